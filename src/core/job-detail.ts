@@ -1,0 +1,33 @@
+import type {JsonObject} from './json.js';
+import type {CliMockCall, HttpExchange, McpMockCall, Message} from './observation.js';
+import type {ToolCall} from './tool-call.js';
+
+export const DETAIL_FILE = 'detail.json';
+export const TRANSCRIPT_FILE = 'transcript.jsonl';
+export const ARTIFACTS_DIR = 'artifacts';
+
+/** The bulky part of a job's result, kept beside `report.json` so that memory does not grow with jobs. */
+export type JobDetail = {
+  schemaVersion: 1;
+  prompt: string;
+  finalMessage?: string;
+  /** Step `n` in evidence is `toolCalls[n - 1]`, and request `n` is `requests[n - 1]`. */
+  toolCalls: ToolCall[];
+  messages: Message[];
+  requests: HttpExchange[];
+  cliCalls: CliMockCall[];
+  mcpCalls: McpMockCall[];
+  changedFiles: {path: string; change: 'added' | 'modified' | 'deleted'}[];
+  setup: StepRecord[];
+  teardown: StepRecord[];
+  /** Markdown that setup and teardown steps left for the report. */
+  notes: {setup?: string; teardown?: string};
+  /** Files under the job's `artifacts` directory. */
+  artifacts: {path: string; size: number}[];
+  /** The judges' audits of each interaction. */
+  audit?: JsonObject;
+  /** Set when the work directory was kept for debugging. */
+  workDir?: string;
+};
+
+export type StepRecord = {command: string; exitCode?: number; durationMs: number};

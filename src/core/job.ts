@@ -1,0 +1,20 @@
+import type {HarnessEntry, PermissionMode, Scenario, Suite} from './suite.js';
+
+/** One scenario on one harness entry. */
+export type Case = {
+  id: string;
+  suite: Suite;
+  scenario: Scenario;
+  harness: HarnessEntry;
+  permissionMode: PermissionMode;
+  iterations: number;
+  /** Ids of the cases that must pass first. */
+  needs: string[];
+};
+
+/** One iteration of a case. `iteration` counts from 1. */
+export type Job = {id: string; case: Case; iteration: number};
+
+export function jobOf(testCase: Case, iteration: number): Job {
+  return {id: `${testCase.id}.iteration.${iteration - 1}`, case: testCase, iteration};
+}

@@ -1,0 +1,51 @@
+import type {Provider, Upstream} from './provider.js';
+import type {Gate} from './report.js';
+import type {PermissionMode} from './suite.js';
+
+export const MODES = ['live', 'record', 'replay', 'auto'] as const;
+export type Mode = (typeof MODES)[number];
+
+/** The action's inputs or the CLI's flags, checked. Paths are absolute, except `paths`. */
+export type Options = {
+  command: 'run' | 'plan' | 'merge';
+  /** Files, directories or globs, relative to the host's `cwd`. */
+  paths: string[];
+  name: string;
+  scenario: string[];
+  harness: string[];
+  model: string[];
+  permissionMode?: PermissionMode;
+  iterations?: number;
+  concurrency?: number;
+  timeoutMs?: number;
+  maxTokens?: number;
+  gate: Gate;
+  /** A report's path, or `none`. Absent: the host finds one. */
+  baseline?: string;
+  mode: Mode;
+  reuse: boolean;
+  shard?: {index: number; count: number};
+  shards?: number;
+  env: string[];
+  install: boolean;
+  /** By tool name: a version, range or tag. */
+  harnessVersions: Record<string, string>;
+  outputDir: string;
+  /** False skips rubric judging. */
+  score: boolean;
+  /** Keeps work directories. */
+  debug: boolean;
+  upstreams: Partial<Record<Provider, Upstream>>;
+  /** The values of the options that config formats declare, by flag name, as typed. */
+  configOptions: Record<string, string>;
+};
+
+/** An action input and the CLI flag of the same name. */
+export type OptionSpec = {
+  name: string;
+  description: string;
+  /** `list` takes commas or lines, and its flag may be repeated. */
+  kind: 'text' | 'list' | 'boolean';
+  default?: string;
+  only?: 'action' | 'cli';
+};

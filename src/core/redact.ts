@@ -1,0 +1,79 @@
+import {isObject} from './json.js';
+
+export const REDACTED = '[redacted]';
+
+/** Shorter values, such as `1` or `true`, would blank out ordinary text. */
+const SHORTEST_SECRET = 6;
+
+/** The one filter for everything that leaves the process: logs, reports, files and cassettes. */
+export class Redactor {
+  private readonly spellings = new Set<string>();
+  private pattern: RegExp | undefined;
+
+  constructor(secrets: Iterable<string | undefined> = []) {
+    for (const secret of secrets) this.add(secret);
+  }
+
+  add(secret: string | undefined): void {
+    // A multi-line secret is also printed line by line.
+    for (const part of new Set([secret ?? '', ...(secret ?? '').split(/\r?\n/)])) {
+      const trimmed = part.trim();
+      if (trimmed.length < SHORTEST_SECRET || this.spellings.has(trimmed)) continue;
+      for (const spelling of spellingsOf(trimmed)) this.spellings.add(spelling);
+      this.pattern = undefined;
+    }
+  }
+
+  /** How much text a stream must hold back so that no secret is split between two chunks. */
+  get longestSpelling(): number {
+    return Math.max(0, ...[...this.spellings].map((spelling) => spelling.length));
+  }
+
+  text(text: string): string {
+    if (this.spellings.size === 0) return text;
+    this.pattern ??= new RegExp(
+      [...this.spellings]
+        .sort((a, b) => b.length - a.length)
+        .map((spelling) => spelling.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'))
+        .join('|'),
+      'g',
+    );
+    return text.replace(this.pattern, REDACTED);
+  }
+
+  /** A copy of a JSON-like value with every string and key redacted. */
+  value<T>(value: T): T {
+    if (typeof value === 'string') return this.text(value) as T;
+    if (Array.isArray(value)) return value.map((item: unknown) => this.value(item)) as T;
+    if (!isObject(value)) return value;
+    const entries = Object.entries(value).map(([key, item]) => [this.text(key), this.value(item)]);
+    return Object.fromEntries(entries) as T;
+  }
+}
+
+function spellingsOf(secret: string): string[] {
+  const escaped = JSON.stringify(secret).slice(1, -1);
+  const percent = encodeURIComponent(Buffer.from(secret).toString());
+  return [
+    secret,
+    escaped,
+    JSON.stringify(escaped).slice(1, -1),
+    percent,
+    percent.replace(/%[0-9A-F]{2}/g, (code) => code.toLowerCase()),
+    new URLSearchParams({v: secret}).toString().slice(2),
+    ...base64Spellings(Buffer.from(secret)),
+  ];
+}
+
+/** Inside longer text a secret can start at any of base64's three alignments. */
+function base64Spellings(secret: Buffer): string[] {
+  const aligned = [0, 1, 2].map((offset) =>
+    Buffer.concat([Buffer.alloc(offset), secret])
+      .toString('base64')
+      .slice(Math.ceil((offset * 4) / 3), Math.floor(((offset + secret.length) * 4) / 3)),
+  );
+  return [secret.toString('base64'), ...aligned].flatMap((text) => [
+    text,
+    text.replaceAll('+', '-').replaceAll('/', '_'),
+  ]);
+}

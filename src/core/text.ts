@@ -1,0 +1,41 @@
+const ELLIPSIS = '…';
+
+/** The start of `text` within `max` UTF-16 units, never cutting a character in half. */
+export function clip(text: string, max: number): string {
+  if (text.length <= max) return text;
+  return detached(text.slice(0, Math.max(0, max - 1)).replace(/[\ud800-\udbff]$/, '')) + ELLIPSIS;
+}
+
+/** The end of `text` within `max` UTF-16 units. */
+export function clipStart(text: string, max: number): string {
+  if (text.length <= max) return text;
+  return ELLIPSIS + detached(text.slice(text.length - max + 1).replace(/^[\udc00-\udfff]/, ''));
+}
+
+/** The start of `text` within `max` bytes of UTF-8. */
+export function clipBytes(text: string, max: number): string {
+  if (Buffer.byteLength(text) <= max) return text;
+  const room = max - Buffer.byteLength(ELLIPSIS);
+  if (room < 0) return '';
+  const {read} = new TextEncoder().encodeInto(text, new Uint8Array(room));
+  return text.slice(0, read) + ELLIPSIS;
+}
+
+export function oneLine(text: string): string {
+  return text.replace(/\s+/g, ' ').trim();
+}
+
+/** `1 job`, `2 jobs`. */
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${amount.toLocaleString('en-US')} ${amount === 1 ? noun : plural}`;
+}
+
+/** One POSIX shell word, quoted only when it has to be. */
+export function shellWord(word: string): string {
+  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+// A V8 slice keeps its whole parent alive, which would defeat clipping to bound memory.
+function detached(slice: string): string {
+  return Buffer.from(slice, 'utf16le').toString('utf16le');
+}
