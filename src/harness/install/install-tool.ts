@@ -1,0 +1,149 @@
+import {existsSync} from 'node:fs';
+import {mkdir, mkdtemp, rename, rm, writeFile} from 'node:fs/promises';
+import path from 'node:path';
+import {formatDuration} from '../../core/duration.js';
+import type {InstalledTool, Tool} from '../../core/harness.js';
+import type {RemoteCache} from '../../core/host.js';
+import {messageOf} from '../../core/problem.js';
+import type {Executable} from '../../core/processes.js';
+import {findOnPath} from '../../process/find-on-path.js';
+import {npmInstall, resolveVersion, type NpmContext} from './npm.js';
+import {platformTag} from './platform.js';
+import {checkVersion} from './version-check.js';
+
+/** Raise it to retire every cached install. */
+const CACHE_FORMAT = 1;
+
+export type InstallContext = NpmContext & {
+  toolsDir: string;
+  /** False uses what is on `PATH`. */
+  install: boolean;
+  /** By tool name, in place of the pinned version. */
+  versions: Record<string, string>;
+  remoteCache?: RemoteCache;
+  info(message: string): void;
+  warn(message: string): void;
+};
+
+/** One version of one tool, and how to find its program under a directory. */
+type Install = {
+  label: string;
+  spec: string;
+  /** Fixed, because the Actions cache only restores to the path that it saved from. */
+  dir: string;
+  cacheKey: string;
+  locate(dir: string): Executable | undefined;
+};
+
+/** The local tool cache first, then the remote cache, then npm. */
+export async function installTool(tool: Tool, context: InstallContext): Promise<InstalledTool> {
+  const {npm} = tool;
+  if (!npm || !context.install) return toolOnPath(tool, context);
+  await mkdir(context.toolsDir, {recursive: true});
+  const wanted = context.versions[tool.name] ?? npm.version;
+  const [version, runtime] = await Promise.all([
+    resolveVersion(npm.package, wanted, context.toolsDir, context),
+    npm.runtime && !runningOn(npm.runtime) ? installTool(npm.runtime, context) : undefined,
+  ]);
+  const install: Install = {
+    label: `${tool.name} ${version}`,
+    spec: `${npm.package}@${version}`,
+    dir: path.join(context.toolsDir, tool.name, version, platformTag()),
+    cacheKey: `dynobox-tool-${CACHE_FORMAT}-${platformTag()}-${tool.name}-${version}`,
+    locate: (dir) => runBy(runtime, npm.locate(path.join(dir, 'node_modules'))),
+  };
+
+  const marker = `${install.dir}.complete`;
+  let executable = existsSync(marker) ? install.locate(install.dir) : undefined;
+  if (!executable) {
+    await mkdir(path.dirname(install.dir), {recursive: true});
+    executable = (await restore(install, context)) ?? (await download(install, context));
+    await writeFile(marker, '');
+  }
+  return {...executable, version};
+}
+
+/** `command` names a program to use in place of the tool's own. */
+export async function toolOnPath(
+  tool: Pick<Tool, 'binary' | 'npm'>,
+  context: NpmContext,
+): Promise<InstalledTool> {
+  const command = findOnPath(tool.binary, context.hostEnv.PATH);
+  if (!command) {
+    const remedy = tool.npm
+      ? 'Install it, or let dynobox install it.'
+      : 'Install it in an earlier step.';
+    throw new Error(`${tool.binary} was not found on PATH. ${remedy}`);
+  }
+  const executable = {command, args: []};
+  // Not every program knows `--version`. One that cannot start at all fails its first job instead.
+  return {...executable, version: await checkVersion(executable, context).catch(() => undefined)};
+}
+
+async function restore(install: Install, context: InstallContext): Promise<Executable | undefined> {
+  const startedAt = Date.now();
+  try {
+    if (!(await context.remoteCache?.restore(install.cacheKey, install.dir))) return undefined;
+    const executable = await checked(install, install.dir, context);
+    context.info(`Restored ${install.label} from the cache in ${since(startedAt)}.`);
+    return executable;
+  } catch (error) {
+    context.warn(`Could not use the cached ${install.label}: ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
+async function download(install: Install, context: InstallContext): Promise<Executable> {
+  const startedAt = Date.now();
+  context.info(`Installing ${install.label}…`);
+  const staging = await mkdtemp(`${install.dir}-staging-`);
+  try {
+    await npmInstall(install.spec, staging, context);
+    await checked(install, staging, context);
+    await rename(staging, install.dir).catch(async () => {
+      // Another run on this machine may have just won the race, and be using its copy.
+      if (await checked(install, install.dir, context).catch(() => undefined)) return;
+      await rm(install.dir, {recursive: true, force: true});
+      await rename(staging, install.dir);
+    });
+  } finally {
+    await rm(staging, {recursive: true, force: true});
+  }
+  context.info(`Installed ${install.label} in ${since(startedAt)}.`);
+  // Now rather than in a post step: runs often fail by design, and an agent could alter the install.
+  await context.remoteCache
+    ?.save(install.cacheKey, install.dir)
+    .catch((error: unknown) =>
+      context.warn(`Could not cache ${install.label}: ${messageOf(error)}`),
+    );
+  return located(install, install.dir);
+}
+
+async function checked(install: Install, dir: string, context: NpmContext): Promise<Executable> {
+  const executable = located(install, dir);
+  await checkVersion(executable, context);
+  return executable;
+}
+
+function located(install: Install, dir: string): Executable {
+  const executable = install.locate(dir);
+  if (!executable) throw new Error(`${install.spec} has no program for ${platformTag()}.`);
+  return executable;
+}
+
+function runningOn(runtime: Tool): boolean {
+  return parseInt(process.versions.node) >= parseInt(runtime.npm?.version ?? '');
+}
+
+function runBy(
+  runtime: Executable | undefined,
+  script: Executable | undefined,
+): Executable | undefined {
+  return runtime && script?.command === process.execPath
+    ? {command: runtime.command, args: script.args}
+    : script;
+}
+
+function since(startedAt: number): string {
+  return formatDuration(Date.now() - startedAt);
+}

@@ -1,0 +1,68 @@
+import {writeFile} from 'node:fs/promises';
+import path from 'node:path';
+import {asString, parseJson} from '../../core/json.js';
+import type {Environment, Processes} from '../../core/processes.js';
+import {clipStart} from '../../core/text.js';
+import {findOnPath} from '../../process/find-on-path.js';
+
+const TIMEOUT_MS = 10 * 60_000;
+
+export type NpmContext = {hostEnv: Environment; processes: Processes; signal?: AbortSignal};
+
+/** Cache entries never change, so a tag or range becomes one version before it names anything. */
+export async function resolveVersion(
+  name: string,
+  wanted: string,
+  cwd: string,
+  context: NpmContext,
+): Promise<string> {
+  if (/^\d+\.\d+\.\d+(-[\w.-]+)?$/.test(wanted)) return wanted;
+  const found = parseJson(
+    await npm(['view', `${name}@${wanted}`, 'version', '--json'], cwd, context),
+  );
+  const versions = [found].flat().flatMap((version) => asString(version) ?? []);
+  const newest = versions.sort((a, b) => a.localeCompare(b, 'en', {numeric: true})).at(-1);
+  if (!newest) throw new Error(`npm has no version of ${name} that matches "${wanted}".`);
+  return newest;
+}
+
+/** Install scripts stay off: the native binaries come in optional packages that need none. */
+export async function npmInstall(spec: string, dir: string, context: NpmContext): Promise<void> {
+  await writeFile(path.join(dir, 'package.json'), '{"private": true}\n');
+  const flags = [
+    '--ignore-scripts',
+    '--include=optional',
+    '--no-engine-strict',
+    '--no-package-lock',
+  ];
+  await npm(['install', spec, '--prefix', dir, ...flags, '--no-audit', '--no-fund'], dir, context);
+}
+
+async function npm(args: string[], cwd: string, context: NpmContext): Promise<string> {
+  const {hostEnv, processes, signal} = context;
+  const PATH = [hostEnv.PATH, path.dirname(process.execPath)].filter(Boolean).join(path.delimiter);
+  const command = findOnPath('npm', PATH);
+  if (!command) {
+    throw new Error('npm is not on PATH. Add it, or set install to false to use the CLIs on PATH.');
+  }
+  // The user's npm settings apply, but not the action's inputs or an outer `npm run`'s project.
+  const kept = Object.entries(hostEnv).filter(
+    ([name]) =>
+      !/^(INPUT_|ACTIONS_|npm_config_(global|local_prefix|workspaces?|omit)$)/i.test(name),
+  );
+  const env = {...Object.fromEntries(kept), PATH, npm_config_update_notifier: 'false'};
+  const result = await processes.run({
+    command,
+    args,
+    cwd,
+    env,
+    signal,
+    timeoutMs: TIMEOUT_MS,
+    keepBytes: 1024 * 1024,
+  });
+  if (result.code === 0) return result.stdout;
+  const outcome = result.timedOut ? 'timed out' : 'failed';
+  throw new Error(
+    `npm ${args[0]} ${args[1]} ${outcome}:\n${clipStart(result.stderr.trim(), 1500)}`,
+  );
+}
