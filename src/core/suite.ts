@@ -101,6 +101,8 @@ export type Scenario = {
   driver?: Driver;
   /** Reported as skipped, with this reason, and never run. */
   skip?: string;
+  /** The scenario as the user wrote it, for code of theirs that expects that shape. */
+  authored?: unknown;
 };
 
 export type HarnessEntry = {

@@ -1,0 +1,86 @@
+import type {Launch} from '../core/harness.js';
+import {isObject, parseJson, type JsonObject} from '../core/json.js';
+import {messageOf} from '../core/problem.js';
+import type {Environment, Exit} from '../core/processes.js';
+import {clipStart} from '../core/text.js';
+import {LineSplitter, LONGEST_LINE_BYTES} from '../process/lines.js';
+
+/** How long a CLI may linger after its last event before we stop it. */
+const LINGER_MS = 3000;
+
+export type JsonStreamRequest = {
+  /** Appended to the executable's own. */
+  args: string[];
+  /** Laid over the launch's environment. */
+  env?: Environment;
+  /** Default: the work directory. */
+  cwd?: string;
+  stdin: string;
+  /** Returns true for the event after which the CLI has nothing more to say. */
+  onEvent(event: JsonObject): boolean | void;
+  lingerMs?: number;
+};
+
+export type JsonStreamEnd = Exit & {
+  /** The end of stderr. */
+  stderr: string;
+  /** We stopped it after its last event, so its exit code means nothing. */
+  stopped: boolean;
+};
+
+/** Runs one turn of a CLI that prints JSON lines, recording them and parsing them as they arrive. */
+export async function runJsonStream(
+  launch: Launch,
+  request: JsonStreamRequest,
+): Promise<JsonStreamEnd> {
+  const {executable, recorder} = launch;
+  if (!executable) throw new Error(`${launch.entry.id} has no program to run.`);
+  const child = launch.processes.spawn({
+    command: executable.command,
+    args: [...executable.args, ...request.args],
+    cwd: request.cwd ?? launch.workDir,
+    env: {...launch.env, ...request.env},
+    signal: launch.signal,
+  });
+  child.stdin.end(request.stdin);
+
+  let unread: string | undefined;
+  let stopped = false;
+  let linger: NodeJS.Timeout | undefined;
+  const stop = (): void => {
+    stopped = true;
+    void child.stop();
+  };
+  const lines = new LineSplitter(
+    (line) => {
+      const event = parseJson(line);
+      if (!isObject(event)) return;
+      clearTimeout(linger);
+      try {
+        if (request.onEvent(event)) linger = setTimeout(stop, request.lingerMs ?? LINGER_MS);
+      } catch (error) {
+        unread ??= messageOf(error);
+      }
+    },
+    () => (unread ??= `it is larger than ${LONGEST_LINE_BYTES / 2 ** 20} MiB`),
+  );
+  const onData = (chunk: Buffer): void => {
+    recorder.raw(chunk);
+    lines.add(chunk);
+  };
+  child.stdout.on('data', onData);
+
+  const exit = await child.exited;
+  child.stdout.off('data', onData);
+  lines.end();
+  clearTimeout(linger);
+  if (unread) throw new Error(`An event from ${launch.entry.id} could not be read: ${unread}`);
+  return {...exit, stderr: child.stderrTail(), stopped};
+}
+
+/** The error for a turn that cannot be trusted: the reason, how the CLI ended and its last words. */
+export function turnError(reason: string, {code, signal, stderr}: Exit & {stderr: string}): Error {
+  const ending = signal ? ` (ended by ${signal})` : code ? ` (exit code ${code})` : '';
+  const lastWords = clipStart(stderr.trim(), 1500);
+  return new Error(`${reason}${ending}${lastWords ? `\n${lastWords}` : ''}`);
+}

@@ -1,0 +1,105 @@
+import {closeSync, openSync, writeFileSync} from 'node:fs';
+import type {Recorder} from '../core/harness.js';
+import {messageOf} from '../core/problem.js';
+import {sumUsage, type Message, type Usage} from '../core/observation.js';
+import type {Redactor} from '../core/redact.js';
+import {clip} from '../core/text.js';
+import type {ToolCall} from '../core/tool-call.js';
+
+const KEPT_OUTPUT = 2000;
+const KEPT_MESSAGE = 20_000;
+
+/** Collects what one agent does. Only bounded excerpts stay in memory; the rest is on disk. */
+export class ActivityRecorder implements Recorder {
+  readonly messages: Message[] = [];
+  readonly promptedSkills: string[] = [];
+  readonly warnings: string[] = [];
+  reportedUsage: Usage | undefined;
+  reportedModel: string | undefined;
+  /** Why the transcript is incomplete, such as a full disk. */
+  writeFault: string | undefined;
+  /** Characters that the model has produced, as text or as tool input. */
+  private produced = 0;
+  private readonly calls = new Map<string, ToolCall>();
+  private file: number | undefined;
+
+  constructor(
+    readonly transcriptPath: string,
+    private readonly redactor: Redactor,
+    private readonly onProduced?: (characters: number) => void,
+  ) {
+    this.file = openSync(transcriptPath, 'a');
+  }
+
+  get toolCalls(): ToolCall[] {
+    return [...this.calls.values()].sort((a, b) => a.startedAt - b.startedAt);
+  }
+
+  // Written synchronously so that a fast child is slowed down instead of being buffered.
+  raw(chunk: Uint8Array | string): void {
+    try {
+      if (this.file !== undefined) writeFileSync(this.file, chunk);
+    } catch (error) {
+      this.writeFault ??= messageOf(error);
+    }
+  }
+
+  call(key: string, update: Partial<ToolCall>): void {
+    const known = this.calls.get(key);
+    const given = Object.entries(update).filter(([, value]) => value !== undefined);
+    const call: ToolCall = {
+      ...(known ?? {
+        kind: 'unknown',
+        name: '',
+        input: {},
+        outcome: 'unfinished',
+        startedAt: Date.now(),
+      }),
+      ...Object.fromEntries(given),
+    };
+    if (update.output !== undefined) {
+      call.outputBytes = update.outputBytes ?? Buffer.byteLength(update.output);
+      call.output = this.excerpt(update.output, KEPT_OUTPUT);
+    }
+    if (call.outcome !== 'unfinished') call.endedAt ??= Date.now();
+    this.calls.set(key, call);
+    if (!known) this.produce(JSON.stringify(call.input).length);
+  }
+
+  message(role: Message['role'], text: string): void {
+    this.messages.push({role, text: this.excerpt(text, KEPT_MESSAGE), at: Date.now()});
+    if (role === 'assistant') this.produce(text.length);
+  }
+
+  promptedSkill(name: string): void {
+    if (!this.promptedSkills.includes(name)) this.promptedSkills.push(name);
+  }
+
+  usage(usage: Usage): void {
+    this.reportedUsage = sumUsage([this.reportedUsage, usage]);
+  }
+
+  model(name: string): void {
+    this.reportedModel ??= name;
+  }
+
+  warn(message: string): void {
+    if (!this.warnings.includes(message)) this.warnings.push(message);
+  }
+
+  close(): void {
+    if (this.file !== undefined) closeSync(this.file);
+    this.file = undefined;
+  }
+
+  /** Redacts first: half a secret would no longer be recognised. */
+  private excerpt(text: string, max: number): string {
+    if (text.length <= max) return text;
+    return clip(this.redactor.text(text.slice(0, max + this.redactor.longestSpelling + 1)), max);
+  }
+
+  private produce(characters: number): void {
+    this.produced += characters;
+    this.onProduced?.(this.produced);
+  }
+}
