@@ -1,0 +1,179 @@
+import {asArray, asNumber, asObject, asString, parseJson} from '../../core/json.js';
+import type {JsonObject} from '../../core/json.js';
+import {eventPayload, joinReplies, jsonPayload, offeredTool, textOf} from './wire.js';
+import type {Entry, ModelRequest, Reading, Reply, SideKind, Wire} from './wire.js';
+
+const ERROR_STATUS: Record<string, number> = {
+  invalid_request_error: 400,
+  authentication_error: 401,
+  billing_error: 402,
+  permission_error: 403,
+  not_found_error: 404,
+  request_too_large: 413,
+  rate_limit_error: 429,
+  api_error: 500,
+  overloaded_error: 529,
+};
+
+export const anthropic: Wire = {
+  basePath: '',
+  generates: (path) => path.endsWith('/messages'),
+  authorize: ({kind, secret}): Record<string, string> =>
+    kind === 'api-key' ? {'x-api-key': secret} : {authorization: `Bearer ${secret}`},
+
+  read(_path, headers, body) {
+    const request = {
+      model: asString(body.model) ?? '',
+      stream: body.stream === true,
+      system: textOf(body.system),
+      tools: asArray(body.tools)
+        .map(asObject)
+        .map((tool) => offeredTool(tool, tool.input_schema)),
+      history: joinReplies(asArray(body.messages).map(asObject).flatMap(entriesOf)),
+      subagent: asString(headers['x-claude-code-agent-id']),
+    };
+    return {...request, side: sideOf(request)};
+  },
+
+  encode(reply, {id, request, usage}) {
+    const content = blocksOf(reply, id);
+    const stop = {stop_reason: reply.calls.length ? 'tool_use' : 'end_turn', stop_sequence: null};
+    const counts = {
+      input_tokens: usage.inputTokens,
+      cache_creation_input_tokens: 0,
+      cache_read_input_tokens: usage.cachedTokens,
+      output_tokens: usage.outputTokens,
+    };
+    const head = {id: `msg_${id}`, type: 'message', role: 'assistant', model: request.model};
+    if (!request.stream) return jsonPayload({...head, content, ...stop, usage: counts});
+    const opening = {content: [], stop_reason: null, usage: {...counts, output_tokens: 0}};
+    return eventPayload([
+      {type: 'message_start', message: {...head, ...opening}},
+      ...content.flatMap(blockEvents),
+      {type: 'message_delta', delta: stop, usage: {output_tokens: usage.outputTokens}},
+      {type: 'message_stop'},
+    ]);
+  },
+
+  decode(reading, event) {
+    switch (event.type) {
+      case 'message':
+        count(reading, event.usage);
+        reading.reply = replyOf(asArray(event.content).map(asObject));
+        break;
+      case 'message_start':
+        count(reading, asObject(event.message).usage);
+        break;
+      case 'content_block_start':
+        reading.blocks.push({...asObject(event.content_block), index: event.index});
+        break;
+      case 'content_block_delta':
+        applyDelta(reading.blocks.findLast(({index}) => index === event.index) ?? {}, event.delta);
+        break;
+      case 'message_delta':
+        count(reading, event.usage);
+        break;
+      case 'message_stop':
+        reading.reply = replyOf(reading.blocks.map(finishBlock));
+        break;
+      case 'error':
+        reading.error = {
+          status: ERROR_STATUS[asString(asObject(event.error).type) ?? ''] ?? 500,
+          body: event,
+        };
+    }
+  },
+
+  errorBody(status, message) {
+    const type = Object.keys(ERROR_STATUS).find((name) => ERROR_STATUS[name] === status);
+    return {type: 'error', error: {type: type ?? 'api_error', message}};
+  },
+};
+
+function entriesOf({role, content}: JsonObject): Entry[] {
+  const text = textOf(content);
+  if (role === 'assistant') return [{role: 'model', text}];
+  const results = asArray(content)
+    .map(asObject)
+    .filter((block) => block.type === 'tool_result')
+    .map((block): Entry => ({role: 'tool', text: textOf(block.content)}));
+  return text ? [...results, {role: 'user', text}] : results;
+}
+
+function sideOf({system, tools, history}: ModelRequest): SideKind | undefined {
+  if (tools.length > 0) {
+    return tools.every(({name}) => name === 'web_search') ? 'helper' : undefined;
+  }
+  if (system.includes('You are a title generator')) return 'title';
+  return /^\s*Web page content:/.test(history[0]?.text ?? '') ? 'helper' : undefined;
+}
+
+function blocksOf({text, thinking, calls, raw}: Reply, id: string): JsonObject[] {
+  return [
+    ...(thinking ? [{type: 'thinking', thinking, signature: 'cGxheWVk'}] : []),
+    ...raw,
+    ...(text ? [{type: 'text', text}] : []),
+    ...calls.map((call, n) => ({
+      type: 'tool_use',
+      id: call.id ?? `toolu_${id}_${n}`,
+      name: call.name,
+      input: call.input,
+    })),
+  ];
+}
+
+function blockEvents(block: JsonObject, index: number): JsonObject[] {
+  const [emptied, ...deltas] = streamed(block);
+  return [
+    {type: 'content_block_start', index, content_block: {...block, ...emptied}},
+    ...deltas.map((delta) => ({type: 'content_block_delta', index, delta})),
+    {type: 'content_block_stop', index},
+  ];
+}
+
+/** The fields that a block starts without, then the deltas that fill them. */
+function streamed({type, text, thinking, signature, input}: JsonObject): JsonObject[] {
+  if (type === 'text') return [{text: ''}, {type: 'text_delta', text}];
+  if (input) return [{input: {}}, {type: 'input_json_delta', partial_json: JSON.stringify(input)}];
+  if (type !== 'thinking') return [{}];
+  return [
+    {thinking: '', signature: ''},
+    {type: 'thinking_delta', thinking},
+    {type: 'signature_delta', signature},
+  ];
+}
+
+function applyDelta(block: JsonObject, delta: unknown): void {
+  for (const field of ['text', 'thinking', 'partial_json']) {
+    const more = asString(asObject(delta)[field]);
+    if (more) block[field] = (asString(block[field]) ?? '') + more;
+  }
+}
+
+function finishBlock({partial_json: json, ...block}: JsonObject): JsonObject {
+  delete block.index;
+  return typeof json === 'string' ? {...block, input: parseJson(json) ?? {}} : block;
+}
+
+function replyOf(blocks: JsonObject[]): Reply {
+  const reply: Reply = {calls: [], raw: []};
+  for (const block of blocks) {
+    if (block.type === 'text') reply.text = (reply.text ?? '') + (asString(block.text) ?? '');
+    else if (block.type === 'thinking') {
+      reply.thinking = (reply.thinking ?? '') + (asString(block.thinking) ?? '');
+    } else if (block.type === 'tool_use') {
+      reply.calls.push({name: asString(block.name) ?? '', input: asObject(block.input)});
+    } else if (block.type !== 'redacted_thinking') reply.raw.push(block);
+  }
+  return reply;
+}
+
+/** Counts are running totals, and an event leaves out those that have not changed. */
+function count({usage}: Reading, value: unknown): void {
+  const counts = asObject(value);
+  const input =
+    (asNumber(counts.input_tokens) ?? 0) + (asNumber(counts.cache_creation_input_tokens) ?? 0);
+  usage.inputTokens = Math.max(usage.inputTokens, input);
+  usage.cachedTokens = Math.max(usage.cachedTokens, asNumber(counts.cache_read_input_tokens) ?? 0);
+  usage.outputTokens = Math.max(usage.outputTokens, asNumber(counts.output_tokens) ?? 0);
+}

@@ -1,0 +1,179 @@
+import {asArray, asNumber, asObject, asString, parseJson} from '../../core/json.js';
+import type {JsonObject} from '../../core/json.js';
+import {eventPayload, joinReplies, jsonPayload, offeredTool, textOf} from './wire.js';
+import type {Call, Entry, OfferedTool, Reading, Reply, Wire} from './wire.js';
+
+/** Codes that a failed response carries in place of an HTTP status. Any other is the server's. */
+const ERROR_STATUS: Record<string, number> = {
+  context_length_exceeded: 400,
+  invalid_prompt: 400,
+  invalid_api_key: 401,
+  model_not_found: 404,
+  insufficient_quota: 429,
+  rate_limit_exceeded: 429,
+};
+
+export const openai: Wire = {
+  basePath: '/v1',
+  generates: (path) => path.endsWith('/responses'),
+  authorize: ({secret}) => ({authorization: `Bearer ${secret}`}),
+
+  read(_path, headers, body) {
+    const items =
+      typeof body.input === 'string'
+        ? [{role: 'user', content: body.input}]
+        : asArray(body.input).map(asObject);
+    const instructions = items.filter(isInstruction).map(({content}) => textOf(content));
+    const system = [textOf(body.instructions), ...instructions].join('\n');
+    const tools = [body, ...items].flatMap((holder) => toolsOf(holder));
+    return {
+      model: asString(body.model) ?? '',
+      stream: body.stream === true,
+      system,
+      tools,
+      history: joinReplies(items.flatMap(entriesOf)),
+      subagent: headers['x-openai-subagent'] ? asString(headers['thread-id']) : undefined,
+      side: !tools.length && system.includes('You are a title generator') ? 'title' : undefined,
+    };
+  },
+
+  encode(reply, {id, request, usage}) {
+    const output = itemsOf(reply, id);
+    const input = usage.inputTokens + usage.cachedTokens;
+    const head = {id: `resp_${id}`, object: 'response', created_at: 0, model: request.model};
+    const response = {
+      ...head,
+      status: 'completed',
+      output,
+      usage: {
+        input_tokens: input,
+        input_tokens_details: {cached_tokens: usage.cachedTokens},
+        output_tokens: usage.outputTokens,
+        output_tokens_details: {reasoning_tokens: 0},
+        total_tokens: input + usage.outputTokens,
+      },
+    };
+    if (!request.stream) return jsonPayload(response);
+    return eventPayload([
+      {type: 'response.created', response: {...head, status: 'in_progress', output: []}},
+      ...output.flatMap(itemEvents),
+      {type: 'response.completed', response},
+    ]);
+  },
+
+  decode(reading, event) {
+    if (event.type === 'response.output_item.done') reading.blocks.push(asObject(event.item));
+    else if (event.type === 'error') fail(reading, asObject(event.error ?? event));
+    else if (/^response\.(completed|incomplete|failed)$/.test(asString(event.type) ?? '')) {
+      finish(reading, asObject(event.response));
+    } else if (Array.isArray(event.output)) finish(reading, event);
+  },
+
+  errorBody: (status, message) => ({
+    error: {type: status < 500 ? 'invalid_request_error' : 'server_error', message},
+  }),
+};
+
+function isInstruction({role}: JsonObject): boolean {
+  return role === 'developer' || role === 'system';
+}
+
+function toolsOf(holder: JsonObject, namespace?: string): OfferedTool[] {
+  return asArray(holder.tools)
+    .map(asObject)
+    .flatMap((tool) =>
+      tool.tools
+        ? toolsOf(tool, asString(tool.name))
+        : offeredTool(tool, tool.parameters, namespace),
+    );
+}
+
+function entriesOf(item: JsonObject): Entry[] {
+  const type = asString(item.type) ?? 'message';
+  const text = textOf(item.content);
+  if (item.role === 'user' || type === 'agent_message') return [{role: 'user', text}];
+  if (type.endsWith('_output')) return [{role: 'tool', text: textOf(item.output)}];
+  const isReply = item.role === 'assistant' || type === 'reasoning' || type.endsWith('_call');
+  return isReply ? [{role: 'model', text}] : [];
+}
+
+function itemsOf({text, thinking, calls, raw}: Reply, id: string): JsonObject[] {
+  const summary = [{type: 'summary_text', text: thinking}];
+  const content = [{type: 'output_text', text, annotations: []}];
+  const status = 'completed';
+  return [
+    ...(thinking ? [{type: 'reasoning', id: `rs_${id}`, summary}] : []),
+    ...raw,
+    ...(text ? [{type: 'message', id: `msg_${id}`, role: 'assistant', status, content}] : []),
+    ...calls.map((call, n) => ({
+      id: `fc_${id}_${n}`,
+      call_id: call.id ?? `call_${id}_${n}`,
+      status,
+      ...callFields(call),
+    })),
+  ];
+}
+
+function callFields({name, namespace, input}: Call): JsonObject {
+  if (typeof input === 'string') return {type: 'custom_tool_call', name, namespace, input};
+  if (name === 'tool_search')
+    return {type: 'tool_search_call', execution: 'client', arguments: input};
+  return {type: 'function_call', name, namespace, arguments: JSON.stringify(input)};
+}
+
+/** Codex reads the finished items alone; OpenCode and Pi build text from the deltas. */
+function itemEvents(item: JsonObject, index: number): JsonObject[] {
+  const at = {output_index: index};
+  const done = {type: 'response.output_item.done', ...at, item};
+  if (item.type !== 'message') return [{type: 'response.output_item.added', ...at, item}, done];
+  const inItem = {...at, item_id: item.id, content_index: 0};
+  const part = {type: 'output_text', text: '', annotations: []};
+  return [
+    {type: 'response.output_item.added', ...at, item: {...item, content: []}},
+    {type: 'response.content_part.added', ...inItem, part},
+    {type: 'response.output_text.delta', ...inItem, delta: textOf(item.content)},
+    done,
+  ];
+}
+
+function finish(reading: Reading, response: JsonObject): void {
+  const counts = asObject(response.usage);
+  const cachedTokens = asNumber(asObject(counts.input_tokens_details).cached_tokens) ?? 0;
+  reading.usage = {
+    inputTokens: Math.max(0, (asNumber(counts.input_tokens) ?? 0) - cachedTokens),
+    cachedTokens,
+    outputTokens: asNumber(counts.output_tokens) ?? 0,
+  };
+  if (response.status === 'failed' || response.error)
+    return fail(reading, asObject(response.error));
+  const items = reading.blocks.length ? reading.blocks : asArray(response.output).map(asObject);
+  reading.reply = replyOf(items);
+}
+
+function fail(reading: Reading, error: JsonObject): void {
+  reading.error = {status: ERROR_STATUS[asString(error.code) ?? ''] ?? 500, body: {error}};
+}
+
+function replyOf(items: JsonObject[]): Reply {
+  const reply: Reply = {calls: [], raw: []};
+  for (const item of items) {
+    const named = {name: asString(item.name) ?? '', namespace: asString(item.namespace)};
+    if (item.type === 'message') {
+      // Only the last message is the agent's answer, so earlier ones must stay apart from it.
+      if (reply.text) {
+        const content = [{type: 'output_text', text: reply.text}];
+        reply.raw.push({type: 'message', role: 'assistant', content});
+      }
+      reply.text = textOf(item.content);
+    } else if (item.type === 'reasoning') {
+      reply.thinking = [reply.thinking, textOf(item.summary)].filter(Boolean).join('\n');
+    } else if (item.type === 'function_call') {
+      reply.calls.push({...named, input: asObject(parseJson(asString(item.arguments) ?? ''))});
+    } else if (item.type === 'custom_tool_call') {
+      reply.calls.push({...named, input: asString(item.input) ?? ''});
+    } else if (item.type === 'tool_search_call' && item.execution === 'client') {
+      reply.calls.push({name: 'tool_search', input: asObject(item.arguments)});
+    } else reply.raw.push(item);
+  }
+  return reply;
+}

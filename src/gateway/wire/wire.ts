@@ -1,0 +1,97 @@
+import type {IncomingHttpHeaders} from 'node:http';
+import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
+import type {Usage} from '../../core/observation.js';
+import type {Credential} from '../../core/provider.js';
+
+/** One model API, translated to and from the terms that the rest of the gateway uses. */
+export type Wire = {
+  /** The start of a CLI's request path that an upstream's base URL already ends in. */
+  basePath: string;
+  /** Whether the path asks the model for a reply, as opposed to a side endpoint. */
+  generates(path: string): boolean;
+  authorize(credential: Credential): Record<string, string>;
+  read(path: string, headers: IncomingHttpHeaders, body: JsonObject): ModelRequest;
+  encode(reply: Reply, context: {id: string; request: ModelRequest; usage: Usage}): Payload;
+  /** Adds one stream event, or the whole body of a reply that is not streamed. */
+  decode(reading: Reading, event: JsonObject): void;
+  errorBody(status: number, message: string): JsonObject;
+};
+
+export type ModelRequest = {
+  model: string;
+  stream: boolean;
+  system: string;
+  tools: OfferedTool[];
+  /** One `model` entry per earlier reply. */
+  history: Entry[];
+  /** The CLI's own id for the sub-agent that asks, where it sends one. */
+  subagent?: string;
+  /** The CLI asks for its own purposes, such as a page summary, and not for the agent's next step. */
+  side?: SideKind;
+};
+
+export type SideKind = 'router' | 'title' | 'helper';
+
+export type OfferedTool = {name: string; namespace?: string; description: string; fields: string[]};
+
+export type Entry = {role: 'user' | 'model' | 'tool'; text: string};
+
+/** A text `input` is for a free-form tool. */
+export type Call = {name: string; input: JsonObject | string; namespace?: string; id?: string};
+
+/** `raw` holds blocks in the API's own shape, such as the results of a search that it ran. */
+export type Reply = {text?: string; thinking?: string; calls: Call[]; raw: JsonObject[]};
+
+export type Payload = {contentType: string; chunks: string[]};
+
+/** What a response has shown so far. */
+export type Reading = {
+  /** In the API's own shape, with deltas joined. */
+  blocks: JsonObject[];
+  usage: Usage;
+  /** Set once the reply is complete. */
+  reply?: Reply;
+  /** An error sent inside a successful response, with the HTTP status that it stands for. */
+  error?: {status: number; body: JsonObject};
+};
+
+export function jsonPayload(body: unknown): Payload {
+  return {contentType: 'application/json', chunks: [JSON.stringify(body)]};
+}
+
+export function eventPayload(events: JsonObject[]): Payload {
+  const chunks = events.map((event) => {
+    const name = asString(event.type);
+    return `${name ? `event: ${name}\n` : ''}data: ${JSON.stringify(event)}\n\n`;
+  });
+  return {contentType: 'text/event-stream', chunks};
+}
+
+/** The text of content that is a string or a list of parts. */
+export function textOf(content: unknown): string {
+  if (typeof content === 'string') return content;
+  return asArray(content)
+    .map(asObject)
+    .flatMap((part) => asString(part.text) ?? asString(part.encrypted_content) ?? [])
+    .join('\n');
+}
+
+export function offeredTool(tool: JsonObject, schema: unknown, namespace?: string): OfferedTool {
+  return {
+    name: asString(tool.name) ?? asString(tool.type) ?? '',
+    namespace,
+    description: asString(tool.description) ?? '',
+    fields: Object.keys(asObject(asObject(schema).properties)),
+  };
+}
+
+/** Joins neighbouring `model` entries: a CLI may store one reply as several. */
+export function joinReplies(entries: Entry[]): Entry[] {
+  const joined: Entry[] = [];
+  for (const entry of entries) {
+    const last = joined.at(-1);
+    if (last?.role === 'model' && entry.role === 'model') last.text += entry.text;
+    else joined.push({...entry});
+  }
+  return joined;
+}
