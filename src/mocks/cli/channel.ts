@@ -1,0 +1,103 @@
+import {closeSync, constants, openSync, readSync, rmSync, writeSync} from 'node:fs';
+import {mkdir, rename, rm, writeFile} from 'node:fs/promises';
+import {Socket} from 'node:net';
+import path from 'node:path';
+import {asArray, asObject, asString, parseJson} from '../../core/json.js';
+import type {CliOutput} from '../../core/mocks.js';
+import type {Processes} from '../../core/processes.js';
+import {LineSplitter} from '../../process/lines.js';
+import {
+  ALARM_PIPE,
+  ANSWER_READ,
+  answerFile,
+  CALLS_PIPE,
+  END_OF_CALL,
+  type StandInCall,
+} from './protocol.js';
+
+export type Channel = {
+  /** Whether a stand-in has run, since the last time of asking, without getting its call through. */
+  lostCall(): boolean;
+  close(): void;
+};
+
+/** Our end of the protocol. `onCall` must not reject. */
+export async function openChannel(
+  dir: string,
+  processes: Processes,
+  onCall: (call: StandInCall) => Promise<CliOutput>,
+): Promise<Channel> {
+  await makePipes(dir, processes);
+  // Opened for writing too, so that neither pipe ends when a stand-in exits.
+  const open = (name: string): number =>
+    openSync(path.join(dir, name), constants.O_RDWR | constants.O_NONBLOCK);
+  const alarm = open(ALARM_PIPE);
+  writeSync(alarm, '.');
+  const calls = new Socket({fd: open(CALLS_PIPE), readable: true, writable: false});
+
+  const arriving = new Map<string, string>();
+  let lost = false;
+  const lose = (): void => void (lost = true);
+  const answer = async (id: string, encoded: string): Promise<void> => {
+    const file = path.join(dir, answerFile(id));
+    await writeFile(`${file}.draft`, JSON.stringify(await onCall(parseCall(encoded))));
+    await rename(`${file}.draft`, file);
+  };
+  const onLine = (line: string): void => {
+    const [, id, piece] = /^([\w-]+) (\S+)$/.exec(line) ?? [];
+    if (!id || !piece) return lose();
+    const encoded = arriving.get(id) ?? '';
+    arriving.delete(id);
+    if (piece === END_OF_CALL) answer(id, encoded).catch(lose);
+    else if (piece === ANSWER_READ) rm(path.join(dir, answerFile(id)), {force: true}).catch(lose);
+    else arriving.set(id, encoded + piece);
+  };
+  const lines = new LineSplitter(onLine, lose);
+  calls.on('data', (chunk: Buffer) => lines.add(chunk)).on('error', lose);
+
+  return {
+    lostCall() {
+      const result = !takeByte(alarm) || lost || arriving.size > 0;
+      writeSync(alarm, '.');
+      lost = false;
+      return result;
+    },
+    close() {
+      calls.destroy();
+      closeSync(alarm);
+      // Tells waiting stand-ins to give up.
+      rmSync(path.join(dir, CALLS_PIPE), {force: true});
+    },
+  };
+}
+
+async function makePipes(dir: string, processes: Processes): Promise<void> {
+  await mkdir(dir, {recursive: true, mode: 0o700});
+  const {code, stderr} = await processes.run({
+    command: 'mkfifo',
+    args: ['-m', '600', CALLS_PIPE, ALARM_PIPE],
+    cwd: dir,
+    env: {PATH: `/usr/bin:/bin:${process.env.PATH ?? ''}`},
+  });
+  if (code !== 0) throw new Error(`CLI mocks need named pipes in ${dir}: ${stderr.trim()}`);
+}
+
+function takeByte(pipe: number): boolean {
+  try {
+    return readSync(pipe, Buffer.alloc(1)) === 1;
+  } catch {
+    return false;
+  }
+}
+
+function parseCall(encoded: string): StandInCall {
+  const {executable, argv, cwd, env} = asObject(
+    parseJson(Buffer.from(encoded, 'base64').toString()),
+  );
+  return {
+    executable: asString(executable) ?? '',
+    argv: asArray(argv).map(String),
+    cwd: asString(cwd) ?? '',
+    env: asObject(env) as Record<string, string>,
+  };
+}

@@ -1,0 +1,113 @@
+import {mkdir, writeFile} from 'node:fs/promises';
+import path from 'node:path';
+import {isObject} from '../../core/json.js';
+import type {CliInvocation, CliMock, CliOutput} from '../../core/mocks.js';
+import type {CliMockCall} from '../../core/observation.js';
+import type {Environment, Processes} from '../../core/processes.js';
+import {clip, shellWord} from '../../core/text.js';
+import {answersOf, messageOf} from '../answers.js';
+import {openChannel} from './channel.js';
+import type {StandInCall} from './protocol.js';
+import {putFirstOnPath} from './search-path.js';
+import standInSource from './stand-in.child.generated.js';
+
+export type CliMocksRequest = {
+  mocks: Record<string, CliMock>;
+  /** A directory for the mocks' own files. */
+  dir: string;
+  homeDir: string;
+  env: Environment;
+  processes: Processes;
+  onFault: (message: string) => void;
+};
+
+export type CliMocks = {
+  /** The variables that make shells find the stand-ins. */
+  env: Environment;
+  /** The calls so far. Later ones are still answered. */
+  observe(): CliMockCall[];
+  close(): void;
+};
+
+const LOST_CALL =
+  'A mocked command ran, but its call could not be recorded. If a sandbox blocked it, use a permission mode that allows more.';
+
+export async function startCliMocks(request: CliMocksRequest): Promise<CliMocks> {
+  const {mocks, dir, processes, onFault} = request;
+  const answers = new Map(
+    Object.entries(mocks).map(([name, mock]) => [
+      name,
+      answersOf<CliInvocation, CliOutput>(mock, checkOutput),
+    ]),
+  );
+  const calls: CliMockCall[] = [];
+  let closed = false;
+
+  const onCall = async ({executable, ...invocation}: StandInCall): Promise<CliOutput> => {
+    const call: CliMockCall = {executable, argv: [...invocation.argv], at: Date.now()};
+    calls.push(call);
+    const answer = answers.get(executable) ?? (() => Promise.reject(new Error('is not declared.')));
+    const output = await answer(invocation).catch((error: unknown) => {
+      const message = `The CLI mock of ${executable} ${messageOf(error)}`;
+      if (!closed) onFault(`${message} The call was: ${commandLine(call)}`);
+      return {exitCode: 1, stderr: `dynobox: ${message}\n`};
+    });
+    call.exitCode = output.exitCode;
+    return output;
+  };
+
+  const [binDir, channelDir] = [path.join(dir, 'bin'), path.join(dir, 'channel')];
+  await writeStandIns([...answers.keys()], binDir, channelDir);
+  const env = await putFirstOnPath(binDir, request);
+  const channel = await openChannel(channelDir, processes, onCall);
+
+  return {
+    env,
+    observe() {
+      if (channel.lostCall()) onFault(LOST_CALL);
+      for (const call of calls.filter(({exitCode}) => exitCode === undefined)) {
+        onFault(`The agent ended before its mock had answered: ${commandLine(call)}`);
+      }
+      return calls.map((call) => ({...call}));
+    },
+    close() {
+      if (closed) return;
+      closed = true;
+      channel.close();
+    },
+  };
+}
+
+/** Every path is absolute, so that a mock of `node` or `sh` cannot end up running itself. */
+async function writeStandIns(names: string[], binDir: string, channelDir: string): Promise<void> {
+  if (binDir.includes(path.delimiter)) {
+    throw new Error(`${binDir} cannot go on PATH. Set TMPDIR to a path without a colon.`);
+  }
+  await mkdir(binDir, {recursive: true});
+  const program = path.join(path.dirname(binDir), 'stand-in.cjs');
+  await writeFile(program, standInSource);
+  for (const name of names) {
+    // Without `--`, Node takes an `--env-file` among the caller's arguments for its own.
+    const words = [process.execPath, '--no-warnings', '--', program, channelDir, name];
+    const command = words.map(shellWord).join(' ');
+    const script = `#!/bin/sh\nset -- "\${NODE_OPTIONS-}" "$@"\nunset NODE_OPTIONS\nexec ${command} "$@"\n`;
+    await writeFile(path.join(binDir, name), script, {mode: 0o755});
+  }
+}
+
+function checkOutput(value: unknown): CliOutput {
+  const invalid = (what: string): Error => new Error(`has a handler that returned ${what}.`);
+  if (!isObject(value)) throw invalid('no {exitCode, stdout?, stderr?} object');
+  const {exitCode, stdout = '', stderr = ''} = value;
+  if (typeof exitCode !== 'number' || (exitCode & 0xff) !== exitCode) {
+    throw invalid('an exitCode that is not a whole number from 0 to 255');
+  }
+  if (typeof stdout !== 'string' || typeof stderr !== 'string') {
+    throw invalid('a stdout or stderr that is not a string');
+  }
+  return {exitCode, stdout, stderr};
+}
+
+function commandLine({executable, argv}: CliMockCall): string {
+  return clip([executable, ...argv].map(shellWord).join(' '), 200);
+}

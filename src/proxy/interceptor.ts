@@ -1,0 +1,145 @@
+import {setImmediate as nextTurn, setTimeout as delay} from 'node:timers/promises';
+import {
+  completionCheckers,
+  matchers,
+  requestSteps,
+  webSocketSteps,
+  type CompletedRequest,
+  type InitiatedRequest,
+  type Mockttp,
+} from 'mockttp';
+import {parseUrl} from './destination.js';
+import type {BodyText} from './request-body.js';
+import type {Route, Routes} from './routes.js';
+import type {TrafficLog} from './traffic-log.js';
+
+type RequestHead = Pick<InitiatedRequest, 'id' | 'method' | 'url' | 'headers' | 'remotePort'>;
+type Admitted = {url: URL; route: Route; body?: Promise<BodyText>};
+
+export type Interception = {
+  routes: Routes;
+  log: TrafficLog;
+  outerProxies: URL[];
+  hostCertificates: string[];
+};
+
+/** mockttp's own callback matcher waits for the whole body, which would stop uploads streaming. */
+class HeadMatcher extends matchers.WildcardMatcher {
+  constructor(private readonly test: (request: RequestHead) => boolean) {
+    super();
+  }
+
+  override matches(request?: RequestHead): boolean {
+    return request !== undefined && this.test(request);
+  }
+}
+
+/** Gives mockttp the rules that answer or pass on each request, and the listeners that log it. */
+export async function intercept(mockttp: Mockttp, interception: Interception): Promise<void> {
+  const {routes, log, outerProxies, hostCertificates} = interception;
+
+  // Rules are matched as soon as a request's head is parsed, ahead of any event about it. Its
+  // headers object is the one thing that mockttp hands unchanged to both matchers and steps.
+  const admitted = new WeakMap<object, Admitted>();
+  const admit = (request: RequestHead): Admitted => {
+    const known = admitted.get(request.headers);
+    if (known) return known;
+    const {id, method, headers, remotePort: clientPort} = request;
+    const url = new URL(request.url.replace(/^ws/, 'http'));
+    const route = routes.forRequest(method, url);
+    const admission: Admitted = {url, route};
+    if (route.to !== 'own') {
+      const answeredBy = route.to;
+      admission.body = log.request({id, method, url: url.href, headers, clientPort, answeredBy});
+      if (isBodiless(request)) log.bodyEnded(id, true);
+    }
+    admitted.set(headers, admission);
+    return admission;
+  };
+  const when = (
+    test: (route: Route) => boolean,
+  ): {matchers: HeadMatcher[]; completionChecker: completionCheckers.Always} => ({
+    matchers: [new HeadMatcher((request) => test(admit(request).route))],
+    completionChecker: new completionCheckers.Always(),
+  });
+
+  const additionalTrustedCAs = hostCertificates.map((cert) => ({cert}));
+  for (const via of [undefined, ...outerProxies]) {
+    const passes = (route: Route): boolean =>
+      route.to === 'own' ? !via : route.to === 'server' && route.via === via;
+    const options = {
+      additionalTrustedCAs,
+      // A test's own server usually has a certificate that nobody signed.
+      ignoreHostHttpsErrors: ['localhost', '127.0.0.1', '::1'],
+      // An invented 502 would be recorded as the server's answer.
+      simulateConnectionErrors: true,
+      proxyConfig: via && {proxyUrl: via.href, additionalTrustedCAs},
+    };
+    await mockttp.addRequestRules({
+      ...when(passes),
+      steps: [new requestSteps.PassThroughStep(options)],
+    });
+    await mockttp.addWebSocketRules({
+      ...when(passes),
+      steps: [new webSocketSteps.PassThroughWebSocketStep(options)],
+    });
+  }
+  await mockttp.addRequestRules({
+    ...when((route) => 'respond' in route),
+    steps: [new requestSteps.CallbackStep((request) => answer(request, admit(request)))],
+  });
+  await mockttp.addWebSocketRules({
+    ...when((route) => 'respond' in route),
+    steps: [new webSocketSteps.RejectWebSocketStep(403, 'Forbidden')],
+  });
+
+  await mockttp.on('request-body-data', ({id, content, isEnded}) => {
+    log.bodyData(id, content);
+    if (isEnded) log.bodyEnded(id, true);
+  });
+  await mockttp.on('abort', ({id}) => void lateEvents().then(() => log.bodyEnded(id, false)));
+  await mockttp.on('response-initiated', ({id, statusCode}) => log.response(id, statusCode));
+  await mockttp.on('websocket-accepted', ({id, statusCode}) => log.response(id, statusCode));
+  await mockttp.on('client-error', ({request, errorCode}) => {
+    const host = parseUrl(request.url ?? '')?.hostname;
+    // A reset between requests is reported too, with no method.
+    if (host && request.method) log.missed(host, `a request could not be read (${errorCode})`);
+  });
+}
+
+/** mockttp gathers body chunks for 20 ms, and emits every event a turn late. */
+export async function lateEvents(): Promise<void> {
+  await delay(25);
+  await nextTurn();
+  await nextTurn();
+}
+
+/** HTTP/2 may send a body without announcing it. */
+function isBodiless({headers}: RequestHead): boolean {
+  return !headers['content-length'] && !headers['transfer-encoding'] && !headers[':method'];
+}
+
+async function answer(
+  {method, headers}: CompletedRequest,
+  {url, route, body}: Admitted,
+): Promise<requestSteps.CallbackResponseResult> {
+  if (!('respond' in route) || !body) return 'close';
+  const {text, clipped} = await body;
+  const reply = await route.respond({
+    method,
+    url: url.href,
+    path: url.pathname,
+    headers: Object.fromEntries(
+      Object.entries(headers).map(([name, value]) => [name, [value].flat().join(', ')]),
+    ),
+    body: text,
+    bodyClipped: clipped,
+  });
+  const rawBody = Buffer.from(reply.body);
+  const framed = reply.status === 204 || 'transfer-encoding' in reply.headers;
+  return {
+    statusCode: reply.status,
+    headers: {...reply.headers, ...(!framed && {'content-length': String(rawBody.length)})},
+    rawBody,
+  };
+}

@@ -1,0 +1,36 @@
+import {once} from 'node:events';
+import type {IncomingMessage} from 'node:http';
+import type {Server, Socket} from 'node:net';
+import type {Mockttp} from 'mockttp';
+
+/** Calls `open` to let mockttp read the tunnel, or else answers the client itself. */
+export type TunnelHandler = (
+  request: IncomingMessage,
+  socket: Socket,
+  head: Buffer,
+  open: () => void,
+) => void;
+
+/**
+ * mockttp has no option for the address that it binds (it takes every interface), nor for sending
+ * an unopened tunnel through another proxy. Both need its server, which only the private `listen`
+ * is given. The version is locked and bundled, and tests hold both behaviours.
+ */
+export async function startOnLoopback(mockttp: Mockttp, onTunnel: TunnelHandler): Promise<void> {
+  const listen = async (server: Server): Promise<void> => {
+    const openers = server.listeners('connect');
+    server.removeAllListeners('connect');
+    server.on('connect', (request: IncomingMessage, socket: Socket, head?: Buffer) => {
+      // An HTTP/2 CONNECT has no socket of its own. No client sends one to an http:// proxy.
+      if (!head) return request.destroy();
+      onTunnel(request, socket, head, () => {
+        if (head.length > 0) socket.unshift(head);
+        for (const opener of openers) Reflect.apply(opener, server, [request, socket]);
+      });
+    });
+    // Its listener prints unusual handshake errors on stdout, where our JSON report may be going.
+    server.removeAllListeners('tlsClientError');
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+  };
+  await Object.assign(mockttp, {listen}).start(0);
+}

@@ -1,0 +1,110 @@
+import {mkdir, writeFile} from 'node:fs/promises';
+import {isIP} from 'node:net';
+import path from 'node:path';
+import type {TlsOptions} from 'node:tls';
+import {getLocal} from 'mockttp';
+import type {Environment} from '../core/processes.js';
+import {loadAuthority, type Authority} from './authority.js';
+import {destinationOf, parseUrl, unbracketed} from './destination.js';
+import {intercept, lateEvents} from './interceptor.js';
+import {startOnLoopback} from './loopback-mockttp.js';
+import nodePreload from './node-preload.child.generated.js';
+import {readOuterProxy} from './outer-proxy.js';
+import {Routes, type Policy} from './routes.js';
+import {TrafficLog, type Traffic} from './traffic-log.js';
+import {writeTrust} from './trust.js';
+import {tunnel} from './tunnel.js';
+
+export type ProxyRequest = Policy & {
+  /** A directory for the proxy's own files. */
+  dir: string;
+  /** The agent's environment so far. */
+  env: Environment;
+  hostEnv: Environment;
+};
+
+export type CaptureProxy = {
+  /** The variables that send a client's requests here. */
+  env: Environment;
+  observe(): Promise<Traffic>;
+  close(): Promise<void>;
+};
+
+export async function startProxy(request: ProxyRequest): Promise<CaptureProxy> {
+  const {dir, env, hostEnv} = request;
+  const outer = readOuterProxy(hostEnv);
+  await mkdir(dir, {recursive: true});
+  const authority = await loadAuthority(hostEnv.HOME, dir);
+  const {env: trustEnv, hostCertificates} = await writeTrust(authority, [hostEnv, env], dir);
+  const preloadPath = path.join(dir, 'node-preload.cjs');
+  await writeFile(preloadPath, nodePreload);
+
+  const routes = new Routes(request, outer);
+  const log = new TrafficLog();
+  const mockttp = getLocal({
+    https: {
+      key: authority.key,
+      cert: authority.cert,
+      // These go to tls.createServer, so they replace the certificate for clients that name no server.
+      tlsServerOptions: await addressIdentity(request.watchedHosts, authority),
+    },
+    recordTraffic: false,
+    // The log keeps bodies, within its own bounds.
+    maxBodySize: 0,
+  });
+  await intercept(mockttp, {routes, log, outerProxies: outer.all, hostCertificates});
+  await startOnLoopback(mockttp, ({url: target}, socket, head, open) => {
+    const url = parseUrl(`https://${target}`);
+    if (!url) return void socket.destroy();
+    const destination = destinationOf(url);
+    const {to, via} = routes.forTunnel(destination);
+    if (to === 'opened') {
+      const {remotePort} = socket;
+      log.tunnelOpened(url.hostname, remotePort);
+      socket.once('close', () => log.connectionClosed(remotePort));
+      return open();
+    }
+    if (to === 'server') log.missed(url.hostname, 'no check or mock names it, so it was not read');
+    tunnel(socket, head, {destination, via, hostCertificates});
+  });
+
+  return {
+    env: {
+      ...trustEnv,
+      ...proxyVariables(`http://127.0.0.1:${mockttp.port}`),
+      NODE_OPTIONS:
+        `--require "${preloadPath.replace(/["\\]/g, '\\$&')}" ${env.NODE_OPTIONS ?? ''}`.trim(),
+    },
+    async observe() {
+      await lateEvents();
+      return log.snapshot();
+    },
+    close: () => mockttp.stop(),
+  };
+}
+
+async function addressIdentity(
+  hosts: string[],
+  authority: Authority,
+): Promise<TlsOptions | undefined> {
+  const addresses = hosts.map(unbracketed).filter((host) => isIP(host));
+  if (addresses.length === 0) return undefined;
+  const {certifyAddresses} = await import('./certificates.js');
+  return certifyAddresses(addresses, authority);
+}
+
+function proxyVariables(url: string): Environment {
+  return {
+    HTTP_PROXY: url,
+    HTTPS_PROXY: url,
+    http_proxy: url,
+    https_proxy: url,
+    npm_config_proxy: url,
+    npm_config_https_proxy: url,
+    NODE_USE_ENV_PROXY: '1',
+    // Clients disagree on what a port means here, so exempting our own servers could hide all of
+    // loopback. The proxy passes their traffic on instead.
+    NO_PROXY: '',
+    no_proxy: '',
+  };
+}

@@ -1,0 +1,64 @@
+import type {HttpMockRequest} from '../core/mocks.js';
+import {destinationOf, isLoopback, isSecure, type Destination} from './destination.js';
+import type {OuterProxy} from './outer-proxy.js';
+
+export type Reply = {status: number; headers: Record<string, string>; body: string};
+
+/** Never rejects. */
+export type Responder = (
+  request: Omit<HttpMockRequest, 'workDir'> & {bodyClipped: boolean},
+) => Promise<Reply>;
+
+export type Policy = {
+  /** The hosts that checks and mocks name. Only their TLS is opened, unless `mockedOnly`. */
+  watchedHosts: string[];
+  /** Our own servers, whose traffic is passed on and never recorded. */
+  ownUrls: string[];
+  mockedOnly: boolean;
+  mockFor(method: string, url: URL): Responder | undefined;
+};
+
+export type Route =
+  {to: 'own'} | {to: 'server'; via?: URL} | {to: 'mock' | 'refused'; respond: Responder};
+
+/** Decides where each request and tunnel goes, without looking up any name. */
+export class Routes {
+  private readonly own: Destination[];
+
+  constructor(
+    private readonly policy: Policy,
+    private readonly outer: OuterProxy,
+  ) {
+    this.own = policy.ownUrls.map((url) => destinationOf(new URL(url)));
+  }
+
+  forRequest(method: string, url: URL): Route {
+    const destination = destinationOf(url);
+    if (this.isOwn(destination)) return {to: 'own'};
+    const respond = this.policy.mockFor(method, url);
+    if (respond) return {to: 'mock', respond};
+    if (this.policy.mockedOnly) return {to: 'refused', respond: refuse};
+    return {to: 'server', via: this.outer.for(destination, isSecure(url))};
+  }
+
+  /** Other hosts are left alone, so that clients with a trust store of their own keep working. */
+  forTunnel(destination: Destination): {to: 'own' | 'opened' | 'server'; via?: URL} {
+    if (this.isOwn(destination)) return {to: 'own'};
+    const {mockedOnly, watchedHosts} = this.policy;
+    // Node's fetch tunnels plain HTTP too, and reading that needs no trust.
+    const opened =
+      mockedOnly || destination.port === 80 || watchedHosts.includes(destination.hostname);
+    return opened ? {to: 'opened'} : {to: 'server', via: this.outer.for(destination, true)};
+  }
+
+  private isOwn({hostname, port}: Destination): boolean {
+    return isLoopback(hostname) && this.own.some((own) => own.port === port);
+  }
+}
+
+const refuse: Responder = ({method, url}) =>
+  Promise.resolve({
+    status: 403,
+    headers: {'content-type': 'text/plain; charset=utf-8'},
+    body: `dynobox refused ${method} ${url}: the scenario's network is mocked-only, and no mock answers this request.\n`,
+  });
