@@ -1,0 +1,106 @@
+import {lstat, mkdtemp, readdir} from 'node:fs/promises';
+import {tmpdir} from 'node:os';
+import path from 'node:path';
+import type {Report} from '../core/report.js';
+import {count} from '../core/text.js';
+import {artifactName, artifactsToMerge} from './artifact-names.js';
+import {explainFault} from './faults.js';
+import type {Step} from './step.js';
+import type {Subject} from './subject.js';
+import {runUrlOf} from './workflow.js';
+
+/** Nothing else is uploaded: `output-dir` may hold the user's own files, which are not redacted. */
+const RESULT_FILES = ['report.json', 'junit.xml', 'report.html'];
+/** The client refuses a whole upload for one such path. */
+const REFUSED_IN_PATHS = /[":<>|*?\r\n]/;
+const LARGEST_DOWNLOAD_BYTES = 1024 ** 3;
+const DOWNLOADS_AT_ONCE = 8;
+
+/** Why this run cannot use artifacts, if it cannot. */
+export function artifactObstacle({env, workflow}: Step): string | undefined {
+  const {hostname} = new URL(workflow.repositoryUrl);
+  if (!/^github\.com$|\.ghe\.com$|\.localhost$/.test(hostname)) {
+    return 'the artifact client does not support GitHub Enterprise Server';
+  }
+  const hasService = env.ACTIONS_RESULTS_URL && env.ACTIONS_RUNTIME_TOKEN;
+  return hasService ? undefined : 'the artifact service is not available';
+}
+
+/** Returns the artifact's address. */
+export async function uploadResults(step: Step, report: Report, dir: string): Promise<string> {
+  const {workflow, log} = step;
+  const jobDirs = report.jobs.flatMap((job) => job.dir ?? []);
+  const found: string[] = [];
+  for (const entry of new Set([...RESULT_FILES, ...jobDirs])) {
+    await collectFiles(path.join(dir, entry), found);
+  }
+  const files = found.filter((file) => {
+    const relative = path.relative(dir, file);
+    return !REFUSED_IN_PATHS.test(relative) && !relative.startsWith('..');
+  });
+  if (files.length < found.length) {
+    const left = count(found.length - files.length, 'file');
+    log.warn(`The artifact lacks ${left}: GitHub refuses names that hold any of " : < > | * ?`);
+  }
+  const name = artifactName(step.name, workflow.attempt, report.run.shard);
+  const {id} = await log.guard.toolkit(async () => {
+    const {default: client} = await import('@actions/artifact');
+    return client.uploadArtifact(name, files, dir);
+  });
+  log.info(`Uploaded the results as the artifact "${name}".`);
+  return `${runUrlOf(workflow)}/artifacts/${id}`;
+}
+
+/** Downloads the results that a merge is to read, and returns their directories. */
+export async function downloadResults(step: Step, {sourceRunId}: Subject): Promise<string[]> {
+  const {workflow, inputs, env, log} = step;
+  const obstacle = artifactObstacle(step);
+  if (obstacle) {
+    throw new Error(`Cannot fetch results: ${obstacle}. Download them first and set "paths".`);
+  }
+  const findBy =
+    sourceRunId === undefined
+      ? undefined
+      : {
+          token: inputs.token ?? '',
+          workflowRunId: sourceRunId,
+          repositoryOwner: workflow.repo.owner,
+          repositoryName: workflow.repo.repo,
+        };
+  const run = `run ${sourceRunId ?? workflow.runId}`;
+  const {default: client} = await import('@actions/artifact');
+  const fetching = <T>(call: () => Promise<T>): Promise<T> =>
+    log.guard.toolkit(call).catch((error: unknown) => {
+      const why = explainFault(error, findBy && 'actions: read');
+      throw new Error(`Could not fetch the artifacts of ${run}: ${why}`, {cause: error});
+    });
+
+  const {artifacts} = await fetching(() => client.listArtifacts({findBy}));
+  const wanted = artifactsToMerge(step.name, artifacts);
+  if (wanted.length === 0) {
+    throw new Error(
+      `There are no results named "${step.name}" among the artifacts of ${run}. The steps that run the tests need the same "name", and "upload" left on.`,
+    );
+  }
+  const huge = wanted.find(({size}) => size > LARGEST_DOWNLOAD_BYTES);
+  if (huge) throw new Error(`The artifact "${huge.name}" is over 1 GiB. Use more shards.`);
+
+  const parent = await mkdtemp(path.join(env.RUNNER_TEMP || tmpdir(), 'dynobox-merge-'));
+  const queue = wanted.values();
+  const download = async (): Promise<void> => {
+    for (const {id, name} of queue) {
+      await fetching(() => client.downloadArtifact(id, {path: path.join(parent, name), findBy}));
+    }
+  };
+  await Promise.all(Array.from({length: DOWNLOADS_AT_ONCE}, download));
+  log.info(`Downloaded ${count(wanted.length, 'artifact')} of ${run}.`);
+  return wanted.map(({name}) => path.join(parent, name));
+}
+
+/** Links are left out, since the client would follow them. */
+async function collectFiles(entry: string, files: string[]): Promise<void> {
+  const stats = await lstat(entry).catch(() => undefined);
+  if (stats?.isFile()) files.push(entry);
+  if (!stats?.isDirectory()) return;
+  for (const name of await readdir(entry)) await collectFiles(path.join(entry, name), files);
+}

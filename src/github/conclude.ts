@@ -1,0 +1,54 @@
+import path from 'node:path';
+import {setOutput} from '@actions/core';
+import {headline} from '../report/headline.js';
+import {reportFault} from './faults.js';
+import type {OUTPUTS} from './inputs.js';
+import type {Published, Results} from './publish.js';
+import type {Step} from './step.js';
+
+type Outputs = Partial<Record<keyof typeof OUTPUTS, string | number | object>>;
+
+export function setOutputs(step: Step, outputs: Outputs): void {
+  try {
+    for (const [name, value] of Object.entries(outputs)) {
+      if (value !== undefined) step.log.guard.own(() => setOutput(name, value));
+    }
+  } catch (error) {
+    reportFault(step, "set the step's outputs", error);
+  }
+}
+
+export function outputsOf({report, dir}: Results): Outputs {
+  const {total, passed, failed, errored, skipped, tokens} = report.totals;
+  const file = dir && path.join(dir, 'report.json');
+  return {
+    conclusion: report.conclusion,
+    total,
+    passed,
+    failed,
+    errored,
+    skipped,
+    tokens,
+    report: file,
+  };
+}
+
+/** Says the step's last word, and returns its exit code. */
+export function conclude({role, log}: Step, {report}: Results, published: Published): number {
+  const fail = (message: string): number => {
+    log.annotate({level: 'failure', message});
+    return 1;
+  };
+  if (report.conclusion === 'cancelled') return fail(headline(report));
+  if (role === 'shard') {
+    const error = report.problems.find(({level}) => level === 'error');
+    if (error) return fail(error.message);
+    // Failing here lets "Re-run failed jobs" mend the merge.
+    if (published.uploadFailed) return fail('The merge will lack this shard: its upload failed.');
+    log.info('A shard gives no verdict. The step with `command: merge` does.');
+    return 0;
+  }
+  if (report.conclusion === 'failure') return fail(headline(report));
+  if (report.conclusion === 'neutral' && role !== 'plan') log.warn(headline(report));
+  return 0;
+}

@@ -1,0 +1,22 @@
+import {messageOf} from '../core/problem.js';
+import {isDenial, statusOf} from './retry.js';
+import type {Step} from './step.js';
+import {withheldSecrets} from './workflow.js';
+
+/** Why a request failed and what to do about it. `permission` is the one that it needs. */
+export function explainFault(error: unknown, permission?: string): string {
+  const said = messageOf(error).replace(/ - https?:\S+$|\.$/, '');
+  if (statusOf(error) === 401) return `${said}. Check the "github-token" input.`;
+  if (!permission || !isDenial(error)) return `${said}.`;
+  return `${said}. The token needs \`${permission}\` in the job's \`permissions\`.`;
+}
+
+/** A reporting fault is said once and never changes the verdict. `task` follows "Could not". */
+export function reportFault(step: Step, task: string, error: unknown, permission?: string): void {
+  if (permission && isDenial(error) && withheldSecrets(step.workflow, step.env)) {
+    const message = `Could not ${task}: GitHub gives runs from forks and Dependabot a read-only token, without \`${permission}\`. The report is in the job summary.`;
+    step.log.annotate({level: 'notice', message});
+  } else {
+    step.log.warn(`Could not ${task}: ${explainFault(error, permission)}`);
+  }
+}

@@ -1,0 +1,126 @@
+import type {OptionSpec} from '../core/options.js';
+import type {Environment} from '../core/processes.js';
+import {didYouMean} from '../core/suggest.js';
+
+export const UNSAFE_INPUT = 'unsafe-allow-fork-checkout';
+
+export const GITHUB_INPUTS: OptionSpec[] = [
+  {
+    name: 'github-token',
+    description: "Token for the check run, the comment and another run's artifacts.",
+    kind: 'text',
+    default: '${{ github.token }}',
+    only: 'action',
+  },
+  {
+    name: 'comment',
+    description:
+      'When to comment on the pull request: `always`, `failure` or `never`. With `failure`, an existing comment is still updated.',
+    kind: 'text',
+    default: 'always',
+    only: 'action',
+  },
+  {
+    name: 'check',
+    description: 'Publish a check run, with an annotation on each failing assertion.',
+    kind: 'boolean',
+    default: 'true',
+    only: 'action',
+  },
+  {
+    name: 'upload',
+    description: 'Upload the result files as an artifact.',
+    kind: 'boolean',
+    default: 'true',
+    only: 'action',
+  },
+  {
+    name: 'pr-number',
+    description: 'The pull request to report on, when the event names none.',
+    kind: 'text',
+    only: 'action',
+  },
+  {
+    name: 'run-id',
+    description:
+      'For `merge`: the workflow run whose artifacts to read. Default: the triggering run under `workflow_run`, else this run.',
+    kind: 'text',
+    only: 'action',
+  },
+  {
+    name: UNSAFE_INPUT,
+    description:
+      "Load a fork's configs under `pull_request_target` or `workflow_run`. Configs are code: this hands the fork your secrets and write token.",
+    kind: 'boolean',
+    default: 'false',
+    only: 'action',
+  },
+];
+
+export const OUTPUTS = {
+  conclusion: '`success`, `failure`, `neutral` or `cancelled`.',
+  total: 'Number of jobs.',
+  passed: 'Jobs that passed.',
+  failed: 'Jobs in which the agent did the wrong thing.',
+  errored: 'Jobs that could not be judged.',
+  skipped: 'Jobs that did not run.',
+  tokens: 'Tokens billed to this run.',
+  report: 'Path of `report.json`.',
+  matrix: 'From `plan`: the shards, as JSON for `strategy.matrix`.',
+  'artifact-url': 'Address of the uploaded results.',
+} satisfies Record<string, string>;
+
+const COMMENT_POLICIES = ['always', 'failure', 'never'] as const;
+
+export type GitHubInputs = {
+  token?: string;
+  comment: (typeof COMMENT_POLICIES)[number];
+  check: boolean;
+  upload: boolean;
+  prNumber?: number;
+  runId?: number;
+  allowForkCheckout: boolean;
+  /** A bad value is noted here and replaced by its default, so that it can still be reported. */
+  mistakes: string[];
+};
+
+/** An input as the runner passes it. Empty means absent. */
+export function inputOf(env: Environment, name: string): string | undefined {
+  return env[`INPUT_${name.toUpperCase()}`]?.trim() || undefined;
+}
+
+export function readGitHubInputs(env: Environment): GitHubInputs {
+  const mistakes: string[] = [];
+  const choice = <T extends string>(name: string, choices: readonly T[], fallback: T): T => {
+    const typed = inputOf(env, name) ?? fallback;
+    const chosen = choices.find((candidate) => candidate === typed.toLowerCase());
+    if (chosen === undefined) {
+      const expected = `must be one of ${choices.join(', ')}, not "${typed}".`;
+      mistakes.push(`Input "${name}" ${expected}${didYouMean(typed, choices)}`);
+    }
+    return chosen ?? fallback;
+  };
+  const flag = (name: string, fallback: 'true' | 'false'): boolean =>
+    choice(name, ['true', 'false'], fallback) === 'true';
+  const id = (name: string): number | undefined => {
+    const typed = inputOf(env, name);
+    if (typed === undefined) return undefined;
+    if (/^[1-9]\d{0,14}$/.test(typed)) return Number(typed);
+    mistakes.push(`Input "${name}" must be a whole number above 0, not "${typed}".`);
+    return undefined;
+  };
+
+  const runId = id('run-id');
+  const merges = inputOf(env, 'command') === 'merge';
+  if (runId !== undefined && !merges) mistakes.push('Input "run-id" needs `command: merge`.');
+  return {
+    token: inputOf(env, 'github-token'),
+    comment: choice('comment', COMMENT_POLICIES, 'always'),
+    check: flag('check', 'true'),
+    upload: flag('upload', 'true'),
+    prNumber: id('pr-number'),
+    runId: merges ? runId : undefined,
+    allowForkCheckout: flag(UNSAFE_INPUT, 'false'),
+    mistakes,
+  };
+}
