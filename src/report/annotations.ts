@@ -1,0 +1,111 @@
+import type {Location} from '../core/problem.js';
+import type {Report} from '../core/report.js';
+import {clip, oneLine} from '../core/text.js';
+import {type CaseView, caseViews} from './wording/cases.js';
+import {evidenceLines} from './wording/evidence.js';
+import {failuresOf, type Finding, lowChecks, lowestScored} from './wording/failures.js';
+import {type Interruption, interruptionsOf} from './wording/interruptions.js';
+import {type Group, groupBy, present, someOf} from './wording/lists.js';
+import {printable} from './wording/printable.js';
+
+const LEVELS = ['failure', 'warning', 'notice'] as const;
+
+export type Annotation = {
+  level: (typeof LEVELS)[number];
+  location?: Location;
+  title: string;
+  message: string;
+};
+
+type Sighting = {view: CaseView; finding: Finding; denied: string[]; level: Annotation['level']};
+
+/** Most important first. Titles and messages are plain text. */
+export function annotationsOf(report: Report): Annotation[] {
+  const views = caseViews(report);
+  const problems = report.problems.map(({level, message, location}): Annotation => ({
+    level: level === 'error' ? 'failure' : 'warning',
+    location,
+    title: `${report.run.name}: ${level}`,
+    message,
+  }));
+  const same = groupBy(sightingsOf(views, report), ({view: {result}, finding}) => [
+    result.config,
+    result.scenario.id,
+    finding.key,
+  ]);
+  return [
+    ...problems.filter(({level}) => level === 'failure'),
+    ...same.map(findingAnnotation),
+    ...interruptionsOf(views, report).flatMap(interruptionAnnotation),
+    ...problems.filter(({level}) => level === 'warning'),
+  ]
+    .sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level))
+    .map((annotation) => ({
+      ...annotation,
+      title: clip(oneLine(printable(annotation.title)), 250),
+      message: printable(annotation.message),
+    }));
+}
+
+/** Those that block come first, so the first of a group sets its level. */
+function sightingsOf(views: CaseView[], report: Report): Sighting[] {
+  const failures = failuresOf(views, report);
+  const failing = new Set(failures.map(({view}) => view));
+  const failed = failures.flatMap(({view, findings, denied}) => {
+    const level = view.result.blocking ? 'failure' : 'warning';
+    return findings.map((finding): Sighting => ({view, finding, denied, level}));
+  });
+  const low = views
+    .filter((view) => !failing.has(view))
+    .flatMap((view) =>
+      lowChecks(lowestScored(view.jobs)).map((finding): Sighting => ({
+        view,
+        finding,
+        denied: [],
+        level: 'warning',
+      })),
+    );
+  return [...failed, ...low];
+}
+
+function findingAnnotation(sightings: Group<Sighting>): Annotation {
+  const [{view, finding, denied, level}] = sightings;
+  const {evidence, note} = finding;
+  const lines = evidence
+    ? [evidence.caption, ...evidenceLines(evidence).map(({text}) => text)]
+    : [];
+  return {
+    level,
+    location: finding.location ?? view.result.scenario.location,
+    title: present([view.name, finding.label ?? finding.title]).join(': '),
+    message: present([
+      clip(finding.message, 2000),
+      `Seen on ${someOf(sightings.map(whereSeen), 8)}.`,
+      present(lines).join('\n'),
+      present([note, ...denied]).join('\n'),
+      `Reproduce: ${view.result.reproduce}`,
+    ]).join('\n\n'),
+  };
+}
+
+function whereSeen({view: {harness, result, jobs}, finding: {times}}: Sighting): string {
+  const asides = present([
+    times > 0 && result.graded > 1 && `${times} of ${result.graded} runs`,
+    jobs.some(({source}) => source === 'replayed') && 'replayed',
+    jobs.some(({source}) => source === 'reused') && 'reused',
+  ]);
+  return asides.length > 0 ? `${harness} (${asides.join(', ')})` : harness;
+}
+
+function interruptionAnnotation(interruption: Interruption): Annotation[] {
+  const {status, title, reason, scope, location, blocking, view, denied} = interruption;
+  if (status === 'skipped' && !blocking) return [];
+  return [
+    {
+      level: blocking ? 'failure' : 'warning',
+      location: location ?? view.result.scenario.location,
+      title,
+      message: [clip(reason, 3000), ...denied, scope].join('\n\n'),
+    },
+  ];
+}

@@ -1,0 +1,101 @@
+import {formatDuration} from '../core/duration.js';
+import type {Report} from '../core/report.js';
+import {clip, count, oneLine} from '../core/text.js';
+import {type CaseView, caseViews} from './wording/cases.js';
+import type {Tone} from './wording/cell.js';
+import {formatTokens, sum} from './wording/figures.js';
+import {present} from './wording/lists.js';
+import {printable} from './wording/printable.js';
+
+/** The answer to "can I merge?", as one plain line. */
+export function headline(report: Report): string {
+  return verdictOf(report, caseViews(report)).text;
+}
+
+export function verdictOf(report: Report, views: CaseView[]): {tone: Tone; text: string} {
+  const {conclusion, run, totals} = report;
+  const ended = totals.passed + totals.failed + totals.errored;
+  const errors = report.problems.filter(({level}) => level === 'error').length;
+  const progress = `${ended.toLocaleString('en-US')} of ${count(totals.total, 'job')}`;
+  const soFar = present([
+    totals.failed > 0 && `, ${totals.failed} failed`,
+    totals.errored > 0 && `, ${totals.errored} errored`,
+  ]).join('');
+  if (conclusion === 'cancelled') {
+    return {tone: 'skipped', text: `cancelled after ${progress}${soFar}, no verdict`};
+  }
+  if (errors > 0 && ended === 0) {
+    const text = run.command === 'plan' ? 'the plan is incomplete' : 'nothing ran';
+    return {tone: 'failed', text: `${count(errors, 'error')}, ${text}`};
+  }
+  if (run.command === 'plan') return {tone: 'pending', text: planWords(report)};
+  if (!run.finished) return {tone: 'pending', text: `running, ${progress} done${soFar}`};
+  if (ended === 0) {
+    const why = run.neutralReason && `: ${clip(oneLine(printable(run.neutralReason)), 200)}`;
+    return {
+      tone: conclusion === 'failure' ? 'failed' : 'skipped',
+      text: `nothing was tested${why ?? ''}`,
+    };
+  }
+  const {tone, text} = outcome(report, views, errors);
+  return {tone, text: text + replayMark(report, ended)};
+}
+
+function outcome(report: Report, views: CaseView[], errors: number): {tone: Tone; text: string} {
+  const having = (tone: Tone): number => views.filter(({cell}) => cell.tone === tone).length;
+  const outOf = (amount: number): string =>
+    `${amount.toLocaleString('en-US')} of ${count(views.length, 'case')}`;
+  const [failed, flaky, errored] = [having('failed'), having('flaky'), having('errored')];
+  const [passed, scored, skipped] = [having('passed'), having('scored'), having('skipped')];
+  const troubles = present([
+    failed > 0 && `${outOf(failed)} failed`,
+    flaky > 0 && (failed > 0 ? `${flaky} flaky` : `${outOf(flaky)} flaky`),
+    errored > 0 && `could not tell for ${failed + flaky > 0 ? errored : outOf(errored)}`,
+  ]);
+  const isWhole = passed === views.length && passed > 1;
+  const successes = present([
+    passed > 0 && `${isWhole ? `all ${count(passed, 'case')}` : outOf(passed)} passed`,
+    scored > 0 && `${passed > 0 ? scored : count(scored, 'case')} scored ${meanScore(views)}`,
+  ]);
+  const notRun = skipped > 0 && `${skipped} not run`;
+  if (report.conclusion === 'failure') {
+    const causes = present([errors > 0 && count(errors, 'error'), ...troubles]);
+    const unexplained = causes.length === 0 && (skipped > 0 ? 'incomplete' : 'the gate failed');
+    const parts = [unexplained, ...causes, ...(troubles.length === 0 ? successes : []), notRun];
+    return {tone: 'failed', text: present(parts).join(', ')};
+  }
+  if (troubles.length > 0) {
+    const {failOn} = report.run.gate;
+    const why = failOn === 'failure' ? '' : ` (fail-on: ${failOn})`;
+    return {
+      tone: 'flaky',
+      text: `not blocking${why}, but ${present([...troubles, notRun]).join(', ')}`,
+    };
+  }
+  const text = present([...successes, notRun]).join(', ');
+  if (report.conclusion === 'neutral') return {tone: 'skipped', text: `partly tested, ${text}`};
+  return {tone: passed > 0 ? 'passed' : 'scored', text};
+}
+
+function meanScore(views: CaseView[]): string {
+  const scores = views.flatMap(({cell, result}) =>
+    cell.tone === 'scored' && result.score ? [result.score.overall] : [],
+  );
+  return `${Math.round(sum(scores) / scores.length)}${scores.length > 1 ? ' on average' : ''}`;
+}
+
+function planWords({run: {estimate}, totals, cases}: Report): string {
+  const size = `planned ${count(totals.total, 'job')} in ${count(cases.length, 'case')}`;
+  if (!estimate) return `${size}, none run`;
+  const bound = estimate.cases < cases.length ? 'at least' : 'about';
+  const cost = `${formatTokens(estimate.tokens)} tokens and ${formatDuration(estimate.durationMs)}`;
+  return `${size}, ${bound} ${cost}, none run`;
+}
+
+function replayMark({jobs}: Report, ended: number): string {
+  const replayed = jobs.filter(
+    (job) => job.source === 'replayed' && job.status !== 'skipped',
+  ).length;
+  if (replayed === 0) return '';
+  return replayed === ended ? ' (replayed)' : ` (${count(replayed, 'job')} replayed)`;
+}

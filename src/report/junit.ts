@@ -1,0 +1,146 @@
+import {formatLocation, type Problem} from '../core/problem.js';
+import type {JobResult, Report} from '../core/report.js';
+import {clip, oneLine} from '../core/text.js';
+import {headline} from './headline.js';
+import {type CaseView, caseViews} from './wording/cases.js';
+import {deniedWords, evidenceLines} from './wording/evidence.js';
+import {type Finding, jobFindings} from './wording/failures.js';
+import {sum} from './wording/figures.js';
+import {reasonOf} from './wording/interruptions.js';
+import {groupBy, present} from './wording/lists.js';
+import {jobMarks} from './wording/names.js';
+import {printable} from './wording/printable.js';
+
+type Attributes = Record<string, string | number | undefined>;
+
+type TestCase = {
+  suite: string;
+  name: string;
+  file?: string;
+  line?: number;
+  ms: number;
+  outcome?: {tag: 'failure' | 'error' | 'skipped'; type?: string; message: string; body?: string};
+  output?: string;
+};
+
+/** One `testsuite` for each config and one `testcase` for each job. */
+export function renderJUnit(report: Report): string {
+  const tests = [
+    ...report.problems
+      .filter(({level}) => level === 'error')
+      .map((error) => errorTest(error, report)),
+    ...caseViews(report).flatMap((view) => view.jobs.map((job) => jobTest(job, view))),
+  ];
+  // A reader of this file alone must not take a red or cancelled run for green.
+  const showsFault = tests.some(({outcome}) => outcome && outcome.tag !== 'skipped');
+  if (!showsFault && ['failure', 'cancelled'].includes(report.conclusion)) {
+    tests.push(errorTest({level: 'error', message: headline(report)}, report));
+  }
+  const suites = groupBy(tests, ({suite}) => suite).map((group) => {
+    const time = seconds(sum(group.map(({ms}) => ms)));
+    const attributes = {
+      name: group[0].suite,
+      ...counts(group),
+      time,
+      timestamp: report.run.startedAt,
+    };
+    return element('testsuite', attributes, `\n${group.map(testCaseXml).join('\n')}\n`);
+  });
+  const attributes = {
+    name: report.run.name,
+    ...counts(tests),
+    time: seconds(report.run.durationMs),
+  };
+  const root = element('testsuites', attributes, `\n${suites.join('\n')}\n`);
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${root}\n`;
+}
+
+function errorTest({message, location}: Problem, {run}: Report): TestCase {
+  return {
+    suite: run.name,
+    name: location ? formatLocation(location) : clip(oneLine(message), 100),
+    file: location?.file,
+    line: location?.line,
+    ms: 0,
+    outcome: {tag: 'error', message, body: message},
+  };
+}
+
+function jobTest(job: JobResult, view: CaseView): TestCase {
+  const findings = job.status === 'failed' ? jobFindings(job) : [];
+  const location = findings[0]?.location ?? view.result.scenario.location;
+  const run = view.jobs.length > 1 ? ` run ${job.iteration}` : '';
+  // Marks stay out of the name, by which other tools follow a test from run to run.
+  const output = present([
+    ...jobMarks(job),
+    job.score && `score ${job.score.overall}, goal ${job.score.goal}`,
+    ...(job.checks ?? []).map(({check, score, rationale}) => `${score}/10 ${check}: ${rationale}`),
+    ...(job.warnings ?? []),
+    ...deniedWords(job.denied),
+  ]);
+  return {
+    suite: job.config,
+    name: `${job.scenario.name} [${view.harness}]${run}`,
+    file: location?.file ?? job.config,
+    line: location?.line,
+    ms: job.timing?.totalMs ?? 0,
+    outcome: outcomeOf(job, findings, view.result.reproduce),
+    output: output.join('\n'),
+  };
+}
+
+function outcomeOf(job: JobResult, findings: Finding[], reproduce: string): TestCase['outcome'] {
+  if (job.status === 'passed') return undefined;
+  if (job.status === 'skipped') return {tag: 'skipped', message: job.reason ?? 'Not run.'};
+  if (job.status === 'errored') {
+    const message = `Could not tell: ${reasonOf(job)}`;
+    return {tag: 'error', type: job.cause, message, body: message};
+  }
+  const paragraphs = findings.map(({location, label, message, evidence, note}) => {
+    const lines = evidence ? evidenceLines(evidence).map(({text}) => text) : [];
+    const place = location && formatLocation(location);
+    return present([place, label, message, evidence?.caption, ...lines, note]).join('\n');
+  });
+  const body = [...paragraphs, `Reproduce: ${reproduce}`].join('\n\n');
+  return {
+    tag: 'failure',
+    type: job.cause ?? 'assertion',
+    message: findings[0]?.message ?? '',
+    body,
+  };
+}
+
+function testCaseXml({suite, name, file, line, ms, outcome, output}: TestCase): string {
+  const children = present([
+    outcome &&
+      element(
+        outcome.tag,
+        {message: clip(outcome.message, 1000), type: outcome.type},
+        escaped(outcome.body ?? ''),
+      ),
+    output && element('system-out', {}, escaped(output)),
+  ]);
+  const attributes = {classname: suite, name, file, line, time: seconds(ms)};
+  return `  ${element('testcase', attributes, children.join(''))}`;
+}
+
+function counts(tests: TestCase[]): Attributes {
+  const having = (tag: string): number => tests.filter(({outcome}) => outcome?.tag === tag).length;
+  const faults = {failures: having('failure'), errors: having('error')};
+  return {tests: tests.length, ...faults, skipped: having('skipped')};
+}
+
+function element(tag: string, attributes: Attributes, xml: string): string {
+  const pairs = Object.entries(attributes).map(([name, value]) =>
+    value === undefined ? '' : ` ${name}="${escaped(oneLine(String(value)))}"`,
+  );
+  return xml === '' ? `<${tag}${pairs.join('')}/>` : `<${tag}${pairs.join('')}>${xml}</${tag}>`;
+}
+
+function escaped(text: string): string {
+  return printable(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function seconds(ms: number): string {
+  return (ms / 1000).toFixed(3);
+}

@@ -1,0 +1,109 @@
+import type {Location, Problem} from '../../core/problem.js';
+import type {Origin} from '../../core/report.js';
+import {clip, count} from '../../core/text.js';
+import type {CaseView} from '../wording/cases.js';
+import {evidenceLines} from '../wording/evidence.js';
+import {type Failure, type Finding, frequency} from '../wording/failures.js';
+import type {Interruption} from '../wording/interruptions.js';
+import {sourceUrl} from '../wording/links.js';
+import {present} from '../wording/lists.js';
+import {placeLabel} from '../wording/names.js';
+import type {Entry} from './budget.js';
+import {code, codeBlock, link, prose, text} from './escape.js';
+import {ICONS} from './tables.js';
+
+const MAX_FINDINGS = 10;
+const BRIEF_FINDINGS = 3;
+// A job summary, unlike a comment, joins lines that do not end like this.
+const LINE_BREAK = '  \n';
+
+export function failureEntry(failure: Failure, origin: Origin | undefined): Entry {
+  const {view, facts, findings, denied} = failure;
+  const {scenario, reproduce} = view.result;
+  const isSingle = findings.length === 1;
+  const location = isSingle ? (findings[0]?.location ?? scenario.location) : undefined;
+  const heading = present([
+    `**${ICONS[view.cell.tone === 'failed' ? 'failed' : 'flaky']} ${text(view.name)}**`,
+    text(view.harness),
+    location && place(location, origin),
+    ...facts,
+  ]).join(' · ');
+  const render = (most: number, withEvidence: boolean): string => {
+    const shown = findings.slice(0, most).flatMap((finding) => {
+      const where = !isSingle && finding.location && `${place(finding.location, origin)} · `;
+      const line = (where || '') + findingLine(finding, view, withEvidence ? 1000 : 300);
+      return [line, ...(withEvidence ? support(finding) : [])];
+    });
+    return stack([
+      heading,
+      ...shown,
+      findings.length > most &&
+        `… and ${count(findings.length - most, 'more failure')} in this case.`,
+      ...(withEvidence ? denied.map((line) => `🚫 ${prose(line)}`) : []),
+      `Reproduce: ${code(reproduce)}`,
+    ]);
+  };
+  return {full: render(MAX_FINDINGS, true), brief: render(BRIEF_FINDINGS, false)};
+}
+
+export function interruptionEntry(interruption: Interruption, origin: Origin | undefined): Entry {
+  const {status, title, reason, scope, location, blocking, view, denied} = interruption;
+  const isError = status === 'errored';
+  const heading = present([
+    `**${ICONS[status]} ${title}**`,
+    text(scope, 500),
+    location && place(location, origin),
+    isError && !blocking && 'does not block',
+  ]).join(' · ');
+  const [first, output] = splitMessage(reason);
+  const reproduce = isError && `Reproduce: ${code(view.result.reproduce)}`;
+  const denials = denied.map((line) => `🚫 ${prose(line)}`);
+  return {
+    full: stack([heading, first, output, ...denials, reproduce]),
+    brief: stack([heading, first, reproduce]),
+  };
+}
+
+export function problemEntry(
+  {level, message, location}: Problem,
+  origin: Origin | undefined,
+): Entry {
+  const [first, output] = splitMessage(message);
+  const icon = level === 'error' ? ICONS.failed : ICONS.flaky;
+  const line = `${icon} ${location ? `${place(location, origin)} · ` : ''}${first}`;
+  return {full: stack([line, output]), brief: line};
+}
+
+function findingLine(finding: Finding, view: CaseView, max: number): string {
+  const label = text(finding.label ?? '');
+  const often = frequency(finding, view);
+  const parts = [label && `**${label}** ·`, prose(finding.message, max), often && `(${often})`];
+  return present(parts).join(' ');
+}
+
+function support({evidence, note}: Finding): string[] {
+  const lines = evidence ? evidenceLines(evidence).map((line) => line.text) : [];
+  return present([
+    lines.length > 0 && evidence?.caption && prose(evidence.caption),
+    lines.length > 0 && codeBlock(lines.join('\n'), evidence?.kind === 'diff' ? 'diff' : ''),
+    note && `Note: ${prose(note)}`,
+  ]);
+}
+
+/** The first line is a sentence. Further lines are a program's output, which keeps its shape. */
+function splitMessage(message: string): [string, string | false] {
+  const [first = '', ...rest] = message.trim().split('\n');
+  return [prose(first), rest.length > 0 && codeBlock(clip(rest.join('\n'), 3000))];
+}
+
+function place(location: Location, origin: Origin | undefined): string {
+  return link(code(placeLabel(location), 300), sourceUrl(origin, location));
+}
+
+function stack(parts: (string | false)[]): string {
+  const isBlock = (part: string): boolean => part.includes('\n');
+  return present(parts).reduce((markdown, part, index, all) => {
+    const joint = isBlock(part) || isBlock(all[index - 1] ?? '') ? '\n' : LINE_BREAK;
+    return markdown + joint + part;
+  });
+}

@@ -1,0 +1,71 @@
+import {clipBytes, count} from '../../core/text.js';
+import {present} from '../wording/lists.js';
+
+/** A table row, a list item or a failure. `brief` is the same without its evidence. */
+export type Entry = {full: string; brief?: string; passing?: boolean};
+
+/** Left out altogether when it has no entries to show. */
+export type Section = {open?: string; entries: Entry[]; separator: string; close?: string};
+
+export type Layout = {
+  heading: string;
+  sections: Section[];
+  footer: string;
+  /** A sentence that says where to find what was left out. */
+  rest: string;
+};
+
+/** How many of each a section may show. */
+type Allowance = {passes: number; evidence: number; rows: number};
+
+const SHEDDING_ORDER = ['passes', 'evidence', 'rows'] as const;
+
+/** As much of `layout` as fits in `budgetBytes` of UTF-8, with a note on what did not. */
+export function fitToBudget(layout: Layout, budgetBytes: number): string {
+  const most = Math.max(0, ...layout.sections.map(({entries}) => entries.length));
+  const allowance: Allowance = {passes: most, evidence: most, rows: most};
+  const fits = (markdown: string): boolean => Buffer.byteLength(markdown) <= budgetBytes;
+  const whole = assemble(layout, allowance);
+  if (fits(whole)) return whole;
+  for (const kind of SHEDDING_ORDER) {
+    allowance[kind] = 0;
+    if (!fits(assemble(layout, allowance))) continue;
+    allowance[kind] = largest(most, (n) => fits(assemble(layout, {...allowance, [kind]: n})));
+    return assemble(layout, allowance);
+  }
+  return clipBytes(layout.heading, budgetBytes);
+}
+
+function assemble({heading, sections, footer, rest}: Layout, allowance: Allowance): string {
+  const dropped: Allowance = {passes: 0, evidence: 0, rows: 0};
+  const blocks = sections.map(({open = '', entries, separator, close = ''}) => {
+    const left = {...allowance};
+    const take = (kind: keyof Allowance): boolean => {
+      if (left[kind]-- > 0) return true;
+      dropped[kind]++;
+      return false;
+    };
+    const shown = entries
+      .filter(({passing}) => take(passing ? 'passes' : 'rows'))
+      .map(({full, brief = full}) => (brief === full || take('evidence') ? full : brief));
+    return shown.length > 0 && open + shown.join(separator) + close;
+  });
+  const losses = present([
+    dropped.passes > 0 && count(dropped.passes, 'passing row'),
+    dropped.evidence > 0 && `the evidence of ${count(dropped.evidence, 'failure')}`,
+    dropped.rows > 0 && count(dropped.rows, 'other row or failure', 'other rows and failures'),
+  ]);
+  const notice = losses.length > 0 && `✂️ Left out to fit: ${losses.join(', ')}. ${rest}`;
+  return `${present([heading, ...blocks, notice, footer]).join('\n\n')}\n`;
+}
+
+/** A number up to `most` for which `holds`, as high as halving finds. It must hold for 0. */
+function largest(most: number, holds: (amount: number) => boolean): number {
+  let [low, high] = [0, most];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (holds(middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

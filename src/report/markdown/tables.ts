@@ -1,0 +1,64 @@
+import {FINE} from '../wording/cases.js';
+import type {Cell, Tone} from '../wording/cell.js';
+import {present} from '../wording/lists.js';
+import type {MatrixRow} from '../wording/matrix.js';
+import type {Table} from '../wording/tables.js';
+import type {Section} from './budget.js';
+import {text} from './escape.js';
+
+export const ICONS: Record<Tone, string> = {
+  passed: '✅',
+  failed: '❌',
+  flaky: '⚠️',
+  errored: '❓',
+  skipped: '⚪',
+  scored: '📊',
+  pending: '📋',
+};
+
+export function matrixSection(columns: string[], rows: MatrixRow[]): Section {
+  const entries = rows.map(({name, cases, rank}) => ({
+    full: row([text(name), ...cases.map((view) => (view ? cellMarkdown(view.cell) : ''))]),
+    passing: rank === FINE,
+  }));
+  return {open: header(['Scenario', ...columns]), entries, separator: '\n'};
+}
+
+export function tableSection({head, rows, note}: Table): Section {
+  const entries = rows.map(({cells, passing}) => ({
+    full: row(cells.map((cell) => text(cell, 600))),
+    passing,
+  }));
+  return {open: header(head), entries, separator: '\n', close: note && `\n\n<sub>${note}</sub>`};
+}
+
+/** `title` must be our own words. */
+export function titled(title: string, section: Section): Section {
+  return {...section, open: `#### ${title}\n\n${section.open ?? ''}`};
+}
+
+/** `title` must be our own words. */
+export function folded(title: string, {open = '', close = '', ...section}: Section): Section {
+  return {
+    ...section,
+    open: `<details><summary>${title}</summary>\n\n${open}`,
+    close: `${close}\n\n</details>`,
+  };
+}
+
+function cellMarkdown({tone, text: words, change, asides}: Cell): string {
+  return present([
+    tone !== 'pending' && ICONS[tone],
+    words,
+    change && (change === 'new' ? '· new' : `**${change}**`),
+    asides.length > 0 && `(${asides.join(', ')})`,
+  ]).join(' ');
+}
+
+function header(names: string[]): string {
+  return `${row(names.map((name) => text(name)))}\n|${'---|'.repeat(names.length)}\n`;
+}
+
+function row(cells: string[]): string {
+  return `| ${cells.join(' | ')} |`;
+}

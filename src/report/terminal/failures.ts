@@ -1,0 +1,71 @@
+import {formatLocation, type Location} from '../../core/problem.js';
+import type {Report} from '../../core/report.js';
+import {type CaseView, caseTitle, caseViews} from '../wording/cases.js';
+import {evidenceLines} from '../wording/evidence.js';
+import {type Failure, failuresOf, type Finding, frequency} from '../wording/failures.js';
+import {type Interruption, interruptionsOf} from '../wording/interruptions.js';
+import {present} from '../wording/lists.js';
+import {indented, inert, inertLine, type Paint, painter, symbolOf} from './style.js';
+
+/** `title` is one line without colour, fit to name a log group. `text` is indented to go under it. */
+export type FailureBlock = {title: string; text: string};
+
+/** One block for each case that failed, then one for each reason that jobs gave no verdict. */
+export function failureBlocks(report: Report, {color}: {color: boolean}): FailureBlock[] {
+  const paint = painter(color);
+  const views = caseViews(report);
+  return [
+    ...failuresOf(views, report).map((failure) => failureBlock(failure, paint)),
+    ...interruptionsOf(views, report).map((interruption) => interruptionBlock(interruption, paint)),
+  ];
+}
+
+function failureBlock({view, facts, findings, denied}: Failure, paint: Paint): FailureBlock {
+  const symbol = symbolOf(view.cell.tone === 'failed' ? 'failed' : 'flaky');
+  const paragraphs = present([
+    ...findings.map((finding) => findingText(finding, view, paint)),
+    denied.map((line) => paint('yellow', inert(line))).join('\n'),
+    reproduceLine(view, paint),
+  ]);
+  return {
+    title: `${symbol} ${[inertLine(caseTitle(view)), ...facts].join(' · ')}`,
+    text: indented(paragraphs.join('\n\n')),
+  };
+}
+
+function findingText(finding: Finding, view: CaseView, paint: Paint): string {
+  const {location = view.result.scenario.location, label, message, evidence, note} = finding;
+  const lines = (evidence ? evidenceLines(evidence) : []).map(({text, marked}) =>
+    indented(paint(marked ? 'red' : 'dim', inert(text))),
+  );
+  const heading = [place(location, paint), label && inertLine(label), frequency(finding, view)];
+  return present([
+    present(heading).join(' · '),
+    inert(message),
+    evidence?.caption && inert(evidence.caption),
+    ...lines,
+    note && `Note: ${inert(note)}`,
+  ]).join('\n');
+}
+
+function interruptionBlock(interruption: Interruption, paint: Paint): FailureBlock {
+  const {status, title, scope, location, reason, denied, view} = interruption;
+  const lines = present([
+    place(location, paint),
+    inert(reason.trim()),
+    ...denied.map((line) => paint('yellow', inert(line))),
+    status === 'errored' && reproduceLine(view, paint),
+  ]);
+  return {
+    title: `${symbolOf(status)} ${title} · ${inertLine(scope)}`,
+    text: indented(lines.join('\n')),
+  };
+}
+
+function place(location: Location | undefined, paint: Paint): string | undefined {
+  return location && paint('cyan', inertLine(formatLocation(location)));
+}
+
+function reproduceLine({result}: CaseView, paint: Paint): string {
+  return `${paint('dim', 'Reproduce:')} ${inert(result.reproduce)}`;
+}

@@ -1,0 +1,48 @@
+import type {Paint} from './style.js';
+
+const GAP = '  ';
+const WIDE = /[\p{Emoji_Presentation}\p{sc=Han}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/gu;
+const INVISIBLE = /[\p{Mn}\p{Cf}]/gu;
+
+export type GridCell = {text: string; style?: Parameters<Paint>[0]};
+
+/** Aligned columns. The first is cut, but not below `minFirst`, to keep within `columns`. */
+export function grid(rows: GridCell[][], columns: number, paint: Paint, minFirst = 24): string {
+  const widths = columnWidths(rows);
+  const [first = 0] = widths;
+  widths[0] = Math.min(first, Math.max(minFirst, first - (gridWidth(rows) - columns)));
+  const lines = rows.map((cells) =>
+    cells.map(({text, style}, index) => {
+      const room = widths[index] ?? 0;
+      const fitted = cut(text, room);
+      return (style ? paint(style, fitted) : fitted) + ' '.repeat(room - widthOf(fitted));
+    }),
+  );
+  return lines.map((cells) => cells.join(GAP).trimEnd()).join('\n');
+}
+
+export function gridWidth(rows: GridCell[][]): number {
+  return columnWidths(rows).reduce((total, width) => total + width + GAP.length, -GAP.length);
+}
+
+function columnWidths(rows: GridCell[][]): number[] {
+  const widths: number[] = [];
+  for (const cells of rows) {
+    cells.forEach(({text}, index) => (widths[index] = Math.max(widths[index] ?? 0, widthOf(text))));
+  }
+  return widths;
+}
+
+function widthOf(text: string): number {
+  return [...text.replace(INVISIBLE, '').replace(WIDE, '..')].length;
+}
+
+function cut(text: string, room: number): string {
+  if (widthOf(text) <= room) return text;
+  let kept = '';
+  for (const character of text) {
+    if (widthOf(kept + character) >= room) break;
+    kept += character;
+  }
+  return `${kept}…`;
+}

@@ -1,0 +1,117 @@
+import {formatLocation, type Problem} from '../../core/problem.js';
+import type {Report} from '../../core/report.js';
+import {count} from '../../core/text.js';
+import {verdictOf} from '../headline.js';
+import {type CaseView, caseTitle, caseViews} from '../wording/cases.js';
+import {cellWords} from '../wording/cell.js';
+import {caveatsOf} from '../wording/interruptions.js';
+import {groupBy, present, someOf} from '../wording/lists.js';
+import {type Matrix, matrixOf} from '../wording/matrix.js';
+import {runFacts, runNotes} from '../wording/run-facts.js';
+import {
+  checksTable,
+  repeatsTable,
+  scoresTable,
+  type Table,
+  variantsTable,
+} from '../wording/tables.js';
+import {grid, type GridCell, gridWidth} from './grid.js';
+import {indented, inert, inertLine, type Paint, painter, symbolOf} from './style.js';
+
+const MIN_NAME_WIDTH = 24;
+
+/** The matrix (or a plan's jobs), problems, and last the verdict. No line break at the end. */
+export function renderTerminalSummary(
+  report: Report,
+  {color, columns}: {color: boolean; columns: number},
+): string {
+  const paint = painter(color);
+  const views = caseViews(report);
+  const {tone, text} = verdictOf(report, views);
+  const tables = [variantsTable(views), scoresTable(views), repeatsTable(views)];
+  const caveats = caveatsOf(views).map(({message, scope}): Problem => ({
+    level: 'warning',
+    message: `${message} (${scope})`,
+  }));
+  return present([
+    report.run.command === 'plan' ? planList(views, paint) : matrixText(views, columns, paint),
+    ...tables.map((table) => tableText(table, columns, paint)),
+    checksText(views, paint),
+    [...caveats, ...report.problems].map((problem) => problemText(problem, paint)).join('\n'),
+    runNotes(report, views)
+      .map((note) => paint('dim', inertLine(note, 1000)))
+      .join('\n'),
+    [
+      `${paint(tone, symbolOf(tone))} ${paint('bold', inertLine(`${report.run.name}: ${text}`, 500))}`,
+      indented(paint('dim', inertLine(runFacts(report).join(' · ')))),
+    ].join('\n'),
+  ]).join('\n\n');
+}
+
+function matrixText(views: CaseView[], columns: number, paint: Paint): string {
+  if (views.length === 0) return '';
+  const wide = matrixCells(matrixOf(views));
+  const fits = gridWidth(wide.map((cells) => cells.slice(1))) + MIN_NAME_WIDTH < columns;
+  return fits
+    ? grid(wide, columns, paint, MIN_NAME_WIDTH)
+    : grid(matrixCells(matrixOf(views, 1)), Infinity, paint);
+}
+
+function matrixCells({columns, rows}: Matrix): GridCell[][] {
+  const cellOf = (view: CaseView | undefined): GridCell =>
+    view
+      ? {text: `${symbolOf(view.cell.tone)} ${cellWords(view.cell)}`, style: view.cell.tone}
+      : {text: ''};
+  return [
+    headCells(['Scenario', ...columns]),
+    ...rows.map(({name, cases}) => [{text: inertLine(name)}, ...cases.map(cellOf)]),
+  ];
+}
+
+function tableText({title, head, rows}: Table, columns: number, paint: Paint): string {
+  if (rows.length === 0) return '';
+  const body = rows.map(({cells}) => cells.map((cell) => ({text: inertLine(cell)})));
+  return grid([headCells([title, ...head.slice(1)]), ...body], columns, paint);
+}
+
+function headCells(names: string[]): GridCell[] {
+  return names.map((name) => ({text: inertLine(name), style: 'bold'}));
+}
+
+function checksText(views: CaseView[], paint: Paint): string {
+  const cases = views.flatMap((view) => {
+    const lines = checksTable([view]).rows.map(({cells, passing}) => {
+      const [check = '', score = '', rationale = ''] = cells
+        .slice(2)
+        .map((cell) => inertLine(cell, 600));
+      const mark = paint(passing ? 'green' : 'yellow', score.padStart(6));
+      return `${mark}  ${check}\n${indented(paint('dim', rationale), 8)}`;
+    });
+    return lines.length > 0 ? [paint('bold', inertLine(caseTitle(view))), ...lines] : [];
+  });
+  return cases.join('\n');
+}
+
+function planList(views: CaseView[], paint: Paint): string {
+  const names = new Map(views.map(({result}) => [result.id, result.scenario.name]));
+  const configs = groupBy(views, ({result}) => result.config).map((cases) => {
+    const rows = cases.map(({result, harness, jobs}): GridCell[] => {
+      const needs = someOf(present((result.needs ?? []).map((id) => names.get(id))));
+      const facts = present([count(jobs.length, 'job'), needs && `after ${needs}`]);
+      return [
+        {text: inertLine(result.scenario.name)},
+        {text: inertLine(harness)},
+        {text: inertLine(facts.join(', ')), style: 'dim'},
+      ];
+    });
+    const config = paint('bold', inertLine(cases[0].result.config));
+    return `${config}\n${indented(grid(rows, Infinity, paint))}`;
+  });
+  return configs.join('\n\n');
+}
+
+function problemText({level, message, location}: Problem, paint: Paint): string {
+  const where = location ? `${paint('cyan', inertLine(formatLocation(location)))} ` : '';
+  const label = paint(level === 'error' ? 'red' : 'yellow', `${level}:`);
+  return `${where}${label} ${indented(inert(message)).trimStart()}`;
+}

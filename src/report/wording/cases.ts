@@ -1,0 +1,62 @@
+import type {CaseResult, JobResult, Report} from '../../core/report.js';
+import {type Cell, cellOf} from './cell.js';
+import {groupBy, present} from './lists.js';
+import {harnessLabel} from './names.js';
+
+/** A case with its jobs, and the words that every surface uses for it. */
+export type CaseView = {
+  result: CaseResult;
+  jobs: JobResult[];
+  /** The scenario's name, with its config when another config has the same name. */
+  name: string;
+  /** Differs between the cases of one scenario. */
+  harness: string;
+  cell: Cell;
+  /** 0 blocks the merge, 1 is worth a look, 2 was not run, 3 is fine. */
+  rank: number;
+};
+
+export const FINE = 3;
+
+/** In the order of the configs. */
+export function caseViews(report: Report): CaseView[] {
+  const jobsById = new Map(report.jobs.map((job) => [job.id, job]));
+  const sharedNames = new Set(
+    groupBy(report.cases, ({scenario}) => scenario.name)
+      .filter((cases) => cases.some(({config}) => config !== cases[0].config))
+      .map(([{scenario}]) => scenario.name),
+  );
+  const seen = new Map<string, number>();
+  return report.cases.map((result) => {
+    const {config, scenario} = result;
+    const jobs = present(result.jobs.map((id) => jobsById.get(id)));
+    const label = harnessLabel(result.harness);
+    const key = JSON.stringify([config, scenario.id, label]);
+    const nth = (seen.get(key) ?? 0) + 1;
+    seen.set(key, nth);
+    return {
+      result,
+      jobs,
+      name: sharedNames.has(scenario.name) ? `${scenario.name} (${config})` : scenario.name,
+      harness: nth === 1 ? label : `${label} (${nth})`,
+      cell: cellOf(result, jobs, report.run),
+      rank: rankOf(result, jobs, report.run.command === 'plan'),
+    };
+  });
+}
+
+export function worstFirst<T extends {rank: number}>(items: readonly T[]): T[] {
+  return items.toSorted((a, b) => a.rank - b.rank);
+}
+
+export function caseTitle({name, harness}: CaseView): string {
+  return `${name} · ${harness}`;
+}
+
+function rankOf(result: CaseResult, jobs: JobResult[], isPlan: boolean): number {
+  if (isPlan) return FINE;
+  if (result.verdict === 'skipped') return 2;
+  if (result.blocking) return 0;
+  const hasTrouble = jobs.some(({status}) => status === 'failed' || status === 'errored');
+  return hasTrouble || result.verdict !== 'passed' || result.change === 'regressed' ? 1 : FINE;
+}

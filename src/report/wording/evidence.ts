@@ -1,0 +1,47 @@
+import type {DeniedCall, Evidence} from '../../core/report.js';
+import {clip, count, oneLine} from '../../core/text.js';
+import {present} from './lists.js';
+
+const MAX_LINES = 40;
+const MAX_LINE_LENGTH = 300;
+const MAX_DENIED = 3;
+
+export type EvidenceLine = {text: string; marked: boolean};
+
+/** Aligned lines for a fixed-width font, with `▶` on those that matter. */
+export function evidenceLines({kind, lines}: Evidence): EvidenceLine[] {
+  const shown = lines.slice(0, MAX_LINES);
+  const numbers = shown.map(({number}) => String(number ?? ''));
+  const tags = shown.map(({tag}) => clip(oneLine(tag ?? ''), 24));
+  const hasMarks = kind !== 'diff' && shown.some(({marked}) => marked);
+  const isCalls = kind === 'steps' || kind === 'requests';
+  const [numberWidth, tagWidth] = [widest(numbers), widest(tags)];
+  const rows = shown.map(({text, marked = false}, index) => {
+    const columns = present([
+      numbers[index]?.padStart(numberWidth),
+      tags[index]?.padEnd(tagWidth),
+      clip(isCalls ? oneLine(text) : text.replace(/[\r\n]+/g, ' '), MAX_LINE_LENGTH),
+    ]);
+    return {text: (hasMarks ? (marked ? '▶ ' : '  ') : '') + columns.join('  '), marked};
+  });
+  const more = lines.length - shown.length;
+  return more > 0 ? [...rows, {text: `… ${count(more, 'more line')}`, marked: false}] : rows;
+}
+
+/** A denied call is often the real cause of a failure, so each names the way out. */
+export function deniedWords(denied: readonly DeniedCall[] = []): string[] {
+  const lines = denied.slice(0, MAX_DENIED).map(({step, tool, text, allowedBy}) => {
+    const remedy = allowedBy ? ` Permission mode \`${allowedBy}\` would allow it.` : '';
+    return `Denied at step ${step}: ${tool} ${quoted(clip(oneLine(text), 200))}.${remedy}`;
+  });
+  const more = denied.length - lines.length;
+  return more > 0 ? [...lines, `${count(more, 'more call')} denied.`] : lines;
+}
+
+function quoted(text: string): string {
+  return text.includes('`') ? `\`\` ${text} \`\`` : `\`${text}\``;
+}
+
+function widest(texts: string[]): number {
+  return Math.max(0, ...texts.map(({length}) => length));
+}

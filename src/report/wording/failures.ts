@@ -1,0 +1,102 @@
+import type {Location} from '../../core/problem.js';
+import type {Evidence, JobResult, Report, RubricCheckResult} from '../../core/report.js';
+import {type CaseView, worstFirst} from './cases.js';
+import {deniedWords} from './evidence.js';
+import {formatInterval} from './figures.js';
+import {groupBy, present} from './lists.js';
+
+const LOW_CHECK_SCORE = 7;
+
+/** One thing that went wrong in a case, however many of its jobs it went wrong in. */
+export type Finding = {
+  /** The same for the same finding on another harness. */
+  key: string;
+  label?: string;
+  /** What was expected, in a few words. */
+  title?: string;
+  message: string;
+  location?: Location;
+  evidence?: Evidence;
+  note?: string;
+  /** In how many jobs. */
+  times: number;
+};
+
+export type Failure = {
+  view: CaseView;
+  /** Short facts for the heading. */
+  facts: string[];
+  findings: Finding[];
+  denied: string[];
+};
+
+/** The cases in which the agent did wrong, those that block first. */
+export function failuresOf(views: CaseView[], {run}: Report): Failure[] {
+  return worstFirst(views).flatMap((view) => {
+    const {result, jobs} = view;
+    const failed = jobs.filter(({status}) => status === 'failed');
+    const findings = present([...caseFindings(failed), failed.length === 0 && scoreDrop(view)]);
+    if (findings.length === 0) return [];
+    const worst = lowestScored(failed.length > 0 ? failed : jobs);
+    const {passes, graded, interval} = result;
+    const range = interval ? ` (95% interval ${formatInterval(interval)})` : '';
+    const facts = present([
+      passes > 0 && passes < graded && `flaky: passed ${passes} of ${graded}${range}`,
+      jobs.some(({source}) => source === 'replayed') && 'replayed',
+      run.finished && !result.blocking && 'does not block',
+    ]);
+    const denied = deniedWords(failed.find((job) => job.denied?.length)?.denied);
+    return [{view, facts, findings: [...findings, ...lowChecks(worst)], denied}];
+  });
+}
+
+/** The job whose rationales best explain what a case lost. */
+export function lowestScored(jobs: JobResult[]): JobResult | undefined {
+  const scored = jobs.filter(({checks}) => checks?.length);
+  return scored.toSorted((a, b) => (a.score?.goal ?? 0) - (b.score?.goal ?? 0))[0];
+}
+
+export function lowChecks(job: JobResult | undefined): Finding[] {
+  return (job?.checks ?? []).filter(isLow).map(({check, score, rationale, location}) => ({
+    key: `check ${check}`,
+    label: check,
+    message: `Scored ${score}/10. ${rationale}`,
+    location,
+    times: 0,
+  }));
+}
+
+export function isLow({score}: RubricCheckResult): boolean {
+  return score < LOW_CHECK_SCORE;
+}
+
+/** `2 of 3 runs`, when a finding does not hold for every failed job of its case. */
+export function frequency({times}: Finding, {result}: CaseView): string | undefined {
+  const isPartial = times > 0 && times < result.graded - result.passes;
+  return isPartial ? `${times} of ${result.graded} runs` : undefined;
+}
+
+export function jobFindings(job: JobResult): Finding[] {
+  const failed = job.assertions.filter(({status}) => status === 'failed');
+  const findings = failed.map((result) => ({...result, key: `assertion ${result.id}`, times: 1}));
+  const reason = job.reason ?? (failed.length === 0 ? 'The job failed.' : undefined);
+  if (reason === undefined || failed.some(({message}) => message === reason)) return findings;
+  const key = `reason ${job.cause ?? ''}`;
+  return [{key, message: reason, location: job.location, times: 1}, ...findings];
+}
+
+function caseFindings(failed: JobResult[]): Finding[] {
+  return groupBy(failed.flatMap(jobFindings), ({key}) => key).map((same) => ({
+    ...same[0],
+    times: same.length,
+  }));
+}
+
+function scoreDrop({result: {change, score, was}}: CaseView): Finding | undefined {
+  if (change !== 'regressed' || !score || !was?.score) return undefined;
+  const move = (before: number, now: number): string =>
+    `${Math.round(before)} to ${Math.round(now)}`;
+  const goal = move(was.score.goal, score.goal);
+  const message = `The score went from ${move(was.score.overall, score.overall)} (goal: ${goal}), a drop beyond the baseline's noise.`;
+  return {key: 'score', message, times: 0};
+}

@@ -1,0 +1,43 @@
+const COMPACT = new Intl.NumberFormat('en-US', {notation: 'compact', maximumSignificantDigits: 3});
+
+/** `950`, `412k`, `1.2M`. */
+export function formatTokens(tokens: number): string {
+  return COMPACT.format(Math.round(tokens)).replace('K', 'k');
+}
+
+export function formatCost(usd: number): string {
+  return usd > 0 && usd < 0.005 ? '<$0.01' : `$${usd.toFixed(2)}`;
+}
+
+/** Only a whole share reads as 100%, and only none as 0%. */
+export function formatShare(share: number): string {
+  const percent = Math.round(share * 100);
+  return `${share > 0 && share < 1 ? Math.min(99, Math.max(1, percent)) : percent}%`;
+}
+
+export function formatInterval([low, high]: [number, number]): string {
+  return `${Math.round(low * 100)}–${Math.round(high * 100)}%`;
+}
+
+/** `+23`, `−4`, `±0`. */
+export function signed(amount: number): string {
+  const rounded = Math.round(amount);
+  if (rounded === 0) return '±0';
+  return `${rounded > 0 ? '+' : '−'}${Math.abs(rounded)}`;
+}
+
+/** `+12%`, or nothing when there is no base to compare with. */
+export function growth(now: number | undefined, before: number | undefined): string | undefined {
+  return now === undefined || !before ? undefined : `${signed((now / before - 1) * 100)}%`;
+}
+
+export function sum(amounts: readonly number[]): number {
+  return amounts.reduce((total, amount) => total + amount, 0);
+}
+
+/** The unbiased estimate of the chance that `k` runs all pass. Needs `k <= runs`. */
+export function passPowerK(passes: number, runs: number, k: number): number {
+  let chance = 1;
+  for (let drawn = 0; drawn < k; drawn++) chance *= Math.max(0, passes - drawn) / (runs - drawn);
+  return chance;
+}

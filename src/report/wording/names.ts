@@ -1,0 +1,26 @@
+import type {Location} from '../../core/problem.js';
+import type {HarnessFacts, JobResult} from '../../core/report.js';
+import {present} from './lists.js';
+
+/** `claude-code · sonnet`. */
+export function harnessLabel({id, name, model, permissionMode}: HarnessFacts): string {
+  const label = name ?? id;
+  return present([
+    label,
+    model && !name?.includes(model) && model,
+    permissionMode !== 'default' && permissionMode,
+  ]).join(' · ');
+}
+
+export function placeLabel({file, line}: Location): string {
+  return `${file}:${line}`;
+}
+
+/** What a reader must know before trusting a job's result. */
+export function jobMarks({source, confirmation}: JobResult): string[] {
+  return present([source !== 'live' && source, confirmation && 'confirmation']);
+}
+
+export function shortCommit(commit: string): string {
+  return commit.slice(0, 7);
+}

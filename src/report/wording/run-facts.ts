@@ -1,0 +1,97 @@
+import {formatDuration} from '../../core/duration.js';
+import type {Report} from '../../core/report.js';
+import {count} from '../../core/text.js';
+import type {CaseView} from './cases.js';
+import {formatCost, formatShare, formatTokens, growth, sum} from './figures.js';
+import {present, someOf} from './lists.js';
+import {shortCommit} from './names.js';
+
+/** `12 jobs`, `1m 52s`, `412k tokens`, and where the run happened. */
+export function runFacts({run, totals, jobs}: Report): string[] {
+  const {origin, shard} = run;
+  const spenders = jobs.filter(({source, usage}) => source === 'live' && usage);
+  const priced = spenders.filter(({usage}) => usage?.costUsd !== undefined).length;
+  const costScope = priced < spenders.length ? ` for the ${count(priced, 'job')} with a cost` : '';
+  return present([
+    count(totals.total, 'job'),
+    run.command !== 'plan' && formatDuration(run.durationMs),
+    totals.tokens > 0 && `${formatTokens(totals.tokens)} tokens`,
+    totals.costUsd && formatCost(totals.costUsd) + costScope,
+    shard && `shard ${shard.index}/${shard.count}`,
+    origin && shortCommit(origin.commit),
+    origin && `run ${origin.runId}, attempt ${origin.attempt}`,
+  ]);
+}
+
+/** Sentences on how far the results can be trusted and what they were measured against. */
+export function runNotes(report: Report, views: CaseView[]): string[] {
+  const {run, jobs, baseline} = report;
+  if (run.command === 'plan') return present([jobs.length > 0 && estimateNote(report)]);
+  const ran = jobs.filter(({status}) => status !== 'skipped');
+  if (ran.length === 0) return [];
+  const replayed = ran.filter(({source}) => source === 'replayed').length;
+  const reused = views.filter((view) => view.jobs.some(({source}) => source === 'reused')).length;
+  const {minPassRate, minScore, failOn} = run.gate;
+  const stakes = failOn === 'regression' ? ', so every failure counts' : '';
+  return present([
+    replayed > 0 &&
+      `Replayed: ${count(replayed, 'job')} took the model's turns from cassettes. The CLIs, tools and assertions ran; no model was asked.`,
+    reused > 0 &&
+      `Reused: ${count(reused, 'unchanged case')} kept the baseline's pass and did not run.`,
+    minPassRate < 1 && `A case must pass ${formatShare(minPassRate)} of its graded runs.`,
+    minScore !== undefined && `A rubric needs a goal score of ${minScore}.`,
+    minScore === undefined &&
+      ran.some(({score}) => score) &&
+      'Scores are out of 100. Set `min-score` to require one.',
+    baseline?.found === false && `No baseline${stakes}: ${baseline.reason.replace(/\.?$/, '.')}`,
+    ...baselineNotes(report, views),
+  ]);
+}
+
+function estimateNote({run: {estimate}, cases}: Report): string | undefined {
+  if (!estimate) return 'There is no baseline to estimate tokens and time from.';
+  if (estimate.cases >= cases.length) return undefined;
+  return `The estimate covers the ${estimate.cases} of ${count(cases.length, 'case')} that the baseline knows.`;
+}
+
+function baselineNotes({baseline}: Report, views: CaseView[]): string[] {
+  if (!baseline?.found) return [];
+  const changes = (['regressed', 'fixed', 'new'] as const).map((change) => {
+    const amount = views.filter(({result}) => result.change === change).length;
+    return amount > 0 && `${amount} ${change}`;
+  });
+  const {removed, commit, startedAt} = baseline;
+  const verdicts = present([...changes, removed.length > 0 && `${removed.length} removed`]);
+  const measures = present([totalGrowth(views, 'tokens'), totalGrowth(views, 'durationMs')]);
+  const upgrades = present(
+    views.map(({result: {harness, was}}) => {
+      const [before, now] = [was?.harnessVersion, harness.version];
+      return before && now && before !== now && `${harness.id} ${before} → ${now}`;
+    }),
+  );
+  const parts = [
+    verdicts.join(', ') || 'no verdict changed',
+    measures.join(', '),
+    someOf(upgrades),
+  ];
+  const base = commit ? shortCommit(commit) : `of ${startedAt.slice(0, 10)}`;
+  return present([
+    `Against baseline ${base}: ${present(parts).join('; ')}.`,
+    removed.length > 0 &&
+      `Removed: ${someOf(removed.map(({scenario, harness}) => `${scenario.name} · ${harness.id}`))}.`,
+  ]);
+}
+
+/** Tokens and time compare only when a model really ran. */
+export function ranLive({jobs}: CaseView): boolean {
+  return jobs.every(({source}) => source === 'live');
+}
+
+function totalGrowth(views: CaseView[], measure: 'tokens' | 'durationMs'): string | undefined {
+  const pairs = views
+    .filter(ranLive)
+    .map(({result}) => ({now: result[measure] ?? 0, before: result.was?.[measure] ?? 0}))
+    .filter(({now, before}) => now > 0 && before > 0);
+  const change = growth(sum(pairs.map(({now}) => now)), sum(pairs.map(({before}) => before)));
+  return change && `${measure === 'tokens' ? 'tokens' : 'time'} ${change}`;
+}

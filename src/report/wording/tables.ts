@@ -1,0 +1,164 @@
+import {formatDuration} from '../../core/duration.js';
+import {sumUsage} from '../../core/observation.js';
+import type {Report} from '../../core/report.js';
+import {type CaseView, FINE, worstFirst} from './cases.js';
+import {cellWords, TONE_WORDS} from './cell.js';
+import {isLow, lowestScored} from './failures.js';
+import * as figures from './figures.js';
+import {groupBy, present} from './lists.js';
+import {harnessLabel} from './names.js';
+import {ranLive} from './run-facts.js';
+
+const POWERS = [2, 3, 5, 10];
+const DIMENSIONS = ['goal', 'environment', 'service', 'agent'] as const;
+
+export type Table = {
+  title: string;
+  note?: string;
+  head: string[];
+  /** A `passing` row is the first to go when space is short. */
+  rows: {cells: string[]; passing: boolean}[];
+};
+
+/** Each variant against its control on the same harness. */
+export function variantsTable(views: CaseView[]): Table {
+  const families = groupBy(
+    views.filter(({result}) => result.variant),
+    ({result, harness}) => [result.config, result.variant?.parent, harness],
+  );
+  const rows = families.flatMap((family) => {
+    const control = family.find(({result}) => result.variant?.control);
+    if (!control) return [];
+    return family
+      .filter((view) => view !== control && view.result.graded + control.result.graded > 0)
+      .map((view) => {
+        const {parent = '', name = ''} = view.result.variant ?? {};
+        const base = `${control.result.variant?.name}: ${standing(control)}`;
+        const cells = [
+          parent,
+          view.harness,
+          base,
+          `${name}: ${standing(view)}`,
+          lift(view, control),
+        ];
+        return {cells, passing: false};
+      });
+  });
+  return {title: 'Variants', head: ['Scenario', 'Harness', 'Control', 'Variant', 'Change'], rows};
+}
+
+export function scoresTable(views: CaseView[]): Table {
+  const rows = views.flatMap((view) => {
+    const {score, was} = view.result;
+    if (!score) return [];
+    const overall = present([
+      String(Math.round(score.overall)),
+      score.stdev && `± ${Math.round(score.stdev)}`,
+      was?.score && `(${figures.signed(score.overall - was.score.overall)})`,
+    ]).join(' ');
+    return [rowOf(view, [overall, ...DIMENSIONS.map((name) => String(Math.round(score[name])))])];
+  });
+  const head = ['Scenario', 'Harness', 'Overall', 'Goal', 'Environment', 'Service', 'Agent'];
+  return {title: 'Scores', head, rows};
+}
+
+export function checksTable(views: CaseView[]): Table {
+  const rows = views.flatMap((view) =>
+    (lowestScored(view.jobs)?.checks ?? []).map((check) => ({
+      ...rowOf(view, [check.check, `${check.score}/10`, check.rationale]),
+      passing: !isLow(check),
+    })),
+  );
+  const isRepeated = views.some(({result}) => result.score && result.graded > 1);
+  return {
+    title: 'Rubric checks',
+    note: isRepeated ? "From each case's lowest-scored run." : undefined,
+    head: ['Scenario', 'Harness', 'Check', 'Score', 'Rationale'],
+    rows,
+  };
+}
+
+export function repeatsTable(views: CaseView[]): Table {
+  const repeated = worstFirst(views).filter(({result}) => result.graded > 1);
+  const powers = POWERS.filter((k) => repeated.some(({result}) => result.graded >= k));
+  const rows = repeated.map((view) => {
+    const {passes, graded, interval} = view.result;
+    const chances = powers.map((k) =>
+      k > graded ? '' : figures.formatShare(figures.passPowerK(passes, graded, k)),
+    );
+    const range = interval ? figures.formatInterval(interval) : '';
+    return rowOf(view, [`${passes}/${graded}`, range, ...chances]);
+  });
+  return {
+    title: 'Repeats',
+    note: 'The interval is the 95% Wilson interval of the pass rate. pass^k estimates the chance that k runs all pass. Errored runs are not counted.',
+    head: ['Scenario', 'Harness', 'Passed', 'Interval', ...powers.map((k) => `pass^${k}`)],
+    rows,
+  };
+}
+
+export function usageTable(views: CaseView[]): Table {
+  const ran = worstFirst(views).filter(({result}) => result.durationMs !== undefined);
+  const costs = ran.map(({jobs}) => {
+    const priced = jobs.filter((job) => job.source === 'live' && job.usage?.costUsd !== undefined);
+    const {costUsd} = sumUsage(priced.map(({usage}) => usage));
+    return costUsd === undefined ? '' : figures.formatCost(costUsd / priced.length);
+  });
+  const hasCost = costs.some(Boolean);
+  const rows = ran.map((view, index) => {
+    const {tokens, durationMs = 0, harness, was} = view.result;
+    const before = ranLive(view) ? was : undefined;
+    const isUpgrade =
+      harness.version && was?.harnessVersion && was.harnessVersion !== harness.version;
+    return rowOf(view, [
+      cellWords(view.cell),
+      tokens ? withAside(figures.formatTokens(tokens), figures.growth(tokens, before?.tokens)) : '',
+      withAside(formatDuration(durationMs), figures.growth(durationMs, before?.durationMs)),
+      withAside(harness.version ?? '', isUpgrade ? `was ${was.harnessVersion}` : undefined),
+      ...(hasCost ? [costs[index] ?? ''] : []),
+    ]);
+  });
+  const isCompared = ran.some(({result}) => result.was);
+  return {
+    title: 'Tokens and time',
+    note: `Means per job${isCompared ? ', with the change from the baseline' : ''}.`,
+    head: present(['Scenario', 'Harness', 'Result', 'Tokens', 'Time', 'CLI', hasCost && 'Cost']),
+    rows,
+  };
+}
+
+export function removedTable({baseline}: Report): Table {
+  const rows = (baseline?.found ? baseline.removed : []).map(({scenario, harness, config}) => ({
+    cells: [scenario.name, harnessLabel(harness), config],
+    passing: true,
+  }));
+  return {title: 'Removed since the baseline', head: ['Scenario', 'Harness', 'Config'], rows};
+}
+
+/** The tables for a reader who wants more than the verdict. Some may have no rows. */
+export function detailTables(report: Report, views: CaseView[]): Table[] {
+  const ofCases = [scoresTable, checksTable, repeatsTable, usageTable];
+  return [...ofCases.map((tableOf) => tableOf(views)), removedTable(report)];
+}
+
+function rowOf({name, harness, rank}: CaseView, cells: string[]): Table['rows'][number] {
+  return {cells: [name, harness, ...cells], passing: rank === FINE};
+}
+
+function withAside(text: string, aside: string | undefined): string {
+  return aside ? `${text} (${aside})` : text;
+}
+
+function standing({result: {score, passes, graded}, cell}: CaseView): string {
+  if (score) return String(Math.round(score.overall));
+  return graded > 0 ? `${passes}/${graded}` : TONE_WORDS[cell.tone];
+}
+
+function lift({result}: CaseView, {result: control}: CaseView): string {
+  if (result.score && control.score) {
+    return figures.signed(Math.round(result.score.overall) - Math.round(control.score.overall));
+  }
+  if (result.score || control.score || result.graded === 0 || control.graded === 0) return '';
+  const points = (result.passes / result.graded - control.passes / control.graded) * 100;
+  return `${figures.signed(points)} points of pass rate`;
+}
