@@ -1,4 +1,5 @@
-import type {HarnessEntry} from '../core/suite.js';
+import type {Launch} from '../core/harness.js';
+import type {HarnessEntry, PermissionMode} from '../core/suite.js';
 
 /** An entry's extra flags as arguments, in the order written, without those named in `except`. */
 export function flagArguments(
@@ -9,4 +10,15 @@ export function flagArguments(
     if (value === false || except.includes(name)) return [];
     return value === true ? [`--${name}`] : [`--${name}`, value];
   });
+}
+
+/**
+ * The mode to run in, given the CLI's own flag for full access, which turns `dangerous` on or off.
+ * A mode on the entry itself wins. Only the agent under test is ever given more than `default`.
+ */
+export function modeWithFlag({role, entry, permissionMode}: Launch, flag: string): PermissionMode {
+  if (role !== 'agent') return 'default';
+  const value = entry.permissionMode ? undefined : entry.flags?.[flag];
+  if (value === true) return 'dangerous';
+  return value === false && permissionMode === 'dangerous' ? 'default' : permissionMode;
 }

@@ -1,0 +1,90 @@
+import {harness} from '../../../src/harness/codex/index.js';
+import {ProcessScope} from '../../../src/process/scope.js';
+import {baseEnv, SYSTEM_PATH} from '../../support/base-env.js';
+import {converse} from '../../support/converse.js';
+import {startScriptedModel} from '../../support/scripted-model.js';
+import {tempDir} from '../../support/temp-dir.js';
+import {testTool} from '../../support/tools.js';
+import {codexPatch} from '../native-steps.js';
+
+let model;
+beforeEach(async () => void (model = await startScriptedModel()));
+afterEach(() => model.close());
+
+const run = (steps, options = {}) =>
+  converse(harness, {model, prompts: [model.script(steps)], ...options});
+
+test('a run in which the hook is silent throws', async () => {
+  const {error} = await run([{shell: 'rm -rf junk'}], {entry: {flags: {disable: 'hooks'}}});
+  expect(error?.message).toMatch(/did not report every call/);
+});
+
+test('the check for a git repository can be kept', async () => {
+  const {error} = await run([], {
+    permissionMode: 'default',
+    entry: {flags: {'skip-git-repo-check': false}},
+  });
+  expect(error?.message).toMatch(/skip-git-repo-check/);
+});
+
+test("a setup's own config and the work directory's instructions are kept", async () => {
+  const files = {
+    'AGENTS.md': 'FROM-FILE',
+    '../home/.codex/config.toml': 'developer_instructions = "FROM-SETUP"',
+  };
+  const {error} = await run([], {files});
+  expect(error).toBeUndefined();
+  expect(JSON.stringify(model.requests)).toContain('FROM-FILE');
+  expect(JSON.stringify(model.requests)).toContain('FROM-SETUP');
+});
+
+test('unattended mode can commit', async () => {
+  const commit = 'git -c user.name=t -c user.email=t@example.com commit --allow-empty -m x';
+  const {calls} = await run([{shell: `git init -q && ${commit}`}], {permissionMode: 'unattended'});
+  expect(calls).toMatchObject([{outcome: 'ok', output: expect.stringContaining('root-commit')}]);
+});
+
+test('default mode denies the network', async () => {
+  const {calls} = await run([{shell: `curl -sS ${model.url}`}], {permissionMode: 'default'});
+  expect(calls).toMatchObject([{outcome: 'denied'}]);
+});
+
+async function preflight(permissionMode, env = {}) {
+  const [scratchDir, processes] = [tempDir(), new ProcessScope()];
+  const executable = await testTool(harness.tool);
+  await harness
+    .preflight({
+      executable,
+      permissionMode,
+      env: {...baseEnv(scratchDir), ...env},
+      scratchDir,
+      processes,
+    })
+    .finally(() => processes.close());
+}
+
+test('the probe accepts a working sandbox', async () => {
+  await expect(preflight('default')).resolves.toBeUndefined();
+});
+
+(process.platform === 'linux' ? describe : describe.skip)('where the sandbox cannot start', () => {
+  // Codex prefers the system's bubblewrap. This one fails as it does under Ubuntu's AppArmor policy.
+  const bwrap = `#!/bin/sh
+[ "$1" = --help ] && echo '--argv0 --perms --as-pid-1 --ro-bind-fd' && exit
+echo 'bwrap: loopback: Failed RTM_NEWADDR: Operation not permitted' >&2; exit 1`;
+  const broken = () => ({PATH: `${tempDir({bwrap})}:${SYSTEM_PATH}`});
+  const FIX = /RTM_NEWADDR[^]*sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0/;
+
+  test('the probe names the fix, unless no sandbox is needed', async () => {
+    await expect(preflight('unattended', broken())).rejects.toThrow(FIX);
+    await preflight('dangerous', broken());
+  });
+
+  test.each([
+    ['a command', {shell: 'ls'}],
+    ['a patch', codexPatch('*** Add File: a', '+a')],
+  ])('%s makes the turn throw', async (_, step) => {
+    const {error, calls} = await run([step], {permissionMode: 'unattended', env: broken()});
+    expect(error?.message ?? calls).toMatch(FIX);
+  });
+});

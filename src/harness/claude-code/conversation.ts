@@ -1,0 +1,104 @@
+import {mkdtemp} from 'node:fs/promises';
+import path from 'node:path';
+import type {Conversation, Launch} from '../../core/harness.js';
+import type {PermissionMode} from '../../core/suite.js';
+import {flagArguments, modeWithFlag} from '../flags.js';
+import {HookInbox} from '../hook-inbox.js';
+import {runJsonStream, type JsonStreamEnd} from '../json-stream.js';
+import {runningTotal} from '../running-total.js';
+import {installSkills} from '../skills.js';
+import {claudeEnvironment} from './environment.js';
+import {concludeTurn, usageOf} from './result.js';
+import {refuseRoot} from './root.js';
+import {writeSettings} from './settings.js';
+import {HOOK_EVENTS, TurnReader} from './stream.js';
+
+const FULL_ACCESS_FLAG = 'dangerously-skip-permissions';
+/** Flags that would replace ours, or that a repeat would break. */
+const OWN_FLAGS = [FULL_ACCESS_FLAG, 'settings', 'output-format', 'input-format'];
+
+const MODE_ARGUMENTS: Record<PermissionMode, string[]> = {
+  default: [],
+  unattended: ['--permission-mode', 'acceptEdits'],
+  dangerous: ['--permission-mode', 'bypassPermissions'],
+};
+
+/** A test run in the background wakes the agent when it ends. A server left there never does. */
+const BACKGROUND_WAIT_MS = 120_000;
+
+export async function openConversation(given: Launch): Promise<Conversation> {
+  const mode = modeWithFlag(given, FULL_ACCESS_FLAG);
+  refuseRoot(mode, given.env);
+  const dir = await mkdtemp(path.join(given.scratchDir, 'claude-'));
+  const launch = {...given, env: await claudeEnvironment(given, dir)};
+  const configDir = launch.env.CLAUDE_CONFIG_DIR ?? path.join(launch.homeDir, '.claude');
+  await installSkills(launch.skills, path.join(configDir, 'skills'));
+  const inbox = new HookInbox(path.join(dir, 'hooks'));
+  const hooks = launch.role === 'agent' ? inbox.settings(HOOK_EVENTS) : {};
+  const args = [
+    ...['-p', '--output-format', 'stream-json', '--verbose'],
+    ...(await writeSettings(launch, {dir, mode, hooks})),
+    ...MODE_ARGUMENTS[mode],
+    ...(launch.entry.model ? ['--model', launch.entry.model] : []),
+    ...(launch.multiTurn ? [] : ['--no-session-persistence']),
+    ...roleArguments(launch),
+  ];
+
+  let resume: string[] = [];
+  const recordUsage = runningTotal(launch.recorder);
+  return {
+    async send(prompt) {
+      const reader = new TurnReader(launch);
+      const end = await inbox
+        .during(
+          (event, at) => reader.onHook(event, at),
+          () => runTurn(launch, reader, [...args, ...resume], prompt),
+        )
+        .finally(() => reader.finish());
+      const last = reader.results.at(-1);
+      if (last) recordUsage(usageOf(last));
+      if (reader.sessionId) resume = ['--resume', reader.sessionId];
+      return concludeTurn(reader, end);
+    },
+  };
+}
+
+/** A judge or a simulated user takes nothing from the work directory, nor the agent's flags. */
+function roleArguments({role, entry}: Launch): string[] {
+  if (role === 'agent') return flagArguments(entry.flags, OWN_FLAGS);
+  return [
+    ...['--tools', role === 'judge' ? 'Read,Glob,Grep' : ''],
+    ...['--setting-sources', '', '--strict-mcp-config', '--disable-slash-commands'],
+  ];
+}
+
+async function runTurn(
+  launch: Launch,
+  reader: TurnReader,
+  args: string[],
+  stdin: string,
+): Promise<JsonStreamEnd> {
+  const untrusted = new AbortController();
+  const signal = AbortSignal.any([launch.signal, untrusted.signal]);
+  const end = await runJsonStream(
+    {...launch, signal},
+    {
+      args,
+      stdin,
+      get lingerMs() {
+        const waiting = reader.background.length > 0;
+        return waiting ? Math.min(BACKGROUND_WAIT_MS, launch.timeoutMs / 4) : undefined;
+      },
+      onEvent(event) {
+        reader.onEvent(event);
+        if (reader.fault) untrusted.abort();
+        // The end of a background task starts another round, so only a result can be the last event.
+        return event.type === 'result' && reader.background.every((type) => type === 'local_bash');
+      },
+    },
+  );
+  if (end.stopped && reader.leftRunning) {
+    launch.recorder.warn('A command that the agent left running in the background was stopped.');
+  }
+  return end;
+}

@@ -1,0 +1,48 @@
+import {writeFile} from 'node:fs/promises';
+import path from 'node:path';
+import type {Launch} from '../../core/harness.js';
+import type {Environment} from '../../core/processes.js';
+import {PROVIDER_FACTS} from '../../core/provider.js';
+import {shellWord} from '../../core/text.js';
+
+const {keyVariables, urlVariable} = PROVIDER_FACTS.anthropic;
+
+export const GATEWAY_VARIABLES = [...Object.keys(keyVariables), urlVariable];
+
+const QUIET = {
+  CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC: '1',
+  CLAUDE_CODE_DISABLE_AUTO_MEMORY: '1',
+  DISABLE_AUTOUPDATER: '1',
+  DISABLE_ERROR_REPORTING: '1',
+  DISABLE_TELEMETRY: '1',
+  ENABLE_CLAUDEAI_MCP_SERVERS: 'false',
+};
+
+/** The CLI's whole environment. Its script for the agent's shell is written into `dir`. */
+export async function claudeEnvironment(launch: Launch, dir: string): Promise<Environment> {
+  const script = path.join(dir, 'shell.sh');
+  await writeFile(script, shellPreamble(launch));
+  const env: Environment = {...launch.env, ...QUIET, CLAUDE_ENV_FILE: script};
+  if (launch.role !== 'agent') env.CLAUDE_CODE_SAFE_MODE = '1';
+  const {gateway} = launch;
+  if (!gateway) return env;
+  for (const [name, kind] of Object.entries(keyVariables)) {
+    if (kind === gateway.kind) env[name] = gateway.token;
+    else delete env[name];
+  }
+  // The gateway retries. The CLI's own retries would spend three minutes on a rejected key.
+  return {...env, [urlVariable]: gateway.url, CLAUDE_CODE_MAX_RETRIES: '0'};
+}
+
+/** Runs before each command, after the start-up files that could have changed `PATH`. */
+function shellPreamble({env, gateway, scenario}: Launch): string {
+  const standIns = Object.keys(scenario.mocks?.cli ?? {}).map(shellWord);
+  return [
+    gateway ? `unset ${GATEWAY_VARIABLES.join(' ')}` : '',
+    standIns.length > 0 && env.PATH ? `export PATH=${shellWord(env.PATH)}` : '',
+    // Claude Code defines `grep` and `find` as functions, which come before any `PATH`.
+    ...standIns.map((name) => `unset -f ${name} 2>/dev/null || :`),
+  ]
+    .filter(Boolean)
+    .join('\n');
+}

@@ -1,0 +1,55 @@
+import type {Turn} from '../../core/harness.js';
+import {asArray, asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import {sumUsage, type Usage} from '../../core/observation.js';
+import {clip} from '../../core/text.js';
+import {turnError, type JsonStreamEnd} from '../json-stream.js';
+import type {TurnReader} from './stream.js';
+
+/** Limits that the entry's own flags set: running into one is the agent's doing. */
+const LIMITS = new Map([
+  ['error_max_turns', 'The agent ran out of turns.'],
+  ['error_max_budget_usd', 'The agent ran out of its budget.'],
+]);
+
+/** How the turn ended. Throws unless everything that the agent did was seen. */
+export function concludeTurn(reader: TurnReader, end: JsonStreamEnd): Turn {
+  if (reader.fault) throw turnError(reader.fault, {code: undefined, stderr: end.stderr});
+  if (reader.missedWorkflow) {
+    throw new Error(
+      "Claude Code ran a workflow with hooks turned off, so its agents' calls cannot be seen. " +
+        'Remove `disableAllHooks`, or the flag that turns hooks off.',
+    );
+  }
+  const last = reader.results.at(-1);
+  const gaveUp =
+    last?.stop_reason === 'refusal' ? 'The model refused.' : LIMITS.get(String(last?.subtype));
+  if (gaveUp) return {gaveUp};
+  // An API error ends in `subtype: success`, with the error where the final message would be.
+  const failure = reader.results.find((result) => result.is_error || result.subtype !== 'success');
+  if (failure) throw turnError(`Claude Code failed: ${reasonOf(failure)}`, end);
+  if (!last || !reader.complete) throw turnError('Claude Code ended without a result', end);
+  if (end.code !== 0 && !end.stopped) throw turnError('Claude Code failed after its result', end);
+  const finalMessage = asString(last.result) || undefined;
+  if (!reader.answered) {
+    const said = finalMessage ? `: ${clip(finalMessage, 500)}` : '';
+    throw turnError(`Claude Code ended without a word or a call from the model${said}`, end);
+  }
+  return {finalMessage};
+}
+
+/** The totals so far, sub-agents and side requests included. */
+export function usageOf(result: JsonObject): Usage {
+  const models = Object.values(asObject(result.modelUsage)).map(asObject);
+  const tokens = models.map((model) => ({
+    inputTokens:
+      (asNumber(model.inputTokens) ?? 0) + (asNumber(model.cacheCreationInputTokens) ?? 0),
+    cachedTokens: asNumber(model.cacheReadInputTokens) ?? 0,
+    outputTokens: asNumber(model.outputTokens) ?? 0,
+  }));
+  return {...sumUsage(tokens), costUsd: asNumber(result.total_cost_usd)};
+}
+
+function reasonOf({result, errors, subtype}: JsonObject): string {
+  const reasons = [result, ...asArray(errors)].flatMap((reason) => asString(reason) || []);
+  return clip(reasons.join('; ') || String(subtype), 1500);
+}

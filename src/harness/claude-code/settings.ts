@@ -1,0 +1,89 @@
+import {readFile, writeFile} from 'node:fs/promises';
+import path from 'node:path';
+import type {Launch} from '../../core/harness.js';
+import {asObject, isObject, parseJson, type JsonObject} from '../../core/json.js';
+import type {PermissionMode} from '../../core/suite.js';
+import {mergeSettings} from '../merge-settings.js';
+import {spellMcpServer} from './calls.js';
+import {GATEWAY_VARIABLES} from './environment.js';
+
+const UNATTENDED_TOOLS = [
+  ...['Read', 'Write', 'Edit', 'NotebookEdit', 'Bash', 'Monitor'],
+  ...['WebFetch', 'WebSearch', 'Skill', 'Agent', 'Workflow'],
+];
+
+/** Writes the job's settings and MCP servers into `dir`, and returns the arguments that load them. */
+export async function writeSettings(
+  launch: Launch,
+  {dir, mode, hooks}: {dir: string; mode: PermissionMode; hooks: JsonObject},
+): Promise<string[]> {
+  const write = async (name: string, value: JsonObject): Promise<string> => {
+    await writeFile(path.join(dir, name), JSON.stringify(value), {mode: 0o600});
+    return path.join(dir, name);
+  };
+  const settings = mergeSettings(await flagSettings(launch), {
+    // The check asks Anthropic about each domain, which fails offline and for mocked hosts.
+    skipWebFetchPreflight: true,
+    claudeMdExcludes: instructionsAbove(launch.workDir),
+    permissions: {allow: await approvedTools(launch, mode)},
+    hooks,
+  });
+  const args = ['--settings', await write('settings.json', settings)];
+  if (Object.keys(launch.mcpServers).length === 0) return args;
+  // A server inherits the CLI's whole environment, and would spend the agent's token as its own key.
+  const noToken = launch.gateway && Object.fromEntries(GATEWAY_VARIABLES.map((name) => [name, '']));
+  const servers = Object.entries(launch.mcpServers).map(([name, server]) => [
+    name,
+    {
+      ...server,
+      preApproved: undefined,
+      ...(server.type === 'stdio' && {env: {...noToken, ...server.env}}),
+    },
+  ]);
+  return [
+    ...args,
+    '--mcp-config',
+    await write('mcp.json', {mcpServers: Object.fromEntries(servers)}),
+  ];
+}
+
+/** A second `--settings` would replace ours. Like the CLI's, the flag takes JSON or a path. */
+async function flagSettings({role, entry, workDir}: Launch): Promise<JsonObject> {
+  const value = entry.flags?.settings;
+  if (role !== 'agent' || typeof value !== 'string') return {};
+  const settings = parseJson(value) ?? (await readJson(path.resolve(workDir, value)));
+  if (isObject(settings)) return settings;
+  throw new Error(`The "settings" flag is neither a JSON object nor a file of one: ${value}`);
+}
+
+async function approvedTools(launch: Launch, mode: PermissionMode): Promise<string[]> {
+  const servers = Object.entries(launch.mcpServers)
+    .filter(([, server]) => server.preApproved || mode !== 'default')
+    .map(([name]) => name);
+  if (mode === 'unattended') {
+    const project = asObject(await readJson(path.join(launch.workDir, '.mcp.json')));
+    servers.push(...Object.keys(asObject(project.mcpServers)));
+  }
+  return [
+    ...(mode === 'unattended' ? UNATTENDED_TOOLS : []),
+    ...servers.map((name) => `mcp__${spellMcpServer(name)}`),
+  ];
+}
+
+/** Claude Code reads instructions from every parent directory, and those belong to the machine. */
+function instructionsAbove(dir: string): string[] {
+  const parent = path.dirname(dir);
+  if (parent === dir) return [];
+  const names = [
+    'CLAUDE.md',
+    'CLAUDE.local.md',
+    'AGENTS.md',
+    '.claude/CLAUDE.md',
+    '.claude/rules/**',
+  ];
+  return [...names.map((name) => path.join(parent, name)), ...instructionsAbove(parent)];
+}
+
+function readJson(file: string): Promise<unknown> {
+  return readFile(file, 'utf8').then(parseJson, () => undefined);
+}

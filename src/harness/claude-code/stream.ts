@@ -1,0 +1,164 @@
+import type {Launch} from '../../core/harness.js';
+import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
+import type {ToolCall} from '../../core/tool-call.js';
+import {contentText} from '../content-text.js';
+import {describeToolUse} from './calls.js';
+
+/** The model name on messages that the CLI makes up, such as the text of an API error. */
+const SYNTHETIC = '<synthetic>';
+
+export const HOOK_EVENTS = [
+  'UserPromptExpansion',
+  'PreToolUse',
+  'PostToolUse',
+  'PostToolUseFailure',
+];
+
+/** Reads one turn. The stream and the hooks use the same call ids, so each call counts once. */
+export class TurnReader {
+  /** Background work can wake the agent again, and each round ends in a result of its own. */
+  readonly results: JsonObject[] = [];
+  /** The last thing that happened was a result. */
+  complete = false;
+  /** The model said or did something. */
+  answered = false;
+  sessionId: string | undefined;
+  /** Why the turn cannot be trusted, as soon as that is known. */
+  fault: string | undefined;
+  /** The types of the tasks that are still running. */
+  background: string[] = [];
+  /** Some were still running at the last result. */
+  leftRunning = false;
+  private servers: string[];
+  private hookRan = false;
+  private workflowRan = false;
+  private readonly streamed = new Set<string>();
+  private readonly denied = new Set<string>();
+  /** Calls that only a hook has reported: those of a workflow's agents. */
+  private readonly unstreamed = new Map<string, JsonObject>();
+
+  constructor(private readonly launch: Launch) {
+    this.servers = Object.keys(launch.mcpServers);
+  }
+
+  /** A workflow ran, and the only witness of its agents was silent. */
+  get missedWorkflow(): boolean {
+    return this.workflowRan && !this.hookRan;
+  }
+
+  onEvent(event: JsonObject): void {
+    if (event.type === 'system') this.onSystem(event);
+    else if (event.type === 'assistant') this.onAssistant(event);
+    else if (event.type === 'user') this.onToolResults(event);
+    else if (event.type === 'result') {
+      this.results.push(event);
+      this.complete = true;
+      this.leftRunning = this.background.length > 0;
+      for (const denial of asArray(event.permission_denials))
+        this.deny(asObject(denial).tool_use_id);
+    }
+  }
+
+  onHook(event: JsonObject, at: number): void {
+    const {recorder} = this.launch;
+    this.hookRan = true;
+    const skill = asString(event.command_name);
+    if (event.hook_event_name === 'UserPromptExpansion' && skill) recorder.promptedSkill(skill);
+    const id = asString(event.tool_use_id);
+    if (!id || !event.agent_id || this.streamed.has(id)) return;
+    if (!this.unstreamed.has(id)) {
+      const {tool_name: name, tool_input: input} = event;
+      this.unstreamed.set(id, {type: 'dynobox.call', name, input});
+      recorder.call(id, {...this.describe(name, input), bySubagent: true, startedAt: at});
+    }
+    if (event.hook_event_name === 'PreToolUse') return;
+    const error = asString(event.error);
+    const output = error ?? asString(asObject(event.tool_response).stdout);
+    recorder.call(id, {outcome: error === undefined ? 'ok' : 'failed', output, endedAt: at});
+  }
+
+  /** Adds the calls that the stream lacked to the transcript. */
+  finish(): void {
+    for (const [id, line] of this.unstreamed) {
+      if (this.denied.has(id)) this.launch.recorder.call(id, {outcome: 'denied'});
+      this.launch.recorder.raw(`\n${JSON.stringify(line)}\n`);
+    }
+  }
+
+  private onSystem(event: JsonObject): void {
+    if (event.subtype === 'init') this.onInit(event);
+    else if (event.subtype === 'permission_denied') this.deny(event.tool_use_id);
+    else if (event.subtype === 'task_started')
+      this.workflowRan ||= event.task_type === 'local_workflow';
+    else if (event.subtype === 'background_tasks_changed') {
+      this.background = asArray(event.tasks).map(
+        (task) => asString(asObject(task).task_type) ?? '',
+      );
+    }
+  }
+
+  private onInit(event: JsonObject): void {
+    const {mcpServers, recorder} = this.launch;
+    this.complete = false;
+    this.sessionId = asString(event.session_id);
+    const statuses = new Map(
+      asArray(event.mcp_servers)
+        .map(asObject)
+        .map(({name, status}) => [String(name), asString(status)]),
+    );
+    this.servers = [...new Set([...Object.keys(mcpServers), ...statuses.keys()])];
+    for (const name of this.servers) {
+      const status = statuses.get(name) ?? 'not loaded';
+      if (status === 'connected') continue;
+      const message = `The MCP server "${name}" did not start (${status}). Check its command or URL.`;
+      if (Object.hasOwn(mcpServers, name)) this.fault ??= message;
+      else recorder.warn(message);
+    }
+  }
+
+  private onAssistant(event: JsonObject): void {
+    const {recorder} = this.launch;
+    const {model, content} = asObject(event.message);
+    if (model === SYNTHETIC) return;
+    const bySubagent = Boolean(event.parent_tool_use_id);
+    if (!bySubagent) this.complete = false;
+    if (!bySubagent && typeof model === 'string') recorder.model(model);
+    for (const block of asArray(content).map(asObject)) {
+      const [id, text] = [asString(block.id), asString(block.text)];
+      if (block.type === 'tool_use' && id) {
+        this.answered = true;
+        this.streamed.add(id);
+        this.unstreamed.delete(id);
+        recorder.call(id, {
+          ...this.describe(block.name, block.input),
+          ...(bySubagent && {bySubagent}),
+        });
+      } else if (block.type === 'text' && text?.trim() && !bySubagent) {
+        this.answered = true;
+        recorder.message('assistant', text);
+      }
+    }
+  }
+
+  private onToolResults(event: JsonObject): void {
+    for (const meta of asArray(event.tool_result_meta).map(asObject)) {
+      if (asObject(meta.permission_decision).decision === 'reject') this.deny(meta.id);
+    }
+    for (const block of asArray(asObject(event.message).content).map(asObject)) {
+      const id = asString(block.tool_use_id);
+      if (block.type !== 'tool_result' || !id || !this.streamed.has(id)) continue;
+      const outcome = this.denied.has(id) ? 'denied' : block.is_error ? 'failed' : 'ok';
+      this.launch.recorder.call(id, {outcome, output: contentText(block.content)});
+    }
+  }
+
+  private deny(id: unknown): void {
+    if (typeof id !== 'string') return;
+    this.denied.add(id);
+    if (this.streamed.has(id)) this.launch.recorder.call(id, {outcome: 'denied'});
+  }
+
+  private describe(name: unknown, input: unknown): Partial<ToolCall> {
+    return describeToolUse(asString(name) ?? '', asObject(input), this.servers);
+  }
+}

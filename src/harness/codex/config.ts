@@ -1,0 +1,127 @@
+import {existsSync} from 'node:fs';
+import {readFile, writeFile} from 'node:fs/promises';
+import path from 'node:path';
+import {parse, stringify} from 'smol-toml';
+import {glob} from 'tinyglobby';
+import type {Launch} from '../../core/harness.js';
+import type {JsonObject} from '../../core/json.js';
+import {messageOf} from '../../core/problem.js';
+import type {PermissionMode} from '../../core/suite.js';
+import {mergeSettings} from '../merge-settings.js';
+
+export const TOKEN_VARIABLE = 'DYNOBOX_GATEWAY_TOKEN';
+export const TRACE_VARIABLE = 'CODEX_ROLLOUT_TRACE_ROOT';
+
+const QUIET = {
+  check_for_update_on_startup: false,
+  analytics: {enabled: false},
+  feedback: {enabled: false},
+  // A login shell, or a snapshot of one, can replace `PATH` and with it the stand-in CLIs.
+  allow_login_shell: false,
+  features: {
+    apps: false,
+    plugins: false,
+    hooks: true,
+    shell_snapshot: false,
+    unbounded_connection_retries: false,
+  },
+  shell_environment_policy: {exclude: [TOKEN_VARIABLE, TRACE_VARIABLE]},
+};
+
+/** Writes `config.toml`, keeping what a setup command has put there. */
+export async function writeConfig(
+  launch: Launch,
+  {codexHome, mode, hooks}: {codexHome: string; mode: PermissionMode; hooks: JsonObject},
+): Promise<void> {
+  const file = path.join(codexHome, 'config.toml');
+  const layers = [
+    await readConfig(file),
+    QUIET,
+    providerSettings(launch),
+    permissionSettings(launch, mode),
+    {hooks, mcp_servers: mcpSettings(launch, mode)},
+    launch.role === 'agent' ? {} : await bystanderSettings(launch),
+  ];
+  await writeFile(file, stringify(layers.reduce(mergeSettings)), {mode: 0o600});
+}
+
+async function readConfig(file: string): Promise<JsonObject> {
+  if (!existsSync(file)) return {};
+  try {
+    return parse(await readFile(file, 'utf8'));
+  } catch (error) {
+    throw new Error(`Setup left a Codex config.toml that cannot be read: ${messageOf(error)}`, {
+      cause: error,
+    });
+  }
+}
+
+/** The built-in provider ignores a base URL in the environment, and tries a WebSocket first. */
+function providerSettings({gateway}: Launch): JsonObject {
+  if (!gateway) return {};
+  const provider = {
+    name: 'dynobox',
+    base_url: `${gateway.url}/v1`,
+    env_key: TOKEN_VARIABLE,
+    wire_api: 'responses',
+    // The gateway retries.
+    request_max_retries: 0,
+    stream_max_retries: 0,
+  };
+  return {model_provider: 'dynobox', model_providers: {dynobox: provider}};
+}
+
+function permissionSettings({workDir, homeDir}: Launch, mode: PermissionMode): JsonObject {
+  if (mode === 'default') return {};
+  if (mode === 'dangerous') return {sandbox_mode: 'danger-full-access', approval_policy: 'never'};
+  return {
+    sandbox_mode: 'workspace-write',
+    sandbox_workspace_write: {
+      network_access: true,
+      // Otherwise `git commit` fails, and so does any tool that keeps a cache in the home directory.
+      writable_roots: [path.join(workDir, '.git'), homeDir].filter(existsSync),
+    },
+  };
+}
+
+function mcpSettings({mcpServers, env}: Launch, mode: PermissionMode): JsonObject {
+  // Codex gives a server only the variables listed, and it needs the proxy's, the CA's and our marker.
+  const inherited = [...Object.keys(env), 'DYNOBOX_PROCESS'];
+  const entries = Object.entries(mcpServers).map(([name, server]): [string, JsonObject] => [
+    name,
+    {
+      ...(server.type === 'http'
+        ? {url: server.url, http_headers: server.headers}
+        : {command: server.command, args: server.args, env: server.env, env_vars: inherited}),
+      // Without this, a server that fails to start is passed over in silence.
+      required: true,
+      startup_timeout_sec: 60,
+      ...((server.preApproved || mode !== 'default') && {default_tools_approval_mode: 'approve'}),
+    },
+  ]);
+  return Object.fromEntries(entries);
+}
+
+/** A judge or a simulated user takes no instructions from the directory that the agent has written. */
+async function bystanderSettings({role, workDir, homeDir}: Launch): Promise<JsonObject> {
+  const roots = [`${workDir}/.agents`, `${workDir}/.codex`, `${homeDir}/.agents`].filter(
+    existsSync,
+  );
+  const skills = await Promise.all(
+    roots.map((cwd) => glob('skills/**/SKILL.md', {cwd, absolute: true, dot: true, deep: 8})),
+  );
+  return {
+    sandbox_mode: 'read-only',
+    approval_policy: 'never',
+    web_search: 'disabled',
+    project_doc_max_bytes: 0,
+    projects: {[workDir]: {trust_level: 'untrusted'}},
+    agents: {enabled: false},
+    features: {shell_tool: role === 'judge'},
+    // Hiding the list is not enough: a `$name` quoted from the transcript would load that skill.
+    skills: {
+      include_instructions: false,
+      config: skills.flat().map((file) => ({path: file, enabled: false})),
+    },
+  };
+}

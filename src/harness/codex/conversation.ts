@@ -1,0 +1,125 @@
+import {mkdir, mkdtemp} from 'node:fs/promises';
+import path from 'node:path';
+import type {Conversation, Launch, Turn} from '../../core/harness.js';
+import {clip} from '../../core/text.js';
+import {flagArguments, modeWithFlag} from '../flags.js';
+import {HookInbox} from '../hook-inbox.js';
+import {runJsonStream, turnError, type JsonStreamEnd} from '../json-stream.js';
+import {runningTotal} from '../running-total.js';
+import {installSkills} from '../skills.js';
+import {unwrapCommand} from './calls.js';
+import {TOKEN_VARIABLE, TRACE_VARIABLE, writeConfig} from './config.js';
+import {HOOK_EVENTS, Ledger} from './ledger.js';
+import {sandboxError} from './sandbox.js';
+import {SessionLog} from './session-log.js';
+import {StreamReader} from './stream.js';
+import {readTrace} from './trace.js';
+
+/** `codex exec` no longer takes it, so it stands for the `dangerous` mode. */
+const FULL_ACCESS_FLAG = 'full-auto';
+const GIT_FLAG = 'skip-git-repo-check';
+/** Codex refuses a repeated flag, and without its session files we would see less. */
+const OWN_FLAGS = [
+  FULL_ACCESS_FLAG,
+  GIT_FLAG,
+  'json',
+  'dangerously-bypass-hook-trust',
+  'ephemeral',
+];
+/** After its last event Codex only waits for MCP servers to leave. */
+const LINGER_MS = 1000;
+
+export async function openConversation(launch: Launch): Promise<Conversation> {
+  const {homeDir, gateway, recorder} = launch;
+  const mode = modeWithFlag(launch, FULL_ACCESS_FLAG);
+  const dir = await mkdtemp(path.join(launch.scratchDir, 'codex-'));
+  const codexHome = path.join(launch.role === 'agent' ? homeDir : dir, '.codex');
+  await mkdir(codexHome, {recursive: true});
+  await installSkills(launch.skills, path.join(homeDir, '.agents', 'skills'));
+  const inbox = new HookInbox(path.join(dir, 'hooks'));
+  await writeConfig(launch, {codexHome, mode, hooks: inbox.settings(HOOK_EVENTS)});
+  const sessionLog = new SessionLog(codexHome);
+  const env = {CODEX_HOME: codexHome, ...(gateway && {[TOKEN_VARIABLE]: gateway.token})};
+
+  let turn = 0;
+  let resume: string[] = [];
+  const recordUsage = runningTotal(recorder);
+  return {
+    async send(prompt) {
+      const traceRoot = path.join(dir, `trace-${++turn}`);
+      const ledger = new Ledger(launch, mode, turn);
+      const stream = new StreamReader(recorder, turn);
+      const end = await inbox.during(
+        (event, at) => ledger.onHook(event, at),
+        () =>
+          runJsonStream(launch, {
+            args: [...execArguments(launch), ...resume, '-'],
+            env: {...env, [TRACE_VARIABLE]: traceRoot},
+            stdin: prompt,
+            lingerMs: LINGER_MS,
+            onEvent: (event) => stream.onEvent(event),
+          }),
+      );
+      if (stream.usage) recordUsage(stream.usage);
+      if (stream.threadId) resume = ['resume', stream.threadId];
+
+      const session = await sessionLog.read(ledger);
+      for (const skill of session.skills) recorder.promptedSkill(skill);
+      const hooksSawStream = pairWithStream(ledger, stream);
+      const trace = await readTrace(traceRoot, ledger);
+      ledger.finish();
+
+      const result = concludeTurn(stream, ledger, end);
+      if (!ledger.hookRan || !hooksSawStream || trace.unhooked) {
+        throw turnError(`Codex did not report every call to our hook. ${USE_PINNED}`, end);
+      }
+      if (trace.lostInput || (session.mayHaveTyped && !trace.found)) {
+        throw turnError(
+          `What Codex typed into a running command cannot be read. ${USE_PINNED}`,
+          end,
+        );
+      }
+      return result;
+    },
+  };
+}
+
+const USE_PINNED =
+  'Use the pinned version of Codex, with no flag that turns off hooks or its config.';
+
+/** A judge or a simulated user does not take the agent's flags, which could widen its access. */
+function execArguments({role, entry}: Launch): string[] {
+  const flags = role === 'agent' ? entry.flags : {'ignore-rules': true};
+  return [
+    ...['exec', '--json', '--dangerously-bypass-hook-trust'],
+    ...(flags?.[GIT_FLAG] === false ? [] : [`--${GIT_FLAG}`]),
+    ...flagArguments(flags, entry.model ? [...OWN_FLAGS, 'model'] : OWN_FLAGS),
+    ...(entry.model ? ['--model', entry.model] : []),
+  ];
+}
+
+/** Returns false if the stream shows a call that the hooks did not. */
+function pairWithStream(ledger: Ledger, {hookedItems}: StreamReader): boolean {
+  for (const wrapped of hookedItems.values()) {
+    const command = wrapped && unwrapCommand(wrapped);
+    if (command) ledger.wrap(command, wrapped);
+  }
+  return hookedItems.size <= ledger.size;
+}
+
+function concludeTurn(stream: StreamReader, ledger: Ledger, end: JsonStreamEnd): Turn {
+  const {complete, finalMessage} = stream;
+  const failure = stream.failure ?? (complete ? undefined : stream.lastError);
+  if (ledger.sandboxFailure) throw sandboxError(ledger.sandboxFailure);
+  if (failure) throw turnError(`Codex failed: ${clip(failure, 1500)}`, end);
+  if (!complete) throw turnError('Codex ended before its turn did', end);
+  if (end.code !== 0 && !end.stopped) throw turnError('Codex failed after its turn', end);
+  if (
+    finalMessage === undefined &&
+    ledger.size + stream.hookedItems.size === 0 &&
+    !stream.searched
+  ) {
+    throw turnError('Codex ended without a word or a call from the model', end);
+  }
+  return {finalMessage};
+}

@@ -1,0 +1,22 @@
+import {createReadStream} from 'node:fs';
+import {isObject, parseJson, type JsonObject} from '../../core/json.js';
+import {LineSplitter} from '../../process/lines.js';
+
+/** Reads a log from byte `start` in bounded memory, and returns where it ended. */
+export async function readJsonLines(
+  file: string,
+  start: number,
+  onRecord: (record: JsonObject) => void,
+): Promise<number> {
+  const lines = new LineSplitter(
+    (line) => {
+      const record = parseJson(line);
+      if (isObject(record)) onRecord(record);
+    },
+    () => undefined,
+  );
+  const stream = createReadStream(file, {start});
+  for await (const chunk of stream) lines.add(chunk as Buffer);
+  lines.end();
+  return start + stream.bytesRead;
+}

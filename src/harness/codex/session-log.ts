@@ -1,0 +1,63 @@
+import path from 'node:path';
+import {glob} from 'tinyglobby';
+import {asArray, asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import {contentText} from '../content-text.js';
+import {readJsonLines} from './json-lines.js';
+import type {Ledger, Result} from './ledger.js';
+
+const RESULT_ITEMS = new Set(['CommandExecution', 'FileChange', 'McpToolCall']);
+const LOADED_SKILL = /^<skill>\n<name>(.+)<\/name>\n<path>(.+)<\/path>/;
+
+export type SessionFacts = {
+  /** Skills that Codex put before the model because the prompt named them. */
+  skills: string[];
+  /** The model's calls mention typing into a running command. */
+  mayHaveTyped: boolean;
+};
+
+/** Codex's session files. They hold each result under the id that the hooks use, for sub-agents too. */
+export class SessionLog {
+  private readonly readUpTo = new Map<string, number>();
+
+  constructor(private readonly codexHome: string) {}
+
+  /** Settles the ledger's calls from what has been logged since the last turn. */
+  async read(ledger: Ledger): Promise<SessionFacts> {
+    const facts: SessionFacts = {skills: [], mayHaveTyped: false};
+    for (const file of await glob('sessions/**/*.jsonl', {cwd: this.codexHome, absolute: true})) {
+      const end = await readJsonLines(file, this.readUpTo.get(file) ?? 0, (record) => {
+        const payload = asObject(record.payload);
+        const item = asObject(payload.item);
+        if (payload.type === 'item_completed' && RESULT_ITEMS.has(String(item.type))) {
+          ledger.settle(String(item.id), {
+            ...resultOf(item),
+            endedAt: asNumber(payload.completed_at_ms),
+          });
+        } else if (payload.type === 'message' && payload.role === 'user') {
+          facts.skills.push(...asArray(payload.content).flatMap(skillNames));
+        } else if (payload.type === 'function_call' || payload.type === 'custom_tool_call') {
+          facts.mayHaveTyped ||=
+            payload.name === 'write_stdin' ||
+            Boolean(asString(payload.input)?.includes('write_stdin'));
+        }
+      });
+      this.readUpTo.set(file, end);
+    }
+    return facts;
+  }
+}
+
+function resultOf(item: JsonObject): Result {
+  const [server, tool] = [asString(item.server), asString(item.tool)];
+  const output =
+    asString(item.aggregated_output) ??
+    asString(asObject(item.error).message) ??
+    (asString(item.stderr) || asString(item.stdout) || contentText(asObject(item.result).content));
+  return {status: String(item.status), output, mcp: server && tool ? {server, tool} : undefined};
+}
+
+/** A skill goes by its directory's name as well as the one that it declares. */
+function skillNames(block: unknown): string[] {
+  const [, name, file] = LOADED_SKILL.exec(asString(asObject(block).text) ?? '') ?? [];
+  return name && file ? [name, path.basename(path.dirname(file))] : [];
+}

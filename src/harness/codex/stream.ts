@@ -1,0 +1,74 @@
+import type {Recorder} from '../../core/harness.js';
+import {asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import type {Usage} from '../../core/observation.js';
+
+const HOOKED_ITEMS = new Set(['command_execution', 'file_change', 'mcp_tool_call']);
+/** The notice about the flag that our own hooks need. */
+const OWN_NOTICE = '--dangerously-bypass-hook-trust';
+
+/** Reads one turn of `codex exec --json`: its messages, its end, and what the hooks must also have seen. */
+export class StreamReader {
+  threadId: string | undefined;
+  finalMessage: string | undefined;
+  complete = false;
+  usage: Usage | undefined;
+  failure: string | undefined;
+  /** May be only a notice, so it explains a turn that has failed and does not fail one. */
+  lastError: string | undefined;
+  searched = false;
+  /** By item id, with the wrapped text of those that are commands. */
+  readonly hookedItems = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly recorder: Recorder,
+    private readonly turn: number,
+  ) {}
+
+  /** Returns true once the turn has ended. */
+  onEvent(event: JsonObject): boolean {
+    if (event.type === 'thread.started') this.threadId = asString(event.thread_id);
+    else if (event.type === 'error') this.lastError = asString(event.message);
+    else if (event.type === 'turn.started') this.complete = false;
+    else if (event.type === 'turn.failed')
+      this.failure = asString(asObject(event.error).message) ?? 'no reason given';
+    else if (event.type === 'turn.completed') this.onCompleted(asObject(event.usage));
+    else this.onItem(asObject(event.item), event.type === 'item.completed');
+    return this.complete || this.failure !== undefined;
+  }
+
+  private onCompleted(usage: JsonObject): void {
+    this.complete = true;
+    const cachedTokens = asNumber(usage.cached_input_tokens) ?? 0;
+    this.usage = {
+      inputTokens: (asNumber(usage.input_tokens) ?? 0) - cachedTokens,
+      cachedTokens,
+      outputTokens: asNumber(usage.output_tokens) ?? 0,
+    };
+  }
+
+  private onItem(item: JsonObject, completed: boolean): void {
+    const [id, type] = [String(item.id), String(item.type)];
+    const text = asString(item.text) ?? asString(item.message);
+    if (HOOKED_ITEMS.has(type)) this.hookedItems.set(id, asString(item.command));
+    else if (type === 'web_search') this.onSearch(id, item, completed);
+    else if (!completed || !text?.trim()) return;
+    else if (type === 'error' && !text.includes(OWN_NOTICE)) this.recorder.warn(`Codex: ${text}`);
+    else if (type === 'agent_message') {
+      this.finalMessage = text;
+      this.recorder.message('assistant', text);
+    }
+  }
+
+  /** The provider runs a search, so no hook sees it. */
+  private onSearch(id: string, item: JsonObject, completed: boolean): void {
+    const action = asObject(item.action);
+    const onPage = action.type === 'open_page' || action.type === 'find_in_page';
+    this.searched = true;
+    this.recorder.call(`${this.turn}/${id}`, {
+      kind: onPage ? 'web_fetch' : 'web_search',
+      name: 'web_search',
+      input: {query: item.query, ...action},
+      outcome: completed ? 'ok' : 'unfinished',
+    });
+  }
+}

@@ -1,0 +1,76 @@
+import {mkdirSync, readdirSync, readFileSync, rmSync, statSync} from 'node:fs';
+import path from 'node:path';
+import {isObject, parseJson, type JsonObject} from '../core/json.js';
+import {messageOf} from '../core/problem.js';
+import {shellWord} from '../core/text.js';
+import {LONGEST_LINE_BYTES} from '../process/lines.js';
+
+const POLL_MS = 200;
+
+export type HookListener = (event: JsonObject, at: number) => void;
+
+/**
+ * Receives what a CLI passes to its hooks, which see calls that its stream leaves out.
+ * Each event gets its own file, because parallel hooks would interleave in a shared log.
+ */
+export class HookInbox {
+  private fault: string | undefined;
+
+  constructor(private readonly dir: string) {
+    mkdirSync(dir, {recursive: true});
+  }
+
+  /**
+   * The `hooks` setting, in the shape that Claude Code and Codex share. List `events` in the order
+   * in which they happen to one call: that settles ties between files of the same age.
+   */
+  settings(events: readonly string[]): JsonObject {
+    const hook = (rank: number): JsonObject => {
+      const script = [
+        // The system's programs come first, because a scenario may have stand-ins for these three.
+        'PATH=/usr/bin:/bin:"$PATH"',
+        `file=$(mktemp ${shellWord(path.join(this.dir, `${rank}-XXXXXXXXXX`))})`,
+        'cat > "$file"',
+        'mv "$file" "$file.json"',
+      ].join(' && ');
+      return {type: 'command', command: `/bin/sh -c ${shellWord(script)}`};
+    };
+    return Object.fromEntries(events.map((event, rank) => [event, [{hooks: [hook(rank)]}]]));
+  }
+
+  /** Delivers events, oldest first, until `work` has settled and none is left. */
+  async during<Result>(listener: HookListener, work: () => Promise<Result>): Promise<Result> {
+    const timer = setInterval(() => this.drain(listener), POLL_MS);
+    const result = await work().finally(() => {
+      clearInterval(timer);
+      this.drain(listener);
+    });
+    if (this.fault) throw new Error(`The record of the agent's calls is incomplete: ${this.fault}`);
+    return result;
+  }
+
+  private drain(listener: HookListener): void {
+    try {
+      for (const {file, size, at} of this.waiting()) {
+        if (size > LONGEST_LINE_BYTES) throw new Error('one call is too large to read.');
+        const event = parseJson(readFileSync(file, 'utf8'));
+        rmSync(file);
+        // A hook that is stopped along with the agent leaves half an event.
+        if (isObject(event)) listener(event, at);
+      }
+    } catch (error) {
+      this.fault ??= messageOf(error);
+    }
+  }
+
+  private waiting(): {file: string; size: number; at: number}[] {
+    return readdirSync(this.dir)
+      .filter((name) => name.endsWith('.json'))
+      .map((name) => {
+        const file = path.join(this.dir, name);
+        const {size, mtimeMs} = statSync(file);
+        return {file, size, at: Math.floor(mtimeMs)};
+      })
+      .sort((a, b) => a.at - b.at || a.file.localeCompare(b.file));
+  }
+}
