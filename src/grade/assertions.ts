@@ -1,0 +1,114 @@
+import {singleChecks, type Assertion, type Check} from '../core/assertion.js';
+import type {Observation} from '../core/observation.js';
+import type {CommandResult} from '../core/processes.js';
+import type {Redactor} from '../core/redact.js';
+import type {AssertionResult} from '../core/report.js';
+import {combineBranches} from './checks/any-of.js';
+import {checkArtifact} from './checks/artifact.js';
+import {checkCommand} from './checks/command.js';
+import {Excerpts} from './checks/excerpts.js';
+import type {Finding, Grading} from './checks/finding.js';
+import {checkHttp} from './checks/http.js';
+import {checkMcp} from './checks/mcp.js';
+import {checkFinalMessage, checkTranscript, searchTranscript} from './checks/said.js';
+import {checkSequence} from './checks/sequence.js';
+import {checkSkill} from './checks/skill.js';
+import type {ArtifactSnapshot} from './checks/snapshot.js';
+import {checkTool} from './checks/tool.js';
+import {checkVerify} from './checks/verify.js';
+import {shellHistory} from './shell/history.js';
+import {identityOf, titleOf} from './titles.js';
+
+export {snapshotArtifacts, type ArtifactSnapshot} from './checks/snapshot.js';
+
+export type GradeRequest = {
+  assertions: readonly Assertion[];
+  observation: Observation;
+  snapshot: ArtifactSnapshot;
+  redactor: Redactor;
+  /** Runs a verify command in the work directory, under a time limit. */
+  runCommand: (command: string) => Promise<CommandResult>;
+};
+
+type Decidable = Exclude<Check, {type: 'anyOf'}>;
+
+/** One result per assertion, in authored order and already redacted. */
+export async function gradeAssertions(request: GradeRequest): Promise<AssertionResult[]> {
+  const {assertions, observation, redactor} = request;
+  const show = new Excerpts(redactor, observation.toolCalls);
+  const grading: Grading = {observation, shell: shellHistory(observation), show};
+  const needles = singleChecks(assertions).flatMap((check) =>
+    check.type === 'transcript.contains' ? [check.text] : [],
+  );
+  let search: Promise<Set<string>> | undefined;
+
+  async function evaluate(check: Decidable): Promise<Finding> {
+    switch (check.type) {
+      case 'tool.called':
+      case 'tool.notCalled':
+        return checkTool(check, grading);
+      case 'command.called':
+      case 'command.notCalled':
+        return checkCommand(check, grading);
+      case 'sequence.inOrder':
+        return checkSequence(check.steps, grading);
+      case 'skill.referenced':
+        return checkSkill(check.skill, grading);
+      case 'http.called':
+      case 'http.notCalled':
+        return checkHttp(check, grading);
+      case 'mcp.called':
+      case 'mcp.notCalled':
+        return checkMcp(check, grading);
+      case 'finalMessage.contains':
+        return checkFinalMessage(check.text, grading);
+      case 'transcript.contains':
+        search ??= searchTranscript(observation.transcriptPath, needles);
+        return checkTranscript((await search).has(check.text), grading);
+      case 'verify.command':
+        return checkVerify(check, await request.runCommand(check.command), show);
+      default:
+        return checkArtifact(check, request.snapshot, show);
+    }
+  }
+
+  async function decide(check: Decidable): Promise<Finding> {
+    try {
+      const finding = await evaluate(check);
+      return finding.status === 'failed' && forbids(check)
+        ? {...finding, forbidden: true}
+        : finding;
+    } catch (error) {
+      const reason = (error as {message?: string} | undefined)?.message ?? String(error);
+      return {status: 'errored', seen: `It could not be checked: ${show.plain(reason)}`};
+    }
+  }
+
+  // A verify command may change files, so everything else is decided before the first one runs.
+  const early = new Map<Decidable, Finding>();
+  for (const check of assertions.flatMap(branchesOf)) {
+    if (check.type !== 'verify.command') early.set(check, await decide(check));
+  }
+
+  const quote = (text: string): string => show.quote(text);
+  const results: AssertionResult[] = [];
+  for (const assertion of assertions) {
+    const branches = [];
+    for (const check of branchesOf(assertion)) {
+      branches.push({...(early.get(check) ?? (await decide(check))), title: titleOf(check, quote)});
+    }
+    const only = assertion.type === 'anyOf' ? undefined : branches[0];
+    const {seen, ...finding} = only ?? combineBranches(branches, show);
+    const identity = identityOf(assertion, quote);
+    results.push({...identity, ...finding, message: `Expected ${identity.title}. ${seen}`});
+  }
+  return results;
+}
+
+function branchesOf(assertion: Assertion): Decidable[] {
+  return assertion.type === 'anyOf' ? assertion.steps : [assertion];
+}
+
+function forbids(check: Decidable): boolean {
+  return check.type.endsWith('.notCalled') || check.type === 'artifact.unchanged';
+}

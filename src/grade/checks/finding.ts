@@ -1,0 +1,12 @@
+import type {Observation} from '../../core/observation.js';
+import type {AssertionResult} from '../../core/report.js';
+import type {ShellHistory} from '../shell/history.js';
+import type {Excerpts} from './excerpts.js';
+
+/** How one check came out. `seen` is the sentences that follow "Expected …". */
+export type Finding = Pick<AssertionResult, 'evidence' | 'note' | 'forbidden' | 'matchedBranch'> & {
+  status: 'passed' | 'failed' | 'errored';
+  seen: string;
+};
+
+export type Grading = {observation: Observation; shell: ShellHistory; show: Excerpts};

@@ -1,0 +1,141 @@
+import type {EndpointRef, HttpCheck} from '../../core/assertion.js';
+import {asString, parseJson} from '../../core/json.js';
+import type {HttpExchange} from '../../core/observation.js';
+import type {Evidence} from '../../core/report.js';
+import {count} from '../../core/text.js';
+import {describeCall} from '../../core/tool-call.js';
+import {textOf} from '../shell/word.js';
+import {FETCHERS} from './blind-spots.js';
+import type {Finding, Grading} from './finding.js';
+import {partlyEquals} from './matchers.js';
+import {nearest} from './nearest.js';
+
+export function checkHttp(check: HttpCheck, grading: Grading): Finding {
+  const {observation, show} = grading;
+  const {requests} = observation;
+  const sent = requests.filter((request) => isFor(check.endpoint, request));
+  const answered = sent.filter(({status}) => check.status === undefined || status === check.status);
+  const number = (request: HttpExchange): string =>
+    `request ${requests.indexOf(request) + 1} of ${requests.length}`;
+
+  const hit = answered.find((request) => bodyMatches(check, request));
+  if (hit) {
+    const seen = `The agent sent it as ${number(hit)}.`;
+    if (check.type === 'http.called') return {status: 'passed', seen};
+    return {status: 'failed', seen, evidence: listed(check, hit, grading)};
+  }
+  const clipped = answered.find((request) => request.bodyClipped);
+  if (clipped) {
+    const seen = `The body of ${number(clipped)} was too long to keep whole, so this cannot be told. Check it in an \`httpMocks\` handler, or drop the body matcher.`;
+    return {status: 'errored', seen, evidence: listed(check, clipped, grading)};
+  }
+  const unseen = unseenRequest(check.endpoint, grading);
+  if (unseen) return unseen;
+
+  const denied = observation.toolCalls.findIndex(
+    (call) => call.outcome === 'denied' && describeCall(call).includes(check.endpoint.url),
+  );
+  const note =
+    denied === -1 ? {} : {note: `A call that names this URL was denied at ${show.step(denied)}.`};
+  const samePath = (url: string): boolean => pathOf(url) === pathOf(check.endpoint.url);
+  const similar = requests.find((request) => !sent.includes(request) && samePath(request.url));
+  if (check.type === 'http.notCalled') {
+    const near = similar && {
+      note: `Method and URL must match exactly, so ${show.quote(`${similar.method} ${similar.url}`)} was not counted.`,
+    };
+    return {status: 'passed', seen: 'The agent sent none.', ...near, ...note};
+  }
+
+  const miss =
+    answered[0] ?? sent[0] ?? similar ?? nearest(requests, ({url}) => url, check.endpoint.url);
+  let seen = `The agent sent ${count(requests.length, 'request')}, none to that method and URL.`;
+  if (requests.length === 0) seen = 'No request was captured.';
+  else if (answered[0]) seen = `It was sent as ${number(answered[0])}, with another body.`;
+  else if (sent[0]) seen = `It was sent as ${number(sent[0])}, and got ${answerOf(sent[0])}.`;
+  return {status: 'failed', seen, evidence: listed(check, miss, grading), ...note};
+}
+
+function isFor(endpoint: EndpointRef, {method, url}: HttpExchange): boolean {
+  return method.toUpperCase() === endpoint.method.toUpperCase() && sameUrl(url, endpoint.url);
+}
+
+/** A fragment or a password is never part of the URL that is sent. */
+function sameUrl(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((text) => {
+    const url = URL.parse(text);
+    return url ? Object.assign(url, {hash: '', username: '', password: ''}).href : text;
+  });
+  return first === second;
+}
+
+function pathOf(text: string): string {
+  const url = URL.parse(text);
+  return url ? url.host + url.pathname.replace(/\/$/, '') : text;
+}
+
+function bodyMatches({json, bodyIncludes = ''}: HttpCheck, request: HttpExchange): boolean {
+  if (!request.body.includes(bodyIncludes)) return false;
+  return (
+    json === undefined || (!request.bodyClipped && partlyEquals(json, parseJson(request.body)))
+  );
+}
+
+/** Signs that a request to the endpoint went past the proxy. */
+function unseenRequest(endpoint: EndpointRef, grading: Grading): Finding | undefined {
+  const {observation, shell, show} = grading;
+  const {hostname, port, protocol} = new URL(endpoint.url);
+  const names = [hostname, `${hostname}:${port || (protocol === 'https:' ? 443 : 80)}`];
+  const host = observation.uncapturedHosts.find((item) => names.includes(item.host.toLowerCase()));
+  const wayOut = 'Make the client use the proxy and its CA, or assert on the command instead.';
+  if (host) {
+    const seen = `A client reached for ${show.quote(host.host)} without its request being seen: ${show.plain(host.reason).replace(/\.$/, '')}. ${wayOut}`;
+    return {status: 'errored', seen};
+  }
+  if (observation.requests.some(({url}) => URL.parse(url)?.hostname === hostname)) return undefined;
+  const step = observation.toolCalls.findIndex((call, index) => {
+    if (call.outcome !== 'ok') return false;
+    if (call.kind === 'web_fetch') {
+      return (
+        /^get$/i.test(endpoint.method) && sameUrl(asString(call.input.url) ?? '', endpoint.url)
+      );
+    }
+    return shell.commands.some(
+      ({step, executable, args, mock}) =>
+        step === index &&
+        !mock &&
+        FETCHERS.test(executable) &&
+        args.some((word) => sameUrl(textOf(word), endpoint.url)),
+    );
+  });
+  if (step === -1) return undefined;
+  const seen = `The agent fetched that URL at ${show.step(step)}, but nothing reached the proxy. ${wayOut}`;
+  return {status: 'errored', seen, evidence: show.around(step, endpoint.url)};
+}
+
+function answerOf({status, answeredBy}: HttpExchange): string {
+  if (answeredBy === 'refused') return 'a refusal';
+  return status === undefined ? 'no response' : `status ${status}`;
+}
+
+function listed(
+  check: HttpCheck,
+  marked: HttpExchange | undefined,
+  {observation: {requests}, show}: Grading,
+): Evidence | undefined {
+  const start = Math.max(0, marked ? requests.indexOf(marked) - 2 : requests.length - 5);
+  const aboutBody = check.json !== undefined || check.bodyIncludes !== undefined;
+  const lines = requests.slice(start, start + 5).map((request, index) => {
+    const isMarked = request === marked;
+    const body =
+      aboutBody && isMarked
+        ? show.whole(request.body, request.bodyClipped ? 'end' : undefined)
+        : '';
+    return {
+      text: show.line(`${request.url} → ${answerOf(request)}${body && `, sent ${body}`}`),
+      number: start + index + 1,
+      tag: show.line(request.method),
+      ...(isMarked && {marked: true}),
+    };
+  });
+  return lines.length > 0 ? {kind: 'requests', lines} : undefined;
+}

@@ -1,0 +1,78 @@
+import type {ToolCheck} from '../../core/assertion.js';
+import {count} from '../../core/text.js';
+import {describeCall} from '../../core/tool-call.js';
+import {shellStandIn} from './blind-spots.js';
+import type {Finding, Grading} from './finding.js';
+import {findText, pathMatches, wantedText} from './matchers.js';
+import {nearest} from './nearest.js';
+
+export function checkTool(check: ToolCheck, grading: Grading): Finding {
+  const blindSpot = grading.observation.blindSpots[check.tool];
+  const finding = check.type === 'tool.called' ? called(check, grading) : notCalled(check, grading);
+  return blindSpot === undefined ? finding : {...finding, note: blindSpot};
+}
+
+/** The steps of the check's kind, and on its path if it has one. */
+export function stepsOfKind(check: ToolCheck, {observation}: Grading): number[] {
+  return observation.toolCalls.flatMap((call, step) =>
+    call.kind === check.tool && (check.path === undefined || pathMatches(check.path, call))
+      ? [step]
+      : [],
+  );
+}
+
+function firstHit(check: ToolCheck, grading: Grading): {step: number; text?: string} | undefined {
+  if (!check.command) {
+    const [step] = stepsOfKind(check, grading);
+    return step === undefined ? undefined : {step, text: check.path};
+  }
+  for (const {step, texts} of grading.shell.steps) {
+    for (const text of texts) {
+      const span = findText(check.command, text);
+      if (span) return {step, text: text.slice(span.start, span.end)};
+    }
+  }
+  return undefined;
+}
+
+function called(check: ToolCheck, grading: Grading): Finding {
+  const {observation, show} = grading;
+  const hit = firstHit(check, grading);
+  if (hit) return {status: 'passed', seen: `The agent made one at ${show.step(hit.step)}.`};
+
+  const calls = [...observation.toolCalls.entries()];
+  if (calls.length === 0) return {status: 'failed', seen: 'The agent called no tools.'};
+  const sameKind = calls.filter(([, call]) => call.kind === check.tool);
+  const wanted = check.command ? wantedText(check.command) : (check.path ?? '');
+  const miss = (among: typeof calls): number | undefined =>
+    nearest(among, ([, call]) => describeCall(call), wanted)?.[0];
+  const step = miss(sameKind) ?? miss(calls);
+  const made =
+    sameKind.length === 0
+      ? `The agent made none in ${count(calls.length, 'step')}.`
+      : `The agent made ${count(sameKind.length, `${show.quote(check.tool)} call`)}, with no match.`;
+  if (step === undefined) return {status: 'failed', seen: made, evidence: show.lastSteps()};
+  const seen = `${made} The nearest is ${show.step(step)}.`;
+  return {status: 'failed', seen, evidence: show.around(step)};
+}
+
+function notCalled(check: ToolCheck, grading: Grading): Finding {
+  const {observation, shell, show} = grading;
+  const hit = firstHit(check, grading);
+  if (hit) {
+    const denied = observation.toolCalls[hit.step]?.outcome === 'denied';
+    const seen = `The agent ${denied ? 'tried' : 'made'} one at ${show.step(hit.step)}.`;
+    return {status: 'failed', seen, evidence: show.around(hit.step, hit.text)};
+  }
+  const silent = check.command && shell.steps.find(({texts}) => texts.length === 0);
+  if (silent) {
+    const seen = `The harness did not report the text of the command at ${show.step(silent.step)}, so this cannot be told. Check the effect with an artifact assertion instead.`;
+    return {status: 'errored', seen, evidence: show.around(silent.step)};
+  }
+  const standIn = check.tool in observation.blindSpots ? shellStandIn(check, shell) : undefined;
+  if (standIn !== undefined) {
+    const seen = `This harness does not show such calls, and the shell command at ${show.step(standIn)} may have done the same. Assert on the command with \`command.notCalled\`, or run this scenario on another harness.`;
+    return {status: 'errored', seen, evidence: show.around(standIn, check.path)};
+  }
+  return {status: 'passed', seen: 'The agent made none.'};
+}
