@@ -1,11 +1,11 @@
 import {formatDuration} from '../core/duration.js';
-import {asObject, asString} from '../core/json.js';
 import type {CannedAnswers} from '../core/mocks.js';
+import {messageOf} from '../core/problem.js';
 import {count} from '../core/text.js';
 
 type Handled<Call> = {handler: (call: Call) => unknown};
 
-export const HANDLER_LIMIT_MS = 30_000;
+const HANDLER_LIMIT_MS = 30_000;
 
 /**
  * One job's use of a mock, which keeps its own place in a list. A fault rejects, with a message
@@ -33,11 +33,6 @@ export function cannedAnswers<Answer>(mock: CannedAnswers<Answer>): () => Answer
       `has ${count(responses.length, 'response')} but was called ${count(calls, 'time')}. Add a response, or set onExhausted.`,
     );
   };
-}
-
-/** A config's errors come from another realm under jest and jiti, so `instanceof` will not do. */
-export function messageOf(error: unknown): string {
-  return asString(asObject(error).message) ?? String(error);
 }
 
 async function runHandler<Call>(mock: Handled<Call>, call: Call): Promise<unknown> {

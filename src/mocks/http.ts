@@ -1,7 +1,8 @@
 import {validateHeaderName, validateHeaderValue} from 'node:http';
 import {isObject} from '../core/json.js';
 import type {HttpMock, HttpMockRequest, HttpReply, Mocks} from '../core/mocks.js';
-import {answersOf, messageOf} from './answers.js';
+import {messageOf} from '../core/problem.js';
+import {answersOf} from './answers.js';
 
 type Reply = {status: number; headers: Record<string, string>; body: string};
 type Request = Omit<HttpMockRequest, 'workDir'> & {bodyClipped: boolean};

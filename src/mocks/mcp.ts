@@ -9,7 +9,8 @@ import type {Launch} from '../core/harness.js';
 import type {JsonObject} from '../core/json.js';
 import type {McpMock, McpResult} from '../core/mocks.js';
 import type {McpMockCall} from '../core/observation.js';
-import {cannedAnswers, messageOf} from './answers.js';
+import {messageOf} from '../core/problem.js';
+import {cannedAnswers} from './answers.js';
 
 export type McpMocks = {
   /** The origin that all of them are served on. */

@@ -1,14 +1,17 @@
 import {setImmediate as nextTurn, setTimeout as delay} from 'node:timers/promises';
+import type {CompletedRequest, InitiatedRequest, Mockttp} from 'mockttp';
+import {Always} from 'mockttp/dist/rules/completion-checkers';
+import {WildcardMatcher} from 'mockttp/dist/rules/matchers';
 import {
-  completionCheckers,
-  matchers,
-  requestSteps,
-  webSocketSteps,
-  type CompletedRequest,
-  type InitiatedRequest,
-  type Mockttp,
-} from 'mockttp';
+  CallbackStep,
+  type CallbackResponseResult,
+} from 'mockttp/dist/rules/requests/request-step-definitions';
+import {
+  PassThroughWebSocketStep,
+  RejectWebSocketStep,
+} from 'mockttp/dist/rules/websockets/websocket-step-definitions';
 import {parseUrl} from './destination.js';
+import {PassThrough} from './pass-through.js';
 import type {BodyText} from './request-body.js';
 import type {Route, Routes} from './routes.js';
 import type {TrafficLog} from './traffic-log.js';
@@ -24,7 +27,7 @@ export type Interception = {
 };
 
 /** mockttp's own callback matcher waits for the whole body, which would stop uploads streaming. */
-class HeadMatcher extends matchers.WildcardMatcher {
+class HeadMatcher extends WildcardMatcher {
   constructor(private readonly test: (request: RequestHead) => boolean) {
     super();
   }
@@ -58,9 +61,9 @@ export async function intercept(mockttp: Mockttp, interception: Interception): P
   };
   const when = (
     test: (route: Route) => boolean,
-  ): {matchers: HeadMatcher[]; completionChecker: completionCheckers.Always} => ({
+  ): {matchers: HeadMatcher[]; completionChecker: Always} => ({
     matchers: [new HeadMatcher((request) => test(admit(request).route))],
-    completionChecker: new completionCheckers.Always(),
+    completionChecker: new Always(),
   });
 
   const additionalTrustedCAs = hostCertificates.map((cert) => ({cert}));
@@ -71,26 +74,24 @@ export async function intercept(mockttp: Mockttp, interception: Interception): P
       additionalTrustedCAs,
       // A test's own server usually has a certificate that nobody signed.
       ignoreHostHttpsErrors: ['localhost', '127.0.0.1', '::1'],
-      // An invented 502 would be recorded as the server's answer.
-      simulateConnectionErrors: true,
       proxyConfig: via && {proxyUrl: via.href, additionalTrustedCAs},
     };
     await mockttp.addRequestRules({
       ...when(passes),
-      steps: [new requestSteps.PassThroughStep(options)],
+      steps: [new PassThrough(options)],
     });
     await mockttp.addWebSocketRules({
       ...when(passes),
-      steps: [new webSocketSteps.PassThroughWebSocketStep(options)],
+      steps: [new PassThroughWebSocketStep(options)],
     });
   }
   await mockttp.addRequestRules({
     ...when((route) => 'respond' in route),
-    steps: [new requestSteps.CallbackStep((request) => answer(request, admit(request)))],
+    steps: [new CallbackStep((request) => answer(request, admit(request)))],
   });
   await mockttp.addWebSocketRules({
     ...when((route) => 'respond' in route),
-    steps: [new webSocketSteps.RejectWebSocketStep(403, 'Forbidden')],
+    steps: [new RejectWebSocketStep(403, 'Forbidden')],
   });
 
   await mockttp.on('request-body-data', ({id, content, isEnded}) => {
@@ -122,7 +123,7 @@ function isBodiless({headers}: RequestHead): boolean {
 async function answer(
   {method, headers}: CompletedRequest,
   {url, route, body}: Admitted,
-): Promise<requestSteps.CallbackResponseResult> {
+): Promise<CallbackResponseResult> {
   if (!('respond' in route) || !body) return 'close';
   const {text, clipped} = await body;
   const reply = await route.respond({

@@ -2,10 +2,11 @@
 // variables altogether, and later versions ignore them for an `http.Agent` that a program makes.
 import http from 'node:http';
 import https from 'node:https';
+import {createRequire} from 'node:module';
 import net from 'node:net';
 import type {Duplex} from 'node:stream';
-import type {ProxyAgent} from 'undici';
 
+type Undici = typeof import('./fetch-dispatcher.child.js');
 type Target = {host?: string; port?: number | string; socketPath?: string; socket?: Duplex};
 type Connected = (error: Error | null, socket?: Duplex) => void;
 type Connector = {
@@ -15,15 +16,16 @@ type Connector = {
 
 const FETCH_DISPATCHER = Symbol.for('undici.globalDispatcher.1');
 
-/** Made on first use, so that a program that never fetches does not pay for loading undici. */
 function routeFetch(proxy: URL): void {
   let dispatcher: unknown;
   Object.defineProperty(globalThis, FETCH_DISPATCHER, {
     configurable: true,
     get() {
-      // eslint-disable-next-line @typescript-eslint/no-require-imports
-      const Agent = require('undici/lib/dispatcher/proxy-agent.js') as typeof ProxyAgent;
-      return (dispatcher ??= new Agent(proxy.href));
+      if (dispatcher !== undefined) return dispatcher;
+      // undici asks again while it loads, and installs its own dispatcher if there is none.
+      dispatcher = false;
+      const undici = createRequire(__filename)('./fetch-dispatcher.cjs') as Undici;
+      return (dispatcher = new undici.ProxyAgent(proxy.href));
     },
     set(replacement: unknown) {
       dispatcher = replacement;

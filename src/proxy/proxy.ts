@@ -2,10 +2,12 @@ import {mkdir, writeFile} from 'node:fs/promises';
 import {isIP} from 'node:net';
 import path from 'node:path';
 import type {TlsOptions} from 'node:tls';
-import {getLocal} from 'mockttp';
+// The main entry would also load the remote admin server, and GraphQL with it.
+import {MockttpServer} from 'mockttp/dist/server/mockttp-server';
 import type {Environment} from '../core/processes.js';
 import {loadAuthority, type Authority} from './authority.js';
 import {destinationOf, parseUrl, unbracketed} from './destination.js';
+import fetchDispatcher from './fetch-dispatcher.child.generated.js';
 import {intercept, lateEvents} from './interceptor.js';
 import {startOnLoopback} from './loopback-mockttp.js';
 import nodePreload from './node-preload.child.generated.js';
@@ -38,10 +40,11 @@ export async function startProxy(request: ProxyRequest): Promise<CaptureProxy> {
   const {env: trustEnv, hostCertificates} = await writeTrust(authority, [hostEnv, env], dir);
   const preloadPath = path.join(dir, 'node-preload.cjs');
   await writeFile(preloadPath, nodePreload);
+  await writeFile(path.join(dir, 'fetch-dispatcher.cjs'), fetchDispatcher);
 
   const routes = new Routes(request, outer);
   const log = new TrafficLog();
-  const mockttp = getLocal({
+  const mockttp = new MockttpServer({
     https: {
       key: authority.key,
       cert: authority.cert,
