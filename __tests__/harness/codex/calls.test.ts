@@ -45,6 +45,8 @@ test('every attempt counts once and in order, whatever the stream leaves out', a
     codexTyping('echo typed; exit\n'),
     codexTyping(`${long}\n`),
     codexCall('view_image', {path: 'missing.png'}),
+    codexCall('web__run', {search_query: [{q: 'cats'}], open: [{ref_id: 'https://example.com/'}]}),
+    codexCall('list_mcp_resources', {}),
     ...codexSubagent(model.script([{shell: 'exit 4'}, {say: 'Reported.'}])),
     {say: 'Done.'},
   ];
@@ -72,6 +74,9 @@ test('every attempt counts once and in order, whatever the stream leaves out', a
     'shell | sh | ok',
     `shell | ${long} | ok`,
     'read_file | missing.png | failed',
+    expect.stringMatching(/^web_search/),
+    expect.stringMatching(/^web_fetch/),
+    'mcp | ok',
     'task | ok',
     'sub | shell | exit 4 | failed',
   ]);

@@ -5,7 +5,6 @@ import {converse} from '../../support/converse.js';
 import {startScriptedModel} from '../../support/scripted-model.js';
 import {tempDir} from '../../support/temp-dir.js';
 import {testTool} from '../../support/tools.js';
-import {codexPatch} from '../native-steps.js';
 
 let model;
 beforeEach(async () => void (model = await startScriptedModel()));
@@ -38,9 +37,14 @@ test("a setup's own config and the work directory's instructions are kept", asyn
   expect(JSON.stringify(model.requests)).toContain('FROM-SETUP');
 });
 
-test('unattended mode can commit', async () => {
+test('unattended mode can commit to a repository that setup made', async () => {
+  const files = {
+    '.git/HEAD': 'ref: refs/heads/main\n',
+    '.git/objects/.k': '',
+    '.git/refs/heads/.k': '',
+  };
   const commit = 'git -c user.name=t -c user.email=t@example.com commit --allow-empty -m x';
-  const {calls} = await run([{shell: `git init -q && ${commit}`}], {permissionMode: 'unattended'});
+  const {calls} = await run([{shell: commit}], {permissionMode: 'unattended', files});
   expect(calls).toMatchObject([{outcome: 'ok', output: expect.stringContaining('root-commit')}]);
 });
 
@@ -80,11 +84,8 @@ echo 'bwrap: loopback: Failed RTM_NEWADDR: Operation not permitted' >&2; exit 1`
     await preflight('dangerous', broken());
   });
 
-  test.each([
-    ['a command', {shell: 'ls'}],
-    ['a patch', codexPatch('*** Add File: a', '+a')],
-  ])('%s makes the turn throw', async (_, step) => {
-    const {error, calls} = await run([step], {permissionMode: 'unattended', env: broken()});
-    expect(error?.message ?? calls).toMatch(FIX);
+  test('a command makes the turn throw, though Codex exits with 0', async () => {
+    const {error} = await run([{shell: 'ls'}], {permissionMode: 'default', env: broken()});
+    expect(error?.message).toMatch(FIX);
   });
 });

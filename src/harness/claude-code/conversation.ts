@@ -86,14 +86,12 @@ async function runTurn(
       args,
       stdin,
       get lingerMs() {
-        const waiting = reader.background.length > 0;
-        return waiting ? Math.min(BACKGROUND_WAIT_MS, launch.timeoutMs / 4) : undefined;
+        return reader.leftRunning ? Math.min(BACKGROUND_WAIT_MS, launch.timeoutMs / 4) : undefined;
       },
       onEvent(event) {
         reader.onEvent(event);
         if (reader.fault) untrusted.abort();
-        // The end of a background task starts another round, so only a result can be the last event.
-        return event.type === 'result' && reader.background.every((type) => type === 'local_bash');
+        return reader.complete && !reader.agentsRunning;
       },
     },
   );

@@ -25,10 +25,10 @@ export class TurnReader {
   sessionId: string | undefined;
   /** Why the turn cannot be trusted, as soon as that is known. */
   fault: string | undefined;
-  /** The types of the tasks that are still running. */
-  background: string[] = [];
-  /** Some were still running at the last result. */
+  /** Background work was outstanding at the last result. */
   leftRunning = false;
+  /** The types of the tasks that are still running. */
+  private background: string[] = [];
   private servers: string[];
   private hookRan = false;
   private workflowRan = false;
@@ -39,6 +39,10 @@ export class TurnReader {
 
   constructor(private readonly launch: Launch) {
     this.servers = Object.keys(launch.mcpServers);
+  }
+
+  get agentsRunning(): boolean {
+    return this.background.some((type) => /agent|workflow|teammate/.test(type));
   }
 
   /** A workflow ran, and the only witness of its agents was silent. */
@@ -53,7 +57,7 @@ export class TurnReader {
     else if (event.type === 'result') {
       this.results.push(event);
       this.complete = true;
-      this.leftRunning = this.background.length > 0;
+      this.leftRunning = this.background.length > 0 || Boolean(event.queued_turn_count);
       for (const denial of asArray(event.permission_denials))
         this.deny(asObject(denial).tool_use_id);
     }

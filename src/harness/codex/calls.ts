@@ -1,5 +1,5 @@
 import {parse} from 'unbash';
-import {asString, type JsonObject} from '../../core/json.js';
+import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
 import type {ToolCall, ToolKind} from '../../core/tool-call.js';
 import {splitMcpName} from '../mcp-names.js';
 
@@ -26,9 +26,28 @@ export function describeHookCall(
   if (name === 'Bash' || command !== undefined) return [{kind: 'shell', name, input, command}];
   if (name === 'view_image')
     return [{kind: 'read_file', name, input, paths: [asString(input.path) ?? '']}];
-  if (/^web[._]*run$/.test(name))
-    return [{kind: input.open ? 'web_fetch' : 'web_search', name, input}];
+  if (/^web[._]*run$/.test(name)) return describeWebRun(input);
   return [{kind: KINDS.find(([pattern]) => pattern.test(name))?.[1] ?? 'unknown', name, input}];
+}
+
+/** One call can hold several searches and pages. */
+function describeWebRun(input: JsonObject): Attempt[] {
+  const name = 'web.run';
+  const listed = (...fields: string[]): JsonObject[] =>
+    fields.flatMap((field) => asArray(input[field])).map(asObject);
+  const attempts = [
+    ...listed('search_query', 'image_query').map((search): Attempt => ({
+      kind: 'web_search',
+      name,
+      input: {query: search.q, ...search},
+    })),
+    ...listed('open', 'click', 'find').map((page): Attempt => ({
+      kind: 'web_fetch',
+      name,
+      input: {url: page.ref_id, ...page},
+    })),
+  ];
+  return attempts.length > 0 ? attempts : [{kind: 'web_search', name, input}];
 }
 
 const FILE_HEADER = /^[ \t]*\*\*\* (Add File|Update File|Delete File|Move to): (.+)$/gm;

@@ -22,6 +22,8 @@ const QUIET = {
     apps: false,
     plugins: false,
     hooks: true,
+    // Sharing keeps Codex alive for two seconds after its turn.
+    mcp_connection_sharing: false,
     shell_snapshot: false,
     unbounded_connection_retries: false,
   },
@@ -64,6 +66,8 @@ function providerSettings({gateway}: Launch): JsonObject {
     base_url: `${gateway.url}/v1`,
     env_key: TOKEN_VARIABLE,
     wire_api: 'responses',
+    // As with the built-in provider. Without it, current models have no web tool at all.
+    supports_standalone_web_search: true,
     // The gateway retries.
     request_max_retries: 0,
     stream_max_retries: 0,

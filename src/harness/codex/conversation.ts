@@ -26,8 +26,6 @@ const OWN_FLAGS = [
   'dangerously-bypass-hook-trust',
   'ephemeral',
 ];
-/** After its last event Codex only waits for MCP servers to leave. */
-const LINGER_MS = 1000;
 
 export async function openConversation(launch: Launch): Promise<Conversation> {
   const {homeDir, gateway, recorder} = launch;
@@ -48,7 +46,7 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
     async send(prompt) {
       const traceRoot = path.join(dir, `trace-${++turn}`);
       const ledger = new Ledger(launch, mode, turn);
-      const stream = new StreamReader(recorder, turn);
+      const stream = new StreamReader(recorder);
       const end = await inbox.during(
         (event, at) => ledger.onHook(event, at),
         () =>
@@ -56,7 +54,7 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
             args: [...execArguments(launch), ...resume, '-'],
             env: {...env, [TRACE_VARIABLE]: traceRoot},
             stdin: prompt,
-            lingerMs: LINGER_MS,
+
             onEvent: (event) => stream.onEvent(event),
           }),
       );
@@ -66,6 +64,9 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
       const session = await sessionLog.read(ledger);
       for (const skill of session.skills) recorder.promptedSkill(skill);
       const hooksSawStream = pairWithStream(ledger, stream);
+      for (const [id, search] of stream.searches) {
+        if (!ledger.has(id)) recorder.call(`${turn}/${id}`, search);
+      }
       const trace = await readTrace(traceRoot, ledger);
       ledger.finish();
 
@@ -116,8 +117,7 @@ function concludeTurn(stream: StreamReader, ledger: Ledger, end: JsonStreamEnd):
   if (end.code !== 0 && !end.stopped) throw turnError('Codex failed after its turn', end);
   if (
     finalMessage === undefined &&
-    ledger.size + stream.hookedItems.size === 0 &&
-    !stream.searched
+    ledger.size + stream.hookedItems.size + stream.searches.size === 0
   ) {
     throw turnError('Codex ended without a word or a call from the model', end);
   }

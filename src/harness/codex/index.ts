@@ -16,7 +16,8 @@ export const harness: Harness = {
   blindSpots: {
     read_file: 'Codex has no tool for reading text files: it reads them with shell commands.',
     search_files: 'Codex has no search tool: it searches with shell commands.',
-    web_fetch: 'Codex has no fetch tool: it fetches with shell commands, or within a web search.',
+    web_fetch:
+      'Codex fetches with shell commands, or has its provider open the page: only the latter counts as a fetch.',
     skill: 'Codex has no skill tool: it reads SKILL.md with a shell command.',
   },
   supports: {mcp: true, skills: true, turns: true, flags: true, model: true},

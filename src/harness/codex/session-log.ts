@@ -5,7 +5,7 @@ import {contentText} from '../content-text.js';
 import {readJsonLines} from './json-lines.js';
 import type {Ledger, Result} from './ledger.js';
 
-const RESULT_ITEMS = new Set(['CommandExecution', 'FileChange', 'McpToolCall']);
+const RESULT_ITEMS = new Set(['CommandExecution', 'FileChange', 'McpToolCall', 'Extension']);
 const LOADED_SKILL = /^<skill>\n<name>(.+)<\/name>\n<path>(.+)<\/path>/;
 
 export type SessionFacts = {
@@ -53,7 +53,11 @@ function resultOf(item: JsonObject): Result {
     asString(item.aggregated_output) ??
     asString(asObject(item.error).message) ??
     (asString(item.stderr) || asString(item.stdout) || contentText(asObject(item.result).content));
-  return {status: String(item.status), output, mcp: server && tool ? {server, tool} : undefined};
+  return {
+    status: asString(item.status) ?? 'completed',
+    output,
+    mcp: server && tool ? {server, tool} : undefined,
+  };
 }
 
 /** A skill goes by its directory's name as well as the one that it declares. */

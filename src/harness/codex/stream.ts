@@ -1,6 +1,7 @@
 import type {Recorder} from '../../core/harness.js';
 import {asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
 import type {Usage} from '../../core/observation.js';
+import type {ToolCall} from '../../core/tool-call.js';
 
 const HOOKED_ITEMS = new Set(['command_execution', 'file_change', 'mcp_tool_call']);
 /** The notice about the flag that our own hooks need. */
@@ -15,14 +16,12 @@ export class StreamReader {
   failure: string | undefined;
   /** May be only a notice, so it explains a turn that has failed and does not fail one. */
   lastError: string | undefined;
-  searched = false;
+  /** By call id. A search that the provider runs within a reply reaches no hook. */
+  readonly searches = new Map<string, ToolCall>();
   /** By item id, with the wrapped text of those that are commands. */
   readonly hookedItems = new Map<string, string | undefined>();
 
-  constructor(
-    private readonly recorder: Recorder,
-    private readonly turn: number,
-  ) {}
+  constructor(private readonly recorder: Recorder) {}
 
   /** Returns true once the turn has ended. */
   onEvent(event: JsonObject): boolean {
@@ -59,16 +58,17 @@ export class StreamReader {
     }
   }
 
-  /** The provider runs a search, so no hook sees it. */
   private onSearch(id: string, item: JsonObject, completed: boolean): void {
     const action = asObject(item.action);
     const onPage = action.type === 'open_page' || action.type === 'find_in_page';
-    this.searched = true;
-    this.recorder.call(`${this.turn}/${id}`, {
+    const key = asString(item.call_id) ?? id;
+    this.searches.set(key, {
       kind: onPage ? 'web_fetch' : 'web_search',
       name: 'web_search',
       input: {query: item.query, ...action},
       outcome: completed ? 'ok' : 'unfinished',
+      startedAt: this.searches.get(key)?.startedAt ?? Date.now(),
+      endedAt: completed ? Date.now() : undefined,
     });
   }
 }

@@ -1,0 +1,46 @@
+import {readdirSync, readlinkSync, symlinkSync} from 'node:fs';
+import path from 'node:path';
+import {flagArguments, modeWithFlag} from '../../src/harness/flags.js';
+import {installSkills} from '../../src/harness/skills.js';
+import {tempDir} from '../support/temp-dir.js';
+
+test('flags become arguments in the order written', () => {
+  const flags = {b: 'two words', off: false, a: true, own: true, empty: ''};
+  expect(flagArguments(flags, ['own'])).toEqual(['--b', 'two words', '--a', '--empty', '']);
+});
+
+test.each([
+  ['agent', 'default', {flags: {full: true}}, 'dangerous'],
+  ['agent', 'dangerous', {flags: {full: false}}, 'default'],
+  ['agent', 'unattended', {flags: {full: false}}, 'unattended'],
+  ['agent', 'default', {flags: {full: true}, permissionMode: 'default'}, 'default'],
+  ['judge', 'dangerous', {flags: {full: true}}, 'default'],
+])('%s in %s mode with %j runs in %s mode', (role, permissionMode, entry, mode) => {
+  expect(modeWithFlag({role, permissionMode, entry}, 'full')).toBe(mode);
+});
+
+test('a skill is copied without repository files, and its links are not followed', async () => {
+  const dir = tempDir({
+    'SKILL.md': '',
+    'docs/a.md': '',
+    '.github/w.yml': '',
+    'docs/node_modules/x': '',
+  });
+  const [earlier, target] = [tempDir({'old.md': ''}), tempDir()];
+  symlinkSync('../elsewhere', path.join(dir, 'link'));
+  await installSkills(
+    [
+      {name: 's', dir: earlier},
+      {name: 's', dir},
+    ],
+    target,
+  );
+  expect(readdirSync(`${target}/s`)).toEqual(['SKILL.md', 'docs', 'link']);
+  expect(readdirSync(`${target}/s/docs`)).toEqual(['a.md']);
+  expect(readlinkSync(`${target}/s/link`)).toBe('../elsewhere');
+});
+
+test.each(['..', '.', '', 'a/b'])('a skill cannot be installed as "%s"', async (name) => {
+  const installing = installSkills([{name, dir: tempDir()}], path.join(tempDir(), 'skills'));
+  await expect(installing).rejects.toThrow(/plain directory name/);
+});
