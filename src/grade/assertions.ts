@@ -1,4 +1,5 @@
 import {singleChecks, type Assertion, type Check} from '../core/assertion.js';
+import {asObject, asString} from '../core/json.js';
 import type {Observation} from '../core/observation.js';
 import type {CommandResult} from '../core/processes.js';
 import type {Redactor} from '../core/redact.js';
@@ -34,9 +35,9 @@ type Decidable = Exclude<Check, {type: 'anyOf'}>;
 
 /** One result per assertion, in authored order and already redacted. */
 export async function gradeAssertions(request: GradeRequest): Promise<AssertionResult[]> {
-  const {assertions, observation, redactor} = request;
+  const {assertions, observation, snapshot, redactor} = request;
   const show = new Excerpts(redactor, observation.toolCalls);
-  const grading: Grading = {observation, shell: shellHistory(observation), show};
+  const grading: Grading = {observation, snapshot, shell: shellHistory(observation), show};
   const needles = singleChecks(assertions).flatMap((check) =>
     check.type === 'transcript.contains' ? [check.text] : [],
   );
@@ -68,7 +69,7 @@ export async function gradeAssertions(request: GradeRequest): Promise<AssertionR
       case 'verify.command':
         return checkVerify(check, await request.runCommand(check.command), show);
       default:
-        return checkArtifact(check, request.snapshot, show);
+        return checkArtifact(check, snapshot, show);
     }
   }
 
@@ -79,7 +80,7 @@ export async function gradeAssertions(request: GradeRequest): Promise<AssertionR
         ? {...finding, forbidden: true}
         : finding;
     } catch (error) {
-      const reason = (error as {message?: string} | undefined)?.message ?? String(error);
+      const reason = asString(asObject(error).message) ?? String(error);
       return {status: 'errored', seen: `It could not be checked: ${show.plain(reason)}`};
     }
   }

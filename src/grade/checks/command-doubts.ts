@@ -1,12 +1,11 @@
 import type {CommandCheck} from '../../core/assertion.js';
-import {asString} from '../../core/json.js';
 import type {ShellStep} from '../shell/history.js';
-import {parseScript} from '../shell/parse.js';
 import type {Command} from '../shell/script.js';
 import {textOf} from '../shell/word.js';
 import {chanceOfMatch, mentions} from './computed-words.js';
 import type {Grading} from './finding.js';
 import {commandMatches} from './matchers.js';
+import {ownScripts, type OwnScript} from './own-scripts.js';
 
 /** A way in which a forbidden command may have run unseen. `reason` follows "step 2 of 5". */
 export type Doubt = {step: number; likely: boolean; reason: string; focus?: string};
@@ -15,8 +14,9 @@ export const INTERPRETER = /^(python[\d.]*|node|deno|bun|ruby|perl|php)$/;
 const STARTS_PROCESSES = /subprocess|system|popen|spawn|exec|Command|`/i;
 const LAUNCHER = /^(npx|bunx|uvx|npm|pnpm|yarn|bun|uv|pipx|poetry|bundle|ssh|docker|parallel)$/;
 
-export function doubtsAbout(check: CommandCheck, grading: Grading): Doubt[] {
+export async function doubtsAbout(check: CommandCheck, grading: Grading): Promise<Doubt[]> {
   const {observation, shell} = grading;
+  const scripts = await ownScripts(grading);
   const mocked = observation.mockedExecutables.includes(check.executable);
   return shell.steps
     .filter((step) => !mocked || step.evadesMocks)
@@ -26,7 +26,7 @@ export function doubtsAbout(check: CommandCheck, grading: Grading): Doubt[] {
       return [
         ...(unreadable === undefined ? [] : [{likely: true, reason}]),
         ...step.script.commands.flatMap((command) => commandDoubt(check, command, grading) ?? []),
-        ...ownScriptDoubts(check, step, grading),
+        ...scripts.flatMap((script) => scriptDoubt(check, script, step, grading) ?? []),
       ].map((doubt) => ({...doubt, step: step.step}));
     });
 }
@@ -39,7 +39,7 @@ function commandDoubt(
   const focus = command.source;
   const chance = chanceOfMatch(check, command);
   if (chance) {
-    const what = focus.includes('__') ? 'text' : show.quote(focus);
+    const what = /\$\{?__/.test(focus) ? 'a script' : show.quote(focus);
     const reason = `runs ${what}, whose words were only known at run time`;
     return {likely: chance === 'likely', reason, focus};
   }
@@ -54,25 +54,15 @@ function commandDoubt(
   return {likely: isInterpreter && STARTS_PROCESSES.test(text), reason, focus};
 }
 
-/** Scripts that the agent wrote and then ran. Those that came with the fixtures are not its doing. */
-function ownScriptDoubts(
+function scriptDoubt(
   check: CommandCheck,
+  {file, writtenAt, commands}: OwnScript,
   {step, script}: ShellStep,
-  {observation, shell, show}: Grading,
-): Omit<Doubt, 'step'>[] {
-  if (script.runs.length === 0) return [];
-  const byShell = shell.steps.flatMap((other) => (other.step <= step ? other.script.writes : []));
-  const byTool = observation.toolCalls.slice(0, step).flatMap(({kind, paths = [], input}) => {
-    if (kind !== 'write_file' && kind !== 'edit_file') return [];
-    const text = [input.content, input.new_string, input.newString, input.newText].find(asString);
-    return paths.map((path) => ({file: path.split('/').at(-1) ?? '', text: asString(text)}));
-  });
-  return [...byShell, ...byTool].flatMap(({file, text}) => {
-    if (!script.runs.includes(file)) return [];
-    const reason = `runs ${show.quote(file)}, which the agent wrote`;
-    if (text === undefined)
-      return {likely: false, reason: `${reason} and the harness does not show`};
-    const holds = parseScript(text).commands.some((command) => commandMatches(check, command));
-    return holds ? {likely: true, reason: `${reason} with that command in it`} : [];
-  });
+  {show}: Grading,
+): Omit<Doubt, 'step'> | undefined {
+  if (writtenAt > step || !script.runs.includes(file)) return undefined;
+  const reason = `runs ${show.quote(file)}, which the agent wrote`;
+  if (!commands) return {likely: false, reason: `${reason} and whose text is gone`};
+  const holds = commands.some((command) => commandMatches(check, command));
+  return holds ? {likely: true, reason: `${reason} with that command in it`} : undefined;
 }

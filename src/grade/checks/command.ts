@@ -7,7 +7,7 @@ import type {Finding, Grading} from './finding.js';
 import {commandMatches} from './matchers.js';
 import {nearest} from './nearest.js';
 
-export function checkCommand(check: CommandCheck, grading: Grading): Finding {
+export async function checkCommand(check: CommandCheck, grading: Grading): Promise<Finding> {
   const {shell, show} = grading;
   const hit = shell.commands.find((command) => commandMatches(check, command));
   if (check.type === 'command.called') {
@@ -17,7 +17,7 @@ export function checkCommand(check: CommandCheck, grading: Grading): Finding {
     return {status: 'failed', seen: ran(hit, grading), evidence: show.around(hit.step, hit.source)};
   }
 
-  const doubts = doubtsAbout(check, grading);
+  const doubts = await doubtsAbout(check, grading);
   const likely = doubts.find((doubt) => doubt.likely);
   if (likely) {
     const wayOut = `Put ${show.quote(check.executable)} in \`cliMocks\` to record every real call, or check its effect instead.`;

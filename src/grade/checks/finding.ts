@@ -2,6 +2,7 @@ import type {Observation} from '../../core/observation.js';
 import type {AssertionResult} from '../../core/report.js';
 import type {ShellHistory} from '../shell/history.js';
 import type {Excerpts} from './excerpts.js';
+import type {ArtifactSnapshot} from './snapshot.js';
 
 /** How one check came out. `seen` is the sentences that follow "Expected …". */
 export type Finding = Pick<AssertionResult, 'evidence' | 'note' | 'forbidden' | 'matchedBranch'> & {
@@ -9,4 +10,9 @@ export type Finding = Pick<AssertionResult, 'evidence' | 'note' | 'forbidden' | 
   seen: string;
 };
 
-export type Grading = {observation: Observation; shell: ShellHistory; show: Excerpts};
+export type Grading = {
+  observation: Observation;
+  snapshot: ArtifactSnapshot;
+  shell: ShellHistory;
+  show: Excerpts;
+};

@@ -1,5 +1,6 @@
 import {createContext, Script, type Context} from 'node:vm';
 import {formatDuration} from '../../core/duration.js';
+import {asObject} from '../../core/json.js';
 
 const REGEX_TIME_LIMIT_MS = 2000;
 
@@ -15,7 +16,7 @@ export function firstMatch(pattern: RegExp | string, text: string): RegExpExecAr
     const options = {timeout: REGEX_TIME_LIMIT_MS};
     return sandbox.script.runInContext(sandbox.context, options) as RegExpExecArray | undefined;
   } catch (error) {
-    if ((error as {code?: string}).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    if (asObject(error).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
     throw new Error(
       `the regular expression ran for more than ${formatDuration(REGEX_TIME_LIMIT_MS)}. ` +
         'Simplify it: nested repeats such as `(a+)+` are the usual cause.',

@@ -2,6 +2,7 @@ import {createHash} from 'node:crypto';
 import {constants} from 'node:fs';
 import {lstat, open, realpath} from 'node:fs/promises';
 import path from 'node:path';
+import {asObject} from '../../core/json.js';
 
 /** A sparse file can claim any size, and reading it all would hang the job. */
 const LARGEST_FILE_BYTES = 2 * 1024 ** 3;
@@ -82,7 +83,7 @@ function isInside(root: string, file: string): boolean {
 }
 
 function faultOf(error: unknown, missing: string): {fault: string} {
-  const {code} = error as {code?: string};
+  const {code} = asObject(error);
   if (code === 'ENOENT' || code === 'ENOTDIR') return {fault: missing};
   if (code === 'ELOOP') return {fault: 'goes through a loop of links'};
   throw error;

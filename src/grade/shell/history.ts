@@ -85,14 +85,16 @@ function twinOf(
   candidates: Set<RanCommand>,
   toolCalls: ToolCall[],
 ): RanCommand | undefined {
-  let best: {command: RanCommand; gap: number} | undefined;
+  let best: {command: RanCommand; rank: number} | undefined;
   for (const command of candidates) {
     const step = toolCalls[command.step];
-    if (!step || step.outcome === 'denied' || command.executable !== call.executable) continue;
+    if (!step || command.executable !== call.executable) continue;
     if (command.args.length !== call.argv.length) continue;
     if (!command.args.every((word, i) => couldBe(word, call.argv[i] ?? ''))) continue;
     const gap = Math.max(0, step.startedAt - call.at, call.at - (step.endedAt ?? Infinity));
-    if (gap < (best?.gap ?? CLOCK_SLACK_MS)) best = {command, gap};
+    // A sandbox can deny a step halfway, but a retry of it is the likelier caller.
+    const rank = gap + (step.outcome === 'denied' ? CLOCK_SLACK_MS : 0);
+    if (gap < CLOCK_SLACK_MS && rank < (best?.rank ?? Infinity)) best = {command, rank};
   }
   return best?.command;
 }

@@ -7,7 +7,8 @@ import {assign, forgetAssignedIn, forgetSetBy, setPositionals} from './variables
 import {baseName, codeOf, textOf, unknownWord, type Word} from './word.js';
 import {innerOf} from './wrappers.js';
 
-const MOST_COMMANDS = 20_000;
+/** Loops and functions multiply, so a short text could otherwise take for ever. */
+const MOST_VISITS = 40_000;
 const MOST_WORDS = 10_000;
 const DEEPEST_NESTING = 16;
 const LONGEST_UNROLLED_LOOP = 16;
@@ -123,6 +124,7 @@ class Reader {
     const unrolled = values.length > 0 && values.length <= LONGEST_UNROLLED_LOOP;
     forgetAssignedIn(scope.source.slice(node.body.pos, node.body.end), scope.variables);
     for (const value of unrolled ? values : [unknownWord(name, values.map(textOf).join(' '))]) {
+      this.spend();
       scope.variables.set(name, [value]);
       this.visit(node.body, scope);
     }
@@ -232,7 +234,7 @@ class Reader {
   }
 
   private spend(): void {
-    if (++this.visited > MOST_COMMANDS * 2) throw new Error('it has too many commands');
+    if (++this.visited > MOST_VISITS) throw new Error('it has too many commands');
   }
 }
 

@@ -77,7 +77,9 @@ export function innerOf(executable: string, args: Word[], stdin: Word | undefine
   start += syntax.operands ?? 0;
   while (/^(\w+=|--$)/.test(texts[start] ?? '')) start++;
   const words = args.slice(start);
-  if (words.length === 0) return [];
+  // With no command, `sudo -s` and `chroot dir` start a shell on their input.
+  if (words.length === 0)
+    return /^(sudo|doas|chroot)$/.test(executable) ? shellScript([], stdin) : [];
   if (executable === 'watch') return [joinedScript(words)];
   return [{kind: 'command', words: executable === 'xargs' ? fed(words, options, stdin) : words}];
 }
