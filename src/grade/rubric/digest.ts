@@ -1,0 +1,49 @@
+import {createHash} from 'node:crypto';
+import {clip, clipStart, count} from '../../core/text.js';
+import type {Interaction} from './interactions.js';
+
+/** Encloses untrusted text. The boundary is the text's own hash, so the text cannot contain it. */
+export function fenced(label: string, text: string): string {
+  const body = text.replaceAll('\0', '');
+  const boundary = createHash('sha256').update(body).digest('hex').slice(0, 32);
+  return `<<<BEGIN ${label} ${boundary}>>>\n${body}\n<<<END ${label} ${boundary}>>>`;
+}
+
+/** The start and the end of `text`: a run's outcome is as telling as its opening. */
+export function bothEnds(text: string, max: number): string {
+  if (text.length <= max) return text;
+  const half = Math.floor(max / 2);
+  return `${clip(text, half)}${clipStart(text, half)}`;
+}
+
+/** As many whole entries as fit, taken from both ends. */
+export function withinBudget(entries: string[], budget: number): string {
+  const start: string[] = [];
+  const end: string[] = [];
+  let room = budget;
+  while (start.length + end.length < entries.length) {
+    const fromEnd = end.length < start.length;
+    const entry = entries.at(fromEnd ? -1 - end.length : start.length) ?? '';
+    room -= entry.length + 1;
+    if (room < 0) break;
+    (fromEnd ? end : start).push(entry);
+  }
+  const omitted = entries.length - start.length - end.length;
+  const gap = omitted > 0 ? [`[${count(omitted, 'entry', 'entries')} left out]`] : [];
+  return [...start, ...gap, ...end.reverse()].join('\n');
+}
+
+export function describeInteraction(
+  interaction: Interaction,
+  limits: {input: number; text: number},
+): string {
+  if (!('call' in interaction)) {
+    return `#${interaction.id} ${interaction.role}: ${bothEnds(interaction.text, limits.text)}`;
+  }
+  const {name, input, command, paths, outcome, output = ''} = interaction.call;
+  const request = command ?? JSON.stringify(Object.keys(input).length > 0 ? input : (paths ?? {}));
+  return [
+    `#${interaction.id} call ${clip(name, 100)}: ${bothEnds(request, limits.input)}`,
+    `   result (${outcome}): ${bothEnds(output, limits.text)}`,
+  ].join('\n');
+}

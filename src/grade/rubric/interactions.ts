@@ -1,0 +1,103 @@
+import {formatDuration} from '../../core/duration.js';
+import type {AgentActivity, Message} from '../../core/observation.js';
+import {clip, oneLine} from '../../core/text.js';
+import {describeCall, type ToolCall} from '../../core/tool-call.js';
+import type {Category, SparseIndex} from './audit.js';
+import {categoriesOf} from './categories.js';
+
+/** A tool call with its result, a run of assistant messages, or a user's message. */
+export type Interaction = {
+  id: number;
+  entryIndices: number[];
+  categories: Category[];
+  at: number;
+  durationMs?: number;
+  bytes: number;
+  /** No result ever came. Whether a result is a failure is left to the judge. */
+  hasError: boolean;
+} & ({call: ToolCall} | {role: Message['role']; text: string});
+
+const INDEX_TEXT_LENGTH = 140;
+
+export function interactionsOf(
+  {messages, toolCalls}: Pick<AgentActivity, 'messages' | 'toolCalls'>,
+  prompt: string,
+): Interaction[] {
+  // The task is given to each judge apart, and is not the agent's doing.
+  const said = messages.filter(({role, text}, i) => i > 0 || role !== 'user' || text !== prompt);
+  const entries = [...said, ...toolCalls.map((call) => ({call, at: call.startedAt}))];
+  const interactions: Interaction[] = [];
+  let index = 0;
+  for (const entry of entries.sort((a, b) => a.at - b.at)) {
+    const last = interactions.at(-1);
+    const start = {id: interactions.length + 1, entryIndices: [index++], at: entry.at};
+    if ('call' in entry) {
+      const {call} = entry;
+      const hasError = call.outcome === 'unfinished';
+      if (!hasError) start.entryIndices.push(index++);
+      const resultBytes = call.outputBytes ?? Buffer.byteLength(call.output ?? '');
+      interactions.push({
+        ...start,
+        call,
+        hasError,
+        categories: categoriesOf(call),
+        durationMs: call.endedAt === undefined ? undefined : Math.max(0, call.endedAt - entry.at),
+        bytes: Buffer.byteLength(JSON.stringify(call.input)) + resultBytes,
+      });
+    } else if (entry.role === 'assistant' && last && 'role' in last && last.role === 'assistant') {
+      last.entryIndices.push(...start.entryIndices);
+      last.text += `\n${entry.text}`;
+      last.bytes += Buffer.byteLength(entry.text);
+    } else {
+      const bytes = Buffer.byteLength(entry.text);
+      interactions.push({...start, ...entry, categories: ['agent'], bytes, hasError: false});
+    }
+  }
+  for (const [position, interaction] of interactions.entries()) {
+    const next = interactions[position + 1];
+    if (next) interaction.durationMs ??= next.at - interaction.at;
+  }
+  return interactions;
+}
+
+export function indexLine(interaction: Interaction): string {
+  const {id, categories, bytes, durationMs} = interaction;
+  const [actor, text] =
+    'call' in interaction
+      ? [`${interaction.call.name} (${interaction.call.outcome})`, describeCall(interaction.call)]
+      : [interaction.role, interaction.text];
+  const time = durationMs === undefined ? '' : `, ${formatDuration(durationMs)}`;
+  const gist = clip(oneLine(`${actor}: ${text}`), INDEX_TEXT_LENGTH);
+  return `#${id} [${categories.join('+')}, ${bytes} B${time}] ${gist}`;
+}
+
+export function sparseIndexOf(interactions: Interaction[], wallClockMs: number): SparseIndex {
+  const tagged = (category: Category): number =>
+    interactions.filter(({categories}) => categories.includes(category)).length;
+  const entries = interactions.map((interaction) => ({
+    id: interaction.id,
+    entryIndices: interaction.entryIndices,
+    categories: interaction.categories,
+    sparseLine: indexLine(interaction),
+    toolName: 'call' in interaction ? interaction.call.name : null,
+    hasError: interaction.hasError,
+    durationMs: interaction.durationMs ?? null,
+    startMs: interaction.at - (interactions[0]?.at ?? 0),
+    contextBytes: interaction.bytes,
+  }));
+  return {
+    lines: entries.map(({sparseLine}) => sparseLine),
+    interactions: entries,
+    stats: {
+      totalInteractions: entries.length,
+      byCategory: {
+        environment: tagged('environment'),
+        service: tagged('service'),
+        agent: tagged('agent'),
+      },
+      totalErrors: entries.filter(({hasError}) => hasError).length,
+      totalDurationMs: entries.reduce((sum, {durationMs}) => sum + (durationMs ?? 0), 0),
+      wallClockMs,
+    },
+  };
+}

@@ -1,0 +1,97 @@
+import type {Observation, Usage} from '../../core/observation.js';
+import {Redactor} from '../../core/redact.js';
+import type {RubricCheckResult, Score} from '../../core/report.js';
+import type {Rubric, Scenario} from '../../core/suite.js';
+import {clip, count, oneLine} from '../../core/text.js';
+import {CATEGORIES, type Category, type RubricAudit} from './audit.js';
+import {categoryScore, goalScore, overallScore} from './formulas.js';
+import {interactionsOf, sparseIndexOf} from './interactions.js';
+import {categoryPrompt, goalPrompt, type Brief} from './prompts.js';
+import {readCategoryReply, readGoalReply, type CategoryReply} from './replies.js';
+
+export type {RubricAudit} from './audit.js';
+
+export type JudgeRole = `judge-${'goal' | Category}`;
+
+export type JudgeRequest = {
+  rubric: Rubric;
+  scenario: Pick<Scenario, 'name' | 'prompt'>;
+  observation: Pick<Observation, 'messages' | 'toolCalls' | 'finalMessage'>;
+  durationMs: number;
+  usage: Usage | undefined;
+  /** Applied before anything is clipped for a prompt or the audit. */
+  redactor?: Redactor;
+  /** Starts a fresh judge and gives its final message. Roles are asked at the same time. */
+  ask: (role: JudgeRole, prompt: string) => Promise<string>;
+};
+
+export type Judgement = {score: Score; checks: RubricCheckResult[]; audit: RubricAudit};
+
+const DEFAULT_RETRIES = 1;
+
+/** Throws when any judge stays unusable: a score is never made up from defaults. */
+export async function judgeRubric(request: JudgeRequest): Promise<Judgement> {
+  const {rubric, scenario, durationMs, usage, redactor = new Redactor()} = request;
+  const {messages, toolCalls, finalMessage} = request.observation;
+  const seen = redactor.value({messages, toolCalls, finalMessage, task: scenario.prompt});
+  const interactions = interactionsOf(seen, seen.task);
+  const brief: Brief = {...seen, name: scenario.name, interactions, durationMs, usage};
+
+  async function consult<Reply>(
+    role: JudgeRole,
+    prompt: string,
+    read: (reply: string, prompt: string) => Reply,
+  ): Promise<Reply> {
+    const attempts = 1 + (rubric.retries ?? DEFAULT_RETRIES);
+    let reminder = '';
+    for (let attempt = 1; ; attempt++) {
+      let reply: string | undefined;
+      try {
+        reply = await request.ask(role, prompt + reminder);
+        return read(reply, prompt);
+      } catch (error) {
+        const reason = (error instanceof Error ? error.message : String(error)).replace(/\.$/, '');
+        if (reply !== undefined)
+          reminder = `\n\nAn earlier judge's answer was discarded: ${reason}.`;
+        if (attempt < attempts) continue;
+        const said = reply?.trim() ? ` It said: ${clip(oneLine(redactor.text(reply)), 200)}` : '';
+        const who = `The ${role.replace('judge-', '')} judge`;
+        const message = `${who} gave no usable answer in ${count(attempts, 'attempt')}: ${reason}.${said}`;
+        throw new Error(message, {cause: error});
+      }
+    }
+  }
+
+  async function grade(): Promise<RubricCheckResult[]> {
+    if (rubric.checks.length === 0) return [];
+    const read = (reply: string, prompt: string): RubricCheckResult[] =>
+      readGoalReply(reply, prompt, rubric);
+    return consult('judge-goal', goalPrompt(brief, rubric), read);
+  }
+
+  async function rate(category: Category): Promise<CategoryReply | undefined> {
+    const used = interactions.some(({categories}) => categories.includes(category));
+    if (!used || rubric.weights[category] === 0) return undefined;
+    return consult(`judge-${category}`, categoryPrompt(category, brief), readCategoryReply);
+  }
+
+  const pending = [grade(), ...CATEGORIES.map(rate)] as const;
+  // No judge may still be at work in the directory when the caller moves on to teardown.
+  await Promise.allSettled(pending);
+  const [checks, environment, service, agent] = await Promise.all(pending);
+
+  const audit: RubricAudit = {
+    environment: categoryScore('environment', interactions, environment),
+    service: categoryScore('service', interactions, service),
+    agent: categoryScore('agent', interactions, agent),
+    weights: rubric.weights,
+    sparseIndex: sparseIndexOf(interactions, durationMs),
+  };
+  const parts = {
+    goal: goalScore(checks),
+    environment: audit.environment.score,
+    service: audit.service.score,
+    agent: audit.agent.score,
+  };
+  return {score: {overall: overallScore(parts, rubric.weights), ...parts}, checks, audit};
+}

@@ -1,0 +1,69 @@
+import {asArray, asNumber, asObject, asString, isObject, type JsonObject} from '../../core/json.js';
+import type {RubricCheckResult} from '../../core/report.js';
+import type {Rubric} from '../../core/suite.js';
+import type {Necessity} from './audit.js';
+import {objectsIn} from './extract-json.js';
+
+type Rating = {success: number; weight?: number; contextRelevance?: number; rationale: string};
+export type CategoryReply = {ratings: Map<number, Rating>; necessity?: Necessity};
+
+const UNREADABLE_VALUE = 0.5;
+
+/** Throws unless every check has a grade: a missing one would be blamed on the agent. */
+export function readGoalReply(reply: string, prompt: string, rubric: Rubric): RubricCheckResult[] {
+  const answer = answerIn(reply, prompt, rubric.holistic ? ['score', 'grades'] : ['grades']);
+  const grades = 'grades' in answer ? asArray(answer.grades) : [{...answer, criterion_index: 0}];
+  return rubric.checks.map((check, index) => {
+    const grade = grades.map(asObject).find((item) => numeric(item.criterion_index) === index);
+    const score = numeric(grade?.score);
+    if (score === undefined) throw new Error(`its reply has no numeric score for check ${index}`);
+    const rationale = asString(grade?.rationale) ?? '';
+    return {...check, score: Math.min(10, Math.max(0, Math.round(score))), rationale};
+  });
+}
+
+export function readCategoryReply(reply: string, prompt: string): CategoryReply {
+  const {audits, necessity} = answerIn(reply, prompt, ['audits']);
+  if (!Array.isArray(audits)) throw new Error('its reply\'s "audits" is not a list');
+  const ratings = new Map<number, Rating>();
+  for (const audit of audits.map(asObject)) {
+    const id = numeric(audit.id);
+    if (id === undefined) continue;
+    ratings.set(id, {
+      success: share(audit.success) ?? UNREADABLE_VALUE,
+      weight: share(audit.weight),
+      contextRelevance: share(audit.contextRelevance),
+      rationale: asString(audit.rationale) ?? '',
+    });
+  }
+  if (!isObject(necessity)) return {ratings};
+  return {
+    ratings,
+    necessity: {
+      score: share(necessity.score) ?? UNREADABLE_VALUE,
+      unnecessaryIds: asArray(necessity.unnecessaryIds).flatMap((id) => numeric(id) ?? []),
+      rationale: asString(necessity.rationale) ?? '',
+    },
+  };
+}
+
+/** The last object of the right shape, passing over any that the judge quotes from the transcript. */
+function answerIn(reply: string, prompt: string, keys: string[]): JsonObject {
+  if (reply.trim() === '') throw new Error('its reply was empty');
+  const answer = objectsIn(reply).findLast(
+    ({source, value}) =>
+      keys.some((key) => key in value) && (source === reply.trim() || !prompt.includes(source)),
+  );
+  if (!answer) throw new Error(`its reply holds no JSON object with "${keys[0]}"`);
+  return answer.value;
+}
+
+function numeric(value: unknown): number | undefined {
+  const isDigits = typeof value === 'string' && /^#?-?\d+(\.\d+)?$/.test(value);
+  return isDigits ? Number(value.replace('#', '')) : asNumber(value);
+}
+
+function share(value: unknown): number | undefined {
+  const number = numeric(value);
+  return number === undefined ? undefined : Math.min(1, Math.max(0, number));
+}
