@@ -115,7 +115,7 @@ describe.each(CLIS)('$harness.id', ({harness, mention, fullAccessFlag, getEnv, r
       keys.push(request.headers['x-key']);
       const message = JSON.parse(await text(request));
       if (!('id' in message)) return response.writeHead(202).end();
-      response.writeHead(200, {'content-type': 'application/json'}).end(answer(message));
+      response.writeHead(200, {'content-type': 'application/json'}).end(await answer(message));
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const url = `http://127.0.0.1:${server.address().port}`;

@@ -2,7 +2,8 @@ import {jest} from '@jest/globals';
 import {harness} from '../../../src/harness/claude-code/index.js';
 import {converse} from '../../support/converse.js';
 import {startScriptedModel} from '../../support/scripted-model.js';
-import {claudeCall} from '../native-steps.js';
+import {tempDir} from '../../support/temp-dir.js';
+import {claudeCall, skillFile} from '../native-steps.js';
 
 let model;
 beforeEach(async () => void (model = await startScriptedModel()));
@@ -74,4 +75,11 @@ test('dangerous mode as root is refused with the choices, unless the user sets I
   } finally {
     getuid.mockRestore();
   }
+});
+
+test("default mode can read an installed skill's other files", async () => {
+  const skills = [{name: 's', dir: tempDir({'SKILL.md': skillFile('s'), 'notes.md': 'Notes.'})}];
+  const read = claudeCall('Read', {file_path: '{{workDir}}/../home/.claude/skills/s/notes.md'});
+  const {calls} = await run([read], {skills, permissionMode: 'default'});
+  expect(calls).toMatchObject([{outcome: 'ok'}]);
 });

@@ -10,7 +10,7 @@ import {installSkills} from '../skills.js';
 import {claudeEnvironment} from './environment.js';
 import {concludeTurn, usageOf} from './result.js';
 import {refuseRoot} from './root.js';
-import {writeSettings} from './settings.js';
+import {skillsDir, writeSettings} from './settings.js';
 import {HOOK_EVENTS, TurnReader} from './stream.js';
 
 const FULL_ACCESS_FLAG = 'dangerously-skip-permissions';
@@ -31,8 +31,7 @@ export async function openConversation(given: Launch): Promise<Conversation> {
   refuseRoot(mode, given.env);
   const dir = await mkdtemp(path.join(given.scratchDir, 'claude-'));
   const launch = {...given, env: await claudeEnvironment(given, dir)};
-  const configDir = launch.env.CLAUDE_CONFIG_DIR ?? path.join(launch.homeDir, '.claude');
-  await installSkills(launch.skills, path.join(configDir, 'skills'));
+  await installSkills(launch.skills, skillsDir(launch));
   const inbox = new HookInbox(path.join(dir, 'hooks'));
   const hooks = launch.role === 'agent' ? inbox.settings(HOOK_EVENTS) : {};
   const args = [

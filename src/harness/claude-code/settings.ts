@@ -47,6 +47,10 @@ export async function writeSettings(
   ];
 }
 
+export function skillsDir({env, homeDir}: Launch): string {
+  return path.join(env.CLAUDE_CONFIG_DIR ?? path.join(homeDir, '.claude'), 'skills');
+}
+
 /** A second `--settings` would replace ours. Like the CLI's, the flag takes JSON or a path. */
 async function flagSettings({role, entry, workDir}: Launch): Promise<JsonObject> {
   const value = entry.flags?.settings;
@@ -66,6 +70,8 @@ async function approvedTools(launch: Launch, mode: PermissionMode): Promise<stri
   }
   return [
     ...(mode === 'unattended' ? UNATTENDED_TOOLS : []),
+    // A skill's other files lie outside the work directory. `//` starts an absolute path.
+    ...(launch.skills.length > 0 ? [`Read(/${skillsDir(launch)}/**)`] : []),
     ...servers.map((name) => `mcp__${spellMcpServer(name)}`),
   ];
 }

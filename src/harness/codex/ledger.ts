@@ -28,7 +28,7 @@ type Entry = {
 export type Result = Pick<ToolCall, 'output' | 'mcp' | 'endedAt'> & {status: string};
 
 /**
- * Every call of one turn, by Codex's own id. Only the hooks add calls, because only they see those
+ * Every call of one turn, by Codex's own id. The hooks add the calls, because they also see those
  * that are refused, denied or made by a sub-agent. The other sources fill in results.
  */
 export class Ledger {
@@ -63,12 +63,14 @@ export class Ledger {
     else if (event.hook_event_name === 'PostToolUse') this.end(id, event.tool_response, at);
   }
 
-  /** Text typed into a running command, which no hook sees. */
-  addInput(id: string, input: JsonObject, startedAt: number, bySubagent: boolean): void {
-    const command = asString(input.chars)?.replace(/\r\n?/g, '\n').trim();
-    // Without text, the call only waits for more output.
+  /** What no hook sees: text typed into a running command, and a command with faulty arguments. */
+  addUnhooked(id: string, input: JsonObject, startedAt: number, bySubagent: boolean): void {
+    const typed = asString(input.chars)?.replace(/\r\n?/g, '\n').trim();
+    const command = typed ?? asString(input.cmd) ?? asString(input.command);
+    // Without text, `write_stdin` only waits for more output.
     if (!command) return;
-    const attempts: Attempt[] = [{kind: 'shell', name: 'write_stdin', input, command}];
+    const name = typed ? 'write_stdin' : 'exec_command';
+    const attempts: Attempt[] = [{kind: 'shell', name, input, command}];
     this.entries.set(id, {attempts, signature: '', startedAt, bySubagent: bySubagent || undefined});
     this.update(id, {outcome: 'ok'});
   }

@@ -25,12 +25,12 @@ export type TraceFacts = {
   lostInput: boolean;
 };
 
-/** Codex's trace of a turn: the only record of what it types into a running command. */
+/** Codex's trace of a turn: the only record of the calls that no hook sees. */
 export async function readTrace(root: string, ledger: Ledger): Promise<TraceFacts> {
   const facts: TraceFacts = {found: false, unhooked: false, lostInput: false};
   for (const file of await glob('*/trace.jsonl', {cwd: root, absolute: true})) {
-    const unhooked = new Set<string>();
-    const typing: JsonObject[] = [];
+    const unhooked = new Map<string, JsonObject>();
+    const toAdd: JsonObject[] = [];
     const failed = new Map<string, number>();
     await readJsonLines(file, 0, (record) => {
       const {type, kind, status, tool_call_id} = asObject(record.payload);
@@ -39,21 +39,22 @@ export async function readTrace(root: string, ledger: Ledger): Promise<TraceFact
         facts.found = true;
         ledger.started(id, at);
         const tool = String(asObject(kind).type);
-        if (tool === 'write_stdin') typing.push(record);
-        else if (HOOKED_KINDS.has(tool) && !ledger.has(id)) unhooked.add(id);
+        if (tool === 'write_stdin') toAdd.push(record);
+        else if (HOOKED_KINDS.has(tool) && !ledger.has(id)) unhooked.set(id, record);
       } else if (type === 'tool_call_ended') {
         if (status === 'failed') failed.set(id, at);
         else facts.unhooked ||= unhooked.has(id);
       }
     });
-    facts.lostInput ||= !(await addInputs(path.dirname(file), typing, ledger));
+    for (const [id, record] of unhooked) if (failed.has(id)) toAdd.push(record);
+    facts.lostInput ||= !(await addCalls(path.dirname(file), toAdd, ledger));
     for (const [id, at] of failed) ledger.threw(id, at);
   }
   return facts;
 }
 
 /** Returns false if the text of any was not found. */
-async function addInputs(dir: string, records: JsonObject[], ledger: Ledger): Promise<boolean> {
+async function addCalls(dir: string, records: JsonObject[], ledger: Ledger): Promise<boolean> {
   const calls = records.map((record) => {
     const {tool_call_id, summary, invocation_payload} = asObject(record.payload);
     return {
@@ -67,13 +68,11 @@ async function addInputs(dir: string, records: JsonObject[], ledger: Ledger): Pr
   });
   const cut = calls.filter((call) => !isObject(call.preview)).map((call) => call.payloadId);
   const payloads = cut.length > 0 ? await readPayloads(dir, new Set(cut)) : undefined;
-  const lost = calls.filter(({id, at, bySubagent, preview, payloadId}) => {
+  for (const {id, at, bySubagent, preview, payloadId} of calls) {
     const whole = asObject(asObject(payloads?.get(payloadId)).payload).arguments;
-    const input = preview ?? parseJson(asString(whole) ?? '');
-    if (isObject(input)) ledger.addInput(id, input, at, bySubagent);
-    return !isObject(input);
-  });
-  return lost.length === 0;
+    ledger.addUnhooked(id, asObject(preview ?? parseJson(asString(whole) ?? '')), at, bySubagent);
+  }
+  return cut.every((payloadId) => payloads?.has(payloadId));
 }
 
 async function readPayloads(dir: string, wanted: Set<string>): Promise<Map<string, unknown>> {
