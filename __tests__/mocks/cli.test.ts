@@ -53,6 +53,15 @@ test('mocks of node and sh do not run themselves, with the proxy on too', async 
   expect((await job.observe()).cliCalls).toHaveLength(3);
 });
 
+test("an agent's `git -c` is recorded, and its CLI's own goes to the real git", async () => {
+  const job = await mocking({git: says('mock\n')});
+  const {stdout} = await job.sh(`
+    export CODEX_HOME=/none
+    git -c a.b=real config a.b; git status; CODEX_THREAD_ID=1 git -c a.b=real config a.b
+    unset CODEX_HOME; git -c a.b=real config a.b`);
+  expect(stdout).toBe('real\nmock\nmock\nmock\n');
+});
+
 test('verify commands use up responses, but come after the snapshot', async () => {
   const job = await mocking({gh: {responses: [says('1').response, says('2').response]}});
   await job.sh('gh agent');

@@ -1,4 +1,3 @@
-import {mkdir, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {isObject} from '../../core/json.js';
 import type {CliInvocation, CliMock, CliOutput} from '../../core/mocks.js';
@@ -10,7 +9,7 @@ import {answersOf} from '../answers.js';
 import {openChannel} from './channel.js';
 import type {StandInCall} from './protocol.js';
 import {putFirstOnPath} from './search-path.js';
-import standInSource from './stand-in.child.generated.js';
+import {writeStandIns} from './stand-in-scripts.js';
 
 export type CliMocksRequest = {
   mocks: Record<string, CliMock>;
@@ -58,7 +57,7 @@ export async function startCliMocks(request: CliMocksRequest): Promise<CliMocks>
   };
 
   const [binDir, channelDir] = [path.join(dir, 'bin'), path.join(dir, 'channel')];
-  await writeStandIns([...answers.keys()], binDir, channelDir);
+  await writeStandIns(Object.keys(mocks), {binDir, channelDir, searchPath: request.env.PATH});
   const env = await putFirstOnPath(binDir, request);
   const channel = await openChannel(channelDir, processes, onCall);
 
@@ -77,23 +76,6 @@ export async function startCliMocks(request: CliMocksRequest): Promise<CliMocks>
       channel.close();
     },
   };
-}
-
-/** Every path is absolute, so that a mock of `node` or `sh` cannot end up running itself. */
-async function writeStandIns(names: string[], binDir: string, channelDir: string): Promise<void> {
-  if (binDir.includes(path.delimiter)) {
-    throw new Error(`${binDir} cannot go on PATH. Set TMPDIR to a path without a colon.`);
-  }
-  await mkdir(binDir, {recursive: true});
-  const program = path.join(path.dirname(binDir), 'stand-in.cjs');
-  await writeFile(program, standInSource);
-  for (const name of names) {
-    // Without `--`, Node takes an `--env-file` among the caller's arguments for its own.
-    const words = [process.execPath, '--no-warnings', '--', program, channelDir, name];
-    const command = words.map(shellWord).join(' ');
-    const script = `#!/bin/sh\nset -- "\${NODE_OPTIONS-}" "$@"\nunset NODE_OPTIONS\nexec ${command} "$@"\n`;
-    await writeFile(path.join(binDir, name), script, {mode: 0o755});
-  }
 }
 
 function checkOutput(value: unknown): CliOutput {
