@@ -36,7 +36,7 @@ export type ScriptedModel = Awaited<ReturnType<typeof startScriptedModel>>;
 
 const USAGE = {inputTokens: 100, cachedTokens: 20, outputTokens: 10};
 const MARKER = /\[script-(\d+)\]/g;
-const WORK_DIR = /<cwd>(.+?)<\/cwd>|orking directory: (.+)|Workspace Directories:\W+- (.+)/;
+const WORK_DIR = /<cwd>\s*(.+?)\s*<\/cwd>|orking directory: (.+)|Workspace Directories:\W+- (.+)/;
 const SIDE_REPLIES = {
   router: '{"complexity_reasoning": "Scripted.", "complexity_score": 1}',
   title: 'Scripted title',

@@ -1,6 +1,13 @@
 import {asArray, asNumber, asObject, asString, parseJson} from '../../core/json.js';
 import type {JsonObject} from '../../core/json.js';
-import {eventPayload, joinReplies, jsonPayload, offeredTool, textOf} from './wire.js';
+import {
+  childSessionOf,
+  eventPayload,
+  joinReplies,
+  jsonPayload,
+  offeredTool,
+  textOf,
+} from './wire.js';
 import type {Entry, ModelRequest, Reading, Reply, SideKind, Wire} from './wire.js';
 
 const ERROR_STATUS: Record<string, number> = {
@@ -14,6 +21,8 @@ const ERROR_STATUS: Record<string, number> = {
   api_error: 500,
   overloaded_error: 529,
 };
+
+const COMPACTION = /Your task is to create a detailed summary of (the|this) conversation/;
 
 export const anthropic: Wire = {
   basePath: '',
@@ -30,14 +39,15 @@ export const anthropic: Wire = {
         .map(asObject)
         .map((tool) => offeredTool(tool, tool.input_schema)),
       history: joinReplies(asArray(body.messages).map(asObject).flatMap(entriesOf)),
-      subagent: asString(headers['x-claude-code-agent-id']),
+      subagent: asString(headers['x-claude-code-agent-id']) ?? childSessionOf(headers),
     };
     return {...request, side: sideOf(request)};
   },
 
   encode(reply, {id, request, usage}) {
     const content = blocksOf(reply, id);
-    const stop = {stop_reason: reply.calls.length ? 'tool_use' : 'end_turn', stop_sequence: null};
+    const usualStop = reply.calls.length ? 'tool_use' : 'end_turn';
+    const stop = {stop_reason: reply.stop ?? usualStop, stop_sequence: null};
     const counts = {
       input_tokens: usage.inputTokens,
       cache_creation_input_tokens: 0,
@@ -59,22 +69,24 @@ export const anthropic: Wire = {
     switch (event.type) {
       case 'message':
         count(reading, event.usage);
-        reading.reply = replyOf(asArray(event.content).map(asObject));
+        reading.reply = replyOf(asArray(event.content).map(asObject), asString(event.stop_reason));
         break;
       case 'message_start':
         count(reading, asObject(event.message).usage);
         break;
       case 'content_block_start':
+        reading.started = true;
         reading.blocks.push({...asObject(event.content_block), index: event.index});
         break;
       case 'content_block_delta':
         applyDelta(reading.blocks.findLast(({index}) => index === event.index) ?? {}, event.delta);
         break;
       case 'message_delta':
+        reading.stop = asString(asObject(event.delta).stop_reason);
         count(reading, event.usage);
         break;
       case 'message_stop':
-        reading.reply = replyOf(reading.blocks.map(finishBlock));
+        reading.reply = replyOf(reading.blocks.map(finishBlock), reading.stop);
         break;
       case 'error':
         reading.error = {
@@ -101,6 +113,8 @@ function entriesOf({role, content}: JsonObject): Entry[] {
 }
 
 function sideOf({system, tools, history}: ModelRequest): SideKind | undefined {
+  const last = history.at(-1);
+  if (last?.role === 'user' && COMPACTION.test(last.text)) return 'compaction';
   if (tools.length > 0) {
     return tools.every(({name}) => name === 'web_search') ? 'helper' : undefined;
   }
@@ -115,7 +129,7 @@ function blocksOf({text, thinking, calls, raw}: Reply, id: string): JsonObject[]
     ...(text ? [{type: 'text', text}] : []),
     ...calls.map((call, n) => ({
       type: 'tool_use',
-      id: call.id ?? `toolu_${id}_${n}`,
+      id: `toolu_${id}_${n}`,
       name: call.name,
       input: call.input,
     })),
@@ -155,8 +169,9 @@ function finishBlock({partial_json: json, ...block}: JsonObject): JsonObject {
   return typeof json === 'string' ? {...block, input: parseJson(json) ?? {}} : block;
 }
 
-function replyOf(blocks: JsonObject[]): Reply {
+function replyOf(blocks: JsonObject[], stop: string | undefined): Reply {
   const reply: Reply = {calls: [], raw: []};
+  if (stop !== 'end_turn' && stop !== 'tool_use') reply.stop = stop;
   for (const block of blocks) {
     if (block.type === 'text') reply.text = (reply.text ?? '') + (asString(block.text) ?? '');
     else if (block.type === 'thinking') {

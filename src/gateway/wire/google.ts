@@ -1,7 +1,14 @@
 import {asArray, asNumber, asObject, asString, isObject} from '../../core/json.js';
 import type {JsonObject} from '../../core/json.js';
-import {eventPayload, joinReplies, jsonPayload, offeredTool, textOf} from './wire.js';
-import type {Entry, Reading, Reply, SideKind, Wire} from './wire.js';
+import {
+  childSessionOf,
+  eventPayload,
+  joinReplies,
+  jsonPayload,
+  offeredTool,
+  textOf,
+} from './wire.js';
+import type {Entry, ModelRequest, Reading, Reply, SideKind, Wire} from './wire.js';
 
 const GENERATE = /([^/]+):(streamG|g)enerateContent$/;
 
@@ -11,10 +18,10 @@ export const google: Wire = {
   authorize: ({kind, secret}): Record<string, string> =>
     kind === 'api-key' ? {'x-goog-api-key': secret} : {authorization: `Bearer ${secret}`},
 
-  read(path, _headers, body) {
+  read(path, headers, body) {
     const [, model = '', verb] = GENERATE.exec(path) ?? [];
     const stream = verb === 'streamG';
-    return {
+    const request = {
       model,
       stream,
       system: textOf(asObject(body.systemInstruction).parts),
@@ -23,17 +30,23 @@ export const google: Wire = {
         .map(asObject)
         .map((tool) => offeredTool(tool, tool.parametersJsonSchema ?? tool.parameters)),
       history: joinReplies(asArray(body.contents).map(asObject).flatMap(entriesOf)),
-      side: stream ? undefined : sideOf(body),
+    };
+    // Gemini CLI sends no id for a sub-agent, but offers it alone a tool to finish with.
+    const isSubagent = request.tools.some(({name}) => name === 'complete_task');
+    return {
+      ...request,
+      subagent: isSubagent ? request.history[0]?.text : childSessionOf(headers),
+      side: sideOf(request, body),
     };
   },
 
-  encode({text, thinking, calls, raw}, {id, request, usage}) {
+  encode({text, thinking, calls, raw, stop}, {id, request, usage}) {
     const parts = [
       ...(thinking ? [{text: thinking, thought: true}] : []),
       ...raw,
       ...(text ? [{text}] : []),
       ...calls.map((call, n) => ({
-        functionCall: {id: call.id ?? `call_${id}_${n}`, name: call.name, args: call.input},
+        functionCall: {id: `call_${id}_${n}`, name: call.name, args: call.input},
         thoughtSignature: 'cGxheWVk',
       })),
     ];
@@ -41,7 +54,7 @@ export const google: Wire = {
     const response = {
       responseId: id,
       modelVersion: request.model,
-      candidates: [{index: 0, content: {role: 'model', parts}, finishReason: 'STOP'}],
+      candidates: [{index: 0, content: {role: 'model', parts}, finishReason: stop ?? 'STOP'}],
       usageMetadata: {
         promptTokenCount,
         cachedContentTokenCount: usage.cachedTokens,
@@ -60,8 +73,10 @@ export const google: Wire = {
     if (isObject(event.usageMetadata)) count(reading, event.usageMetadata);
     const candidate = asObject(asArray(event.candidates)[0]);
     reading.blocks.push(...asArray(asObject(candidate.content).parts).map(asObject));
+    reading.started = reading.blocks.length > 0;
     if (candidate.finishReason || asObject(event.promptFeedback).blockReason) {
-      reading.reply = replyOf(reading.blocks);
+      const stop = asString(candidate.finishReason) ?? 'SAFETY';
+      reading.reply = {...replyOf(reading.blocks), stop: stop === 'STOP' ? undefined : stop};
     }
   },
 
@@ -78,8 +93,14 @@ function entriesOf({role, parts}: JsonObject): Entry[] {
   return text ? [...results, {role: 'user', text}] : results;
 }
 
-/** Agents always stream, so whatever does not is one of the CLI's own questions. */
-function sideOf({generationConfig}: JsonObject): SideKind {
+function sideOf(
+  {stream, system, tools}: ModelRequest,
+  {generationConfig}: JsonObject,
+): SideKind | undefined {
+  if (!tools.length && system.includes('You are a title generator')) return 'title';
+  // Agents always stream, so whatever does not is one of the CLI's own questions.
+  if (stream) return undefined;
+  if (system.includes('<state_snapshot>')) return 'compaction';
   return JSON.stringify(generationConfig ?? {}).includes('complexity_score') ? 'router' : 'helper';
 }
 

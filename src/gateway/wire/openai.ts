@@ -1,7 +1,15 @@
+import type {IncomingHttpHeaders} from 'node:http';
 import {asArray, asNumber, asObject, asString, parseJson} from '../../core/json.js';
 import type {JsonObject} from '../../core/json.js';
-import {eventPayload, joinReplies, jsonPayload, offeredTool, textOf} from './wire.js';
-import type {Call, Entry, OfferedTool, Reading, Reply, Wire} from './wire.js';
+import {
+  childSessionOf,
+  eventPayload,
+  joinReplies,
+  jsonPayload,
+  offeredTool,
+  textOf,
+} from './wire.js';
+import type {Call, Entry, OfferedTool, Reading, Reply, SideKind, Wire} from './wire.js';
 
 /** Codes that a failed response carries in place of an HTTP status. Any other is the server's. */
 const ERROR_STATUS: Record<string, number> = {
@@ -32,8 +40,11 @@ export const openai: Wire = {
       system,
       tools,
       history: joinReplies(items.flatMap(entriesOf)),
-      subagent: headers['x-openai-subagent'] ? asString(headers['thread-id']) : undefined,
-      side: !tools.length && system.includes('You are a title generator') ? 'title' : undefined,
+      subagent: headers['x-openai-subagent']
+        ? asString(headers['thread-id'])
+        : childSessionOf(headers),
+      side:
+        !tools.length && system.includes('You are a title generator') ? 'title' : sideOf(headers),
     };
   },
 
@@ -44,6 +55,7 @@ export const openai: Wire = {
     const response = {
       ...head,
       status: 'completed',
+      end_turn: reply.stop === 'continue' ? false : undefined,
       output,
       usage: {
         input_tokens: input,
@@ -62,6 +74,7 @@ export const openai: Wire = {
   },
 
   decode(reading, event) {
+    reading.started ||= asString(event.type)?.startsWith('response.output_');
     if (event.type === 'response.output_item.done') reading.blocks.push(asObject(event.item));
     else if (event.type === 'error') fail(reading, asObject(event.error ?? event));
     else if (/^response\.(completed|incomplete|failed)$/.test(asString(event.type) ?? '')) {
@@ -73,6 +86,11 @@ export const openai: Wire = {
     error: {type: status < 500 ? 'invalid_request_error' : 'server_error', message},
   }),
 };
+
+function sideOf(headers: IncomingHttpHeaders): SideKind | undefined {
+  const metadata = asObject(parseJson(asString(headers['x-codex-turn-metadata']) ?? ''));
+  return asString(metadata.request_kind)?.includes('compact') ? 'compaction' : undefined;
+}
 
 function isInstruction({role}: JsonObject): boolean {
   return role === 'developer' || role === 'system';
@@ -107,7 +125,7 @@ function itemsOf({text, thinking, calls, raw}: Reply, id: string): JsonObject[] 
     ...(text ? [{type: 'message', id: `msg_${id}`, role: 'assistant', status, content}] : []),
     ...calls.map((call, n) => ({
       id: `fc_${id}_${n}`,
-      call_id: call.id ?? `call_${id}_${n}`,
+      call_id: `call_${id}_${n}`,
       status,
       ...callFields(call),
     })),
@@ -147,7 +165,7 @@ function finish(reading: Reading, response: JsonObject): void {
   if (response.status === 'failed' || response.error)
     return fail(reading, asObject(response.error));
   const items = reading.blocks.length ? reading.blocks : asArray(response.output).map(asObject);
-  reading.reply = replyOf(items);
+  reading.reply = {...replyOf(items), stop: response.end_turn === false ? 'continue' : undefined};
 }
 
 function fail(reading: Reading, error: JsonObject): void {

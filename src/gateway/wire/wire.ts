@@ -30,17 +30,25 @@ export type ModelRequest = {
   side?: SideKind;
 };
 
-export type SideKind = 'router' | 'title' | 'helper';
+/** A `helper` answers for one of the agent's tools. The other kinds are the CLI's housekeeping. */
+export type SideKind = 'helper' | 'router' | 'title' | 'compaction';
 
 export type OfferedTool = {name: string; namespace?: string; description: string; fields: string[]};
 
 export type Entry = {role: 'user' | 'model' | 'tool'; text: string};
 
 /** A text `input` is for a free-form tool. */
-export type Call = {name: string; input: JsonObject | string; namespace?: string; id?: string};
+export type Call = {name: string; input: JsonObject | string; namespace?: string};
 
 /** `raw` holds blocks in the API's own shape, such as the results of a search that it ran. */
-export type Reply = {text?: string; thinking?: string; calls: Call[]; raw: JsonObject[]};
+export type Reply = {
+  text?: string;
+  thinking?: string;
+  calls: Call[];
+  raw: JsonObject[];
+  /** The API's word for an unusual ending, such as a refusal, which a CLI acts on. */
+  stop?: string;
+};
 
 export type Payload = {contentType: string; chunks: string[]};
 
@@ -49,6 +57,9 @@ export type Reading = {
   /** In the API's own shape, with deltas joined. */
   blocks: JsonObject[];
   usage: Usage;
+  /** Content has begun, as opposed to the events that only open a stream. */
+  started?: boolean;
+  stop?: string;
   /** Set once the reply is complete. */
   reply?: Reply;
   /** An error sent inside a successful response, with the HTTP status that it stands for. */
@@ -83,6 +94,11 @@ export function offeredTool(tool: JsonObject, schema: unknown, namespace?: strin
     description: asString(tool.description) ?? '',
     fields: Object.keys(asObject(asObject(schema).properties)),
   };
+}
+
+/** OpenCode marks a sub-agent's requests in the same way whichever API it uses. */
+export function childSessionOf(headers: IncomingHttpHeaders): string | undefined {
+  return headers['x-parent-session-id'] ? asString(headers['x-session-id']) : undefined;
 }
 
 /** Joins neighbouring `model` entries: a CLI may store one reply as several. */

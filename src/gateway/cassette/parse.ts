@@ -1,0 +1,137 @@
+import type {ErrorObject} from 'ajv';
+import {isMap, isNode, isScalar, LineCounter, parseDocument, type Document} from 'yaml';
+import {asArray, asObject} from '../../core/json.js';
+import {formatLocation, messageOf, type Location} from '../../core/problem.js';
+import {didYouMean} from '../../core/suggest.js';
+import {actionsIn} from './actions.js';
+import {CASSETTE_VERSION, type Cassette, type Step} from './cassette.js';
+import validate from './cassette.schema.generated.js';
+
+const MOST_MISTAKES = 10;
+const TYPE_NAMES: Record<string, string> = {
+  object: 'a mapping',
+  array: 'a list',
+  string: 'text',
+  boolean: 'true or false',
+};
+
+type Mistake = {path: string[]; message: string};
+
+/** Throws a message that gives the line of each mistake. */
+export function parseCassette(bytes: Buffer, file: string): Cassette {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(decode(bytes), {lineCounter, prettyErrors: false, merge: true});
+  const at = (offset: number): Location => ({
+    file,
+    line: Math.max(1, lineCounter.linePos(offset).line),
+  });
+  const locate = (path: string[]): Location => at(offsetOf(document, path));
+  const refuse = (mistakes: Mistake[]): void => {
+    const lines = mistakes.map(({path, message}) => `${formatLocation(locate(path))}: ${message}`);
+    if (lines.length > 0) throw new Error([...new Set(lines)].slice(0, MOST_MISTAKES).join('\n'));
+  };
+
+  const [syntax] = document.errors;
+  if (syntax)
+    throw new Error(
+      `${formatLocation(at(syntax.pos[0]))}: This is not valid YAML: ${syntax.message}`,
+    );
+  let data: unknown;
+  try {
+    data = document.toJS();
+    // An alias inside its own anchor makes a value with no end.
+    JSON.stringify(data);
+  } catch (error) {
+    refuse([
+      {path: [], message: `Its aliases cannot be expanded: ${messageOf(error).split('\n')[0]}`},
+    ]);
+  }
+  const {version} = asObject(data);
+  if (typeof version === 'number' && version > CASSETTE_VERSION) {
+    const message = `This cassette has version ${version}, and this dynobox reads version ${CASSETTE_VERSION}. Upgrade dynobox, or record it again.`;
+    refuse([{path: ['version'], message}]);
+  }
+  if (!validate(data)) refuse((validate.errors ?? []).flatMap(explain));
+
+  const {recorded = false, prompt, startingState, tracks} = data as Cassette;
+  const mistakes: Mistake[] = [];
+  const located = Object.entries(tracks).map(([role, steps]): [string, Step[]] => [
+    role,
+    steps.map((step, index) => {
+      const path = ['tracks', role, String(index)];
+      const message = mistakeIn(step);
+      if (message) mistakes.push({path, message});
+      return {...step, location: locate(path)};
+    }),
+  ]);
+  refuse(mistakes);
+  return {file, recorded, prompt, startingState, tracks: Object.fromEntries(located)};
+}
+
+function decode(bytes: Buffer): string {
+  const encoding = {fffe: 'utf-16le', feff: 'utf-16be'}[bytes.toString('hex', 0, 2)] ?? 'utf-8';
+  return new TextDecoder(encoding).decode(bytes).replaceAll('\r\n', '\n');
+}
+
+function mistakeIn(step: Step): string | undefined {
+  const calls = actionsIn(step).length + (step.calls ? 1 : 0);
+  if (calls > 1 || step.calls?.some((call) => !('name' in call) && actionsIn(call).length > 1)) {
+    return 'This step has several actions in one place. Start each with its own "-".';
+  }
+  const isEmpty = calls === 0 && step.say === undefined && !step.raw && !step.unanswered;
+  return isEmpty
+    ? 'This step does nothing. Give it "say" or an action such as "shell".'
+    : undefined;
+}
+
+function explain({
+  keyword,
+  instancePath,
+  params,
+  parentSchema,
+  data,
+  message,
+}: ErrorObject): Mistake[] {
+  const path = instancePath.split('/').slice(1);
+  const last = path.at(-1);
+  const subject =
+    last === undefined ? 'A cassette' : /^\d+$/.test(last) ? 'This entry' : `"${last}"`;
+  switch (keyword) {
+    case 'if':
+      return [];
+    case 'additionalProperties': {
+      const key = String(params.additionalProperty);
+      const known = Object.keys(asObject(parentSchema?.properties));
+      const hint = didYouMean(key, known) || ` Use one of: ${known.join(', ')}.`;
+      return [{path: [...path, key], message: `Unknown key "${key}".${hint}`}];
+    }
+    case 'required':
+      return [{path, message: `${subject} needs "${String(params.missingProperty)}".`}];
+    case 'enum':
+      return [{path, message: `${subject} must be ${asArray(params.allowedValues).join(' or ')}.`}];
+    case 'type': {
+      const types = String(params.type).split(',');
+      const hint = types.includes('string') && data !== null ? ' Put it in quotes.' : '';
+      return [
+        {
+          path,
+          message: `${subject} must be ${types.map((type) => TYPE_NAMES[type]).join(' or ')}.${hint}`,
+        },
+      ];
+    }
+    default:
+      return [
+        {path, message: `${subject} ${keyword.startsWith('min') ? 'must not be empty' : message}.`},
+      ];
+  }
+}
+
+/** Where the key or item at `path` starts, or its nearest ancestor when an alias hides it. */
+function offsetOf(document: Document, path: string[]): number {
+  if (path.length === 0) return document.contents?.range?.[0] ?? 0;
+  const parent = document.getIn(path.slice(0, -1), true);
+  const node = isMap(parent)
+    ? parent.items.find(({key}) => isScalar(key) && String(key.value) === path.at(-1))?.key
+    : document.getIn(path, true);
+  return (isNode(node) ? node.range?.[0] : undefined) ?? offsetOf(document, path.slice(0, -1));
+}

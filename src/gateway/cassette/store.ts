@@ -1,0 +1,118 @@
+import {randomUUID} from 'node:crypto';
+import {mkdir, readFile, rename, stat, writeFile} from 'node:fs/promises';
+import path from 'node:path';
+import {stringify} from 'yaml';
+import type {Case} from '../../core/job.js';
+import {codeOf, messageOf} from '../../core/problem.js';
+import {REDACTED, type Redactor} from '../../core/redact.js';
+import {CASSETTE_VERSION, type Cassette, type Track} from './cassette.js';
+import {cassettePaths} from './names.js';
+import {parseCassette} from './parse.js';
+import {abstract, expand} from './placeholders.js';
+
+export type {Cassette, Track};
+
+const LARGEST_FILE_BYTES = 16 * 1024 * 1024;
+
+type Start = {prompt: string; startingState: string};
+
+/** Throws a message for the user when the cassette is missing or invalid. */
+export async function readCassette(testCase: Case, repositoryRoot: string): Promise<Cassette> {
+  const paths = cassettePaths(testCase);
+  const shown = (file: string): string =>
+    path.relative(repositoryRoot, file).replaceAll(path.sep, '/');
+  for (const file of paths) {
+    const bytes = await readIfPresent(file, shown(file));
+    const cassette = bytes && parseCassette(bytes, shown(file));
+    // A recording shows what one harness and model did, so it never stands in for another.
+    if (cassette && (file === paths[0] || !cassette.recorded)) {
+      return {...cassette, prompt: expand(cassette.prompt, {repositoryRoot})};
+    }
+  }
+  throw new Error(
+    `There is no cassette at ${shown(paths[0])}. Record one with mode "record", or script one for every harness at ${shown(paths.at(-1) ?? '')}.`,
+  );
+}
+
+export function staleReason(
+  cassette: Cassette,
+  {prompt, startingState}: Start,
+): string | undefined {
+  const made = cassette.recorded ? 'recorded' : 'scripted';
+  if (cassette.prompt !== undefined && !isSamePrompt(cassette.prompt, prompt)) {
+    return `The prompt has changed since ${cassette.file} was ${made}.`;
+  }
+  if (cassette.startingState !== undefined && cassette.startingState !== startingState) {
+    const digest = cassette.recorded ? '' : ` Its digest is now ${startingState}.`;
+    return `The starting state has changed since ${cassette.file} was ${made}.${digest}`;
+  }
+  return undefined;
+}
+
+/** Returns the file's absolute path. */
+export async function writeCassette(
+  testCase: Case,
+  recording: Start & {tracks: Record<string, Track>; repositoryRoot: string},
+  redactor: Redactor,
+): Promise<string> {
+  const {prompt, startingState, tracks, repositoryRoot} = recording;
+  const played = Object.entries(tracks).filter(
+    ([role, steps]) => role === 'agent' || steps.length > 0,
+  );
+  const cassette = {
+    version: CASSETTE_VERSION,
+    recorded: true,
+    prompt: redactor.text(abstract(prompt, {repositoryRoot})),
+    startingState,
+    tracks: Object.fromEntries(
+      played.map(([role, steps]) => [role, steps.map((step) => redactStep(step, redactor))]),
+    ),
+  };
+  const [file] = cassettePaths(testCase);
+  await mkdir(path.dirname(file), {recursive: true});
+  // By rename, because iterations of one case can finish together.
+  const draft = path.join(path.dirname(file), `${randomUUID()}.tmp`);
+  await writeFile(draft, stringify(cassette, {lineWidth: 0, aliasDuplicateObjects: false}));
+  await rename(draft, file);
+  return file;
+}
+
+/** The format's own keys stay, even if a secret happens to be a word such as "thinking". */
+function redactStep(step: Track[number], redactor: Redactor): object {
+  return Object.fromEntries(
+    Object.entries(step).map(([key, value]) => [
+      key,
+      key === 'side' ? value : redactor.value(value),
+    ]),
+  );
+}
+
+async function readIfPresent(file: string, shown: string): Promise<Buffer | undefined> {
+  try {
+    const stats = await stat(file);
+    if (!stats.isFile()) throw new Error('it is not a file');
+    if (stats.size > LARGEST_FILE_BYTES) throw new Error('it is larger than 16 MB');
+    return await readFile(file);
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
+    throw new Error(`The cassette ${shown} cannot be read: ${codeOf(error) ?? messageOf(error)}.`, {
+      cause: error,
+    });
+  }
+}
+
+/** A redacted part of the stored prompt stands for any text, as secrets differ between machines. */
+function isSamePrompt(stored: string, current: string): boolean {
+  const tidy = (text: string): string => text.replaceAll('\r\n', '\n').trim();
+  const [first = '', ...others] = tidy(stored).split(REDACTED);
+  const last = others.pop();
+  const prompt = tidy(current);
+  if (last === undefined) return first === prompt;
+  let at = first.length;
+  for (const part of others) {
+    const found = prompt.indexOf(part, at);
+    if (found < 0) return false;
+    at = found + part.length;
+  }
+  return prompt.startsWith(first) && prompt.slice(at).endsWith(last);
+}

@@ -1,0 +1,88 @@
+import {randomBytes} from 'node:crypto';
+import {once} from 'node:events';
+import {createServer, type IncomingMessage, type ServerResponse} from 'node:http';
+import type {AddressInfo} from 'node:net';
+import {asString} from '../core/json.js';
+import type {Environment} from '../core/processes.js';
+import type {Provider, Upstream} from '../core/provider.js';
+import {sendJson} from './exchange.js';
+import {Forwarder} from './live/forwarder.js';
+import {PATIENCE, type Patience} from './live/patience.js';
+import {GatewaySession, type Session, type SessionRequest} from './session.js';
+import {WIRES} from './wire/wires.js';
+
+export type {Session, SessionRequest};
+
+export type GatewayOptions = {
+  upstreams: Partial<Record<Provider, Upstream>>;
+  maxTokens?: number;
+  /** For its proxy variables. */
+  hostEnv: Environment;
+  patience?: Partial<Patience>;
+};
+
+/** The model endpoint that every agent of a run talks to. It alone holds the real keys. */
+export type Gateway = {
+  url: string;
+  readonly budgetSpent: boolean;
+  open(request: SessionRequest): Session;
+  close(): Promise<void>;
+};
+
+export async function startGateway(options: GatewayOptions): Promise<Gateway> {
+  const forwarder = new Forwarder({...options, patience: {...PATIENCE, ...options.patience}});
+  const sessions = new Map<string, GatewaySession>();
+
+  function route(incoming: IncomingMessage, response: ServerResponse): void {
+    // Only the path and query count: a request can never choose where the key is sent.
+    const url = new URL(`http://gateway/${incoming.url?.replace(/^\//, '')}`);
+    const session = takeTokens(incoming, url)
+      .map((token) => sessions.get(token))
+      .find(Boolean);
+    if (session) return void session.serve(incoming, url, response);
+    const message = "This is not the token of a running job. Use the one in the job's environment.";
+    sendJson(response, 401, WIRES.anthropic.errorBody(401, message));
+  }
+
+  const server = createServer(route);
+  // Closing an idle connection would race with a CLI that reuses it, and CLIs do not retry here.
+  server.keepAliveTimeout = 0;
+  server.on('upgrade', (_incoming, socket) => {
+    socket.on('error', () => socket.destroy());
+    socket.end(
+      'HTTP/1.1 426 Upgrade Required\r\nconnection: close\r\ncontent-length: 0\r\n\r\n',
+      () => socket.destroy(),
+    );
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    get budgetSpent() {
+      return forwarder.budgetSpent;
+    },
+    open(request) {
+      const token = `dynobox-${randomBytes(20).toString('hex')}`;
+      const session = new GatewaySession(token, request, forwarder, () => sessions.delete(token));
+      sessions.set(token, session);
+      return session;
+    },
+    async close() {
+      for (const session of sessions.values()) session.close();
+      const closed = new Promise((resolve) => server.close(resolve));
+      server.closeAllConnections();
+      await Promise.all([closed, forwarder.close()]);
+    },
+  };
+}
+
+/** Removes whatever the CLI sent as a key, so that none of it is forwarded. */
+function takeTokens({headers}: IncomingMessage, url: URL): string[] {
+  const tokens = url.searchParams.getAll('key');
+  if (tokens.length > 0) url.searchParams.delete('key');
+  for (const name of ['x-api-key', 'x-goog-api-key', 'authorization']) {
+    tokens.push(asString(headers[name])?.replace(/^Bearer /i, '') ?? '');
+    delete headers[name];
+  }
+  return tokens;
+}

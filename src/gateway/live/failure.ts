@@ -1,0 +1,70 @@
+import type {IncomingHttpHeaders} from 'node:http';
+import {asArray, asObject, asString, parseJson} from '../../core/json.js';
+import {codeOf, messageOf} from '../../core/problem.js';
+import {clip, oneLine} from '../../core/text.js';
+
+export type Failure = {
+  /** `request` is a complaint about this one request, which the CLI may know how to mend. */
+  kind: 'key' | 'quota' | 'model' | 'setup' | 'transient' | 'request';
+  /** What happened, as the end of a sentence about the provider. */
+  what: string;
+  retryAfterMs?: number;
+};
+
+const BAD_KEY = /API_KEY_INVALID|API key (not valid|expired)/;
+const NO_QUOTA =
+  /insufficient_quota|usage_limit_reached|billing_(error|hard_limit)|credit balance is too low|(usage|spend) limits?\b|PerDay|limit: 0\b/;
+const BAD_MODEL =
+  /model_not_found|invalid model|model identifier is invalid|model\b.{0,80}\b(does not exist|is not found)/i;
+const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/;
+
+export function failureOfResponse(
+  status: number,
+  body: string,
+  headers: IncomingHttpHeaders,
+): Failure {
+  const said = messageIn(body);
+  return {
+    kind: kindOf(status, body),
+    what: `answered ${status}${said && `: ${said}`}`,
+    retryAfterMs: retryAfterOf(headers, body),
+  };
+}
+
+export function failureOfConnection(error: unknown): Failure {
+  const code = codeOf(error) ?? '';
+  const detail = messageOf(error) || code;
+  if (/UND_ERR_(HEADERS|BODY)_TIMEOUT/.test(code)) return {kind: 'transient', what: 'went silent'};
+  const isSetup = BAD_CERTIFICATE.test(code) || /Proxy response \(40[37]\)/.test(detail);
+  return {
+    kind: isSetup ? 'setup' : 'transient',
+    what: `could not be reached or hung up: ${detail}`,
+  };
+}
+
+function kindOf(status: number, body: string): Failure['kind'] {
+  if (status === 408 || status === 409 || status >= 500) return 'transient';
+  if (status < 400 || status === 405 || status === 407) return 'setup';
+  if (status === 402 || NO_QUOTA.test(body)) return 'quota';
+  if (status === 429) return 'transient';
+  if (status === 404 || BAD_MODEL.test(body)) return 'model';
+  return status === 401 || status === 403 || BAD_KEY.test(body) ? 'key' : 'request';
+}
+
+function messageIn(body: string): string {
+  const json = parseJson(body);
+  const {error, message} = asObject(asArray(json)[0] ?? json);
+  const said = asString(asObject(error).message) ?? asString(error) ?? asString(message) ?? body;
+  return clip(oneLine(said), 500);
+}
+
+function retryAfterOf(headers: IncomingHttpHeaders, body: string): number | undefined {
+  const header = asString(headers['retry-after']) ?? '';
+  // Google, and OpenAI within a stream, give the delay in the body.
+  const [, amount, unit] = /(?:"retryDelay":\s*"|try again in )([\d.]+)(m?s)/.exec(body) ?? [];
+  return [
+    parseFloat(asString(headers['retry-after-ms']) ?? ''),
+    /^[\d.]+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now(),
+    Number(amount) * (unit === 's' ? 1000 : 1),
+  ].find(Number.isFinite);
+}

@@ -1,0 +1,169 @@
+import {setTimeout as sleep} from 'node:timers/promises';
+import type {Dispatcher} from 'undici';
+import {formatDuration} from '../../core/duration.js';
+import {totalTokens, type Usage} from '../../core/observation.js';
+import type {Environment} from '../../core/processes.js';
+import {PROVIDER_FACTS, type Provider, type Upstream} from '../../core/provider.js';
+import {Redactor} from '../../core/redact.js';
+import {count} from '../../core/text.js';
+import {Fault, isSearch, sendJson, type Exchange} from '../exchange.js';
+import type {Reply} from '../wire/wire.js';
+import {failureOfConnection, type Failure} from './failure.js';
+import {pauseAfter, type Patience} from './patience.js';
+import {Relay, relayable, type RelayFailure} from './relay.js';
+import type {Troubles} from './troubles.js';
+
+type ForwarderOptions = {
+  upstreams: Partial<Record<Provider, Upstream>>;
+  maxTokens?: number;
+  hostEnv: Environment;
+  patience: Patience;
+};
+
+type SessionHooks = {troubles: Troubles; onUsage(usage: Usage): void; onReply?(reply: Reply): void};
+
+/** Sends the live requests of a whole run to their providers, within one budget. */
+export class Forwarder {
+  private spent = 0;
+  private dispatcher: Promise<Dispatcher> | undefined;
+
+  constructor(private readonly options: ForwarderOptions) {}
+
+  get budgetSpent(): boolean {
+    return this.spent >= (this.options.maxTokens ?? Infinity);
+  }
+
+  /** Answers the CLI, or throws a `Fault`. */
+  async forward(provider: Provider, exchange: Exchange, hooks: SessionHooks): Promise<void> {
+    const {response, signal} = exchange;
+    const upstream = this.upstreamFor(provider);
+    const stake = stakeOf(exchange);
+    let failingSince: number | undefined;
+    for (let attempt = 1; ; attempt++) {
+      if (this.budgetSpent) return this.refuse(exchange);
+      const failure = await this.attempt(upstream, exchange, hooks);
+      if (!failure) return;
+      failingSince ??= Date.now();
+      const account = `The model API at ${new URL(upstream.baseUrl).host} ${failure.what}`;
+      if (stake === 'none') return deliver(exchange, failure, account);
+      if (
+        failure.kind === 'request' ||
+        (stake === 'tool' && failure.kind !== 'transient' && !exchange.request)
+      ) {
+        hooks.troubles.answered(exchange);
+        hooks.troubles.handOver(exchange, new Fault('model', account));
+        return deliver(exchange, failure, account);
+      }
+      if (failure.kind !== 'transient') throw permanentFault(failure, account, provider);
+      // The CLI may already be running this reply's tool calls, and a second reply would differ.
+      if (response.headersSent) throw new Fault('model', `${account} (in the middle of a reply)`);
+      const elapsedMs = Date.now() - failingSince;
+      const pause = pauseAfter({...failure, attempt, elapsedMs}, this.options.patience);
+      if (pause === undefined) throw new Fault('model', `${account} (${effort(attempt, failure)})`);
+      hooks.troubles.retry(exchange, `${account} (still failing when the job ended)`);
+      await sleep(pause, undefined, {signal});
+    }
+  }
+
+  async close(): Promise<void> {
+    const dispatcher = await this.dispatcher?.catch(() => undefined);
+    await dispatcher?.destroy();
+  }
+
+  private async attempt(
+    {baseUrl, credential}: Upstream,
+    exchange: Exchange,
+    hooks: SessionHooks,
+  ): Promise<RelayFailure | undefined> {
+    const {wire, method, headers, body, signal} = exchange;
+    const {hostEnv, patience} = this.options;
+    this.dispatcher ??= import('./connect.js').then(({connect}) => connect(hostEnv, patience));
+    const dispatcher = await this.dispatcher;
+    const redactor = new Redactor([credential.secret]);
+    try {
+      const upstream = await dispatcher.request({
+        ...targetOf(baseUrl, exchange),
+        method: method as Dispatcher.HttpMethod,
+        headers: {
+          ...relayable(headers),
+          ...wire.authorize(credential),
+          'accept-encoding': 'identity',
+        },
+        body: body.length > 0 ? body : undefined,
+        signal,
+      });
+      return await new Relay(exchange, upstream, {
+        redactor,
+        onUsage: (usage) => {
+          this.spent += totalTokens(usage);
+          hooks.onUsage(usage);
+        },
+        onReply(reply) {
+          hooks.troubles.answered(exchange);
+          hooks.troubles.succeeded(exchange);
+          hooks.onReply?.(redactor.value(reply));
+        },
+      }).run();
+    } catch (error) {
+      signal.throwIfAborted();
+      return redactor.value(failureOfConnection(error));
+    }
+  }
+
+  private upstreamFor(provider: Provider): Upstream {
+    const upstream = this.options.upstreams[provider];
+    if (upstream) return upstream;
+    throw new Fault('key', `There is no key for the model API. Set ${keySettings(provider)}.`);
+  }
+
+  private refuse(exchange: Exchange): void {
+    const budget = count(this.options.maxTokens ?? 0, 'token');
+    const message = `The run has spent its budget of ${budget}. Raise max-tokens or run fewer jobs.`;
+    if (stakeOf(exchange) !== 'none') throw new Fault('budget', message);
+    sendJson(exchange.response, 400, exchange.wire.errorBody(400, message));
+  }
+}
+
+/** What depends on a request. A failed `tool` request would reach the agent as a failed tool. */
+function stakeOf(exchange: Exchange): 'agent' | 'tool' | 'none' {
+  const {request, url} = exchange;
+  if (!request) return isSearch(exchange) || url.pathname.endsWith('/compact') ? 'tool' : 'none';
+  if (request.side === 'title' || request.side === 'router') return 'none';
+  return request.side === 'helper' ? 'tool' : 'agent';
+}
+
+function targetOf(baseUrl: string, {url, wire}: Exchange): {origin: string; path: string} {
+  const base = new URL(baseUrl);
+  const inBase = url.pathname.startsWith(`${wire.basePath}/`);
+  const path =
+    base.pathname.replace(/\/+$/, '') + url.pathname.slice(inBase ? wire.basePath.length : 0);
+  const query = [base.search.slice(1), url.search.slice(1)].filter(Boolean).join('&');
+  return {origin: base.origin, path: query ? `${path}?${query}` : path};
+}
+
+function deliver({response, wire}: Exchange, failure: RelayFailure, account: string): void {
+  if (failure.deliver) failure.deliver();
+  else sendJson(response, 502, wire.errorBody(502, account));
+}
+
+function permanentFault({kind}: Failure, account: string, provider: Provider): Fault {
+  const {urlVariable} = PROVIDER_FACTS[provider];
+  const sentence = account.replace(/\.?$/, '.');
+  if (kind === 'key') return new Fault('key', `${sentence} Check ${keySettings(provider)}.`);
+  if (kind === 'quota') return new Fault('key', `${sentence} Check the key's quota and billing.`);
+  const advice =
+    kind === 'model'
+      ? `Check the model's name, and ${urlVariable} if it is set.`
+      : `Check ${urlVariable}, HTTPS_PROXY and NODE_EXTRA_CA_CERTS.`;
+  return new Fault('model', `${sentence} ${advice}`);
+}
+
+function keySettings(provider: Provider): string {
+  const {input, keyVariables} = PROVIDER_FACTS[provider];
+  return `the ${input} input or ${Object.keys(keyVariables).join(' or ')}`;
+}
+
+function effort(attempts: number, {retryAfterMs}: Failure): string {
+  const wait = retryAfterMs ? `; it asked for a wait of ${formatDuration(retryAfterMs)}` : '';
+  return `gave up after ${count(attempts, 'attempt')}${wait}`;
+}

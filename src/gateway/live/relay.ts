@@ -1,0 +1,136 @@
+import {once} from 'node:events';
+import type {IncomingHttpHeaders, OutgoingHttpHeaders} from 'node:http';
+import {pipeline, type Readable} from 'node:stream';
+import {buffer} from 'node:stream/consumers';
+import {createUnzip} from 'node:zlib';
+import {createParser} from 'eventsource-parser';
+import {asObject, asString, parseJson} from '../../core/json.js';
+import {sumUsage, type Usage} from '../../core/observation.js';
+import type {Redactor} from '../../core/redact.js';
+import type {Exchange} from '../exchange.js';
+import type {Reading, Reply} from '../wire/wire.js';
+import {failureOfResponse, type Failure} from './failure.js';
+
+export type UpstreamResponse = {statusCode: number; headers: IncomingHttpHeaders; body: Readable};
+
+export type RelayHooks = {
+  /** Hides the real key, which some providers quote in their errors. */
+  redactor: Redactor;
+  /** Called with what has been added since the last call. */
+  onUsage(usage: Usage): void;
+  /** Called before the CLI sees the reply's end, as it may exit at once. */
+  onReply(reply: Reply): void;
+};
+
+/** `deliver` passes the provider's own error on to the CLI. */
+export type RelayFailure = Failure & {deliver?(): void};
+
+const NOT_RELAYED =
+  /^(connection|keep-alive|transfer-encoding|te|trailer|upgrade|proxy-.*|host|expect|(set-)?cookie|content-length|(accept|content)-encoding)$/;
+
+export function relayable(headers: IncomingHttpHeaders): IncomingHttpHeaders {
+  return Object.fromEntries(Object.entries(headers).filter(([name]) => !NOT_RELAYED.test(name)));
+}
+
+/** Passes one response to the CLI. A failure leaves the CLI's side open, and unwritten if it can. */
+export class Relay {
+  private readonly reading: Reading = {blocks: [], usage: sumUsage([])};
+  private reported = sumUsage([]);
+  /** One character per byte, so that whatever is not a key passes unchanged. */
+  private held = '';
+
+  constructor(
+    private readonly exchange: Exchange,
+    private readonly upstream: UpstreamResponse,
+    private readonly hooks: RelayHooks,
+  ) {}
+
+  async run(): Promise<RelayFailure | undefined> {
+    const {statusCode, headers} = this.upstream;
+    const body = /gzip|deflate/.test(headers['content-encoding'] ?? '')
+      ? pipeline(this.upstream.body, createUnzip(), () => {})
+      : this.upstream.body;
+    if (statusCode < 300 && headers['content-type']?.includes('text/event-stream')) {
+      await this.stream(body);
+    } else {
+      const whole = await buffer(body);
+      this.held = whole.toString('latin1');
+      if (statusCode >= 300) return this.failure(statusCode, whole.toString());
+      if (!this.exchange.request)
+        this.hooks.onReply({calls: [], raw: [asObject(parseJson(whole.toString()))]});
+      this.decode(whole.toString());
+    }
+    const {error, reply} = this.reading;
+    if (error) return this.failure(error.status, JSON.stringify(error.body));
+    if (this.exchange.request && !reply) {
+      return {kind: 'transient', what: 'sent a response that is not a complete reply'};
+    }
+    this.end();
+    return undefined;
+  }
+
+  /**
+   * Only the events that open a stream are held, so that a failure before any content can still
+   * be retried unseen. The rest passes line by line, which never splits a key.
+   */
+  private async stream(body: Readable): Promise<void> {
+    const {request, response, signal} = this.exchange;
+    const parser = createParser({onEvent: ({data}) => this.decode(data)});
+    const decoder = new TextDecoder();
+    try {
+      for await (const chunk of body as AsyncIterable<Buffer>) {
+        parser.feed(decoder.decode(chunk, {stream: true}));
+        this.held += chunk.toString('latin1');
+        if (this.reading.error) return;
+        if (request && !this.reading.started && !this.reading.reply) continue;
+        if (!this.send(this.held.lastIndexOf('\n') + 1)) await once(response, 'drain', {signal});
+      }
+      parser.feed('\n\n');
+    } catch (error) {
+      if (!this.reading.reply) throw error;
+    }
+  }
+
+  private decode(data: string): void {
+    const {reading, reported, hooks} = this;
+    const wasComplete = reading.reply !== undefined;
+    this.exchange.wire.decode(reading, asObject(parseJson(data)));
+    const {inputTokens, cachedTokens, outputTokens} = reading.usage;
+    const added = {
+      inputTokens: inputTokens - reported.inputTokens,
+      cachedTokens: cachedTokens - reported.cachedTokens,
+      outputTokens: outputTokens - reported.outputTokens,
+    };
+    this.reported = {...reading.usage};
+    if (Object.values(added).some(Boolean)) hooks.onUsage(added);
+    if (this.exchange.request && reading.reply && !wasComplete) hooks.onReply(reading.reply);
+  }
+
+  private failure(status: number, body: string): RelayFailure {
+    const failure = failureOfResponse(
+      status,
+      this.hooks.redactor.text(body),
+      this.upstream.headers,
+    );
+    return {...failure, deliver: () => this.end()};
+  }
+
+  private end(): void {
+    this.send(this.held.length);
+    this.exchange.response.end();
+  }
+
+  private send(length: number): boolean {
+    const {response} = this.exchange;
+    const {redactor} = this.hooks;
+    if (!response.headersSent) {
+      const headers: OutgoingHttpHeaders = redactor.value(relayable(this.upstream.headers));
+      // The CLI would follow a redirect with its token.
+      if (asString(headers.location)) delete headers.location;
+      response.writeHead(this.upstream.statusCode, headers);
+    }
+    const text = this.held.slice(0, length);
+    this.held = this.held.slice(length);
+    return response.write(redactor.text(text), 'latin1');
+  }
+}

@@ -1,0 +1,40 @@
+import {Fault, type Exchange} from '../exchange.js';
+
+/** The failures of one session that may yet pass. */
+export class Troubles {
+  private readonly retrying = new Map<Exchange, string>();
+  /** By sub-agent; the main agent's key is `undefined`. */
+  private readonly handedOver = new Map<string | undefined, Fault>();
+
+  /** The entry stays if the CLI hangs up first, as it does when a time limit stops it. */
+  retry(exchange: Exchange, message: string): void {
+    this.retrying.set(exchange, message);
+  }
+
+  /** The error goes to the CLI, which may recover by asking differently. */
+  handOver({request}: Exchange, fault: Fault): void {
+    if (request && !request.side) this.handedOver.set(request.subagent, fault);
+  }
+
+  answered(exchange: Exchange): void {
+    this.retrying.delete(exchange);
+  }
+
+  succeeded({request}: Exchange): void {
+    if (!request || request.side) return;
+    this.handedOver.delete(request.subagent);
+    for (const earlier of this.retrying.keys()) {
+      const sameAgent = earlier.request?.subagent === request.subagent && !earlier.request?.side;
+      if (earlier.signal.aborted && earlier.request && sameAgent) this.retrying.delete(earlier);
+    }
+  }
+
+  outage(): string | undefined {
+    return [...this.retrying.values()][0];
+  }
+
+  unrecovered(): Fault | undefined {
+    const outage = this.outage();
+    return [...this.handedOver.values()][0] ?? (outage ? new Fault('model', outage) : undefined);
+  }
+}
