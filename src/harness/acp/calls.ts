@@ -1,0 +1,86 @@
+import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
+import type {ToolCall, ToolKind} from '../../core/tool-call.js';
+import type {McpWatch} from '../mcp-watch/watch.js';
+import {callFacts, kindOfName, type CallFacts} from '../tool-names.js';
+
+/** The protocol's kinds are coarser than ours. A tool's name may pick any of these; else the first. */
+const KINDS = new Map<unknown, ToolKind[]>([
+  ['execute', ['shell']],
+  ['read', ['read_file', 'search_files', 'skill']],
+  ['edit', ['edit_file', 'write_file']],
+  ['delete', ['edit_file']],
+  ['move', ['edit_file']],
+  ['search', ['search_files', 'web_search']],
+  ['fetch', ['web_fetch', 'web_search']],
+]);
+
+const IDENTIFIER = /^[\w.-]+$/;
+
+export function kindOfAcpCall(acpKind: unknown, name: string): ToolKind {
+  const named = kindOfName(name);
+  const allowed = KINDS.get(acpKind) ?? [];
+  return named === 'mcp' || allowed.includes(named) ? named : (allowed[0] ?? named);
+}
+
+/**
+ * What is known of a call, from its updates merged. `gap` says what a check would need and the
+ * agent left out.
+ */
+export function acpCall(call: JsonObject, watch: McpWatch): {facts: CallFacts; gap?: string} {
+  const title = asString(call.title) ?? '';
+  const input = asObject(call.rawInput);
+  // Gemini CLI names the tool only in the id, and others only in their first title.
+  const idName = /^([a-z][\w.-]*?)__/.exec(String(call.toolCallId))?.[1];
+  const ownName =
+    asString(call.name) ?? asString(asObject(asObject(call._meta).claudeCode).toolName);
+  const name = ownName ?? idName ?? asString(call.firstTitle) ?? title;
+
+  const mayBeMcp = call.kind !== 'execute' || kindOfName(name) === 'mcp';
+  const mcp = mayBeMcp ? (watch.identify(name) ?? namedServer(input)) : undefined;
+  if (mcp) return {facts: {kind: 'mcp', name, input, mcp}};
+
+  const diffs = asArray(call.content)
+    .map(asObject)
+    .filter(({type}) => type === 'diff');
+  const created = !IDENTIFIER.test(name) && diffs.length > 0 && diffs.every((d) => !d.oldText);
+  const facts = callFacts(name, input, created ? 'write_file' : kindOfAcpCall(call.kind, name));
+  const lacking = (what: string): string => `${what} of its call "${title}"`;
+
+  if (facts.kind === 'shell' && facts.command === undefined) {
+    const titleIsCommand = idName === 'run_shell_command';
+    return {
+      facts: {...facts, command: title},
+      gap: titleIsCommand ? undefined : lacking('the command'),
+    };
+  }
+  if (facts.kind === 'skill') facts.skill ??= /^"([^"]+)"/.exec(title)?.[1];
+  if (facts.kind === 'task') return {facts, gap: "a sub-agent's calls"};
+  if (facts.kind === 'unknown' && !IDENTIFIER.test(name)) {
+    const harmless = call.kind === 'think' || call.kind === 'switch_mode';
+    return {facts, gap: harmless ? undefined : lacking('the kind')};
+  }
+  if (!facts.kind.endsWith('_file') && facts.kind !== 'search_files') return {facts};
+  const located = [...asArray(call.locations).map(asObject), ...diffs];
+  const paths = new Set([
+    ...(facts.paths ?? []),
+    ...located.flatMap((at) => asString(at.path) ?? []),
+  ]);
+  if (paths.size > 0) return {facts: {...facts, paths: [...paths]}};
+  return {facts, gap: facts.kind === 'search_files' ? undefined : lacking('the file')};
+}
+
+export function outputOf({content, rawOutput}: JsonObject): string | undefined {
+  const texts = asArray(content).flatMap((b) => asString(asObject(asObject(b).content).text) ?? []);
+  if (texts.length > 0) return texts.join('\n');
+  return rawOutput ? (asString(rawOutput) ?? JSON.stringify(rawOutput)) : undefined;
+}
+
+export function outcomeOf({status, rawOutput}: JsonObject): ToolCall['outcome'] | undefined {
+  if (status !== 'completed') return status === 'failed' ? 'failed' : undefined;
+  const {metadata, exit_code} = asObject(rawOutput);
+  return (asObject(metadata).exit ?? exit_code ?? 0) === 0 ? 'ok' : 'failed';
+}
+
+function namedServer({server, tool}: JsonObject): ToolCall['mcp'] {
+  return typeof server === 'string' && typeof tool === 'string' ? {server, tool} : undefined;
+}

@@ -1,0 +1,151 @@
+import type {Launch, Turn} from '../../core/harness.js';
+import {asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import type {Usage} from '../../core/observation.js';
+import type {McpWatch} from '../mcp-watch/watch.js';
+import type {CallFacts} from '../tool-names.js';
+import {reportUnobserved} from '../unobserved.js';
+import {acpCall, outcomeOf, outputOf} from './calls.js';
+
+const CUT_SHORT = new Map([
+  ['cancelled', 'The agent cancelled its turn.'],
+  ['max_tokens', 'The agent reached its own token limit.'],
+  ['max_turn_requests', 'The agent reached its own limit on model requests.'],
+  ['refusal', 'The agent refused to continue.'],
+]);
+
+type KnownCall = {key: string; merged: JsonObject; ended?: true; denied?: true; gap?: string};
+
+/** Turns a session's updates into calls and messages. */
+export class SessionReader {
+  private readonly calls: KnownCall[] = [];
+  private readonly byId = new Map<unknown, KnownCall>();
+  private text = '';
+  private finalMessage: string | undefined;
+  private acted = false;
+  private changedFiles = false;
+  private contextTokens: number | undefined;
+  private cost: {total?: number; recorded: number} = {recorded: 0};
+
+  constructor(
+    private readonly launch: Launch,
+    private readonly mcp: McpWatch,
+  ) {}
+
+  onUpdate(update: JsonObject): void {
+    const type = update.sessionUpdate;
+    if (type === 'agent_message_chunk') this.text += asString(asObject(update.content).text) ?? '';
+    else if (type === 'plan') this.flushText();
+    else if (type === 'tool_call' || type === 'tool_call_update') this.onCall(update);
+    else if (type === 'usage_update') {
+      this.contextTokens = asNumber(update.used);
+      this.cost.total = asNumber(asObject(update.cost).amount) ?? this.cost.total;
+    }
+  }
+
+  /** Updates come in parts, and a request for permission is one more part. */
+  onCall(update: JsonObject): CallFacts {
+    let call = this.byId.get(update.toolCallId);
+    // Some providers number their calls afresh in each reply.
+    if (!call || (call.ended && update.sessionUpdate === 'tool_call')) {
+      this.flushText();
+      this.acted = true;
+      call = {key: String(this.calls.length), merged: {firstTitle: update.title}};
+      this.calls.push(call);
+      this.byId.set(update.toolCallId, call);
+    }
+    const {rawOutput, content, ...fields} = update;
+    const given = Object.entries(fields).filter(([, value]) => (value ?? null) !== null);
+    const diffs = (Array.isArray(content) ? content : [])
+      .map(asObject)
+      .filter((b) => b.type === 'diff');
+    // Output is not kept here, and of a diff only what says which file and whether it was new.
+    if (diffs.length > 0) {
+      call.merged.content = diffs.map(({type, path, oldText}) => ({
+        type,
+        path,
+        oldText: !!oldText,
+      }));
+    }
+    Object.assign(call.merged, Object.fromEntries(given));
+
+    const {facts, gap} = acpCall(call.merged, this.mcp);
+    const outcome = outcomeOf({status: update.status, rawOutput});
+    call.gap = gap;
+    if (outcome) call.ended = true;
+    this.changedFiles ||=
+      outcome === 'ok' && !call.denied && /^(write|edit)_file$/.test(facts.kind);
+    this.launch.recorder.call(call.key, {
+      ...facts,
+      outcome: call.denied ? 'denied' : outcome,
+      output: outcome && outputOf(update),
+    });
+    return facts;
+  }
+
+  onDenied(toolCallId: string): void {
+    const call = this.byId.get(toolCallId);
+    if (!call) return;
+    call.denied = true;
+    this.launch.recorder.call(call.key, {outcome: 'denied'});
+  }
+
+  flushText(): void {
+    if (this.text.trim()) {
+      this.acted = true;
+      this.finalMessage = this.text;
+      this.launch.recorder.message('assistant', this.text);
+    }
+    this.text = '';
+  }
+
+  /** Ends the turn. Gives nothing for one in which nothing happened. */
+  conclude(reply: JsonObject, ownUsage: Usage | undefined): Turn | undefined {
+    this.recordUsage(ownUsage ?? usageOf(reply));
+    const {finalMessage, acted} = this;
+    this.finalMessage = undefined;
+    this.acted = false;
+    const {stopReason} = reply;
+    if (stopReason === 'end_turn') return acted ? {finalMessage} : undefined;
+    const gaveUp = CUT_SHORT.get(String(stopReason));
+    if (gaveUp) return {finalMessage, gaveUp};
+    throw new Error(
+      `${this.launch.entry.id} ended its turn for an unknown reason: ${String(stopReason)}`,
+    );
+  }
+
+  requireTrustworthy(): void {
+    const {role, entry} = this.launch;
+    // We can only refuse what an agent asks us about.
+    if (role === 'judge' && this.changedFiles) {
+      throw new Error(`The judge ${entry.id} changed a file without asking. Use another judge.`);
+    }
+    const gap = this.calls.find((call) => call.gap)?.gap;
+    if (gap) reportUnobserved(this.launch, `${entry.id} did not show ${gap}.`);
+  }
+
+  private recordUsage(usage: Usage | undefined): void {
+    const {total, recorded} = this.cost;
+    if (!usage && this.contextTokens === undefined && total === undefined) return;
+    this.cost.recorded = total ?? recorded;
+    this.launch.recorder.usage({
+      ...(usage ?? {inputTokens: this.contextTokens ?? 0, cachedTokens: 0, outputTokens: 0}),
+      costUsd: total ? total - recorded : undefined,
+    });
+  }
+}
+
+function usageOf(reply: JsonObject): Usage | undefined {
+  const usage = asObject(reply.usage);
+  const quota = asObject(asObject(asObject(reply._meta).quota).token_count);
+  const input = asNumber(usage.inputTokens) ?? asNumber(quota.input_tokens);
+  if (input === undefined) return undefined;
+  const outputTokens = asNumber(usage.outputTokens) ?? asNumber(quota.output_tokens) ?? 0;
+  const cachedTokens = asNumber(usage.cachedReadTokens) ?? 0;
+  // Agents disagree on whether the input includes cached tokens. The total tells.
+  const included =
+    usage.totalTokens === input + outputTokens + (asNumber(usage.thoughtTokens) ?? 0);
+  const inputTokens = included
+    ? input - cachedTokens
+    : input + (asNumber(usage.cachedWriteTokens) ?? 0);
+  return {inputTokens, cachedTokens, outputTokens};
+}

@@ -1,0 +1,62 @@
+import {mkdtemp} from 'node:fs/promises';
+import path from 'node:path';
+import type {Harness, Launch} from '../../core/harness.js';
+import type {Environment} from '../../core/processes.js';
+import {claudeEnvironment} from '../claude-code/environment.js';
+import {flagArguments} from '../flags.js';
+import {prepareGemini} from '../gemini/settings.js';
+import {GEMINI} from '../gemini/tool.js';
+import {BY_MODEL_PREFIX} from '../model-route.js';
+import {prepareOpenCode} from '../opencode/settings.js';
+import {OPENCODE} from '../opencode/tool.js';
+import {addSettings} from '../settings-file.js';
+import {installSkills} from '../skills.js';
+import type {AcpId} from './agents.js';
+
+export type Setup = Partial<Pick<Harness, 'tool' | 'provider' | 'variables'>> & {
+  supports: Partial<Harness['supports']>;
+  prepare(launch: Launch): Promise<{args?: string[]; env: Environment; cwd?: string}>;
+};
+
+/** What the protocol has no words for: the model, flags, skills and the gateway. */
+export const SETUPS: Partial<Record<AcpId, Setup>> = {
+  'gemini-acp': {
+    tool: GEMINI,
+    provider: () => 'google',
+    supports: {skills: true, model: true, flags: true},
+    prepare: (launch) => prepareGemini(launch),
+  },
+  'opencode-acp': {
+    tool: OPENCODE,
+    ...BY_MODEL_PREFIX,
+    supports: {skills: true, model: true},
+    prepare: (launch) => prepareOpenCode(launch),
+  },
+  'claude-sdk': {
+    provider: () => 'anthropic',
+    supports: {skills: true, model: true, flags: true},
+    async prepare(launch) {
+      const {homeDir, scratchDir, skills, entry} = launch;
+      await installSkills(skills, path.join(homeDir, '.claude/skills'));
+      const env = await claudeEnvironment(launch, await mkdtemp(path.join(scratchDir, 'claude-')));
+      if (entry.model) env.ANTHROPIC_MODEL = entry.model;
+      return {args: agentFlags(launch), env};
+    },
+  },
+  'qwen-code': {
+    supports: {model: true, flags: true},
+    async prepare(launch) {
+      const dir = path.join(launch.homeDir, '.qwen');
+      await addSettings(path.join(dir, 'settings.json'), {
+        context: {discoveryMaxDirs: 0, memoryBoundaryMarkers: []},
+      });
+      const {model} = launch.entry;
+      const args = [...(model ? ['--model', model] : []), ...agentFlags(launch)];
+      return {args, env: {QWEN_CODE_HOME: dir}};
+    },
+  },
+};
+
+function agentFlags({role, entry}: Launch): string[] {
+  return role === 'agent' ? flagArguments(entry.flags) : [];
+}

@@ -1,0 +1,74 @@
+import path from 'node:path';
+import type {Conversation, Harness, Launch} from '../../core/harness.js';
+import {asString} from '../../core/json.js';
+import {flagArguments, modeWithFlag} from '../flags.js';
+import {runJsonStream} from '../json-stream.js';
+import {McpWatch} from '../mcp-watch/watch.js';
+import {addSettings} from '../settings-file.js';
+import {installSkills} from '../skills.js';
+import {TurnReader} from './stream.js';
+
+const FULL_ACCESS_FLAG = 'dangerously-skip-permissions';
+const OWN_FLAGS = [FULL_ACCESS_FLAG, 'output-format', 'print-timeout'];
+
+export const harness: Harness = {
+  id: 'antigravity',
+  tool: {name: 'antigravity', binary: 'agy'},
+  provider: () => undefined,
+  variables: () => ({required: ['GEMINI_API_KEY']}),
+  blindSpots: {skill: 'Antigravity has no skill tool: it reads SKILL.md.'},
+  supports: {mcp: true, skills: true, turns: true, flags: true, model: true},
+  open,
+};
+
+async function open(launch: Launch): Promise<Conversation> {
+  const {entry, role, workDir} = launch;
+  const mcp = await McpWatch.open(launch);
+  await writeSettings(launch, mcp);
+  // Its own limit of five minutes would come before the job's.
+  const args = ['--add-dir', workDir, '--output-format', 'stream-json', '--print-timeout', '24h'];
+  if (entry.model) args.push('--model', entry.model);
+  if (role === 'agent') {
+    if (modeWithFlag(launch, FULL_ACCESS_FLAG) !== 'default') args.push(`--${FULL_ACCESS_FLAG}`);
+    args.push(...flagArguments(entry.flags, OWN_FLAGS));
+  }
+  let conversation: string | undefined;
+  let turns = 0;
+  return {
+    async send(prompt) {
+      const reader = new TurnReader(launch, ++turns);
+      const end = await runJsonStream(launch, {
+        args: [...(conversation ? ['--conversation', conversation] : ['--new-project']), ...args],
+        stdin: prompt,
+        onEvent(event) {
+          conversation ??= asString(event.conversation_id);
+          return reader.onEvent(event);
+        },
+      }).finally(() => reader.flushText());
+      launch.signal.throwIfAborted();
+      const turn = reader.conclude(end);
+      mcp.requireStarted();
+      return turn;
+    },
+  };
+}
+
+async function writeSettings(launch: Launch, mcp: McpWatch): Promise<void> {
+  const dir = path.join(launch.homeDir, '.gemini');
+  await installSkills(launch.skills, path.join(dir, 'config/skills'));
+  await addSettings(path.join(dir, 'config/mcp_config.json'), {
+    mcpServers: mcp.describe((server) =>
+      server.type === 'stdio'
+        ? {command: server.command, args: server.args}
+        : {serverUrl: server.url, headers: server.headers},
+    ),
+  });
+  const approved = Object.keys(mcp.servers).filter((name) => mcp.servers[name]?.preApproved);
+  await addSettings(path.join(dir, 'antigravity-cli/settings.json'), {
+    modelProvider: 'gemini',
+    permissions: {
+      allow: approved.map((name) => `mcp(${name}/*)`),
+      deny: launch.role === 'agent' ? [] : ['command(*)', 'write_file(*)'],
+    },
+  });
+}

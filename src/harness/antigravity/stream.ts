@@ -1,0 +1,97 @@
+import type {Launch, Turn} from '../../core/harness.js';
+import {asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import type {ToolCall} from '../../core/tool-call.js';
+import {turnError, type JsonStreamEnd} from '../json-stream.js';
+import {callFacts, type CallFacts} from '../tool-names.js';
+import {reportUnobserved} from '../unobserved.js';
+
+/** Reads one `agy --output-format stream-json`, whose exit code says nothing about success. */
+export class TurnReader {
+  private result: JsonObject | undefined;
+  private text = '';
+  private acted = false;
+  private delegated = false;
+
+  constructor(
+    private readonly launch: Launch,
+    private readonly turn: number,
+  ) {}
+
+  onEvent(event: JsonObject): boolean {
+    const {model} = asObject(event.init);
+    if (typeof model === 'string') this.launch.recorder.model(model);
+    if (event.event === 'step_update') this.onStep(asObject(event.step_update));
+    if (event.event === 'result') this.onResult(asObject(event.result));
+    return this.result !== undefined;
+  }
+
+  flushText(): void {
+    if (this.text.trim()) {
+      this.acted = true;
+      this.launch.recorder.message('assistant', this.text);
+    }
+    this.text = '';
+  }
+
+  conclude(end: JsonStreamEnd): Turn {
+    if (!this.result) throw turnError('Antigravity ended before its turn was complete', end);
+    const {status, error, response} = this.result;
+    const finalMessage = asString(response) || undefined;
+    if (status !== 'SUCCESS') {
+      const reason = asString(error) || (finalMessage ?? 'it gave no reason');
+      throw turnError(`Antigravity ended with status ${String(status)}: ${reason}`, end);
+    }
+    if (!finalMessage && !this.acted) throw turnError('Antigravity said and did nothing', end);
+    if (this.delegated) {
+      reportUnobserved(this.launch, "Antigravity does not show a sub-agent's calls.");
+    }
+    return {finalMessage};
+  }
+
+  private onStep(step: JsonObject): void {
+    if (step.step_type === 'agent_response') {
+      this.text += asString(step.text_delta) ?? '';
+      if (step.state === 'DONE') this.flushText();
+    }
+    const info = asObject(step.tool_info);
+    const delegation = step.step_type === 'subagent' ? 'invoke_subagent' : undefined;
+    const name = asString(info.name) ?? asString(step.tool_name) ?? delegation;
+    if (name === undefined) return;
+    this.flushText();
+    this.acted = true;
+    this.delegated ||= /^(invoke|browser)_subagent$/.test(name);
+    const facts: Partial<CallFacts> = factsOf(name, asObject(info.parameters));
+    // A later update need not repeat the parameters.
+    if (info.parameters === undefined) delete facts.input;
+    const error = asString(info.error) ?? asString(asObject(info.error).message);
+    const key = JSON.stringify([this.turn, step.conversation_id, step.step_index]);
+    this.launch.recorder.call(key, {
+      ...facts,
+      outcome: outcomeOf(step.state, error),
+      output: error ?? asString(info.output),
+    });
+  }
+
+  private onResult(result: JsonObject): void {
+    this.result = result;
+    if (!result.usage) return;
+    const {input_tokens, cache_read_tokens, output_tokens} = asObject(result.usage);
+    this.launch.recorder.usage({
+      inputTokens: asNumber(input_tokens) ?? 0,
+      cachedTokens: asNumber(cache_read_tokens) ?? 0,
+      outputTokens: asNumber(output_tokens) ?? 0,
+    });
+  }
+}
+
+function factsOf(name: string, parameters: JsonObject): CallFacts {
+  const {ServerName: server, ToolName: tool, Arguments} = parameters;
+  if (typeof server !== 'string' || typeof tool !== 'string') return callFacts(name, parameters);
+  return {kind: 'mcp', name, input: asObject(Arguments), mcp: {server, tool}};
+}
+
+function outcomeOf(state: unknown, error: string | undefined): ToolCall['outcome'] {
+  if (/permission check failed|denied permission|soft-denied/.test(error ?? '')) return 'denied';
+  if (error !== undefined || state === 'ERROR') return 'failed';
+  return state === 'DONE' ? 'ok' : 'unfinished';
+}

@@ -1,0 +1,79 @@
+import path from 'node:path';
+import type {Conversation, Harness, Launch} from '../../core/harness.js';
+import {asString} from '../../core/json.js';
+import type {PermissionMode} from '../../core/suite.js';
+import {flagArguments} from '../flags.js';
+import {runJsonStream} from '../json-stream.js';
+import {McpWatch} from '../mcp-watch/watch.js';
+import {addSettings} from '../settings-file.js';
+import {installSkills} from '../skills.js';
+import {TurnReader} from './stream.js';
+
+const MODE_ARGUMENTS: Record<PermissionMode, string[]> = {
+  default: [],
+  unattended: ['--force'],
+  dangerous: ['--force', '--sandbox', 'disabled'],
+};
+
+export const harness: Harness = {
+  id: 'cursor',
+  tool: {name: 'cursor', binary: 'cursor-agent'},
+  provider: () => undefined,
+  variables: () => ({required: ['CURSOR_API_KEY']}),
+  blindSpots: {skill: 'Cursor has no skill tool: it reads SKILL.md.'},
+  supports: {mcp: true, skills: true, turns: true, flags: true, model: true},
+  open,
+};
+
+async function open(launch: Launch): Promise<Conversation> {
+  const {entry, role, workDir} = launch;
+  const mcp = await McpWatch.open(launch);
+  await writeSettings(launch, mcp);
+  const args = [
+    ...['-p', '--output-format', 'stream-json', '--trust', '--workspace', workDir],
+    ...(entry.model ? ['--model', entry.model] : []),
+    ...(Object.keys(mcp.servers).length > 0 ? ['--approve-mcps'] : []),
+    ...(role === 'agent'
+      ? [...MODE_ARGUMENTS[launch.permissionMode], ...flagArguments(entry.flags, ['output-format'])]
+      : ['--mode', 'ask']),
+  ];
+  let session: string | undefined;
+  let turns = 0;
+  return {
+    async send(prompt) {
+      const reader = new TurnReader(launch, mcp, ++turns);
+      const end = await runJsonStream(launch, {
+        args: session ? [...args, '--resume', session] : args,
+        stdin: prompt,
+        onEvent(event) {
+          session ??= asString(event.session_id);
+          return reader.onEvent(event);
+        },
+      });
+      launch.signal.throwIfAborted();
+      return reader.conclude(end);
+    },
+  };
+}
+
+async function writeSettings(launch: Launch, mcp: McpWatch): Promise<void> {
+  const dir = path.join(launch.homeDir, '.cursor');
+  await installSkills(launch.skills, path.join(dir, 'skills'));
+  await addSettings(path.join(dir, 'mcp.json'), {
+    mcpServers: mcp.describe((server) =>
+      server.type === 'stdio'
+        ? {command: server.command, args: server.args}
+        : {url: server.url, headers: server.headers},
+    ),
+  });
+  const approved = Object.keys(mcp.servers).filter((name) => mcp.servers[name]?.preApproved);
+  if (launch.role === 'agent' && approved.length === 0) return;
+  await addSettings(path.join(dir, 'cli-config.json'), {
+    version: 1,
+    editor: {vimMode: false},
+    permissions: {
+      allow: approved.map((name) => `Mcp(${name}:*)`),
+      deny: launch.role === 'agent' ? [] : ['Shell(*)', 'Write(**)'],
+    },
+  });
+}

@@ -1,0 +1,93 @@
+import type {Launch, Turn} from '../../core/harness.js';
+import {asNumber, asObject, asString, parseJson, type JsonObject} from '../../core/json.js';
+import type {Usage} from '../../core/observation.js';
+import type {ToolCall} from '../../core/tool-call.js';
+import {contentText} from '../content-text.js';
+import {turnError, type JsonStreamEnd} from '../json-stream.js';
+import type {McpWatch} from '../mcp-watch/watch.js';
+import {callFacts, type CallFacts} from '../tool-names.js';
+import {reportUnobserved} from '../unobserved.js';
+
+/** Reads one `cursor-agent --output-format stream-json`. */
+export class TurnReader {
+  private result: JsonObject | undefined;
+  private lastText: string | undefined;
+  private acted = false;
+  private delegated = false;
+
+  constructor(
+    private readonly launch: Launch,
+    private readonly mcp: McpWatch,
+    private readonly turn: number,
+  ) {}
+
+  onEvent(event: JsonObject): boolean {
+    const {recorder} = this.launch;
+    if (event.type === 'system' && typeof event.model === 'string') recorder.model(event.model);
+    else if (event.type === 'tool_call') this.onCall(event);
+    else if (event.type === 'assistant') {
+      const text = contentText(asObject(event.message).content);
+      if (text.trim()) recorder.message('assistant', (this.lastText = text));
+    } else if (event.type === 'result') {
+      this.result = event;
+      if (event.usage) recorder.usage(usageOf(asObject(event.usage)));
+    }
+    return this.result !== undefined;
+  }
+
+  conclude(end: JsonStreamEnd): Turn {
+    const {result} = this;
+    if (!result) throw turnError('Cursor ended before its turn was complete', end);
+    const text = asString(result.result);
+    if (result.is_error || result.subtype !== 'success' || (end.code !== 0 && !end.stopped)) {
+      throw turnError(`Cursor failed: ${text || (asString(result.error) ?? 'no reason')}`, end);
+    }
+    const finalMessage = text || this.lastText;
+    if (!finalMessage && !this.acted) throw turnError('Cursor said and did nothing', end);
+    this.mcp.requireStarted();
+    if (this.delegated) reportUnobserved(this.launch, "Cursor does not show a sub-agent's calls.");
+    return {finalMessage};
+  }
+
+  private onCall({call_id, subtype, tool_call}: JsonObject): void {
+    const entries = Object.entries(asObject(tool_call));
+    const [key = '', value] = entries.find(([name]) => /ToolCall$|^function$/.test(name)) ?? [];
+    const body = asObject(value);
+    const name = asString(body.name) ?? key.replace(/ToolCall$/, '');
+    const args = body.args ?? parseJson(asString(body.arguments) ?? '');
+    const facts: Partial<CallFacts> = this.factsOf(name, asObject(args));
+    // The closing event need not repeat the arguments.
+    if (args === undefined) delete facts.input;
+    this.acted = true;
+    this.delegated ||= facts.kind === 'task';
+    this.launch.recorder.call(`${this.turn} ${String(call_id)}`, {
+      ...facts,
+      ...(subtype === 'completed' && resultOf(asObject(body.result))),
+    });
+  }
+
+  private factsOf(name: string, args: JsonObject): CallFacts {
+    if (name !== 'mcp') return callFacts(name, args);
+    const server = asString(args.providerIdentifier) ?? asString(args.serverIdentifier);
+    const tool = asString(args.toolName);
+    const mcp = server && tool ? {server, tool} : this.mcp.identify(asString(args.name) ?? '');
+    return {kind: 'mcp', name, input: asObject(args.args), mcp};
+  }
+}
+
+/** A result's one key says how the call ended. */
+function resultOf(result: JsonObject): Pick<ToolCall, 'outcome' | 'output'> {
+  const {success, failure, rejected, permissionDenied, writePermissionDenied} = result;
+  const {stdout, content, exitCode = 0, isError} = asObject(success ?? failure);
+  const output = asString(stdout) ?? asString(content) ?? JSON.stringify(result);
+  if (rejected ?? permissionDenied ?? writePermissionDenied) return {outcome: 'denied', output};
+  return {outcome: success && exitCode === 0 && !isError ? 'ok' : 'failed', output};
+}
+
+function usageOf(usage: JsonObject): Usage {
+  return {
+    inputTokens: (asNumber(usage.inputTokens) ?? 0) + (asNumber(usage.cacheWriteTokens) ?? 0),
+    cachedTokens: asNumber(usage.cacheReadTokens) ?? 0,
+    outputTokens: asNumber(usage.outputTokens) ?? 0,
+  };
+}

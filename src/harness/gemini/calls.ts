@@ -1,0 +1,24 @@
+import {asObject, asString} from '../../core/json.js';
+import type {ToolCall} from '../../core/tool-call.js';
+import type {McpWatch} from '../mcp-watch/watch.js';
+import {callFacts, kindOfName, type CallFacts} from '../tool-names.js';
+
+const DENIED = /^(Tool execution .*denied by policy|Unauthorized tool call)/;
+/** A tool that the approval mode forbids is not offered at all. */
+const NOT_OFFERED = /^Tool "([^"]+)" not found/;
+
+export function geminiCall(name: unknown, input: unknown, watch: McpWatch): CallFacts {
+  const facts = callFacts(asString(name) ?? '', asObject(input));
+  if (facts.kind !== 'mcp') return facts;
+  const [, server, tool] = /^mcp_([^_]+)_(.+)$/.exec(facts.name) ?? [];
+  return {
+    ...facts,
+    mcp: watch.identify(facts.name) ?? (server && tool ? {server, tool} : undefined),
+  };
+}
+
+export function outcomeOfError(message: string): ToolCall['outcome'] {
+  const missing = NOT_OFFERED.exec(message)?.[1];
+  const forbidden = missing !== undefined && !['unknown', 'mcp'].includes(kindOfName(missing));
+  return forbidden || DENIED.test(message) ? 'denied' : 'failed';
+}

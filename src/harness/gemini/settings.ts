@@ -1,0 +1,87 @@
+import {existsSync} from 'node:fs';
+import {mkdir, mkdtemp, writeFile} from 'node:fs/promises';
+import path from 'node:path';
+import {stringify} from 'smol-toml';
+import type {Launch} from '../../core/harness.js';
+import type {JsonObject} from '../../core/json.js';
+import type {Environment} from '../../core/processes.js';
+import type {McpServer} from '../../core/suite.js';
+import {flagArguments} from '../flags.js';
+import {gatewayVariables} from '../gateway-variables.js';
+import type {McpWatch} from '../mcp-watch/watch.js';
+import {addSettings} from '../settings-file.js';
+import {installSkills} from '../skills.js';
+
+const READ_TOOLS = ['read_file', 'glob', 'grep_search', 'list_directory'];
+/** The only instructions file that a judge loads, so that an agent's GEMINI.md cannot address it. */
+const ROLE_CONTEXT = 'DYNOBOX-ROLE.md';
+
+/** Writes one job's settings, policy and skills, and says how to start the CLI. */
+export async function prepareGemini(
+  launch: Launch,
+  mcp?: McpWatch,
+): Promise<{args: string[]; env: Environment; cwd: string}> {
+  const {role, entry, workDir, homeDir} = launch;
+  const dir = path.join(homeDir, '.gemini');
+  await installSkills(launch.skills, path.join(dir, 'skills'));
+  await addSettings(path.join(dir, 'settings.json'), {
+    security: {auth: {selectedType: 'gemini-api-key'}},
+    privacy: {usageStatisticsEnabled: false},
+    telemetry: {enabled: false},
+    general: {enableAutoUpdate: false, enableAutoUpdateNotification: false},
+    mcpServers: mcp?.describe(serverSettings) ?? {},
+    ...(role !== 'agent' && {context: {fileName: ROLE_CONTEXT}, skills: {enabled: false}}),
+  });
+  await mkdir(path.join(dir, 'policies'), {recursive: true});
+  await writeFile(path.join(dir, 'policies/dynobox.toml'), stringify({rule: rulesOf(launch)}));
+
+  const env = {
+    ...gatewayVariables(launch),
+    GEMINI_CLI_HOME: homeDir,
+    // An untrusted folder loses its skills and instructions, and its approval mode.
+    GEMINI_CLI_TRUST_WORKSPACE: 'true',
+    GEMINI_CLI_NO_RELAUNCH: 'true',
+  };
+  const args = entry.model ? ['--model', entry.model] : [];
+  if (role === 'agent') return {args: [...args, ...agentArguments(launch)], env, cwd: workDir};
+  if (!existsSync(path.join(workDir, '.gemini'))) return {args, env, cwd: workDir};
+  // The project's settings cannot be turned off, and their hooks could change files.
+  await writeFile(path.join(dir, ROLE_CONTEXT), `The work directory is ${workDir}.\n`);
+  const cwd = await mkdtemp(path.join(launch.scratchDir, 'gemini-'));
+  return {args: [...args, '--include-directories', workDir], env, cwd};
+}
+
+function agentArguments({entry: {flags = {}}, permissionMode}: Launch): string[] {
+  // The CLI refuses to be given two approval modes.
+  const choosesMode = 'approval-mode' in flags || 'yolo' in flags;
+  return [
+    ...(permissionMode === 'default' || choosesMode ? [] : ['--approval-mode', 'yolo']),
+    ...flagArguments(flags, ['output-format', 'acp', 'experimental-acp']),
+  ];
+}
+
+function rulesOf({role, permissionMode, mcpServers}: Launch): JsonObject[] {
+  const allow = {decision: 'allow', priority: 901};
+  const deny = {decision: 'deny', priority: 900};
+  if (role === 'user') return [{toolName: '*', ...deny}];
+  if (role === 'judge') {
+    return [
+      {toolName: '*', ...deny},
+      {toolName: READ_TOOLS, ...allow},
+    ];
+  }
+  const approved = Object.keys(mcpServers).filter((name) => mcpServers[name]?.preApproved);
+  return [
+    // Loading a skill only reads it, yet needs an approval that nobody is there to give.
+    {toolName: 'activate_skill', ...allow},
+    ...approved.map((mcpName) => ({toolName: '*', mcpName, ...allow})),
+    // With nobody to ask, leaving plan mode turns every approval on.
+    ...(permissionMode === 'default' ? [{toolName: 'enter_plan_mode', ...deny}] : []),
+  ];
+}
+
+function serverSettings(server: McpServer): JsonObject {
+  return server.type === 'stdio'
+    ? {command: server.command, args: server.args}
+    : {httpUrl: server.url, headers: server.headers};
+}

@@ -1,0 +1,92 @@
+import type {Launch, Turn} from '../../core/harness.js';
+import {asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import {turnError, type JsonStreamEnd} from '../json-stream.js';
+import type {McpWatch} from '../mcp-watch/watch.js';
+import {geminiCall, outcomeOfError} from './calls.js';
+
+/** Reads one `gemini --output-format stream-json`. */
+export class TurnReader {
+  subagentsRun = 0;
+  private readonly delegations = new Set<string>();
+  private text = '';
+  private finalMessage: string | undefined;
+  private acted = false;
+  private result: JsonObject | undefined;
+  private error: string | undefined;
+  private gaveUp: string | undefined;
+
+  constructor(
+    private readonly launch: Launch,
+    private readonly mcp: McpWatch,
+  ) {}
+
+  onEvent(event: JsonObject): boolean {
+    if (event.type === 'message' && event.role === 'assistant') {
+      this.text += asString(event.content) ?? '';
+    } else if (event.type === 'tool_use') this.onCall(event);
+    else if (event.type === 'tool_result') this.onResult(event);
+    else if (event.type === 'error') this.onError(event);
+    else if (event.type === 'result') this.onEnd(event);
+    return this.result !== undefined;
+  }
+
+  /** Text comes in pieces, and a message ends where something else begins. */
+  flushText(): void {
+    if (this.text.trim()) {
+      this.acted = true;
+      this.finalMessage = this.text;
+      this.launch.recorder.message('assistant', this.text);
+    }
+    this.text = '';
+  }
+
+  conclude(end: JsonStreamEnd): Turn {
+    const {result, finalMessage, gaveUp} = this;
+    if (!result) throw turnError('Gemini CLI ended before its turn was complete', end);
+    if (gaveUp) return {finalMessage, gaveUp};
+    const error = asString(asObject(result.error).message) ?? this.error;
+    if (error !== undefined || result.status !== 'success' || (end.code !== 0 && !end.stopped)) {
+      throw turnError(`Gemini CLI failed: ${error ?? 'it gave no reason'}`, end);
+    }
+    if (!this.acted) throw turnError('Gemini CLI said and did nothing', end);
+    return {finalMessage};
+  }
+
+  private onCall({tool_id, tool_name, parameters, timestamp}: JsonObject): void {
+    this.flushText();
+    this.finalMessage = undefined;
+    this.acted = true;
+    const call = geminiCall(tool_name, parameters, this.mcp);
+    if (call.kind === 'task') this.delegations.add(String(tool_id));
+    // The CLI's clock, which also orders its sub-agents' calls.
+    const startedAt = Date.parse(String(timestamp)) || undefined;
+    this.launch.recorder.call(String(tool_id), {...call, startedAt});
+  }
+
+  private onResult({tool_id, status, output, error}: JsonObject): void {
+    const message = asString(asObject(error).message) ?? '';
+    if (status === 'success' && this.delegations.has(String(tool_id))) this.subagentsRun++;
+    this.launch.recorder.call(String(tool_id), {
+      outcome: status === 'success' ? 'ok' : outcomeOfError(message),
+      output: asString(output) ?? message,
+    });
+  }
+
+  private onError({severity, message}: JsonObject): void {
+    const text = asString(message) ?? 'unknown error';
+    if (/^(Loop detected|Maximum session turns)/.test(text)) this.gaveUp = `Gemini CLI: ${text}`;
+    else if (severity === 'warning') this.launch.recorder.warn(`Gemini CLI: ${text}`);
+    else this.error = text;
+  }
+
+  private onEnd(result: JsonObject): void {
+    this.result = result;
+    const {input_tokens, cached, output_tokens} = asObject(result.stats);
+    const cachedTokens = asNumber(cached) ?? 0;
+    this.launch.recorder.usage({
+      inputTokens: (asNumber(input_tokens) ?? 0) - cachedTokens,
+      cachedTokens,
+      outputTokens: asNumber(output_tokens) ?? 0,
+    });
+  }
+}

@@ -1,0 +1,3 @@
+import {npmScript} from '../npm-script.js';
+
+export const GEMINI = npmScript('gemini', 'gemini', '@google/gemini-cli@0.72.0');

@@ -1,0 +1,85 @@
+import {existsSync, readFileSync} from 'node:fs';
+import {mkdtemp, writeFile} from 'node:fs/promises';
+import path from 'node:path';
+import type {Launch} from '../../core/harness.js';
+import type {McpServer} from '../../core/suite.js';
+import type {ToolCall} from '../../core/tool-call.js';
+import {kindOfName} from '../tool-names.js';
+import witnessSource from './witness.child.generated.js';
+
+export type ServerStatus = {readyAt?: number; tools: string[]; problem?: string};
+
+/** A job's MCP servers, for agents that carry on in silence when one fails to start. */
+export class McpWatch {
+  /** What to give the agent in place of the declared servers. */
+  readonly servers: Launch['mcpServers'] = {};
+  private readonly statusFiles = new Map<string, string>();
+
+  static async open(launch: Launch): Promise<McpWatch> {
+    const watch = new McpWatch();
+    const declared = Object.entries(launch.mcpServers);
+    if (declared.length === 0) return watch;
+    const dir = await mkdtemp(path.join(launch.scratchDir, 'mcp-'));
+    const witness = path.join(dir, 'witness.cjs');
+    await writeFile(witness, witnessSource);
+    for (const [index, [name, server]] of declared.entries()) {
+      // In a file, the values are also out of reach of each CLI's own `$VAR` and `!command` syntax.
+      const [serverFile, statusFile] = [`${dir}/${index}.json`, `${dir}/${index}.status`];
+      await writeFile(serverFile, JSON.stringify(server));
+      const program = {command: process.execPath, args: [witness, serverFile, statusFile]};
+      const {preApproved} = server;
+      watch.servers[name] =
+        server.type === 'stdio' ? {type: 'stdio', ...program, preApproved} : server;
+      // A mock would take our ping for the agent's visit, and has its own check for that.
+      if (server.type === 'http' && preApproved) continue;
+      watch.statusFiles.set(name, statusFile);
+      if (server.type === 'stdio') continue;
+      const {workDir: cwd, env, signal} = launch;
+      await launch.processes.run({...program, cwd, env, signal});
+      watch.requireStarted(Infinity, [name]);
+    }
+    return watch;
+  }
+
+  /** The servers in one CLI's own shape, by name. */
+  describe<Shape>(shape: (server: McpServer) => Shape): Record<string, Shape> {
+    const entries = Object.entries(this.servers);
+    return Object.fromEntries(entries.map(([name, server]) => [name, shape(server)]));
+  }
+
+  /** Throws unless each server was ready by the time `by`. */
+  requireStarted(by = Infinity, names: Iterable<string> = this.statusFiles.keys()): void {
+    for (const name of names) {
+      const {readyAt, problem = 'the agent never launched it'} = this.statusOf(name);
+      if (readyAt !== undefined && readyAt <= by) continue;
+      const why = readyAt === undefined ? problem : 'it was too slow, and the agent went without';
+      throw new Error(`The MCP server "${name}" did not start: ${why}`);
+    }
+  }
+
+  /** The server and tool behind a name that joins the two, with or without `mcp` in front. */
+  identify(name: string, otherServers: readonly string[] = []): ToolCall['mcp'] {
+    const servers = [...Object.keys(this.servers), ...otherServers];
+    for (const server of servers.sort((a, b) => b.length - a.length)) {
+      const spelt = server.replace(/[^a-z\d]/gi, '[\\W_]');
+      const rest = new RegExp(`^(?:mcp[_-]+)?${spelt}(?:__|[\\W_])(.+)$`, 'i').exec(name)?.[1];
+      if (rest === undefined) continue;
+      // CLIs replace the characters that model APIs refuse.
+      const {tools} = this.statusOf(server);
+      const listed = tools.includes(rest) ? rest : tools.find((t) => plain(t) === plain(rest));
+      const builtIn = !['mcp', 'unknown'].includes(kindOfName(name));
+      if (listed !== undefined || !builtIn) return {server, tool: listed ?? rest};
+    }
+    return undefined;
+  }
+
+  private statusOf(name: string): ServerStatus {
+    const file = this.statusFiles.get(name);
+    if (file === undefined || !existsSync(file)) return {tools: []};
+    return JSON.parse(readFileSync(file, 'utf8')) as ServerStatus;
+  }
+}
+
+function plain(name: string): string {
+  return name.replace(/\W/g, '_');
+}

@@ -1,0 +1,52 @@
+import type {Conversation, Harness, Launch} from '../../core/harness.js';
+import {asString} from '../../core/json.js';
+import {flagArguments} from '../flags.js';
+import {runJsonStream} from '../json-stream.js';
+import {McpWatch} from '../mcp-watch/watch.js';
+import {BY_MODEL_PREFIX} from '../model-route.js';
+import {PartLog} from './parts.js';
+import {prepareOpenCode} from './settings.js';
+import {TurnReader} from './stream.js';
+import {OPENCODE} from './tool.js';
+
+export const harness: Harness = {
+  id: 'opencode',
+  tool: OPENCODE,
+  ...BY_MODEL_PREFIX,
+  blindSpots: {},
+  supports: {mcp: true, skills: true, turns: true, flags: true, model: true},
+  open,
+};
+
+async function open(launch: Launch): Promise<Conversation> {
+  const mcp = await McpWatch.open(launch);
+  const {env, logFile} = await prepareOpenCode(launch, mcp);
+  const parts = new PartLog(launch, mcp, logFile);
+  // A title of our own saves a request to a second model.
+  const args = ['run', '--format', 'json', '--title', 'dynobox'];
+  if (launch.role === 'agent') {
+    if (launch.permissionMode !== 'default') args.push('--auto');
+    args.push(...flagArguments(launch.entry.flags, ['format', 'title', 'pure']));
+  }
+
+  let session: string | undefined;
+  return {
+    async send(prompt) {
+      const reader = new TurnReader(launch, parts);
+      const end = await runJsonStream(launch, {
+        args: session ? [...args, '--session', session] : args,
+        env,
+        stdin: prompt,
+        onEvent(event) {
+          session ??= asString(event.sessionID);
+          reader.onEvent(event);
+        },
+      }).finally(() => parts.catchUp());
+      launch.signal.throwIfAborted();
+      const turn = reader.conclude(end);
+      mcp.requireStarted();
+      parts.requireTrustworthy();
+      return turn;
+    },
+  };
+}

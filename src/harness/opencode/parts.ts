@@ -1,0 +1,90 @@
+import type {Launch} from '../../core/harness.js';
+import {asArray, asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import type {ToolCall} from '../../core/tool-call.js';
+import {readJsonLines} from '../codex/json-lines.js';
+import type {McpWatch} from '../mcp-watch/watch.js';
+import {callsOf} from '../tool-names.js';
+import {reportUnobserved} from '../unobserved.js';
+
+const DENIED = /^The user (rejected permission|has specified a rule)/;
+
+/** Records OpenCode's message parts, from its output and from our plugin's log. */
+export class PartLog {
+  private offset = 0;
+  /** Every configured MCP server, the project's own included. Known once the plugin has run. */
+  private servers: string[] | undefined;
+  private lacksRipgrep = false;
+
+  constructor(
+    private readonly launch: Launch,
+    private readonly mcp: McpWatch,
+    private readonly logFile: string,
+  ) {}
+
+  recordCall(part: JsonObject, bySubagent?: true): void {
+    const state = asObject(part.state);
+    const input = asObject(state.input);
+    // OpenCode turns a call that it cannot run into one of its `invalid` tool.
+    const name = asString(part.tool === 'invalid' ? input.tool : part.tool) ?? '';
+    const mcp = this.mcp.identify(name, this.servers);
+    const {start, end} = asObject(state.time);
+    const error = asString(state.error);
+    this.lacksRipgrep ||= !mcp && /^(failed to download )?ripgrep|\/ripgrep\//i.test(error ?? '');
+    for (const [index, facts] of callsOf(name, input, mcp && 'mcp').entries()) {
+      this.launch.recorder.call(`${asString(part.id)} ${index}`, {
+        ...facts,
+        mcp,
+        outcome: part.tool === 'invalid' ? 'failed' : outcomeOf(state),
+        output: error ?? asString(state.output),
+        bySubagent,
+        startedAt: asNumber(start),
+        endedAt: asNumber(end),
+      });
+    }
+  }
+
+  recordUsage(part: JsonObject): void {
+    const tokens = asObject(part.tokens);
+    const cache = asObject(tokens.cache);
+    const sum = (...values: unknown[]): number =>
+      values.reduce<number>((total, value) => total + (asNumber(value) ?? 0), 0);
+    this.launch.recorder.usage({
+      inputTokens: sum(tokens.input, cache.write),
+      cachedTokens: sum(cache.read),
+      outputTokens: sum(tokens.output, tokens.reasoning),
+      // A model that OpenCode has no price for costs 0.
+      costUsd: asNumber(part.cost) || undefined,
+    });
+  }
+
+  /** Reads what the plugin has logged since the last time. */
+  async catchUp(): Promise<void> {
+    const {recorder} = this.launch;
+    this.offset = await readJsonLines(this.logFile, this.offset, (record) => {
+      const part = asObject(record.part);
+      const bySubagent = record.bySubagent === true || undefined;
+      if (record.servers) this.servers = asArray(record.servers).map(String);
+      if (typeof record.model === 'string') recorder.model(record.model);
+      if (bySubagent) recorder.raw(`${JSON.stringify(record)}\n`);
+      if (part.type === 'tool') this.recordCall(part, bySubagent);
+      else if (bySubagent) this.recordUsage(part);
+    });
+  }
+
+  requireTrustworthy(): void {
+    if (this.lacksRipgrep) {
+      throw new Error(
+        "OpenCode's skill, grep and glob tools need ripgrep, which it could not run or download. " +
+          'Put `rg` on PATH, for example with `sudo apt-get install ripgrep`.',
+      );
+    }
+    if (this.servers) return;
+    reportUnobserved(this.launch, "OpenCode did not load the plugin that shows sub-agents' calls.");
+  }
+}
+
+function outcomeOf({status, error, metadata}: JsonObject): ToolCall['outcome'] {
+  if (status === 'completed') return (asObject(metadata).exit ?? 0) === 0 ? 'ok' : 'failed';
+  if (status !== 'error') return 'unfinished';
+  return DENIED.test(asString(error) ?? '') ? 'denied' : 'failed';
+}

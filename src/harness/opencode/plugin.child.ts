@@ -1,0 +1,35 @@
+// Runs inside OpenCode. Its own output leaves out sub-agents' calls and calls that never finish.
+import {appendFileSync} from 'node:fs';
+import {asObject, type JsonObject} from '../../core/json.js';
+
+type Hooks = {
+  config(config: JsonObject): void;
+  event(input: {event: JsonObject}): void;
+};
+
+export function observe(logFile: string, offlineBefore: string | undefined): Hooks {
+  // Only OpenCode's own start-up install had to be kept offline, not the agent's `npm`.
+  if (offlineBefore === undefined) delete process.env.npm_config_offline;
+  else process.env.npm_config_offline = offlineBefore;
+
+  const log = (record: JsonObject): void => appendFileSync(logFile, `${JSON.stringify(record)}\n`);
+  const subagents = new Set<unknown>();
+  const logged = new Map<unknown, unknown>();
+  return {
+    config: ({mcp}) => log({servers: Object.keys(asObject(mcp))}),
+    event({event}) {
+      const properties = asObject(event.properties);
+      const [info, part] = [asObject(properties.info), asObject(properties.part)];
+      if (event.type === 'session.created' && info.parentID) subagents.add(info.id);
+      if (event.type === 'message.updated' && info.modelID && !logged.has(info.modelID)) {
+        logged.set(info.modelID, true);
+        log({model: info.modelID});
+      }
+      if (part.type !== 'tool' && part.type !== 'step-finish') return;
+      const status = asObject(part.state).status ?? 'done';
+      if (status === 'pending' || logged.get(part.id) === status) return;
+      logged.set(part.id, status);
+      log({part, bySubagent: subagents.has(part.sessionID)});
+    },
+  };
+}

@@ -1,0 +1,22 @@
+import {existsSync} from 'node:fs';
+import path from 'node:path';
+import type {Tool} from '../../core/harness.js';
+import type {Executable} from '../../core/processes.js';
+import {usesMusl} from '../install/platform.js';
+
+export const OPENCODE: Tool = {
+  name: 'opencode',
+  binary: 'opencode',
+  npm: {package: 'opencode-ai', version: '1.19.5', locate},
+};
+
+/** Without install scripts the package's own `bin` is a stub, so take the platform's package. */
+function locate(nodeModules: string): Executable | undefined {
+  const platform = `opencode-${process.platform}-${process.arch}`;
+  const libc = usesMusl() ? '-musl' : '';
+  // The baseline build also runs on processors without AVX2.
+  const command = [`${platform}-baseline${libc}`, `${platform}${libc}`]
+    .map((name) => path.join(nodeModules, name, 'bin', 'opencode'))
+    .find(existsSync);
+  return command === undefined ? undefined : {command, args: []};
+}

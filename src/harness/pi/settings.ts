@@ -1,0 +1,45 @@
+import path from 'node:path';
+import type {Launch} from '../../core/harness.js';
+import type {JsonObject} from '../../core/json.js';
+import type {Environment} from '../../core/processes.js';
+import type {Provider} from '../../core/provider.js';
+import type {McpServer} from '../../core/suite.js';
+import type {McpWatch} from '../mcp-watch/watch.js';
+import {refuseSubscriptionToken} from '../model-route.js';
+import {addSettings} from '../settings-file.js';
+import {installSkills} from '../skills.js';
+
+const BASE_PATHS: Record<Provider, string> = {anthropic: '', openai: '/v1', google: '/v1beta'};
+
+/** Writes one job's settings and skills, and gives Pi's variables. */
+export async function preparePi(launch: Launch, mcp: McpWatch): Promise<Environment> {
+  refuseSubscriptionToken(launch);
+  const dir = path.join(launch.homeDir, '.pi/agent');
+  await installSkills(launch.skills, path.join(dir, 'skills'));
+  await addSettings(path.join(dir, 'mcp.json'), {mcpServers: mcp.describe(serverSettings)});
+  const {gateway} = launch;
+  if (gateway) {
+    const {provider, url, token} = gateway;
+    await addSettings(path.join(dir, 'models.json'), {
+      providers: {[provider]: {baseUrl: url + BASE_PATHS[provider], apiKey: literal(token)}},
+    });
+    // The gateway retries.
+    await addSettings(path.join(dir, 'settings.json'), {retry: {enabled: false}});
+  }
+  return {PI_CODING_AGENT_DIR: dir, PI_OFFLINE: '1', PI_TELEMETRY: '0', PI_SKIP_VERSION_CHECK: '1'};
+}
+
+/** By default Pi hides MCP tools behind a scripting tool, and does not wait for their server. */
+function serverSettings(server: McpServer): JsonObject {
+  const exposure = 'direct';
+  if (server.type === 'stdio') return {command: server.command, args: server.args, exposure};
+  const headers = Object.entries(server.headers ?? {}).map(
+    ([name, value]) => [name, literal(value)] as const,
+  );
+  return {url: server.url, headers: Object.fromEntries(headers), exposure};
+}
+
+/** Pi expands `$NAME`, and runs a value that starts with `!` as a command. */
+function literal(value: string): string {
+  return value.replace(/\$|^!/g, (character) => `$${character}`);
+}

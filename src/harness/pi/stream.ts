@@ -1,0 +1,97 @@
+import type {Launch, Turn} from '../../core/harness.js';
+import {asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import {contentText} from '../content-text.js';
+import {turnError, type JsonStreamEnd} from '../json-stream.js';
+import {splitMcpName} from '../mcp-names.js';
+import type {McpWatch} from '../mcp-watch/watch.js';
+import {callFacts} from '../tool-names.js';
+
+/** Reads one `pi --mode json`, which exits 0 even when the model could not be reached. */
+export class TurnReader {
+  /** By call id, which some providers use more than once. */
+  private readonly keys = new Map<unknown, string>();
+  private calls = 0;
+  private said = false;
+  private lastReply: JsonObject | undefined;
+  private firstReplyAt: number | undefined;
+  private ended = false;
+
+  constructor(
+    private readonly launch: Launch,
+    private readonly mcp: McpWatch,
+    private readonly turn: number,
+  ) {}
+
+  onEvent(event: JsonObject): boolean {
+    if (event.type === 'agent_start') this.ended = false;
+    else if (event.type === 'agent_end') this.ended = event.willRetry !== true;
+    else if (event.type === 'turn_start') this.firstReplyAt ??= Date.now();
+    else if (event.type === 'message_end') this.onMessage(asObject(event.message));
+    else if (event.type === 'tool_execution_start') this.onCall(event);
+    else if (event.type === 'tool_execution_end') this.onResult(event);
+    return event.type === 'agent_settled';
+  }
+
+  conclude(end: JsonStreamEnd): Turn {
+    const {stopReason, errorMessage, content} = this.lastReply ?? {};
+    if (stopReason === 'error' || stopReason === 'aborted') {
+      throw turnError(`Pi failed: ${asString(errorMessage) ?? stopReason}`, end);
+    }
+    if (!this.ended || (end.code !== 0 && !end.stopped)) {
+      throw turnError('Pi ended before its turn was complete', end);
+    }
+    this.mcp.requireStarted(this.firstReplyAt);
+    const finalMessage = contentText(content) || undefined;
+    if (stopReason === 'length')
+      return {finalMessage, gaveUp: 'The model reached its output limit.'};
+    if (!this.said && this.calls === 0) throw turnError('Pi said and did nothing', end);
+    return {finalMessage};
+  }
+
+  private onMessage(message: JsonObject): void {
+    const {recorder} = this.launch;
+    const text = contentText(message.content);
+    if (message.role === 'user') {
+      // Pi replaces a prompt's `/skill:name` with the skill itself.
+      const skill = /^<skill name="([^"]+)" location="/.exec(text)?.[1];
+      if (skill) recorder.promptedSkill(skill);
+    }
+    if (message.role !== 'assistant') return;
+    this.lastReply = message;
+    if (text.trim()) {
+      this.said = true;
+      recorder.message('assistant', text);
+    }
+    if (typeof message.model === 'string') recorder.model(message.model);
+    const {input, cacheWrite, cacheRead, output, cost} = asObject(message.usage);
+    recorder.usage({
+      inputTokens: (asNumber(input) ?? 0) + (asNumber(cacheWrite) ?? 0),
+      cachedTokens: asNumber(cacheRead) ?? 0,
+      outputTokens: asNumber(output) ?? 0,
+      costUsd: asNumber(asObject(cost).total) || undefined,
+    });
+  }
+
+  private onCall({toolCallId, toolName, args}: JsonObject): void {
+    const key = `${this.turn} ${++this.calls}`;
+    this.keys.set(toolCallId, key);
+    const facts = callFacts(asString(toolName) ?? '', asObject(args));
+    const mcp =
+      facts.kind === 'mcp'
+        ? (this.mcp.identify(facts.name) ?? splitMcpName(facts.name, [], String))
+        : undefined;
+    this.launch.recorder.call(key, {...facts, mcp});
+  }
+
+  private onResult(event: JsonObject): void {
+    if (!this.keys.has(event.toolCallId)) this.onCall(event);
+    const {content, details} = asObject(event.result);
+    // Here the names are the server's own, without the replacements that Pi makes for the model.
+    const {server, tool} = asObject(details);
+    this.launch.recorder.call(this.keys.get(event.toolCallId) ?? '', {
+      outcome: event.isError ? 'failed' : 'ok',
+      output: contentText(content),
+      mcp: typeof server === 'string' && typeof tool === 'string' ? {server, tool} : undefined,
+    });
+  }
+}
