@@ -44,12 +44,10 @@ export class Forwarder {
       const failure = await this.attempt(upstream, exchange, hooks);
       if (!failure) return;
       failingSince ??= Date.now();
-      const account = `The model API at ${new URL(upstream.baseUrl).host} ${failure.what}`;
+      const account = `${nameOf(upstream.baseUrl)} ${failure.what}`;
       if (stake === 'none') return deliver(exchange, failure, account);
-      if (
-        failure.kind === 'request' ||
-        (stake === 'tool' && failure.kind !== 'transient' && !exchange.request)
-      ) {
+      // A provider need not have every side endpoint.
+      if (failure.kind === 'request' || (!exchange.request && failure.kind !== 'transient')) {
         hooks.troubles.answered(exchange);
         hooks.troubles.handOver(exchange, new Fault('model', account));
         return deliver(exchange, failure, account);
@@ -60,7 +58,7 @@ export class Forwarder {
       const elapsedMs = Date.now() - failingSince;
       const pause = pauseAfter({...failure, attempt, elapsedMs}, this.options.patience);
       if (pause === undefined) throw new Fault('model', `${account} (${effort(attempt, failure)})`);
-      hooks.troubles.retry(exchange, `${account} (still failing when the job ended)`);
+      hooks.troubles.wait(exchange, `${account} (still failing when the job ended)`);
       await sleep(pause, undefined, {signal});
     }
   }
@@ -80,6 +78,10 @@ export class Forwarder {
     this.dispatcher ??= import('./connect.js').then(({connect}) => connect(hostEnv, patience));
     const dispatcher = await this.dispatcher;
     const redactor = new Redactor([credential.secret]);
+    const stall = setTimeout(() => {
+      const account = `${nameOf(baseUrl)} had gone silent when the job ended`;
+      if (stakeOf(exchange) !== 'none') hooks.troubles.wait(exchange, account);
+    }, patience.stallMs);
     try {
       const upstream = await dispatcher.request({
         ...targetOf(baseUrl, exchange),
@@ -98,6 +100,10 @@ export class Forwarder {
           this.spent += totalTokens(usage);
           hooks.onUsage(usage);
         },
+        onProgress() {
+          stall.refresh();
+          hooks.troubles.answered(exchange);
+        },
         onReply(reply) {
           hooks.troubles.answered(exchange);
           hooks.troubles.succeeded(exchange);
@@ -107,6 +113,8 @@ export class Forwarder {
     } catch (error) {
       signal.throwIfAborted();
       return redactor.value(failureOfConnection(error));
+    } finally {
+      clearTimeout(stall);
     }
   }
 
@@ -130,6 +138,10 @@ function stakeOf(exchange: Exchange): 'agent' | 'tool' | 'none' {
   if (!request) return isSearch(exchange) || url.pathname.endsWith('/compact') ? 'tool' : 'none';
   if (request.side === 'title' || request.side === 'router') return 'none';
   return request.side === 'helper' ? 'tool' : 'agent';
+}
+
+function nameOf(baseUrl: string): string {
+  return `The model API at ${new URL(baseUrl).host}`;
 }
 
 function targetOf(baseUrl: string, {url, wire}: Exchange): {origin: string; path: string} {

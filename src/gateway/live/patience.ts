@@ -3,6 +3,8 @@ export type Patience = {
   connectMs: number;
   /** The longest silence, before a response or within one. Models can think for minutes. */
   idleMs: number;
+  /** A job that runs out of time after a silence this long is not held against the agent. */
+  stallMs: number;
   attempts: number;
   /** Doubles with each attempt. */
   firstPauseMs: number;
@@ -13,6 +15,7 @@ export type Patience = {
 export const PATIENCE: Patience = {
   connectMs: 15_000,
   idleMs: 240_000,
+  stallMs: 60_000,
   attempts: 6,
   firstPauseMs: 500,
   retryWindowMs: 120_000,

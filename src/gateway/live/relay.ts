@@ -4,7 +4,7 @@ import {pipeline, type Readable} from 'node:stream';
 import {buffer} from 'node:stream/consumers';
 import {createUnzip} from 'node:zlib';
 import {createParser} from 'eventsource-parser';
-import {asObject, asString, parseJson} from '../../core/json.js';
+import {asObject, parseJson} from '../../core/json.js';
 import {sumUsage, type Usage} from '../../core/observation.js';
 import type {Redactor} from '../../core/redact.js';
 import type {Exchange} from '../exchange.js';
@@ -18,7 +18,9 @@ export type RelayHooks = {
   redactor: Redactor;
   /** Called with what has been added since the last call. */
   onUsage(usage: Usage): void;
-  /** Called before the CLI sees the reply's end, as it may exit at once. */
+  /** Called whenever content passes. */
+  onProgress(): void;
+  /** Called before the CLI sees the end, as it may exit at once. A side endpoint's body is `raw`. */
   onReply(reply: Reply): void;
 };
 
@@ -26,7 +28,7 @@ export type RelayHooks = {
 export type RelayFailure = Failure & {deliver?(): void};
 
 const NOT_RELAYED =
-  /^(connection|keep-alive|transfer-encoding|te|trailer|upgrade|proxy-.*|host|expect|(set-)?cookie|content-length|(accept|content)-encoding)$/;
+  /^(connection|keep-alive|transfer-encoding|te|trailer|upgrade|proxy-.*|host|location|expect|(set-)?cookie|content-length|(accept|content)-encoding)$/;
 
 export function relayable(headers: IncomingHttpHeaders): IncomingHttpHeaders {
   return Object.fromEntries(Object.entries(headers).filter(([name]) => !NOT_RELAYED.test(name)));
@@ -83,6 +85,7 @@ export class Relay {
         this.held += chunk.toString('latin1');
         if (this.reading.error) return;
         if (request && !this.reading.started && !this.reading.reply) continue;
+        this.hooks.onProgress();
         if (!this.send(this.held.lastIndexOf('\n') + 1)) await once(response, 'drain', {signal});
       }
       parser.feed('\n\n');
@@ -125,8 +128,6 @@ export class Relay {
     const {redactor} = this.hooks;
     if (!response.headersSent) {
       const headers: OutgoingHttpHeaders = redactor.value(relayable(this.upstream.headers));
-      // The CLI would follow a redirect with its token.
-      if (asString(headers.location)) delete headers.location;
       response.writeHead(this.upstream.statusCode, headers);
     }
     const text = this.held.slice(0, length);
