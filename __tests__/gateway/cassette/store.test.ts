@@ -5,7 +5,12 @@ import {Redactor} from '../../../src/core/redact.js';
 import {cassettePaths} from '../../../src/gateway/cassette/names.js';
 import {parseCassette} from '../../../src/gateway/cassette/parse.js';
 import {abstract, expand} from '../../../src/gateway/cassette/placeholders.js';
-import {readCassette, staleReason, writeCassette} from '../../../src/gateway/cassette/store.js';
+import {
+  hasCassette,
+  readCassette,
+  staleReason,
+  writeCassette,
+} from '../../../src/gateway/cassette/store.js';
 import {tempDir} from '../../support/temp-dir.js';
 
 const caseIn = (dir, harness = {id: 'codex'}, key = 'push') => ({
@@ -63,6 +68,8 @@ describe('reading', () => {
     expect(await said({id: 'codex'})).toBe('codex');
     expect(await said({id: 'codex', model: 'other'})).toBe('shared');
     expect(await said({id: 'pi', model: 'other'})).toBe('pi');
+    expect(await hasCassette(caseIn(dir))).toBe(true);
+    expect(await hasCassette(caseIn(dir, {id: 'pi'}, 'pull'))).toBe(false);
     await expect(readCassette(caseIn(dir, {id: 'pi'}, 'pull'), dir)).rejects.toThrow(
       'There is no cassette at __cassettes__/a.dyno.ts/pull.pi.yaml.',
     );

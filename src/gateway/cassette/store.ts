@@ -18,20 +18,17 @@ type Start = {prompt: string; startingState: string};
 
 /** Throws a message for the user when the cassette is missing or invalid. */
 export async function readCassette(testCase: Case, repositoryRoot: string): Promise<Cassette> {
-  const paths = cassettePaths(testCase);
-  const shown = (file: string): string =>
-    path.relative(repositoryRoot, file).replaceAll(path.sep, '/');
-  for (const file of paths) {
-    const bytes = await readIfPresent(file, shown(file));
-    const cassette = bytes && parseCassette(bytes, shown(file));
-    // A recording shows what one harness and model did, so it never stands in for another.
-    if (cassette && (file === paths[0] || !cassette.recorded)) {
-      return {...cassette, prompt: expand(cassette.prompt, {repositoryRoot})};
-    }
-  }
+  const cassette = await findCassette(testCase, repositoryRoot);
+  if (cassette) return {...cassette, prompt: expand(cassette.prompt, {repositoryRoot})};
+  const names = cassettePaths(testCase).map((file) => nameOf(file, repositoryRoot));
   throw new Error(
-    `There is no cassette at ${shown(paths[0])}. Record one with mode "record", or script one for every harness at ${shown(paths.at(-1) ?? '')}.`,
+    `There is no cassette at ${names[0]}. Record one with mode "record", or script one for every harness at ${names.at(-1)}.`,
   );
+}
+
+/** An invalid cassette counts, so that its mistake is reported and not passed over. */
+export function hasCassette(testCase: Case): Promise<boolean> {
+  return findCassette(testCase, testCase.suite.dir).then(Boolean, () => true);
 }
 
 export function staleReason(
@@ -85,6 +82,21 @@ function redactStep(step: Track[number], redactor: Redactor): object {
       key === 'side' ? value : redactor.value(value),
     ]),
   );
+}
+
+async function findCassette(testCase: Case, root: string): Promise<Cassette | undefined> {
+  const paths = cassettePaths(testCase);
+  for (const file of paths) {
+    const bytes = await readIfPresent(file, nameOf(file, root));
+    const cassette = bytes && parseCassette(bytes, nameOf(file, root));
+    // A recording shows what one harness and model did, so it never stands in for another.
+    if (cassette && (file === paths[0] || !cassette.recorded)) return cassette;
+  }
+  return undefined;
+}
+
+function nameOf(file: string, root: string): string {
+  return path.relative(root, file).replaceAll(path.sep, '/');
 }
 
 async function readIfPresent(file: string, shown: string): Promise<Buffer | undefined> {
