@@ -2,6 +2,8 @@ import type {JsonObject} from './json.js';
 import type {CliMockCall, HttpExchange, McpMockCall, Message} from './observation.js';
 import type {ToolCall} from './tool-call.js';
 
+export const REPORT_FILE = 'report.json';
+export const JOBS_DIR = 'jobs';
 export const DETAIL_FILE = 'detail.json';
 export const TRANSCRIPT_FILE = 'transcript.jsonl';
 export const ARTIFACTS_DIR = 'artifacts';
@@ -10,6 +12,8 @@ export const ARTIFACTS_DIR = 'artifacts';
 export type JobDetail = {
   schemaVersion: 1;
   prompt: string;
+  /** The model that answered, when the CLI says. */
+  model?: string;
   finalMessage?: string;
   /** Step `n` in evidence is `toolCalls[n - 1]`, and request `n` is `requests[n - 1]`. */
   toolCalls: ToolCall[];

@@ -18,3 +18,10 @@ export type Job = {id: string; case: Case; iteration: number};
 export function jobOf(testCase: Case, iteration: number): Job {
   return {id: `${testCase.id}.iteration.${iteration - 1}`, case: testCase, iteration};
 }
+
+const DEFAULT_CONCURRENCY = 4;
+
+/** How many of a suite's jobs run at once. */
+export function concurrencyOf(suite: Suite, option: number | undefined): number {
+  return option ?? suite.concurrency ?? DEFAULT_CONCURRENCY;
+}

@@ -1,4 +1,5 @@
 import {isObject} from './json.js';
+import {escapeRegExp} from './text.js';
 
 export const REDACTED = '[redacted]';
 
@@ -24,6 +25,11 @@ export class Redactor {
     }
   }
 
+  /** The value of a variable that a user hands on, unless every system has it and it hides nothing. */
+  addVariable(name: string, value: string | undefined): void {
+    if (!/^(PATH|HOME|PWD|TMPDIR|USER|SHELL|LANG|TERM|TZ)$/.test(name)) this.add(value);
+  }
+
   /** How much text a stream must hold back so that no secret is split between two chunks. */
   get longestSpelling(): number {
     return Math.max(0, ...[...this.spellings].map((spelling) => spelling.length));
@@ -31,14 +37,31 @@ export class Redactor {
 
   text(text: string): string {
     if (this.spellings.size === 0) return text;
-    this.pattern ??= new RegExp(
-      [...this.spellings]
-        .sort((a, b) => b.length - a.length)
-        .map((spelling) => spelling.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'))
-        .join('|'),
-      'g',
-    );
+    this.pattern ??= anyOf([...this.spellings]);
     return text.replace(this.pattern, REDACTED);
+  }
+
+  /** Redacts a stream of any size or encoding, leaving every other byte as it is. */
+  async *bytes(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    if (this.spellings.size === 0) return yield* chunks;
+    const spellings = [...this.spellings].map((text) => Buffer.from(text).toString('latin1'));
+    const pattern = anyOf(spellings);
+    const overlap = Math.max(...spellings.map(({length}) => length)) - 1;
+    const redacted = (text: string): Buffer =>
+      Buffer.from(text.replace(pattern, REDACTED), 'latin1');
+    let held = '';
+    for await (const chunk of chunks) {
+      held += chunk.toString('latin1');
+      // A secret that starts before the cut is whole, and moves the cut past itself.
+      let cut = Math.max(0, held.length - overlap);
+      for (const {index, 0: secret} of held.matchAll(pattern)) {
+        if (index >= held.length - overlap) break;
+        cut = Math.max(cut, index + secret.length);
+      }
+      yield redacted(held.slice(0, cut));
+      held = held.slice(cut);
+    }
+    yield redacted(held);
   }
 
   /** A copy of a JSON-like value with every string and key redacted. */
@@ -49,6 +72,11 @@ export class Redactor {
     const entries = Object.entries(value).map(([key, item]) => [this.text(key), this.value(item)]);
     return Object.fromEntries(entries) as T;
   }
+}
+
+function anyOf(texts: string[]): RegExp {
+  const longestFirst = texts.sort((a, b) => b.length - a.length);
+  return new RegExp(longestFirst.map(escapeRegExp).join('|'), 'g');
 }
 
 function spellingsOf(secret: string): string[] {

@@ -3,6 +3,8 @@ import type {Location, Problem} from './problem.js';
 import type {PermissionMode} from './suite.js';
 
 export const REPORT_SCHEMA_VERSION = 1;
+/** GitHub's limit for one matrix. */
+export const MOST_SHARDS = 256;
 
 /** `failed`: the agent did the wrong thing. `errored`: we could not tell. */
 export type Status = 'passed' | 'failed' | 'errored' | 'skipped';

@@ -30,6 +30,8 @@ export type Suite = {
   constants?: Record<string, string>;
   /** Harnesses that the config brings itself, by id. They replace built-in ones. */
   harnesses?: Record<string, Harness>;
+  /** The `harness` option picks among each scenario's entries instead of replacing them. */
+  fixedHarnesses?: boolean;
   /** Result files in another tool's layout, written besides our own. */
   resultLayout?: ResultLayout;
   /** Scores that the repository has committed, for cases that the run's baseline lacks. */
@@ -133,7 +135,7 @@ export type Limits = {timeMs?: number; tokens?: number};
 /** A directory that holds `SKILL.md`, and the name to install it under. */
 export type Skill = {name: string; dir: string};
 
-/** Values may hold `${VAR}`, which is expanded when the job starts. */
+/** Values may hold `${VAR}`, which is expanded when the job starts. `$${` gives a literal `${`. */
 export type McpServer =
   | {type: 'stdio'; command: string; args?: string[]; env?: Record<string, string>}
   | {type: 'http'; url: string; headers?: Record<string, string>};

@@ -1,0 +1,51 @@
+import path from 'node:path';
+import type {Case, Job} from '../core/job.js';
+import type {HarnessFacts, JobResult, PlannedCase} from '../core/report.js';
+import {shellWord} from '../core/text.js';
+
+/** `flags` are the run's own that change what a case does, such as its mode. */
+export function describeCase(testCase: Case, cwd: string, flags: string[]): PlannedCase {
+  const {id, suite, scenario, harness, needs} = testCase;
+  const file = path.relative(cwd, path.join(suite.dir, path.basename(suite.file)));
+  const words = [
+    file.startsWith('-') ? `./${file}` : file,
+    // A comma would split the filter in two.
+    ...['--scenario', scenario.key.replaceAll(',', '?')],
+    ...['--harness', suite.fixedHarnesses ? (harness.name ?? harness.id) : harness.id],
+    ...(harness.model ? ['--model', harness.model] : []),
+    ...flags,
+  ];
+  return {
+    id,
+    config: suite.file,
+    scenario: {
+      id: scenario.id,
+      key: scenario.key,
+      name: scenario.name,
+      location: scenario.location,
+    },
+    harness: harnessFacts(testCase),
+    ...(needs.length > 0 && {needs}),
+    ...(scenario.variant && {variant: scenario.variant}),
+    reproduce: `dynobox run ${words.map(shellWord).join(' ')}`,
+  };
+}
+
+/** The part of a job's result that is known before it runs. */
+export function describeJob(
+  job: Job,
+): Pick<JobResult, 'id' | 'caseId' | 'config' | 'scenario' | 'harness' | 'iteration'> {
+  const {suite, scenario} = job.case;
+  return {
+    id: job.id,
+    caseId: job.case.id,
+    config: suite.file,
+    scenario: {id: scenario.id, name: scenario.name},
+    harness: harnessFacts(job.case),
+    iteration: job.iteration,
+  };
+}
+
+function harnessFacts({harness: {id, model, permissionMode, name}}: Case): HarnessFacts {
+  return {id, model, permissionMode, name};
+}

@@ -1,0 +1,86 @@
+import {groupBy} from '../core/group.js';
+import type {Case} from '../core/job.js';
+import type {Options} from '../core/options.js';
+import type {Problem} from '../core/problem.js';
+import {didYouMean} from '../core/suggest.js';
+import type {Scenario, Suite} from '../core/suite.js';
+import {isNamedBy, selectHarnesses, type HarnessOverrides} from './select-harnesses.js';
+import {selectScenarios} from './select-scenarios.js';
+
+export type MatrixOptions = HarnessOverrides & Pick<Options, 'scenario' | 'iterations'>;
+
+/** Scenarios by harness entries, in the order they were written. */
+export function planCases(
+  suites: Suite[],
+  options: MatrixOptions,
+  harnessIds: readonly string[],
+): {cases: Case[]; problems: Problem[]} {
+  if (suites.length === 0) return {cases: [], problems: []};
+  const {selected, problems} = selectScenarios(suites, options.scenario);
+  problems.push(...overrideProblems(suites, selected, options, harnessIds));
+  if (problems.some(({level}) => level === 'error')) return {cases: [], problems};
+
+  const cases = suites.flatMap((suite) => {
+    const scenarios = suite.scenarios.filter((scenario) => selected.has(scenario));
+    const usable = ({harness: {id}}: Case): boolean =>
+      harnessIds.includes(id) || suite.harnesses?.[id] !== undefined;
+    const own = scenarios.flatMap((scenario) => casesOf(suite, scenario, options)).filter(usable);
+    linkNeeds(own);
+    return own;
+  });
+  if (cases.length === 0) {
+    const filter = options.harness.length > 0 ? ` on ${options.harness.join(', ')}` : '';
+    const files = suites.map((suite) => suite.file).join(', ');
+    problems.push({level: 'error', message: `No scenario in ${files} runs${filter}.`});
+  }
+  return {cases, problems};
+}
+
+function casesOf(suite: Suite, scenario: Scenario, options: MatrixOptions): Case[] {
+  return [...selectHarnesses(suite, scenario, options)].map(([slug, harness]) => ({
+    id: `${scenario.id}.${slug}`,
+    suite,
+    scenario,
+    harness,
+    permissionMode: harness.permissionMode ?? scenario.permissionMode ?? 'default',
+    iterations: options.iterations ?? scenario.iterations ?? 1,
+    needs: [],
+  }));
+}
+
+/** A case waits for its prerequisite on the same harness entry, or else on all of them. */
+function linkNeeds(cases: Case[]): void {
+  const byKey = groupBy(cases, ({scenario}) => scenario.key);
+  const entrySlug = ({id, scenario}: Case): string => id.slice(scenario.id.length);
+  for (const testCase of cases) {
+    testCase.needs = (testCase.scenario.needs ?? []).flatMap((key) => {
+      const candidates = byKey.get(key) ?? [];
+      const same = candidates.filter((other) => entrySlug(other) === entrySlug(testCase));
+      return (same.length > 0 ? same : candidates).map(({id}) => id);
+    });
+  }
+}
+
+function overrideProblems(
+  suites: Suite[],
+  selected: Set<Scenario>,
+  {harness, model}: MatrixOptions,
+  harnessIds: readonly string[],
+): Problem[] {
+  const entries = [...selected].flatMap((scenario) => scenario.harnesses);
+  const known = [...harnessIds, ...suites.flatMap((suite) => Object.keys(suite.harnesses ?? {}))];
+  const messages = harness
+    .filter((wanted) => !known.includes(wanted) && !entries.some((e) => isNamedBy(e, wanted)))
+    .map(
+      (wanted) =>
+        `Unknown harness "${wanted}".${didYouMean(wanted, known) || ` Use one of: ${known.join(', ')}.`}`,
+    );
+  const ids = new Set(entries.map(({id}) => id));
+  if (model.length > 0 && harness.length === 0 && ids.size > 1) {
+    messages.push(
+      `The model "${model.join(', ')}" cannot apply to all of ${[...ids].join(', ')}. ` +
+        'Set harness too, with one model for each harness.',
+    );
+  }
+  return messages.map((message) => ({level: 'error', message}));
+}

@@ -1,0 +1,62 @@
+import {digest} from '../core/digest.js';
+import {groupBy} from '../core/group.js';
+import type {Case} from '../core/job.js';
+import {MOST_SHARDS, type Report, type RunFacts} from '../core/report.js';
+
+const JOBS_PER_DEFAULT_SHARD = 20;
+
+type Linked = {id: string; needs?: string[]};
+
+/**
+ * One shard's cases. Every machine must deal alike, so this depends on nothing but its arguments,
+ * and the digest lets the merge prove that they did.
+ */
+export function takeShard(
+  cases: Case[],
+  {index, count}: {index: number; count: number},
+  durations: Map<string, number>,
+): {cases: Case[]; shard: NonNullable<RunFacts['shard']>} {
+  const known = cases.flatMap(({id}) => durations.get(id) ?? []);
+  const typical = known.length > 0 ? known.reduce((a, b) => a + b) / known.length : 1;
+  const weightOf = ({id, iterations, scenario}: Case): number =>
+    scenario.skip === undefined ? Math.max(1, durations.get(id) ?? typical) * iterations : 0;
+  const heaviestFirst = chainsOf(cases)
+    .map((chain) => ({chain, weight: chain.reduce((sum, each) => sum + weightOf(each), 0)}))
+    .sort((a, b) => b.weight - a.weight);
+
+  const loads = Array<number>(count).fill(0);
+  const shardOf = new Map<string, number>();
+  for (const {chain, weight} of heaviestFirst) {
+    const lightest = loads.indexOf(Math.min(...loads));
+    loads[lightest] = (loads[lightest] ?? 0) + weight;
+    for (const {id} of chain) shardOf.set(id, lightest + 1);
+  }
+  const deal = cases.map(({id, iterations}) => [id, iterations, shardOf.get(id)]);
+  return {
+    cases: cases.filter(({id}) => shardOf.get(id) === index),
+    shard: {index, count, plan: digest(JSON.stringify(deal)).slice(0, 16), cases: cases.length},
+  };
+}
+
+/** The value for `strategy.matrix`. It is never empty, and has no more shards than there is work for. */
+export function shardMatrix(report: Report, shards?: number): {shard: string[]} {
+  const wanted = shards ?? Math.ceil(report.jobs.length / JOBS_PER_DEFAULT_SHARD);
+  const count = Math.max(1, Math.min(wanted, chainsOf(report.cases).length, MOST_SHARDS));
+  return {shard: Array.from({length: count}, (_, index) => `${index + 1}/${count}`)};
+}
+
+/** Groups cases that `needs` connects. */
+function chainsOf<Item extends Linked>(cases: Item[]): Item[][] {
+  const leaders = new Map<string, string>();
+  const leaderOf = (id: string): string => {
+    let leader = id;
+    for (let next; (next = leaders.get(leader)) !== undefined;) leader = next;
+    return leader;
+  };
+  for (const {id, needs = []} of cases) {
+    for (const needed of needs) {
+      if (leaderOf(id) !== leaderOf(needed)) leaders.set(leaderOf(id), leaderOf(needed));
+    }
+  }
+  return [...groupBy(cases, ({id}) => leaderOf(id)).values()];
+}
