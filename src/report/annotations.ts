@@ -5,7 +5,7 @@ import {type CaseView, caseViews} from './wording/cases.js';
 import {evidenceLines} from './wording/evidence.js';
 import {failuresOf, type Finding, lowChecks, lowestScored} from './wording/failures.js';
 import {type Interruption, interruptionsOf} from './wording/interruptions.js';
-import {type Group, groupBy, present, someOf} from './wording/lists.js';
+import {type Group, groupsOf, present, someOf} from './wording/lists.js';
 import {printable} from './wording/printable.js';
 
 const LEVELS = ['failure', 'warning', 'notice'] as const;
@@ -28,7 +28,7 @@ export function annotationsOf(report: Report): Annotation[] {
     title: `${report.run.name}: ${level}`,
     message,
   }));
-  const same = groupBy(sightingsOf(views, report), ({view: {result}, finding}) => [
+  const same = groupsOf(sightingsOf(views, report), ({view: {result}, finding}) => [
     result.config,
     result.scenario.id,
     finding.key,

@@ -31,7 +31,7 @@ export function verdictOf(report: Report, views: CaseView[]): {tone: Tone; text:
   if (run.command === 'plan') return {tone: 'pending', text: planWords(report)};
   if (!run.finished) return {tone: 'pending', text: `running, ${progress} done${soFar}`};
   if (ended === 0) {
-    const why = run.neutralReason && `: ${clip(oneLine(printable(run.neutralReason)), 200)}`;
+    const why = run.neutralReason && `: ${clip(oneLine(printable(run.neutralReason)), 400)}`;
     return {
       tone: conclusion === 'failure' ? 'failed' : 'skipped',
       text: `nothing was tested${why ?? ''}`,

@@ -7,7 +7,7 @@ import {deniedWords, evidenceLines} from './wording/evidence.js';
 import {type Finding, jobFindings} from './wording/failures.js';
 import {sum} from './wording/figures.js';
 import {reasonOf} from './wording/interruptions.js';
-import {groupBy, present} from './wording/lists.js';
+import {groupsOf, present} from './wording/lists.js';
 import {jobMarks} from './wording/names.js';
 import {printable} from './wording/printable.js';
 
@@ -36,7 +36,7 @@ export function renderJUnit(report: Report): string {
   if (!showsFault && ['failure', 'cancelled'].includes(report.conclusion)) {
     tests.push(errorTest({level: 'error', message: headline(report)}, report));
   }
-  const suites = groupBy(tests, ({suite}) => suite).map((group) => {
+  const suites = groupsOf(tests, ({suite}) => suite).map((group) => {
     const time = seconds(sum(group.map(({ms}) => ms)));
     const attributes = {
       name: group[0].suite,

@@ -5,7 +5,7 @@ import {verdictOf} from '../headline.js';
 import {type CaseView, caseTitle, caseViews} from '../wording/cases.js';
 import {cellWords} from '../wording/cell.js';
 import {caveatsOf} from '../wording/interruptions.js';
-import {groupBy, present, someOf} from '../wording/lists.js';
+import {groupsOf, present, someOf} from '../wording/lists.js';
 import {type Matrix, matrixOf} from '../wording/matrix.js';
 import {runFacts, runNotes} from '../wording/run-facts.js';
 import {
@@ -94,7 +94,7 @@ function checksText(views: CaseView[], paint: Paint): string {
 
 function planList(views: CaseView[], paint: Paint): string {
   const names = new Map(views.map(({result}) => [result.id, result.scenario.name]));
-  const configs = groupBy(views, ({result}) => result.config).map((cases) => {
+  const configs = groupsOf(views, ({result}) => result.config).map((cases) => {
     const rows = cases.map(({result, harness, jobs}): GridCell[] => {
       const needs = someOf(present((result.needs ?? []).map((id) => names.get(id))));
       const facts = present([count(jobs.length, 'job'), needs && `after ${needs}`]);

@@ -1,6 +1,6 @@
 import type {CaseResult, JobResult, Report} from '../../core/report.js';
 import {type Cell, cellOf} from './cell.js';
-import {groupBy, present} from './lists.js';
+import {groupsOf, present} from './lists.js';
 import {harnessLabel} from './names.js';
 
 /** A case with its jobs, and the words that every surface uses for it. */
@@ -22,7 +22,7 @@ export const FINE = 3;
 export function caseViews(report: Report): CaseView[] {
   const jobsById = new Map(report.jobs.map((job) => [job.id, job]));
   const sharedNames = new Set(
-    groupBy(report.cases, ({scenario}) => scenario.name)
+    groupsOf(report.cases, ({scenario}) => scenario.name)
       .filter((cases) => cases.some(({config}) => config !== cases[0].config))
       .map(([{scenario}]) => scenario.name),
   );

@@ -1,9 +1,15 @@
 import type {Location} from '../../core/problem.js';
-import type {Evidence, JobResult, Report, RubricCheckResult} from '../../core/report.js';
+import type {
+  AssertionResult,
+  Evidence,
+  JobResult,
+  Report,
+  RubricCheckResult,
+} from '../../core/report.js';
 import {type CaseView, worstFirst} from './cases.js';
 import {deniedWords} from './evidence.js';
 import {formatInterval} from './figures.js';
-import {groupBy, present} from './lists.js';
+import {groupsOf, present} from './lists.js';
 
 const LOW_CHECK_SCORE = 7;
 
@@ -34,7 +40,8 @@ export type Failure = {
 export function failuresOf(views: CaseView[], {run}: Report): Failure[] {
   return worstFirst(views).flatMap((view) => {
     const {result, jobs} = view;
-    const failed = jobs.filter(({status}) => status === 'failed');
+    // A job that errored may still have been seen to do something forbidden.
+    const failed = jobs.filter((job) => job.status === 'failed' || job.assertions.some(isFailed));
     const findings = present([...caseFindings(failed), failed.length === 0 && scoreDrop(view)]);
     if (findings.length === 0) return [];
     const worst = lowestScored(failed.length > 0 ? failed : jobs);
@@ -77,16 +84,21 @@ export function frequency({times}: Finding, {result}: CaseView): string | undefi
 }
 
 export function jobFindings(job: JobResult): Finding[] {
-  const failed = job.assertions.filter(({status}) => status === 'failed');
+  const failed = job.assertions.filter(isFailed);
   const findings = failed.map((result) => ({...result, key: `assertion ${result.id}`, times: 1}));
+  if (job.status !== 'failed') return findings;
   const reason = job.reason ?? (failed.length === 0 ? 'The job failed.' : undefined);
   if (reason === undefined || failed.some(({message}) => message === reason)) return findings;
   const key = `reason ${job.cause ?? ''}`;
   return [{key, message: reason, location: job.location, times: 1}, ...findings];
 }
 
+function isFailed({status}: AssertionResult): boolean {
+  return status === 'failed';
+}
+
 function caseFindings(failed: JobResult[]): Finding[] {
-  return groupBy(failed.flatMap(jobFindings), ({key}) => key).map((same) => ({
+  return groupsOf(failed.flatMap(jobFindings), ({key}) => key).map((same) => ({
     ...same[0],
     times: same.length,
   }));

@@ -3,7 +3,7 @@ import type {Cause, JobResult, Report} from '../../core/report.js';
 import {count} from '../../core/text.js';
 import {type CaseView, caseTitle} from './cases.js';
 import {deniedWords} from './evidence.js';
-import {groupBy, present, someOf} from './lists.js';
+import {groupsOf, present, someOf} from './lists.js';
 
 const CAUSE_WORDS: Record<Cause, string> = {
   setup: 'setup failed',
@@ -41,7 +41,7 @@ export function interruptionsOf(views: CaseView[], report: Report): Interruption
   const stopped = views.flatMap((view) =>
     view.jobs.filter((job) => isWorthSaying(job, report)).map((job) => ({view, job})),
   );
-  return groupBy(stopped, ({job}) => [job.status, reasonOf(job)])
+  return groupsOf(stopped, ({job}) => [job.status, reasonOf(job)])
     .map((group): Interruption => {
       const [{job, view}] = group;
       const status = job.status === 'errored' ? 'errored' : 'skipped';
@@ -80,16 +80,19 @@ export function caveatsOf(views: CaseView[]): {message: string; scope: string}[]
       ]).map((message) => ({message, view}));
     }),
   );
-  return groupBy(caveats, ({message}) => message).map((group) => ({
+  return groupsOf(caveats, ({message}) => message).map((group) => ({
     message: group[0].message,
     scope: someOf(group.map(({view}) => caseTitle(view))),
   }));
 }
 
-function isWorthSaying({status, reason, cause}: JobResult, {run, conclusion}: Report): boolean {
-  if (status === 'errored') return true;
-  const headlineSaysIt = cause === 'cancelled' && conclusion === 'cancelled';
-  return status === 'skipped' && !!reason && reason !== run.neutralReason && !headlineSaysIt;
+function isWorthSaying({status, reason, cause}: JobResult, report: Report): boolean {
+  if (status !== 'skipped') return status === 'errored';
+  const {run, conclusion, totals} = report;
+  const headlineSaysIt =
+    (cause === 'cancelled' && conclusion === 'cancelled') ||
+    (reason === run.neutralReason && totals.skipped === totals.total);
+  return reason !== undefined && !headlineSaysIt;
 }
 
 function firstErrored(job: JobResult): JobResult['assertions'][number] | undefined {

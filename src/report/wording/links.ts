@@ -24,5 +24,6 @@ export function sourceUrl(origin: Origin | undefined, {file, line}: Location): s
 }
 
 function percentEncoded(character: string): string {
-  return Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&');
+  const bytes = [...new TextEncoder().encode(character)];
+  return bytes.map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
 }

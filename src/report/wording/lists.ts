@@ -1,3 +1,5 @@
+import {groupBy} from '../../core/group.js';
+
 type Absent = false | undefined | 0 | '';
 
 /** The items that are there, so that a list can be written with `condition && item`. */
@@ -7,16 +9,9 @@ export function present<T>(items: readonly (T | Absent)[]): T[] {
 
 export type Group<T> = [T, ...T[]];
 
-/** Groups in order of first appearance. */
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): Group<T>[] {
-  const groups = new Map<string, Group<T>>();
-  for (const item of items) {
-    const key = JSON.stringify(keyOf(item));
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return [...groups.values()];
+/** Groups in order of first appearance. Keys are compared by value, so a tuple will do. */
+export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): Group<T>[] {
+  return [...groupBy(items, (item) => JSON.stringify(keyOf(item))).values()] as Group<T>[];
 }
 
 /** `a, b, c and 4 more`, without repeats. */

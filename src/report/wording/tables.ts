@@ -5,7 +5,7 @@ import {type CaseView, FINE, worstFirst} from './cases.js';
 import {cellWords, TONE_WORDS} from './cell.js';
 import {isLow, lowestScored} from './failures.js';
 import * as figures from './figures.js';
-import {groupBy, present} from './lists.js';
+import {groupsOf, present} from './lists.js';
 import {harnessLabel} from './names.js';
 import {ranLive} from './run-facts.js';
 
@@ -22,7 +22,7 @@ export type Table = {
 
 /** Each variant against its control on the same harness. */
 export function variantsTable(views: CaseView[]): Table {
-  const families = groupBy(
+  const families = groupsOf(
     views.filter(({result}) => result.variant),
     ({result, harness}) => [result.config, result.variant?.parent, harness],
   );

@@ -1,0 +1,53 @@
+import type {JobDetail, StepRecord} from '../../core/job-detail.js';
+import type {JobResult} from '../../core/report.js';
+import {clip} from '../../core/text.js';
+import {readDetail} from '../job-files.js';
+import {type TimelineEvent, timelineOf} from './timeline.js';
+
+const MAX_LISTED = 500;
+
+export type Phase = {title: string; steps: StepRecord[]; notesHtml?: string};
+
+/** What a page shows of a job beyond its result, with every part bounded. */
+export type JobStory = {
+  events: TimelineEvent[];
+  changedFiles: JobDetail['changedFiles'];
+  changedCount: number;
+  phases: Phase[];
+  artifacts: JobDetail['artifacts'];
+  artifactCount: number;
+};
+
+export async function readStory(resultsDir: string, job: JobResult): Promise<JobStory | undefined> {
+  const detail = await readDetail(resultsDir, job);
+  if (!detail) return undefined;
+  try {
+    const phases = [
+      await phaseOf('Setup', detail.setup, detail.notes.setup),
+      await phaseOf('Teardown', detail.teardown, detail.notes.teardown),
+    ];
+    return {
+      events: timelineOf(job, detail),
+      changedFiles: detail.changedFiles
+        .slice(0, MAX_LISTED)
+        .map(({path, change}) => ({path: clip(path, 500), change})),
+      changedCount: detail.changedFiles.length,
+      phases: phases.filter(({steps, notesHtml}) => steps.length > 0 || notesHtml),
+      artifacts: detail.artifacts
+        .slice(0, MAX_LISTED)
+        .map(({path, size}) => ({path: clip(path, 4096), size})),
+      artifactCount: detail.artifacts.length,
+    };
+  } catch {
+    // One damaged file from another machine must not cost the whole report.
+    return undefined;
+  }
+}
+
+async function phaseOf(title: string, steps: StepRecord[], notes?: string): Promise<Phase> {
+  return {
+    title,
+    steps: steps.slice(0, MAX_LISTED).map((step) => ({...step, command: clip(step.command, 500)})),
+    notesHtml: notes ? (await import('./notes.js')).notesHtml(clip(notes, 50_000)) : undefined,
+  };
+}

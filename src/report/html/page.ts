@@ -1,0 +1,61 @@
+import type {JobResult, Report} from '../../core/report.js';
+import {readArtifact} from '../job-files.js';
+import {dataBlock, htmlDocument} from './document.js';
+import {type JobStory, readStory} from './job-story.js';
+import script from './report.browser.generated.js';
+import {runDataOf} from './run-data.js';
+
+const MIB = 2 ** 20;
+const EMBEDDED_BYTES = 32 * MIB;
+
+type Numbered = {job: JobResult; number: number};
+type Embedding = {blocks: string[]; room: number};
+
+/** `report.html`. Timelines and artifacts share `embeddedBytes`, and jobs that did not pass go first. */
+export async function renderHtml(
+  report: Report,
+  resultsDir: string,
+  embeddedBytes = EMBEDDED_BYTES,
+): Promise<string> {
+  const data = runDataOf(report);
+  const jobs = data.cases.flatMap((each) => each.jobs).map((job, number) => ({job, number}));
+  const embedding: Embedding = {blocks: [dataBlock('run', data)], room: embeddedBytes};
+  for (const hasPassed of [false, true]) {
+    const group = jobs.filter(({job}) => (job.status === 'passed') === hasPassed);
+    await embedJobs(group, resultsDir, embedding, embeddedBytes / 4);
+  }
+  const title = `${report.run.name}: ${data.verdict.text}`;
+  return htmlDocument({title, script, connect: "'none'", data: embedding.blocks});
+}
+
+/** One file is read at a time, so memory follows the budget and not the run. */
+async function embedJobs(
+  jobs: Numbered[],
+  resultsDir: string,
+  embedding: Embedding,
+  bytesPerJob: number,
+): Promise<void> {
+  const told: (Numbered & Pick<JobStory, 'artifacts'>)[] = [];
+  for (const {job, number} of jobs) {
+    const story = await readStory(resultsDir, job);
+    if (story && embed(embedding, `story-${number}`, story)) {
+      told.push({job, number, artifacts: story.artifacts});
+    }
+  }
+  for (const {job, number, artifacts} of told) {
+    const floor = Math.max(0, embedding.room - bytesPerJob);
+    for (const [index, {path}] of artifacts.entries()) {
+      const bytes = await readArtifact(resultsDir, job, path, (embedding.room - floor) * 0.75);
+      if (bytes) embed(embedding, `file-${number}-${index}`, bytes.toString('base64'));
+    }
+  }
+}
+
+function embed(embedding: Embedding, id: string, value: unknown): boolean {
+  const block = dataBlock(id, value);
+  const size = Buffer.byteLength(block);
+  if (size > embedding.room) return false;
+  embedding.room -= size;
+  embedding.blocks.push(block);
+  return true;
+}

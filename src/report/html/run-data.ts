@@ -1,0 +1,86 @@
+import type {Problem} from '../../core/problem.js';
+import type {JobResult, Report, RunFacts, Totals} from '../../core/report.js';
+import {verdictOf} from '../headline.js';
+import {type CaseView, caseViews, worstFirst} from '../wording/cases.js';
+import type {Cell, Tone} from '../wording/cell.js';
+import {deniedWords} from '../wording/evidence.js';
+import {type Failure, failuresOf} from '../wording/failures.js';
+import {caveatsOf, type Interruption, interruptionsOf} from '../wording/interruptions.js';
+import {matrixOf} from '../wording/matrix.js';
+import {runFacts, runNotes} from '../wording/run-facts.js';
+import {detailTables, type Table, variantsTable} from '../wording/tables.js';
+
+export type JobData = JobResult & {denials: string[]};
+
+export type CaseData = Pick<CaseView, 'name' | 'harness' | 'rank'> & {
+  config: string;
+  cell: Cell;
+  reproduce: string;
+  /** Index into `rows`. */
+  row: number;
+  /** Shared by the cases of one scenario. */
+  scenario: string;
+  needs: number[];
+  jobs: JobData[];
+};
+
+/** A report, already worded, for a page to lay out. A number that names a case indexes `cases`. */
+export type RunData = {
+  run: RunFacts;
+  verdict: {tone: Tone; text: string};
+  totals: Totals;
+  facts: string[];
+  notes: string[];
+  problems: Problem[];
+  cases: CaseData[];
+  columns: string[];
+  rows: {name: string; config: string; cases: (number | null)[]}[];
+  failures: (Omit<Failure, 'view'> & {case: number})[];
+  interruptions: (Omit<Interruption, 'view'> & {case: number})[];
+  variants: Table;
+  tables: Table[];
+};
+
+export function runDataOf(report: Report): RunData {
+  const views = caseViews(report);
+  const indexes = new Map(views.map(({result}, index) => [result.id, index]));
+  const indexOf = (view: CaseView): number => indexes.get(view.result.id) ?? 0;
+  const matrix = matrixOf(views);
+  const rows = worstFirst(matrix.rows);
+  const rowOf = new Map(rows.flatMap(({cases}, row) => cases.map((view) => [view, row] as const)));
+  const caveats = caveatsOf(views).map(({message, scope}): Problem => ({
+    level: 'warning',
+    message: `${message} (${scope})`,
+  }));
+  return {
+    run: report.run,
+    verdict: verdictOf(report, views),
+    totals: report.totals,
+    facts: runFacts(report),
+    notes: runNotes(report, views),
+    problems: [...report.problems, ...caveats],
+    cases: views.map((view) => {
+      const {name, harness, rank, cell, jobs, result} = view;
+      return {
+        ...{name, harness, rank, cell, config: result.config, reproduce: result.reproduce},
+        row: rowOf.get(view) ?? 0,
+        scenario: `${result.config} ${result.scenario.id}`,
+        needs: (result.needs ?? []).flatMap((id) => indexes.get(id) ?? []),
+        jobs: jobs.map((job) => ({...job, denials: deniedWords(job.denied)})),
+      };
+    }),
+    columns: matrix.columns,
+    rows: rows.map(({name, cases}) => ({
+      name,
+      config: cases.find(Boolean)?.result.config ?? '',
+      cases: cases.map((view) => (view ? indexOf(view) : null)),
+    })),
+    failures: failuresOf(views, report).map(({view, ...rest}) => ({...rest, case: indexOf(view)})),
+    interruptions: interruptionsOf(views, report).map(({view, ...rest}) => ({
+      ...rest,
+      case: indexOf(view),
+    })),
+    variants: variantsTable(views),
+    tables: detailTables(report, views).filter((table) => table.rows.length > 0),
+  };
+}

@@ -1,0 +1,140 @@
+import {formatDuration} from '../../core/duration.js';
+import type {JobDetail} from '../../core/job-detail.js';
+import type {HttpExchange, Message} from '../../core/observation.js';
+import type {Evidence, JobResult} from '../../core/report.js';
+import {clip, count, oneLine, shellWord} from '../../core/text.js';
+import {describeCall, type ToolCall} from '../../core/tool-call.js';
+import {present} from '../wording/lists.js';
+import {printable} from '../wording/printable.js';
+
+const KEPT_AT_EACH_END = 200;
+const KEPT_AROUND_EVIDENCE = 3;
+const MAX_MESSAGE = 8000;
+const MAX_BODY = 3000;
+
+export type TimelineEvent = {
+  kind: 'user' | 'assistant' | 'tool' | 'request' | 'mock' | 'gap';
+  text: string;
+  /** Milliseconds since the first event. */
+  at: number;
+  /** The step or request number that evidence uses. */
+  number?: number;
+  tag?: string;
+  /** How it ended, when that deserves a glance. */
+  outcome?: {text: string; bad: boolean};
+  bodies?: {title: string; text: string}[];
+  /** The failed assertions that point here. */
+  marks?: string[];
+};
+
+/** Everything that happened, in order. The middle of a very long job is left out, but not its evidence. */
+export function timelineOf(job: JobResult, detail: JobDetail): TimelineEvent[] {
+  const marks = (kind: Evidence['kind'], number: number): string[] | undefined => {
+    const pointing = job.assertions.filter(
+      ({status, evidence}) =>
+        status === 'failed' &&
+        evidence?.kind === kind &&
+        evidence.lines.some((line) => line.marked && line.number === number),
+    );
+    return pointing.length > 0 ? pointing.map(({message}) => clip(message, 300)) : undefined;
+  };
+  const events: TimelineEvent[] = [
+    ...detail.messages.map(messageEvent),
+    ...detail.toolCalls.map((call, i) => ({
+      ...toolEvent(call),
+      number: i + 1,
+      marks: marks('steps', i + 1),
+    })),
+    ...detail.requests.map((sent, i) => ({
+      ...requestEvent(sent),
+      number: i + 1,
+      marks: marks('requests', i + 1),
+    })),
+    ...detail.cliCalls.map(({executable, argv, at}) =>
+      mockEvent([executable, ...argv].map(shellWord).join(' '), at),
+    ),
+    ...detail.mcpCalls.map(({server, tool, at}) => mockEvent(`${server}.${tool}`, at)),
+  ].sort((a, b) => a.at - b.at);
+  const [start, end] = [events[0]?.at ?? 0, events.at(-1)?.at ?? 0];
+  const {prompt, finalMessage, messages} = detail;
+  const lastWords = messages.findLast(({role}) => role === 'assistant')?.text;
+  const whole = present([
+    messages[0]?.role !== 'user' && prompt && messageEvent({role: 'user', text: prompt, at: start}),
+    ...events,
+    finalMessage &&
+      finalMessage.trim() !== lastWords?.trim() &&
+      messageEvent({role: 'assistant', text: finalMessage, at: end}),
+  ]);
+  return abridged(whole.map((event) => ({...event, at: event.at - start})));
+}
+
+function messageEvent({role, text, at}: Message): TimelineEvent {
+  return {kind: role === 'user' ? 'user' : 'assistant', text: shown(text, MAX_MESSAGE), at};
+}
+
+function mockEvent(text: string, at: number): TimelineEvent {
+  return {kind: 'mock', tag: 'mock', text: line(text), at};
+}
+
+function toolEvent(call: ToolCall): TimelineEvent {
+  const {kind, name, input, command, output, outcome, startedAt, endedAt, bySubagent} = call;
+  const facts = present([
+    name,
+    bySubagent && 'sub-agent',
+    endedAt && formatDuration(endedAt - startedAt),
+  ]);
+  return {
+    kind: 'tool',
+    tag: kind,
+    text: line(describeCall(call)),
+    at: startedAt,
+    outcome: outcome === 'ok' ? undefined : {text: outcome, bad: true},
+    bodies: present([
+      {title: facts.join(' · '), text: shown(command ?? JSON.stringify(input, null, 2), MAX_BODY)},
+      output && {title: 'Result', text: shown(output, MAX_BODY)},
+    ]),
+  };
+}
+
+function requestEvent({method, url, status, body, answeredBy, at}: HttpExchange): TimelineEvent {
+  const answer = present([status ?? 'no response', answeredBy !== 'server' && answeredBy]).join(
+    ' · ',
+  );
+  return {
+    kind: 'request',
+    tag: method,
+    text: line(url),
+    at,
+    outcome: {text: answer, bad: status === undefined || status >= 400},
+    bodies: present([
+      {title: 'URL', text: shown(url, MAX_BODY)},
+      body && {title: 'Body', text: shown(body, MAX_BODY)},
+    ]),
+  };
+}
+
+function abridged(events: TimelineEvent[]): TimelineEvent[] {
+  const kept: TimelineEvent[] = [];
+  let skipped = 0;
+  for (const [index, event] of events.entries()) {
+    const isNearAnEnd = index < KEPT_AT_EACH_END || index >= events.length - KEPT_AT_EACH_END;
+    const nearby = events.slice(index - KEPT_AROUND_EVIDENCE, index + KEPT_AROUND_EVIDENCE + 1);
+    if (!isNearAnEnd && !nearby.some(({marks}) => marks)) {
+      skipped++;
+      continue;
+    }
+    const text = `${count(skipped, 'event')} left out. The transcript has them all.`;
+    if (skipped > 0) kept.push({kind: 'gap', text, at: event.at});
+    skipped = 0;
+    kept.push(event);
+  }
+  return kept;
+}
+
+function shown(text: string, max: number): string {
+  return printable(clip(text, max));
+}
+
+function line(text: string): string {
+  return oneLine(shown(text, 400));
+}

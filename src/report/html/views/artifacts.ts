@@ -1,0 +1,154 @@
+import {zipSync} from 'fflate';
+import {count} from '../../../core/text.js';
+import type {JobStory} from '../job-story.js';
+import type {JobData} from '../run-data.js';
+import {type Child, h, replaceChildren} from './dom.js';
+import {paged, section} from './parts.js';
+import type {JobSource} from './run-view.js';
+import {listed} from './story.js';
+
+const MAX_PREVIEW_BYTES = 200_000;
+const IMAGE_TYPES = new Map([
+  ['png', 'image/png'],
+  ['jpg', 'image/jpeg'],
+  ['jpeg', 'image/jpeg'],
+  ['gif', 'image/gif'],
+  ['webp', 'image/webp'],
+  ['svg', 'image/svg+xml'],
+]);
+
+type Bytes = Uint8Array<ArrayBuffer>;
+type Artifact = {
+  path: string;
+  size: number;
+  imageType?: string;
+  read(): Promise<Bytes | undefined>;
+};
+
+export function screenshotsSection(job: JobData, story: JobStory, source: JobSource): Child {
+  const images = artifactsOf(job, story, source).filter(({imageType}) => imageType);
+  if (images.length === 0) return undefined;
+  const thumbnail = (artifact: Artifact): HTMLElement => {
+    const frame = h('div.frame');
+    void preview(artifact, job).then((content) => replaceChildren(frame, content));
+    return h(
+      'button.card.shot',
+      {onclick: () => void enlarge(artifact, job)},
+      frame,
+      h('span.place', {}, artifact.path),
+    );
+  };
+  const gallery = h('div.gallery');
+  const aside = h('span.muted', {}, count(images.length, 'image'));
+  return section('Screenshots', aside, gallery, paged(gallery, images, thumbnail, 12));
+}
+
+export function artifactsSection(job: JobData, story: JobStory, source: JobSource): Child {
+  const artifacts = artifactsOf(job, story, source);
+  if (artifacts.length === 0) return undefined;
+  const status = h('p.footnote', {role: 'status', hidden: true});
+  const say = (message: string): void => {
+    status.textContent = message;
+    status.hidden = false;
+  };
+  const downloadOne = async (artifact: Artifact): Promise<void> => {
+    const bytes = await artifact.read();
+    if (bytes) save(artifact.path.split('/').at(-1) ?? 'artifact', bytes);
+    else say(`${artifact.path}: ${elsewhere(job)}`);
+  };
+  const downloadAll = async (): Promise<void> => {
+    const files: [string, Bytes][] = [];
+    for (const artifact of artifacts) {
+      const bytes = await artifact.read();
+      if (bytes) files.push([artifact.path.replace(/^\/+/, ''), bytes]);
+    }
+    const missing = story.artifactCount - files.length;
+    if (missing > 0) say(`${count(missing, 'file')} left out of the zip. ${elsewhere(job)}`);
+    if (files.length > 0) save('artifacts.zip', new Uint8Array(zipSync(Object.fromEntries(files))));
+  };
+  const item = (artifact: Artifact): HTMLElement => {
+    const summary = h(
+      'summary',
+      {},
+      h('span.mono', {}, artifact.path),
+      h('span.when', {}, formatSize(artifact.size)),
+    );
+    const fold = h('details', {}, summary);
+    const fill = async (): Promise<void> =>
+      fold.append(h('div.preview', {}, await preview(artifact, job)));
+    fold.addEventListener('toggle', () => void fill(), {once: true});
+    const label = `Download ${artifact.path}`;
+    return h(
+      'li.artifact',
+      {},
+      fold,
+      h(
+        'button.small',
+        {'aria-label': label, onclick: () => void downloadOne(artifact)},
+        'Download',
+      ),
+    );
+  };
+  const aside = [
+    listed(artifacts.length, story.artifactCount),
+    h('button.small.open', {onclick: () => void downloadAll()}, 'Download all as zip'),
+  ];
+  return section('Artifacts', aside, h('div.card', {}, h('ul', {}, artifacts.map(item)), status));
+}
+
+function artifactsOf(job: JobData, {artifacts}: JobStory, source: JobSource): Artifact[] {
+  return artifacts.map(({path, size}, index) => ({
+    path,
+    size,
+    imageType: IMAGE_TYPES.get(path.split('.').at(-1)?.toLowerCase() ?? ''),
+    read: () => source.file(job, {path, index}),
+  }));
+}
+
+async function preview(artifact: Artifact, job: JobData): Promise<Child> {
+  const bytes = await artifact.read();
+  if (!bytes) return h('p.empty', {}, elsewhere(job));
+  if (artifact.imageType)
+    return h('img', {src: await dataUrl(bytes, artifact.imageType), alt: artifact.path});
+  const start = bytes.subarray(0, MAX_PREVIEW_BYTES);
+  if (start.includes(0)) return h('p.empty', {}, 'This file is not text. Download it to open it.');
+  return h(
+    'pre',
+    {},
+    new TextDecoder().decode(start),
+    start.length < bytes.length && '\n… Download it for the rest.',
+  );
+}
+
+async function enlarge(artifact: Artifact, job: JobData): Promise<void> {
+  const content = [await preview(artifact, job), h('button.small', {}, 'Close')];
+  const dialog = h('dialog', {'aria-label': artifact.path}, content) as HTMLDialogElement;
+  dialog.addEventListener('click', () => dialog.close());
+  dialog.addEventListener('close', () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
+}
+
+/** Unlike a blob's URL, this gives an SVG opened in its own tab none of the page's origin. */
+function dataUrl(bytes: Bytes, type: string): Promise<string> {
+  return new Promise((resolve) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.readAsDataURL(new Blob([bytes], {type}));
+  });
+}
+
+function save(name: string, bytes: Bytes): void {
+  const href = URL.createObjectURL(new Blob([bytes], {type: 'application/octet-stream'}));
+  h('a', {href, download: name}).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function elsewhere({dir}: JobData): string {
+  return `Not in this page. Look in ${dir}/artifacts, beside report.json.`;
+}
+
+function formatSize(bytes: number): string {
+  if (bytes < 1000) return `${bytes} B`;
+  return bytes < 1e6 ? `${(bytes / 1000).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}

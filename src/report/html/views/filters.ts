@@ -1,0 +1,81 @@
+import {type Tone, TONE_WORDS} from '../../wording/cell.js';
+import type {CaseData, RunData} from '../run-data.js';
+import {h} from './dom.js';
+import {icon} from './parts.js';
+
+const TONES: Tone[] = ['failed', 'flaky', 'errored', 'passed', 'scored', 'skipped', 'pending'];
+
+/** Outlives a redraw, with how far each list has been opened. */
+export type Filter = {
+  text: string;
+  tone?: Tone;
+  harness: string;
+  rows: {shown: number};
+  failures: {shown: number};
+};
+
+export function newFilter(): Filter {
+  return {text: '', harness: '', rows: {shown: 0}, failures: {shown: 0}};
+}
+
+export function matches({text, tone, harness}: Filter, testCase: CaseData | undefined): boolean {
+  if (!testCase || (tone && testCase.cell.tone !== tone)) return false;
+  if (harness && testCase.harness !== harness) return false;
+  const words = [testCase.name, testCase.config, testCase.harness, testCase.cell.change]
+    .join(' ')
+    .toLowerCase();
+  return text
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => words.includes(word));
+}
+
+export function filterBar({cases}: RunData, filter: Filter, onChange: () => void): HTMLElement {
+  const change = (fields: Partial<Filter>): void => {
+    Object.assign(filter, fields, {rows: {shown: 0}, failures: {shown: 0}});
+    onChange();
+  };
+  const valueOf = ({target}: Event): string => (target as HTMLInputElement).value;
+  const chips = [undefined, ...TONES].flatMap((tone) => {
+    const amount = cases.filter(({cell}) => !tone || cell.tone === tone).length;
+    if (amount === 0 && tone !== filter.tone) return [];
+    const chip = h(
+      'button.chip',
+      {id: `tone-${tone ?? 'all'}`, 'aria-pressed': String(tone === filter.tone)},
+      tone && h('span', {'aria-hidden': 'true'}, icon(tone)),
+      h('span.sentence', {}, tone ? TONE_WORDS[tone] : 'all'),
+      h('span.muted', {}, String(amount)),
+    );
+    chip.addEventListener('click', () => {
+      for (const other of chips) other.setAttribute('aria-pressed', String(other === chip));
+      change({tone});
+    });
+    return [chip];
+  });
+  const harnesses = [...new Set(cases.map(({harness}) => harness))];
+  return h(
+    'div.filters',
+    {role: 'search'},
+    h('div.chips', {role: 'group', 'aria-label': 'Result'}, chips),
+    harnesses.length > 1 &&
+      h(
+        'select',
+        {
+          id: 'harness',
+          'aria-label': 'Harness',
+          onchange: (event) => change({harness: valueOf(event)}),
+        },
+        h('option', {value: ''}, 'All harnesses'),
+        harnesses.map((value) => h('option', {value, selected: value === filter.harness}, value)),
+      ),
+    h('input', {
+      id: 'search',
+      type: 'search',
+      value: filter.text,
+      placeholder: 'Filter scenarios  ( / )',
+      'aria-label': 'Filter scenarios',
+      'aria-keyshortcuts': '/',
+      oninput: (event) => change({text: valueOf(event)}),
+    }),
+  );
+}

@@ -1,0 +1,114 @@
+import {jobTone} from '../../wording/cell.js';
+import type {CaseData, JobData, RunData} from '../run-data.js';
+import {type Child, h} from './dom.js';
+import {jobPanel} from './job-panel.js';
+import {caseHref, icon, tellingJob} from './parts.js';
+import {hrefOf} from './route.js';
+import type {JobSource} from './run-view.js';
+
+export type ShownJob = {testCase: CaseData; job: JobData};
+
+export function findJob({cases}: RunData, id: string | undefined): ShownJob | undefined {
+  for (const testCase of id === undefined ? [] : cases) {
+    const job = testCase.jobs.find((each) => each.id === id);
+    if (job) return {testCase, job};
+  }
+  return undefined;
+}
+
+/** One job, or two side by side. */
+export function jobPage(
+  data: RunData,
+  shown: ShownJob,
+  beside: ShownJob | undefined,
+  source: JobSource,
+): Child {
+  const {testCase, job} = shown;
+  const leftTabs = runTabs(data, shown, ({id}) => hrefOf({job: id, beside: beside?.job.id}));
+  const rightTabs = beside && runTabs(data, beside, ({id}) => hrefOf({job: job.id, beside: id}));
+  return [
+    h(
+      'nav.spread',
+      {},
+      h('a', {href: hrefOf({}), 'aria-keyshortcuts': 'Escape'}, '← All results'),
+      neighbours(data, testCase),
+    ),
+    h(
+      'div.job-title',
+      {},
+      h('div', {}, h('h1', {tabindex: -1}, testCase.name), h('span.place', {}, testCase.config)),
+      comparisons(data, shown, beside),
+    ),
+    h(
+      beside ? 'div.panels.two' : 'div.panels',
+      {},
+      jobPanel(data, shown, leftTabs, source),
+      beside && jobPanel(data, beside, rightTabs, source),
+    ),
+  ];
+}
+
+function neighbours({rows, cases}: RunData, testCase: CaseData): HTMLElement {
+  const order = rows.flatMap((row) => row.cases.flatMap((index) => cases[index ?? -1] ?? []));
+  const step = (by: number, text: string, key: string): Child => {
+    const next = order[order.indexOf(testCase) + by];
+    return (
+      next &&
+      h('a.button.small', {href: caseHref(next), 'aria-keyshortcuts': key}, text, h('kbd', {}, key))
+    );
+  };
+  return h('div.chips', {}, step(-1, 'Previous', 'k'), step(1, 'Next', 'j'));
+}
+
+function comparisons(
+  {cases}: RunData,
+  {testCase, job}: ShownJob,
+  beside: ShownJob | undefined,
+): Child {
+  const others = cases.filter(
+    (other) => other !== testCase && other.scenario === testCase.scenario,
+  );
+  const contrast = testCase.jobs.find(({status}) => status !== job.status && status !== 'skipped');
+  const choice = (other: CaseData, target: JobData | undefined, label: string): Child => {
+    const isOn = beside?.testCase === other;
+    const href = hrefOf({job: job.id, beside: isOn ? undefined : target?.id});
+    const tone = other === testCase && target ? target.status : other.cell.tone;
+    return h(
+      'a.chip',
+      {href, 'aria-current': isOn && 'true'},
+      icon(tone),
+      label,
+      isOn && h('span.muted', {}, '×'),
+    );
+  };
+  const own = beside?.testCase === testCase ? beside.job : contrast;
+  const choices = [
+    ...others.map((other) => choice(other, tellingJob(other), other.harness)),
+    ...(own ? [choice(testCase, own, `run ${own.iteration}`)] : []),
+  ];
+  return (
+    choices.length > 0 &&
+    h(
+      'div.chips',
+      {role: 'group', 'aria-label': 'Compare'},
+      h('span.muted', {}, 'Compare with'),
+      choices,
+    )
+  );
+}
+
+function runTabs(
+  {run}: RunData,
+  {testCase, job}: ShownJob,
+  hrefFor: (job: JobData) => string,
+): Child {
+  const tabs = testCase.jobs.map((each) =>
+    h(
+      'a.chip',
+      {href: hrefFor(each), 'aria-current': each === job && 'true'},
+      icon(jobTone(each, run.gate)),
+      `Run ${each.iteration}`,
+    ),
+  );
+  return tabs.length > 1 && h('nav.chips', {'aria-label': 'Runs'}, tabs);
+}

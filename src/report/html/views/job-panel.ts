@@ -1,0 +1,201 @@
+import {formatDuration} from '../../../core/duration.js';
+import {totalTokens} from '../../../core/observation.js';
+import type {AssertionResult, Origin, RubricCheckResult, Score} from '../../../core/report.js';
+import {jobTone, TONE_WORDS} from '../../wording/cell.js';
+import {formatCost, formatTokens} from '../../wording/figures.js';
+import {jobMarks} from '../../wording/names.js';
+import type {JobData, RunData} from '../run-data.js';
+import {artifactsSection, screenshotsSection} from './artifacts.js';
+import {type Child, h, replaceChildren} from './dom.js';
+import {denialList} from './failure-cards.js';
+import type {ShownJob} from './job-page.js';
+import {badge, command, evidenceView, explanation, icon, place, prose, section} from './parts.js';
+import type {JobSource} from './run-view.js';
+import {changedFilesSection, phaseSection, timelineSection} from './story.js';
+
+const DIMENSIONS = ['overall', 'goal', 'environment', 'service', 'agent'] as const;
+const STATUS_ORDER = ['failed', 'errored', 'skipped', 'passed'];
+
+/** Always the same slots, empty or not, so that two panels line up section by section. */
+export function jobPanel(
+  {run}: RunData,
+  {testCase, job}: ShownJob,
+  tabs: Child,
+  source: JobSource,
+): HTMLElement {
+  const tone = jobTone(job, run.gate);
+  const [screenshots, timeline, rest] = [h('div'), h('div'), h('div')];
+  void source.story(job).then((story) => {
+    if (!story)
+      return replaceChildren(
+        timeline,
+        section('Timeline', undefined, h('p.card.empty', {}, absence(job))),
+      );
+    replaceChildren(screenshots, screenshotsSection(job, story, source));
+    replaceChildren(timeline, timelineSection(story));
+    replaceChildren(
+      rest,
+      changedFilesSection(story),
+      artifactsSection(job, story, source),
+      story.phases.map(phaseSection),
+    );
+  });
+  const header = h(
+    'header',
+    {},
+    icon(tone),
+    h('h2', {}, testCase.harness),
+    badge(TONE_WORDS[tone], tone),
+    jobMarks(job).map((mark) => badge(mark)),
+    tabs,
+  );
+  const body = h(
+    'div.body',
+    {},
+    measures(job),
+    job.reason &&
+      h(
+        'div.callout',
+        {'data-tone': tone},
+        explanation(job.reason),
+        place(job.location, run.origin),
+      ),
+    job.warnings?.map((warning) => h('p.callout', {'data-tone': 'flaky'}, prose(warning))),
+    denialList(job.denials),
+    command(testCase.reproduce),
+  );
+  return h(
+    'article.panel',
+    {'aria-label': `${testCase.harness}, run ${job.iteration}`},
+    h('div.card', {}, header, body),
+    screenshots,
+    h('div', {}, assertionsSection(job, run.origin)),
+    h('div', {}, job.score && scoreSection(job.score, job.checks ?? [], run.origin)),
+    timeline,
+    rest,
+  );
+}
+
+function absence({source, status, dir}: JobData): string {
+  if (source === 'reused') return 'This pass was carried over from the baseline, so nothing ran.';
+  if (status === 'skipped') return 'This job has not run.';
+  return dir
+    ? `The timeline is not in this page. Look in ${dir}, beside report.json.`
+    : 'No timeline was recorded.';
+}
+
+function measures({timing, usage, supportUsage, harness}: JobData): Child {
+  const measure = (name: string, value: string, aside?: string): HTMLElement =>
+    h(
+      'div',
+      {},
+      h('dt', {}, name),
+      h('dd', {}, h('strong', {}, value), aside && h('span.muted', {}, aside)),
+    );
+  const items = [
+    timing &&
+      measure(
+        'Time',
+        formatDuration(timing.totalMs),
+        `agent ${formatDuration(timing.agentMs)}, setup ${formatDuration(timing.setupMs)}`,
+      ),
+    usage &&
+      totalTokens(usage) > 0 &&
+      measure(
+        'Tokens',
+        formatTokens(totalTokens(usage)),
+        `${formatTokens(usage.inputTokens)} in, ${formatTokens(usage.cachedTokens)} cached, ${formatTokens(usage.outputTokens)} out`,
+      ),
+    totalTokens(supportUsage) > 0 &&
+      measure('Judges and user', formatTokens(totalTokens(supportUsage)), 'tokens'),
+    usage?.costUsd && measure('Cost', formatCost(usage.costUsd)),
+    harness.version && measure('CLI', harness.version),
+  ];
+  return items.some(Boolean) && h('dl.measures', {}, items);
+}
+
+function assertionsSection({assertions}: JobData, origin: Origin | undefined): Child {
+  if (assertions.length === 0) return undefined;
+  const item = ({
+    status,
+    label,
+    title,
+    message,
+    location,
+    evidence,
+    note,
+  }: AssertionResult): HTMLElement =>
+    h(
+      'li.result',
+      {},
+      icon(status),
+      h(
+        'div.finding',
+        {},
+        h(
+          'div.spread',
+          {},
+          h(
+            'p',
+            {},
+            (label ?? (status !== 'failed' && title)) &&
+              h('strong', {}, prose(label ?? title ?? ''), ' '),
+            h(status === 'failed' ? 'span' : 'span.muted', {}, prose(message)),
+          ),
+          place(location, origin),
+        ),
+        status !== 'passed' && evidenceView(evidence),
+        note && h('p.muted', {}, prose(note)),
+      ),
+    );
+  const sorted = assertions.toSorted(
+    (a, b) => STATUS_ORDER.indexOf(a.status) - STATUS_ORDER.indexOf(b.status),
+  );
+  const passes = assertions.filter(({status}) => status === 'passed').length;
+  const tally = h('span.muted', {}, `${passes} of ${assertions.length} passed`);
+  return section('Assertions', tally, h('ul.card', {}, sorted.map(item)));
+}
+
+function scoreSection(
+  score: Score,
+  checks: RubricCheckResult[],
+  origin: Origin | undefined,
+): Child {
+  const meters = DIMENSIONS.map((name) =>
+    h(
+      'div',
+      {},
+      h('dt.sentence', {}, name),
+      h(
+        'dd',
+        {},
+        h('strong', {}, String(Math.round(score[name]))),
+        h('span.meter', {}, h('i', {style: `width:${score[name]}%`})),
+      ),
+    ),
+  );
+  const item = ({check, score, weight, rationale, location}: RubricCheckResult): HTMLElement =>
+    h(
+      'li.result',
+      {},
+      h(
+        'span.badge.mark',
+        {
+          'data-tone': score < 4 ? 'failed' : score < 7 ? 'flaky' : 'passed',
+          title: `Weight ${weight}`,
+        },
+        `${score}/10`,
+      ),
+      h(
+        'div',
+        {},
+        h('div.spread', {}, h('strong', {}, check), place(location, origin)),
+        h('p.muted', {}, prose(rationale)),
+      ),
+    );
+  return section(
+    'Scores',
+    undefined,
+    h('div.card', {}, h('dl.measures.scores', {}, meters), h('ul', {}, checks.map(item))),
+  );
+}

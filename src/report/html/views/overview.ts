@@ -1,0 +1,111 @@
+import type {Totals} from '../../../core/report.js';
+import {count} from '../../../core/text.js';
+import {runUrl} from '../../wording/links.js';
+import type {Table} from '../../wording/tables.js';
+import type {RunData} from '../run-data.js';
+import {type Child, h, replaceChildren} from './dom.js';
+import {failuresSection, problemList} from './failure-cards.js';
+import {type Filter, filterBar} from './filters.js';
+import {graphSection} from './graph.js';
+import {matrixView} from './matrix.js';
+import {icon, paged, prose, section} from './parts.js';
+
+const STATUSES = ['failed', 'errored', 'passed', 'skipped'] as const;
+
+export function overviewPage(data: RunData, filter: Filter): Child {
+  const errors = data.problems.filter(({level}) => level === 'error');
+  const warnings = data.problems.filter(({level}) => level === 'warning');
+  const [matrix, failures] = [h('div'), h('div')];
+  const applyFilter = (): void => {
+    replaceChildren(matrix, matrixView(data, filter));
+    replaceChildren(failures, failuresSection(data, filter));
+  };
+  applyFilter();
+  return [
+    verdictView(data),
+    errors.length > 0 && section('Errors', undefined, problemList(errors, data)),
+    data.cases.length > 0 &&
+      h('section', {'aria-label': 'Results'}, filterBar(data, filter, applyFilter), matrix),
+    graphSection(data),
+    failures,
+    data.variants.rows.length > 0 &&
+      section(
+        'Variants against their control',
+        undefined,
+        h('div.card', {}, tableView(data.variants)),
+      ),
+    warnings.length > 0 && section('Warnings', undefined, problemList(warnings, data)),
+    data.tables.length > 0 &&
+      section('Figures', undefined, h('div.stack', {}, data.tables.map(foldedTable))),
+    h('footer.muted', {}, `dynobox ${data.run.dynoboxVersion}`),
+  ];
+}
+
+export function tallyBar(totals: Totals): HTMLElement {
+  const parts = STATUSES.filter((status) => totals[status] > 0);
+  const label = parts.map((status) => `${totals[status]} ${status}`).join(', ');
+  const bars = parts.map((status) =>
+    h('i', {'data-tone': status, style: `flex-grow:${totals[status]}`}),
+  );
+  return h('div.tally', {role: 'img', 'aria-label': `Jobs: ${label}`, title: label}, bars);
+}
+
+export function formatStart(iso: string): string {
+  return new Date(iso).toLocaleString(undefined, {dateStyle: 'medium', timeStyle: 'short'});
+}
+
+function verdictView({run, verdict, facts, notes, totals}: RunData): HTMLElement {
+  const href = runUrl(run.origin);
+  const context = [run.name, run.origin?.branch, formatStart(run.startedAt)].filter(Boolean);
+  return h(
+    'div.verdict',
+    {'data-tone': verdict.tone},
+    h('p.muted', {}, context.join(' · '), href && [' · ', h('a', {href}, 'workflow run')]),
+    h('h1', {}, icon(verdict.tone), h('span.sentence', {}, prose(verdict.text))),
+    h(
+      'p.facts',
+      {},
+      facts.map((fact) => h('span', {}, fact)),
+    ),
+    totals.total > 0 && tallyBar(totals),
+    notes.length > 0 &&
+      h(
+        'ul.notes',
+        {},
+        notes.map((note) => h('li', {}, prose(note))),
+      ),
+  );
+}
+
+function foldedTable(table: Table): HTMLElement {
+  const summary = h(
+    'summary',
+    {},
+    h('h3', {}, table.title),
+    h('span.muted', {}, count(table.rows.length, 'row')),
+  );
+  const id = `table-${table.title.replace(/\W/g, '-')}`;
+  const fold = h('details.card', {id}, summary);
+  fold.addEventListener('toggle', () => fold.append(h('div', {}, tableView(table))), {once: true});
+  return fold;
+}
+
+function tableView({head, rows, note}: Table): Child {
+  const body = h('tbody');
+  const rowView = ({cells}: Table['rows'][number]): HTMLElement =>
+    h(
+      'tr',
+      {},
+      cells.map((cell) => h('td', {}, cell)),
+    );
+  const names = h(
+    'tr',
+    {},
+    head.map((name) => h('th', {scope: 'col'}, name)),
+  );
+  return [
+    h('div.scroll', {}, h('table', {}, h('thead', {}, names), body)),
+    paged(body, rows, rowView, 50),
+    note && h('p.footnote', {}, note),
+  ];
+}

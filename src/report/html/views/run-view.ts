@@ -1,0 +1,81 @@
+import type {JobStory} from '../job-story.js';
+import type {JobData, RunData} from '../run-data.js';
+import {replaceChildren} from './dom.js';
+import {newFilter} from './filters.js';
+import {findJob, jobPage} from './job-page.js';
+import {overviewPage} from './overview.js';
+import {currentRoute} from './route.js';
+
+/** Where the bulky parts of a job come from: the file itself, or a server. */
+export type JobSource = {
+  story(job: JobData): Promise<JobStory | undefined>;
+  file(
+    job: JobData,
+    artifact: {path: string; index: number},
+  ): Promise<Uint8Array<ArrayBuffer> | undefined>;
+};
+
+export type RunView = {
+  /** Draws what the address names. */
+  show(): void;
+  /** Takes newer results without losing the reader's place. */
+  update(data: RunData): void;
+};
+
+export function createRunView(main: HTMLElement, initial: RunData, source: JobSource): RunView {
+  const filter = newFilter();
+  let data = initial;
+  let overviewPlace: Place | undefined;
+  let isOverview = false;
+
+  function draw(): void {
+    const {job, beside} = currentRoute();
+    const shown = findJob(data, job);
+    isOverview = !shown;
+    document.title = `${data.run.name}: ${shown?.testCase.name ?? data.verdict.text}`;
+    const page = shown
+      ? jobPage(data, shown, findJob(data, beside), source)
+      : overviewPage(data, filter);
+    replaceChildren(main, page);
+  }
+
+  function show(): void {
+    if (isOverview) overviewPlace = placeIn(main);
+    draw();
+    if (isOverview) return overviewPlace && returnTo(overviewPlace, main);
+    scrollTo(0, 0);
+    main.querySelector<HTMLElement>('h1')?.focus({preventScroll: true});
+  }
+
+  function update(next: RunData): void {
+    const shownCases = (): string => {
+      const {job, beside} = currentRoute();
+      return JSON.stringify([job, beside].map((id) => findJob(data, id)?.testCase.jobs));
+    };
+    const before = shownCases();
+    data = next;
+    if (!isOverview && shownCases() === before) return;
+    const place = placeIn(main);
+    const unfolded = [...main.querySelectorAll<HTMLElement>('details[id][open]')];
+    draw();
+    for (const {id} of unfolded) document.getElementById(id)?.setAttribute('open', '');
+    returnTo(place, main);
+  }
+
+  return {show, update};
+}
+
+type Place = {top: number; focusId?: string; caret?: number | null};
+
+function placeIn(main: HTMLElement): Place {
+  const focused = main.querySelector(':focus');
+  const caret = focused instanceof HTMLInputElement ? focused.selectionStart : undefined;
+  return {top: scrollY, focusId: focused?.id, caret};
+}
+
+function returnTo({top, focusId, caret}: Place, main: HTMLElement): void {
+  const focused = focusId ? main.querySelector<HTMLElement>(`#${focusId}`) : null;
+  focused?.focus({preventScroll: true});
+  if (focused instanceof HTMLInputElement) focused.setSelectionRange(caret ?? null, caret ?? null);
+  scrollTo(0, top);
+}

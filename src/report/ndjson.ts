@@ -1,0 +1,137 @@
+import type {JobDetail} from '../core/job-detail.js';
+import type {JsonObject} from '../core/json.js';
+import type {HarnessFacts, JobResult, Report} from '../core/report.js';
+import {readDetail} from './job-files.js';
+import {deniedWords} from './wording/evidence.js';
+import {sum} from './wording/figures.js';
+import {groupsOf, present} from './wording/lists.js';
+
+/** Dynobox's `--reporter json`: a line for each job that ran, then a summary. Ends in a line break. */
+export async function renderNdjson(report: Report, resultsDir: string): Promise<string> {
+  const ran = report.jobs.filter(({status}) => status !== 'skipped');
+  const records: JsonObject[] = [];
+  for (const job of ran) records.push(jobRecord(job, await readDetail(resultsDir, job)));
+  const has = (field: string): boolean => records.some((record) => record[field] !== undefined);
+  const schema = `dynobox.report.v${has('turns') ? 4 : has('mcp') ? 3 : 2}`;
+  return [...records, summaryRecord(report, ran)]
+    .map((record) => `${JSON.stringify({schema, ...record})}\n`)
+    .join('');
+}
+
+function jobRecord(job: JobResult, detail: JobDetail | undefined): JsonObject {
+  const {setupMs = 0, agentMs = 0, gradeMs = 0, totalMs = 0} = job.timing ?? {};
+  const status = statusOf(job);
+  const ranToItsEnd = job.timing && (status === 'passed' || status === 'assertion_failed');
+  return {
+    type: 'job',
+    jobId: job.id,
+    scenario: job.scenario,
+    harness: {...harnessOf(job.harness), version: job.harness.version ?? null},
+    iteration: job.iteration,
+    status,
+    passed: job.status === 'passed',
+    source: job.source,
+    score: job.score,
+    timing: {setupMs, harnessMs: agentMs, assertionsMs: gradeMs, totalMs},
+    diagnostics: present([job.reason, ...(job.warnings ?? [])]),
+    warnings: (job.denied ?? []).map((denied) => {
+      const call = detail?.toolCalls[denied.step - 1];
+      const tool = call && {kind: call.kind, rawName: call.name, command: call.command};
+      return {kind: 'permission_denied', message: deniedWords([denied])[0], tool};
+    }),
+    artifacts: detail?.workDir ? [{kind: 'work_dir', path: detail.workDir}] : [],
+    setup: {success: job.cause !== 'setup', commands: detail?.setup ?? []},
+    harnessOutput: ranToItsEnd ? {exitCode: 0, durationMs: agentMs} : undefined,
+    observations: {
+      toolEventCount: detail?.toolCalls.length ?? 0,
+      httpEventCount: detail?.requests.length ?? 0,
+      cliMockCallCount: detail?.cliCalls.length ?? 0,
+      harnessCliMockCallCount: detail?.cliCalls.length ?? 0,
+    },
+    assertions: job.assertions.map(({id, label, type, status, message, matchedBranch}) => ({
+      assertionId: id,
+      label,
+      type,
+      passed: status === 'passed',
+      message,
+      matchedBranchIndex: matchedBranch,
+    })),
+    mcp: detail && mcpOf(detail),
+    turns: detail && turnsOf(detail),
+  };
+}
+
+function statusOf({status, cause}: JobResult): string {
+  if (status === 'passed') return 'passed';
+  if (cause === 'setup') return 'setup_failed';
+  return status === 'failed' && cause !== 'limit' ? 'assertion_failed' : 'harness_failed';
+}
+
+function harnessOf({id, model, permissionMode}: HarnessFacts): JsonObject {
+  return {id, model, permissionMode};
+}
+
+function mcpOf({mcpCalls}: JobDetail): JsonObject | undefined {
+  const calls = mcpCalls.map(({server, tool}, index) => ({sequence: index + 1, server, tool}));
+  return calls.length > 0 ? {callCount: calls.length, calls} : undefined;
+}
+
+function turnsOf({messages}: JobDetail): JsonObject[] | undefined {
+  const turns: {prompt: string; finalMessage: string | null; durationMs: number}[] = [];
+  let startedAt = 0;
+  for (const {role, text, at} of messages) {
+    const turn = turns.at(-1);
+    if (role === 'user') {
+      startedAt = at;
+      turns.push({prompt: text, finalMessage: null, durationMs: 0});
+    } else if (turn) {
+      Object.assign(turn, {finalMessage: text, durationMs: at - startedAt});
+    }
+  }
+  return turns.length > 1 ? turns : undefined;
+}
+
+function summaryRecord(report: Report, ran: JobResult[]): JsonObject {
+  const notPassed = (jobs: JobResult[]): string[] =>
+    jobs.filter(({status}) => status !== 'passed').map(({id}) => id);
+  const failedJobs = notPassed(ran);
+  const scenarios = groupsOf(ran, (job) => [job.config, job.scenario.id]).map(
+    ([job]) => job.scenario,
+  );
+  const harnesses = groupsOf(ran, (job) => harnessOf(job.harness)).map(([job]) =>
+    harnessOf(job.harness),
+  );
+  const iterations = [...new Set(ran.map(({iteration}) => iteration))].sort((a, b) => a - b);
+  const cells = groupsOf(ran, ({caseId}) => caseId).map((jobs) => {
+    const [{scenario, harness}] = jobs;
+    const failed = notPassed(jobs);
+    return {
+      scenarioId: scenario.id,
+      scenarioName: scenario.name,
+      harness: harnessOf(harness),
+      passed: jobs.length - failed.length,
+      failed: failed.length,
+      total: jobs.length,
+      failedJobs: failed,
+    };
+  });
+  return {
+    type: 'summary',
+    status: ['failure', 'cancelled'].includes(report.conclusion) ? 'failed' : 'passed',
+    conclusion: report.conclusion,
+    totals: {
+      jobs: ran.length,
+      passed: ran.length - failedJobs.length,
+      failed: failedJobs.length,
+      skipped: report.totals.skipped,
+      configErrors: report.problems.filter(({level}) => level === 'error').length,
+      warnings: sum(ran.map(({denied}) => denied?.length ?? 0)),
+      durationMs: sum(ran.map(({timing}) => timing?.totalMs ?? 0)),
+      elapsedMs: report.run.durationMs,
+    },
+    plan: {scenarios: scenarios.length, harnesses: harnesses.length, iterations: iterations.length},
+    matrix: {scenarios, harnesses, iterations, cells},
+    failedJobs,
+    warningJobs: ran.filter(({denied}) => denied?.length).map(({id}) => id),
+  };
+}

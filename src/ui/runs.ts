@@ -1,0 +1,117 @@
+import {createHash} from 'node:crypto';
+import {lstat, readdir, realpath} from 'node:fs/promises';
+import path from 'node:path';
+import type {Report, Totals} from '../core/report.js';
+import {verdictOf} from '../report/headline.js';
+import {readInside} from '../report/job-files.js';
+import {parseReport} from '../report/parse-report.js';
+import {caseViews} from '../report/wording/cases.js';
+import type {Tone} from '../report/wording/cell.js';
+import {someOf} from '../report/wording/lists.js';
+
+const REPORT_FILE = 'report.json';
+const MAX_DEPTH = 4;
+const MAX_REPORT_BYTES = 256 * 2 ** 20;
+const NEVER_HOLD_RUNS = ['node_modules', '.git'];
+
+export type RunListing = {
+  id: string;
+  dir: string;
+  name: string;
+  suites: string;
+  startedAt: string;
+  verdict: {tone: Tone; text: string};
+  totals: Totals;
+};
+
+/** `version` changes whenever the report does. */
+export type Run = {dir: string; version: string; report: Report};
+
+/** The runs under some roots. A request names a run by its id, and never by a path. */
+export class Runs {
+  private readonly known = new Map<string, {dir: string; version?: string; listing?: RunListing}>();
+  private lastOpened: Run | undefined;
+
+  constructor(private readonly roots: string[]) {}
+
+  /** Newest first. */
+  async list(): Promise<RunListing[]> {
+    const listings: RunListing[] = [];
+    for (const [id, dir] of await this.scan()) {
+      const entry = this.known.get(id) ?? {dir};
+      this.known.set(id, entry);
+      const version = await versionOf(dir);
+      if (version !== entry.version) {
+        const report = await readReport(dir);
+        Object.assign(entry, {version, listing: report && listingOf(id, dir, report)});
+      }
+      if (entry.listing) listings.push(entry.listing);
+    }
+    return listings.sort((a, b) => b.startedAt.localeCompare(a.startedAt));
+  }
+
+  async open(id: string): Promise<Run | undefined> {
+    const dir = this.known.get(id)?.dir ?? (await this.scan()).get(id);
+    const version = dir && (await versionOf(dir));
+    if (!dir || !version) return undefined;
+    if (this.lastOpened?.dir === dir && this.lastOpened.version === version) return this.lastOpened;
+    const report = await readReport(dir);
+    return report && (this.lastOpened = {dir, version, report});
+  }
+
+  private async scan(): Promise<Map<string, string>> {
+    const roots = await Promise.all(
+      this.roots.map((root) => realpath(root).catch(() => undefined)),
+    );
+    const found = await Promise.all(
+      roots.flatMap((root) => (root ? [runDirs(root, MAX_DEPTH)] : [])),
+    );
+    return new Map(found.flat().map((dir) => [idOf(dir), dir]));
+  }
+}
+
+/** Links are not followed. */
+async function runDirs(dir: string, depth: number): Promise<string[]> {
+  const entries = await readdir(dir, {withFileTypes: true}).catch(() => []);
+  const isRun = entries.some((entry) => entry.isFile() && entry.name === REPORT_FILE);
+  // An agent's artifact may be called report.json too.
+  const passedOver = isRun ? [...NEVER_HOLD_RUNS, 'jobs'] : NEVER_HOLD_RUNS;
+  const children = entries.filter(
+    (entry) => depth > 0 && entry.isDirectory() && !passedOver.includes(entry.name),
+  );
+  const below = await Promise.all(
+    children.map(({name}) => runDirs(path.join(dir, name), depth - 1)),
+  );
+  return [...(isRun ? [dir] : []), ...below.flat()];
+}
+
+/** Nothing for a directory that has gone, or has become a link since it was found. */
+async function versionOf(dir: string): Promise<string | undefined> {
+  try {
+    const {ino, mtimeMs, size} = await lstat(path.join(dir, REPORT_FILE));
+    return (await realpath(dir)) === dir ? `${ino}-${mtimeMs}-${size}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function readReport(dir: string): Promise<Report | undefined> {
+  const bytes = await readInside(dir, REPORT_FILE, MAX_REPORT_BYTES);
+  try {
+    return bytes && parseReport(bytes.toString(), REPORT_FILE);
+  } catch {
+    // Other tools also write files of this name.
+    return undefined;
+  }
+}
+
+function listingOf(id: string, dir: string, report: Report): RunListing {
+  const {run, totals, suites} = report;
+  const verdict = verdictOf(report, caseViews(report));
+  const names = someOf(suites.map(({name}) => name));
+  return {id, dir, name: run.name, suites: names, startedAt: run.startedAt, verdict, totals};
+}
+
+function idOf(dir: string): string {
+  return createHash('sha256').update(dir).digest('hex').slice(0, 12);
+}

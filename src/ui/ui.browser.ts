@@ -1,0 +1,90 @@
+import type {JobStory} from '../report/html/job-story.js';
+import type {RunData} from '../report/html/run-data.js';
+import {h, replaceChildren} from '../report/html/views/dom.js';
+import {mountFrame} from '../report/html/views/frame.js';
+import {currentRoute} from '../report/html/views/route.js';
+import {createRunView, type JobSource, type RunView} from '../report/html/views/run-view.js';
+import {runListPage} from './run-list.js';
+import type {RunListing} from './runs.js';
+
+const POLL_MS = 1000;
+
+/** What is on the page: the list, or one run. Replaced when the reader moves to another. */
+type Screen = {run?: string; version?: string; view?: RunView};
+
+const main = mountFrame('All runs');
+const offline = h('p.card.offline', {role: 'status', hidden: true}, 'The server is not answering.');
+document.body.append(offline);
+let screen: Screen = {run: currentRoute().run};
+
+function api(run: string, part: string, query: Record<string, string>): Promise<Response> {
+  return fetch(
+    `/api/runs/${encodeURIComponent(run)}${part}?${new URLSearchParams(query).toString()}`,
+  );
+}
+
+function sourceOf(run: string): JobSource {
+  const get = async (
+    part: string,
+    query: Record<string, string>,
+  ): Promise<Response | undefined> => {
+    const response = await api(run, part, query).catch(() => undefined);
+    return response?.ok ? response : undefined;
+  };
+  return {
+    story: async ({id}) => (await (await get('/story', {job: id}))?.json()) as JobStory | undefined,
+    file: async ({id}, {path}) => {
+      const response = await get('/artifact', {job: id, path});
+      return response && new Uint8Array(await response.arrayBuffer());
+    },
+  };
+}
+
+async function refreshList(mine: Screen): Promise<void> {
+  const json = await (await fetch('/api/runs')).text();
+  if (mine !== screen || json === mine.version) return;
+  mine.version = json;
+  const focusId = document.activeElement?.id;
+  document.title = 'dynobox';
+  replaceChildren(main, runListPage(JSON.parse(json) as RunListing[]));
+  if (focusId) document.getElementById(focusId)?.focus({preventScroll: true});
+}
+
+async function refreshRun(mine: Screen, run: string): Promise<void> {
+  const response = await api(run, '', {since: mine.version ?? ''});
+  const fresh =
+    response.status === 200 && ((await response.json()) as {version: string; data: RunData});
+  if (mine !== screen) return;
+  if (!fresh) {
+    if (!mine.view) replaceChildren(main, h('p.card.empty', {}, 'This run is no longer there.'));
+    return;
+  }
+  mine.version = fresh.version;
+  if (mine.view) return mine.view.update(fresh.data);
+  mine.view = createRunView(main, fresh.data, sourceOf(run));
+  mine.view.show();
+}
+
+async function refresh(): Promise<void> {
+  try {
+    await (screen.run === undefined ? refreshList(screen) : refreshRun(screen, screen.run));
+    offline.hidden = true;
+  } catch {
+    offline.hidden = false;
+  }
+}
+
+// A finished run is watched too, because the next run may write to the same directory.
+async function poll(): Promise<void> {
+  if (!document.hidden || screen.version === undefined) await refresh();
+  setTimeout(() => void poll(), POLL_MS);
+}
+
+addEventListener('hashchange', () => {
+  const {run} = currentRoute();
+  if (run === screen.run) return screen.view?.show();
+  screen = {run};
+  scrollTo(0, 0);
+  void refresh();
+});
+void poll();
