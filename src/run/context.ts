@@ -1,0 +1,18 @@
+import type {Host} from '../core/host.js';
+import type {Options} from '../core/options.js';
+import type {Problem} from '../core/problem.js';
+import type {Gateway} from '../gateway/gateway.js';
+import type {Past} from '../grade/gate/past.js';
+import type {Toolbox} from './toolbox.js';
+
+/** What all the jobs of a run share. */
+export type RunContext = {
+  options: Options;
+  host: Host;
+  toolbox: Toolbox;
+  gateway: Gateway;
+  /** By case id. */
+  past: Map<string, Past>;
+  /** The same problem is kept once. */
+  report(problem: Problem): void;
+};

@@ -1,0 +1,328 @@
+import type {JobDetail} from '../core/job-detail.js';
+import type {Job} from '../core/job.js';
+import {sumUsage, type Observation} from '../core/observation.js';
+import {messageOf} from '../core/problem.js';
+import type {Environment} from '../core/processes.js';
+import type {AssertionResult, JobResult} from '../core/report.js';
+import type {Step} from '../core/suite.js';
+import {snapshotArtifacts} from '../grade/assertions.js';
+import {applyMinScore} from '../grade/gate/min-score.js';
+import {describeJob} from '../plan/describe.js';
+import {checkSupport, runAgent, type AgentOutcome} from './agent-stage.js';
+import {refuseStaleCassette, saveCassette} from './cassette-stage.js';
+import type {RunContext} from './context.js';
+import {grantedVariables, stepEnvironment} from './environment.js';
+import {fingerprint, startingState} from './fingerprint.js';
+import {deniedCalls, gradedOutcome, gradeJob, stoppedOutcome} from './grading-stage.js';
+import {detailOf, JobFiles} from './job-files.js';
+import type {JobScope} from './job-scope.js';
+import type {Judgement} from './judging.js';
+import {expandMcpServers} from './mcp-servers.js';
+import type {ModelAccess} from './model-access.js';
+import {reusableResult} from './reuse.js';
+import {changedFiles, takeSnapshot, type SnapshotContext} from './snapshot.js';
+import {cleanupSignal, runPhase, type PhaseOutcome} from './steps.js';
+import {asStop, blaming, JobStop} from './stop.js';
+import {startSurroundings} from './surroundings.js';
+import type {ReadyHarness} from './toolbox.js';
+import {Workspace} from './workspace.js';
+
+const DEFAULT_TIMEOUT_MS = 15 * 60_000;
+
+export type JobRequest = {
+  job: Job;
+  ready: ReadyHarness;
+  access: ModelAccess;
+  /** Aborts, with a `JobStop`, when the suite or the run is stopped. */
+  signal: AbortSignal;
+  spend(tokens: number): void;
+  /** Settles when the job may run commands. Until then it only prepares files. */
+  turn(): Promise<void>;
+  /** Lets the next job start while this one writes its files. */
+  endTurn(): void;
+};
+
+/** The life of one job. It never throws: whatever goes wrong becomes its result. */
+export async function runJob(request: JobRequest, context: RunContext): Promise<JobResult> {
+  const controller = new AbortController();
+  const passOn = (): void => controller.abort(request.signal.reason);
+  request.signal.addEventListener('abort', passOn);
+  const {job, access} = request;
+  const {options, host} = context;
+  const workspace = new Workspace(host.repositoryRoot, options.debug);
+  try {
+    const life = new JobLife(request, {
+      job,
+      context,
+      access,
+      workspace,
+      timeoutMs: options.timeoutMs ?? job.case.scenario.limits?.timeMs ?? DEFAULT_TIMEOUT_MS,
+      signal: controller.signal,
+      stop: (stop) => controller.abort(stop),
+      spend: (tokens) => request.spend(tokens),
+      supportUsage: [],
+      tracks: {},
+      warnings: [],
+    });
+    return applyMinScore(await life.live(), options.gate.minScore);
+  } finally {
+    request.signal.removeEventListener('abort', passOn);
+    await workspace.close();
+  }
+}
+
+/** Holds what each stage leaves, so that a job stopped at any of them still reports the earlier ones. */
+class JobLife {
+  private readonly env: Environment;
+  private readonly snapshots: SnapshotContext;
+  private startedAt = Date.now();
+  private setupMs = 0;
+  private gradeMs = 0;
+  private setup: PhaseOutcome | undefined;
+  private fingerprint: string | undefined;
+  private reused: JobResult | undefined;
+  private agent: AgentOutcome | undefined;
+  private changes: JobDetail['changedFiles'] = [];
+  private assertions: AssertionResult[] = [];
+  private judgement: Judgement | undefined;
+
+  constructor(
+    private readonly request: JobRequest,
+    private readonly scope: JobScope,
+  ) {
+    const {job, context, workspace} = scope;
+    this.env = stepEnvironment(job.case.suite, context, workspace.variables);
+    this.snapshots = {
+      processes: workspace.processes,
+      env: this.env,
+      portable: (text) =>
+        text
+          .replaceAll(workspace.root, '<job>')
+          .replaceAll(context.host.repositoryRoot, '<repository>'),
+    };
+  }
+
+  async live(): Promise<JobResult> {
+    const {scope} = this;
+    const {scenario} = scope.job.case;
+    await this.play().catch((error: unknown) => scope.stop(asStop(error, 'harness')));
+    // Read now: a cancel during teardown does not undo a finished job.
+    const stop = scope.signal.aborted ? asStop(scope.signal.reason, 'harness') : undefined;
+
+    const steps = this.setup ? (scenario.teardown ?? []) : [];
+    const teardown = await this.runSteps(
+      'teardown',
+      steps,
+      cleanupSignal(scope.context.host.signal),
+    );
+    if (teardown.failure) scope.warnings.push(teardown.failure.message);
+    await scope.workspace.processes.close();
+    this.request.endTurn();
+
+    if (this.reused) return this.carriedOver(this.reused);
+    const dir = await this.writeFiles(teardown).catch((error: unknown) => {
+      scope.warnings.push(`Could not write the job's files: ${messageOf(error)}`);
+      return undefined;
+    });
+    return {...this.result(stop), dir};
+  }
+
+  /** Setup, agent and grading. */
+  private async play(): Promise<void> {
+    const {scope, env, snapshots} = this;
+    const {job, context, workspace} = scope;
+    const {suite, scenario} = job.case;
+    const {ready} = this.request;
+    checkSupport(ready.harness, scope);
+    const mcpServers = expandMcpServers(scenario.mcpServers ?? {}, suite, context);
+
+    // Commands may hold ports or other shared things, so only plain copying runs ahead of its turn.
+    if (scenario.setup.some(({kind}) => kind === 'shell')) await this.takeTurn();
+    const setupAt = Date.now();
+    this.setup = await this.runSteps('setup', scenario.setup, scope.signal);
+    const {failure} = this.setup;
+    if (failure) throw new JobStop('errored', 'setup', failure.message, failure.location);
+
+    const before = await takeSnapshot(workspace.workDir, snapshots);
+    const beginning = {
+      prompt: scenario.prompt,
+      startingState: await startingState(job.case, before, snapshots),
+    };
+    await refuseStaleCassette(beginning, scope);
+    const facts = {
+      startingState: beginning.startingState,
+      homeDir: workspace.homeDir,
+      harnessVersion: ready.executable?.version,
+      variables: grantedVariables([...context.options.env, ...(suite.env ?? [])], context),
+      mcpServers,
+      settings: {timeoutMs: scope.timeoutMs, score: context.options.score},
+    };
+    this.fingerprint = await fingerprint(job.case, facts, snapshots);
+    this.reused = reusableResult(job, this.fingerprint, context);
+    if (this.reused) return;
+    const artifacts = await snapshotArtifacts(scenario.assertions, workspace.workDir);
+    this.setupMs = Date.now() - setupAt;
+
+    await this.takeTurn();
+    const surroundings = await blaming(
+      'mock',
+      startSurroundings({
+        scenario,
+        workDir: workspace.workDir,
+        homeDir: workspace.homeDir,
+        scratchDir: workspace.scratchDir,
+        processes: workspace.processes,
+        env,
+        hostEnv: context.host.env,
+        gatewayUrl: context.gateway.url,
+        harnessBinary: ready.harness.tool?.binary,
+        onFault: (message) => scope.stop(new JobStop('errored', 'mock', message)),
+      }),
+    );
+    try {
+      const {prompt} = scenario;
+      this.agent = await runAgent(
+        {ready, prompt, env: surroundings.agentEnv, mcpServers, surroundings},
+        scope,
+      );
+      if (context.host.signal.aborted) return;
+      const gradeAt = Date.now();
+      const {observation} = this.agent;
+      this.changes = await changedFiles(workspace.workDir, before, snapshots);
+      this.assertions = await gradeJob(observation, artifacts, surroundings.verifyEnv, scope);
+      scope.signal.throwIfAborted();
+      await this.judge(observation, this.agent);
+      this.gradeMs = Date.now() - gradeAt;
+    } finally {
+      await surroundings.close();
+    }
+    await blaming('cassette', saveCassette(beginning, scope));
+  }
+
+  private async judge(observation: Observation, {durationMs, usage}: AgentOutcome): Promise<void> {
+    if (!this.scope.job.case.scenario.rubric) return;
+    const {judgeJob} = await import('./judging.js');
+    this.judgement = await judgeJob(observation, {durationMs, usage}, this.scope);
+  }
+
+  private async takeTurn(): Promise<void> {
+    const waitingAt = Date.now();
+    await this.request.turn();
+    this.startedAt += Date.now() - waitingAt;
+    this.scope.signal.throwIfAborted();
+  }
+
+  private runSteps(
+    name: 'setup' | 'teardown',
+    steps: Step[],
+    signal: AbortSignal,
+  ): Promise<PhaseOutcome> {
+    const {job, context, workspace, timeoutMs} = this.scope;
+    const {suite, scenario, harness, iterations} = job.case;
+    const facts = {
+      harness: harness.id,
+      model: harness.model,
+      scenario: scenario.key,
+      variant: scenario.variant?.name,
+      iteration: job.iteration,
+      iterations,
+    };
+    const {redactor} = context.host;
+    return runPhase({
+      name,
+      steps,
+      suite,
+      workspace,
+      cwd: workspace.workDir,
+      env: this.env,
+      facts,
+      timeoutMs,
+      redactor,
+      signal,
+    });
+  }
+
+  private async writeFiles(teardown: PhaseOutcome): Promise<string | undefined> {
+    if (!this.setup) return undefined;
+    const {job, context, workspace} = this.scope;
+    const {scenario} = job.case;
+    const {options, host} = context;
+    const files = new JobFiles(job, options.outputDir, host.redactor);
+    const observation = this.agent?.observation;
+    if (observation) await files.keepTranscript(observation.transcriptPath);
+    await files.writeDetail({
+      ...detailOf(observation, host.redactor),
+      prompt: scenario.prompt,
+      model: this.agent?.model,
+      changedFiles: this.changes,
+      setup: this.setup.records,
+      teardown: teardown.records,
+      notes: {setup: this.setup.notes, teardown: teardown.notes},
+      artifacts: await files.keepArtifacts(workspace.workDir, scenario.artifacts ?? []),
+      audit: this.judgement?.audit,
+      workDir: options.debug ? workspace.workDir : undefined,
+    });
+    return files.dir;
+  }
+
+  private result(stop: JobStop | undefined): JobResult {
+    const {job, context, access, supportUsage, warnings} = this.scope;
+    const {scenario, permissionMode} = job.case;
+    const {agent, setupMs, gradeMs} = this;
+    const outcome = stop
+      ? stoppedOutcome(stop, scenario.assertions, this.assertions)
+      : gradedOutcome(this.assertions);
+    const scored = outcome.status === 'errored' ? undefined : this.judgement;
+    if (context.options.debug)
+      warnings.push(`The work directory is kept at ${this.scope.workspace.workDir}`);
+    return {
+      ...this.identity(),
+      ...outcome,
+      source: access.kind === 'replay' ? 'replayed' : 'live',
+      score: scored?.score,
+      checks: scored?.checks,
+      usage: agent?.usage,
+      supportUsage: supportUsage.length > 0 ? sumUsage(supportUsage) : undefined,
+      warnings: warnings.length > 0 ? warnings : undefined,
+      denied: agent && deniedCalls(agent.observation, permissionMode, context.host.redactor),
+      startedAt: new Date(this.startedAt).toISOString(),
+      timing: {
+        setupMs,
+        agentMs: agent?.durationMs ?? 0,
+        gradeMs,
+        totalMs: Date.now() - this.startedAt,
+      },
+      fingerprint: this.fingerprint,
+    };
+  }
+
+  private carriedOver({
+    status,
+    assertions,
+    score,
+    checks,
+    startedAt,
+    fingerprint,
+  }: JobResult): JobResult {
+    const current = this.scope.job.case.scenario.assertions;
+    return {
+      ...this.identity(),
+      status,
+      source: 'reused',
+      // The same assertions may have moved to other lines.
+      assertions: assertions.map((each, index) => ({...each, location: current[index]?.location})),
+      score,
+      checks,
+      startedAt,
+      fingerprint,
+    };
+  }
+
+  private identity(): ReturnType<typeof describeJob> {
+    const described = describeJob(this.scope.job);
+    return {
+      ...described,
+      harness: {...described.harness, version: this.request.ready.executable?.version},
+    };
+  }
+}

@@ -1,0 +1,88 @@
+import {existsSync} from 'node:fs';
+import type {Harness} from '../core/harness.js';
+import type {Case} from '../core/job.js';
+import {messageOf} from '../core/problem.js';
+import {PROVIDER_FACTS} from '../core/provider.js';
+import type {HarnessEntry} from '../core/suite.js';
+import type {Cassette} from '../gateway/cassette/cassette.js';
+import type {RunContext} from './context.js';
+import {JobStop} from './stop.js';
+import {harnessOf} from './toolbox.js';
+
+/** Who answers a case's model requests. */
+export type ModelAccess = {kind: 'live' | 'record'} | {kind: 'replay'; cassette: Cassette};
+
+/** The case's own entry judges unless the rubric names others; one of another make is preferred. */
+export function judgeOf({scenario, harness}: Case, score: boolean): HarnessEntry | undefined {
+  if (!scenario.rubric || !score) return undefined;
+  const {judges} = scenario.rubric;
+  // The agent's flags are left behind, since they may hand out the right to change files.
+  const own = {id: harness.id, model: harness.model, command: harness.command};
+  return judges.find(({id}) => id !== harness.id) ?? judges[0] ?? own;
+}
+
+/** Every harness entry that a job of this case starts. */
+export function entriesOf(testCase: Case, score: boolean): HarnessEntry[] {
+  const {user} = testCase.scenario;
+  const persona = user && 'persona' in user ? user.harness : undefined;
+  return [testCase.harness, judgeOf(testCase, score), persona].flatMap((entry) => entry ?? []);
+}
+
+/** Decided before anything is installed or spent. Throws when the case cannot reach any model. */
+export async function modelAccess(testCase: Case, context: RunContext): Promise<ModelAccess> {
+  const {options, host} = context;
+  const players = await Promise.all(
+    entriesOf(testCase, options.score).map(async (entry) => ({
+      entry,
+      harness: await harnessOf(entry, testCase.suite),
+    })),
+  );
+  const direct = players.find(({entry, harness}) => !harness.provider(entry))?.entry.id;
+  const missing = players.flatMap(
+    ({entry, harness}) => missingKey(entry, harness, context) ?? [],
+  )[0];
+
+  if (options.mode === 'replay' || options.mode === 'record') {
+    const message = `${direct} reaches its model by itself, so it cannot be recorded or replayed. Run it in live mode.`;
+    if (direct) throw new JobStop('errored', 'cassette', message);
+  }
+  if (options.mode === 'replay') return replay(testCase, context);
+  if (!missing) return {kind: options.mode === 'record' ? 'record' : 'live'};
+
+  if (options.mode === 'auto' && !direct) {
+    const {cassettePaths} = await import('../gateway/cassette/names.js');
+    if (cassettePaths(testCase).some((file) => existsSync(file))) return replay(testCase, context);
+  }
+  if (host.withheldSecrets) throw new JobStop('skipped', 'key', host.withheldSecrets);
+  context.report({level: 'error', message: missing});
+  throw new JobStop('errored', 'key', missing);
+}
+
+async function replay(testCase: Case, {host}: RunContext): Promise<ModelAccess> {
+  const {readCassette} = await import('../gateway/cassette/store.js');
+  try {
+    return {kind: 'replay', cassette: await readCassette(testCase, host.repositoryRoot)};
+  } catch (error) {
+    throw new JobStop('errored', 'cassette', messageOf(error));
+  }
+}
+
+function missingKey(
+  entry: HarnessEntry,
+  harness: Harness,
+  {options, host}: RunContext,
+): string | undefined {
+  const provider = harness.provider(entry);
+  if (!provider) {
+    const unset = harness.variables?.(entry).required.filter((name) => !host.env[name]) ?? [];
+    return unset.length > 0
+      ? `${entry.id} needs ${unset.join(' and ')} in the environment.`
+      : undefined;
+  }
+  if (options.upstreams[provider]) return undefined;
+  const {input, keyVariables} = PROVIDER_FACTS[provider];
+  const variables = Object.keys(keyVariables).join(' or ');
+  return host.origin
+    ? `${entry.id} has no API key. Set the ${input} input (or ${variables}), or use mode: replay.`
+    : `${entry.id} has no API key. Set ${variables} (in the action, the ${input} input), or use --mode replay.`;
+}

@@ -1,0 +1,175 @@
+import {setMaxListeners} from 'node:events';
+import type {Host} from '../core/host.js';
+import type {Case, Job} from '../core/job.js';
+import type {Options} from '../core/options.js';
+import type {Problem} from '../core/problem.js';
+import type {JobResult} from '../core/report.js';
+import type {Suite} from '../core/suite.js';
+import {startGateway} from '../gateway/gateway.js';
+import type {Past} from '../grade/gate/past.js';
+import {ruleOn} from '../grade/gate/verdict.js';
+import {describeJob} from '../plan/describe.js';
+import type {RunContext} from './context.js';
+import {stoppedOutcome} from './grading-stage.js';
+import {runJob} from './job.js';
+import {entriesOf, modelAccess, type ModelAccess} from './model-access.js';
+import {runSchedule} from './scheduler.js';
+import type {Slot} from './slots.js';
+import {asStop, cancelled, JobStop} from './stop.js';
+import {SuiteRun} from './suite-run.js';
+import {harnessOf, Toolbox} from './toolbox.js';
+
+export type RunRequest = {
+  cases: Case[];
+  options: Options;
+  host: Host;
+  past: Map<string, Past>;
+  report(problem: Problem): void;
+  /** Results are already redacted. */
+  onResult(result: JobResult): void;
+};
+
+/** Runs a plan. Call `runJobs`, then finish each of `suites`, then `close`. */
+export class Runner {
+  readonly suites = new Map<Suite, SuiteRun>();
+  /** By case id: how it reaches a model, or why it cannot run. */
+  private readonly access = new Map<string, ModelAccess | JobStop>();
+
+  private constructor(
+    private readonly request: RunRequest,
+    private readonly context: RunContext,
+  ) {
+    for (const suite of new Set(request.cases.map((testCase) => testCase.suite))) {
+      this.suites.set(suite, new SuiteRun(suite, context));
+    }
+    const cancel = (): void => this.suites.forEach((suite) => suite.cancel());
+    const {signal} = context.host;
+    setMaxListeners(0, signal);
+    if (signal.aborted) cancel();
+    else signal.addEventListener('abort', cancel, {once: true});
+  }
+
+  static async open(request: RunRequest): Promise<Runner> {
+    const {options, host, past} = request;
+    const {upstreams, maxTokens} = options;
+    return new Runner(request, {
+      options,
+      host,
+      past,
+      report: (problem) => request.report(problem),
+      toolbox: new Toolbox(options, host, (message) => request.report({level: 'warning', message})),
+      gateway: await startGateway({upstreams, maxTokens, hostEnv: host.env}),
+    });
+  }
+
+  async runJobs(): Promise<void> {
+    const {cases, options, past, host} = this.request;
+    for (const testCase of cases) {
+      this.access.set(
+        testCase.id,
+        await this.prepare(testCase).catch((error: unknown) => asStop(error, 'harness')),
+      );
+    }
+    await this.context.toolbox.installsDone();
+    await runSchedule({
+      cases,
+      concurrency: options.concurrency,
+      expectedMs: ({id}) => past.get(id)?.was.durationMs,
+      rule: ({id}, jobs) => ruleOn(jobs, options.gate, past.get(id), true),
+      run: async (job, slot, blockedBy) =>
+        host.redactor.value(await this.resultOf(job, slot, blockedBy)),
+      onResult: (result) => {
+        // With repeats, a case could otherwise pass on the jobs that ran before the money did.
+        if (result.cause === 'budget')
+          this.request.report({level: 'error', message: result.reason ?? ''});
+        this.request.onResult(result);
+      },
+    });
+    for (const suite of this.suites.values()) suite.jobsEnded();
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.context.toolbox.close(), this.context.gateway.close()]);
+  }
+
+  /** Starts the installs that a case needs, unless it could not run anyway. */
+  private async prepare(testCase: Case): Promise<ModelAccess> {
+    const {suite, scenario} = testCase;
+    const {options, toolbox} = this.context;
+    if (scenario.skip !== undefined) throw new JobStop('skipped', undefined, scenario.skip);
+    const access = await modelAccess(testCase, this.context);
+    for (const entry of entriesOf(testCase, options.score)) {
+      const harness = await harnessOf(entry, suite);
+      // A failed install is reported by the jobs that need it.
+      toolbox.executableOf(harness, entry, suite)?.catch(() => undefined);
+      if (options.maxTokens !== undefined && !harness.provider(entry)) {
+        const message = `${entry.id} reaches its model by itself, so max-tokens does not hold for it.`;
+        this.context.report({level: 'warning', message});
+      }
+    }
+    return access;
+  }
+
+  private async resultOf(job: Job, slot: Slot, blockedBy: Case | undefined): Promise<JobResult> {
+    const access = this.access.get(job.case.id);
+    const suite = this.suites.get(job.case.suite);
+    try {
+      if (!access || !suite) throw new Error(`${job.id} is not in the plan.`);
+      if (access instanceof JobStop) throw access;
+      suite.signal.throwIfAborted();
+      if (blockedBy) throw this.blockedStop(blockedBy);
+      return await this.run(job, access, suite, slot);
+    } catch (error) {
+      const stop = this.context.host.signal.aborted ? cancelled() : asStop(error, 'harness');
+      const replayed =
+        this.context.options.mode === 'replay' ||
+        (access && 'kind' in access && access.kind === 'replay');
+      const outcome = stoppedOutcome(stop, job.case.scenario.assertions);
+      return {...describeJob(job), ...outcome, source: replayed ? 'replayed' : 'live'};
+    }
+  }
+
+  private blockedStop({id, scenario}: Case): JobStop {
+    const access = this.access.get(id);
+    if (access instanceof JobStop && access.status === 'skipped' && access.cause === 'key')
+      return access;
+    return new JobStop(
+      'skipped',
+      'blocked',
+      `Blocked: it needs "${scenario.name}", which did not pass.`,
+    );
+  }
+
+  private async run(
+    job: Job,
+    access: ModelAccess,
+    suite: SuiteRun,
+    slot: Slot,
+  ): Promise<JobResult> {
+    const {options, toolbox, host} = this.context;
+    const [, ...supporting] = entriesOf(job.case, options.score);
+    const ready = await toolbox.ready(job.case.harness, suite.suite, job.case.permissionMode);
+    // A judge that cannot start should be found before the agent has been paid for.
+    for (const entry of supporting) await toolbox.ready(entry, suite.suite, 'default');
+    await suite.begin();
+
+    let turn: Promise<void> | undefined;
+    const takeTurn = async (): Promise<void> => {
+      await slot.granted;
+      if (!suite.signal.aborted) host.onEvent({type: 'job-started', job});
+    };
+    const {signal} = suite;
+    return runJob(
+      {
+        job,
+        ready,
+        access,
+        signal,
+        spend: (tokens) => suite.spend(tokens),
+        turn: () => (turn ??= takeTurn()),
+        endTurn: () => slot.release(),
+      },
+      this.context,
+    );
+  }
+}

@@ -1,0 +1,58 @@
+/** A job's claim on the right to run. */
+export type Slot = {
+  /** Settles when the job may start. */
+  granted: Promise<void>;
+  /** Gives the slot, or the place in the queue, to the next job. It may be called twice. */
+  release(): void;
+};
+
+type Claim<Group> = {group: Group; grant(): void};
+
+/** At most `limit` jobs at once in all, and at most its own limit in each group. First come, first served. */
+export class Slots<Group> {
+  private readonly waiting = new Set<Claim<Group>>();
+  private readonly running = new Set<Claim<Group>>();
+
+  constructor(
+    private readonly limit: number,
+    private readonly limitOf: (group: Group) => number,
+    private readonly onChange: () => void,
+  ) {}
+
+  /** Whether a claim would be granted now. */
+  isFree(group: Group): boolean {
+    return this.hasRoom(this.running, group);
+  }
+
+  /** Whether a claim would be among the next to be granted, so that its job may as well get ready. */
+  isNear(group: Group): boolean {
+    return this.hasRoom(this.waiting, group);
+  }
+
+  claim(group: Group): Slot {
+    const claim: Claim<Group> = {group, grant: () => undefined};
+    const granted = new Promise<void>((resolve) => (claim.grant = resolve));
+    this.waiting.add(claim);
+    this.promote();
+    const release = (): void => {
+      if (!this.waiting.delete(claim) && !this.running.delete(claim)) return;
+      this.promote();
+      this.onChange();
+    };
+    return {granted, release};
+  }
+
+  private promote(): void {
+    for (const claim of this.waiting) {
+      if (!this.isFree(claim.group)) continue;
+      this.waiting.delete(claim);
+      this.running.add(claim);
+      claim.grant();
+    }
+  }
+
+  private hasRoom(claims: Set<Claim<Group>>, group: Group): boolean {
+    if (claims.size >= this.limit) return false;
+    return [...claims].filter((claim) => claim.group === group).length < this.limitOf(group);
+  }
+}
