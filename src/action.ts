@@ -1,11 +1,10 @@
-import {mkdir, writeFile} from 'node:fs/promises';
-import path from 'node:path';
 import type {Report} from './core/report.js';
 import {conclude, outputsOf, setOutputs} from './github/conclude.js';
 import {prepareRun} from './github/host.js';
 import {inputOf} from './github/inputs.js';
 import {Lifetime} from './github/lifetime.js';
 import {Publisher} from './github/publish.js';
+import {fallbackOutputDir, saveResults} from './github/results.js';
 import {openStep} from './github/step.js';
 import {findSubject, originOf} from './github/subject.js';
 import {readOptions} from './options/read-options.js';
@@ -21,23 +20,24 @@ async function main(): Promise<void> {
   const subject = await findSubject(step);
   const publisher = new Publisher(step, subject);
 
-  let dir = path.resolve(workflow.workspace, '.dynobox/results');
+  let dir = fallbackOutputDir(step);
+  let written: Report | undefined;
   const work = async (): Promise<Report> => {
-    const context = {cwd: workflow.workspace, env, noun: 'input'} as const;
-    const options = readOptions((input) => inputOf(env, input), context);
+    const source = {cwd: workflow.workspace, env, noun: 'input'} as const;
+    const options = readOptions((input) => inputOf(env, input), source);
     dir = options.outputDir;
-    const report = await execute(...(await prepareRun(step, subject, options)));
-    if (options.command === 'plan') setOutputs(step, {matrix: shardMatrix(report, options.shards)});
-    return report;
+    written = await execute(...(await prepareRun(step, subject, options)));
+    if (options.command === 'plan')
+      setOutputs(step, {matrix: shardMatrix(written, options.shards)});
+    return written;
   };
-  const report = await lifetime.supervise(work()).catch(async (error: unknown) => {
-    const failed = errorReport(error, {name, origin: originOf(step, subject), redactor});
-    await mkdir(dir, {recursive: true});
-    await writeFile(path.join(dir, 'report.json'), JSON.stringify(failed));
-    return failed;
-  });
+  const report = await lifetime
+    .supervise(work())
+    .catch((error: unknown) =>
+      errorReport(error, {name, origin: originOf(step, subject), redactor}),
+    );
 
-  const results = {report, dir};
+  const results = report === written ? {report, dir} : await saveResults(step, report, dir);
   setOutputs(step, outputsOf(results));
   const published = await publisher.publish(results);
   setOutputs(step, {'artifact-url': published.artifactUrl});

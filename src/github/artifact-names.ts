@@ -26,12 +26,13 @@ export function artifactsToMerge<T extends {name: string; id: number}>(
     .sort((a, b) => b.attempt - a.attempt || b.artifact.id - a.artifact.id);
   // A run that is started again from its plan may be split differently.
   const newest = ours.find(({count}) => count > 0) ?? ours[0];
-  const latest = new Map<number, T>();
-  for (const {artifact, index, count, attempt} of ours) {
+  const latest = new Map<string, (typeof ours)[number]>();
+  for (const each of ours) {
+    const {index, count, attempt} = each;
     const superseded = count !== newest?.count && (count === 0 || attempt !== newest?.attempt);
-    if (!superseded && !latest.has(index)) latest.set(index, artifact);
+    if (!superseded && !latest.has(`${index}/${count}`)) latest.set(`${index}/${count}`, each);
   }
-  return [...latest].sort(([a], [b]) => a - b).map(([, artifact]) => artifact);
+  return [...latest.values()].sort((a, b) => a.index - b.index).map(({artifact}) => artifact);
 }
 
 function stemOf(name: string): string {

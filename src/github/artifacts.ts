@@ -1,16 +1,16 @@
 import {lstat, mkdtemp, readdir} from 'node:fs/promises';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
+import {messageOf} from '../core/problem.js';
 import type {Report} from '../core/report.js';
 import {count} from '../core/text.js';
 import {artifactName, artifactsToMerge} from './artifact-names.js';
 import {explainFault} from './faults.js';
+import {RESULT_FILES} from './results.js';
 import type {Step} from './step.js';
 import type {Subject} from './subject.js';
 import {runUrlOf} from './workflow.js';
 
-/** Nothing else is uploaded: `output-dir` may hold the user's own files, which are not redacted. */
-const RESULT_FILES = ['report.json', 'junit.xml', 'report.html'];
 /** The client refuses a whole upload for one such path. */
 const REFUSED_IN_PATHS = /[":<>|*?\r\n]/;
 const LARGEST_DOWNLOAD_BYTES = 1024 ** 3;
@@ -26,7 +26,7 @@ export function artifactObstacle({env, workflow}: Step): string | undefined {
   return hasService ? undefined : 'the artifact service is not available';
 }
 
-/** Returns the artifact's address. */
+/** Returns the artifact's address. The user's own files in `dir` are not redacted, and stay behind. */
 export async function uploadResults(step: Step, report: Report, dir: string): Promise<string> {
   const {workflow, log} = step;
   const jobDirs = report.jobs.flatMap((job) => job.dir ?? []);
@@ -45,7 +45,11 @@ export async function uploadResults(step: Step, report: Report, dir: string): Pr
   const name = artifactName(step.name, workflow.attempt, report.run.shard);
   const {id} = await log.guard.toolkit(async () => {
     const {default: client} = await import('@actions/artifact');
-    return client.uploadArtifact(name, files, dir);
+    return client.uploadArtifact(name, files, dir).catch((error: unknown) => {
+      if (!messageOf(error).includes('(409)')) throw error;
+      const advice = `"${name}" already exists in this run. Give each step its own "name"`;
+      throw new Error(advice, {cause: error});
+    });
   });
   log.info(`Uploaded the results as the artifact "${name}".`);
   return `${runUrlOf(workflow)}/artifacts/${id}`;

@@ -1,9 +1,11 @@
 import path from 'node:path';
 import {setOutput} from '@actions/core';
+import {REPORT_FILE} from '../core/job-detail.js';
 import {headline} from '../report/headline.js';
 import {reportFault} from './faults.js';
 import type {OUTPUTS} from './inputs.js';
-import type {Published, Results} from './publish.js';
+import type {Published} from './publish.js';
+import type {Results} from './results.js';
 import type {Step} from './step.js';
 
 type Outputs = Partial<Record<keyof typeof OUTPUTS, string | number | object>>;
@@ -20,7 +22,7 @@ export function setOutputs(step: Step, outputs: Outputs): void {
 
 export function outputsOf({report, dir}: Results): Outputs {
   const {total, passed, failed, errored, skipped, tokens} = report.totals;
-  const file = dir && path.join(dir, 'report.json');
+  const file = dir && path.join(dir, REPORT_FILE);
   return {
     conclusion: report.conclusion,
     total,
@@ -34,12 +36,13 @@ export function outputsOf({report, dir}: Results): Outputs {
 }
 
 /** Says the step's last word, and returns its exit code. */
-export function conclude({role, log}: Step, {report}: Results, published: Published): number {
+export function conclude({name, role, log}: Step, {report}: Results, published: Published): number {
+  const verdict = `${name}: ${headline(report)}`;
   const fail = (message: string): number => {
     log.annotate({level: 'failure', message});
     return 1;
   };
-  if (report.conclusion === 'cancelled') return fail(headline(report));
+  if (report.conclusion === 'cancelled') return fail(verdict);
   if (role === 'shard') {
     const error = report.problems.find(({level}) => level === 'error');
     if (error) return fail(error.message);
@@ -48,7 +51,7 @@ export function conclude({role, log}: Step, {report}: Results, published: Publis
     log.info('A shard gives no verdict. The step with `command: merge` does.');
     return 0;
   }
-  if (report.conclusion === 'failure') return fail(headline(report));
-  if (report.conclusion === 'neutral' && role !== 'plan') log.warn(headline(report));
+  if (report.conclusion === 'failure') return fail(verdict);
+  if (report.conclusion === 'neutral' && role !== 'plan') log.warn(verdict);
   return 0;
 }

@@ -31,6 +31,7 @@ export async function prepareRun(
     return [isGiven ? options : {...options, paths: await downloadResults(step, subject)}, host];
   }
   await refuseForkCheckout(step, options, host.repositoryRoot);
+  for (const name of options.env) step.redactor.addVariable(name, host.env[name]);
   // Until the plan is made, config modules and whatever they start can print.
   step.log.guard.suspendCommands();
   return [options, host];

@@ -4,7 +4,7 @@ import {afterCancel} from './cancellation.js';
 import type {Step} from './step.js';
 
 /** The runner sends SIGTERM 7.5 s after SIGINT. Both deadlines count from the first signal. */
-const WORK_DEADLINE_MS = 4500;
+const WORK_DEADLINE_MS = 5000;
 const STEP_DEADLINE_MS = 6700;
 /** Exiting straight after a request can crash Node on Windows. */
 const LINGER_MS = 100;

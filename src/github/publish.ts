@@ -8,11 +8,10 @@ import {publishComment} from './comment.js';
 import {reportFault} from './faults.js';
 import {writeSummary} from './job-summary.js';
 import {logAnnotations, logReport} from './log-report.js';
+import type {Results} from './results.js';
 import type {Step} from './step.js';
 import type {Subject} from './subject.js';
 
-/** `dir` holds the result files, if they could be written. */
-export type Results = {report: Report; dir?: string};
 export type Published = {artifactUrl?: string; uploadFailed?: boolean};
 
 /** Puts a report on every surface that the step's role has. It never throws. */

@@ -1,6 +1,7 @@
 import type {Environment} from '../core/processes.js';
 import {PROVIDER_FACTS} from '../core/provider.js';
 import {Redactor} from '../core/redact.js';
+import {clip} from '../core/text.js';
 import {Api} from './api.js';
 import {inputOf, readGitHubInputs, type GitHubInputs} from './inputs.js';
 import {Log} from './log.js';
@@ -21,6 +22,8 @@ export type Step = {
   api?: Api;
 };
 
+/** Longer than any valid name: it only keeps a mistaken one reportable. */
+const LONGEST_NAME = 200;
 const TOKEN_VARIABLES = [
   'ACTIONS_RUNTIME_TOKEN',
   'ACTIONS_ID_TOKEN_REQUEST_TOKEN',
@@ -42,7 +45,7 @@ export function openStep(processEnv: NodeJS.ProcessEnv, signal: AbortSignal): St
   }
   return {
     env,
-    name: inputOf(env, 'name') ?? 'dynobox',
+    name: clip(inputOf(env, 'name') ?? 'dynobox', LONGEST_NAME),
     role: roleOf(env),
     inputs,
     workflow,

@@ -1,0 +1,34 @@
+import {GITHUB_INPUTS, readGitHubInputs} from '../../src/github/inputs.js';
+
+const envOf = (inputs) =>
+  Object.fromEntries(
+    Object.entries(inputs).map(([name, text]) => [`INPUT_${name.toUpperCase()}`, text]),
+  );
+
+test('absent, empty and declared defaults all mean the same', () => {
+  const plain = GITHUB_INPUTS.filter(({name}) => name !== 'github-token');
+  const declared = Object.fromEntries(plain.map((spec) => [spec.name, spec.default ?? ' ']));
+
+  expect(readGitHubInputs(envOf(declared))).toEqual(readGitHubInputs({}));
+  expect(readGitHubInputs({})).toEqual({
+    comment: 'always',
+    check: true,
+    upload: true,
+    allowForkCheckout: false,
+    mistakes: [],
+  });
+});
+
+test('names every bad value, and falls back to the safe default', () => {
+  const typed = {comment: 'failures', check: 'no', 'pr-number': '#7', 'run-id': '9'};
+  const inputs = readGitHubInputs(envOf({...typed, 'unsafe-allow-fork-checkout': 'yes'}));
+
+  expect(inputs).toMatchObject({check: true, allowForkCheckout: false, runId: undefined});
+  expect(inputs.mistakes).toEqual([
+    'Input "run-id" needs `command: merge`.',
+    expect.stringMatching(/"comment".*Did you mean "failure"\?/),
+    expect.stringContaining('"check"'),
+    expect.stringContaining('"pr-number"'),
+    expect.stringContaining('"unsafe-allow-fork-checkout"'),
+  ]);
+});
