@@ -1,0 +1,152 @@
+import {existsSync, statSync} from 'node:fs';
+import {homedir} from 'node:os';
+import path from 'node:path';
+import {CONFIG_OPTIONS} from '../config/options.js';
+import {MODES, type Options} from '../core/options.js';
+import type {Environment} from '../core/processes.js';
+import {PROVIDER_FACTS, PROVIDERS, type Credential} from '../core/provider.js';
+import {MOST_SHARDS} from '../core/report.js';
+import {PERMISSION_MODES} from '../core/suite.js';
+import {OptionReader} from './option-reader.js';
+import {OPTION_SPECS} from './specs.js';
+
+export type OptionSource = {cwd: string; env: Environment; noun: 'input' | 'flag'};
+
+/** Reads every option once. Throws one error that names each bad value. */
+export function readOptions(
+  get: (name: string) => string | undefined,
+  {cwd, env, noun}: OptionSource,
+): Options {
+  const read = new OptionReader(get, OPTION_SPECS, noun);
+  const expandHome = (given: string): string =>
+    given.replace(/^~(?=$|\/)/, () => env.HOME ?? homedir());
+  const resolve = (given: string): string => path.resolve(cwd, expandHome(given));
+  const baseline = read.text('baseline');
+  // `--scenario shop.yaml` names a file rather than a scenario.
+  const isFile = (given: string): boolean =>
+    /\.ya?ml$/i.test(given) &&
+    (statSync(resolve(given), {throwIfNoEntry: false})?.isFile() ?? false);
+  const exists = (given: string): boolean => existsSync(resolve(given));
+  const paths = [...read.list('paths', exists), ...read.list('scenario').filter(isFile)].map(
+    expandHome,
+  );
+
+  const options: Options = {
+    command: read.choice('command', ['run', 'plan', 'merge']) ?? 'run',
+    paths: paths.length > 0 ? paths : ['.'],
+    name:
+      read.parse(
+        'name',
+        'one line of at most 80 characters',
+        (text) => /^.{1,80}$/u.exec(text)?.[0],
+      ) ?? '',
+    scenario: read.list('scenario').filter((given) => !isFile(given)),
+    harness: read.list('harness'),
+    model: read.list('model'),
+    permissionMode: read.choice('permission-mode', PERMISSION_MODES),
+    iterations: read.count('iterations', 10_000),
+    concurrency: read.count('concurrency', 1000),
+    timeoutMs: read.duration('timeout'),
+    maxTokens: read.parse('max-tokens', 'a number of tokens, such as 500000 or 500k', parseTokens),
+    gate: {
+      failOn: read.choice('fail-on', ['failure', 'regression', 'never']) ?? 'failure',
+      minPassRate: read.number('min-pass-rate', 1) ?? 1,
+      minScore: read.number('min-score', 100),
+    },
+    baseline: baseline === undefined || baseline === 'none' ? baseline : resolve(baseline),
+    mode: read.choice('mode', MODES) ?? 'live',
+    reuse: read.boolean('reuse'),
+    shard: read.parse(
+      'shard',
+      `a part and a count of at most ${MOST_SHARDS}, such as 2/8`,
+      parseShard,
+    ),
+    shards: read.count('shards', MOST_SHARDS),
+    env: read.list('env'),
+    install: read.boolean('install'),
+    harnessVersions: readVersions(read),
+    outputDir: resolve(read.text('output-dir') ?? ''),
+    score: read.boolean('score'),
+    debug: read.boolean('debug'),
+    upstreams: readUpstreams(read, env),
+    configOptions: readConfigOptions(read),
+  };
+  checkTogether(options, read);
+  if (read.mistakes.length > 0) throw new Error(read.mistakes.join('\n'));
+  return options;
+}
+
+function checkTogether(
+  {command, harness, model, shard, shards, env, score, gate}: Options,
+  read: OptionReader,
+): void {
+  if (model.length > 0 && model.length !== Math.max(1, harness.length)) {
+    read.refuse(
+      'model',
+      `needs one value for each harness, but there are ${model.length} for ${harness.length}.`,
+    );
+  }
+  if (shard && command === 'merge')
+    read.refuse('shard', 'does not go with merge, which joins all the shards.');
+  if (shards && command === 'run' && !shard)
+    read.refuse('shards', 'goes with plan. To run one part, set shard, such as 2/8.');
+  // The value is not repeated: `NAME=value` would put a secret in the log.
+  if (env.some((name) => !/^[A-Za-z_]\w*$/.test(name)))
+    read.refuse('env', 'takes the names of variables, without values.');
+  if (!score && gate.minScore !== undefined)
+    read.refuse('min-score', 'cannot be checked with scoring turned off.');
+}
+
+function parseTokens(text: string): number | undefined {
+  const [, digits, unit = ''] =
+    /^(\d+(?:\.\d+)?)([km]?)$/.exec(text.toLowerCase().replaceAll('_', '')) ?? [];
+  const tokens = Number((Number(digits) * ({k: 1e3, m: 1e6}[unit] ?? 1)).toFixed(3));
+  return Number.isSafeInteger(tokens) && tokens > 0 ? tokens : undefined;
+}
+
+function parseShard(text: string): Options['shard'] {
+  const [index = 0, count = 0] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
+  return index >= 1 && index <= count && count <= MOST_SHARDS ? {index, count} : undefined;
+}
+
+function readVersions(read: OptionReader): Options['harnessVersions'] {
+  const versions: Options['harnessVersions'] = {};
+  for (const entry of read.list('harness-versions')) {
+    const [, name, version] = /^([\w-]+)@([\w^~<>=*][\w.+^~<>=* -]*)$/.exec(entry) ?? [];
+    if (name && version) versions[name] = version;
+    else read.refuse('harness-versions', `takes entries such as codex@latest, not "${entry}".`);
+  }
+  return versions;
+}
+
+function readUpstreams(read: OptionReader, env: Environment): Options['upstreams'] {
+  const upstreams: Options['upstreams'] = {};
+  for (const provider of PROVIDERS) {
+    const {input, keyVariables, urlVariable, defaultUrl} = PROVIDER_FACTS[provider];
+    const candidates: Credential[] = [
+      {kind: 'api-key', secret: read.given(input) ?? ''},
+      ...Object.entries(keyVariables).map(([name, kind]) => ({
+        kind,
+        secret: env[name]?.trim() ?? '',
+      })),
+    ];
+    const credential = candidates.find(({secret}) => secret !== '');
+    if (!credential) continue;
+    const baseUrl = env[urlVariable]?.trim() || defaultUrl;
+    if (/^https?:\/\//i.test(baseUrl) && URL.canParse(baseUrl))
+      upstreams[provider] = {baseUrl, credential};
+    else read.mistakes.push(`${urlVariable} must be an http or https URL, such as ${defaultUrl}.`);
+  }
+  return upstreams;
+}
+
+/** Their formats check them, except that a boolean is always `true` or `false`. */
+function readConfigOptions(read: OptionReader): Options['configOptions'] {
+  const values: Options['configOptions'] = {};
+  for (const {name, kind, default: byDefault} of CONFIG_OPTIONS) {
+    const given = read.given(name);
+    const value = given !== undefined && kind === 'boolean' ? String(read.boolean(name)) : given;
+    if (value !== undefined && value !== byDefault) values[name] = value;
+  }
+  return values;
+}

@@ -1,0 +1,58 @@
+import type {Host} from '../core/host.js';
+import type {Options} from '../core/options.js';
+import {messageOf} from '../core/problem.js';
+import type {Report} from '../core/report.js';
+import {Ledger} from './ledger.js';
+import {planRun} from './planning.js';
+import {ResultFiles} from './result-files.js';
+
+/** The whole of a command, for the action and the CLI alike. Whatever goes wrong ends up in the report. */
+export async function execute(options: Options, host: Host): Promise<Report> {
+  const {name, command, gate, outputDir} = options;
+  for (const {credential} of Object.values(options.upstreams)) host.redactor.add(credential.secret);
+  const ledger = new Ledger({name, command, gate, origin: host.origin}, host.redactor);
+  const files = new ResultFiles(outputDir, ledger);
+  try {
+    await perform(options, host, ledger, files);
+  } catch (error) {
+    ledger.addProblem({level: 'error', message: messageOf(error)});
+  }
+
+  const progress = host.signal.aborted ? 'cancelled' : 'finished';
+  try {
+    if (command !== 'plan') await files.writeViews(ledger.report(progress));
+    const report = ledger.report(progress);
+    files.writeReport(report);
+    return report;
+  } catch (error) {
+    ledger.addProblem({
+      level: 'error',
+      message: `Could not write the results to ${outputDir}: ${messageOf(error)}`,
+    });
+    return ledger.report(progress);
+  }
+}
+
+async function perform(
+  options: Options,
+  host: Host,
+  ledger: Ledger,
+  files: ResultFiles,
+): Promise<void> {
+  if (options.command === 'merge') {
+    const {mergeResults} = await import('./merging.js');
+    return mergeResults(options, host, ledger, files);
+  }
+  const cases = await planRun(options, host, ledger);
+  // Only now: the baseline may have been the last run's report in this very directory.
+  files.clear();
+  if (options.command === 'plan' || cases.length === 0) return;
+  if (process.platform === 'win32') {
+    throw new Error('Agents cannot be run on Windows yet. Use a Linux or macOS runner, or WSL.');
+  }
+  const report = ledger.report('running');
+  files.writeReport(report);
+  host.onEvent({type: 'planned', report});
+  const {runCases} = await import('./running.js');
+  await runCases(cases, {options, host, ledger, files});
+}

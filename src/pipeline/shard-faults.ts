@@ -1,0 +1,58 @@
+import {groupBy} from '../core/group.js';
+import type {Report} from '../core/report.js';
+
+export type Part = {file: string; name: string; report: Report};
+
+/** Every reason to doubt that these parts are one whole run, in which each job ran exactly once. */
+export function shardFaults(parts: Part[]): string[] {
+  const [first] = parts;
+  if (!first) return ['None of the reports to merge is the result of a run.'];
+  const faults = parts.flatMap((part) => partFaults(part, first));
+  const whole = first.report.run.shard ?? {count: 1, cases: first.report.cases.length};
+
+  const byIndex = groupBy(parts, ({report}) => report.run.shard?.index ?? 1);
+  for (let index = 1; index <= whole.count; index++) {
+    const names = byIndex.get(index)?.map(({name}) => name) ?? [];
+    const shard = `Shard ${index}/${whole.count}`;
+    if (names.length === 0)
+      faults.push(`${shard} is missing. Check that its job ran and uploaded its results.`);
+    if (names.length > 1)
+      faults.push(`${shard} is there more than once: ${names.join(', ')}. Keep one.`);
+  }
+
+  const ids = parts.flatMap(({report}) => report.cases.map(({id}) => id));
+  if (faults.length === 0 && (ids.length !== whole.cases || new Set(ids).size !== ids.length)) {
+    faults.push(
+      `The shards hold ${ids.length} cases where the plan has ${whole.cases} distinct ones. Run them all again.`,
+    );
+  }
+  return faults;
+}
+
+function partFaults({name, report}: Part, first: Part): string[] {
+  const {run, conclusion, cases, jobs} = report;
+  const other = first.report.run;
+  const present = new Set(jobs.map(({id, caseId}) => `${caseId} ${id}`));
+  const listed = cases.flatMap(({id, jobs}) => jobs.map((job) => `${id} ${job}`));
+  const checks: [boolean, string][] = [
+    [
+      !run.finished || conclusion === 'cancelled',
+      `${name} is from a run that did not finish. Run that shard again.`,
+    ],
+    [
+      run.shard?.plan !== other.shard?.plan || run.shard?.count !== other.shard?.count,
+      `${name} and ${first.name} are from different plans. Give every shard the same configs and inputs.`,
+    ],
+    [
+      run.origin?.commit !== other.origin?.commit,
+      `${name} and ${first.name} are from different commits.`,
+    ],
+    [
+      listed.length !== jobs.length ||
+        listed.some((key) => !present.has(key)) ||
+        cases.some((each) => each.jobs.length === 0),
+      `${name} does not hold exactly the jobs that its cases list.`,
+    ],
+  ];
+  return checks.filter(([isFault]) => isFault).map(([, message]) => message);
+}

@@ -1,0 +1,27 @@
+import type {Redactor} from '../../core/redact.js';
+import type {Report} from '../../core/report.js';
+import type {ResultLayout, Suite} from '../../core/suite.js';
+
+export type LayoutRequest = {
+  layout: ResultLayout;
+  suite: Suite;
+  /** Of the whole run, which may hold other suites too. */
+  report: Report;
+  /** Where `report.json` and the jobs' folders are. */
+  resultsDir: string;
+  /** For what comes from `suite`. The report and the jobs' files are already redacted. */
+  redactor: Redactor;
+  /** A writer is called before the suite's closing steps, and again after them with how long they took. */
+  afterMs: number | undefined;
+};
+
+type Writer = {write(request: LayoutRequest): Promise<void>};
+
+const WRITERS: Record<string, () => Promise<Writer>> = {};
+
+/** Writes a suite's results as another tool would have, for the scripts that read them. */
+export async function writeResultLayout(request: LayoutRequest): Promise<void> {
+  const load = WRITERS[request.layout.writer];
+  if (!load) throw new Error(`There is no result layout named "${request.layout.writer}".`);
+  await (await load()).write(request);
+}
