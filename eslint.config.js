@@ -21,7 +21,7 @@ const MAY_IMPORT = {
   ui: ['core', 'report'],
   github: ['core', 'report'],
   pipeline: ['core', 'config', 'plan', 'process', 'harness', 'grade', 'run', 'report'],
-  commands: ['core', 'config', 'init', 'options', 'pipeline', 'report', 'ui'],
+  commands: ['core', 'config', 'harness', 'init', 'options', 'pipeline', 'plan', 'report', 'ui'],
 };
 
 const TOOLKIT = {group: ['@actions/*'], message: 'Only src/github imports the Actions toolkit.'};

@@ -1,0 +1,101 @@
+// Each library and generated module gets a file of its own, which is read only when the code that
+// imports it runs. That keeps start-up quick, and a library's file changes only with its version.
+import {isBuiltin} from 'node:module';
+import path from 'node:path';
+import {build} from 'esbuild';
+import {root} from '../generate.mjs';
+
+const COMMON = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  minify: true,
+  legalComments: 'none',
+  metafile: true,
+  logLevel: 'error',
+};
+
+/** Libraries written as ES modules look for their own address, which CommonJS spells differently. */
+const OWN_URL = {
+  define: {'import.meta.url': '__ownUrl'},
+  banner: {js: 'const __ownUrl = require("node:url").pathToFileURL(__filename).href;'},
+};
+
+/** Returns every file that went in. */
+export async function bundle(dist) {
+  /** Part name -> specifier -> the file that it resolves to. */
+  const parts = new Map();
+  const entry = (name, options) =>
+    build({
+      ...COMMON,
+      entryPoints: [`src/${name}.ts`],
+      outfile: path.join(dist, `${name}.js`),
+      plugins: [splitOff(parts)],
+      ...options,
+    });
+  const own = await Promise.all([
+    entry('action'),
+    entry('cli', {banner: {js: '#!/usr/bin/env node'}}),
+    build({
+      ...COMMON,
+      entryPoints: ['src/sdk/index.ts'],
+      outfile: path.join(dist, 'sdk.mjs'),
+      format: 'esm',
+      minify: false,
+    }),
+  ]);
+  const split = await Promise.all([...parts].map(([name, files]) => buildPart(name, files, dist)));
+  return [...own, ...split].flatMap(({metafile}) => Object.keys(metafile.inputs));
+}
+
+function splitOff(parts) {
+  const setup = (plugin) => {
+    plugin.onResolve({filter: /.*/, namespace: 'part'}, (args) => ({
+      path: args.path,
+      external: true,
+    }));
+    plugin.onResolve(
+      {filter: /^[^./]|\.generated\.js$/},
+      async ({path: specifier, kind, resolveDir, pluginData}) => {
+        if (kind === 'entry-point' || pluginData || isBuiltin(specifier)) return undefined;
+        const found = await plugin.resolve(specifier, {kind, resolveDir, pluginData: 'resolving'});
+        if (found.errors.length > 0) return found;
+        const generated = specifier.startsWith('.');
+        const key = generated ? path.relative(root, found.path) : specifier;
+        const name = generated
+          ? `generated/${key.replace(/^src\/|\.generated\.js$/g, '').replaceAll('/', '-')}`
+          : `vendor/${/^(@[^/]+\/)?[^/]+/.exec(key)[0].replace('@', '').replace('/', '-')}`;
+        parts.set(name, (parts.get(name) ?? new Map()).set(key, found.path));
+        return {path: key, namespace: 'part', pluginData: {name, generated}};
+      },
+    );
+    plugin.onLoad(
+      {filter: /.*/, namespace: 'part'},
+      ({path: key, pluginData: {name, generated}}) => {
+        const loaded = `require("./${name}.js")[${JSON.stringify(key)}]()`;
+        return {
+          contents: generated ? `export default ${loaded}.default;` : `module.exports = ${loaded};`,
+        };
+      },
+    );
+  };
+  return {name: 'split-off', setup};
+}
+
+function buildPart(name, files, dist) {
+  const loaders = [...files]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(
+      ([key, file]) => `exports[${JSON.stringify(key)}] = () => require(${JSON.stringify(file)});`,
+    );
+  return build({
+    ...COMMON,
+    ...OWN_URL,
+    // Some libraries tell errors and streams apart by class name.
+    keepNames: /^vendor\/(actions|mockttp|undici)/.test(name),
+    stdin: {contents: loaders.join('\n'), resolveDir: root},
+    outfile: path.join(dist, `${name}.js`),
+  });
+}

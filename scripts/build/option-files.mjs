@@ -1,0 +1,70 @@
+// action.yml comes from the option lists, and the tables in docs/inputs.md come from action.yml.
+import {readFileSync, writeFileSync} from 'node:fs';
+import path from 'node:path';
+import {createJiti} from 'jiti';
+import {format, resolveConfig} from 'prettier';
+import {parse, stringify} from 'yaml';
+import {root} from '../generate.mjs';
+
+export async function writeOptionFiles() {
+  await write('action.yml', await actionManifest());
+  const {inputs, outputs} = parse(read('action.yml'));
+  const tables = {
+    inputs: table(
+      ['Input', 'Default', 'Meaning'],
+      Object.entries(inputs).map(([name, input]) => [
+        code(name),
+        code(input.default),
+        input.description,
+      ]),
+    ),
+    outputs: table(
+      ['Output', 'Meaning'],
+      Object.entries(outputs).map(([name, output]) => [code(name), output.description]),
+    ),
+  };
+  const page = read('docs/inputs.md').replace(
+    /(<!-- (\w+): made by npm run build -->)[^]*?(<!-- end -->)/g,
+    (_, start, name, end) => `${start}\n\n${tables[name]}\n\n${end}`,
+  );
+  await write('docs/inputs.md', page);
+}
+
+async function actionManifest() {
+  const jiti = createJiti(import.meta.url, {fsCache: false});
+  const {OPTION_SPECS} = await jiti.import('../../src/options/specs.ts');
+  const {GITHUB_INPUTS, OUTPUTS} = await jiti.import('../../src/github/inputs.ts');
+  const specs = [...OPTION_SPECS, ...GITHUB_INPUTS].filter(({only}) => only !== 'cli');
+  const manifest = {
+    name: 'Dynobox',
+    description: JSON.parse(read('package.json')).description,
+    branding: {icon: 'activity', color: 'purple'},
+    inputs: Object.fromEntries(
+      specs.map((spec) => [spec.name, {description: spec.description, default: spec.default}]),
+    ),
+    outputs: Object.fromEntries(
+      Object.entries(OUTPUTS).map(([name, description]) => [name, {description}]),
+    ),
+    runs: {using: 'node20', main: 'dist/action.js'},
+  };
+  const origin = '# Made by `npm run build` from src/options/specs.ts and src/github/inputs.ts.';
+  return `${origin}\n${stringify(manifest, {lineWidth: 100})}`;
+}
+
+function table(head, rows) {
+  const line = (cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  return [head, head.map(() => '---'), ...rows].map(line).join('\n');
+}
+
+function code(text) {
+  return text === undefined ? '' : `\`${text}\``;
+}
+
+function read(name) {
+  return readFileSync(path.join(root, name), 'utf8');
+}
+
+async function write(name, text) {
+  const filepath = path.join(root, name);
+  writeFileSync(filepath, await format(text, {...(await resolveConfig(filepath)), filepath}));
+}

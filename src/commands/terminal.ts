@@ -1,0 +1,64 @@
+import {existsSync} from 'node:fs';
+import {homedir} from 'node:os';
+import path from 'node:path';
+import type {Host} from '../core/host.js';
+import type {Environment} from '../core/processes.js';
+import {Redactor} from '../core/redact.js';
+
+export type Output = {
+  write(text: string): unknown;
+  isTTY?: boolean;
+  columns?: number;
+  rows?: number;
+};
+
+/** Where the CLI runs. */
+export type Terminal = {
+  cwd: string;
+  env: Environment;
+  stdout: Output;
+  stderr: Output;
+  signal: AbortSignal;
+};
+
+/** The flags that choose how results are printed. */
+export type Display = {reporter?: 'text' | 'json'; quiet?: boolean; verbose?: boolean};
+
+export function terminalHost(
+  {cwd, env, signal}: Terminal,
+  onEvent: Host['onEvent'] = () => undefined,
+): Host {
+  const toolsDir = path.join(cacheHome(env), 'dynobox', 'tools');
+  return {
+    cwd,
+    env,
+    signal,
+    onEvent,
+    toolsDir,
+    repositoryRoot: repositoryAround(cwd),
+    redactor: new Redactor(),
+  };
+}
+
+export function usesColor(stream: Output, env: Environment): boolean {
+  if (env.FORCE_COLOR) return env.FORCE_COLOR !== '0';
+  return Boolean(stream.isTTY) && !env.NO_COLOR && env.TERM !== 'dumb';
+}
+
+/** A path as a person in `cwd` would type it. */
+export function shownPath(file: string, cwd: string): string {
+  const relative = path.relative(cwd, file);
+  return relative.startsWith('..') ? file : relative || '.';
+}
+
+function cacheHome(env: Environment): string {
+  const usual = process.platform === 'darwin' ? 'Library/Caches' : '.cache';
+  return env.XDG_CACHE_HOME || path.join(env.HOME ?? homedir(), usual);
+}
+
+function repositoryAround(cwd: string): string {
+  for (let dir = cwd; dir !== path.dirname(dir); dir = path.dirname(dir)) {
+    if (existsSync(path.join(dir, '.git'))) return dir;
+  }
+  return cwd;
+}
