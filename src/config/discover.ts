@@ -1,0 +1,133 @@
+import {existsSync, readdirSync, realpathSync, statSync} from 'node:fs';
+import {homedir} from 'node:os';
+import path from 'node:path';
+import picomatch from 'picomatch';
+import type {Problem} from '../core/problem.js';
+import {didYouMean} from '../core/suggest.js';
+import {readIgnoredDirectories} from './discovery/project-settings.js';
+import {walk, type WalkedFile} from './discovery/walk.js';
+import {repositoryPath} from './document/document.js';
+import type {ConfigFormat} from './format.js';
+import {FORMATS} from './formats.js';
+import type {DiscoverRequest} from './request.js';
+import {Findings} from './schema/findings.js';
+
+export type Candidate = {
+  file: string;
+  /** The format that the file is named like. */
+  format?: ConfigFormat;
+  /** The user asked for this very file, so it is loaded whatever its name. */
+  named: boolean;
+};
+
+type Search = {request: DiscoverRequest; ignored: ReadonlySet<string>; problems: Problem[]};
+
+const LOADABLE = /\.([cm]?[jt]s|ya?ml|json)$/i;
+
+/** The config files under `request.paths`, by name alone: no module runs. */
+export async function discoverConfigs(
+  request: DiscoverRequest,
+): Promise<{files: string[]; problems: Problem[]}> {
+  const {candidates, problems} = await findCandidates(request);
+  return {files: candidates.map(({file}) => file), problems};
+}
+
+export async function findCandidates(
+  request: DiscoverRequest,
+): Promise<{candidates: Candidate[]; problems: Problem[]}> {
+  const findings = new Findings();
+  const ignored = await readIgnoredDirectories(request, findings);
+  const {problems} = findings;
+  if (findings.failed) return {candidates: [], problems};
+
+  const byRealPath = new Map<string, Candidate>();
+  for (const target of request.paths.length > 0 ? request.paths : ['.']) {
+    for (const candidate of searchTarget(target, {request, ignored, problems})) {
+      const real = realpathSync(candidate.file);
+      if (!byRealPath.get(real)?.named) byRealPath.set(real, candidate);
+    }
+  }
+  const candidates = [...byRealPath.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
+  return {candidates, problems};
+}
+
+export function nothingFound(target: string, request: DiscoverRequest): Problem {
+  const names = FORMATS.map((format) => format.fileNames).join(', ');
+  const next = checkoutHint(request) ?? ' Check the path, or run "dynobox init" to write a dyno.';
+  const message = `No configs found in "${target}" (from ${request.cwd}). Looked for ${names}.`;
+  return {level: 'error', message: message + next};
+}
+
+function searchTarget(target: string, search: Search): Candidate[] {
+  const {request, problems} = search;
+  const home = request.env?.HOME ?? homedir();
+  const typed = target.replace(/^~(?=$|[\\/])/, () => home);
+  const spelled = existsSync(path.resolve(request.cwd, typed)) ? typed : typed.replace(/\\/g, '/');
+  const absolute = path.resolve(request.cwd, spelled);
+
+  let found: Candidate[];
+  if (existsSync(absolute)) {
+    if (!statSync(absolute).isDirectory()) {
+      return [{file: absolute, format: formatOf({file: absolute, siblings: []}), named: true}];
+    }
+    found = walk(absolute, search.ignored, problems).flatMap((each) => discovered(each, search));
+  } else if (picomatch.scan(spelled).isGlob) {
+    found = searchGlob(spelled, search);
+  } else {
+    const hint =
+      checkoutHint(request) ?? didYouMean(path.basename(absolute), namesIn(path.dirname(absolute)));
+    problems.push({level: 'error', message: `"${target}" does not exist (${absolute}).${hint}`});
+    return [];
+  }
+  if (found.length === 0) problems.push(nothingFound(target, request));
+  return found;
+}
+
+/** A glob names the files that it matches, and has the directories that it matches searched. */
+function searchGlob(pattern: string, search: Search): Candidate[] {
+  const {base, glob} = picomatch.scan(pattern.replace(/\/+$/, ''));
+  const root = path.resolve(search.request.cwd, base);
+  if (!existsSync(root)) return [];
+  const matches = picomatch(glob, {dot: true});
+  // `evals/*` asks for the configs there, and not for every module beside them.
+  const namesFiles = !/(^|\/)\*+$/.test(glob);
+  return walk(root, search.ignored, search.problems).flatMap((each) => {
+    const segments = path.relative(root, each.file).split(path.sep);
+    if (namesFiles && LOADABLE.test(each.file) && matches(segments.join('/'))) {
+      return [{file: each.file, format: formatOf(each), named: true}];
+    }
+    const isBelowMatch = segments.some((_, last) => matches(segments.slice(0, last + 1).join('/')));
+    return isBelowMatch ? discovered(each, search) : [];
+  });
+}
+
+function discovered(walked: WalkedFile, {request, problems}: Search): Candidate[] {
+  const {file} = walked;
+  const format = formatOf(walked);
+  if (format) return [{file, format, named: false}];
+  const refusal = FORMATS.map((each) => each.refuses?.(path.basename(file))).find(Boolean);
+  if (refusal) {
+    const location = {file: repositoryPath(request.repositoryRoot, file), line: 1};
+    problems.push({level: 'warning', message: `This file was not run. ${refusal}`, location});
+  }
+  return [];
+}
+
+function formatOf({file, siblings}: WalkedFile): ConfigFormat | undefined {
+  return FORMATS.find((format) => format.discovers(path.basename(file), siblings));
+}
+
+function checkoutHint({repositoryRoot}: DiscoverRequest): string | undefined {
+  return namesIn(repositoryRoot).some((name) => name !== '.dynobox')
+    ? undefined
+    : ' The workspace is empty. In a workflow, add an actions/checkout step before this one; ' +
+        'in a new project, run "dynobox init".';
+}
+
+function namesIn(dir: string): string[] {
+  try {
+    return readdirSync(dir);
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,38 @@
+import {existsSync} from 'node:fs';
+import path from 'node:path';
+import {DocumentReader} from '../document/reader.js';
+import type {DiscoverRequest} from '../request.js';
+import type {Findings} from '../schema/findings.js';
+import {validate} from '../schema/validate.js';
+import {staysInside} from '../shared/paths.js';
+import validator from './project-settings.schema.generated.js';
+
+/** The absolute directories that `dyno.config.json`, or the `config` option's file, has us skip. */
+export async function readIgnoredDirectories(
+  {cwd, repositoryRoot, configOptions}: DiscoverRequest,
+  findings: Findings,
+): Promise<Set<string>> {
+  const ignored = new Set<string>();
+  const chosen = configOptions?.config;
+  const file = path.resolve(cwd, chosen || 'dyno.config.json');
+  if (!existsSync(file)) {
+    if (chosen) findings.error(`The "config" option names ${file}, which does not exist.`);
+    return ignored;
+  }
+  const reader = new DocumentReader(repositoryRoot);
+  try {
+    const document = await reader.read(file, 'json');
+    const settings = validate<{ignoredDirectories?: string[]}>(document, validator, findings);
+    for (const entry of settings.get('ignoredDirectories').items()) {
+      const dir = (entry.value ?? '').trim().replaceAll('\\', '/');
+      if (staysInside(dir) && !dir.split('/').includes('..')) {
+        ignored.add(path.resolve(path.dirname(file), dir));
+      } else {
+        entry.error(`"${dir}" must be a directory relative to this file, without "..".`);
+      }
+    }
+  } catch (error) {
+    findings.caught(error, {file: reader.relative(file), line: 1});
+  }
+  return ignored;
+}

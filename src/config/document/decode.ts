@@ -1,0 +1,69 @@
+import {isUtf8} from 'node:buffer';
+import {readFileSync, statSync} from 'node:fs';
+import {codeOf, messageOf} from '../../core/problem.js';
+import {ConfigError} from './document.js';
+import {LIMITS} from './limits.js';
+
+// Bytes 0x80 to 0x9f. Some Node releases decode this code page as Latin-1, which lacks them.
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+export type Decoded = {
+  text: string;
+  /** The first line whose meaning rests on taking the file as Windows-1252. */
+  guessedAt?: number;
+};
+
+/** A config file's text with `\n` line ends, however an editor saved it. `file` is for messages. */
+export function readText(path: string, file: string): Decoded {
+  const refuse = (message: string): ConfigError => new ConfigError(message, {file, line: 1});
+  let bytes: Buffer | undefined;
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) throw new Error('it is not a regular file');
+    if (stats.size <= LIMITS.fileBytes) bytes = readFileSync(path);
+  } catch (error) {
+    throw refuse(`Could not read ${file}: ${codeOf(error) ?? messageOf(error)}.`);
+  }
+  if (!bytes) throw refuse(`The file is over ${LIMITS.fileBytes / 2 ** 20} MiB. Split it up.`);
+  const decoded = decodeText(bytes);
+  if (decoded.text.includes('\0')) throw refuse('The file is not text. Save it as UTF-8.');
+  return decoded;
+}
+
+export function decodeText(bytes: Buffer): Decoded {
+  const order = utf16Order(bytes);
+  if (order) {
+    const units = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)));
+    return {text: tidy((order === 'big' ? units.swap16() : units).toString('utf16le'))};
+  }
+  if (isUtf8(bytes)) return {text: tidy(bytes.toString('utf8'))};
+
+  // Line by line, so that one pasted line does not garble the UTF-8 around it.
+  let guessedAt: number | undefined;
+  const lines = bytes
+    .toString('latin1')
+    .split(/\r\n?|\n/)
+    .map((line, index) => {
+      const lineBytes = Buffer.from(line, 'latin1');
+      if (isUtf8(lineBytes)) return lineBytes.toString('utf8');
+      guessedAt ??= index + 1;
+      return line.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+    });
+  return {text: tidy(lines.join('\n')), guessedAt};
+}
+
+/** By the byte-order mark, or by the zero half of a first character that is ASCII. */
+function utf16Order([first, second]: Buffer): 'little' | 'big' | undefined {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'little';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'big';
+  return undefined;
+}
+
+function tidy(text: string): string {
+  // A final Ctrl-Z is the end mark that the Windows `copy` command appends.
+  const end = text.endsWith('\x1a') ? -1 : undefined;
+  return text
+    .slice(0, end)
+    .replace(/^\ufeff+/, '')
+    .replace(/\r\n?/g, '\n');
+}

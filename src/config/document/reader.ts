@@ -1,0 +1,77 @@
+import type {Problem} from '../../core/problem.js';
+import type {ModuleLoader, ModuleOptions} from '../modules/loader.js';
+import {readText} from './decode.js';
+import {repositoryPath, type Document} from './document.js';
+import {parseStrictJson} from './json.js';
+import {Places} from './places.js';
+
+/** Reads config files of every syntax. Its methods throw `ConfigError` for a user's mistake. */
+export class DocumentReader {
+  /** About files that were read, but perhaps not as meant. */
+  readonly warnings: Problem[] = [];
+  private readonly places = new Places();
+  private modules: Promise<ModuleLoader> | undefined;
+
+  constructor(
+    private readonly repositoryRoot: string,
+    private readonly moduleOptions: ModuleOptions = {supplied: {}},
+  ) {}
+
+  relative(path: string): string {
+    return repositoryPath(this.repositoryRoot, path);
+  }
+
+  /** A file's decoded text. */
+  text(path: string): string {
+    const file = this.relative(path);
+    const {text, guessedAt} = readText(path, file);
+    if (guessedAt !== undefined) {
+      const message =
+        'This line is not UTF-8, so it was read as Windows-1252. Save the file as UTF-8.';
+      this.warnings.push({level: 'warning', message, location: {file, line: guessedAt}});
+    }
+    return text;
+  }
+
+  async read(path: string, syntax = syntaxOf(path)): Promise<Document> {
+    if (syntax === 'module') {
+      return this.document(path, syntax, await (await this.loader()).defaultExport(path));
+    }
+    const text = this.text(path);
+    // A file with an unknown extension is JSON if it looks so, and YAML otherwise.
+    const actual = syntax ?? (/^\s*[{[]/.test(text) ? 'json' : 'yaml');
+    const parse = actual === 'json' ? parseStrictJson : (await import('./yaml.js')).parseYaml;
+    return this.document(path, actual, parse(text, this.relative(path), this.places));
+  }
+
+  /** If a module exports a function, the document that it returns for `args`; else the same one. */
+  async call(document: Document, ...args: unknown[]): Promise<Document> {
+    const {path, syntax, value} = document;
+    if (typeof value !== 'function') return document;
+    const run = (): unknown => Reflect.apply(value, undefined, args);
+    return this.document(path, syntax, await (await this.loader()).guarded(path, run));
+  }
+
+  /** All of a module's exports, for one that holds code rather than a config. */
+  async exportsOf(path: string): Promise<unknown> {
+    return (await this.loader()).exportsOf(path);
+  }
+
+  private loader(): Promise<ModuleLoader> {
+    return (this.modules ??= import('../modules/loader.js').then(
+      ({ModuleLoader}) => new ModuleLoader(this, this.places, this.moduleOptions),
+    ));
+  }
+
+  private document(path: string, syntax: Document['syntax'], value: unknown): Document {
+    const file = this.relative(path);
+    const locate: Document['locate'] = (at) => this.places.locate(value, at, {file, line: 1});
+    return {path, file, syntax, value, locate};
+  }
+}
+
+function syntaxOf(path: string): Document['syntax'] | undefined {
+  if (/\.ya?ml$/i.test(path)) return 'yaml';
+  if (/\.json$/i.test(path)) return 'json';
+  return /\.[cm]?[jt]sx?$/i.test(path) ? 'module' : undefined;
+}

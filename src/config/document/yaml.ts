@@ -1,0 +1,131 @@
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseAllDocuments,
+  type ParsedNode,
+  type YAMLMap,
+  type YAMLSeq,
+} from 'yaml';
+import {isObject} from '../../core/json.js';
+import type {Location} from '../../core/problem.js';
+import {didYouMean} from '../../core/suggest.js';
+import {ConfigError} from './document.js';
+import {LIMITS, TOO_DEEP, TOO_MANY} from './limits.js';
+import type {Places} from './places.js';
+
+const QUOTE_IT = 'If this is text, put it in quotes.';
+const ADVICE: Partial<Record<string, string>> = {
+  BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put text that holds ": " in quotes.',
+  BAD_DQ_ESCAPE: 'Use single quotes around text with backslashes.',
+  BAD_SCALAR_START: QUOTE_IT,
+  TAG_RESOLVE_FAILED: QUOTE_IT,
+};
+
+export function parseYaml(text: string, file: string, places: Places): unknown {
+  const lineCounter = new LineCounter();
+  const at = (offset: number): Location => {
+    const {line, col} = lineCounter.linePos(offset);
+    return {file, line: Math.max(line, 1), column: col};
+  };
+  // The library's own check for repeated keys takes quadratic time.
+  const options = {lineCounter, prettyErrors: false, uniqueKeys: false, schema: 'core'};
+  const documents = parseAllDocuments(text, options);
+  for (const {errors, warnings} of documents) {
+    const [error] = [...errors, ...warnings.filter(({code}) => code === 'TAG_RESOLVE_FAILED')];
+    if (!error) continue;
+    const message = `Invalid YAML: ${error.message}. ${ADVICE[error.code] ?? ''}`.trim();
+    const isTooDeep = error.code === 'RESOURCE_EXHAUSTION';
+    throw new ConfigError(isTooDeep ? TOO_DEEP : message, at(error.pos[0]));
+  }
+  const [first, second] = documents.filter(
+    ({contents}) => contents && !(isScalar(contents) && contents.value === null),
+  );
+  if (second) {
+    const message = 'The file holds more than one YAML document. Give each its own file.';
+    throw new ConfigError(message, at(second.range[0]));
+  }
+  return new Converter(at, places).convert(first?.contents ?? null, 0);
+}
+
+/** Turns nodes into values in one pass that notes places, and shares aliased values, not copies. */
+class Converter {
+  private readonly anchors = new Map<string, {value: unknown; size: number}>();
+  private size = 0;
+
+  constructor(
+    private readonly at: (offset: number) => Location,
+    private readonly places: Places,
+  ) {}
+
+  convert(node: ParsedNode | null, depth: number): unknown {
+    if (node === null) return null;
+    if (depth > LIMITS.depth) throw this.error(TOO_DEEP, node);
+    if (isAlias(node)) {
+      const anchor = this.anchors.get(node.source);
+      if (!anchor) {
+        const hint = didYouMean(node.source, this.anchors.keys()) || ` ${QUOTE_IT}`;
+        throw this.error(`No anchor "&${node.source}" is complete before this alias.${hint}`, node);
+      }
+      this.size += anchor.size;
+      if (this.size > LIMITS.values) throw this.error(TOO_MANY, node);
+      return anchor.value;
+    }
+    // Unquoted, `! grep x file` would lose its `!` and test the opposite.
+    if (node.tag === '!') throw this.error(`YAML drops a leading "!". ${QUOTE_IT}`, node);
+    const sizeBefore = this.size++;
+    let value: unknown;
+    if (isMap(node)) value = this.mapping(node, depth + 1);
+    else if (isSeq(node)) value = this.sequence(node, depth + 1);
+    else value = node.value;
+    if (node.anchor) this.anchors.set(node.anchor, {value, size: this.size - sizeBefore});
+    return value;
+  }
+
+  private sequence(node: YAMLSeq.Parsed, depth: number): unknown[] {
+    const items = node.items.map((item) => this.convert(item, depth));
+    const members = new Map(node.items.map((item, index) => [String(index), this.start(item)]));
+    this.places.set(items, {location: this.start(node), members});
+    return items;
+  }
+
+  private mapping(node: YAMLMap.Parsed, depth: number): object {
+    const entries = new Map<string, unknown>();
+    const members = new Map<string, Location>();
+    const written = new Set<string>();
+    for (const pair of node.items) {
+      const key = this.convert(pair.key, depth);
+      if (typeof key === 'object') throw this.error(`A key must be text. ${QUOTE_IT}`, node);
+      const name = String(key as string | number | boolean);
+      const value = this.convert(pair.value, depth);
+      if (name === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN') {
+        for (const source of [value].flat()) {
+          if (!isObject(source)) throw this.error('"<<" can only merge mappings.', pair.key);
+          for (const [merged, location] of this.places.get(source)?.members ?? []) {
+            if (entries.has(merged)) continue;
+            entries.set(merged, source[merged]);
+            members.set(merged, location);
+          }
+        }
+        continue;
+      }
+      if (written.has(name)) throw this.error(`"${name}" appears twice. Keep one.`, pair.key);
+      written.add(name);
+      entries.set(name, value);
+      members.set(name, this.start(pair.key));
+    }
+    const object = Object.fromEntries(entries);
+    this.places.set(object, {location: this.start(node), members});
+    return object;
+  }
+
+  private start(node: ParsedNode): Location {
+    return this.at(node.range[0]);
+  }
+
+  private error(message: string, node: ParsedNode): ConfigError {
+    return new ConfigError(message, this.start(node));
+  }
+}

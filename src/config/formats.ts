@@ -1,0 +1,5 @@
+import {dynoFormat} from './dyno/format.js';
+import type {ConfigFormat} from './format.js';
+
+/** The dyno format owns whatever no other does, so it stays last. */
+export const FORMATS: readonly ConfigFormat[] = [dynoFormat];

@@ -1,0 +1,68 @@
+import path from 'node:path';
+import type {Problem} from '../core/problem.js';
+import type {Suite} from '../core/suite.js';
+import {findCandidates, nothingFound, type Candidate} from './discover.js';
+import {ConfigError} from './document/document.js';
+import {DocumentReader} from './document/reader.js';
+import type {CompileContext} from './format.js';
+import {FORMATS} from './formats.js';
+import type {LoadRequest} from './request.js';
+import {Findings} from './schema/findings.js';
+
+export type {LoadRequest} from './request.js';
+
+/** Finds and compiles the configs. A file with an error gives problems and no suite. */
+export async function loadSuites(
+  request: LoadRequest,
+): Promise<{suites: Suite[]; problems: Problem[]}> {
+  const {candidates, problems} = await findCandidates(request);
+  const supplied = Object.fromEntries(
+    FORMATS.flatMap((format) => Object.entries(format.modules ?? {})).map(([name, load]) => [
+      name,
+      () => load(request),
+    ]),
+  );
+  const reader = new DocumentReader(request.repositoryRoot, {
+    supplied,
+    timeoutMs: request.moduleTimeoutMs,
+  });
+  const suites: Suite[] = [];
+  const slugs = new Set<string>();
+  for (const candidate of candidates) {
+    const findings = new Findings();
+    const fileSlug = claimSlug(path.relative(request.cwd, candidate.file), slugs);
+    const top = {file: reader.relative(candidate.file), line: 1};
+    try {
+      const suite = await compileFile(candidate, {request, reader, findings, fileSlug});
+      if (suite && !findings.failed) suites.push(suite);
+    } catch (error) {
+      findings.caught(error, top);
+    }
+    problems.push(...reader.warnings.splice(0), ...findings.problemsOf(top));
+  }
+  if (suites.length === 0 && !problems.some(({level}) => level === 'error')) {
+    problems.push(nothingFound(request.paths.join(', ') || '.', request));
+  }
+  return {suites, problems};
+}
+
+async function compileFile(
+  {file, format, named}: Candidate,
+  context: CompileContext,
+): Promise<Suite | undefined> {
+  const refusal = FORMATS.map((each) => each.refuses?.(path.basename(file))).find(Boolean);
+  if (refusal) throw new ConfigError(refusal);
+  const document = await context.reader.read(file);
+  const owner = [...(format ? [format] : []), ...(named ? FORMATS : [])].find((each) =>
+    each.owns(document.value, {namedLikeOurs: each === format}),
+  );
+  return owner?.compile(document, context);
+}
+
+function claimSlug(relativePath: string, taken: Set<string>): string {
+  const base = relativePath.replace(/^[./\\]+/, '').replace(/[^A-Za-z0-9._-]+/g, '-');
+  let slug = base;
+  for (let suffix = 1; taken.has(slug); suffix++) slug = `${base}-${suffix}`;
+  taken.add(slug);
+  return slug;
+}

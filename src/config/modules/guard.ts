@@ -1,0 +1,116 @@
+import {AsyncLocalStorage} from 'node:async_hooks';
+import {formatDuration} from '../../core/duration.js';
+
+type Run = {deadline: number; timeoutMs: number; fail?(error: unknown): void};
+
+const STRAY_EVENTS = ['uncaughtException', 'unhandledRejection'] as const;
+
+/** Set within a config's own code, and in every timer and promise that descends from it. */
+const current = new AsyncLocalStorage<Run>();
+let intercepting = false;
+let queue: Promise<unknown> = Promise.resolve();
+
+/**
+ * Runs a config's code in our process, where its mock handlers have to live. Exiting, a stray error
+ * and running out of time become a rejection, and what it prints goes to stderr.
+ */
+export function runGuarded<Result>(
+  code: () => Result,
+  timeoutMs: number,
+): Promise<Awaited<Result>> {
+  // One at a time, so that a stray error has one possible owner.
+  const result = queue.then(() => runAlone(code, timeoutMs));
+  queue = result.catch(() => undefined);
+  return result as Promise<Awaited<Result>>;
+}
+
+/** Keeps a config's function, called later, from ending our process or writing to our stdout. */
+export function contained<Input, Output>(code: (input: Input) => Output): (input: Input) => Output {
+  return (input) => {
+    intercept();
+    return current.run({deadline: Infinity, timeoutMs: Infinity}, code, input);
+  };
+}
+
+/** Called from every loop in a config module, since no timer can interrupt one. */
+export function checkDeadline(): void {
+  const run = current.getStore();
+  if (!run || performance.now() < run.deadline) return;
+  const error = timedOut(run);
+  run.fail?.(error);
+  throw error;
+}
+
+/** Does our own work, such as compiling, without counting it against the module's time. */
+export function offTheClock<Result>(work: () => Result): Result {
+  const startedAt = performance.now();
+  try {
+    return work();
+  } finally {
+    const run = current.getStore();
+    if (run) run.deadline += performance.now() - startedAt;
+  }
+}
+
+async function runAlone(code: () => unknown, timeoutMs: number): Promise<unknown> {
+  intercept();
+  const run: Run = {deadline: performance.now() + timeoutMs, timeoutMs};
+  let timer: NodeJS.Timeout | undefined;
+  const failure = new Promise<never>((_, reject) => (run.fail = reject));
+  const watch = (): void => {
+    const left = run.deadline - performance.now();
+    if (left > 0) timer = setTimeout(watch, left);
+    else run.fail?.(timedOut(run));
+  };
+  watch();
+  const restoreListeners = divertStrayErrors((error) => run.fail?.(error));
+  const finish = async (): Promise<unknown> => {
+    const result = await current.run(run, code);
+    clearTimeout(timer);
+    run.deadline = Infinity;
+    // Node reports a promise that was left rejected only after this turn.
+    await new Promise(setImmediate);
+    return result;
+  };
+  try {
+    return await Promise.race([failure, finish()]);
+  } finally {
+    clearTimeout(timer);
+    restoreListeners();
+  }
+}
+
+function timedOut({timeoutMs}: Run): Error {
+  const limit = formatDuration(timeoutMs);
+  return new Error(`It was still running after ${limit}. Look for an endless loop or await.`);
+}
+
+function divertStrayErrors(listener: (error: unknown) => void): () => void {
+  const emitter: NodeJS.EventEmitter = process;
+  const saved = STRAY_EVENTS.map((event) => ({event, listeners: emitter.rawListeners(event)}));
+  for (const event of STRAY_EVENTS) emitter.removeAllListeners(event).on(event, listener);
+  return () => {
+    for (const {event, listeners} of saved) {
+      emitter.off(event, listener);
+      for (const each of listeners) emitter.on(event, each as () => void);
+    }
+  };
+}
+
+// Never undone: a timer that a config left behind could otherwise end a failing run with code 0.
+function intercept(): void {
+  if (intercepting) return;
+  intercepting = true;
+  const exit = process.exit.bind(process);
+  process.exit = (...args): never => {
+    const run = current.getStore();
+    if (!run) return exit(...args);
+    const error = new Error(`It called process.exit(${args[0] ?? ''}). Throw an error instead.`);
+    run.fail?.(error);
+    throw error;
+  };
+  const {stdout, stderr} = process;
+  const write = stdout.write.bind(stdout);
+  stdout.write = ((...args: Parameters<typeof write>) =>
+    current.getStore() ? stderr.write(...args) : write(...args)) as typeof write;
+}

@@ -1,0 +1,110 @@
+import {spawn} from 'node:child_process';
+import {createHash} from 'node:crypto';
+import {existsSync} from 'node:fs';
+import {mkdir, mkdtemp, rename, rm} from 'node:fs/promises';
+import {homedir} from 'node:os';
+import path from 'node:path';
+import {formatDuration} from '../../core/duration.js';
+import {codeOf, messageOf} from '../../core/problem.js';
+import type {Environment} from '../../core/processes.js';
+import {clipStart, oneLine} from '../../core/text.js';
+import type {LoadRequest} from '../request.js';
+
+export type GitSource = {url: string; ref?: string};
+
+const TIMEOUT_MS = 120_000;
+const clonesOfRun = new WeakMap<LoadRequest, Map<string, Promise<string>>>();
+
+/**
+ * The directory of a shallow clone in the user's cache. It is fetched when absent or on `refresh`,
+ * and at most once in a run. Throws a user's message.
+ */
+export function cachedClone(
+  source: GitSource,
+  request: LoadRequest,
+  refresh: boolean,
+): Promise<string> {
+  const {env} = request;
+  const cache = env.XDG_CACHE_HOME || path.join(env.HOME || homedir(), '.cache');
+  const identity = `${withoutCredentials(source.url)}#${source.ref ?? ''}`;
+  const digest = createHash('sha256').update(identity).digest('hex').slice(0, 24);
+  const dir = path.join(cache, 'dynobox', 'git', digest);
+
+  const clones = clonesOfRun.get(request) ?? new Map<string, Promise<string>>();
+  clonesOfRun.set(request, clones);
+  if (!clones.has(dir) && !refresh && existsSync(dir)) return Promise.resolve(dir);
+  const clone = clones.get(dir) ?? cloneInto(dir, source, env);
+  clones.set(dir, clone);
+  return clone;
+}
+
+export function withoutCredentials(text: string): string {
+  return text.replace(/(\w:\/\/)[^/\s]*@/g, '$1');
+}
+
+async function cloneInto(dir: string, {url, ref}: GitSource, env: Environment): Promise<string> {
+  await mkdir(path.dirname(dir), {recursive: true});
+  // Made aside and renamed, so that no run ever sees half a clone.
+  const staging = await mkdtemp(`${dir}-`);
+  const fresh = path.join(staging, 'new');
+  try {
+    if (ref !== undefined && /^[0-9a-f]{40}$/.test(ref)) {
+      await git(['init', '--quiet', fresh], staging, env);
+      await git(['fetch', '--quiet', '--depth=1', '--', url, ref], fresh, env);
+      await git(['checkout', '--quiet', 'FETCH_HEAD'], fresh, env);
+    } else {
+      const branch = ref === undefined ? [] : [`--branch=${ref}`];
+      await git(['clone', '--quiet', '--depth=1', ...branch, '--', url, fresh], staging, env);
+      if (url !== withoutCredentials(url)) {
+        await git(['remote', 'set-url', 'origin', withoutCredentials(url)], fresh, env);
+      }
+    }
+    await rm(path.join(fresh, '.git', 'FETCH_HEAD'), {force: true});
+    await rename(dir, path.join(staging, 'old')).catch(() => undefined);
+    await rename(fresh, dir).catch((error: unknown) => {
+      // Another run may have just put the same clone there.
+      if (!existsSync(dir)) throw error;
+    });
+    return dir;
+  } catch (error) {
+    const message = `Could not clone ${url}: ${messageOf(error)}`;
+    throw new Error(withoutCredentials(message), {cause: error});
+  } finally {
+    await rm(staging, {recursive: true, force: true});
+  }
+}
+
+function git(args: string[], cwd: string, env: Environment): Promise<void> {
+  // Inside a git hook these point at the user's own repository.
+  const inherited = Object.entries(env).filter(
+    ([name]) => !/^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR)$/.test(name),
+  );
+  const child = spawn('git', args, {
+    cwd,
+    env: {
+      GIT_SSH_COMMAND: 'ssh -o BatchMode=yes',
+      ...Object.fromEntries(inherited),
+      GIT_TERMINAL_PROMPT: '0',
+      GIT_ASKPASS: '',
+      GCM_INTERACTIVE: 'never',
+    },
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  let stderr = '';
+  child.stderr.on('data', (chunk: Buffer) => (stderr = clipStart(stderr + chunk.toString(), 2000)));
+  return new Promise<void>((resolve, reject) => {
+    const timer = setTimeout(() => {
+      child.kill();
+      child.stderr.destroy();
+      reject(new Error(`git did not finish in ${formatDuration(TIMEOUT_MS)}.`));
+    }, TIMEOUT_MS);
+    child.once('error', (error) => {
+      reject(codeOf(error) === 'ENOENT' ? new Error('git is not on PATH. Install it.') : error);
+    });
+    child.once('close', (code) => {
+      clearTimeout(timer);
+      if (code === 0) resolve();
+      else reject(new Error(`${oneLine(stderr)} (Check the address, and that git has access.)`));
+    });
+  });
+}

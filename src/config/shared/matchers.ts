@@ -1,0 +1,55 @@
+import {types} from 'node:util';
+import type {ArgsMatcher, TextMatcher} from '../../core/assertion.js';
+import {messageOf} from '../../core/problem.js';
+import type {ArgsMatcher as AuthoredArgs} from '../../sdk/assertion-types.js';
+import type {Field} from '../schema/field.js';
+
+export function compileTextMatcher(field: Field<TextMatcher>): TextMatcher | undefined {
+  compilePattern(field.get('matches'));
+  if (!field.sound) return undefined;
+  const given = Object.entries(field.sound).filter(([, text]) => text !== undefined);
+  if (given.length !== 1) {
+    field.error('A matcher takes exactly one of "equals", "includes", "startsWith" or "matches".');
+  }
+  return Object.fromEntries(given) as TextMatcher;
+}
+
+export function compileArgsMatcher(field: Field<AuthoredArgs>): ArgsMatcher | undefined {
+  const patterns = field.get('argsMatching').items().map(compilePattern);
+  const originalMatches = compilePattern(field.get('originalMatches'));
+  if (!field.sound) return undefined;
+  if (Object.values(field.sound).every((value) => value === undefined)) {
+    field.error(
+      'A command matcher needs one of "args", "argsInOrder", "argsMatching", "originalIncludes" ' +
+        'or "originalMatches". Leave it out to match any arguments.',
+    );
+  }
+  const {args, argsInOrder, argsMatching, originalIncludes} = field.sound;
+  return {
+    ...(args && {args: [...args]}),
+    ...(argsInOrder && {argsInOrder: [...argsInOrder]}),
+    ...(argsMatching && {argsMatching: patterns.filter((pattern) => pattern !== undefined)}),
+    ...(originalIncludes !== undefined && {originalIncludes}),
+    ...(originalMatches && {originalMatches}),
+  };
+}
+
+function compilePattern(field: Field<RegExp | string>): RegExp | undefined {
+  const {value} = field;
+  if (value === undefined) return undefined;
+  // A copy, because matching moves the `lastIndex` of the user's own.
+  if (types.isRegExp(value)) return new RegExp(value.source, value.flags);
+  if (typeof value !== 'string') {
+    field.error('Expected a regular expression, or its source as text.');
+    return undefined;
+  }
+  if (value.includes('\b')) {
+    field.error('The pattern holds a backspace character. For a word boundary, write "\\\\b".');
+  }
+  try {
+    return new RegExp(value);
+  } catch (error) {
+    field.error(`${messageOf(error)}. Put a backslash before a character that is meant literally.`);
+    return undefined;
+  }
+}

@@ -1,0 +1,31 @@
+import {didYouMean} from '../../core/suggest.js';
+import type {HarnessEntry, Limits} from '../../core/suite.js';
+import type {Limits as AuthoredLimits} from '../../sdk/config-types.js';
+import type {Field} from '../schema/field.js';
+import {withoutAbsent} from './without-absent.js';
+
+export function compileLimits(field: Field<AuthoredLimits>): Limits {
+  const minutes = field.get('time_minutes').value;
+  return withoutAbsent({
+    timeMs: minutes === undefined ? undefined : Math.ceil(minutes * 60_000),
+    tokens: field.get('tokens').value,
+  });
+}
+
+export function compileFlags(
+  field: Field<Record<string, string | number | boolean>>,
+): HarnessEntry['flags'] {
+  if (!field.sound) return undefined;
+  return Object.fromEntries(
+    Object.entries(field.sound).map(([name, value]) => [
+      name.replace(/^--/, ''),
+      typeof value === 'number' ? String(value) : value,
+    ]),
+  );
+}
+
+export function checkHarnessId(field: Field<string>, known: readonly string[]): void {
+  if (field.value === undefined || known.includes(field.value)) return;
+  const hint = didYouMean(field.value, known) || ` Use one of: ${known.join(', ')}.`;
+  field.error(`Unknown harness "${field.value}".${hint}`);
+}

@@ -1,0 +1,138 @@
+// Builders pass unknown options through, so that the loader can report a misspelt one.
+import type {TextMatcher} from '../core/assertion.js';
+import {isObject, type JsonObject} from '../core/json.js';
+import type {ToolKind} from '../core/tool-call.js';
+import type {
+  AnyOfAssertion,
+  AnyOfBranch,
+  ArgsMatcher,
+  ArtifactAssertion,
+  BodyMatcher,
+  CommandAssertion,
+  FileToolKind,
+  HttpAssertion,
+  McpAssertion,
+  SequenceAssertion,
+  SequenceStep,
+  SkillAssertion,
+  TextAssertion,
+  ToolAssertion,
+  UsesEndpoint,
+  VerifyAssertion,
+  VerifyOptions,
+} from './assertion-types.js';
+import type {Endpoint} from './config-types.js';
+
+type ToolBuilder<Type extends 'tool.called' | 'tool.notCalled'> = {
+  (kind: ToolKind): ToolAssertion<Type>;
+  (kind: 'shell', command?: TextMatcher): ToolAssertion<Type>;
+  (kind: FileToolKind, file?: {path: string}): ToolAssertion<Type>;
+};
+
+function toolBuilder<Type extends 'tool.called' | 'tool.notCalled'>(type: Type): ToolBuilder<Type> {
+  return (kind: ToolKind, matcher?: TextMatcher | {path: string}) => {
+    const fields = isObject(matcher) && 'path' in matcher ? matcher : {command: matcher};
+    return {type, tool: kind, ...(matcher === undefined ? {} : fields)} as ToolAssertion<Type>;
+  };
+}
+
+function commandBuilder<Type extends 'command.called' | 'command.notCalled'>(
+  type: Type,
+): (executable: string, matcher?: ArgsMatcher) => CommandAssertion<Type> {
+  return (executable, matcher) =>
+    matcher === undefined ? {type, executable} : {type, executable, command: matcher};
+}
+
+function mcpBuilder(
+  type: McpAssertion['type'],
+): (server: string, tool: string, options?: {input?: JsonObject}) => McpAssertion {
+  return (server, name, options) => ({type, server, tool: name, ...options});
+}
+
+/** The agent's tool calls. An attempt counts even when it failed or was denied. */
+export const tool = {called: toolBuilder('tool.called'), notCalled: toolBuilder('tool.notCalled')};
+
+/** The commands in the agent's shell calls, by executable name and arguments. */
+export const command = {
+  called: commandBuilder('command.called'),
+  notCalled: commandBuilder('command.notCalled'),
+};
+
+/** Calls that an `mcpMocks` server received. */
+export const mcp = {called: mcpBuilder('mcp.called'), notCalled: mcpBuilder('mcp.notCalled')};
+
+/** Files in the work directory after the agent has ended. */
+export const artifact = {
+  exists: (path: string): ArtifactAssertion => ({type: 'artifact.exists', path}),
+  notExists: (path: string): ArtifactAssertion => ({type: 'artifact.notExists', path}),
+  /** The file has the bytes that it had after setup. */
+  unchanged: (path: string): ArtifactAssertion => ({type: 'artifact.unchanged', path}),
+  contains: (path: string, text: string): ArtifactAssertion => ({
+    type: 'artifact.contains',
+    path,
+    text,
+  }),
+};
+
+export const transcript = {
+  contains: (text: string): TextAssertion => ({type: 'transcript.contains', text}),
+};
+
+export const finalMessage = {
+  contains: (text: string): TextAssertion => ({type: 'finalMessage.contains', text}),
+};
+
+const referenced = (name: string): SkillAssertion => ({type: 'skill.referenced', skill: name});
+
+/** The agent read or loaded a skill. `invoked` is an older name for `referenced`. */
+export const skill = {referenced, invoked: referenced};
+
+export const sequence = {
+  /** The steps happened in this order. Other calls may come between. */
+  inOrder: (steps: readonly SequenceStep[]): SequenceAssertion => ({
+    type: 'sequence.inOrder',
+    steps,
+  }),
+};
+
+/** At least one branch passes. */
+export function anyOf<Key extends string = never>(
+  branches: readonly (AnyOfBranch & UsesEndpoint<Key>)[],
+): AnyOfAssertion & UsesEndpoint<NoInfer<Key>> {
+  return {type: 'anyOf', steps: branches};
+}
+
+/** Shell commands that run in the work directory after the agent has ended. */
+export const verify = {
+  command: (script: string, expected: VerifyOptions): VerifyAssertion => ({
+    type: 'verify.command',
+    command: script,
+    ...expected,
+  }),
+  succeeds: (script: string): VerifyAssertion => ({
+    type: 'verify.command',
+    command: script,
+    exitCode: 0,
+  }),
+};
+
+/** Requests to the endpoints that the scenario or its file declares. */
+export const http = {
+  endpoint: (endpoint: Endpoint): Endpoint => endpoint,
+  called: <Key extends string>(
+    key: Key,
+    options?: BodyMatcher & {status?: number},
+  ): HttpAssertion & UsesEndpoint<NoInfer<Key>> => ({
+    type: 'http.called',
+    endpoint: key,
+    ...options,
+  }),
+  notCalled: <Key extends string>(
+    key: Key,
+    options?: BodyMatcher,
+  ): HttpAssertion & UsesEndpoint<NoInfer<Key>> => ({
+    type: 'http.notCalled',
+    endpoint: key,
+    ...options,
+  }),
+};
