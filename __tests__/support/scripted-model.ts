@@ -40,6 +40,7 @@ const WORK_DIR = /<cwd>\s*(.+?)\s*<\/cwd>|orking directory: (.+)|Workspace Direc
 const SIDE_REPLIES = {
   router: '{"complexity_reasoning": "Scripted.", "complexity_score": 1}',
   title: 'Scripted title',
+  compaction: '<summary>Scripted summary</summary>',
 };
 
 /** A model API on loopback. It finds its place in a script from the request's own history. */
@@ -68,7 +69,7 @@ export async function startScriptedModel() {
     const context = [request.system, ...request.history.map(({text}) => text)].join('\n');
     const workDir = WORK_DIR.exec(context)?.slice(1).find(Boolean) ?? '.';
     const steps =
-      request.side === 'router' || request.side === 'title'
+      request.side && request.side !== 'helper'
         ? [{say: SIDE_REPLIES[request.side]}]
         : stepsFor(scripts[script] ?? [], index, workDir);
     let cut = false;

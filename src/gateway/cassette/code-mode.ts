@@ -5,6 +5,10 @@ import type {Offer} from './actions.js';
 // Codex, and Pi for MCP, have the model write JavaScript that calls the tools.
 
 const MISSING = 'The CLI has no tool named ';
+const MISSING_TOOL = new RegExp(
+  `^(${MISSING}|unsupported call: )\\w+$|^Error: Tool "\\w+" is not available`,
+  'm',
+);
 
 /** Codex's longest wait before it leaves a command running in the background. */
 const LONGEST_WAIT_MS = 30_000;
@@ -43,7 +47,7 @@ export function scriptedMcpCall(offer: Offer, name: string, input: JsonObject): 
 
 /** The line of a tool result that says that the tool does not exist. */
 export function missingToolIn(result: string): string | undefined {
-  return new RegExp(`^(?:${MISSING}|unsupported call: )\\w+$`, 'm').exec(result)?.[0];
+  return MISSING_TOOL.exec(result)?.[0];
 }
 
 function script(offer: Offer, needs: string, lines: string[]): Call | undefined {
