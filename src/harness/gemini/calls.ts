@@ -1,3 +1,4 @@
+import type {Launch} from '../../core/harness.js';
 import {asObject, asString} from '../../core/json.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
@@ -17,8 +18,8 @@ export function geminiCall(name: unknown, input: unknown, watch: McpWatch): Call
   };
 }
 
-export function outcomeOfError(message: string): ToolCall['outcome'] {
-  const missing = NOT_OFFERED.exec(message)?.[1];
-  const forbidden = missing !== undefined && !['unknown', 'mcp'].includes(kindOfName(missing));
-  return forbidden || DENIED.test(message) ? 'denied' : 'failed';
+export function outcomeOfError(message: string, launch: Launch): ToolCall['outcome'] {
+  const restricted = launch.role !== 'agent' || launch.permissionMode === 'default';
+  const withheld = restricted && kindOfName(NOT_OFFERED.exec(message)?.[1] ?? '') !== 'unknown';
+  return withheld || DENIED.test(message) ? 'denied' : 'failed';
 }

@@ -57,15 +57,19 @@ export class ChatLogs {
         const {id, name, response} = asObject(part.functionResponse);
         if (!seen.has(id) || name === 'complete_task') continue;
         const endedAt = Date.parse(String(record.timestamp)) || undefined;
-        recorder.call(keyOf(id), {...resultOf(name, asObject(response)), endedAt});
+        recorder.call(keyOf(id), {...resultOf(name, asObject(response), this.launch), endedAt});
       }
     });
   }
 }
 
-function resultOf(name: unknown, response: JsonObject): Pick<ToolCall, 'outcome' | 'output'> {
+function resultOf(
+  name: unknown,
+  response: JsonObject,
+  launch: Launch,
+): Pick<ToolCall, 'outcome' | 'output'> {
   const error = asString(response.error);
-  if (error !== undefined) return {outcome: outcomeOfError(error), output: error};
+  if (error !== undefined) return {outcome: outcomeOfError(error, launch), output: error};
   const output = asString(response.output)?.replace(
     /^<untrusted_context>\n|\n<\/untrusted_context>$/g,
     '',

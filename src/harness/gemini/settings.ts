@@ -13,8 +13,6 @@ import {addSettings} from '../settings-file.js';
 import {installSkills} from '../skills.js';
 
 const READ_TOOLS = ['read_file', 'glob', 'grep_search', 'list_directory'];
-/** The only instructions file that a judge loads, so that an agent's GEMINI.md cannot address it. */
-const ROLE_CONTEXT = 'DYNOBOX-ROLE.md';
 
 /** Writes one job's settings, policy and skills, and says how to start the CLI. */
 export async function prepareGemini(
@@ -30,7 +28,7 @@ export async function prepareGemini(
     telemetry: {enabled: false},
     general: {enableAutoUpdate: false, enableAutoUpdateNotification: false},
     mcpServers: mcp?.describe(serverSettings) ?? {},
-    ...(role !== 'agent' && {context: {fileName: ROLE_CONTEXT}, skills: {enabled: false}}),
+    ...(role !== 'agent' && {skills: {enabled: false}}),
   });
   await mkdir(path.join(dir, 'policies'), {recursive: true});
   await writeFile(path.join(dir, 'policies/dynobox.toml'), stringify({rule: rulesOf(launch)}));
@@ -46,7 +44,7 @@ export async function prepareGemini(
   if (role === 'agent') return {args: [...args, ...agentArguments(launch)], env, cwd: workDir};
   if (!existsSync(path.join(workDir, '.gemini'))) return {args, env, cwd: workDir};
   // The project's settings cannot be turned off, and their hooks could change files.
-  await writeFile(path.join(dir, ROLE_CONTEXT), `The work directory is ${workDir}.\n`);
+  await writeFile(path.join(dir, 'GEMINI.md'), `The work directory is ${workDir}.\n`);
   const cwd = await mkdtemp(path.join(launch.scratchDir, 'gemini-'));
   return {args: [...args, '--include-directories', workDir], env, cwd};
 }

@@ -67,7 +67,7 @@ export class TurnReader {
     const message = asString(asObject(error).message) ?? '';
     if (status === 'success' && this.delegations.has(String(tool_id))) this.subagentsRun++;
     this.launch.recorder.call(String(tool_id), {
-      outcome: status === 'success' ? 'ok' : outcomeOfError(message),
+      outcome: status === 'success' ? 'ok' : outcomeOfError(message, this.launch),
       output: asString(output) ?? message,
     });
   }

@@ -4,19 +4,25 @@ import {asObject, type JsonObject} from '../../core/json.js';
 
 type Hooks = {
   config(config: JsonObject): void;
+  'shell.env'(input: unknown, output: {env: JsonObject}): void;
   event(input: {event: JsonObject}): void;
 };
 
 export function observe(logFile: string, offlineBefore: string | undefined): Hooks {
-  // Only OpenCode's own start-up install had to be kept offline, not the agent's `npm`.
-  if (offlineBefore === undefined) delete process.env.npm_config_offline;
-  else process.env.npm_config_offline = offlineBefore;
-
+  // OpenCode's own installs are kept offline, but not the `npm` of a command or of an MCP server.
+  const online = {npm_config_offline: offlineBefore ?? 'false'};
   const log = (record: JsonObject): void => appendFileSync(logFile, `${JSON.stringify(record)}\n`);
   const subagents = new Set<unknown>();
   const logged = new Map<unknown, unknown>();
   return {
-    config: ({mcp}) => log({servers: Object.keys(asObject(mcp))}),
+    config({mcp}) {
+      log({servers: Object.keys(asObject(mcp))});
+      for (const server of Object.values(asObject(mcp)).map(asObject)) {
+        if (server.type !== 'local') continue;
+        server.environment = {...online, ...asObject(server.environment)};
+      }
+    },
+    'shell.env': (_input, {env}) => void Object.assign(env, online),
     event({event}) {
       const properties = asObject(event.properties);
       const [info, part] = [asObject(properties.info), asObject(properties.part)];

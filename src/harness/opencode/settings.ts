@@ -15,7 +15,7 @@ const QUIET = {
   OPENCODE_DISABLE_MODELS_FETCH: '1',
   OPENCODE_DISABLE_LSP_DOWNLOAD: '1',
   OPENCODE_DISABLE_DEFAULT_PLUGINS: '1',
-  // OpenCode installs a package into each config directory at start. The plugin lifts this again.
+  // Else OpenCode starts by installing a package into each config directory, the project's too.
   npm_config_offline: 'true',
 };
 
