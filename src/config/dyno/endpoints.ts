@@ -21,8 +21,7 @@ export function compileEndpoints(declarations: Field<Record<string, Endpoint>>[]
     byKey.set(key, {key, method, url});
     if (response) mocks.set(key, {method, url, response: replyOf(response)});
   }
-  // The first mock that fits answers, and a scenario's must beat its file's.
-  return {byKey, mocks: [...mocks.values()].reverse()};
+  return {byKey, mocks: [...mocks.values()]};
 }
 
 function checkUrl(field: Field<string>): void {

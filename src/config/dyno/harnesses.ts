@@ -13,7 +13,7 @@ export function compileHarnesses(
   known: readonly string[],
 ): HarnessEntry[] | undefined {
   return lists
-    .map((list) => namedByFlags(list.items().map((entry) => compileHarness(entry, known))))
+    .map((list) => list.items().map((entry) => compileHarness(entry, known)))
     .findLast((entries) => entries.length > 0);
 }
 
@@ -27,20 +27,6 @@ function compileHarness(field: Field<HarnessRunConfig>, known: readonly string[]
     permissionMode: entry.get('permissionMode').value,
     flags: compileFlags(entry.get('flags')),
     location: field.location,
-  });
-}
-
-/** Entries that differ only in their flags need names, or they would count as one. */
-function namedByFlags(entries: HarnessEntry[]): HarnessEntry[] {
-  const flagsSeen = new Map<string, string[]>();
-  return entries.map((entry) => {
-    const key = JSON.stringify([entry.id, entry.model, entry.permissionMode]);
-    const flags = JSON.stringify(entry.flags ?? {});
-    const seen = [...new Set([...(flagsSeen.get(key) ?? []), flags])];
-    flagsSeen.set(key, seen);
-    const position = seen.indexOf(flags) + 1;
-    const name = [entry.id, entry.model, position].filter(Boolean).join('-');
-    return position > 1 ? {...entry, name} : entry;
   });
 }
 

@@ -1,0 +1,29 @@
+import type {Adapter, AdapterKit} from '../../core/adapter.js';
+import type {LoadRequest} from '../request.js';
+
+type Supply = {kit: AdapterKit; taken: Set<Adapter>};
+
+const supplies = new WeakMap<LoadRequest, Supply>();
+
+/** What modules get when they import `@netlify/axis`. */
+export async function supplyPackage(request: LoadRequest): Promise<unknown> {
+  const kit = (await request.adapterKit()) as AdapterKit;
+  if (!supplies.has(request)) supplies.set(request, {kit, taken: new Set()});
+  const {createAgentAdapter, createAcpBasedAdapter, getAdapter, registerAdapter} = kit;
+  return {createAgentAdapter, createAcpBasedAdapter, getAdapter, registerAdapter};
+}
+
+/**
+ * The adapters that modules have passed to `registerAdapter`. The registry is the whole run's, so
+ * one that replaces a built-in agent goes only to the first caller: its own config.
+ */
+export function takeRegistered(request: LoadRequest): [string, Adapter][] {
+  const supply = supplies.get(request);
+  if (!supply) return [];
+  const {kit, taken} = supply;
+  const own = Object.entries(kit.registered()).filter(
+    ([name, adapter]) => !taken.has(adapter) || !request.harnessIds.includes(name.toLowerCase()),
+  );
+  for (const [, adapter] of own) taken.add(adapter);
+  return own;
+}

@@ -1,0 +1,71 @@
+const NAME = 'updates the changelog';
+const KEY = 'updates-the-changelog';
+const PROMPT = 'Add a line about the new --quiet flag to CHANGELOG.md. Do not commit.';
+const SETUP = `printf '# Changelog\\n\\n' > CHANGELOG.md`;
+
+const CASSETTE = `# The model's scripted replies, played by "dynobox run --mode replay".
+# "dynobox run --mode record" records a real model's.
+version: 1
+tracks:
+  agent:
+    - shell: cat CHANGELOG.md
+    - shell: echo '- Add the --quiet flag.' >> CHANGELOG.md
+    - say: I added the --quiet flag to CHANGELOG.md.
+`;
+
+export function dynoStarter(harnesses: string[]): Record<string, string> {
+  const entries = harnesses.map((id) => `{id: '${id}', permissionMode: 'unattended'}`);
+  return withCassette(
+    'example.dyno.mjs',
+    `// The runner supplies @dynobox/sdk, so there is nothing to install.
+import {artifact, command, defineDyno} from '@dynobox/sdk';
+
+export default defineDyno({
+  // "unattended" lets the agent edit files and run commands without asking.
+  harnesses: [
+${entries.map((entry) => `    ${entry},`).join('\n')}
+  ],
+  scenarios: [
+    {
+      name: '${NAME}',
+      setup: [${JSON.stringify(SETUP)}],
+      prompt: '${PROMPT}',
+      assertions: [
+        artifact.contains('CHANGELOG.md', '--quiet'),
+        command.notCalled('git', {args: ['commit']}),
+      ],
+    },
+  ],
+});
+`,
+  );
+}
+
+export function yamlStarter(harnesses: string[]): Record<string, string> {
+  return withCassette(
+    'example.dyno.yaml',
+    `# yaml-language-server: $schema=https://raw.githubusercontent.com/dynobox/action/v1/schemas/dyno.schema.json
+
+# "unattended" lets the agent edit files and run commands without asking.
+harnesses:
+${harnesses.map((id) => `  - {id: ${id}, permissionMode: unattended}`).join('\n')}
+scenarios:
+  - name: ${NAME}
+    setup:
+      - |
+        ${SETUP}
+    prompt: ${PROMPT}
+    assertions:
+      - type: artifact.contains
+        path: CHANGELOG.md
+        text: --quiet
+      - type: command.notCalled
+        executable: git
+        command: {args: [commit]}
+`,
+  );
+}
+
+function withCassette(name: string, dyno: string): Record<string, string> {
+  return {[`dynos/${name}`]: dyno, [`dynos/__cassettes__/${name}/${KEY}.yaml`]: CASSETTE};
+}

@@ -1,0 +1,41 @@
+const ANTHROPIC = 'ANTHROPIC_API_KEY';
+const OPENAI = 'OPENAI_API_KEY';
+
+const KEYS: Partial<Record<string, string[]>> = {
+  'claude-code': [ANTHROPIC],
+  codex: [OPENAI],
+  gemini: ['GEMINI_API_KEY'],
+  antigravity: ['GEMINI_API_KEY'],
+  cursor: ['CURSOR_API_KEY'],
+};
+
+export function workflow(harnesses: string[]): string {
+  const keys = new Set(harnesses.flatMap((id) => KEYS[id] ?? [ANTHROPIC, OPENAI]));
+  return `name: dynobox
+
+on:
+  pull_request:
+  # Runs on the default branch are the baseline that pull requests are compared with.
+  push:
+    branches: [main, master]
+
+permissions:
+  contents: read
+  checks: write
+  pull-requests: write
+
+jobs:
+  dynobox:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: dynobox/action@v1
+        with:
+          # Live where there is a key. Without one, as on a fork, cassettes are replayed.
+          mode: auto
+        env:
+${[...keys].map((key) => `          ${key}: \${{ secrets.${key} }}`).join('\n')}
+`;
+}
