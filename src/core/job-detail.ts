@@ -1,5 +1,5 @@
-import type {JsonObject} from './json.js';
 import type {CliMockCall, HttpExchange, McpMockCall, Message} from './observation.js';
+import type {RubricAudit} from './rubric-audit.js';
 import type {ToolCall} from './tool-call.js';
 
 export const REPORT_FILE = 'report.json';
@@ -29,7 +29,7 @@ export type JobDetail = {
   /** Files under the job's `artifacts` directory. */
   artifacts: {path: string; size: number}[];
   /** The judges' audits of each interaction. */
-  audit?: JsonObject;
+  audit?: RubricAudit;
   /** Set when the work directory was kept for debugging. */
   workDir?: string;
 };

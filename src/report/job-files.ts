@@ -31,6 +31,7 @@ export async function readDetail(
     teardown: list('teardown'),
     notes: {setup: asString(notes.setup), teardown: asString(notes.teardown)},
     artifacts: list('artifacts'),
+    audit: isObject(stored.audit) ? (stored.audit as JobDetail['audit']) : undefined,
     workDir: asString(stored.workDir),
   };
 }

@@ -1,5 +1,5 @@
 import {describeCall, FILE_TOOL_KINDS, type ToolCall} from '../../core/tool-call.js';
-import type {Category} from './audit.js';
+import type {Category} from '../../core/rubric-audit.js';
 
 const PLANNING_NAMES = new Set(
   `toolsearch tool_search listtoolsets list_tools task taskcreate taskupdate taskget tasklist

@@ -1,6 +1,6 @@
 import type {RubricCheckResult, Score} from '../../core/report.js';
 import type {Rubric} from '../../core/suite.js';
-import type {Category, CategoryScore, InteractionAudit} from './audit.js';
+import type {Category, CategoryScore, InteractionAudit} from '../../core/rubric-audit.js';
 import type {Interaction} from './interactions.js';
 import type {CategoryReply} from './replies.js';
 

@@ -2,7 +2,7 @@ import {formatDuration} from '../../core/duration.js';
 import type {AgentActivity, Message} from '../../core/observation.js';
 import {clip, oneLine} from '../../core/text.js';
 import {describeCall, type ToolCall} from '../../core/tool-call.js';
-import type {Category, SparseIndex} from './audit.js';
+import type {Category, SparseIndex} from '../../core/rubric-audit.js';
 import {categoriesOf} from './categories.js';
 
 /** A tool call with its result, a run of assistant messages, or a user's message. */

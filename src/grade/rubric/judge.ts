@@ -3,13 +3,11 @@ import {Redactor} from '../../core/redact.js';
 import type {RubricCheckResult, Score} from '../../core/report.js';
 import type {Rubric, Scenario} from '../../core/suite.js';
 import {clip, count, oneLine} from '../../core/text.js';
-import {CATEGORIES, type Category, type RubricAudit} from './audit.js';
+import {CATEGORIES, type Category, type RubricAudit} from '../../core/rubric-audit.js';
 import {categoryScore, goalScore, overallScore} from './formulas.js';
 import {interactionsOf, sparseIndexOf} from './interactions.js';
 import {categoryPrompt, goalPrompt, type Brief} from './prompts.js';
 import {readCategoryReply, readGoalReply, type CategoryReply} from './replies.js';
-
-export type {RubricAudit} from './audit.js';
 
 export type JudgeRole = `judge-${'goal' | Category}`;
 

@@ -1,7 +1,7 @@
 import {formatDuration} from '../../core/duration.js';
 import type {Usage} from '../../core/observation.js';
 import type {Rubric} from '../../core/suite.js';
-import type {Category} from './audit.js';
+import type {Category} from '../../core/rubric-audit.js';
 import {bothEnds, describeInteraction, fenced, withinBudget} from './digest.js';
 import {scopeOf} from './formulas.js';
 import {indexLine, type Interaction} from './interactions.js';

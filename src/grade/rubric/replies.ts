@@ -1,7 +1,7 @@
 import {asArray, asNumber, asObject, asString, isObject, type JsonObject} from '../../core/json.js';
 import type {RubricCheckResult} from '../../core/report.js';
 import type {Rubric} from '../../core/suite.js';
-import type {Necessity} from './audit.js';
+import type {Necessity} from '../../core/rubric-audit.js';
 import {objectsIn} from './extract-json.js';
 
 type Rating = {success: number; weight?: number; contextRelevance?: number; rationale: string};
