@@ -113,8 +113,8 @@ function discovered(walked: WalkedFile, {request, problems}: Search): Candidate[
   return [];
 }
 
-function formatOf({file, siblings}: WalkedFile): ConfigFormat | undefined {
-  return FORMATS.find((format) => format.discovers(path.basename(file), siblings));
+function formatOf({file, siblings, folders = []}: WalkedFile): ConfigFormat | undefined {
+  return FORMATS.find((format) => format.discovers(path.basename(file), siblings, folders));
 }
 
 function checkoutHint({repositoryRoot}: DiscoverRequest): string | undefined {

@@ -9,15 +9,18 @@ import type {Findings} from './schema/findings.js';
 export type ConfigFormat = {
   /** The names that it discovers, as shown in messages. */
   fileNames: string;
-  /** Whether a directory search takes this file. `siblings` is the names in its directory. */
-  discovers(name: string, siblings: readonly string[]): boolean;
+  /**
+   * Whether a directory search takes this file. `siblings` is the names in its directory, and
+   * `folders` those between it and where the search began.
+   */
+  discovers(name: string, siblings: readonly string[], folders: readonly string[]): boolean;
   /** Why a file that is named like one of its own cannot be loaded. */
   refuses?(name: string): string | undefined;
   /**
    * Whether loaded content is its own. A discovered file that it disowns is passed over. A file
    * that the user named goes to the first format that owns it, starting with the one it is named like.
    */
-  owns(value: unknown, facts: {namedLikeOurs: boolean}): boolean;
+  owns(value: unknown, facts: {namedLikeOurs: boolean; named: boolean}): boolean;
   options?: OptionSpec[];
   /** Packages that any config module can import without installing them. */
   modules?: Record<string, (request: LoadRequest) => Promise<unknown>>;

@@ -1,5 +1,6 @@
+import {axisFormat} from './axis/format.js';
 import {dynoFormat} from './dyno/format.js';
 import type {ConfigFormat} from './format.js';
 
 /** The dyno format owns whatever no other does, so it stays last. */
-export const FORMATS: readonly ConfigFormat[] = [dynoFormat];
+export const FORMATS: readonly ConfigFormat[] = [axisFormat, dynoFormat];

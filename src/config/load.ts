@@ -54,7 +54,7 @@ async function compileFile(
   if (refusal) throw new ConfigError(refusal);
   const document = await context.reader.read(file);
   const owner = [...(format ? [format] : []), ...(named ? FORMATS : [])].find((each) =>
-    each.owns(document.value, {namedLikeOurs: each === format}),
+    each.owns(document.value, {namedLikeOurs: each === format, named}),
   );
   return owner?.compile(document, context);
 }

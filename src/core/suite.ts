@@ -123,8 +123,8 @@ export type HarnessEntry = {
 
 export type Step = {location?: Location} & (
   | {kind: 'shell'; command: string; timeoutMs?: number}
-  /** Copies a directory's contents into the work directory's root, keeping links as links. */
-  | {kind: 'fixture'; from: string}
+  /** Copies a directory's contents into the work directory, or `to` within it, keeping links as links. */
+  | {kind: 'fixture'; from: string; to?: string}
   /** Copies a file, a directory's contents or a glob's matches into the relative directory `to`. */
   | {kind: 'copy'; from: string; glob?: string; to: string}
 );

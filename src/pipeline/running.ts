@@ -4,6 +4,7 @@ import type {Options} from '../core/options.js';
 import {messageOf} from '../core/problem.js';
 import type {Report} from '../core/report.js';
 import type {Suite} from '../core/suite.js';
+import type {LayoutFacts} from '../report/layouts/write-layout.js';
 import {Runner} from '../run/runner.js';
 import type {SuiteRun} from '../run/suite-run.js';
 import {Workspace} from '../run/workspace.js';
@@ -57,7 +58,7 @@ async function finishSuite(suiteRun: SuiteRun, running: Running): Promise<void> 
   // Closing steps read the results, so those come first.
   const report = ledger.report(host.signal.aborted ? 'cancelled' : 'finished');
   files.writeReport(report);
-  await writeLayout(suite, report, undefined, running);
+  const layoutFacts = await writeLayout(suite, report, undefined, running);
   const jobs = report.jobs.filter(
     ({config, status}) => config === suite.file && status !== 'skipped',
   );
@@ -68,6 +69,7 @@ async function finishSuite(suiteRun: SuiteRun, running: Running): Promise<void> 
     completedJobs,
     failedJobs: jobs.length - completedJobs,
     durationMs: report.run.durationMs,
+    ...layoutFacts,
   });
   await writeLayout(suite, report, afterMs, running);
 }
@@ -77,12 +79,12 @@ async function writeLayout(
   report: Report,
   afterMs: number | undefined,
   {options, host, ledger}: Running,
-): Promise<void> {
-  if (!suite.resultLayout) return;
+): Promise<LayoutFacts> {
+  if (!suite.resultLayout) return {};
   try {
     const {writeResultLayout} = await import('../report/layouts/write-layout.js');
     const {redactor} = host;
-    await writeResultLayout({
+    return await writeResultLayout({
       layout: suite.resultLayout,
       suite,
       report,
@@ -95,5 +97,6 @@ async function writeLayout(
       level: 'warning',
       message: `Could not write ${suite.resultLayout.dir}: ${messageOf(error)}`,
     });
+    return {};
   }
 }

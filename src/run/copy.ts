@@ -47,6 +47,7 @@ export async function matchingFiles(root: string, globs: string[]): Promise<stri
 /** Copies a directory's contents over `to`, keeping links as links. */
 export async function copyTree(from: string, to: string): Promise<void> {
   if (!(await stat(from)).isDirectory()) throw new Error(`${from} is not a directory.`);
+  await mkdir(to, {recursive: true});
   for await (const entry of walk(from)) {
     const [source, target] = [path.join(from, entry.path), path.join(to, entry.path)];
     const existing = await lstat(target).catch(() => undefined);

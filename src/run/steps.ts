@@ -91,7 +91,7 @@ async function runCommand(
 
 async function runCopy(step: Exclude<Step, {kind: 'shell'}>, cwd: string): Promise<void> {
   try {
-    if (step.kind === 'fixture') await copyTree(step.from, cwd);
+    if (step.kind === 'fixture') await copyTree(step.from, path.join(cwd, step.to ?? ''));
     else await copyFiles(step.from, step.glob, path.join(cwd, step.to));
   } catch (error) {
     const why =

@@ -10,8 +10,10 @@ const TELLING_KEYS = ['scenarios', 'judging', 'mcp_servers', 'beforeAll', 'after
 
 export const axisFormat: ConfigFormat = {
   fileNames: 'an AXIS suite’s axis.config.{ts,js,mjs,json}',
-  discovers: (name, siblings) =>
-    name === CONFIG_NAMES.find((each) => each === name || siblings.includes(each)),
+  discovers: (name, siblings, folders) =>
+    name === CONFIG_NAMES.find((each) => each === name || siblings.includes(each)) &&
+    // There it is part of a project that a scenario hands to its agent.
+    !folders.some((folder) => FIXTURE_FOLDERS.includes(folder)),
   owns(value, {namedLikeOurs, named}) {
     if (!isObject(value)) return namedLikeOurs || typeof value === 'function';
     if (!namedLikeOurs) return 'agents' in value;

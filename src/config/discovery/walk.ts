@@ -2,7 +2,7 @@ import {readdirSync, type Dirent} from 'node:fs';
 import path from 'node:path';
 import {codeOf, messageOf, type Problem} from '../../core/problem.js';
 
-export type WalkedFile = {file: string; siblings: readonly string[]};
+export type WalkedFile = {file: string; siblings: readonly string[]; folders?: readonly string[]};
 
 const NEVER_ENTERED = new Set(['node_modules', 'dist', 'build', 'coverage']);
 const SKILL_HOMES = new Set(['.agents', '.claude']);
@@ -20,10 +20,11 @@ export function walk(
   for (let dir = pending.pop(); dir !== undefined; dir = pending.pop()) {
     const entries = entriesOf(dir, problems);
     const siblings = entries.map(({name}) => name);
+    const folders = path.relative(root, dir).split(path.sep);
     for (const entry of entries) {
       const file = path.join(dir, entry.name);
       // macOS leaves `._name` metadata files beside the real ones in archives and on shared drives.
-      if (entry.isFile() && !entry.name.startsWith('._')) files.push({file, siblings});
+      if (entry.isFile() && !entry.name.startsWith('._')) files.push({file, siblings, folders});
       if (entry.isDirectory() && isEntered(entry.name) && !ignored.has(file)) pending.push(file);
     }
   }

@@ -7,6 +7,8 @@ const MOST_SHOWN = 100;
 /** The mistakes in one config, and in the files that it brings in. */
 export class Findings {
   readonly problems: Problem[] = [];
+  /** Errors that fail the run, but leave the rest of the config able to run. */
+  readonly tolerated: Problem[] = [];
   private readonly seen = new Set<string>();
 
   get failed(): boolean {
@@ -22,6 +24,16 @@ export class Findings {
 
   error(message: string, location?: Location): void {
     this.add({level: 'error', message, ...(location && {location})});
+  }
+
+  tolerate(message: string, location: Location): void {
+    this.tolerated.push({level: 'error', message, location});
+  }
+
+  rewrite(change: (problem: Problem) => Problem): void {
+    for (const list of [this.problems, this.tolerated]) {
+      for (const [index, problem] of list.entries()) list[index] = change(problem);
+    }
   }
 
   /** Records a thrown error, at `fallback` unless it knows its own location. */
@@ -48,6 +60,6 @@ export class Findings {
       const message = `${count(hidden, 'more problem')} in this config not shown.`;
       shown.push({level: 'warning', message, location: top});
     }
-    return shown;
+    return [...shown, ...this.tolerated];
   }
 }

@@ -1,6 +1,6 @@
 import type {Redactor} from '../../core/redact.js';
 import type {Report} from '../../core/report.js';
-import type {ResultLayout, Suite} from '../../core/suite.js';
+import type {ResultLayout, StepFact, Suite} from '../../core/suite.js';
 
 export type LayoutRequest = {
   layout: ResultLayout;
@@ -15,13 +15,18 @@ export type LayoutRequest = {
   afterMs: number | undefined;
 };
 
-type Writer = {write(request: LayoutRequest): Promise<void>};
+/** What the suite's closing steps are told, where the layout knows better than the run. */
+export type LayoutFacts = Partial<Record<StepFact, string | number>>;
 
-const WRITERS: Record<string, () => Promise<Writer>> = {};
+type Writer = {write(request: LayoutRequest): Promise<LayoutFacts | void>};
+
+const WRITERS: Record<string, () => Promise<Writer>> = {
+  axis: () => import('./axis/write.js'),
+};
 
 /** Writes a suite's results as another tool would have, for the scripts that read them. */
-export async function writeResultLayout(request: LayoutRequest): Promise<void> {
+export async function writeResultLayout(request: LayoutRequest): Promise<LayoutFacts> {
   const load = WRITERS[request.layout.writer];
   if (!load) throw new Error(`There is no result layout named "${request.layout.writer}".`);
-  await (await load()).write(request);
+  return (await (await load()).write(request)) ?? {};
 }

@@ -1,0 +1,70 @@
+import {asArray, asObject, type JsonObject} from '../../../core/json.js';
+import {REDACTED} from '../../../core/redact.js';
+import type {HarnessFacts} from '../../../core/report.js';
+import type {McpServer, Scenario} from '../../../core/suite.js';
+
+/** What every run of one scenario on one agent has in common. */
+export type Pair = {
+  scenarioKey: string;
+  scenarioName: string;
+  agentName: string;
+  prompt: string;
+  judge: string | {check: string; weight: number}[];
+  agentConfig: JsonObject;
+  resolvedConfig: JsonObject;
+};
+
+const DEFAULT_MINUTES = 15;
+
+export function describePair(scenario: Scenario, agent: HarnessFacts, settings: JsonObject): Pair {
+  const {key, name, prompt, rubric, limits, artifacts = [], mcpServers = {}} = scenario;
+  const authored = asObject(scenario.authored);
+  // The `model` option leaves an entry without its configured name.
+  const model = agent.model?.replace(/[^A-Za-z0-9._-]+/g, '-').replace(/^-+|-+$/g, '');
+  const agentName = agent.name ?? (model ? `${agent.id}|${model}` : agent.id);
+  const entry = asObject(asObject(settings.agents)[agentName]);
+  const checks = (rubric?.checks ?? []).map(({check, weight}) => ({check, weight}));
+  const skills = [...new Set([settings.skills, entry.skills, authored.skills].flatMap(asArray))];
+  const servers = Object.entries(mcpServers).map(([id, server]) => [id, withoutSecrets(server)]);
+  return {
+    scenarioKey: key,
+    scenarioName: name,
+    agentName,
+    prompt,
+    judge: rubric?.holistic ? (checks[0]?.check ?? '') : checks,
+    agentConfig: {...entry, agent: agent.id, model: agent.model},
+    resolvedConfig: {
+      limits: {
+        time_minutes: limits?.timeMs === undefined ? DEFAULT_MINUTES : limits.timeMs / 60_000,
+        tokens: limits?.tokens,
+      },
+      skills: skills.length > 0 ? skills.map((each) => withoutLogin(String(each))) : undefined,
+      setup: actionsOf(authored.setup),
+      teardown: actionsOf(authored.teardown),
+      mcpServers: servers.length > 0 ? Object.fromEntries(servers) : undefined,
+      artifacts: artifacts.length > 0 ? artifacts : undefined,
+    },
+  };
+}
+
+function actionsOf(list: unknown): JsonObject[] | undefined {
+  if (!Array.isArray(list)) return undefined;
+  return list
+    .map(asObject)
+    .map((each) =>
+      typeof each.match === 'string' ? {...each, match: withoutLogin(each.match)} : each,
+    );
+}
+
+/** A module can put a secret here under any name, so no value is shown. */
+function withoutSecrets(server: McpServer): McpServer {
+  const hidden = (values?: Record<string, string>): Record<string, string> | undefined =>
+    values && Object.fromEntries(Object.keys(values).map((name) => [name, REDACTED]));
+  if (server.type === 'stdio') return {...server, env: hidden(server.env)};
+  const url = withoutLogin(server.url).replace(/([?&][^=&]+=)[^&]*/g, `$1${REDACTED}`);
+  return {...server, url, headers: hidden(server.headers)};
+}
+
+function withoutLogin(url: string): string {
+  return url.replace(/^(\w+:\/\/)[^/\s]*@/, '$1');
+}
