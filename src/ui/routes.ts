@@ -32,14 +32,12 @@ export async function answer({pathname, searchParams}: URL, runs: Runs): Promise
   }
   const job = run.report.jobs.find((each) => each.id === searchParams.get('job'));
   if (!job) return NOT_FOUND;
-  if (part === 'story') return json(await readStory(run.dir, job));
+  if (part === 'story') return json((await readStory(run.dir, job)) ?? null);
   const body = await readArtifact(run.dir, job, searchParams.get('path') ?? '', MAX_ARTIFACT_BYTES);
   // An agent wrote these bytes, so a browser must never take them for a page.
   return body ? {status: 200, type: 'application/octet-stream', body} : NOT_FOUND;
 }
 
 function json(value: unknown): Reply {
-  return value === undefined
-    ? NOT_FOUND
-    : {status: 200, type: 'application/json', body: JSON.stringify(value)};
+  return {status: 200, type: 'application/json', body: JSON.stringify(value)};
 }

@@ -32,7 +32,8 @@ function sourceOf(run: string): JobSource {
     return response?.ok ? response : undefined;
   };
   return {
-    story: async ({id}) => (await (await get('/story', {job: id}))?.json()) as JobStory | undefined,
+    story: async ({id}) =>
+      ((await (await get('/story', {job: id}))?.json()) as JobStory | null) ?? undefined,
     file: async ({id}, {path}) => {
       const response = await get('/artifact', {job: id, path});
       return response && new Uint8Array(await response.arrayBuffer());

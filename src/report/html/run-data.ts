@@ -18,8 +18,9 @@ export type CaseData = Pick<CaseView, 'name' | 'harness' | 'rank'> & {
   reproduce: string;
   /** Index into `rows`. */
   row: number;
-  /** Shared by the cases of one scenario. */
-  scenario: string;
+  /** Shared by the cases of one scenario and of its variants. */
+  family: string;
+  variant?: string;
   needs: number[];
   jobs: JobData[];
 };
@@ -36,7 +37,7 @@ export type RunData = {
   columns: string[];
   rows: {name: string; config: string; cases: (number | null)[]}[];
   failures: (Omit<Failure, 'view'> & {case: number})[];
-  interruptions: (Omit<Interruption, 'view'> & {case: number})[];
+  interruptions: (Omit<Interruption, 'view' | 'touched'> & {case: number; touched: number[]})[];
   variants: Table;
   tables: Table[];
 };
@@ -64,7 +65,8 @@ export function runDataOf(report: Report): RunData {
       return {
         ...{name, harness, rank, cell, config: result.config, reproduce: result.reproduce},
         row: rowOf.get(view) ?? 0,
-        scenario: `${result.config} ${result.scenario.id}`,
+        family: `${result.config} ${result.variant?.parent ?? result.scenario.id}`,
+        variant: result.variant?.name,
         needs: (result.needs ?? []).flatMap((id) => indexes.get(id) ?? []),
         jobs: jobs.map((job) => ({...job, denials: deniedWords(job.denied)})),
       };
@@ -76,8 +78,9 @@ export function runDataOf(report: Report): RunData {
       cases: cases.map((view) => (view ? indexOf(view) : null)),
     })),
     failures: failuresOf(views, report).map(({view, ...rest}) => ({...rest, case: indexOf(view)})),
-    interruptions: interruptionsOf(views, report).map(({view, ...rest}) => ({
+    interruptions: interruptionsOf(views, report).map(({view, touched, ...rest}) => ({
       ...rest,
+      touched: touched.map(indexOf),
       case: indexOf(view),
     })),
     variants: variantsTable(views),

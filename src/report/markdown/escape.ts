@@ -5,7 +5,7 @@ import {splitQuotes} from '../wording/quotes.js';
 // GitHub finds mentions, references, addresses and emoji names after it has undone escapes,
 // so only a character in the middle stops them.
 const BREAK = '\u200b';
-const AUTOMATIC = /@|#(?=\d)|\bGH-(?=\d)|:(?=\/\/)|www(?=\.)|:(?=[\w+-]+:)|\/(?=\/)/gi;
+const AUTOMATIC = /\S(?=@)|@|#(?=\d)|\bGH-(?=\d)|:(?=\/\/)|www(?=\.)|:(?=[\w+-]+:)|\/(?=\/)/gi;
 const MARKUP = /[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])/gi;
 const ENTITIES: Record<string, string> = {'&': '&amp;', '<': '&lt;', '>': '&gt;'};
 

@@ -1,7 +1,7 @@
 import type {Location} from '../../core/problem.js';
 import type {Cause, JobResult, Report} from '../../core/report.js';
 import {count} from '../../core/text.js';
-import {type CaseView, caseTitle} from './cases.js';
+import type {CaseView} from './cases.js';
 import {deniedWords} from './evidence.js';
 import {groupsOf, present, someOf} from './lists.js';
 
@@ -28,11 +28,12 @@ export type Interruption = {
   title: string;
   reason: string;
   location?: Location;
-  /** `6 jobs: a · codex, b · codex`. */
+  /** `6 jobs: a, b on codex`. */
   scope: string;
   blocking: boolean;
   /** The first case that it touched. */
   view: CaseView;
+  touched: CaseView[];
   denied: string[];
 };
 
@@ -46,7 +47,7 @@ export function interruptionsOf(views: CaseView[], report: Report): Interruption
       const [{job, view}] = group;
       const status = job.status === 'errored' ? 'errored' : 'skipped';
       const lead = status === 'errored' ? 'Could not tell' : 'Not run';
-      const names = someOf(group.map(({view}) => caseTitle(view)));
+      const touched = [...new Set(group.map(({view}) => view))];
       const isReplayed = status === 'errored' && group.some(({job}) => job.source === 'replayed');
       const unobserved = job.cause === 'unobservable' ? firstErrored(job)?.location : undefined;
       return {
@@ -54,9 +55,10 @@ export function interruptionsOf(views: CaseView[], report: Report): Interruption
         title: present([lead, job.cause && CAUSE_WORDS[job.cause]]).join(': '),
         reason: reasonOf(job),
         location: job.location ?? unobserved,
-        scope: `${count(group.length, 'job')}${isReplayed ? ' (replayed)' : ''}: ${names}`,
+        scope: `${count(group.length, 'job')}${isReplayed ? ' (replayed)' : ''}: ${scopeOf(touched)}`,
         blocking: group.some(({view}) => view.result.blocking),
         view,
+        touched,
         denied: deniedWords(job.denied),
       };
     })
@@ -82,8 +84,12 @@ export function caveatsOf(views: CaseView[]): {message: string; scope: string}[]
   );
   return groupsOf(caveats, ({message}) => message).map((group) => ({
     message: group[0].message,
-    scope: someOf(group.map(({view}) => caseTitle(view))),
+    scope: scopeOf(group.map(({view}) => view)),
   }));
+}
+
+function scopeOf(views: CaseView[]): string {
+  return `${someOf(views.map(({name}) => name))} on ${someOf(views.map(({harness}) => harness))}`;
 }
 
 function isWorthSaying({status, reason, cause}: JobResult, report: Report): boolean {

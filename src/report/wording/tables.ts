@@ -55,6 +55,7 @@ export function scoresTable(views: CaseView[]): Table {
       String(Math.round(score.overall)),
       score.stdev && `± ${Math.round(score.stdev)}`,
       was?.score && `(${figures.signed(score.overall - was.score.overall)})`,
+      sourceOf(view),
     ]).join(' ');
     return [rowOf(view, [overall, ...DIMENSIONS.map((name) => String(Math.round(score[name])))])];
   });
@@ -87,7 +88,7 @@ export function repeatsTable(views: CaseView[]): Table {
       k > graded ? '' : figures.formatShare(figures.passPowerK(passes, graded, k)),
     );
     const range = interval ? figures.formatInterval(interval) : '';
-    return rowOf(view, [`${passes}/${graded}`, range, ...chances]);
+    return rowOf(view, [withAside(`${passes}/${graded}`, sourceOf(view)), range, ...chances]);
   });
   return {
     title: 'Repeats',
@@ -149,9 +150,17 @@ function withAside(text: string, aside: string | undefined): string {
   return aside ? `${text} (${aside})` : text;
 }
 
-function standing({result: {score, passes, graded}, cell}: CaseView): string {
-  if (score) return String(Math.round(score.overall));
-  return graded > 0 ? `${passes}/${graded}` : TONE_WORDS[cell.tone];
+function standing(view: CaseView): string {
+  const {score, passes, graded} = view.result;
+  if (graded === 0) return TONE_WORDS[view.cell.tone];
+  return withAside(
+    score ? String(Math.round(score.overall)) : `${passes}/${graded}`,
+    sourceOf(view),
+  );
+}
+
+function sourceOf({jobs}: CaseView): string | undefined {
+  return jobs.find(({source}) => source !== 'live')?.source;
 }
 
 function lift({result}: CaseView, {result: control}: CaseView): string {

@@ -28,19 +28,26 @@ type Artifact = {
 export function screenshotsSection(job: JobData, story: JobStory, source: JobSource): Child {
   const images = artifactsOf(job, story, source).filter(({imageType}) => imageType);
   if (images.length === 0) return undefined;
-  const thumbnail = (artifact: Artifact): HTMLElement => {
-    const frame = h('div.frame');
-    void preview(artifact, job).then((content) => replaceChildren(frame, content));
-    return h(
-      'button.card.shot',
-      {onclick: () => void enlarge(artifact, job)},
-      frame,
-      h('span.place', {}, artifact.path),
-    );
-  };
   const gallery = h('div.gallery');
   const aside = h('span.muted', {}, count(images.length, 'image'));
-  return section('Screenshots', aside, gallery, paged(gallery, images, thumbnail, 12));
+  return section(
+    'Screenshots',
+    aside,
+    gallery,
+    paged(gallery, images, (image) => thumbnail(image, job), 12),
+  );
+}
+
+/** How things looked when a job ended. Stays hidden for a job that took no pictures. */
+export function lastScreenshots(job: JobData | undefined, source: JobSource): Child {
+  if (!job) return undefined;
+  const gallery = h('div.gallery', {hidden: true});
+  void source.story(job).then((story) => {
+    const images = story ? artifactsOf(job, story, source).filter(({imageType}) => imageType) : [];
+    gallery.append(...images.slice(-3).map((image) => thumbnail(image, job)));
+    gallery.hidden = images.length === 0;
+  });
+  return gallery;
 }
 
 export function artifactsSection(job: JobData, story: JobStory, source: JobSource): Child {
@@ -103,6 +110,13 @@ function artifactsOf(job: JobData, {artifacts}: JobStory, source: JobSource): Ar
     imageType: IMAGE_TYPES.get(path.split('.').at(-1)?.toLowerCase() ?? ''),
     read: () => source.file(job, {path, index}),
   }));
+}
+
+function thumbnail(artifact: Artifact, job: JobData): HTMLElement {
+  const frame = h('div.frame');
+  void preview(artifact, job).then((content) => replaceChildren(frame, content));
+  const caption = h('span.place', {}, artifact.path);
+  return h('button.card.shot', {onclick: () => void enlarge(artifact, job)}, frame, caption);
 }
 
 async function preview(artifact: Artifact, job: JobData): Promise<Child> {

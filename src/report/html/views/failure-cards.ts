@@ -1,6 +1,7 @@
 import type {Problem} from '../../../core/problem.js';
 import type {Finding} from '../../wording/failures.js';
 import type {RunData} from '../run-data.js';
+import {lastScreenshots} from './artifacts.js';
 import {type Child, h} from './dom.js';
 import {type Filter, matches} from './filters.js';
 import {
@@ -14,15 +15,21 @@ import {
   place,
   prose,
   section,
+  tellingJob,
 } from './parts.js';
+import type {JobSource} from './run-view.js';
 
 const PAGE_CARDS = 10;
 
-export function failuresSection(data: RunData, filter: Filter): Child {
-  const isMatch = (item: {case: number}): boolean => matches(filter, data.cases[item.case]);
+export function failuresSection(data: RunData, filter: Filter, source: JobSource): Child {
+  const isMatch = (index: number): boolean => matches(filter, data.cases[index]);
   const cards = [
-    ...data.failures.filter(isMatch).map((failure) => () => failureCard(failure, data)),
-    ...data.interruptions.filter(isMatch).map((stop) => () => interruptionCard(stop, data)),
+    ...data.failures
+      .filter((failure) => isMatch(failure.case))
+      .map((failure) => () => failureCard(failure, data, source)),
+    ...data.interruptions
+      .filter(({touched}) => touched.some(isMatch))
+      .map((stop) => () => interruptionCard(stop, data)),
   ];
   if (cards.length === 0) return undefined;
   const list = h('div.stack');
@@ -54,6 +61,7 @@ export function denialList(denials: string[]): Child {
 function failureCard(
   {case: index, facts, findings, denied}: RunData['failures'][number],
   data: RunData,
+  source: JobSource,
 ): HTMLElement {
   const testCase = data.cases[index];
   if (!testCase) return h('div');
@@ -82,7 +90,14 @@ function failureCard(
       facts.map((fact) => badge(fact)),
       h('a.open', {id: `failure-${index}`, href: caseHref(testCase)}, 'Open timeline →'),
     ),
-    h('div.body', {}, findings.map(findingView), denialList(denied), command(testCase.reproduce)),
+    h(
+      'div.body',
+      {},
+      findings.map(findingView),
+      lastScreenshots(tellingJob(testCase), source),
+      denialList(denied),
+      command(testCase.reproduce),
+    ),
   );
 }
 

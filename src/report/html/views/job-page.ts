@@ -65,9 +65,7 @@ function comparisons(
   {testCase, job}: ShownJob,
   beside: ShownJob | undefined,
 ): Child {
-  const others = cases.filter(
-    (other) => other !== testCase && other.scenario === testCase.scenario,
-  );
+  const others = cases.filter((other) => other !== testCase && isComparable(other, testCase));
   const contrast = testCase.jobs.find(({status}) => status !== job.status && status !== 'skipped');
   const choice = (other: CaseData, target: JobData | undefined, label: string): Child => {
     const isOn = beside?.testCase === other;
@@ -83,7 +81,13 @@ function comparisons(
   };
   const own = beside?.testCase === testCase ? beside.job : contrast;
   const choices = [
-    ...others.map((other) => choice(other, tellingJob(other), other.harness)),
+    ...others.map((other) =>
+      choice(
+        other,
+        tellingJob(other),
+        other.harness === testCase.harness ? (other.variant ?? other.name) : other.harness,
+      ),
+    ),
     ...(own ? [choice(testCase, own, `run ${own.iteration}`)] : []),
   ];
   return (
@@ -95,6 +99,11 @@ function comparisons(
       choices,
     )
   );
+}
+
+/** The same scenario on another harness, or another variant on the same one. */
+function isComparable(a: CaseData, b: CaseData): boolean {
+  return a.family === b.family && (a.variant === b.variant || a.harness === b.harness);
 }
 
 function runTabs(

@@ -44,7 +44,7 @@ export function jobPanel(
     'header',
     {},
     icon(tone),
-    h('h2', {}, testCase.harness),
+    h('h2', {}, testCase.harness, testCase.variant && ` · ${testCase.variant}`),
     badge(TONE_WORDS[tone], tone),
     jobMarks(job).map((mark) => badge(mark)),
     tabs,
@@ -116,44 +116,27 @@ function measures({timing, usage, supportUsage, harness}: JobData): Child {
 
 function assertionsSection({assertions}: JobData, origin: Origin | undefined): Child {
   if (assertions.length === 0) return undefined;
-  const item = ({
-    status,
-    label,
-    title,
-    message,
-    location,
-    evidence,
-    note,
-  }: AssertionResult): HTMLElement =>
-    h(
-      'li.result',
-      {},
-      icon(status),
-      h(
-        'div.finding',
-        {},
-        h(
-          'div.spread',
-          {},
-          h(
-            'p',
-            {},
-            (label ?? (status !== 'failed' && title)) &&
-              h('strong', {}, prose(label ?? title ?? ''), ' '),
-            h(status === 'failed' ? 'span' : 'span.muted', {}, prose(message)),
-          ),
-          place(location, origin),
-        ),
-        status !== 'passed' && evidenceView(evidence),
-        note && h('p.muted', {}, prose(note)),
-      ),
-    );
-  const sorted = assertions.toSorted(
-    (a, b) => STATUS_ORDER.indexOf(a.status) - STATUS_ORDER.indexOf(b.status),
-  );
+  const urgency = ({status}: AssertionResult): number => STATUS_ORDER.indexOf(status);
+  const items = assertions
+    .toSorted((a, b) => urgency(a) - urgency(b))
+    .map((result) => assertionItem(result, origin));
   const passes = assertions.filter(({status}) => status === 'passed').length;
   const tally = h('span.muted', {}, `${passes} of ${assertions.length} passed`);
-  return section('Assertions', tally, h('ul.card', {}, sorted.map(item)));
+  return section('Assertions', tally, h('ul.card', {}, items));
+}
+
+function assertionItem(result: AssertionResult, origin: Origin | undefined): HTMLElement {
+  const {status, label, title, type, message, location, evidence, note} = result;
+  const name = h('strong', {}, prose(label ?? title ?? type));
+  const finding = h(
+    'div.finding.tight',
+    {},
+    h('div.spread', {}, name, place(location, origin)),
+    h(status === 'failed' ? 'p' : 'p.muted', {}, prose(message)),
+    status !== 'passed' && evidenceView(evidence),
+    note && h('p.muted', {}, prose(note)),
+  );
+  return h('li.result', {}, icon(status), finding);
 }
 
 function scoreSection(

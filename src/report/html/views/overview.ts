@@ -9,16 +9,17 @@ import {type Filter, filterBar} from './filters.js';
 import {graphSection} from './graph.js';
 import {matrixView} from './matrix.js';
 import {icon, paged, prose, section} from './parts.js';
+import type {JobSource} from './run-view.js';
 
 const STATUSES = ['failed', 'errored', 'passed', 'skipped'] as const;
 
-export function overviewPage(data: RunData, filter: Filter): Child {
+export function overviewPage(data: RunData, filter: Filter, source: JobSource): Child {
   const errors = data.problems.filter(({level}) => level === 'error');
   const warnings = data.problems.filter(({level}) => level === 'warning');
   const [matrix, failures] = [h('div'), h('div')];
   const applyFilter = (): void => {
     replaceChildren(matrix, matrixView(data, filter));
-    replaceChildren(failures, failuresSection(data, filter));
+    replaceChildren(failures, failuresSection(data, filter, source));
   };
   applyFilter();
   return [

@@ -35,7 +35,7 @@ export function createRunView(main: HTMLElement, initial: RunData, source: JobSo
     document.title = `${data.run.name}: ${shown?.testCase.name ?? data.verdict.text}`;
     const page = shown
       ? jobPage(data, shown, findJob(data, beside), source)
-      : overviewPage(data, filter);
+      : overviewPage(data, filter, source);
     replaceChildren(main, page);
   }
 
