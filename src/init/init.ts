@@ -1,6 +1,7 @@
 import {lstatSync} from 'node:fs';
 import {mkdir, writeFile} from 'node:fs/promises';
 import path from 'node:path';
+import {axisStarter} from './axis-starter.js';
 import {dynoStarter, yamlStarter} from './dyno-starter.js';
 import {workflow} from './workflow.js';
 
@@ -14,15 +15,15 @@ export type InitRequest = {
 /** File contents by path from the project's root. */
 type Starter = (harnesses: string[]) => Record<string, string>;
 
-const STARTERS: Partial<Record<InitRequest['format'], Starter>> = {
+const STARTERS: Record<InitRequest['format'], Starter> = {
   dyno: dynoStarter,
   yaml: yamlStarter,
+  axis: axisStarter,
 };
 
 /** Writes a config that passes in replay mode, and a workflow. Returns their absolute paths. */
 export async function init({cwd, format, harnesses, force}: InitRequest): Promise<string[]> {
   const starter = STARTERS[format];
-  if (!starter) throw new Error(`There is no starter for the format "${format}".`);
   const ids = harnesses.length > 0 ? [...new Set(harnesses)] : ['claude-code'];
   const files = Object.entries({...starter(ids), '.github/workflows/dynobox.yml': workflow(ids)});
 
