@@ -2,7 +2,9 @@ export default {
   roots: ['<rootDir>/__tests__'],
   testMatch: ['**/*.test.ts'],
   extensionsToTreatAsEsm: ['.ts'],
-  transform: {'\\.ts$': '<rootDir>/__tests__/support/transform.cjs'},
+  // mockttp requires get-port, an ES module, which Node allows and Jest does not.
+  transform: {'(\\.ts|/get-port/index\\.js)$': '<rootDir>/__tests__/support/transform.cjs'},
+  transformIgnorePatterns: ['/node_modules/(?!get-port/)'],
   resolver: '<rootDir>/__tests__/support/resolver.cjs',
   setupFiles: ['<rootDir>/__tests__/support/seed.ts'],
   // A bound for hung tests only: no test asserts on time.

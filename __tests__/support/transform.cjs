@@ -4,7 +4,7 @@ module.exports = {
   process: (source, sourcefile) =>
     transformSync(source, {
       loader: 'ts',
-      format: 'esm',
+      format: sourcefile.endsWith('.ts') ? 'esm' : 'cjs',
       target: 'node20',
       sourcefile,
       sourcemap: 'inline',
