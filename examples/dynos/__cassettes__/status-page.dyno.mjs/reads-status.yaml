@@ -1,0 +1,7 @@
+# Scripted: it stands in for the model on every harness.
+version: 1
+prompt: Is anything wrong according to https://status.example.com/api/summary? Use curl.
+tracks:
+  agent:
+    - shell: curl -sS https://status.example.com/api/summary
+    - say: The database is degraded.
