@@ -1,4 +1,3 @@
-import {existsSync} from 'node:fs';
 import type {Harness} from '../core/harness.js';
 import type {Case} from '../core/job.js';
 import {messageOf} from '../core/problem.js';
@@ -50,8 +49,8 @@ export async function modelAccess(testCase: Case, context: RunContext): Promise<
   if (!missing) return {kind: options.mode === 'record' ? 'record' : 'live'};
 
   if (options.mode === 'auto' && !direct) {
-    const {cassettePaths} = await import('../gateway/cassette/names.js');
-    if (cassettePaths(testCase).some((file) => existsSync(file))) return replay(testCase, context);
+    const {hasCassette} = await import('../gateway/cassette/store.js');
+    if (await hasCassette(testCase)) return replay(testCase, context);
   }
   if (host.withheldSecrets) throw new JobStop('skipped', 'key', host.withheldSecrets);
   context.report({level: 'error', message: missing});
