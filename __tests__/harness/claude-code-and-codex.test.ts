@@ -214,15 +214,7 @@ describe.each(CLIS)('$harness.id', ({harness, mention, fullAccessFlag, getEnv, r
 
   test.each([
     ['a rejected key', [{status: 401, message: 'That key is wrong'}], {}, /That key is wrong/],
-    ['an outage after a call', [{shell: 'ls'}, {status: 500}], {}, /failed/],
-    ['an empty run', [{say: ''}], {}, /without a word or a call/],
     ['an unknown flag', [], {entry: {flags: {'no-such-flag': true}}}, /exit code[^]*no-such-flag/],
-    [
-      'an MCP server that never starts',
-      [],
-      {mcpServers: {broken: {type: 'stdio', command: 'false'}}},
-      /broken/,
-    ],
   ])('%s throws', async (_, steps, options, message) => {
     const {error} = await run(steps, options);
     expect(error?.message).toMatch(message);

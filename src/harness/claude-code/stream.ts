@@ -136,6 +136,7 @@ export class TurnReader {
         recorder.call(id, {
           ...this.describe(block.name, block.input),
           ...(bySubagent && {bySubagent}),
+          startedAt: timeOf(event),
         });
       } else if (block.type === 'text' && text?.trim() && !bySubagent) {
         this.answered = true;
@@ -152,7 +153,11 @@ export class TurnReader {
       const id = asString(block.tool_use_id);
       if (block.type !== 'tool_result' || !id || !this.streamed.has(id)) continue;
       const outcome = this.denied.has(id) ? 'denied' : block.is_error ? 'failed' : 'ok';
-      this.launch.recorder.call(id, {outcome, output: contentText(block.content)});
+      this.launch.recorder.call(id, {
+        outcome,
+        output: contentText(block.content),
+        endedAt: timeOf(event),
+      });
     }
   }
 
@@ -165,4 +170,9 @@ export class TurnReader {
   private describe(name: unknown, input: unknown): Partial<ToolCall> {
     return describeToolUse(asString(name) ?? '', asObject(input), this.servers);
   }
+}
+
+/** The CLI's own time. On a busy machine ours can be later than that of a hook which followed. */
+function timeOf(event: JsonObject): number | undefined {
+  return Date.parse(asString(event.timestamp) ?? '') || undefined;
 }

@@ -113,6 +113,9 @@ function concludeTurn(stream: StreamReader, ledger: Ledger, end: JsonStreamEnd):
   const failure = stream.failure ?? (complete ? undefined : stream.lastError);
   if (ledger.sandboxFailure) throw sandboxError(ledger.sandboxFailure);
   if (failure) throw turnError(`Codex failed: ${clip(failure, 1500)}`, end);
+  if (!complete && end.stderr.includes('required MCP servers failed')) {
+    throw turnError('An MCP server did not start. Check its command or URL', end);
+  }
   if (!complete) throw turnError('Codex ended before its turn did', end);
   if (end.code !== 0 && !end.stopped) throw turnError('Codex failed after its turn', end);
   if (
