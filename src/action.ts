@@ -1,11 +1,10 @@
 import type {Report} from './core/report.js';
 import {conclude, outputsOf, setOutputs} from './github/conclude.js';
 import {prepareRun} from './github/host.js';
-import {inputOf} from './github/inputs.js';
 import {Lifetime} from './github/lifetime.js';
 import {Publisher} from './github/publish.js';
 import {fallbackOutputDir, saveResults} from './github/results.js';
-import {openStep} from './github/step.js';
+import {openStep, readStepOptions} from './github/step.js';
 import {findSubject, originOf} from './github/subject.js';
 import {readOptions} from './options/read-options.js';
 import {errorReport} from './pipeline/error-report.js';
@@ -15,7 +14,7 @@ import {abortOnSignals} from './process/signals.js';
 
 async function main(): Promise<void> {
   const step = openStep(process.env, abortOnSignals());
-  const {env, name, redactor, workflow} = step;
+  const {name, redactor} = step;
   const lifetime = new Lifetime(step);
   const subject = await findSubject(step);
   const publisher = new Publisher(step, subject);
@@ -23,8 +22,7 @@ async function main(): Promise<void> {
   let dir = fallbackOutputDir(step);
   let written: Report | undefined;
   const work = async (): Promise<Report> => {
-    const source = {cwd: workflow.workspace, env, noun: 'input'} as const;
-    const options = readOptions((input) => inputOf(env, input), source);
+    const options = readStepOptions(step, readOptions);
     dir = options.outputDir;
     written = await execute(...(await prepareRun(step, subject, options)));
     if (options.command === 'plan')

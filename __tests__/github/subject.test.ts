@@ -1,7 +1,7 @@
 import {execFileSync} from 'node:child_process';
 import path from 'node:path';
 import {prepareRun} from '../../src/github/host.js';
-import {inputOf} from '../../src/github/inputs.js';
+import {readStepOptions} from '../../src/github/step.js';
 import {findSubject} from '../../src/github/subject.js';
 import {readOptions} from '../../src/options/read-options.js';
 import {baseEnv} from '../support/base-env.js';
@@ -35,14 +35,8 @@ function checkout(subdirectory = '') {
 
 async function prepare(event, request = {}) {
   const {step, log} = world.open(event, request);
-  const {env, workflow} = step;
   const subject = await findSubject(step);
-  const options = readOptions((name) => inputOf(env, name), {
-    cwd: workflow.workspace,
-    env,
-    noun: 'input',
-  });
-  const [, host] = await prepareRun(step, subject, options);
+  const [, host] = await prepareRun(step, subject, readStepOptions(step, readOptions));
   step.log.guard.resumeCommands();
   return {subject, host, log: log()};
 }

@@ -1,6 +1,7 @@
 import {lstat, mkdtemp, readdir} from 'node:fs/promises';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
+import type {ArtifactClient} from '@actions/artifact';
 import {messageOf} from '../core/problem.js';
 import type {Report} from '../core/report.js';
 import {count} from '../core/text.js';
@@ -44,7 +45,7 @@ export async function uploadResults(step: Step, report: Report, dir: string): Pr
   }
   const name = artifactName(step.name, workflow.attempt, report.run.shard);
   const {id} = await log.guard.toolkit(async () => {
-    const {default: client} = await import('@actions/artifact');
+    const client = await openClient();
     return client.uploadArtifact(name, files, dir).catch((error: unknown) => {
       if (!messageOf(error).includes('(409)')) throw error;
       const advice = `"${name}" already exists in this run. Give each step its own "name"`;
@@ -72,7 +73,7 @@ export async function downloadResults(step: Step, {sourceRunId}: Subject): Promi
           repositoryName: workflow.repo.repo,
         };
   const run = `run ${sourceRunId ?? workflow.runId}`;
-  const {default: client} = await import('@actions/artifact');
+  const client = await openClient();
   const fetching = <T>(call: () => Promise<T>): Promise<T> =>
     log.guard.toolkit(call).catch((error: unknown) => {
       const why = explainFault(error, findBy && 'actions: read');
@@ -99,6 +100,11 @@ export async function downloadResults(step: Step, {sourceRunId}: Subject): Promi
   await Promise.all(Array.from({length: DOWNLOADS_AT_ONCE}, download));
   log.info(`Downloaded ${count(wanted.length, 'artifact')} of ${run}.`);
   return wanted.map(({name}) => path.join(parent, name));
+}
+
+async function openClient(): Promise<ArtifactClient> {
+  const {DefaultArtifactClient} = await import('@actions/artifact');
+  return new DefaultArtifactClient();
 }
 
 /** Links are left out, since the client would follow them. */

@@ -44,25 +44,26 @@ export async function publishComment(
   const budgetBytes = BODY_BYTES - marker.length;
   const body = clipBytes(renderComment(report, {budgetBytes, artifactUrl}), budgetBytes) + marker;
 
-  if (existing) {
-    try {
-      await api.send(({rest}) =>
-        rest.issues.updateComment({...repo, comment_id: existing.id, body}),
-      );
-      // Two runs that end together can each create one, and the second would go stale.
-      for (const {id} of duplicates) {
-        await api.send(({rest}) => rest.issues.deleteComment({...repo, comment_id: id}));
-      }
-      return;
-    } catch (error) {
-      const wasDeleted = statusOf(error) === 404 && duplicates.length === 0;
-      if (!wasDeleted) throw error;
-    }
+  // Two runs that end together can each create one, and the second would go stale.
+  for (const {id} of duplicates) {
+    await api
+      .send(({rest}) => rest.issues.deleteComment({...repo, comment_id: id}))
+      .catch(unlessGone);
   }
+  const updated =
+    existing &&
+    (await api
+      .send(({rest}) => rest.issues.updateComment({...repo, comment_id: existing.id, body}))
+      .catch(unlessGone));
+  if (updated) return;
   await api.send<unknown>(
     ({rest}) => rest.issues.createComment({...repo, issue_number: number, body}),
     async (octokit) => (await findOurs(octokit))[0],
   );
+}
+
+function unlessGone(error: unknown): undefined {
+  if (statusOf(error) !== 404) throw error;
 }
 
 /** A push or a dispatch names no pull request, but its commit may be the head of one. */

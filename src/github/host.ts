@@ -22,8 +22,7 @@ export async function prepareRun(
   subject: Subject,
   options: Options,
 ): Promise<[Options, Host]> {
-  const mistakes = [...step.inputs.mistakes, subject.mistake ?? []].flat();
-  if (mistakes.length > 0) throw new Error(mistakes.join('\n'));
+  if (subject.mistake) throw new Error(subject.mistake);
   const host = hostOf(step, subject, options);
   if (options.command === 'merge') {
     // The runner fills in the default, so `.` cannot be told from no input.

@@ -34,10 +34,10 @@ export class Publisher {
   async publish({report, dir}: Results): Promise<Published> {
     const {step} = this;
     await this.attempt('print the report', () => logReport(step.log, report));
-    const uploading = this.upload(report, dir);
-    if (step.role === 'shard') return uploading;
+    if (step.role === 'shard') return this.upload(report, dir);
 
-    // The other surfaces link to the artifact, but a cancelled step cannot wait for it.
+    // The other surfaces link to the artifact, but a cancelled step has seconds left: they go first.
+    const uploading = step.signal.aborted ? undefined : this.upload(report, dir);
     const {artifactUrl} = (await Promise.race([afterCancel(step.signal, 0), uploading])) ?? {};
     await this.attempt('write the job summary', () => writeSummary(step, report, artifactUrl));
     const [unshown] = await Promise.all([
@@ -50,7 +50,7 @@ export class Publisher {
         this.attempt('store the baseline', () => storeBaseline(step, this.subject, report)),
     ]);
     logAnnotations(step.log, unshown ?? []);
-    return uploading;
+    return uploading ?? this.upload(report, dir);
   }
 
   private get givesVerdict(): boolean {

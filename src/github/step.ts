@@ -1,3 +1,5 @@
+import type {Options} from '../core/options.js';
+import {messageOf} from '../core/problem.js';
 import type {Environment} from '../core/processes.js';
 import {PROVIDER_FACTS} from '../core/provider.js';
 import {Redactor} from '../core/redact.js';
@@ -21,6 +23,11 @@ export type Step = {
   /** Absent without a token. */
   api?: Api;
 };
+
+type OptionsReader = (
+  get: (name: string) => string | undefined,
+  source: {cwd: string; env: Environment; noun: 'input'},
+) => Options;
 
 /** Longer than any valid name: it only keeps a mistaken one reportable. */
 const LONGEST_NAME = 200;
@@ -54,6 +61,22 @@ export function openStep(processEnv: NodeJS.ProcessEnv, signal: AbortSignal): St
     signal,
     api: token ? new Api({token, baseUrl: workflow.apiUrl}, log, signal) : undefined,
   };
+}
+
+/** Reads the inputs that the CLI shares. One error names every bad input, GitHub's own included. */
+export function readStepOptions({env, workflow, inputs}: Step, read: OptionsReader): Options {
+  const mistakes = [...inputs.mistakes];
+  try {
+    const options = read((name) => inputOf(env, name), {
+      cwd: workflow.workspace,
+      env,
+      noun: 'input',
+    });
+    if (mistakes.length === 0) return options;
+  } catch (error) {
+    mistakes.unshift(messageOf(error));
+  }
+  throw new Error(mistakes.join('\n'));
 }
 
 function roleOf(env: Environment): Step['role'] {

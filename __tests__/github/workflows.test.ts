@@ -1,0 +1,90 @@
+import {readFileSync} from 'node:fs';
+import {createRequire} from 'node:module';
+import path from 'node:path';
+import {buildSync} from 'esbuild';
+import {globSync} from 'tinyglobby';
+import {parse} from 'yaml';
+import {inputOf, readGitHubInputs} from '../../src/github/inputs.js';
+import {readOptions} from '../../src/options/read-options.js';
+import {tempDir} from '../support/temp-dir.js';
+import {PROJECT_ROOT} from '../support/tools.js';
+
+const read = (file: string) => readFileSync(path.join(PROJECT_ROOT, file), 'utf8');
+const FILES = globSync(['examples/workflows/*.yml', '.github/workflows/*.yml'], {
+  cwd: PROJECT_ROOT,
+});
+const ACTION = parse(read('action.yml'));
+
+const {convertWorkflowTemplate, NoOperationTraceWriter, parseAction, parseWorkflow} = loadParser();
+
+/** The package's imports are written for a bundler, and Node refuses them. */
+function loadParser() {
+  const contents = `export * from '@actions/workflow-parser';
+    export {parseAction} from '@actions/workflow-parser/actions/action-parser';`;
+  const outfile = path.join(tempDir(), 'parser.cjs');
+  buildSync({stdin: {contents, resolveDir: PROJECT_ROOT}, bundle: true, platform: 'node', outfile});
+  return createRequire(import.meta.url)(outfile);
+}
+
+/** What GitHub's own parser has against a workflow. */
+async function complaints(content: string) {
+  const {context, value} = parseWorkflow(
+    {name: 'workflow.yml', content},
+    new NoOperationTraceWriter(),
+  );
+  if (value) await convertWorkflowTemplate(context, value);
+  return context.errors.getErrors().map(({message}) => message);
+}
+
+test.each([
+  ['timeout-minutes', 'timeout-minute'],
+  ['fromJSON(', 'fromYAML('],
+  ['needs: plan', 'needs: plans'],
+  ['checks: write', 'check: write'],
+])('the validator notices %s mistyped as %s', async (right, wrong) => {
+  expect(
+    await complaints(read('examples/workflows/sharded.yml').replace(right, wrong)),
+  ).not.toEqual([]);
+});
+
+test('action.yml is valid', () => {
+  const {context} = parseAction(
+    {name: 'action.yml', content: read('action.yml')},
+    new NoOperationTraceWriter(),
+  );
+  expect(context.errors.getErrors().map(({message}) => message)).toEqual([]);
+});
+
+test('the fork report follows the fork workflow by name', () => {
+  const [tests, report] = ['fork', 'fork-report'].map((name) =>
+    parse(read(`examples/workflows/${name}.yml`)),
+  );
+  expect(report.on.workflow_run.workflows).toEqual([tests.name]);
+});
+
+describe.each(FILES)('%s', (file) => {
+  const text = read(file);
+
+  test('is a valid workflow that states its permissions', async () => {
+    expect(await complaints(text)).toEqual([]);
+    expect(parse(text).permissions).toBeDefined();
+  });
+
+  test('uses only inputs, values and outputs that the action has', () => {
+    const steps = Object.values(parse(text).jobs)
+      .flatMap((job) => job.steps ?? [])
+      .filter(({uses}) => /^(dynobox\/action@|\.\/?$)/.test(uses ?? ''));
+    for (const {id, with: inputs = {}} of steps) {
+      expect(Object.keys(ACTION.inputs)).toEqual(expect.arrayContaining(Object.keys(inputs)));
+      const outputs = [...text.matchAll(new RegExp(`steps\\.${id}\\.outputs\\.([\\w-]+)`, 'g'))];
+      for (const [, output] of outputs) expect(ACTION.outputs).toHaveProperty(output);
+
+      const literal = Object.entries(inputs).filter(([, value]) => !String(value).includes('${{'));
+      const env = Object.fromEntries(
+        literal.map(([name, value]) => [`INPUT_${name.toUpperCase()}`, String(value)]),
+      );
+      expect(readGitHubInputs(env).mistakes).toEqual([]);
+      readOptions((name) => inputOf(env, name), {cwd: PROJECT_ROOT, env, noun: 'input'});
+    }
+  });
+});
