@@ -10,7 +10,7 @@ import {
   PassThroughWebSocketStep,
   RejectWebSocketStep,
 } from 'mockttp/dist/rules/websockets/websocket-step-definitions';
-import {parseUrl} from './destination.js';
+import {parseUrl} from '../core/destination.js';
 import {PassThrough} from './pass-through.js';
 import type {BodyText} from './request-body.js';
 import type {Route, Routes} from './routes.js';

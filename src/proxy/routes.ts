@@ -1,6 +1,6 @@
 import type {HttpMockRequest} from '../core/mocks.js';
-import {destinationOf, isLoopback, isSecure, type Destination} from './destination.js';
-import type {OuterProxy} from './outer-proxy.js';
+import {destinationOf, isLoopback, isSecure, type Destination} from '../core/destination.js';
+import type {OuterProxy} from '../core/outer-proxy.js';
 
 export type Reply = {status: number; headers: Record<string, string>; body: string};
 

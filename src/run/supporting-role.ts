@@ -39,7 +39,7 @@ export async function castRole(request: RoleRequest, scope: JobScope): Promise<S
         mcpServers: {},
         skills: [],
         multiTurn: request.role === 'user',
-        signal: AbortSignal.any([scope.signal, deadline(request)]),
+        signal: AbortSignal.any([scope.signal, deadline(request, () => participant.outage)]),
         onFault: (stop) => scope.stop(stop),
         onSpend: (tokens) => scope.spend(tokens),
       },
@@ -64,8 +64,11 @@ export async function castRole(request: RoleRequest, scope: JobScope): Promise<S
   };
 }
 
-function deadline({role, timeoutMs}: RoleRequest): AbortSignal {
+function deadline({role, timeoutMs}: RoleRequest, outage: () => string | undefined): AbortSignal {
   const controller = new AbortController();
-  setTimeout(() => controller.abort(new Error(`The ${role} ran out of time.`)), timeoutMs).unref();
+  setTimeout(
+    () => controller.abort(new Error(`The ${role} ran out of time. ${outage() ?? ''}`.trim())),
+    timeoutMs,
+  ).unref();
   return controller.signal;
 }

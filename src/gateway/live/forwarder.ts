@@ -25,7 +25,8 @@ type SessionHooks = {troubles: Troubles; onUsage(usage: Usage): void; onReply?(r
 /** Sends the live requests of a whole run to their providers, within one budget. */
 export class Forwarder {
   private spent = 0;
-  private dispatcher: Promise<Dispatcher> | undefined;
+  /** By base URL. */
+  private readonly pools = new Map<string, Promise<Dispatcher>>();
 
   constructor(private readonly options: ForwarderOptions) {}
 
@@ -64,8 +65,16 @@ export class Forwarder {
   }
 
   async close(): Promise<void> {
-    const dispatcher = await this.dispatcher?.catch(() => undefined);
-    await dispatcher?.destroy();
+    await Promise.allSettled([...this.pools.values()].map(async (pool) => (await pool).destroy()));
+  }
+
+  private poolFor(baseUrl: string): Promise<Dispatcher> {
+    const {hostEnv, patience} = this.options;
+    const pool =
+      this.pools.get(baseUrl) ??
+      import('./connect.js').then(({connect}) => connect(new URL(baseUrl), hostEnv, patience));
+    this.pools.set(baseUrl, pool);
+    return pool;
   }
 
   private async attempt(
@@ -74,9 +83,8 @@ export class Forwarder {
     hooks: SessionHooks,
   ): Promise<RelayFailure | undefined> {
     const {wire, method, headers, body, signal} = exchange;
-    const {hostEnv, patience} = this.options;
-    this.dispatcher ??= import('./connect.js').then(({connect}) => connect(hostEnv, patience));
-    const dispatcher = await this.dispatcher;
+    const {patience} = this.options;
+    const dispatcher = await this.poolFor(baseUrl);
     const redactor = new Redactor([credential.secret]);
     const stall = setTimeout(() => {
       const account = `${nameOf(baseUrl)} had gone silent when the job ended`;

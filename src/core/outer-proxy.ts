@@ -1,5 +1,5 @@
 import {BlockList, isIP} from 'node:net';
-import type {Environment} from '../core/processes.js';
+import type {Environment} from './processes.js';
 import {isLoopback, parseUrl, unbracketed, type Destination} from './destination.js';
 
 /** The proxy that this machine already has to use, such as a company's. */
@@ -30,9 +30,7 @@ function proxyUrl(env: Environment, lowerCaseName: string): URL | undefined {
   const url = parseUrl(value.includes('://') ? value : `http://${value}`);
   if (url?.protocol === 'http:' || url?.protocol === 'https:') return url;
   // The value may hold a password, so it is not repeated.
-  throw new Error(
-    `${name} is not an http:// or https:// URL, so captured requests cannot be passed on to it. Correct or unset it.`,
-  );
+  throw new Error(`${name} is not an http:// or https:// URL. Correct or unset it.`);
 }
 
 function exempts(entry: string, {hostname, port}: Destination): boolean {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import {readOuterProxy} from '../../src/proxy/outer-proxy.js';
+import {readOuterProxy} from '../../src/core/outer-proxy.js';
 
 const via = (NO_PROXY, hostname, port = 443) =>
   readOuterProxy({HTTPS_PROXY: 'proxy.test:3128', NO_PROXY}).for({hostname, port}, true)?.href;
