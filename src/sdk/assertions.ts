@@ -21,6 +21,7 @@ import type {
   VerifyAssertion,
   VerifyOptions,
 } from './assertion-types.js';
+import {optionsOf, strict} from './builder-arguments.js';
 import type {Endpoint} from './config-types.js';
 
 type ToolBuilder<Type extends 'tool.called' | 'tool.notCalled'> = {
@@ -31,7 +32,9 @@ type ToolBuilder<Type extends 'tool.called' | 'tool.notCalled'> = {
 
 function toolBuilder<Type extends 'tool.called' | 'tool.notCalled'>(type: Type): ToolBuilder<Type> {
   return (kind: ToolKind, matcher?: TextMatcher | {path: string}) => {
-    const fields = isObject(matcher) && 'path' in matcher ? matcher : {command: matcher};
+    const isPath = isObject(matcher) && 'path' in matcher;
+    // An undefined path must not widen the check to any file.
+    const fields = isPath ? {...matcher, path: matcher.path ?? null} : {command: matcher};
     return {type, tool: kind, ...(matcher === undefined ? {} : fields)} as ToolAssertion<Type>;
   };
 }
@@ -46,23 +49,29 @@ function commandBuilder<Type extends 'command.called' | 'command.notCalled'>(
 function mcpBuilder(
   type: McpAssertion['type'],
 ): (server: string, tool: string, options?: {input?: JsonObject}) => McpAssertion {
-  return (server, name, options) => ({type, server, tool: name, ...options});
+  return (server, name, options) => ({type, server, tool: name, ...optionsOf(options)});
 }
 
 /** The agent's tool calls. An attempt counts even when it failed or was denied. */
-export const tool = {called: toolBuilder('tool.called'), notCalled: toolBuilder('tool.notCalled')};
+export const tool = strict('tool', {
+  called: toolBuilder('tool.called'),
+  notCalled: toolBuilder('tool.notCalled'),
+});
 
 /** The commands in the agent's shell calls, by executable name and arguments. */
-export const command = {
+export const command = strict('command', {
   called: commandBuilder('command.called'),
   notCalled: commandBuilder('command.notCalled'),
-};
+});
 
 /** Calls that an `mcpMocks` server received. */
-export const mcp = {called: mcpBuilder('mcp.called'), notCalled: mcpBuilder('mcp.notCalled')};
+export const mcp = strict('mcp', {
+  called: mcpBuilder('mcp.called'),
+  notCalled: mcpBuilder('mcp.notCalled'),
+});
 
 /** Files in the work directory after the agent has ended. */
-export const artifact = {
+export const artifact = strict('artifact', {
   exists: (path: string): ArtifactAssertion => ({type: 'artifact.exists', path}),
   notExists: (path: string): ArtifactAssertion => ({type: 'artifact.notExists', path}),
   /** The file has the bytes that it had after setup. */
@@ -72,28 +81,28 @@ export const artifact = {
     path,
     text,
   }),
-};
+});
 
-export const transcript = {
+export const transcript = strict('transcript', {
   contains: (text: string): TextAssertion => ({type: 'transcript.contains', text}),
-};
+});
 
-export const finalMessage = {
+export const finalMessage = strict('finalMessage', {
   contains: (text: string): TextAssertion => ({type: 'finalMessage.contains', text}),
-};
+});
 
 const referenced = (name: string): SkillAssertion => ({type: 'skill.referenced', skill: name});
 
 /** The agent read or loaded a skill. `invoked` is an older name for `referenced`. */
-export const skill = {referenced, invoked: referenced};
+export const skill = strict('skill', {referenced, invoked: referenced});
 
-export const sequence = {
+export const sequence = strict('sequence', {
   /** The steps happened in this order. Other calls may come between. */
   inOrder: (steps: readonly SequenceStep[]): SequenceAssertion => ({
     type: 'sequence.inOrder',
     steps,
   }),
-};
+});
 
 /** At least one branch passes. */
 export function anyOf<Key extends string = never>(
@@ -103,21 +112,21 @@ export function anyOf<Key extends string = never>(
 }
 
 /** Shell commands that run in the work directory after the agent has ended. */
-export const verify = {
+export const verify = strict('verify', {
   command: (script: string, expected: VerifyOptions): VerifyAssertion => ({
     type: 'verify.command',
     command: script,
-    ...expected,
+    ...optionsOf(expected),
   }),
   succeeds: (script: string): VerifyAssertion => ({
     type: 'verify.command',
     command: script,
     exitCode: 0,
   }),
-};
+});
 
 /** Requests to the endpoints that the scenario or its file declares. */
-export const http = {
+export const http = strict('http', {
   endpoint: (endpoint: Endpoint): Endpoint => endpoint,
   called: <Key extends string>(
     key: Key,
@@ -125,7 +134,7 @@ export const http = {
   ): HttpAssertion & UsesEndpoint<NoInfer<Key>> => ({
     type: 'http.called',
     endpoint: key,
-    ...options,
+    ...optionsOf(options),
   }),
   notCalled: <Key extends string>(
     key: Key,
@@ -133,6 +142,6 @@ export const http = {
   ): HttpAssertion & UsesEndpoint<NoInfer<Key>> => ({
     type: 'http.notCalled',
     endpoint: key,
-    ...options,
+    ...optionsOf(options),
   }),
-};
+});

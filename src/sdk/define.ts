@@ -11,6 +11,10 @@ type CheckedDyno<FileKey extends string, Own extends readonly unknown[]> = DynoS
   };
 };
 
+type Standalone<Key, OwnKey extends string> = Omit<Scenario<Exclude<Key, OwnKey>>, 'endpoints'> & {
+  endpoints?: Record<OwnKey, Endpoint>;
+};
+
 /**
  * Declares a dyno. Its scenarios get the `fixtures/` directory beside the calling module, and the
  * `SKILL.md` of the `.agents/skills/<name>` or `.claude/skills/<name>` that the module lies in.
@@ -34,8 +38,8 @@ export function defineConfig<
 /** Declares a scenario on its own. The dyno that includes it may declare its endpoints. */
 export function defineScenario<Key extends string = never, OwnKey extends string = never>(
   scenario: Scenario<Key> & {endpoints?: Record<OwnKey, Endpoint>},
-): Scenario<NoInfer<Exclude<Key, OwnKey>>> {
-  return scenario as Scenario<Exclude<Key, OwnKey>>;
+): NoInfer<Standalone<Key, OwnKey>> {
+  return scenario as Standalone<Key, OwnKey>;
 }
 
 function callerFile(): string | undefined {

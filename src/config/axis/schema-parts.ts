@@ -6,7 +6,7 @@ export const RUNS: Schema = {enum: [1, 3, 5, 7, 9, 11, 13, 15, 17, 19]};
 
 function actionOf(action: string, fields: Record<string, Schema>, required: string[]): Schema {
   return {
-    if: {properties: {action: {const: action}}, required: ['action']},
+    if: {type: 'object', properties: {action: {const: action}}, required: ['action']},
     then: object({action: {}, ...fields}, required),
   };
 }

@@ -1,11 +1,12 @@
 import {statSync} from 'node:fs';
 import path from 'node:path';
 import {isObject} from '../../core/json.js';
-import {formatLocation} from '../../core/problem.js';
+import {formatLocation, type Problem} from '../../core/problem.js';
+import {didYouMean} from '../../core/suggest.js';
 import type {Document} from '../document/document.js';
 import type {CompileContext} from '../format.js';
 import type {Field} from '../schema/field.js';
-import {validate} from '../schema/validate.js';
+import {validate, type UnknownKey} from '../schema/validate.js';
 import {withoutCredentials} from '../shared/git-cache.js';
 import {loadAdapters} from './adapters.js';
 import type {AxisScenario, Config} from './authored.js';
@@ -109,8 +110,14 @@ export class Sources {
   }
 
   private check(document: Document): Field<AxisScenario> {
-    return validate(document, validator, this.context.findings, () => 'warning');
+    return validate(document, validator, this.context.findings, unknownKeyLevel);
   }
+}
+
+/** Unknown keys are ignored, as in AXIS, unless that would weaken or drop an assertion. */
+function unknownKeyLevel({key, path}: UnknownKey): Problem['level'] {
+  const isOurs = path.some((part) => /^(assertions|endpoints|\w+Mocks)$/.test(String(part)));
+  return isOurs || didYouMean(key, ['assertions']) ? 'error' : 'warning';
 }
 
 /** Reports each key that an earlier scenario has. */

@@ -1,10 +1,13 @@
 import {
+  Composer,
   isAlias,
   isMap,
   isScalar,
   isSeq,
+  Lexer,
   LineCounter,
-  parseAllDocuments,
+  Parser,
+  type CST,
   type ParsedNode,
   type YAMLMap,
   type YAMLSeq,
@@ -31,14 +34,14 @@ export function parseYaml(text: string, file: string, places: Places): unknown {
     return {file, line: Math.max(line, 1), column: col};
   };
   // The library's own check for repeated keys takes quadratic time.
-  const options = {lineCounter, prettyErrors: false, uniqueKeys: false, schema: 'core'};
-  const documents = parseAllDocuments(text, options);
+  const composer = new Composer({uniqueKeys: false, schema: 'core'});
+  const documents = [...composer.compose(tokensOf(text, lineCounter, at))];
   for (const {errors, warnings} of documents) {
     const [error] = [...errors, ...warnings.filter(({code}) => code === 'TAG_RESOLVE_FAILED')];
     if (!error) continue;
-    const message = `Invalid YAML: ${error.message}. ${ADVICE[error.code] ?? ''}`.trim();
-    const isTooDeep = error.code === 'RESOURCE_EXHAUSTION';
-    throw new ConfigError(isTooDeep ? TOO_DEEP : message, at(error.pos[0]));
+    const location = at(error.pos[0]);
+    const advice = pasteAdvice(text.split('\n')[location.line - 1] ?? '') ?? ADVICE[error.code];
+    throw new ConfigError(`Invalid YAML: ${error.message}. ${advice ?? ''}`.trim(), location);
   }
   const [first, second] = documents.filter(
     ({contents}) => contents && !(isScalar(contents) && contents.value === null),
@@ -48,6 +51,29 @@ export function parseYaml(text: string, file: string, places: Places): unknown {
     throw new ConfigError(message, at(second.range[0]));
   }
   return new Converter(at, places).convert(first?.contents ?? null, 0);
+}
+
+/** What copying from a web page leaves on a line, which the parser's own message does not name. */
+function pasteAdvice(line: string): string | undefined {
+  if (line.startsWith('```')) return 'Remove the Markdown fence (```) around the YAML.';
+  return /[^\S \t]/.test(line)
+    ? 'Replace the non-breaking space here with a plain one.'
+    : undefined;
+}
+
+/** Feeds the parser a piece at a time, so that runaway nesting is refused where it starts. */
+function* tokensOf(
+  text: string,
+  lineCounter: LineCounter,
+  at: (offset: number) => Location,
+): Generator<CST.Token> {
+  const parser = new Parser(lineCounter.addNewLine);
+  lineCounter.addNewLine(0);
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > 2 * LIMITS.depth) throw new ConfigError(TOO_DEEP, at(parser.offset));
+  }
+  yield* parser.end();
 }
 
 /** Turns nodes into values in one pass that notes places, and shares aliased values, not copies. */

@@ -83,6 +83,10 @@ function withKeys(fields: Field<AuthoredScenario>[]): Keyed[] {
 }
 
 function slugOf(name: string): string {
-  const slug = name.toLowerCase().replace(/[^a-z0-9]+/g, '-');
+  // Composed first, so that an accent gives one id however an editor stored it.
+  const slug = name
+    .normalize()
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, '-');
   return slug.replace(/^-|-$/g, '') || 'unnamed';
 }

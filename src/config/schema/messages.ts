@@ -75,6 +75,10 @@ function typeHint(types: string[], data: unknown, {syntax}: Document): string {
   if (types.includes('string') && syntax === 'yaml' && isObject(data)) {
     return ' Put text that holds ": " or starts with "{" in quotes.';
   }
+  const isQuoted = typeof data === 'string' && /^(\d+(\.\d+)?|true|false)$/.test(data);
+  if (isQuoted && types.some((type) => /^(integer|number|boolean)$/.test(type))) {
+    return ' Remove the quotes.';
+  }
   if (types.includes('array')) {
     return syntax === 'yaml' ? ' Start each item with "- ".' : ' Put it in square brackets.';
   }

@@ -26,6 +26,7 @@ export function compileFlags(
 
 export function checkHarnessId(field: Field<string>, known: readonly string[]): void {
   if (field.value === undefined || known.includes(field.value)) return;
-  const hint = didYouMean(field.value, known) || ` Use one of: ${known.join(', ')}.`;
+  const hint =
+    didYouMean(field.value.normalize('NFKC'), known) || ` Use one of: ${known.join(', ')}.`;
   field.error(`Unknown harness "${field.value}".${hint}`);
 }

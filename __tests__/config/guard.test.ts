@@ -1,0 +1,72 @@
+// These need a process of their own: jest gives tests a copy of `process`, not the one modules see.
+import {spawnSync} from 'node:child_process';
+import path from 'node:path';
+import {build} from 'esbuild';
+import {tempDir} from '../support/temp-dir.js';
+import {PROJECT_ROOT} from '../support/tools.js';
+
+const GOOD = `export default {scenarios: [{name: 'good', prompt: 'p'}]};`;
+const PROGRAM = `
+  import {loadSuites} from './src/config/load.ts';
+  process.on('uncaughtException', () => process.exit(7));
+  process.on('unhandledRejection', () => process.exit(7));
+  const cwd = process.cwd();
+  loadSuites({paths: ['.'], cwd, repositoryRoot: cwd, env: {}, configOptions: {}, harnessIds: []})
+    .then(async ({suites, problems}) => {
+      const handler = suites[0]?.scenarios[0].mocks?.cli.gh.handler;
+      const handled = await (async () => handler?.({}))().catch((error) => error.message);
+      const errors = problems.map(({location, message}) => location.file + ' ' + message);
+      console.log(JSON.stringify({loaded: suites.map(({file}) => file), errors, handled}));
+    });`;
+
+let program;
+let metafile;
+beforeAll(async () => {
+  program = path.join(tempDir(), 'load.cjs');
+  const stdin = {contents: PROGRAM, resolveDir: PROJECT_ROOT};
+  const options = {bundle: true, platform: 'node', metafile: true, absWorkingDir: PROJECT_ROOT};
+  ({metafile} = await build({...options, stdin, outfile: program}));
+});
+
+const run = (files) =>
+  spawnSync(process.execPath, [program], {cwd: tempDir(files), env: {}, encoding: 'utf8'});
+
+test('a module cannot end the run or write to its stdout', () => {
+  const {stdout, stderr, status} = run({
+    'a.dyno.mjs': `export default {scenarios: [{name: 'n', prompt: 'p', cliMocks: {gh: {
+      handler() { console.log('handler'); process.exit(0); }}}}]};`,
+    'caught.dyno.mjs': `try { process.exit(0); } catch {}\n${GOOD}`,
+    'exit.dyno.ts': `import {exit} from 'node:process'; exit(0);`,
+    'print.dyno.mjs': `console.log('now'); setTimeout(() => process.stdout.write('later'), 1);${GOOD}`,
+    'rejection.dyno.mjs': `Promise.reject(new Error('left'));\n${GOOD}`,
+    'timer.dyno.mjs': `await new Promise(() => setTimeout(() => { throw new Error('late'); }));`,
+  });
+  expect(JSON.parse(stdout)).toEqual({
+    loaded: ['a.dyno.mjs', 'print.dyno.mjs'],
+    errors: [
+      expect.stringMatching(/^caught.*process.exit\(0\)/),
+      expect.stringMatching(/^exit.*process.exit\(0\)/),
+      expect.stringMatching(/^rejection.*left/),
+      expect.stringMatching(/^timer.*late/),
+    ],
+    handled: expect.stringContaining('process.exit(0)'),
+  });
+  expect(stderr).toMatch(/now.*later.*handler/s);
+  expect(status).toBe(0);
+});
+
+test('a timer that a module left behind cannot make the run exit with 0', () => {
+  expect(run({'a.dyno.mjs': `setTimeout(() => process.exit(0), 500);${GOOD}`}).status).not.toBe(0);
+});
+
+test("a YAML dyno needs neither jiti nor ajv's compiler", () => {
+  const needed = new Set(
+    ['load.ts', 'document/yaml.ts', 'dyno/compile.ts'].map((n) => `src/config/${n}`),
+  );
+  for (const file of needed) {
+    for (const {path: imported, kind, external} of metafile.inputs[file].imports) {
+      if (kind !== 'dynamic-import' && !external) needed.add(imported);
+    }
+  }
+  expect([...needed].filter((file) => /node_modules\/(jiti|ajv)\//.test(file))).toEqual([]);
+});

@@ -1,0 +1,27 @@
+// Dynos run without type checking, and an argument that is dropped in silence is a check not made.
+import {isObject} from '../core/json.js';
+
+type Builder = (...args: never[]) => unknown;
+
+/** The same builders, refusing more arguments than they take. */
+export function strict<Builders extends Record<string, Builder>>(
+  family: string,
+  builders: Builders,
+): Builders {
+  const guarded = Object.entries(builders).map(([name, build]) => [
+    name,
+    (...args: never[]) => {
+      // As in `paths.map(artifact.exists)`.
+      const isMapCallback = typeof args[1] === 'number' && Array.isArray(args[2]);
+      if (isMapCallback) return build(...args.slice(0, 1));
+      if (args.slice(build.length).every((extra) => extra === undefined)) return build(...args);
+      throw new TypeError(`${family}.${name} has no use for argument ${build.length + 1}.`);
+    },
+  ]);
+  return Object.fromEntries(guarded) as Builders;
+}
+
+export function optionsOf<Options extends object>(options?: Options): Options | undefined {
+  if (options === undefined || isObject(options)) return options;
+  throw new TypeError(`An assertion's options must be an object, not ${JSON.stringify(options)}.`);
+}
