@@ -31,7 +31,7 @@ export async function startRegistry(harnessIds = ['claude-code', 'codex']) {
     const dir = tempDir(
       Object.fromEntries(entries.map(([file, text]) => [`package/${file}`, text])),
     );
-    const tarball = execFileSync('tar', ['-czf', '-', '-C', dir, 'package']);
+    const tarball = execFileSync('tar', ['-czf', '-', '-C', dir, 'package'], {maxBuffer: Infinity});
     const file = `tarballs/${tarballs.size}.tgz`;
     tarballs.set(file, tarball);
     const dist = {tarball: url + file, shasum: createHash('sha1').update(tarball).digest('hex')};

@@ -21,6 +21,6 @@ export function writeFiles(dir: string, files: Record<string, string | Buffer>) 
   for (const [name, content] of Object.entries(files)) {
     const file = path.join(dir, name);
     mkdirSync(path.dirname(file), {recursive: true});
-    writeFileSync(file, content, {mode: content.toString().startsWith('#!') ? 0o755 : 0o644});
+    writeFileSync(file, content, {mode: content.slice(0, 2).toString() === '#!' ? 0o755 : 0o644});
   }
 }
