@@ -24,11 +24,18 @@ test('a missing key is neutral for a fork, and an error naming the input anywher
   expect(own).toMatchObject({code: 1, summary: expect.stringContaining('anthropic-api-key')});
 
   Object.assign(github.token.permissions, READ_ONLY);
-  const fork = await world.run({...request, event: pullRequest(openPull(github, {fork: true}))});
+  const pull = openPull(github, {fork: true});
+  const fork = await world.run({files: request.files, event: pullRequest(pull)});
   expect(fork).toMatchObject({code: 0, outputs: {conclusion: 'neutral', passed: '0'}});
   expect(fork.summary).toContain('fork');
   expect(fork.log.warnings).toContainEqual(expect.stringContaining('nothing was tested'));
   expect(model.requests).toEqual([]);
+
+  Object.assign(github.token.permissions, {checks: 'write', 'pull-requests': 'write'});
+  const inputs = {command: 'merge', upload: false};
+  const merged = await world.run({event: workflowRun(runOf(pull, fork.runId)), inputs});
+  expect(merged).toMatchObject({code: 0, summary: expect.stringContaining('fork')});
+  expect(github.checks.at(-1)).toMatchObject({head_sha: HEAD_SHA, conclusion: 'neutral'});
 });
 
 test('a fork replays with `mode: auto`, and `workflow_run` publishes that as data', async () => {

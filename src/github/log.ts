@@ -47,10 +47,12 @@ export class Log {
   annotate({level, message, title, location}: Annotation): void {
     this.shown[level]++;
     const properties = {
-      title: title && clip(this.clean(oneLine(title)), LONGEST_TITLE),
-      file: location && this.clean(location.file),
-      startLine: location?.line,
-      startColumn: location?.column,
+      ...(title && {title: clip(this.clean(oneLine(title)), LONGEST_TITLE)}),
+      ...(location && {
+        file: this.clean(location.file),
+        startLine: location.line,
+        startColumn: location.column,
+      }),
     };
     this.guard.own(() => COMMANDS[level](clip(this.clean(message), LONGEST_MESSAGE), properties));
   }
