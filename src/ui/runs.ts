@@ -1,6 +1,7 @@
 import {createHash} from 'node:crypto';
 import {lstat, readdir, realpath} from 'node:fs/promises';
 import path from 'node:path';
+import {REPORT_FILE} from '../core/job-detail.js';
 import type {Report, Totals} from '../core/report.js';
 import {verdictOf} from '../report/headline.js';
 import {readInside} from '../report/job-files.js';
@@ -9,7 +10,6 @@ import {caseViews} from '../report/wording/cases.js';
 import type {Tone} from '../report/wording/cell.js';
 import {someOf} from '../report/wording/lists.js';
 
-const REPORT_FILE = 'report.json';
 const MAX_DEPTH = 4;
 const MAX_REPORT_BYTES = 256 * 2 ** 20;
 const NEVER_HOLD_RUNS = ['node_modules', '.git'];

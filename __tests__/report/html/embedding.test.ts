@@ -65,3 +65,18 @@ test('nothing outside the results is embedded, and damaged details are passed ov
   });
   expect(embedded(await renderHtml(report, dir))).toEqual(['story-0', 'file-0-2']);
 });
+
+test('a mocked step is shown once, and paths lose the work directory', async () => {
+  const report = sampleReport([{name: 'a'}]);
+  const toolCalls = [shellCall('npm test', 1), shellCall('sh /tmp/dynobox-job-a1B2/work/ci.sh', 2)];
+  const cliCalls = [
+    {executable: 'npm', argv: ['test'], at: 2100},
+    {executable: 'gh', argv: ['pr', 'view'], at: 4100},
+  ];
+  const dir = writeResults(tempDir(), report, () => ({toolCalls, cliCalls, requests: []}));
+  expect((await readStory(dir, report.jobs[0]))?.events.slice(1, -1)).toMatchObject([
+    {kind: 'tool', text: 'npm test', outcome: {text: 'mock'}},
+    {kind: 'tool', text: 'sh ./ci.sh'},
+    {kind: 'mock', text: 'gh pr view'},
+  ]);
+});

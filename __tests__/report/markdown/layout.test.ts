@@ -114,10 +114,12 @@ test('a score that dropped is explained although every job passed', () => {
 test('says when there is no baseline, and names removed cases when there is one', () => {
   const gate = {failOn: 'regression', minPassRate: 1} as const;
   const without = sampleReport([{name: 'a'}], {
-    baseline: {found: false, reason: 'main has no run'},
+    baseline: {found: false, reason: 'No run on main is stored.'},
     run: {gate},
   });
-  expect(comment(without)).toContain('No baseline, so every failure counts: main has no run.');
+  expect(comment(without)).toContain(
+    'No baseline, so every failure counts. No run on main is stored.',
+  );
   const removed = sampleReport([{name: 'old', harness: CODEX}]).cases;
   const baseline = {found: true, startedAt: '2026-01-14T10:00:00Z', removed} as const;
   expect(comment(sampleReport([{name: 'a'}], {baseline}))).toContain('Removed: old · codex.');

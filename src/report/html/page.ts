@@ -44,7 +44,8 @@ async function embedJobs(
   }
   for (const {job, number, artifacts} of told) {
     const floor = Math.max(0, embedding.room - bytesPerJob);
-    for (const [index, {path}] of artifacts.entries()) {
+    // Last first, because a job's last screenshot shows how it ended.
+    for (const [index, {path}] of [...artifacts.entries()].reverse()) {
       const bytes = await readArtifact(resultsDir, job, path, (embedding.room - floor) * 0.75);
       if (bytes) embed(embedding, `file-${number}-${index}`, bytes.toString('base64'));
     }

@@ -6,6 +6,7 @@ import {clip, count, oneLine, shellWord} from '../../core/text.js';
 import {describeCall, type ToolCall} from '../../core/tool-call.js';
 import {present} from '../wording/lists.js';
 import {printable} from '../wording/printable.js';
+import {withShortPaths} from '../wording/work-paths.js';
 
 const KEPT_AT_EACH_END = 200;
 const KEPT_AROUND_EVIDENCE = 3;
@@ -60,7 +61,7 @@ export function timelineOf(job: JobResult, detail: JobDetail): TimelineEvent[] {
   const lastWords = messages.findLast(({role}) => role === 'assistant')?.text;
   const whole = present([
     messages[0]?.role !== 'user' && prompt && messageEvent({role: 'user', text: prompt, at: start}),
-    ...events,
+    ...withMocksFolded(events),
     finalMessage &&
       finalMessage.trim() !== lastWords?.trim() &&
       messageEvent({role: 'assistant', text: finalMessage, at: end}),
@@ -113,6 +114,19 @@ function requestEvent({method, url, status, body, answeredBy, at}: HttpExchange)
   };
 }
 
+/** One action can be both a step and a mock's call. It is shown once, as the step. */
+function withMocksFolded(events: TimelineEvent[]): TimelineEvent[] {
+  const kept: TimelineEvent[] = [];
+  let step: TimelineEvent | undefined;
+  for (const event of events) {
+    if (event.kind === 'tool') step = event;
+    if (event.kind === 'mock' && step?.text.includes(event.text)) {
+      step.outcome ??= {text: 'mock', bad: false};
+    } else kept.push(event);
+  }
+  return kept;
+}
+
 function abridged(events: TimelineEvent[]): TimelineEvent[] {
   const kept: TimelineEvent[] = [];
   let skipped = 0;
@@ -136,5 +150,5 @@ function shown(text: string, max: number): string {
 }
 
 function line(text: string): string {
-  return oneLine(shown(text, 400));
+  return oneLine(withShortPaths(shown(text, 400)));
 }

@@ -26,11 +26,16 @@ export function caseViews(report: Report): CaseView[] {
       .filter((cases) => cases.some(({config}) => config !== cases[0].config))
       .map(([{scenario}]) => scenario.name),
   );
+  // A mode that every case shares would only widen each column.
+  const modes = new Set(report.cases.map(({harness}) => harness.permissionMode));
   const seen = new Map<string, number>();
   return report.cases.map((result) => {
     const {config, scenario} = result;
     const jobs = present(result.jobs.map((id) => jobsById.get(id)));
-    const label = harnessLabel(result.harness);
+    const label = harnessLabel({
+      ...result.harness,
+      ...(modes.size === 1 && {permissionMode: undefined}),
+    });
     const key = JSON.stringify([config, scenario.id, label]);
     const nth = (seen.get(key) ?? 0) + 1;
     seen.set(key, nth);

@@ -1,6 +1,7 @@
 import type {DeniedCall, Evidence} from '../../core/report.js';
 import {clip, count, oneLine} from '../../core/text.js';
 import {present} from './lists.js';
+import {withShortPaths} from './work-paths.js';
 
 const MAX_LINES = 40;
 const MAX_LINE_LENGTH = 300;
@@ -20,7 +21,10 @@ export function evidenceLines({kind, lines}: Evidence): EvidenceLine[] {
     const columns = present([
       numbers[index]?.padStart(numberWidth),
       tags[index]?.padEnd(tagWidth),
-      clip(isCalls ? oneLine(text) : text.replace(/[\r\n]+/g, ' '), MAX_LINE_LENGTH),
+      clip(
+        isCalls ? oneLine(withShortPaths(text)) : text.replace(/[\r\n]+/g, ' '),
+        MAX_LINE_LENGTH,
+      ),
     ]);
     return {text: (hasMarks ? (marked ? '▶ ' : '  ') : '') + columns.join('  '), marked};
   });
@@ -32,7 +36,7 @@ export function evidenceLines({kind, lines}: Evidence): EvidenceLine[] {
 export function deniedWords(denied: readonly DeniedCall[] = []): string[] {
   const lines = denied.slice(0, MAX_DENIED).map(({step, tool, text, allowedBy}) => {
     const remedy = allowedBy ? ` Permission mode \`${allowedBy}\` would allow it.` : '';
-    return `Denied at step ${step}: ${tool} ${quoted(clip(oneLine(text), 200))}.${remedy}`;
+    return `Denied at step ${step}: ${tool} ${quoted(clip(oneLine(withShortPaths(text)), 200))}.${remedy}`;
   });
   const more = denied.length - lines.length;
   return more > 0 ? [...lines, `${count(more, 'more call')} denied.`] : lines;

@@ -4,6 +4,7 @@ import {count} from '../../core/text.js';
 import type {CaseView} from './cases.js';
 import {deniedWords} from './evidence.js';
 import {groupsOf, present, someOf} from './lists.js';
+import {withShortPaths} from './work-paths.js';
 
 const CAUSE_WORDS: Record<Cause, string> = {
   setup: 'setup failed',
@@ -67,7 +68,7 @@ export function interruptionsOf(views: CaseView[], report: Report): Interruption
 
 /** Why a job errored or was skipped. */
 export function reasonOf(job: JobResult): string {
-  return job.reason ?? firstErrored(job)?.message ?? 'No reason was recorded.';
+  return withShortPaths(job.reason ?? firstErrored(job)?.message ?? 'No reason was recorded.');
 }
 
 /** Warnings about jobs that a cell would hide, each said once. */

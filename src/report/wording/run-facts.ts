@@ -43,7 +43,7 @@ export function runNotes(report: Report, views: CaseView[]): string[] {
     minScore === undefined &&
       ran.some(({score}) => score) &&
       'Scores are out of 100. Set `min-score` to require one.',
-    baseline?.found === false && `No baseline${stakes}: ${baseline.reason.replace(/\.?$/, '.')}`,
+    baseline?.found === false && `No baseline${stakes}. ${baseline.reason.replace(/\.?$/, '.')}`,
     ...baselineNotes(report, views),
   ]);
 }

@@ -114,10 +114,12 @@ function runTabs(
   const tabs = testCase.jobs.map((each) =>
     h(
       'a.chip',
-      {href: hrefFor(each), 'aria-current': each === job && 'true'},
+      {href: hrefFor(each), 'aria-current': each === job && 'true', title: `Run ${each.iteration}`},
       icon(jobTone(each, run.gate)),
-      `Run ${each.iteration}`,
+      String(each.iteration),
     ),
   );
-  return tabs.length > 1 && h('nav.chips', {'aria-label': 'Runs'}, tabs);
+  return (
+    tabs.length > 1 && h('nav.chips', {'aria-label': 'Runs'}, h('span.muted', {}, 'Run'), tabs)
+  );
 }

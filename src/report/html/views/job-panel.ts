@@ -126,13 +126,13 @@ function assertionsSection({assertions}: JobData, origin: Origin | undefined): C
 }
 
 function assertionItem(result: AssertionResult, origin: Origin | undefined): HTMLElement {
-  const {status, label, title, type, message, location, evidence, note} = result;
-  const name = h('strong', {}, prose(label ?? title ?? type));
+  const {status, label, message, location, evidence, note} = result;
+  const words = h(status === 'failed' ? 'p' : 'p.muted', {}, prose(message));
   const finding = h(
     'div.finding.tight',
     {},
-    h('div.spread', {}, name, place(location, origin)),
-    h(status === 'failed' ? 'p' : 'p.muted', {}, prose(message)),
+    h('div.spread', {}, label ? h('strong', {}, label) : words, place(location, origin)),
+    label && words,
     status !== 'passed' && evidenceView(evidence),
     note && h('p.muted', {}, prose(note)),
   );

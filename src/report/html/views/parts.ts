@@ -5,6 +5,7 @@ import {sourceUrl} from '../../wording/links.js';
 import {placeLabel} from '../../wording/names.js';
 import {printable} from '../../wording/printable.js';
 import {splitQuotes} from '../../wording/quotes.js';
+import {withShortPaths} from '../../wording/work-paths.js';
 import type {CaseData, JobData} from '../run-data.js';
 import {type Child, h, svg} from './dom.js';
 import {hrefOf} from './route.js';
@@ -74,7 +75,7 @@ export function evidenceView(evidence: Evidence | undefined): Child {
       {'data-sign': kind === 'diff' ? text.charAt(0) : undefined},
       h('span.number', {}, number !== undefined && String(number)),
       h('span.tag', {}, tag),
-      h('span.text', {}, printable(text) || ' '),
+      h('span.text', {}, printable(kind === 'steps' ? withShortPaths(text) : text) || ' '),
     ),
   );
   return h(
