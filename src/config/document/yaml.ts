@@ -124,7 +124,7 @@ class Converter {
     for (const pair of node.items) {
       const key = this.convert(pair.key, depth);
       if (typeof key === 'object') throw this.error(`A key must be text. ${QUOTE_IT}`, node);
-      const name = String(key as string | number | boolean);
+      const name = typeof key === 'string' ? key : JSON.stringify(key);
       const value = this.convert(pair.value, depth);
       if (name === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN') {
         for (const source of [value].flat()) {

@@ -91,5 +91,6 @@ function show(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) return 'a list';
   if (Object.prototype.toString.call(value) === '[object RegExp]') return 'a RegExp';
-  return typeof value === 'object' ? 'an object' : String(value as number | boolean | undefined);
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
+  return typeof value === 'object' ? 'an object' : typeof value;
 }
