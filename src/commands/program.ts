@@ -1,10 +1,12 @@
 import {Command, CommanderError, Option} from 'commander';
 import {CONFIG_OPTIONS} from '../config/options.js';
+import type {UiFlags} from '../config/zero-qa/machine-settings.js';
 import type {Options, OptionSpec} from '../core/options.js';
 import {VERSION} from '../core/version.js';
 import {readOptions} from '../options/read-options.js';
 import {OPTION_SPECS} from '../options/specs.js';
 import type {InitFlags} from './init.js';
+import {withPreferredScenario} from './preferred-scenario.js';
 import type {Display, Terminal} from './terminal.js';
 
 const FLAG_SPECS = OPTION_SPECS.filter(({only}) => only !== 'action');
@@ -35,7 +37,10 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
       .argument('[paths...]', 'files, directories or globs (default: .)');
     for (const spec of specs) addFlag(command, spec);
     return command.action(async (paths: string[], display: Display) => {
-      exitCode = await act(optionsOf(command, paths, terminal), display);
+      exitCode = await act(
+        await withPreferredScenario(optionsOf(command, paths, terminal), paths, terminal),
+        display,
+      );
     });
   };
 
@@ -74,6 +79,20 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
     .option('--force', 'Overwrite files that exist.')
     .action(async (flags: InitFlags) => {
       exitCode = await (await import('./init.js')).initCommand(flags, terminal);
+    });
+  const ui: Command = program
+    .command('ui')
+    .description('Browse runs in a web page that updates live.')
+    .option('--ui-host <host>', 'The address to listen on (default: 127.0.0.1).')
+    .option('--ui-port <port>', 'The port, or 0 for any free one (default: 8555).')
+    .option(
+      '--run-base-dir <dir>',
+      'Where Zero QA run directories are (default: zero-qa-runs in the temporary directory).',
+    )
+    .option('--output-dir <dir>', 'Where runs write their results (default: .dynobox/results).')
+    .action(async (flags: UiFlags) => {
+      const {outputDir} = optionsOf(ui, [], terminal);
+      exitCode = await (await import('./ui.js')).uiCommand(flags, outputDir, terminal);
     });
 
   try {

@@ -9,8 +9,11 @@ import {snapshotArtifacts} from '../grade/assertions.js';
 import {applyMinScore} from '../grade/gate/min-score.js';
 import {describeJob} from '../plan/describe.js';
 import {checkSupport, runAgent, type AgentOutcome} from './agent-stage.js';
+import {carriedOver} from './carried-over.js';
 import {refuseStaleCassette, saveCassette} from './cassette-stage.js';
 import type {RunContext} from './context.js';
+import type {Drive} from './drivers/drive.js';
+import type {Drivers} from './drivers/drivers.js';
 import {grantedVariables, stepEnvironment} from './environment.js';
 import {fingerprint, startingState} from './fingerprint.js';
 import {deniedCalls, gradedOutcome, gradeJob, stoppedOutcome} from './grading-stage.js';
@@ -33,6 +36,7 @@ export type JobRequest = {
   job: Job;
   ready: ReadyHarness;
   access: ModelAccess;
+  drivers: Drivers;
   /** Aborts, with a `JobStop`, when the suite or the run is stopped. */
   signal: AbortSignal;
   spend(tokens: number): void;
@@ -81,6 +85,7 @@ class JobLife {
   private setup: PhaseOutcome | undefined;
   private fingerprint: string | undefined;
   private reused: JobResult | undefined;
+  private drive: Drive | undefined;
   private agent: AgentOutcome | undefined;
   private changes: JobDetail['changedFiles'] = [];
   private assertions: AssertionResult[] = [];
@@ -119,7 +124,7 @@ class JobLife {
     await scope.workspace.processes.close();
     this.request.endTurn();
 
-    if (this.reused) return this.carriedOver(this.reused);
+    if (this.reused) return {...this.identity(), ...carriedOver(this.reused, scenario)};
     const dir = await this.writeFiles(teardown).catch((error: unknown) => {
       scope.warnings.push(`Could not write the job's files: ${messageOf(error)}`);
       return undefined;
@@ -180,9 +185,10 @@ class JobLife {
       }),
     );
     try {
-      const {prompt} = scenario;
+      this.drive = await this.request.drivers.open(scope);
+      const task = (await this.drive?.start(mcpServers)) ?? {prompt: scenario.prompt, mcpServers};
       this.agent = await runAgent(
-        {ready, prompt, env: surroundings.agentEnv, mcpServers, surroundings},
+        {ready, ...task, env: surroundings.agentEnv, surroundings},
         scope,
       );
       if (context.host.signal.aborted) return;
@@ -190,11 +196,12 @@ class JobLife {
       const {observation} = this.agent;
       this.changes = await changedFiles(workspace.workDir, before, snapshots);
       this.assertions = await gradeJob(observation, artifacts, surroundings.verifyEnv, scope);
+      if (this.drive) this.assertions.push(await this.drive.grade(observation));
       scope.signal.throwIfAborted();
       await this.judge(observation, this.agent);
       this.gradeMs = Date.now() - gradeAt;
     } finally {
-      await surroundings.close();
+      await Promise.all([surroundings.close(), this.drive?.close()]);
     }
     await blaming('cassette', saveCassette(beginning, scope));
   }
@@ -258,7 +265,10 @@ class JobLife {
       setup: this.setup.records,
       teardown: teardown.records,
       notes: {setup: this.setup.notes, teardown: teardown.notes},
-      artifacts: await files.keepArtifacts(workspace.workDir, scenario.artifacts ?? []),
+      artifacts: [
+        ...(await files.keepArtifacts(workspace.workDir, scenario.artifacts ?? [])),
+        ...(this.drive ? await files.keepArtifacts(this.drive.filesDir, ['**']) : []),
+      ],
       audit: this.judgement?.audit,
       workDir: options.debug ? workspace.workDir : undefined,
     });
@@ -293,28 +303,6 @@ class JobLife {
         totalMs: Date.now() - this.startedAt,
       },
       fingerprint: this.fingerprint,
-    };
-  }
-
-  private carriedOver({
-    status,
-    assertions,
-    score,
-    checks,
-    startedAt,
-    fingerprint,
-  }: JobResult): JobResult {
-    const current = this.scope.job.case.scenario.assertions;
-    return {
-      ...this.identity(),
-      status,
-      source: 'reused',
-      // The same assertions may have moved to other lines.
-      assertions: assertions.map((each, index) => ({...each, location: current[index]?.location})),
-      score,
-      checks,
-      startedAt,
-      fingerprint,
     };
   }
 

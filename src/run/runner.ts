@@ -10,6 +10,7 @@ import type {Past} from '../grade/gate/past.js';
 import {ruleOn} from '../grade/gate/verdict.js';
 import {describeJob} from '../plan/describe.js';
 import type {RunContext} from './context.js';
+import {Drivers} from './drivers/drivers.js';
 import {stoppedOutcome} from './grading-stage.js';
 import {runJob} from './job.js';
 import {entriesOf, modelAccess, type ModelAccess} from './model-access.js';
@@ -34,11 +35,13 @@ export class Runner {
   readonly suites = new Map<Suite, SuiteRun>();
   /** By case id: how it reaches a model, or why it cannot run. */
   private readonly access = new Map<string, ModelAccess | JobStop>();
+  private readonly drivers: Drivers;
 
   private constructor(
     private readonly request: RunRequest,
     private readonly context: RunContext,
   ) {
+    this.drivers = new Drivers(request.cases, context);
     for (const suite of new Set(request.cases.map((testCase) => testCase.suite))) {
       this.suites.set(suite, new SuiteRun(suite, context));
     }
@@ -86,10 +89,15 @@ export class Runner {
       },
     });
     for (const suite of this.suites.values()) suite.jobsEnded();
+    await this.drivers.close();
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.context.toolbox.close(), this.context.gateway.close()]);
+    await Promise.all([
+      this.context.toolbox.close(),
+      this.context.gateway.close(),
+      this.drivers.close(),
+    ]);
   }
 
   /** Starts the installs that a case needs, unless it could not run anyway. */
@@ -107,6 +115,7 @@ export class Runner {
         this.context.report({level: 'warning', message});
       }
     }
+    await this.drivers.prepare(testCase);
     return access;
   }
 
@@ -164,6 +173,7 @@ export class Runner {
         job,
         ready,
         access,
+        drivers: this.drivers,
         signal,
         spend: (tokens) => suite.spend(tokens),
         turn: () => (turn ??= takeTurn()),

@@ -2,6 +2,7 @@ import {setMaxListeners} from 'node:events';
 import {formatDuration} from '../core/duration.js';
 import type {Step, Suite} from '../core/suite.js';
 import type {RunContext} from './context.js';
+import {deviceVariables} from './drivers/device-variables.js';
 import {stepEnvironment} from './environment.js';
 import {cleanupSignal, runPhase, type Phase, type PhaseOutcome} from './steps.js';
 import {cancelled, JobStop} from './stop.js';
@@ -58,13 +59,14 @@ export class SuiteRun {
     const {after} = this.suite;
     const startedAt = Date.now();
     if (after && this.beginning && (!this.beforeFailed || after.evenIfBeforeFailed)) {
-      const {failure} = await this.runHook(
-        'afterAll',
-        after.steps,
-        facts,
-        cleanupSignal(this.context.host.signal),
-      );
-      if (failure) this.context.report({level: after.failureLevel, ...failure});
+      const signal = cleanupSignal(this.context.host.signal);
+      // Where a failure only warns, it does not keep the later steps from cleaning up.
+      const phases =
+        after.failureLevel === 'warning' ? after.steps.map((step) => [step]) : [after.steps];
+      for (const steps of phases) {
+        const {failure} = await this.runHook('afterAll', steps, facts, signal);
+        if (failure) this.context.report({level: after.failureLevel, ...failure});
+      }
     }
     const durationMs = Date.now() - startedAt;
     await this.workspace?.close();
@@ -93,6 +95,7 @@ export class SuiteRun {
     const workspace = (this.workspace ??= new Workspace(host.repositoryRoot));
     // Hooks prepare the machine rather than a job, so they get the user's real home.
     const env = stepEnvironment(suite, context, {
+      ...(suite.scenarios.some(({driver}) => driver) && deviceVariables(host.env)),
       ...workspace.variables,
       HOME: host.env.HOME ?? workspace.homeDir,
     });

@@ -22,6 +22,7 @@ type Writer = {write(request: LayoutRequest): Promise<LayoutFacts | void>};
 
 const WRITERS: Record<string, () => Promise<Writer>> = {
   axis: () => import('./axis/write.js'),
+  'zero-qa': () => import('./zero-qa.js'),
 };
 
 /** Writes a suite's results as another tool would have, for the scripts that read them. */
