@@ -25,7 +25,7 @@ const listed = async () => JSON.parse((await send('/api/runs')).body);
 const named = (name: string, startedAt = '2026-01-01T00:00:00.000Z') =>
   sampleReport([{name: 'a'}], {run: {name, startedAt}});
 
-test('lists our runs under every root, newest first, and nothing else', async () => {
+test('lists our runs under every root, once each, newest first, and nothing else', async () => {
   const [first, second, outside] = [
     tempDir({'foreign/report.json': '{"results": []}', 'broken/report.json': '{'}),
     tempDir(),
@@ -34,10 +34,14 @@ test('lists our runs under every root, newest first, and nothing else', async ()
   writeResults(path.join(first, 'a/b'), named('older'));
   writeResults(second, named('newer', '2026-02-01T00:00:00.000Z'));
   writeResults(path.join(second, 'jobs/0/artifacts'), named('an artifact'));
+  writeResults(path.join(second, 'copy'), named('older'));
   writeResults(path.join(first, '1/2/3/4/5'), named('too deep'));
   symlinkSync(writeResults(outside, named('linked')), path.join(first, 'link'));
   await serve(first, second, second, path.join(first, 'missing'));
-  expect(await listed()).toMatchObject([{name: 'newer'}, {name: 'older'}]);
+  expect(await listed()).toMatchObject([
+    {name: 'newer'},
+    {name: 'older', dir: path.join(first, 'a/b')},
+  ]);
 });
 
 test('serves artifacts as downloads, and no other file', async () => {

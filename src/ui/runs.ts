@@ -8,7 +8,7 @@ import {readInside} from '../report/job-files.js';
 import {parseReport} from '../report/parse-report.js';
 import {caseViews} from '../report/wording/cases.js';
 import type {Tone} from '../report/wording/cell.js';
-import {someOf} from '../report/wording/lists.js';
+import {groupsOf, someOf} from '../report/wording/lists.js';
 
 const MAX_DEPTH = 4;
 const MAX_REPORT_BYTES = 256 * 2 ** 20;
@@ -34,7 +34,7 @@ export class Runs {
 
   constructor(private readonly roots: string[]) {}
 
-  /** Newest first. */
+  /** Newest first. A run that was copied is listed once, from the earliest root that has it. */
   async list(): Promise<RunListing[]> {
     const listings: RunListing[] = [];
     for (const [id, dir] of await this.scan()) {
@@ -47,7 +47,8 @@ export class Runs {
       }
       if (entry.listing) listings.push(entry.listing);
     }
-    return listings.sort((a, b) => b.startedAt.localeCompare(a.startedAt));
+    const copies = groupsOf(listings, ({startedAt, name, suites}) => [startedAt, name, suites]);
+    return copies.map(([first]) => first).sort((a, b) => b.startedAt.localeCompare(a.startedAt));
   }
 
   async open(id: string): Promise<Run | undefined> {
