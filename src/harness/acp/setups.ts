@@ -38,6 +38,10 @@ export const SETUPS: Partial<Record<AcpId, Setup>> = {
     async prepare(launch) {
       const {homeDir, scratchDir, skills, entry} = launch;
       await installSkills(skills, path.join(homeDir, '.claude/skills'));
+      // Left alone, it has a model decide on permissions instead of asking us.
+      await addSettings(path.join(homeDir, '.claude/settings.json'), {
+        permissions: {defaultMode: 'default'},
+      });
       const env = await claudeEnvironment(launch, await mkdtemp(path.join(scratchDir, 'claude-')));
       if (entry.model) env.ANTHROPIC_MODEL = entry.model;
       return {args: agentFlags(launch), env};

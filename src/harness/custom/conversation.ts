@@ -74,16 +74,19 @@ export class AdapterConversation implements Conversation {
     const {signal} = this.launch;
     const forward = (): void => this.stopping.abort(signal.reason);
     signal.addEventListener('abort', forward);
+    const running = jobs.run(this.job, async () => this.adapter.run(input));
+    const stopped = this.stopping.signal;
+    let giveUp = (): void => undefined;
     try {
-      const running = jobs.run(this.job, async () => this.adapter.run(input));
       return await new Promise((resolve, reject) => {
         running.then(resolve, reject);
-        const giveUp = (): void => resolve(withinGrace(running));
-        if (this.stopping.signal.aborted) giveUp();
-        else this.stopping.signal.addEventListener('abort', giveUp, {once: true});
+        giveUp = () => resolve(withinGrace(running));
+        if (stopped.aborted) giveUp();
+        else stopped.addEventListener('abort', giveUp);
       });
     } finally {
       signal.removeEventListener('abort', forward);
+      stopped.removeEventListener('abort', giveUp);
     }
   }
 

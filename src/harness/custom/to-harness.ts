@@ -25,7 +25,7 @@ export function toHarness(name: string, adapter: WrappingAdapter): Harness {
       const own = adapter.requiredEnv?.() ?? [];
       // The gateway's token stands in for a key; a local session is checked for in the preflight.
       const excused = (variable: string): boolean =>
-        Boolean(adapter.hasLocalSession) || isKeyOf(wraps?.provider(entry), variable);
+        adapter.hasLocalSession !== undefined || isKeyOf(wraps?.provider(entry), variable);
       return {
         required: [...(inner?.required ?? []), ...own.filter((variable) => !excused(variable))],
         optional: [...(inner?.optional ?? []), ...(adapter.hasLocalSession ? own : [])],

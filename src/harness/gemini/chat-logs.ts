@@ -71,7 +71,7 @@ function resultOf(
   const error = asString(response.error);
   if (error !== undefined) return {outcome: outcomeOfError(error, launch), output: error};
   const output = asString(response.output)?.replace(
-    /^<untrusted_context>\n|\n<\/untrusted_context>$/g,
+    /^<untrusted_context[^>]*>\n|\n<\/untrusted_context>$/g,
     '',
   );
   const failed = name === 'run_shell_command' && FAILED_COMMAND.test(output ?? '');

@@ -84,7 +84,9 @@ export class PartLog {
 }
 
 function outcomeOf({status, error, metadata}: JsonObject): ToolCall['outcome'] {
-  if (status === 'completed') return (asObject(metadata).exit ?? 0) === 0 ? 'ok' : 'failed';
+  // A command that was killed has the exit code `null`.
+  const {exit = 0} = asObject(metadata);
+  if (status === 'completed') return exit === 0 ? 'ok' : 'failed';
   if (status !== 'error') return 'unfinished';
   return DENIED.test(asString(error) ?? '') ? 'denied' : 'failed';
 }
