@@ -1,5 +1,6 @@
 // Each library and generated module gets a file of its own, which is read only when the code that
 // imports it runs. That keeps start-up quick, and a library's file changes only with its version.
+// The split goes through CommonJS, so import an ES-module library's names, not its default export.
 import {isBuiltin} from 'node:module';
 import path from 'node:path';
 import {build} from 'esbuild';
