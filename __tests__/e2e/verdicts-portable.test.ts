@@ -1,3 +1,3 @@
 import {describeVerdicts} from './verdicts-run.js';
 
-for (const id of ['opencode', 'pi', 'gemini']) await describeVerdicts(id, {portableOnly: true});
+for (const id of ['opencode', 'pi', 'gemini']) describeVerdicts(id, {portableOnly: true});

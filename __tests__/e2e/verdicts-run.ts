@@ -1,5 +1,5 @@
 import {runSuite} from '../support/run-suite.js';
-import {startScriptedModel} from '../support/scripted-model.js';
+import {startScriptedModel, type ScriptedModel} from '../support/scripted-model.js';
 import type {Row} from './verdicts-row.js';
 import {packs, type Pack} from './verdicts-table.js';
 
@@ -13,11 +13,10 @@ const checksOf = (row: Row) =>
 const rowsOn = (pack: Pack, id: string) => pack.rows.filter((row) => row.steps ?? row.native[id]);
 
 /** Declares a test for each row of the table that applies to a harness. One run serves them all. */
-export async function describeVerdicts(id: string, {portableOnly = false} = {}) {
-  const model = await startScriptedModel();
-  const chosen = packs(model).filter((pack) => pack.portable || !portableOnly);
+export function describeVerdicts(id: string, {portableOnly = false} = {}) {
+  const chosen = (model) => packs(model).filter((pack) => pack.portable || !portableOnly);
 
-  function filesOf(pack: Pack) {
+  function filesOf(pack: Pack, model: ScriptedModel) {
     const rows = rowsOn(pack, id);
     const steps = rows.flatMap((row) => row.steps ?? row.native[id]);
     const scenario = {
@@ -42,11 +41,13 @@ export async function describeVerdicts(id: string, {portableOnly = false} = {}) 
   describe(id, () => {
     let run;
     beforeAll(async () => {
-      const files = Object.fromEntries(chosen.flatMap(filesOf));
+      const model = await startScriptedModel();
+      const files = Object.fromEntries(chosen(model).flatMap((pack) => filesOf(pack, model)));
       run = await runSuite({files, model, flags: {concurrency: 3}}).finally(() => model.close());
     });
 
-    for (const pack of chosen) {
+    // Naming the tests needs no server, and one started here would outlive a filtered run.
+    for (const pack of chosen({url: '', script: () => ''})) {
       test.each(rowsOn(pack, id))('the agent $did', (row) => {
         const job = run.job(pack.name);
         const results = job.assertions.filter(({label}) => label === row.did);

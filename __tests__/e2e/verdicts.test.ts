@@ -1,4 +1,4 @@
 import {describeVerdicts} from './verdicts-run.js';
 
-await describeVerdicts('claude-code');
-await describeVerdicts('codex');
+describeVerdicts('claude-code');
+describeVerdicts('codex');
