@@ -97,6 +97,7 @@ describe('scenario files', () => {
       'scenarios/tsconfig.json': '{/* comment */}',
       'scenarios/vite.config.ts': `import 'vite';`,
       'scenarios/README.md': '',
+      'scenarios/own.dyno.mjs': `export default {setup: [], scenarios: [{name: 'n', prompt: 'p'}]};`,
       ...Object.fromEntries(
         ['fixtures', 'scenario-fixtures', '.hidden', 'node_modules'].map((name) => [
           `scenarios/${name}/x.js`,
@@ -105,7 +106,7 @@ describe('scenario files', () => {
       ),
     });
     symlinkSync('a.js', path.join(dir, 'scenarios/link.js'));
-    const loaded = await loadDir(dir);
+    const loaded = await loadDir(dir, {paths: ['axis.config.json']});
     expect(loaded).toMatchObject({errors: [], warnings: []});
     expect(keysOf(loaded)).toEqual(['a', 'b', 'cms/Post', 'd', 'e', 'f', 'g']);
     expect(loaded.scenarios[3].prompt).toMatch(/^file:.*scenarios\/d.mjs$/);

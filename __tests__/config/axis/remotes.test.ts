@@ -34,6 +34,9 @@ test('a remote without a config is walked, and fetched anew by every run', async
   );
   commit('o/bare', {'b.json': scenario()});
   expect(keysOf(await loadAxis({scenarios: url}, {}, {env}))).toEqual(['b', 'deep/a']);
+  const part = (subpath) => loadAxis({scenarios: `${url}/tree/main/${subpath}`}, {}, {env});
+  expect(keysOf(await part('deep'))).toEqual(['a']);
+  expect((await part('..')).errors).toEqual([expect.stringContaining('has no ".."')]);
 });
 
 test("a remote's config adds skills, artifacts, servers and adapters, but no variable", async () => {

@@ -22,7 +22,7 @@ const METHODS = {
       },
     ],
   }),
-  'tools/call': () => ({content: [{type: 'text', text: JSON.stringify(OPEN)}]}),
+  'tools/call': () => ({content: [{type: 'text', text: JSON.stringify({open: OPEN})}]}),
 };
 
 for await (const line of createInterface({input: process.stdin})) {

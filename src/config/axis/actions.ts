@@ -1,13 +1,13 @@
-import {existsSync, readdirSync, realpathSync} from 'node:fs';
+import {existsSync, readdirSync} from 'node:fs';
 import path from 'node:path';
 import {messageOf} from '../../core/problem.js';
 import type {Step} from '../../core/suite.js';
 import type {LoadRequest} from '../request.js';
 import type {Field} from '../schema/field.js';
-import {cachedClone, withoutCredentials} from '../shared/git-cache.js';
+import {cachedClone} from '../shared/git-cache.js';
 import {staysInside} from '../shared/paths.js';
 import type {Action} from './authored.js';
-import {parseGitAddress, type GitAddress} from './git-address.js';
+import {parseGitAddress, pathInClone, type GitAddress} from './git-address.js';
 
 const SCRIPT_TIMEOUT_MS = 180_000;
 
@@ -56,20 +56,15 @@ function localCopy(match: string, configDir: string, to: string): Step {
 }
 
 async function repositoryCopy(
-  {url, ref, subpath}: GitAddress,
+  address: GitAddress,
   action: Action,
   to: string,
   request: LoadRequest,
 ): Promise<Step[]> {
   const refresh = request.configOptions['refresh-repos'] === 'true';
-  const clone = await cachedClone({url, ref: action.ref ?? ref}, request, refresh);
-  if (subpath) {
-    const from = path.join(clone, subpath);
-    if (existsSync(from) && staysInside(path.relative(realpathSync(clone), realpathSync(from)))) {
-      return [{kind: 'copy', from, to}];
-    }
-    throw new Error(`${withoutCredentials(url)} has no "${subpath}". Check the path and the ref.`);
-  }
+  const source = {url: address.url, ref: action.ref ?? address.ref};
+  const clone = await cachedClone(source, request, refresh);
+  if (address.subpath) return [{kind: 'copy', from: pathInClone(clone, address), to}];
   // Without its links and empty directories a repository would be dirty, or none at all.
   if (action.include_git ?? true) return [{kind: 'fixture', from: clone, to}];
   return readdirSync(clone, {withFileTypes: true})

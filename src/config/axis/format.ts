@@ -16,7 +16,7 @@ export const axisFormat: ConfigFormat = {
     !folders.some((folder) => FIXTURE_FOLDERS.includes(folder)),
   owns(value, {namedLikeOurs, named}) {
     if (!isObject(value)) return namedLikeOurs || typeof value === 'function';
-    if (!namedLikeOurs) return 'agents' in value;
+    if (!namedLikeOurs) return Array.isArray(value.agents);
     // Other products use the same file name. One of ours with a mistake must still be reported.
     const agents = [value.agents, value.agent].flatMap(asArray);
     return (

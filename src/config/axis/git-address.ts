@@ -1,4 +1,8 @@
-import type {GitSource} from '../shared/git-cache.js';
+import {existsSync, realpathSync} from 'node:fs';
+import path from 'node:path';
+import {unescape} from 'node:querystring';
+import {withoutCredentials, type GitSource} from '../shared/git-cache.js';
+import {staysInside} from '../shared/paths.js';
 
 export type GitAddress = GitSource & {subpath?: string};
 
@@ -12,5 +16,13 @@ export function parseGitAddress(text: string): GitAddress | undefined {
   const [address = '', fragment] = text.split('#');
   const plain = address.replace(/\/*(\?.*)?$/, '');
   const [, url = plain, ref, subpath] = BROWSER_URL.exec(plain) ?? [];
-  return {url, ref: fragment || ref, subpath: subpath && decodeURIComponent(subpath)};
+  return {url, ref: fragment || ref, subpath: subpath && unescape(subpath)};
+}
+
+/** The real path of what an address names. A link in the repository cannot lead out of it. */
+export function pathInClone(clone: string, {url, subpath = ''}: GitAddress): string {
+  const target = path.join(clone, subpath);
+  const real = existsSync(target) && realpathSync(target);
+  if (real && staysInside(path.relative(realpathSync(clone), real))) return real;
+  throw new Error(`${withoutCredentials(url)} has no "${subpath}". Check the path and the ref.`);
 }

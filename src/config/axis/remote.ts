@@ -1,4 +1,4 @@
-import {existsSync, realpathSync} from 'node:fs';
+import {existsSync} from 'node:fs';
 import path from 'node:path';
 import {messageOf, type Location, type Problem} from '../../core/problem.js';
 import type {Scenario} from '../../core/suite.js';
@@ -10,7 +10,7 @@ import type {Adapters} from './adapters.js';
 import type {Config} from './authored.js';
 import validator from './config.schema.generated.js';
 import {CONFIG_NAMES} from './format.js';
-import {parseGitAddress} from './git-address.js';
+import {parseGitAddress, pathInClone} from './git-address.js';
 import {installDependencies} from './remote-dependencies.js';
 import {withVariables} from './remote-variables.js';
 
@@ -41,7 +41,7 @@ export async function openRemote(
   if (!address) return undefined;
   let dir: string;
   try {
-    dir = realpathSync(await cachedClone(address, request, true));
+    dir = pathInClone(await cachedClone(address, request, true), address);
   } catch (error) {
     entry.error(messageOf(error));
     return undefined;

@@ -72,7 +72,7 @@ function filesBelow(root: string, dir = ''): string[] {
       const isLeftOut = /^(\.|node_modules$)/.test(name) || FIXTURE_FOLDERS.includes(name);
       return isLeftOut ? [] : filesBelow(root, relative);
     }
-    const isCandidate = EXTENSION.test(name) && !/^(axis\.config\.|\._)/.test(name);
+    const isCandidate = EXTENSION.test(name) && !/^(axis\.config\.|\._)|\.dyno\./.test(name);
     return entry.isFile() && isCandidate ? [relative] : [];
   });
 }

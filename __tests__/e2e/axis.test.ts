@@ -1,0 +1,99 @@
+import {readdirSync, readFileSync} from 'node:fs';
+import path from 'node:path';
+import {gitHost, json, SHELL_ADAPTER} from '../config/axis/suite.js';
+import {useRunner} from '../support/github/end-to-end.js';
+import {openPull, pullRequest} from '../support/github/events.js';
+import {runCli} from '../support/run-cli.js';
+import {tempDir} from '../support/temp-dir.js';
+import {PROJECT_ROOT} from '../support/tools.js';
+
+const world = useRunner();
+const AGENTS = ['claude-code', 'codex', 'gemini'];
+
+function exampleFiles() {
+  const entries = readdirSync(path.join(PROJECT_ROOT, 'examples/axis'), {
+    recursive: true,
+    withFileTypes: true,
+  });
+  return Object.fromEntries(
+    entries
+      .filter((entry) => entry.isFile())
+      .map((entry) => path.relative(PROJECT_ROOT, path.join(entry.parentPath, entry.name)))
+      .filter((file) => !file.includes('/.'))
+      .map((file) => [file, readFileSync(path.join(PROJECT_ROOT, file), 'utf8')]),
+  );
+}
+
+test('the example runs keyless on three real CLIs, is judged, and gates on its goal score', async () => {
+  const {github, model} = world;
+  const {code, report, outputs, summary} = await world.run({
+    event: pullRequest(openPull(github)),
+    files: exampleFiles(),
+    inputs: {mode: 'replay', 'min-score': '80'},
+    warm: AGENTS,
+  });
+
+  expect(report.problems).toEqual([]);
+  expect(report.jobs.map(({harness, status, score}) => [harness.id, status, score.goal])).toEqual([
+    ...AGENTS.map((id) => [id, 'failed', 53]),
+    ...AGENTS.map((id) => [id, 'passed', 100]),
+  ]);
+  expect(code).toBe(1);
+  expect(model.requests).toEqual([]);
+  for (const job of report.jobs) {
+    expect(job.assertions).toMatchObject([{status: 'passed'}, {status: 'passed'}]);
+    const file = path.join(outputs.report, '..', job.dir, 'detail.json');
+    const {toolCalls} = JSON.parse(readFileSync(file, 'utf8'));
+    expect(toolCalls.find(({kind}) => kind === 'mcp').output).toContain('2% of cards');
+    expect(toolCalls.map(({outcome}) => outcome)).toEqual(
+      Array(job.status === 'passed' ? 3 : 2).fill('ok'),
+    );
+  }
+
+  const [{body}] = github.comments;
+  expect(body).toMatch(/with-skill.*\+\d+/);
+  expect(summary).toContain('The severity 3 incident is listed first.');
+  expect(github.checks[0].annotations).toContainEqual(
+    expect.objectContaining({path: 'examples/axis/scenarios/handover.json', start_line: 6}),
+  );
+});
+
+test('init --axis passes in replay mode, and only a run writes a report', async () => {
+  const cwd = tempDir();
+  for (const args of [['init', '--axis'], ['discover'], ['validate'], ['plan']]) {
+    expect(await runCli(args, {cwd})).toMatchObject({code: 0, stderr: ''});
+  }
+  expect(readdirSync(cwd)).not.toContain('.axis');
+  const {code, report} = await runCli(['run', '--mode', 'replay'], {cwd, env: {IS_SANDBOX: ''}});
+  expect(report().jobs).toMatchObject([{status: 'passed', score: {goal: 100}}]);
+  expect(code).toBe(0);
+  expect(readdirSync(path.join(cwd, '.axis/reports'))).toHaveLength(1);
+});
+
+test("a remote's modules and jobs see only the variables that the local config lists", async () => {
+  const {commit, env} = gitHost();
+  const source = `const {GRANTED, SECRET} = process.env;
+    export default {name: 'N', prompt: \`echo "\${GRANTED} \${SECRET} $GRANTED $SECRET."\`, judge: 'J'};`;
+  const url = commit('o/r', {
+    'axis.config.json': json({env: ['SECRET']}),
+    'scenarios/remote.ts': source,
+  });
+  const cwd = tempDir({
+    'axis.config.json': json({
+      agents: ['shell'],
+      adapters: {shell: './shell.ts'},
+      scenarios: [url, './local.ts'],
+      env: ['GRANTED'],
+    }),
+    'shell.ts': SHELL_ADAPTER,
+    'local.ts': source,
+  });
+  const variables = {...env, XDG_CACHE_HOME: tempDir(), GRANTED: 'yes', SECRET: 'no'};
+  const {code, report} = await runCli(['run'], {cwd, env: variables});
+  const said = report().jobs.map(({dir}) => {
+    const file = path.join(cwd, '.dynobox/results', dir, 'detail.json');
+    return JSON.parse(readFileSync(file, 'utf8')).finalMessage;
+  });
+  expect(said).toEqual(['yes no yes .', 'yes undefined yes .']);
+  expect(code).toBe(0);
+});
