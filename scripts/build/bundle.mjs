@@ -1,6 +1,5 @@
 // Each library and generated module gets a file of its own, which is read only when the code that
 // imports it runs. That keeps start-up quick, and a library's file changes only with its version.
-// The split goes through CommonJS, so import an ES-module library's names, not its default export.
 import {isBuiltin} from 'node:module';
 import path from 'node:path';
 import {build} from 'esbuild';
@@ -23,6 +22,11 @@ const OWN_URL = {
   define: {'import.meta.url': '__ownUrl'},
   banner: {js: 'const __ownUrl = require("node:url").pathToFileURL(__filename).href;'},
 };
+
+/** A part as an ES module again, whether it began as one or as CommonJS. */
+const FACE = `export * from 'part';
+const part = require('part');
+export default part.__esModule && 'default' in part ? part.default : part;`;
 
 /** Returns every file that went in. */
 export async function bundle(dist) {
@@ -53,9 +57,14 @@ export async function bundle(dist) {
 
 function splitOff(parts) {
   const setup = (plugin) => {
-    plugin.onResolve({filter: /.*/, namespace: 'part'}, (args) => ({
+    plugin.onResolve({filter: /^\.\//, namespace: 'part'}, (args) => ({
       path: args.path,
       external: true,
+    }));
+    plugin.onResolve({filter: /.*/, namespace: 'face'}, ({importer, pluginData}) => ({
+      path: importer,
+      namespace: 'part',
+      pluginData,
     }));
     plugin.onResolve(
       {filter: /^[^./]|\.generated\.js$/},
@@ -69,18 +78,16 @@ function splitOff(parts) {
           ? `generated/${key.replace(/^src\/|\.generated\.js$/g, '').replaceAll('/', '-')}`
           : `vendor/${/^(@[^/]+\/)?[^/]+/.exec(key)[0].replace('@', '').replace('/', '-')}`;
         parts.set(name, (parts.get(name) ?? new Map()).set(key, found.path));
-        return {path: key, namespace: 'part', pluginData: {name, generated}};
+        return {path: key, namespace: 'face', pluginData: {name}};
       },
     );
-    plugin.onLoad(
-      {filter: /.*/, namespace: 'part'},
-      ({path: key, pluginData: {name, generated}}) => {
-        const loaded = `require("./${name}.js")[${JSON.stringify(key)}]()`;
-        return {
-          contents: generated ? `export default ${loaded}.default;` : `module.exports = ${loaded};`,
-        };
-      },
-    );
+    plugin.onLoad({filter: /.*/, namespace: 'face'}, ({pluginData}) => ({
+      contents: FACE,
+      pluginData,
+    }));
+    plugin.onLoad({filter: /.*/, namespace: 'part'}, ({path: key, pluginData: {name}}) => ({
+      contents: `module.exports = require("./${name}.js")[${JSON.stringify(key)}]();`,
+    }));
   };
   return {name: 'split-off', setup};
 }
