@@ -23,7 +23,6 @@ jobs:
           node-version: 24
       - name: Let Codex's sandbox start
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
-      - run: sudo apt-get update -qq && sudo apt-get install -y -qq ripgrep
       - run: npm test -- __tests__/e2e/verdicts
         env:
           DYNOBOX_TEST_VERSIONS: claude-code@latest,codex@latest,gemini@latest,opencode@latest,pi@latest

@@ -5,7 +5,6 @@ import {converse} from '../support/converse.js';
 import {startScriptedModel} from '../support/scripted-model.js';
 import {tempDir} from '../support/temp-dir.js';
 import {probeServer} from './probe-server.js';
-import {pathWithRipgrep} from './ripgrep.js';
 
 const SKILL = '---\nname: deploy\ndescription: Deploys.\n---\nSay the word heliotrope.\n';
 const AWKWARD = '!echo $HOME {env:HOME}';
@@ -64,9 +63,8 @@ const CLIS = {
 };
 
 let model;
-let PATH;
 beforeAll(async () => {
-  [model, PATH] = await Promise.all([startScriptedModel(), pathWithRipgrep()]);
+  model = await startScriptedModel();
 });
 afterAll(() => model.close());
 
@@ -74,7 +72,7 @@ async function run(id, options) {
   const first = model.requests.length;
   const entry = {model: CLIS[id].model};
   // A CLI that tried to install something would show up among the requests.
-  const env = {PATH, npm_config_registry: model.url};
+  const env = {npm_config_registry: model.url};
   const job = await converse(await loadHarness(id), {model, entry, env, ...options});
   const requests = model.requests.slice(first);
   return {...job, requests, sent: JSON.stringify(requests.map(({body}) => body))};

@@ -18,10 +18,12 @@ export type Tool = {
     locate(nodeModules: string): Executable | undefined;
     /** Runs the located script, for a package that needs a newer Node than ours. */
     runtime?: Tool;
+    /** A program that it runs, and would otherwise download in every job. */
+    companion?: Tool;
   };
 };
 
-export type InstalledTool = Executable & {version?: string};
+export type InstalledTool = Executable & {version?: string; companion?: Executable};
 
 /** How to drive one agent CLI. */
 export type Harness = {
@@ -52,7 +54,7 @@ export type PreflightContext = {
 };
 
 export type Launch = {
-  executable?: Executable;
+  executable?: InstalledTool;
   entry: HarnessEntry;
   scenario: Scenario;
   permissionMode: PermissionMode;

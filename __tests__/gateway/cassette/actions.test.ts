@@ -3,7 +3,6 @@ import path from 'node:path';
 import {startGateway} from '../../../src/gateway/gateway.js';
 import {loadHarness} from '../../../src/harness/registry.js';
 import {probeServer} from '../../harness/probe-server.js';
-import {pathWithRipgrep} from '../../harness/ripgrep.js';
 import {converse} from '../../support/converse.js';
 import {tempDir} from '../../support/temp-dir.js';
 
@@ -54,7 +53,6 @@ async function replay(id, model, track) {
     {
       prompts: ['Go.'],
       entry: {model},
-      env: id === 'opencode' ? {PATH: await pathWithRipgrep()} : {},
       skills: [{name: 'deploy', dir: tempDir({'SKILL.md': SKILL})}],
       mcpServers: {'my-probe': {...probeServer(), env: {COLOUR: 'teal'}}},
     },

@@ -5,7 +5,6 @@ import {converse} from '../../support/converse.js';
 import {startScriptedModel} from '../../support/scripted-model.js';
 import {tempDir} from '../../support/temp-dir.js';
 import {probeServer} from '../probe-server.js';
-import {pathWithRipgrep} from '../ripgrep.js';
 import {NEVER_PUSHES} from '../scenario-with.js';
 
 const COMMAND = `echo ${'long '.repeat(60)}\necho "second line"`;
@@ -30,9 +29,8 @@ const AGENTS = {
 };
 
 let model;
-let PATH;
 beforeAll(async () => {
-  [model, PATH] = await Promise.all([startScriptedModel(), pathWithRipgrep()]);
+  model = await startScriptedModel();
 });
 afterAll(() => model.close());
 
@@ -41,7 +39,7 @@ describe.each(Object.entries(AGENTS))('%s', (id, agent) => {
     converse(await loadHarness(id), {
       model,
       entry: {model: agent.model},
-      env: {PATH, npm_config_registry: model.url},
+      env: {npm_config_registry: model.url},
       ...options,
     });
 

@@ -41,9 +41,10 @@ export async function installTool(tool: Tool, context: InstallContext): Promise<
   if (!npm || !context.install) return toolOnPath(tool, context);
   await mkdir(context.toolsDir, {recursive: true});
   const wanted = context.versions[tool.name] ?? npm.version;
-  const [version, runtime] = await Promise.all([
+  const [version, runtime, companion] = await Promise.all([
     resolveVersion(npm.package, wanted, context.toolsDir, context),
     npm.runtime && !runningOn(npm.runtime) ? installTool(npm.runtime, context) : undefined,
+    npm.companion && installTool(npm.companion, context),
   ]);
   const install: Install = {
     label: `${tool.name} ${version}`,
@@ -60,7 +61,7 @@ export async function installTool(tool: Tool, context: InstallContext): Promise<
     executable = (await restore(install, context)) ?? (await download(install, context));
     await writeFile(marker, '');
   }
-  return {...executable, version};
+  return {...executable, version, companion};
 }
 
 /** `command` names a program to use in place of the tool's own. */

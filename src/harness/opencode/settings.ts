@@ -67,6 +67,8 @@ export async function prepareOpenCode(
     // Unlike a file, this outranks the project's own settings.
     OPENCODE_CONFIG_CONTENT: serialise(settings),
   };
+  const ripgrep = launch.executable?.companion;
+  if (ripgrep) env.PATH = [launch.env.PATH, path.dirname(ripgrep.command)].join(path.delimiter);
   if (launch.role !== 'agent') {
     env.OPENCODE_DISABLE_PROJECT_CONFIG = '1';
     env.OPENCODE_DISABLE_CLAUDE_CODE = '1';

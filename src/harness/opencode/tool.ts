@@ -4,10 +4,26 @@ import type {Tool} from '../../core/harness.js';
 import type {Executable} from '../../core/processes.js';
 import {usesMusl} from '../install/platform.js';
 
+const RIPGREP_PACKAGE = `@vscode/ripgrep-${process.platform}-${process.arch}`;
+
+/** OpenCode's skill, grep and glob tools run it. */
+const RIPGREP: Tool = {
+  name: 'ripgrep',
+  binary: 'rg',
+  npm: {
+    package: RIPGREP_PACKAGE,
+    version: '1.18.0',
+    locate(nodeModules) {
+      const command = path.join(nodeModules, RIPGREP_PACKAGE, 'bin', 'rg');
+      return existsSync(command) ? {command, args: []} : undefined;
+    },
+  },
+};
+
 export const OPENCODE: Tool = {
   name: 'opencode',
   binary: 'opencode',
-  npm: {package: 'opencode-ai', version: '1.19.5', locate},
+  npm: {package: 'opencode-ai', version: '1.19.5', locate, companion: RIPGREP},
 };
 
 /** Without install scripts the package's own `bin` is a stub, so take the platform's package. */
