@@ -1,7 +1,7 @@
 import {readdirSync, readlinkSync, symlinkSync} from 'node:fs';
 import path from 'node:path';
-import {flagArguments, modeWithFlag} from '../../src/harness/flags.js';
-import {installSkills} from '../../src/harness/skills.js';
+import {flagArguments, modeWithFlag} from '../../src/harness/launch/flags.js';
+import {installSkills} from '../../src/harness/launch/skills.js';
 import {tempDir} from '../support/temp-dir.js';
 
 test('flags become arguments in the order written', () => {

@@ -1,7 +1,7 @@
 import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
 import type {ToolCall, ToolKind} from '../../core/tool-call.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
-import {callFacts, kindOfName, type CallFacts} from '../tool-names.js';
+import {callFacts, kindOfName, type CallFacts} from '../calls/tool-names.js';
 
 /** The protocol's kinds are coarser than ours. A tool's name may pick any of these; else the first. */
 const KINDS = new Map<unknown, ToolKind[]>([

@@ -6,7 +6,7 @@ import type {Usage} from '../../core/observation.js';
 import {messageOf} from '../../core/problem.js';
 import type {Child, Exit, SpawnRequest} from '../../core/processes.js';
 import {clip} from '../../core/text.js';
-import {turnError} from '../json-stream.js';
+import {turnError} from '../output/json-stream.js';
 import {McpWatch} from '../mcp-watch/watch.js';
 import {connect} from './connection.js';
 import {answerPermission} from './permissions.js';

@@ -1,6 +1,6 @@
 import type {Harness} from '../../core/harness.js';
 import {NODE_RUNTIME} from '../install/node-runtime.js';
-import {npmScript} from '../npm-script.js';
+import {npmScript} from '../install/npm-script.js';
 import {ACP_AGENTS, type AcpAgent, type AcpId} from './agents.js';
 import {SETUPS} from './setups.js';
 

@@ -1,6 +1,6 @@
 import type {PermissionOption, RequestPermissionOutcome} from '@agentclientprotocol/sdk';
 import type {Launch} from '../../core/harness.js';
-import type {CallFacts} from '../tool-names.js';
+import type {CallFacts} from '../calls/tool-names.js';
 
 /** Options are chosen by kind: their ids and their order differ from agent to agent. */
 export function answerPermission(

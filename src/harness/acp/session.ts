@@ -2,8 +2,8 @@ import type {Launch, Turn} from '../../core/harness.js';
 import {asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
 import type {Usage} from '../../core/observation.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
-import type {CallFacts} from '../tool-names.js';
-import {reportUnobserved} from '../unobserved.js';
+import type {CallFacts} from '../calls/tool-names.js';
+import {reportUnobserved} from '../output/unobserved.js';
 import {acpCall, outcomeOf, outputOf} from './calls.js';
 
 const CUT_SHORT = new Map([

@@ -3,14 +3,14 @@ import path from 'node:path';
 import type {Harness, Launch} from '../../core/harness.js';
 import type {Environment} from '../../core/processes.js';
 import {claudeEnvironment} from '../claude-code/environment.js';
-import {flagArguments} from '../flags.js';
+import {flagArguments} from '../launch/flags.js';
 import {prepareGemini} from '../gemini/settings.js';
 import {GEMINI} from '../gemini/tool.js';
-import {BY_MODEL_PREFIX} from '../model-route.js';
+import {BY_MODEL_PREFIX} from '../launch/model-route.js';
 import {prepareOpenCode} from '../opencode/settings.js';
 import {OPENCODE} from '../opencode/tool.js';
-import {addSettings} from '../settings-file.js';
-import {installSkills} from '../skills.js';
+import {addSettings} from '../launch/settings.js';
+import {installSkills} from '../launch/skills.js';
 import type {AcpId} from './agents.js';
 
 export type Setup = Partial<Pick<Harness, 'tool' | 'provider' | 'variables'>> & {

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type {Conversation, Harness, Launch} from '../../core/harness.js';
 import {asString} from '../../core/json.js';
-import {flagArguments, modeWithFlag} from '../flags.js';
-import {runJsonStream} from '../json-stream.js';
+import {flagArguments, modeWithFlag} from '../launch/flags.js';
+import {runJsonStream} from '../output/json-stream.js';
 import {McpWatch} from '../mcp-watch/watch.js';
-import {addSettings} from '../settings-file.js';
-import {installSkills} from '../skills.js';
+import {addSettings} from '../launch/settings.js';
+import {installSkills} from '../launch/skills.js';
 import {TurnReader} from './stream.js';
 
 const FULL_ACCESS_FLAG = 'dangerously-skip-permissions';

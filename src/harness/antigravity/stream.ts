@@ -1,9 +1,9 @@
 import type {Launch, Turn} from '../../core/harness.js';
 import {asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
 import type {ToolCall} from '../../core/tool-call.js';
-import {turnError, type JsonStreamEnd} from '../json-stream.js';
-import {callFacts, type CallFacts} from '../tool-names.js';
-import {reportUnobserved} from '../unobserved.js';
+import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
+import {callFacts, type CallFacts} from '../calls/tool-names.js';
+import {reportUnobserved} from '../output/unobserved.js';
 
 /** Reads one `agy --output-format stream-json`, whose exit code says nothing about success. */
 export class TurnReader {

@@ -1,6 +1,6 @@
 import {asString, type JsonObject} from '../../core/json.js';
 import {FILE_TOOL_KINDS, type ToolCall, type ToolKind} from '../../core/tool-call.js';
-import {splitMcpName} from '../mcp-names.js';
+import {splitMcpName} from '../calls/mcp-names.js';
 
 const NAMES: Partial<Record<ToolKind, string[]>> = {
   shell: ['Bash', 'PowerShell', 'Monitor'],

@@ -2,7 +2,7 @@ import type {Turn} from '../../core/harness.js';
 import {asArray, asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
 import {sumUsage, type Usage} from '../../core/observation.js';
 import {clip} from '../../core/text.js';
-import {turnError, type JsonStreamEnd} from '../json-stream.js';
+import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import type {TurnReader} from './stream.js';
 
 /** Limits that the entry's own flags set: running into one is the agent's doing. */

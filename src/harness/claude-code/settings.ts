@@ -3,7 +3,7 @@ import path from 'node:path';
 import type {Launch} from '../../core/harness.js';
 import {asObject, isObject, parseJson, type JsonObject} from '../../core/json.js';
 import type {PermissionMode} from '../../core/suite.js';
-import {mergeSettings} from '../merge-settings.js';
+import {mergeSettings} from '../launch/settings.js';
 import {spellMcpServer} from './calls.js';
 import {GATEWAY_VARIABLES} from './environment.js';
 

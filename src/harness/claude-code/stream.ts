@@ -1,7 +1,7 @@
 import type {Launch} from '../../core/harness.js';
 import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
 import type {ToolCall} from '../../core/tool-call.js';
-import {contentText} from '../content-text.js';
+import {contentText} from '../output/content-text.js';
 import {describeToolUse} from './calls.js';
 
 /** The model name on messages that the CLI makes up, such as the text of an API error. */

@@ -1,7 +1,7 @@
 import {parse} from 'unbash';
 import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
 import type {ToolCall, ToolKind} from '../../core/tool-call.js';
-import {splitMcpName} from '../mcp-names.js';
+import {splitMcpName} from '../calls/mcp-names.js';
 
 export type Attempt = Pick<ToolCall, 'kind' | 'name' | 'input' | 'command' | 'paths' | 'mcp'>;
 

@@ -7,7 +7,7 @@ import type {Launch} from '../../core/harness.js';
 import type {JsonObject} from '../../core/json.js';
 import {messageOf} from '../../core/problem.js';
 import type {PermissionMode} from '../../core/suite.js';
-import {mergeSettings} from '../merge-settings.js';
+import {mergeSettings} from '../launch/settings.js';
 
 export const TOKEN_VARIABLE = 'DYNOBOX_GATEWAY_TOKEN';
 export const TRACE_VARIABLE = 'CODEX_ROLLOUT_TRACE_ROOT';

@@ -3,7 +3,7 @@ import {asObject, asString, type JsonObject} from '../../core/json.js';
 import type {PermissionMode} from '../../core/suite.js';
 import {clip} from '../../core/text.js';
 import type {ToolCall} from '../../core/tool-call.js';
-import {contentText} from '../content-text.js';
+import {contentText} from '../output/content-text.js';
 import {describeHookCall, type Attempt} from './calls.js';
 import {isSandboxDenial, isSandboxFailure} from './sandbox.js';
 

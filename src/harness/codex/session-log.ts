@@ -1,8 +1,8 @@
 import path from 'node:path';
 import {glob} from 'tinyglobby';
 import {asArray, asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
-import {contentText} from '../content-text.js';
-import {readJsonLines} from './json-lines.js';
+import {contentText} from '../output/content-text.js';
+import {readJsonLines} from '../output/json-lines.js';
 import type {Ledger, Result} from './ledger.js';
 
 const RESULT_ITEMS = new Set(['CommandExecution', 'FileChange', 'McpToolCall', 'Extension']);

@@ -10,7 +10,7 @@ import {
   parseJson,
   type JsonObject,
 } from '../../core/json.js';
-import {readJsonLines} from './json-lines.js';
+import {readJsonLines} from '../output/json-lines.js';
 import type {Ledger} from './ledger.js';
 
 const HOOKED_KINDS = new Set(['exec_command', 'apply_patch']);

@@ -2,11 +2,11 @@ import type {Launch, Turn} from '../../core/harness.js';
 import {asNumber, asObject, asString, parseJson, type JsonObject} from '../../core/json.js';
 import type {Usage} from '../../core/observation.js';
 import type {ToolCall} from '../../core/tool-call.js';
-import {contentText} from '../content-text.js';
-import {turnError, type JsonStreamEnd} from '../json-stream.js';
+import {contentText} from '../output/content-text.js';
+import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
-import {callFacts, type CallFacts} from '../tool-names.js';
-import {reportUnobserved} from '../unobserved.js';
+import {callFacts, type CallFacts} from '../calls/tool-names.js';
+import {reportUnobserved} from '../output/unobserved.js';
 
 /** Reads one `cursor-agent --output-format stream-json`. */
 export class TurnReader {

@@ -9,9 +9,9 @@ import {
 } from '../../core/json.js';
 import {clip} from '../../core/text.js';
 import {kindOfAcpCall} from '../acp/calls.js';
-import {contentText} from '../content-text.js';
-import {splitMcpName} from '../mcp-names.js';
-import {callsOf} from '../tool-names.js';
+import {contentText} from '../output/content-text.js';
+import {splitMcpName} from '../calls/mcp-names.js';
+import {callsOf} from '../calls/tool-names.js';
 
 /** Marks the content of an entry that a wrapped harness has recorded itself. It survives copying. */
 export const ALREADY_RECORDED = 'recordedByHarness';

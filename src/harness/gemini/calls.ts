@@ -2,7 +2,7 @@ import type {Launch} from '../../core/harness.js';
 import {asObject, asString} from '../../core/json.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
-import {callFacts, kindOfName, type CallFacts} from '../tool-names.js';
+import {callFacts, kindOfName, type CallFacts} from '../calls/tool-names.js';
 
 const DENIED = /^(Tool execution .*denied by policy|Unauthorized tool call)/;
 /** A tool that the approval mode forbids is not offered at all. */

@@ -3,9 +3,9 @@ import {glob} from 'tinyglobby';
 import type {Launch} from '../../core/harness.js';
 import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
 import type {ToolCall} from '../../core/tool-call.js';
-import {readJsonLines} from '../codex/json-lines.js';
+import {readJsonLines} from '../output/json-lines.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
-import {reportUnobserved} from '../unobserved.js';
+import {reportUnobserved} from '../output/unobserved.js';
 import {geminiCall, outcomeOfError} from './calls.js';
 
 /** What the model is told after a command that failed. The stream calls it a success. */

@@ -1,6 +1,6 @@
 import type {Conversation, Harness, Launch} from '../../core/harness.js';
 import {asString} from '../../core/json.js';
-import {runJsonStream} from '../json-stream.js';
+import {runJsonStream} from '../output/json-stream.js';
 import {McpWatch} from '../mcp-watch/watch.js';
 import {ChatLogs} from './chat-logs.js';
 import {prepareGemini} from './settings.js';

@@ -6,11 +6,11 @@ import type {Launch} from '../../core/harness.js';
 import type {JsonObject} from '../../core/json.js';
 import type {Environment} from '../../core/processes.js';
 import type {McpServer} from '../../core/suite.js';
-import {flagArguments} from '../flags.js';
-import {gatewayVariables} from '../gateway-variables.js';
+import {flagArguments} from '../launch/flags.js';
+import {gatewayVariables} from '../launch/gateway-variables.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
-import {addSettings} from '../settings-file.js';
-import {installSkills} from '../skills.js';
+import {addSettings} from '../launch/settings.js';
+import {installSkills} from '../launch/skills.js';
 
 const READ_TOOLS = ['read_file', 'glob', 'grep_search', 'list_directory'];
 

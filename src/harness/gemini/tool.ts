@@ -1,3 +1,3 @@
-import {npmScript} from '../npm-script.js';
+import {npmScript} from '../install/npm-script.js';
 
 export const GEMINI = npmScript('gemini', 'gemini', '@google/gemini-cli@0.72.0');

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type {Launch} from '../../core/harness.js';
 import type {McpServer} from '../../core/suite.js';
 import type {ToolCall} from '../../core/tool-call.js';
-import {kindOfName} from '../tool-names.js';
+import {kindOfName} from '../calls/tool-names.js';
 import witnessSource from './witness.child.generated.js';
 
 export type ServerStatus = {readyAt?: number; tools: string[]; problem?: string};

@@ -1,9 +1,9 @@
 import type {Conversation, Harness, Launch} from '../../core/harness.js';
 import {asString} from '../../core/json.js';
-import {flagArguments} from '../flags.js';
-import {runJsonStream} from '../json-stream.js';
+import {flagArguments} from '../launch/flags.js';
+import {runJsonStream} from '../output/json-stream.js';
 import {McpWatch} from '../mcp-watch/watch.js';
-import {BY_MODEL_PREFIX} from '../model-route.js';
+import {BY_MODEL_PREFIX} from '../launch/model-route.js';
 import {PartLog} from './parts.js';
 import {prepareOpenCode} from './settings.js';
 import {TurnReader} from './stream.js';

@@ -1,10 +1,10 @@
 import type {Launch} from '../../core/harness.js';
 import {asArray, asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
 import type {ToolCall} from '../../core/tool-call.js';
-import {readJsonLines} from '../codex/json-lines.js';
+import {readJsonLines} from '../output/json-lines.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
-import {callsOf} from '../tool-names.js';
-import {reportUnobserved} from '../unobserved.js';
+import {callsOf} from '../calls/tool-names.js';
+import {reportUnobserved} from '../output/unobserved.js';
 
 const DENIED = /^The user (rejected permission|has specified a rule)/;
 

@@ -6,8 +6,8 @@ import type {JsonObject} from '../../core/json.js';
 import type {Environment} from '../../core/processes.js';
 import type {McpServer} from '../../core/suite.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
-import {refuseSubscriptionToken, routeOf} from '../model-route.js';
-import {installSkills} from '../skills.js';
+import {refuseSubscriptionToken, routeOf} from '../launch/model-route.js';
+import {installSkills} from '../launch/skills.js';
 import pluginSource from './plugin.child.generated.js';
 
 const QUIET = {

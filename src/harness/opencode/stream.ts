@@ -1,6 +1,6 @@
 import type {Launch, Turn} from '../../core/harness.js';
 import {asObject, asString, type JsonObject} from '../../core/json.js';
-import {turnError, type JsonStreamEnd} from '../json-stream.js';
+import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import type {PartLog} from './parts.js';
 
 const CUT_SHORT = new Map([

@@ -1,12 +1,12 @@
 import {existsSync} from 'node:fs';
 import path from 'node:path';
 import type {Conversation, Harness, Launch} from '../../core/harness.js';
-import {flagArguments} from '../flags.js';
+import {flagArguments} from '../launch/flags.js';
 import {NODE_RUNTIME} from '../install/node-runtime.js';
-import {runJsonStream} from '../json-stream.js';
+import {runJsonStream} from '../output/json-stream.js';
 import {McpWatch} from '../mcp-watch/watch.js';
-import {BY_MODEL_PREFIX, routeOf} from '../model-route.js';
-import {npmScript} from '../npm-script.js';
+import {BY_MODEL_PREFIX, routeOf} from '../launch/model-route.js';
+import {npmScript} from '../install/npm-script.js';
 import {preparePi} from './settings.js';
 import {TurnReader} from './stream.js';
 

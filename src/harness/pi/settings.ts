@@ -5,9 +5,9 @@ import type {Environment} from '../../core/processes.js';
 import type {Provider} from '../../core/provider.js';
 import type {McpServer} from '../../core/suite.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
-import {refuseSubscriptionToken} from '../model-route.js';
-import {addSettings} from '../settings-file.js';
-import {installSkills} from '../skills.js';
+import {refuseSubscriptionToken} from '../launch/model-route.js';
+import {addSettings} from '../launch/settings.js';
+import {installSkills} from '../launch/skills.js';
 
 const BASE_PATHS: Record<Provider, string> = {anthropic: '', openai: '/v1', google: '/v1beta'};
 

@@ -1,10 +1,10 @@
 import type {Launch, Turn} from '../../core/harness.js';
 import {asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
-import {contentText} from '../content-text.js';
-import {turnError, type JsonStreamEnd} from '../json-stream.js';
-import {splitMcpName} from '../mcp-names.js';
+import {contentText} from '../output/content-text.js';
+import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
+import {splitMcpName} from '../calls/mcp-names.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
-import {callFacts} from '../tool-names.js';
+import {callFacts} from '../calls/tool-names.js';
 
 /** Reads one `pi --mode json`, which exits 0 even when the model could not be reached. */
 export class TurnReader {

@@ -1,4 +1,4 @@
-import {npmScript} from '../../harness/npm-script.js';
+import {npmScript} from '../../harness/install/npm-script.js';
 
 export const PLAYWRIGHT_MCP = npmScript(
   'playwright-mcp',

@@ -1,9 +1,9 @@
-import type {Launch} from '../core/harness.js';
-import {isObject, parseJson, type JsonObject} from '../core/json.js';
-import {messageOf} from '../core/problem.js';
-import type {Environment, Exit} from '../core/processes.js';
-import {clipStart} from '../core/text.js';
-import {LineSplitter, LONGEST_LINE_BYTES} from '../process/lines.js';
+import type {Launch} from '../../core/harness.js';
+import {isObject, parseJson, type JsonObject} from '../../core/json.js';
+import {messageOf} from '../../core/problem.js';
+import type {Environment, Exit} from '../../core/processes.js';
+import {clipStart} from '../../core/text.js';
+import {LineSplitter, LONGEST_LINE_BYTES} from '../../process/lines.js';
 
 /** How long a CLI may linger after its last event before we stop it. */
 const LINGER_MS = 3000;

@@ -1,6 +1,6 @@
-import type {Launch} from '../core/harness.js';
-import type {Environment} from '../core/processes.js';
-import {PROVIDER_FACTS} from '../core/provider.js';
+import type {Launch} from '../../core/harness.js';
+import type {Environment} from '../../core/processes.js';
+import {PROVIDER_FACTS} from '../../core/provider.js';
 
 /** The usual variables that point a provider's own clients at the gateway. */
 export function gatewayVariables({gateway}: Launch): Environment {

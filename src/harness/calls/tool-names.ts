@@ -1,6 +1,6 @@
-import {asArray, asObject, asString, type JsonObject} from '../core/json.js';
-import {shellWord} from '../core/text.js';
-import {FILE_TOOL_KINDS, type ToolCall, type ToolKind} from '../core/tool-call.js';
+import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
+import {shellWord} from '../../core/text.js';
+import {FILE_TOOL_KINDS, type ToolCall, type ToolKind} from '../../core/tool-call.js';
 
 /** What agents call their tools, in lower case and without separators. */
 const NAMES: Record<Exclude<ToolKind, 'unknown'>, string> = {

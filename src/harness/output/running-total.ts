@@ -1,5 +1,5 @@
-import type {Recorder} from '../core/harness.js';
-import {sumUsage, type Usage} from '../core/observation.js';
+import type {Recorder} from '../../core/harness.js';
+import {sumUsage, type Usage} from '../../core/observation.js';
 
 /** For a CLI whose resumed turns report the whole session's usage: records only what is new. */
 export function runningTotal(recorder: Recorder): (total: Usage) => void {

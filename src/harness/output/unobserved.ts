@@ -1,6 +1,6 @@
-import {singleChecks} from '../core/assertion.js';
-import type {Launch} from '../core/harness.js';
-import type {Scenario} from '../core/suite.js';
+import {singleChecks} from '../../core/assertion.js';
+import type {Launch} from '../../core/harness.js';
+import type {Scenario} from '../../core/suite.js';
 
 /** Whether a check passes because some call is missing from the record. */
 export function restsOnAbsence({assertions}: Scenario): boolean {

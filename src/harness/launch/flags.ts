@@ -1,5 +1,5 @@
-import type {Launch} from '../core/harness.js';
-import type {HarnessEntry, PermissionMode} from '../core/suite.js';
+import type {Launch} from '../../core/harness.js';
+import type {HarnessEntry, PermissionMode} from '../../core/suite.js';
 
 /** An entry's extra flags as arguments, in the order written, without those named in `except`. */
 export function flagArguments(

@@ -1,0 +1,20 @@
+import {mkdir, readFile, writeFile} from 'node:fs/promises';
+import path from 'node:path';
+import {asObject, isObject, parseJson, type JsonObject} from '../../core/json.js';
+
+/** Lays `settings` over a CLI's JSON file, keeping what a setup step may have put there. */
+export async function addSettings(file: string, settings: JsonObject): Promise<void> {
+  const theirs = asObject(parseJson(await readFile(file, 'utf8').catch(() => '')));
+  await mkdir(path.dirname(file), {recursive: true});
+  await writeFile(file, JSON.stringify(mergeSettings(theirs, settings), null, 2));
+}
+
+/** Lays our settings over a user's own. Lists, such as hooks, are joined. */
+export function mergeSettings(theirs: JsonObject, ours: JsonObject): JsonObject {
+  const merged = Object.entries(ours).map(([key, value]): [string, unknown] => {
+    const known = theirs[key];
+    if (isObject(known) && isObject(value)) return [key, mergeSettings(known, value)];
+    return [key, Array.isArray(known) && Array.isArray(value) ? known.concat(value) : value];
+  });
+  return {...theirs, ...Object.fromEntries(merged)};
+}
