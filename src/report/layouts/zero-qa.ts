@@ -1,23 +1,20 @@
+import {existsSync} from 'node:fs';
 import {cp, mkdir, writeFile} from 'node:fs/promises';
 import path from 'node:path';
-import {REPORT_FILE} from '../../core/job-detail.js';
+import {ARTIFACTS_DIR, REPORT_FILE} from '../../core/job-detail.js';
 import {asNumber, type JsonObject} from '../../core/json.js';
-import type {CaseResult, JobResult, Report} from '../../core/report.js';
+import type {CaseResult, JobResult} from '../../core/report.js';
 import {renderHtml} from '../html/page.js';
 import type {LayoutFacts, LayoutRequest} from './write-layout.js';
 import {createRunDir, fileNameOf, finishRunDir, runDirOf} from './zero-qa-run-dirs.js';
 
 /** Writes a Zero QA run directory. It holds our report too, so that `dynobox ui` can show it. */
 export async function write(request: LayoutRequest): Promise<LayoutFacts> {
-  const {layout, suite, resultsDir, redactor, afterMs} = request;
-  const {startedAt, durationMs, dynoboxVersion} = request.report.run;
+  const {layout, suite, report, resultsDir, redactor, afterMs} = request;
+  const {startedAt, durationMs, dynoboxVersion} = report.run;
   const name = redactor.text(suite.name);
   const dir = runDirOf(layout.dir, name, suite.file, startedAt);
-  const folders = foldersOf(request.report.jobs.filter(({config}) => config === suite.file));
-  const report: Report = {
-    ...request.report,
-    jobs: request.report.jobs.map((job) => ({...job, dir: job.dir && folders.get(job)})),
-  };
+  const folders = foldersOf(report.jobs.filter(({config}) => config === suite.file));
   const cases = report.cases.filter(({config}) => config === suite.file);
   const common = {
     run_id: path.basename(dir),
@@ -34,11 +31,15 @@ export async function write(request: LayoutRequest): Promise<LayoutFacts> {
       started_at: startedAt,
       dynobox_version: dynoboxVersion,
     });
+    const copy = async (from: string, to: string): Promise<void> => {
+      const source = path.join(resultsDir, from);
+      if (existsSync(source)) await cp(source, path.join(dir, to), {recursive: true});
+    };
     for (const [job, folder] of folders) {
-      if (job.dir)
-        await cp(path.join(resultsDir, job.dir), path.join(dir, folder), {recursive: true});
+      if (job.dir) await copy(path.join(job.dir, ARTIFACTS_DIR), folder);
       await writeJson(path.join(dir, folder, 'result.json'), resultOf(job));
     }
+    for (const job of report.jobs) if (job.dir) await copy(job.dir, job.dir);
     await writeJson(path.join(dir, REPORT_FILE), report);
     await writeFile(path.join(dir, 'report.html'), await renderHtml(report, dir));
   }

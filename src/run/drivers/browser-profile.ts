@@ -13,6 +13,7 @@ const QUIET_FLAGS = [
   '--no-pings',
   `--component-updater=url-source=${NOWHERE}`,
   `--autofill-server-url=${NOWHERE}`,
+  `--gaia-url=${NOWHERE}`,
 ];
 
 const PREFERENCES = {

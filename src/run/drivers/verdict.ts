@@ -72,12 +72,17 @@ export class Verdict {
       .map((call, index) => ({call, number: index + 1}))
       .filter(({call}) => call.mcp?.tool !== VERDICT_TOOL.name)
       .slice(-STEPS_SHOWN)
-      .map(({call, number}) => ({number, tag: call.kind, text: shown(describeCall(call), 200)}));
+      .map(({call, number}) => ({
+        number,
+        tag: call.kind,
+        marked: call.outcome !== 'ok',
+        text: shown(describeCall(call), 200),
+      }));
     const hasEvidence = status !== 'PASS' && lines.length > 0;
     return {
       id: `${id}.verdict`,
       type: 'verdict',
-      title: 'a PASS from the agent',
+      title: "the agent's verdict",
       status: status === 'PASS' ? 'passed' : 'failed',
       message,
       location,
