@@ -1,9 +1,10 @@
+import {Console} from 'node:console';
 import {createHash} from 'node:crypto';
 import {once} from 'node:events';
 import {existsSync, readdirSync, readFileSync} from 'node:fs';
 import {connect} from 'node:net';
 import path from 'node:path';
-import {Readable} from 'node:stream';
+import {PassThrough, Readable} from 'node:stream';
 import {text} from 'node:stream/consumers';
 import {gzipSync} from 'node:zlib';
 import {certifyAddresses, createAuthority} from '../../src/proxy/certificates.js';
@@ -192,6 +193,21 @@ test("a WebSocket's opening request is recorded, and only a real server can acce
     `GET ${url}/live 101 server`,
     `GET ${url}/mocked - mock`,
   ]);
+});
+
+test('a WebSocket that a server refuses leaves our stdout alone', async () => {
+  const {url, server} = await serve(drain);
+  server.on('upgrade', (_, socket) => socket.end('HTTP/1.1 401 No\r\nContent-Length: 0\r\n\r\n'));
+  const [stdout, stderr, original] = [new PassThrough(), new PassThrough(), console];
+  globalThis.console = new Console(stdout, stderr);
+  try {
+    const job = await surround(watching(url));
+    await job.sh(`curl -s -H 'Connection: Upgrade' -H 'Upgrade: websocket' \
+      -H 'Sec-WebSocket-Version: 13' -H 'Sec-WebSocket-Key: ${btoa('sixteen letters!')}' ${url}`);
+  } finally {
+    globalThis.console = original;
+  }
+  expect([stdout.read(), String(stderr.read())]).toEqual([null, expect.stringContaining('401')]);
 });
 
 describe('behind another proxy', () => {

@@ -17,6 +17,9 @@ export type TunnelHandler = (
  * is given. The version is locked and bundled, and tests hold both behaviours.
  */
 export async function startOnLoopback(mockttp: Mockttp, onTunnel: TunnelHandler): Promise<void> {
+  // mockttp logs a refused or broken WebSocket on stdout, where our JSON report may be going, and
+  // has no option against it. Nothing of ours prints through the console.
+  console.log = console.error;
   const listen = async (server: Server): Promise<void> => {
     const openers = server.listeners('connect');
     server.removeAllListeners('connect');
@@ -28,7 +31,7 @@ export async function startOnLoopback(mockttp: Mockttp, onTunnel: TunnelHandler)
         for (const opener of openers) Reflect.apply(opener, server, [request, socket]);
       });
     });
-    // Its listener prints unusual handshake errors on stdout, where our JSON report may be going.
+    // Its listener prints unusual handshake errors, which the traffic log already accounts for.
     server.removeAllListeners('tlsClientError');
     await once(server.listen(0, '127.0.0.1'), 'listening');
   };
