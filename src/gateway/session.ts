@@ -35,7 +35,7 @@ export type Session = {
   /** How often the model was asked for a reply. Our own retries do not count. */
   readonly requests: number;
   recorded(): Track;
-  /** Why the job cannot be graded if it ends now, at a time limit: it is waiting out an outage. */
+  /** Why the job cannot be graded if it ends now, at a time limit: an outage took its time. */
   outage(): string | undefined;
   /**
    * Call when the CLI has ended by itself. Reports a fault for what only then proves final: an

@@ -51,7 +51,7 @@ test.each([
   ['a page summary', {messages: [{role: 'user', content: 'Web page content: x'}]}, {}],
   ['a search', {}, {path: '/v1/alpha/search'}],
 ])('a lasting outage for %s is a fault', async (_, body, options) => {
-  const {ask, faults, seen} = await rig({answers: [fails(503, {message: 'Down'})]});
+  const {ask, faults, seen} = await rig({answers: [fails(502, {message: 'Down'})]});
   await ask(body, options);
   expect(faults).toEqual([
     {cause: 'model', message: expect.stringContaining('Down (gave up after 6')},

@@ -5,6 +5,9 @@ import type {NativeCall, Step, Track} from './cassette.js';
 import {abstract, idValues, pathValues, type JobPaths} from './placeholders.js';
 import {claimTask, taskTextOf, type Task} from './tasks.js';
 
+/** A sub-agent that asked before any recorded call had started it, when the track was `at` long. */
+type EarlyStart = {name: string; request: ModelRequest; at: number; claimed: boolean};
+
 /** Collects a live session's replies as a track. */
 export class Recording {
   private readonly steps: Step[] = [];
@@ -12,28 +15,33 @@ export class Recording {
   /** By the CLI's id, which differs from run to run. */
   private readonly subagents = new Map<string, string>();
   private readonly waiting = new Set<string>();
+  private readonly earlyStarts: EarlyStart[] = [];
 
   constructor(private readonly paths: JobPaths) {}
 
   /** Returns what to call with the reply, or `undefined` for a request that replay does without. */
   begin(exchange: Exchange): ((reply: Reply) => void) | undefined {
     const {request} = exchange;
-    if (!request)
-      return isSearch(exchange) ? (reply) => this.add({side: 'search'}, reply) : undefined;
+    if (!request) return isSearch(exchange) ? this.aside('search') : undefined;
     const {side} = request;
     // Replay reports no tokens, so a CLI never compacts there.
     if (side === 'title' || side === 'compaction') return undefined;
-    if (side) return (reply) => this.add({side}, reply);
+    if (side) return this.aside(side);
     const by = this.nameOf(request);
     if (by) this.waiting.add(by);
+    const known = this.earlyStarts.length;
     return (reply) => {
       if (by) this.waiting.delete(by);
-      this.add({by}, reply, request);
+      this.place(this.stepOf({by}, reply, request), this.earlyStarts.slice(known));
     };
   }
 
   track(): Track {
     return [...this.steps, ...[...this.waiting].map((by): Step => ({by, unanswered: true}))];
+  }
+
+  private aside(side: Step['side']): (reply: Reply) => void {
+    return (reply) => this.steps.push(this.stepOf({side}, reply));
   }
 
   private nameOf(request: ModelRequest): string | undefined {
@@ -44,11 +52,29 @@ export class Recording {
       this.subagents.set(request.subagent, name);
       const call = claimTask(this.tasks, request);
       if (call) call.starts = name;
+      else this.earlyStarts.push({name, request, at: this.steps.length, claimed: false});
     }
     return name;
   }
 
-  private add(head: Step, reply: Reply, request?: ModelRequest): void {
+  /**
+   * CLIs run a call while the rest of its reply still streams, so a sub-agent can be answered
+   * before its parent is. On replay it cannot ask until the parent has had that reply.
+   */
+  private place(step: Step, meanwhile: EarlyStart[]): void {
+    const first = step.calls ? meanwhile.find(({claimed}) => !claimed) : undefined;
+    if (!first) return void this.steps.push(step);
+    this.steps.splice(first.at, 0, step);
+    for (const start of meanwhile.slice(meanwhile.indexOf(first))) {
+      start.at++;
+      const call = start.claimed ? undefined : claimTask(this.tasks, start.request);
+      if (!call) continue;
+      call.starts = start.name;
+      start.claimed = true;
+    }
+  }
+
+  private stepOf(head: Step, reply: Reply, request?: ModelRequest): Step {
     const values = {...pathValues(this.paths), ...idValues(request?.history ?? [])};
     const {text, thinking, raw, stop} = abstract(reply, values);
     const calls = reply.calls.map((call) => {
@@ -59,7 +85,7 @@ export class Recording {
       return stored;
     });
     const isEmpty = calls.length === 0 && raw.length === 0;
-    this.steps.push({
+    return {
       ...(head.by && {by: head.by}),
       ...(head.side && {side: head.side}),
       ...(thinking && {thinking}),
@@ -67,7 +93,7 @@ export class Recording {
       ...((text || isEmpty) && {say: text ?? ''}),
       ...(calls.length > 0 && {calls}),
       ...(stop && {stop}),
-    });
+    };
   }
 }
 

@@ -9,13 +9,22 @@ export type Failure = {
   /** What happened, as the end of a sentence about the provider. */
   what: string;
   retryAfterMs?: number;
+  /** A rate limit or an overload, which tends to last a minute. */
+  busy?: boolean;
 };
 
 const BAD_KEY = /API_KEY_INVALID|API key (not valid|expired)/;
-const NO_QUOTA =
-  /insufficient_quota|usage_limit_reached|billing_(error|hard_limit)|credit balance is too low|(usage|spend) limits?\b|PerDay|limit: 0\b/;
+const NO_QUOTA = [
+  /insufficient_quota|usage_not_included|billing_(error|hard_limit|not_active)/,
+  /credit.balance.(is too low|exhausted)|credits are depleted|Extra usage is required/,
+  /(usage|spend|spending)[ _](limit|cap\b)/,
+  /PerDay|limit: 0(?!\.?\d)/,
+  // One request is larger than a whole minute's allowance, so no wait helps.
+  /Request too large for .* per min/,
+];
 const BAD_MODEL =
   /model_not_found|invalid model|model identifier is invalid|model\b.{0,80}\b(does not exist|is not found)/i;
+const DELAY = /(?:"retryDelay":\s*"|try (?:again )?in )(?:(\d+)m)?([\d.]+) ?(m?s)/i;
 const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/;
 
 export function failureOfResponse(
@@ -28,6 +37,7 @@ export function failureOfResponse(
     kind: kindOf(status, body),
     what: `answered ${status}${said && `: ${said}`}`,
     retryAfterMs: retryAfterOf(headers, body),
+    busy: [429, 503, 529].includes(status),
   };
 }
 
@@ -43,9 +53,9 @@ export function failureOfConnection(error: unknown): Failure {
 }
 
 function kindOf(status: number, body: string): Failure['kind'] {
-  if (status === 408 || status === 409 || status >= 500) return 'transient';
+  if (status === 408 || status === 409 || status >= 499) return 'transient';
   if (status < 400 || status === 405 || status === 407) return 'setup';
-  if (status === 402 || NO_QUOTA.test(body)) return 'quota';
+  if (status === 402 || NO_QUOTA.some((pattern) => pattern.test(body))) return 'quota';
   if (status === 429) return 'transient';
   if (status === 404 || BAD_MODEL.test(body)) return 'model';
   return status === 401 || status === 403 || BAD_KEY.test(body) ? 'key' : 'request';
@@ -61,10 +71,10 @@ function messageIn(body: string): string {
 function retryAfterOf(headers: IncomingHttpHeaders, body: string): number | undefined {
   const header = asString(headers['retry-after']) ?? '';
   // Google, and OpenAI within a stream, give the delay in the body.
-  const [, amount, unit] = /(?:"retryDelay":\s*"|try again in )([\d.]+)(m?s)/.exec(body) ?? [];
+  const [, minutes = 0, amount, unit] = DELAY.exec(body) ?? [];
   return [
     parseFloat(asString(headers['retry-after-ms']) ?? ''),
     /^[\d.]+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now(),
-    Number(amount) * (unit === 's' ? 1000 : 1),
+    Number(minutes) * 60_000 + Number(amount) * (unit === 's' ? 1000 : 1),
   ].find(Number.isFinite);
 }

@@ -42,13 +42,15 @@ export class Forwarder {
     let failingSince: number | undefined;
     for (let attempt = 1; ; attempt++) {
       if (this.budgetSpent) return this.refuse(exchange);
-      const failure = await this.attempt(upstream, exchange, hooks);
+      const startedAt = Date.now();
+      const failure = await this.attempt(provider, exchange, hooks);
       if (!failure) return;
       failingSince ??= Date.now();
       const account = `${nameOf(upstream.baseUrl)} ${failure.what}`;
       if (stake === 'none') return deliver(exchange, failure, account);
       // A provider need not have every side endpoint.
-      if (failure.kind === 'request' || (!exchange.request && failure.kind !== 'transient')) {
+      const isAbsent = !exchange.request && (failure.kind === 'model' || failure.kind === 'setup');
+      if (failure.kind === 'request' || isAbsent) {
         hooks.troubles.answered(exchange);
         hooks.troubles.handOver(exchange, new Fault('model', account));
         return deliver(exchange, failure, account);
@@ -60,6 +62,7 @@ export class Forwarder {
       const pause = pauseAfter({...failure, attempt, elapsedMs}, this.options.patience);
       if (pause === undefined) throw new Fault('model', `${account} (${effort(attempt, failure)})`);
       hooks.troubles.wait(exchange, `${account} (still failing when the job ended)`);
+      hooks.troubles.lose(Date.now() - startedAt + pause, account);
       await sleep(pause, undefined, {signal});
     }
   }
@@ -78,10 +81,11 @@ export class Forwarder {
   }
 
   private async attempt(
-    {baseUrl, credential}: Upstream,
+    provider: Provider,
     exchange: Exchange,
     hooks: SessionHooks,
   ): Promise<RelayFailure | undefined> {
+    const {baseUrl, credential} = this.upstreamFor(provider);
     const {wire, method, headers, body, signal} = exchange;
     const {patience} = this.options;
     const dispatcher = await this.poolFor(baseUrl);
@@ -104,6 +108,7 @@ export class Forwarder {
       });
       return await new Relay(exchange, upstream, {
         redactor,
+        holdMs: patience.holdMs[provider],
         onUsage: (usage) => {
           this.spent += totalTokens(usage);
           hooks.onUsage(usage);

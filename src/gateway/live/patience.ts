@@ -1,3 +1,5 @@
+import type {Provider} from '../../core/provider.js';
+
 /** How long the gateway waits for a provider. */
 export type Patience = {
   connectMs: number;
@@ -5,7 +7,11 @@ export type Patience = {
   idleMs: number;
   /** A job that runs out of time after a silence this long is not held against the agent. */
   stallMs: number;
+  /** How long reasoning is kept from the CLI, which gives up on a response that does not begin. */
+  holdMs: Record<Provider, number>;
   attempts: number;
+  /** Enough to outlast a limit that is counted by the minute. */
+  attemptsWhenBusy: number;
   /** Doubles with each attempt. */
   firstPauseMs: number;
   /** No attempt starts later than this after a request's first failure. */
@@ -14,22 +20,24 @@ export type Patience = {
 
 export const PATIENCE: Patience = {
   connectMs: 15_000,
-  idleMs: 240_000,
+  idleMs: 600_000,
   stallMs: 60_000,
+  // Gemini CLI waits one minute for a response to begin.
+  holdMs: {anthropic: 90_000, openai: 90_000, google: 20_000},
   attempts: 6,
+  attemptsWhenBusy: 8,
   firstPauseMs: 500,
   retryWindowMs: 120_000,
 };
 
 /** The pause before the next attempt, or `undefined` when it is time to give up. */
 export function pauseAfter(
-  failure: {attempt: number; elapsedMs: number; retryAfterMs?: number},
-  {attempts, firstPauseMs, retryWindowMs}: Patience,
+  failure: {attempt: number; elapsedMs: number; retryAfterMs?: number; busy?: boolean},
+  {attempts, attemptsWhenBusy, firstPauseMs, retryWindowMs}: Patience,
 ): number | undefined {
   // Jitter keeps jobs that failed together from coming back together.
   const backoff = firstPauseMs * 2 ** (failure.attempt - 1) * (1 + Math.random() / 4);
   const pause = Math.max(backoff, failure.retryAfterMs ?? 0);
-  return failure.attempt < attempts && failure.elapsedMs + pause <= retryWindowMs
-    ? pause
-    : undefined;
+  const most = failure.busy ? attemptsWhenBusy : attempts;
+  return failure.attempt < most && failure.elapsedMs + pause <= retryWindowMs ? pause : undefined;
 }

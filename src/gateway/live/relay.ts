@@ -16,9 +16,11 @@ export type UpstreamResponse = {statusCode: number; headers: IncomingHttpHeaders
 export type RelayHooks = {
   /** Hides the real key, which some providers quote in their errors. */
   redactor: Redactor;
+  /** After this long, the start of a stream goes to the CLI even if it is only reasoning. */
+  holdMs: number;
   /** Called with what has been added since the last call. */
   onUsage(usage: Usage): void;
-  /** Called whenever content passes. */
+  /** Called for each event that does more than keep the connection open. */
   onProgress(): void;
   /** Called before the CLI sees the end, as it may exit at once. A side endpoint's body is `raw`. */
   onReply(reply: Reply): void;
@@ -29,6 +31,8 @@ export type RelayFailure = Failure & {deliver?(): void};
 
 const NOT_RELAYED =
   /^(connection|keep-alive|transfer-encoding|te|trailer|upgrade|proxy-.*|host|location|expect|(set-)?cookie|content-length|(accept|content)-encoding)$/;
+
+const HEARTBEAT = /^(ping|keepalive)$/;
 
 export function relayable(headers: IncomingHttpHeaders): IncomingHttpHeaders {
   return Object.fromEntries(Object.entries(headers).filter(([name]) => !NOT_RELAYED.test(name)));
@@ -72,25 +76,36 @@ export class Relay {
   }
 
   /**
-   * Only the events that open a stream are held, so that a failure before any content can still
-   * be retried unseen. The rest passes line by line, which never splits a key.
+   * A stream's opening and reasoning are held for a while, so that a failure there can still be
+   * retried unseen. The rest passes line by line, which never splits a key.
    */
   private async stream(body: Readable): Promise<void> {
     const {request, response, signal} = this.exchange;
-    const parser = createParser({onEvent: ({data}) => this.decode(data)});
+    const parser = createParser({
+      onEvent: ({event = '', data}) => {
+        if (!HEARTBEAT.test(event)) this.hooks.onProgress();
+        this.decode(data);
+      },
+    });
     const decoder = new TextDecoder();
+    const sendLines = (): boolean => this.send(this.held.lastIndexOf('\n') + 1);
+    const release = setTimeout(sendLines, this.hooks.holdMs);
     try {
       for await (const chunk of body as AsyncIterable<Buffer>) {
         parser.feed(decoder.decode(chunk, {stream: true}));
         this.held += chunk.toString('latin1');
         if (this.reading.error) return;
-        if (request && !this.reading.started && !this.reading.reply) continue;
-        this.hooks.onProgress();
-        if (!this.send(this.held.lastIndexOf('\n') + 1)) await once(response, 'drain', {signal});
+        const {started, reply} = this.reading;
+        if (request && !started && !reply && !response.headersSent) continue;
+        if (!sendLines()) await once(response, 'drain', {signal});
       }
       parser.feed('\n\n');
+      // Google ends a failed stream with plain JSON, outside any event.
+      if (!this.reading.reply) this.decode(this.held.split(/\n\r?\n/).at(-1) ?? '');
     } catch (error) {
       if (!this.reading.reply) throw error;
+    } finally {
+      clearTimeout(release);
     }
   }
 

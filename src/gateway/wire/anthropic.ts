@@ -19,6 +19,7 @@ const ERROR_STATUS: Record<string, number> = {
   request_too_large: 413,
   rate_limit_error: 429,
   api_error: 500,
+  timeout_error: 504,
   overloaded_error: 529,
 };
 
@@ -75,7 +76,7 @@ export const anthropic: Wire = {
         count(reading, asObject(event.message).usage);
         break;
       case 'content_block_start':
-        reading.started = true;
+        reading.started ||= !asString(asObject(event.content_block).type)?.endsWith('thinking');
         reading.blocks.push({...asObject(event.content_block), index: event.index});
         break;
       case 'content_block_delta':
@@ -158,7 +159,7 @@ function streamed({type, text, thinking, signature, input}: JsonObject): JsonObj
 }
 
 function applyDelta(block: JsonObject, delta: unknown): void {
-  for (const field of ['text', 'thinking', 'partial_json']) {
+  for (const field of ['text', 'thinking', 'partial_json', 'content']) {
     const more = asString(asObject(delta)[field]);
     if (more) block[field] = (asString(block[field]) ?? '') + more;
   }
@@ -178,7 +179,12 @@ function replyOf(blocks: JsonObject[], stop: string | undefined): Reply {
       reply.thinking = (reply.thinking ?? '') + (asString(block.thinking) ?? '');
     } else if (block.type === 'tool_use') {
       reply.calls.push({name: asString(block.name) ?? '', input: asObject(block.input)});
-    } else if (block.type !== 'redacted_thinking') reply.raw.push(block);
+    } else if (block.type !== 'redacted_thinking') {
+      // Only the text after a server's tool is the agent's answer, so earlier text stays apart.
+      if (reply.text) reply.raw.push({type: 'text', text: reply.text});
+      reply.text = undefined;
+      reply.raw.push(block);
+    }
   }
   return reply;
 }
@@ -186,9 +192,15 @@ function replyOf(blocks: JsonObject[], stop: string | undefined): Reply {
 /** Counts are running totals, and an event leaves out those that have not changed. */
 function count({usage}: Reading, value: unknown): void {
   const counts = asObject(value);
-  const input =
-    (asNumber(counts.input_tokens) ?? 0) + (asNumber(counts.cache_creation_input_tokens) ?? 0);
+  // What an advisor or a compaction costs is only in the list of iterations.
+  const iterations = asArray(counts.iterations).map(asObject);
+  const of = (name: string): number =>
+    Math.max(
+      asNumber(counts[name]) ?? 0,
+      iterations.reduce((sum, iteration) => sum + (asNumber(iteration[name]) ?? 0), 0),
+    );
+  const input = of('input_tokens') + of('cache_creation_input_tokens');
   usage.inputTokens = Math.max(usage.inputTokens, input);
-  usage.cachedTokens = Math.max(usage.cachedTokens, asNumber(counts.cache_read_input_tokens) ?? 0);
-  usage.outputTokens = Math.max(usage.outputTokens, asNumber(counts.output_tokens) ?? 0);
+  usage.cachedTokens = Math.max(usage.cachedTokens, of('cache_read_input_tokens'));
+  usage.outputTokens = Math.max(usage.outputTokens, of('output_tokens'));
 }

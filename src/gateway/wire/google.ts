@@ -73,7 +73,7 @@ export const google: Wire = {
     if (isObject(event.usageMetadata)) count(reading, event.usageMetadata);
     const candidate = asObject(asArray(event.candidates)[0]);
     reading.blocks.push(...asArray(asObject(candidate.content).parts).map(asObject));
-    reading.started = reading.blocks.length > 0;
+    reading.started ||= reading.blocks.some(({thought}) => !thought);
     if (candidate.finishReason || asObject(event.promptFeedback).blockReason) {
       const stop = asString(candidate.finishReason) ?? 'SAFETY';
       reading.reply = {...replyOf(reading.blocks), stop: stop === 'STOP' ? undefined : stop};

@@ -11,15 +11,22 @@ import {
 } from './wire.js';
 import type {Call, Entry, OfferedTool, Reading, Reply, SideKind, Wire} from './wire.js';
 
-/** Codes that a failed response carries in place of an HTTP status. Any other is the server's. */
-const ERROR_STATUS: Record<string, number> = {
-  context_length_exceeded: 400,
-  invalid_prompt: 400,
-  invalid_api_key: 401,
-  model_not_found: 404,
-  insufficient_quota: 429,
-  rate_limit_exceeded: 429,
-};
+/** A failed response has a code and a type in place of an HTTP status. Any other is the server's. */
+const ERROR_STATUS: [RegExp, number][] = [
+  [/invalid_api_key/, 401],
+  [/model_not_found/, 404],
+  [/quota|credit_balance|_limit_|usage_not_included|slow_down/, 429],
+  [/context_length_exceeded|invalid_|_policy|image|data_residency/, 400],
+];
+
+/** Reasons for an incomplete response. Codex asks again after some, and fails after others. */
+const INCOMPLETE = [
+  'max_output_tokens',
+  'max_messages',
+  'content_filter',
+  'steered',
+  'interrupted',
+];
 
 export const openai: Wire = {
   basePath: '/v1',
@@ -52,9 +59,11 @@ export const openai: Wire = {
     const output = itemsOf(reply, id);
     const input = usage.inputTokens + usage.cachedTokens;
     const head = {id: `resp_${id}`, object: 'response', created_at: 0, model: request.model};
+    const reason = INCOMPLETE.find((known) => known === reply.stop);
     const response = {
       ...head,
-      status: 'completed',
+      status: reason ? 'incomplete' : 'completed',
+      incomplete_details: reason && {reason},
       end_turn: reply.stop === 'continue' ? false : undefined,
       output,
       usage: {
@@ -69,12 +78,14 @@ export const openai: Wire = {
     return eventPayload([
       {type: 'response.created', response: {...head, status: 'in_progress', output: []}},
       ...output.flatMap(itemEvents),
-      {type: 'response.completed', response},
+      {type: `response.${response.status}`, response},
     ]);
   },
 
   decode(reading, event) {
-    reading.started ||= asString(event.type)?.startsWith('response.output_');
+    reading.started ||=
+      asString(event.type)?.startsWith('response.output_') &&
+      asObject(event.item).type !== 'reasoning';
     if (event.type === 'response.output_item.done') reading.blocks.push(asObject(event.item));
     else if (event.type === 'error') fail(reading, asObject(event.error ?? event));
     else if (/^response\.(completed|incomplete|failed)$/.test(asString(event.type) ?? '')) {
@@ -165,11 +176,15 @@ function finish(reading: Reading, response: JsonObject): void {
   if (response.status === 'failed' || response.error)
     return fail(reading, asObject(response.error));
   const items = reading.blocks.length ? reading.blocks : asArray(response.output).map(asObject);
-  reading.reply = {...replyOf(items), stop: response.end_turn === false ? 'continue' : undefined};
+  const reason = asString(asObject(response.incomplete_details).reason);
+  const stop = reason ?? (response.end_turn === false ? 'continue' : undefined);
+  reading.reply = {...replyOf(items), stop};
 }
 
 function fail(reading: Reading, error: JsonObject): void {
-  reading.error = {status: ERROR_STATUS[asString(error.code) ?? ''] ?? 500, body: {error}};
+  const names = [error.code, error.type].map(asString).join(' ');
+  const [, status = 500] = ERROR_STATUS.find(([pattern]) => pattern.test(names)) ?? [];
+  reading.error = {status, body: {error}};
 }
 
 function replyOf(items: JsonObject[]): Reply {

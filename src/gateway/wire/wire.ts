@@ -57,7 +57,7 @@ export type Reading = {
   /** In the API's own shape, with deltas joined. */
   blocks: JsonObject[];
   usage: Usage;
-  /** Content has begun, as opposed to the events that only open a stream. */
+  /** Text or a call has begun, as opposed to reasoning and the events that open a stream. */
   started?: boolean;
   stop?: string;
   /** Set once the reply is complete. */
