@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
 import {renderComment} from '../../../src/report/markdown/comment.js';
-import {code, prose, text} from '../../../src/report/markdown/escape.js';
+import {code, codeBlock, prose, text} from '../../../src/report/markdown/escape.js';
 import {renderSummary} from '../../../src/report/markdown/summary.js';
 import {hostileText, reportSaying} from '../../support/hostile-report.js';
 import {
@@ -104,4 +104,20 @@ test('a link cannot leave the repository or end early', () => {
   expect(linksOf(source)).toEqual([
     `${origin.repositoryUrl}/blob/${origin.commit}/a%20b/c%29.ts#L2`,
   ]);
+});
+
+test.each([79, 80, 255, 300])(
+  "%i backticks need no fence that GitHub's renderer ignores",
+  (amount) => {
+    const supplied = `${'`'.repeat(amount)}\n![image](https://remote.test/a.png)`;
+    for (const source of [code(supplied), codeBlock(supplied)]) {
+      expect(source).not.toMatch(/`{81}/);
+      expect(parse(source).map(({type}) => type)).not.toContain('image');
+      expect(source.replaceAll('\u200b', '')).toContain('`'.repeat(amount));
+    }
+  },
+);
+
+test('a dollar sign opens no formula once escapes are undone', () => {
+  expect(markdown.renderInline(text('$x$ and ($2 \\Huge y$)'))).not.toMatch(/(^|[ (])\$/);
 });

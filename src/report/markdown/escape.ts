@@ -2,11 +2,13 @@ import {clip, oneLine} from '../../core/text.js';
 import {printable} from '../wording/printable.js';
 import {splitQuotes} from '../wording/quotes.js';
 
-// GitHub finds mentions, references, addresses and emoji names after it has undone escapes,
-// so only a character in the middle stops them.
+// GitHub finds mentions, references, addresses, emoji names and formulas after it has undone
+// escapes, so only an invisible character stops them.
 const BREAK = '\u200b';
 const AUTOMATIC = /\S(?=@)|@|#(?=\d)|\bGH-(?=\d)|:(?=\/\/)|www(?=\.)|:(?=[\w+-]+:)|\/(?=\/)/gi;
 const MARKUP = /[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])/gi;
+// GitHub's renderer ignores a code span's fence of over 80 backticks, and counts a block's to 255.
+const LONG_BACKTICK_RUN = /`{64}(?=`)/g;
 const ENTITIES: Record<string, string> = {'&': '&amp;', '<': '&lt;', '>': '&gt;'};
 
 /** Supplied text on one line, safe anywhere, a table cell included. */
@@ -45,6 +47,7 @@ export function link(markdown: string, url: string | undefined): string {
 function escaped(plain: string): string {
   return plain
     .replace(AUTOMATIC, `$&${BREAK}`)
+    .replaceAll('$', `${BREAK}$$`)
     .replace(MARKUP, '\\$&')
     .replace(/[&<>]/g, (character) => ENTITIES[character] ?? '');
 }
@@ -59,7 +62,9 @@ function guardEnds(markdown: string): string {
 
 /** Comments are found again by a hidden HTML comment, which quoted text must not imitate. */
 function literal(supplied: string): string {
-  return printable(supplied).replaceAll('<!--', `<${BREAK}!--`);
+  return printable(supplied)
+    .replaceAll('<!--', `<${BREAK}!--`)
+    .replace(LONG_BACKTICK_RUN, `$&${BREAK}`);
 }
 
 function longestBacktickRun(content: string): number {
