@@ -19,6 +19,9 @@ export function jobOf(testCase: Case, iteration: number): Job {
   return {id: `${testCase.id}.iteration.${iteration - 1}`, case: testCase, iteration};
 }
 
+/** Starts the name of each job's temporary directory. */
+export const JOB_DIR_PREFIX = 'dynobox-job-';
+
 const DEFAULT_CONCURRENCY = 4;
 
 /** How many of a suite's jobs run at once. */

@@ -20,6 +20,7 @@ export async function readDetail(
   return {
     schemaVersion: 1,
     prompt: asString(stored.prompt) ?? '',
+    model: asString(stored.model),
     finalMessage: asString(stored.finalMessage),
     toolCalls: list('toolCalls'),
     messages: list('messages'),

@@ -3,6 +3,7 @@ import {mkdirSync, mkdtempSync, realpathSync, rmSync} from 'node:fs';
 import {rm} from 'node:fs/promises';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
+import {JOB_DIR_PREFIX} from '../core/job.js';
 import {ProcessScope} from '../process/scope.js';
 
 const open = new Set<Workspace>();
@@ -21,7 +22,7 @@ export class Workspace {
     repositoryRoot: string,
     private readonly keep = false,
   ) {
-    this.root = mkdtempSync(path.join(tempRoot(repositoryRoot), 'dynobox-job-'));
+    this.root = mkdtempSync(path.join(tempRoot(repositoryRoot), JOB_DIR_PREFIX));
     this.workDir = this.make('work');
     this.homeDir = this.make('home');
     this.tempDir = this.make('tmp');
