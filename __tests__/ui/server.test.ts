@@ -1,5 +1,5 @@
 import {once} from 'node:events';
-import {symlinkSync} from 'node:fs';
+import {symlinkSync, utimesSync} from 'node:fs';
 import {request} from 'node:http';
 import path from 'node:path';
 import {text} from 'node:stream/consumers';
@@ -42,6 +42,25 @@ test('lists our runs under every root, once each, newest first, and nothing else
     {name: 'newer'},
     {name: 'older', dir: path.join(first, 'a/b')},
   ]);
+});
+
+test('shows a run that has gone silent as cancelled, until it reports again', async () => {
+  const dir = writeResults(
+    tempDir(),
+    sampleReport([{name: 'a', jobs: ['skipped']}], {run: {finished: false}}),
+  );
+  const writtenAgo = (minutes: number) => {
+    const time = new Date(Date.now() - minutes * 60_000);
+    utimesSync(path.join(dir, 'report.json'), time, time);
+  };
+  await serve(dir);
+
+  writtenAgo(31);
+  const [{id, verdict}] = await listed();
+  expect(verdict.text).toBe('cancelled after 0 of 1 job, no verdict');
+  expect((await send(`/api/runs/${id}`)).body).toContain('probably killed');
+  writtenAgo(1);
+  expect((await listed())[0].verdict.text).toBe('running, 0 of 1 job done');
 });
 
 test('serves artifacts as downloads, and no other file', async () => {

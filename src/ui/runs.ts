@@ -12,6 +12,9 @@ import {groupsOf, someOf} from '../report/wording/lists.js';
 
 const MAX_DEPTH = 4;
 const MAX_REPORT_BYTES = 256 * 2 ** 20;
+/** Twice a job's default time limit. A run rewrites its report whenever a job ends. */
+const SILENT_MINUTES = 30;
+const SILENT = 'silent';
 const NEVER_HOLD_RUNS = ['node_modules', '.git'];
 
 export type RunListing = {
@@ -42,7 +45,7 @@ export class Runs {
       this.known.set(id, entry);
       const version = await versionOf(dir);
       if (version !== entry.version) {
-        const report = await readReport(dir);
+        const report = await readReport(dir, version);
         Object.assign(entry, {version, listing: report && listingOf(id, dir, report)});
       }
       if (entry.listing) listings.push(entry.listing);
@@ -56,7 +59,7 @@ export class Runs {
     const version = dir && (await versionOf(dir));
     if (!dir || !version) return undefined;
     if (this.lastOpened?.dir === dir && this.lastOpened.version === version) return this.lastOpened;
-    const report = await readReport(dir);
+    const report = await readReport(dir, version);
     return report && (this.lastOpened = {dir, version, report});
   }
 
@@ -90,20 +93,33 @@ async function runDirs(dir: string, depth: number): Promise<string[]> {
 async function versionOf(dir: string): Promise<string | undefined> {
   try {
     const {ino, mtimeMs, size} = await lstat(path.join(dir, REPORT_FILE));
-    return (await realpath(dir)) === dir ? `${ino}-${mtimeMs}-${size}` : undefined;
+    const age = Date.now() - mtimeMs > SILENT_MINUTES * 60_000 ? SILENT : 'fresh';
+    return (await realpath(dir)) === dir ? `${ino}-${mtimeMs}-${size}-${age}` : undefined;
   } catch {
     return undefined;
   }
 }
 
-async function readReport(dir: string): Promise<Report | undefined> {
+async function readReport(dir: string, version?: string): Promise<Report | undefined> {
   const bytes = await readInside(dir, REPORT_FILE, MAX_REPORT_BYTES);
   try {
-    return bytes && parseReport(bytes.toString(), REPORT_FILE);
+    const report = bytes && parseReport(bytes.toString(), REPORT_FILE);
+    return report && !report.run.finished && version?.endsWith(SILENT) ? asKilled(report) : report;
   } catch {
     // Other tools also write files of this name.
     return undefined;
   }
+}
+
+/** A run that is killed cannot say so itself. */
+function asKilled(report: Report): Report {
+  const message = `This run has reported nothing for over ${SILENT_MINUTES} minutes, so it was probably killed. If it goes on, this page follows.`;
+  return {
+    ...report,
+    conclusion: 'cancelled',
+    run: {...report.run, finished: true},
+    problems: [{level: 'warning', message}, ...report.problems],
+  };
 }
 
 function listingOf(id: string, dir: string, report: Report): RunListing {
