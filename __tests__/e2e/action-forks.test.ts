@@ -64,7 +64,6 @@ test('a fork replays with `mode: auto`, and `workflow_run` publishes that as dat
   const {run} = fork.report;
   const origin = {
     ...run.origin,
-    commit: MAIN_SHA,
     pullRequest: 8,
     runUrl: 'https://elsewhere.test',
   };

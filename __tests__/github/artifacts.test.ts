@@ -3,9 +3,10 @@ import path from 'node:path';
 import fc from 'fast-check';
 import {artifactName, artifactsToMerge} from '../../src/github/artifact-names.js';
 import {downloadResults} from '../../src/github/artifacts.js';
-import {openPull, pullRequest} from '../support/github/events.js';
+import {conclude} from '../../src/github/conclude.js';
+import {HEAD_SHA, MAIN_SHA, openPull, pullRequest} from '../support/github/events.js';
 import {useGitHub} from '../support/github/in-process.js';
-import {sampleReport} from '../support/sample-report.js';
+import {mixedReport, sampleReport} from '../support/sample-report.js';
 import {tempDir} from '../support/temp-dir.js';
 
 const world = useGitHub();
@@ -93,4 +94,22 @@ test('downloads a shard into its own directory, whatever paths it holds', async 
   await expect(downloadResults({...step, name: 'other'}, {})).rejects.toThrow(
     'no results named "other" among the artifacts of run 5',
   );
+});
+
+test("refuses to merge another commit's results", async () => {
+  const report = JSON.stringify({run: {origin: {commit: MAIN_SHA}}});
+  world.github.artifacts.add(5, 'dynobox-shard-1-of-1', {'report.json': report});
+  const {step} = world.open(onPull(), {runId: 5});
+
+  expect(await downloadResults(step, {commit: MAIN_SHA})).toHaveLength(1);
+  await expect(downloadResults(step, {commit: HEAD_SHA})).rejects.toThrow(
+    'results for commit aaaaaaa, but this merge reports on bbbbbbb',
+  );
+});
+
+test('a shard with failures passes, and warns that a merge must follow', () => {
+  const {step, log} = world.open(onPull(), {inputs: {shard: '1/2'}});
+
+  expect(conclude(step, {report: mixedReport()}, {})).toBe(0);
+  expect(log().warnings).toEqual([expect.stringMatching(/failed.*`command: merge`/)]);
 });

@@ -110,6 +110,15 @@ describe('the baseline', () => {
     expect(await find(next, {runId: 2, attempt: 2})).toBe('first');
   });
 
+  test('is neither replaced by an older run, nor used to excuse one', async () => {
+    const older = [push('main', '1'.repeat(40)), {runId: 1, attempt: 2}] as const;
+    await store(push('main', '2'.repeat(40)), reportOf('newer'), {runId: 2});
+    await store(older[0], reportOf('older'), older[1]);
+
+    expect(await find(onPull(), {runId: 1})).toBe('newer');
+    expect(await find(...older)).toContain('later than this one');
+  });
+
   test("is stored only from a finished live run of a branch's own code", async () => {
     const report = reportOf('case');
     const fork = openPull(world.github, {fork: true});

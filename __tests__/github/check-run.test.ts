@@ -32,6 +32,7 @@ test('opens on the head commit, completes, and annotates each failing assertion 
       ],
     },
   ]);
+  expect(world.github.checks[0].output.summary).toContain('/actions/runs/42)');
   expect(world.github.checks[0].statuses[0]).toBe('in_progress');
   expect([...log.errors, ...log.warnings]).toEqual([]);
 });
@@ -134,4 +135,12 @@ test('says when the token is empty or wrong', async () => {
     const {log} = await world.publish(push(), failing(1), {inputs: {'github-token': token}});
     expect(log.warnings).toEqual([expect.stringContaining('"github-token"')]);
   }
+});
+
+test('a personal token is not told to ask for a permission that it cannot have', async () => {
+  const body = {message: 'You must authenticate via a GitHub App.'};
+  world.github.fail(/^POST .*check-runs$/, {status: 403, body});
+  const {log} = await world.publish(onPull(), sampleReport([{name: 'one'}]));
+
+  expect(log.warnings).toEqual([expect.stringContaining('A personal token cannot write checks')]);
 });

@@ -43,6 +43,15 @@ test.each(['own-app[bot]', 'machine-user'])('finds its comment when it is %s', a
   expect(verdicts()).toEqual(['passed']);
 });
 
+test('finds its comment when GraphQL refuses with status 200', async () => {
+  await world.publish(onPull(), GREEN);
+  const errors = [{type: 'FORBIDDEN', message: 'Resource not accessible by integration'}];
+  world.github.fail(/graphql/, {status: 200, body: {data: null, errors}});
+  await world.publish(onPull(), RED);
+
+  expect(verdicts()).toEqual(['failed']);
+});
+
 test('removes a duplicate that a race left behind', async () => {
   await world.publish(onPull(), GREEN);
   const [{body, user}] = world.github.comments;
@@ -150,4 +159,20 @@ test('works on an Enterprise server, whose API is under a path', async () => {
   );
   expect(log.text).toContain('not uploaded');
   expect(log.warnings).toEqual([]);
+});
+
+test("a push in a fork does not take its upstream pull request's number for its own", async () => {
+  openPull(world.github).base.repo = {id: 3, full_name: 'upstream/skills'};
+  await world.publish(push('topic', HEAD_SHA), RED);
+
+  expect(world.github.comments).toEqual([]);
+});
+
+test('a schedule whose payload has no repository still knows the default branch', async () => {
+  openPull(world.github);
+  await world.publish({...push('main', HEAD_SHA, {repository: undefined}), name: 'schedule'}, RED, {
+    env: {ACTIONS_CACHE_MODE: 'none'},
+  });
+
+  expect(world.github.comments).toEqual([]);
 });

@@ -16,6 +16,7 @@ import {
   workflowRun,
 } from '../support/github/events.js';
 import {useGitHub} from '../support/github/in-process.js';
+import {sampleReport} from '../support/sample-report.js';
 import {tempDir, writeFiles} from '../support/temp-dir.js';
 
 const world = useGitHub();
@@ -32,6 +33,20 @@ function checkout(subdirectory = '') {
   const options = {cwd: path.join(workspace, subdirectory), env: baseEnv(tempDir())};
   return {workspace, sha: execFileSync('sh', ['-c', script], options).toString().trim()};
 }
+
+/** Moves the checkout to a new commit with these parents, in a clone that hides them. */
+function commitOnto(workspace: string, ...parents: string[]) {
+  const commit = `git -c user.name=t -c user.email=t@example.com commit-tree -m m HEAD^{tree}`;
+  const script = `new=$(${commit} ${parents.map((sha) => `-p ${sha}`).join(' ')}) && git update-ref HEAD $new && echo $new | tee .git/shallow`;
+  return execFileSync('sh', ['-c', script], {cwd: workspace, env: baseEnv(tempDir())})
+    .toString()
+    .trim();
+}
+
+const issueComment = (pull, sha?: string) => ({
+  ...push('main', sha, {issue: {number: pull.number, pull_request: {}}}),
+  name: 'issue_comment',
+});
 
 async function prepare(event, request = {}) {
   const {step, log} = world.open(event, request);
@@ -81,12 +96,27 @@ describe('the subject', () => {
     expect(log.warnings).toEqual([expect.stringContaining('"pr-number" is ignored')]);
   });
 
-  test('of a dispatch that checks out other code is no baseline for its branch', async () => {
+  test.each([{}, MERGE])('of a dispatch is the code that it checked out (%j)', async (inputs) => {
     const {workspace, sha} = checkout();
-    expect((await prepare(dispatch('main', sha), {workspace})).subject.isBranchOwn).toBe(true);
-    expect((await prepare(dispatch('main', MAIN_SHA), {workspace})).subject.isBranchOwn).toBe(
-      false,
-    );
+    const subjectOn = async (tip) =>
+      (await prepare(dispatch('main', tip), {workspace, inputs})).subject;
+
+    expect(await subjectOn(sha)).toEqual({commit: sha, branch: 'main', isBranchOwn: true});
+    expect(await subjectOn(MAIN_SHA)).toEqual({commit: sha, isBranchOwn: false});
+  });
+
+  test('of `pull_request_target` is its head only for a checkout of that or its merge', async () => {
+    const {workspace, sha: head} = checkout();
+    const event = pullRequestTarget(openPull(world.github, {sha: head}));
+    const movedBase = commitOnto(workspace);
+    expect((await prepare(event, {workspace})).subject).toEqual({commit: movedBase});
+    expect((await prepare(event)).subject).toEqual({commit: MAIN_SHA});
+
+    commitOnto(workspace, movedBase, head);
+    expect((await prepare(event, {workspace})).subject).toMatchObject({
+      commit: head,
+      pullRequest: 7,
+    });
   });
 
   test('of `pull_request_target` is not the pull request when the base was tested', async () => {
@@ -102,6 +132,7 @@ describe('the subject', () => {
 describe.each([
   ['pull_request_target', pullRequestTarget],
   ['workflow_run', (pull, sha?) => workflowRun(runOf(pull, 9), sha)],
+  ['issue_comment', issueComment],
 ])('configs under %s', (_name, eventOf) => {
   const REFUSAL = /Refusing to load configs.*unsafe-allow-fork-checkout/;
 
@@ -135,7 +166,27 @@ describe.each([
   });
 });
 
+test("a fork's checkout is refused under `pr-number`, and when its pull request cannot be read", async () => {
+  const {workspace, sha} = checkout();
+  const pull = openPull(world.github, {fork: true, sha});
+  await expect(prepare(dispatch(), {workspace, inputs: {'pr-number': 7}})).rejects.toThrow(
+    'Refusing',
+  );
+
+  world.github.token.permissions['pull-requests'] = 'none';
+  await expect(prepare(issueComment(pull), {workspace})).rejects.toThrow('Refusing');
+});
+
 describe('the host', () => {
+  test('logs the score that the gate reads', async () => {
+    const {step, log} = world.open(push(), {inputs: {'min-score': 50}});
+    const [, host] = await prepareRun(step, {commit: MAIN_SHA}, readStepOptions(step, readOptions));
+    const score = {overall: 70, goal: 90, environment: 0, service: 0, agent: 0};
+    host.onEvent({type: 'job-ended', result: sampleReport([{name: 'a', jobs: [{score}]}]).jobs[0]});
+
+    expect(log().text).toContain('goal 90');
+  });
+
   test('knows when GitHub withholds secrets', async () => {
     const why = async (event, request = {}) => (await prepare(event, request)).host.withheldSecrets;
     const fork = openPull(world.github, {fork: true});

@@ -70,6 +70,16 @@ describe.each(FILES)('%s', (file) => {
     expect(parse(text).permissions).toBeDefined();
   });
 
+  test("lets Codex's sandbox start before it runs agents", () => {
+    for (const {steps} of Object.values(parse(text).jobs)) {
+      const at = steps.findIndex((step) => /^(dynobox\/|\.)/.test(step.uses) && !step.with.command);
+      const before = steps.slice(0, at).map(({run}) => run);
+      expect(at < 0 || before.join().includes('apparmor_restrict_unprivileged_userns=0')).toBe(
+        true,
+      );
+    }
+  });
+
   test('uses only inputs, values and outputs that the action has', () => {
     const steps = Object.values(parse(text).jobs)
       .flatMap((job) => job.steps ?? [])

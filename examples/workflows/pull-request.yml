@@ -26,6 +26,8 @@ jobs:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
+      - name: Let Codex's sandbox start
+        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - uses: dynobox/action@v1
         with:
           anthropic-api-key: ${{ secrets.ANTHROPIC_API_KEY }}

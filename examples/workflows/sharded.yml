@@ -43,6 +43,8 @@ jobs:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
+      - name: Let Codex's sandbox start
+        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - uses: dynobox/action@v1
         with:
           shard: ${{ matrix.shard }}

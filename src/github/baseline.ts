@@ -28,8 +28,10 @@ export async function findBaseline(
     const key = await restoreNewest(step, dir, before ? [prefix + before, prefix] : [prefix]);
     if (key === undefined) return {missing: `No run of "${step.name}" on ${branch} is stored yet.`};
     // Otherwise running a failed job again would excuse its own failures.
-    if (key.includes(`-run-${step.workflow.runId}-`)) {
-      return {missing: `The last stored run on ${branch} is an earlier attempt of this one.`};
+    const lead = leadOf(key, step);
+    if (lead === 0 || (lead > 0 && subject.isBranchOwn && branch === subject.branch)) {
+      const which = lead === 0 ? 'an earlier attempt of' : 'later than';
+      return {missing: `The last stored run on ${branch} is ${which} this one.`};
     }
     return {json: await readFile(path.join(dir, FILE), 'utf8')};
   });
@@ -42,11 +44,23 @@ export async function storeBaseline(step: Step, subject: Subject, report: Report
   if (baseline === undefined) return;
   const {runId, attempt} = step.workflow;
   // Entries never change, so each run has its own key and a lookup takes the newest.
-  const key = `${prefixOf(step.name, branch)}${commit}-run-${runId}-${attempt}`;
+  const prefix = prefixOf(step.name, branch);
+  const key = `${prefix}${commit}-run-${runId}-${attempt}`;
   await inEmptyDir(step, async (dir) => {
+    // Newest means last stored, so a slow run or a re-run would bring back an old commit's failures.
+    const isReadable = !cacheObstacle(step, 'read');
+    const newest = isReadable && (await restoreNewest(step, dir, [prefix], {lookupOnly: true}));
+    if (newest && leadOf(newest, step) > 0) {
+      return step.log.info(`The baseline of ${branch} stays: it is from a later run.`);
+    }
     await writeFile(path.join(dir, FILE), JSON.stringify(baseline));
     if (await saveEntry(step, dir, key)) step.log.info(`Stored the baseline of ${branch}.`);
   });
+}
+
+/** Above 0 when the run that stored `key` began after this one. Run ids only grow. */
+function leadOf(key: string, {workflow}: Step): number {
+  return Number(/-run-(\d+)-\d+$/.exec(key)?.[1]) - Number(workflow.runId);
 }
 
 /** A topic branch is held to the default branch: its own last push would excuse a regression. */

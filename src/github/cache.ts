@@ -17,11 +17,12 @@ export function restoreNewest(
   {log}: Step,
   dir: string,
   [first, ...others]: [string, ...string[]],
+  options?: {lookupOnly: true},
 ): Promise<string | undefined> {
   return log.guard.toolkit(async () => {
     const {restoreCache} = await import('@actions/cache');
     // Only restore keys are documented to match by prefix, so the first is given as one too.
-    return restoreCache([dir], first, [first, ...others]);
+    return restoreCache([dir], first, [first, ...others], options);
   });
 }
 

@@ -3,7 +3,9 @@ import type {Location} from '../core/problem.js';
 import type {Report} from '../core/report.js';
 import {clip, clipBytes, count, oneLine} from '../core/text.js';
 import {headline} from '../report/headline.js';
+import {link} from '../report/markdown/escape.js';
 import {renderSummary} from '../report/markdown/summary.js';
+import {webUrl} from '../report/wording/links.js';
 import type {Api, Call} from './api.js';
 import {reportFault} from './faults.js';
 import type {Annotation} from './log.js';
@@ -62,7 +64,8 @@ export class CheckRun {
       });
       const check = {...repo, check_run_id: id};
       const end = {...check, status: 'completed', conclusion: report.conclusion} as const;
-      const output = outputOf(report, located.length - wanted.length, artifactUrl);
+      const leftOut = located.length - wanted.length;
+      const output = outputOf(report, leftOut, runUrlOf(this.step.workflow), artifactUrl);
       // The conclusion goes first and alone, so that no annotation can keep the check open.
       await this.api.send(({rest}) => rest.checks.update({...end, output}));
       task = "add the check run's annotations";
@@ -110,9 +113,12 @@ export class CheckRun {
 function outputOf(
   report: Report,
   leftOut: number,
+  runUrl: string,
   artifactUrl: string | undefined,
 ): {title: string; summary: string} {
-  const note = leftOut > 0 ? `\n\nLeft out: ${count(leftOut, 'annotation')}. See report.json.` : '';
+  const loss = leftOut > 0 ? `Left out: ${count(leftOut, 'annotation')}. See report.json. ` : '';
+  // GitHub ignores `details_url` from a workflow's own token, and may file the check under another run.
+  const note = `\n\n${loss}${link('Open the workflow run', webUrl(runUrl))}`;
   const budgetBytes = SUMMARY_BYTES - note.length;
   const summary = clipBytes(renderSummary(report, {budgetBytes, artifactUrl}), budgetBytes) + note;
   return {title: plain(headline(report), TITLE_LENGTH), summary};

@@ -24,6 +24,14 @@ export async function checkedOutCommit(root: string): Promise<string | undefined
   return (await git(root, ['rev-parse', 'HEAD']))?.trim();
 }
 
+/** Whether the checkout is `commit` itself, or a pull request's test merge of it. */
+export async function checkoutHolds(root: string, commit: string): Promise<boolean> {
+  if ((await checkedOutCommit(root)) === commit) return true;
+  // A shallow clone hides parents from every other command.
+  const raw = await git(root, ['cat-file', 'commit', 'HEAD']);
+  return /^tree \w+\nparent \w+\nparent (\w+)\n/.exec(raw ?? '')?.[1] === commit;
+}
+
 /** Whether a privileged event's own side vouches for `commit`: the default or the base branch. */
 export function isBaseCommit({sha, payload}: Workflow, commit: string | undefined): boolean {
   const base = asObject(asObject(payload.pull_request).base).sha;
@@ -33,16 +41,18 @@ export function isBaseCommit({sha, payload}: Workflow, commit: string | undefine
 /** Throws unless it is sure that no config about to be loaded with secrets comes from a fork. */
 export async function refuseForkCheckout(
   step: Step,
+  {mayBeFork}: {mayBeFork?: boolean},
   options: Options,
   root: string,
 ): Promise<void> {
   const {workflow, inputs} = step;
   if (options.command === 'merge' || inputs.allowForkCheckout) return;
-  if (!isPrivileged(workflow) || !isAboutFork(workflow)) return;
+  const isAtRisk = isAboutFork(workflow) ? isPrivileged(workflow) : mayBeFork;
+  if (!isAtRisk) return;
   const doubt = await doubtAbout(workflow, options.paths, root);
   if (doubt === undefined) return;
   throw new Error(
-    `Refusing to load configs: this \`${workflow.event}\` run was triggered by a fork, and ${doubt}. ` +
+    `Refusing to load configs: this \`${workflow.event}\` run may hold a fork's code, and ${doubt}. ` +
       "Configs are code, and here they would get the repository's secrets and a write token. " +
       'Run the tests on `pull_request` and publish them with `command: merge` on `workflow_run`, ' +
       `or accept the risk with \`${UNSAFE_INPUT}: true\`.`,

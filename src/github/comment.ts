@@ -6,6 +6,7 @@ import type {Api, Call} from './api.js';
 import {isDenial, statusOf} from './retry.js';
 import type {Step} from './step.js';
 import type {Subject} from './subject.js';
+import {isOwnRepository} from './workflow.js';
 
 const BODY_BYTES = 65_535;
 /** Only at the very end: a report can quote another's marker, but not there. */
@@ -77,7 +78,9 @@ async function pullRequestOfBranch(
     const {data} = await api.send(({rest}) =>
       rest.repos.listPullRequestsAssociatedWithCommit({...workflow.repo, commit_sha: commit}),
     );
-    return data.find(({state, head}) => state === 'open' && head.sha === commit)?.number;
+    // In a fork the list holds its pull requests to other repositories, whose numbers are not ours.
+    const ours = data.filter(({base}) => isOwnRepository(workflow, base.repo));
+    return ours.find(({state, head}) => state === 'open' && head.sha === commit)?.number;
   } catch (error) {
     // A workflow for pushes has no reason to grant access to pull requests.
     if (isDenial(error)) return undefined;
@@ -106,7 +109,8 @@ function commentFinder({workflow}: Step, number: number, key: string): Call<Comm
 /** Only GraphQL tells an app's token who it is. */
 const ownLogin: Call<string> = async (octokit) => {
   const unlessDenied = (error: unknown): undefined => {
-    if (!isDenial(error)) throw error;
+    // GraphQL refuses with 200 and a list of errors, which is thrown with no status.
+    if (statusOf(error) !== undefined && !isDenial(error)) throw error;
   };
   const answer = await octokit.graphql('query { viewer { login } }').catch(unlessDenied);
   return (

@@ -48,7 +48,10 @@ export function conclude({name, role, log}: Step, {report}: Results, published: 
     if (error) return fail(error.message);
     // Failing here lets "Re-run failed jobs" mend the merge.
     if (published.uploadFailed) return fail('The merge will lack this shard: its upload failed.');
-    log.info('A shard gives no verdict. The step with `command: merge` does.');
+    const note = 'A shard gives no verdict. The step with `command: merge` does.';
+    // In a workflow that forgot its merge, this is the only sign of a failure.
+    if (report.conclusion === 'failure') log.warn(`${verdict}. ${note}`);
+    else log.info(note);
     return 0;
   }
   if (report.conclusion === 'failure') return fail(verdict);

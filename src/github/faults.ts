@@ -8,6 +8,9 @@ export function explainFault(error: unknown, permission?: string): string {
   const said = messageOf(error).replace(/ - https?:\S+$|\.$/, '');
   if (statusOf(error) === 401) return `${said}. Check the "github-token" input.`;
   if (!permission || !isDenial(error)) return `${said}.`;
+  if (permission.startsWith('checks') && /GitHub App|personal access token/.test(said)) {
+    return `${said}. A personal token cannot write checks: leave "github-token" unset, or set \`check: false\`.`;
+  }
   return `${said}. The token needs \`${permission}\` in the job's \`permissions\`.`;
 }
 

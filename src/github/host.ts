@@ -2,6 +2,7 @@ import {homedir} from 'node:os';
 import path from 'node:path';
 import type {Host, RunEvent} from '../core/host.js';
 import type {Options} from '../core/options.js';
+import type {Gate} from '../core/report.js';
 import {count} from '../core/text.js';
 import {jobLine} from '../report/terminal/job-line.js';
 import {downloadResults} from './artifacts.js';
@@ -25,11 +26,11 @@ export async function prepareRun(
   if (subject.mistake) throw new Error(subject.mistake);
   const host = hostOf(step, subject, options);
   if (options.command === 'merge') {
-    // The runner fills in the default, so `.` cannot be told from no input.
+    // `.` is the default, and cannot be told from no input.
     const isGiven = options.paths.some((given) => given !== '.');
     return [isGiven ? options : {...options, paths: await downloadResults(step, subject)}, host];
   }
-  await refuseForkCheckout(step, options, host.repositoryRoot);
+  await refuseForkCheckout(step, subject, options, host.repositoryRoot);
   for (const name of options.env) step.redactor.addVariable(name, host.env[name]);
   // Until the plan is made, config modules and whatever they start can print.
   step.log.guard.suspendCommands();
@@ -50,13 +51,13 @@ function hostOf(step: Step, subject: Subject, options: Options): Host {
     findBaseline: () => findBaseline(step, subject),
     origin: originOf(step, subject),
     withheldSecrets: withheldSecrets(workflow, env),
-    onEvent: (event) => logEvent(step, event),
+    onEvent: (event) => logEvent(step, event, options.gate),
   };
 }
 
-function logEvent({log, role}: Step, event: RunEvent): void {
+function logEvent({log, role}: Step, event: RunEvent, gate: Gate): void {
   if (event.type === 'info') log.info(event.message);
-  if (event.type === 'job-ended') log.info(jobLine(event.result, {color: true}));
+  if (event.type === 'job-ended') log.info(jobLine(event.result, {color: true, gate}));
   if (event.type !== 'planned') return;
   log.guard.resumeCommands();
   const {jobs, cases} = event.report;

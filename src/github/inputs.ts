@@ -50,7 +50,7 @@ export const GITHUB_INPUTS: OptionSpec[] = [
   {
     name: UNSAFE_INPUT,
     description:
-      "Load a fork's configs under `pull_request_target` or `workflow_run`. Configs are code: this hands the fork your secrets and write token.",
+      "Load a fork's configs in a run that has secrets, such as `pull_request_target`, `workflow_run` or `issue_comment`. Configs are code: this hands the fork your secrets and write token.",
     kind: 'boolean',
     default: 'false',
     only: 'action',

@@ -1,10 +1,10 @@
 import {asArray, asNumber, asObject, asString, type JsonObject} from '../core/json.js';
 import type {Origin} from '../core/report.js';
-import {checkedOutCommit, isBaseCommit, repositoryRootOf} from './checkout.js';
+import {checkedOutCommit, checkoutHolds, isBaseCommit, repositoryRootOf} from './checkout.js';
 import {explainFault, reportFault} from './faults.js';
 import {inputOf} from './inputs.js';
 import type {Step} from './step.js';
-import {branchOf, isPrivileged, runUrlOf} from './workflow.js';
+import {branchOf, commentedPull, isOwnRepository, isPrivileged, runUrlOf} from './workflow.js';
 
 /** What a report is about. It comes from the event and the API, never from result files. */
 export type Subject = {
@@ -17,30 +17,37 @@ export type Subject = {
   sourceRunId?: number;
   /** The results describe `branch` itself, so they may become its baseline. */
   isBranchOwn?: boolean;
+  /** The event itself names no fork, but its pull request is from one or could not be read. */
+  mayBeFork?: boolean;
   /** Why there is nothing to report on. */
   mistake?: string;
 };
+
+type Holds = (commit: string) => Promise<boolean>;
 
 const BRANCH_EVENTS = ['push', 'schedule', 'workflow_dispatch', 'repository_dispatch'];
 
 export async function findSubject(step: Step): Promise<Subject> {
   const {workflow, inputs, env, role} = step;
   const root = repositoryRootOf(workflow, inputOf(env, 'paths')?.split(/[,\n]/)[0]?.trim());
-  const checkedOut = role === 'merge' ? undefined : await checkedOutCommit(root);
-  const subject = await subjectOfEvent(step, checkedOut);
+  // A merge's checkout serves only to name the commit that this run's own shards checked out.
+  const isMerge = role === 'merge';
+  const checkoutCounts = !isMerge || (!isPrivileged(workflow) && inputs.runId === undefined);
+  const checkedOut = checkoutCounts ? await checkedOutCommit(root) : undefined;
+  const holds: Holds = async (commit) => checkedOut !== undefined && checkoutHolds(root, commit);
 
-  if (
-    isPrivileged(workflow) &&
-    checkedOut !== subject.commit &&
-    isBaseCommit(workflow, checkedOut)
-  ) {
-    step.log.warn(
-      `The checkout is not the commit that triggered this \`${workflow.event}\` run, so the results say nothing about that commit and are not posted to it.`,
-    );
-    return {commit: checkedOut ?? workflow.sha, branch: workflow.branch};
+  let subject = await subjectOfEvent(step, checkedOut);
+  if (inputs.prNumber !== undefined && inputs.prNumber !== subject.pullRequest) {
+    subject = await withPullRequest(step, subject, inputs.prNumber, holds);
   }
-  if (inputs.prNumber === undefined || inputs.prNumber === subject.pullRequest) return subject;
-  return withPullRequest(step, subject, inputs.prNumber, checkedOut);
+  if (isMerge || !isPrivileged(workflow) || (await holds(subject.commit))) return subject;
+  // Without git, the unsafe input is the only word on what was checked out.
+  if (checkedOut === undefined && inputs.allowForkCheckout) return subject;
+  step.log.warn(
+    `Git does not show the checkout to be the commit that triggered this \`${workflow.event}\` run, so the results say nothing about that commit and are not posted to it.`,
+  );
+  const branch = isBaseCommit(workflow, checkedOut) ? workflow.branch : undefined;
+  return {commit: checkedOut ?? workflow.sha, branch, mayBeFork: subject.mayBeFork};
 }
 
 export function originOf({workflow}: Step, subject: Subject): Origin | undefined {
@@ -62,9 +69,15 @@ async function subjectOfEvent(step: Step, checkedOut: string | undefined): Promi
   if (event === 'merge_group') {
     return {commit: sha, branch, baseBranch: branchOf(asObject(payload.merge_group).base_ref)};
   }
+  const commented = commentedPull(step.workflow);
+  if (commented !== undefined) {
+    return (await subjectOfNumber(step, commented)) ?? {commit: sha, mayBeFork: true};
+  }
   // A dispatched or scheduled workflow often checks out some other ref.
-  const ranOwnCode = event === 'push' || (checkedOut ?? sha) === sha;
-  return {commit: sha, branch, isBranchOwn: BRANCH_EVENTS.includes(event) && ranOwnCode};
+  if (event !== 'push' && checkedOut !== undefined && checkedOut !== sha) {
+    return {commit: checkedOut, isBranchOwn: false};
+  }
+  return {commit: sha, branch, isBranchOwn: BRANCH_EVENTS.includes(event)};
 }
 
 function subjectOfPull(pull: JsonObject, fallbackCommit: string): Subject {
@@ -120,22 +133,30 @@ async function withPullRequest(
   step: Step,
   subject: Subject,
   number: number,
-  checkedOut: string | undefined,
+  holds: Holds,
 ): Promise<Subject> {
-  const {api, workflow, log} = step;
-  if (!api) return subject;
+  const pull = await subjectOfNumber(step, number);
+  if (!pull) return subject;
+  if (pull.commit === subject.commit || (await holds(pull.commit))) {
+    return {sourceRunId: subject.sourceRunId, ...pull};
+  }
+  step.log.warn(
+    `Input "pr-number" is ignored: the head of #${number} is ${pull.commit.slice(0, 7)}, but these results are for ${subject.commit.slice(0, 7)}.`,
+  );
+  return subject;
+}
+
+async function subjectOfNumber(step: Step, number: number): Promise<Subject | undefined> {
+  const {api, workflow} = step;
+  if (!api) return undefined;
   try {
     const {data} = await api.send(({rest}) =>
       rest.pulls.get({...workflow.repo, pull_number: number}),
     );
-    if ([subject.commit, checkedOut].includes(data.head.sha)) {
-      return {sourceRunId: subject.sourceRunId, ...subjectOfPull(data, subject.commit)};
-    }
-    log.warn(
-      `Input "pr-number" is ignored: the head of #${number} is ${data.head.sha.slice(0, 7)}, but these results are for ${subject.commit.slice(0, 7)}.`,
-    );
+    const mayBeFork = !isOwnRepository(workflow, data.head.repo);
+    return {...subjectOfPull(data, workflow.sha), mayBeFork};
   } catch (error) {
     reportFault(step, `read pull request #${number}`, error, 'pull-requests: write');
+    return undefined;
   }
-  return subject;
 }

@@ -1,5 +1,5 @@
 import {existsSync, readFileSync} from 'node:fs';
-import {asObject, asString, parseJson, type JsonObject} from '../core/json.js';
+import {asNumber, asObject, asString, parseJson, type JsonObject} from '../core/json.js';
 import type {Environment} from '../core/processes.js';
 
 /** The workflow run that this step belongs to, as the runner describes it. */
@@ -25,8 +25,10 @@ export function readWorkflow(env: Environment): Workflow {
   const payload = asObject(file && existsSync(file) ? parseJson(readFileSync(file, 'utf8')) : {});
   const [owner = '', repo = ''] = (env.GITHUB_REPOSITORY ?? '').split('/');
   const serverUrl = withoutEndSlash(env.GITHUB_SERVER_URL || 'https://github.com');
+  const event = env.GITHUB_EVENT_NAME ?? '';
+  const branch = branchOf(env.GITHUB_REF);
   return {
-    event: env.GITHUB_EVENT_NAME ?? '',
+    event,
     payload,
     repo: {owner, repo},
     repositoryUrl: `${serverUrl}/${owner}/${repo}`,
@@ -34,8 +36,10 @@ export function readWorkflow(env: Environment): Workflow {
     runId: env.GITHUB_RUN_ID ?? '0',
     attempt: Number(env.GITHUB_RUN_ATTEMPT) || 1,
     sha: env.GITHUB_SHA ?? '',
-    branch: branchOf(env.GITHUB_REF),
-    defaultBranch: asString(asObject(payload.repository).default_branch),
+    branch,
+    // A schedule runs on the default branch, and its payload may not describe the repository.
+    defaultBranch:
+      event === 'schedule' ? branch : asString(asObject(payload.repository).default_branch),
     workspace: env.GITHUB_WORKSPACE || process.cwd(),
   };
 }
@@ -49,18 +53,33 @@ export function runUrlOf({repositoryUrl, runId}: Workflow): string {
 }
 
 /** These events have secrets and a write token, whoever wrote the code that triggered them. */
-export function isPrivileged({event}: Workflow): boolean {
-  return event === 'pull_request_target' || event === 'workflow_run';
+export function isPrivileged(workflow: Workflow): boolean {
+  return (
+    ['pull_request_target', 'workflow_run'].includes(workflow.event) ||
+    commentedPull(workflow) !== undefined
+  );
 }
 
-/** Whether the event is about another repository's code. A deleted fork has no name, and counts. */
-export function isAboutFork({payload, repo}: Workflow): boolean {
+/** The pull request that an `issue_comment` is on. The payload says nothing of its head. */
+export function commentedPull({event, payload}: Workflow): number | undefined {
+  const issue = asObject(payload.issue);
+  return event === 'issue_comment' && issue.pull_request ? asNumber(issue.number) : undefined;
+}
+
+/** A deleted fork is `null`, and so is not. */
+export function isOwnRepository({repo}: Workflow, repository: unknown): boolean {
+  const name = asString(asObject(repository).full_name);
+  return name?.toLowerCase() === `${repo.owner}/${repo.repo}`.toLowerCase();
+}
+
+/** Whether the event is about another repository's code. */
+export function isAboutFork(workflow: Workflow): boolean {
+  const {payload} = workflow;
   if (!payload.pull_request && !payload.workflow_run) return false;
   const source = payload.pull_request
     ? asObject(asObject(payload.pull_request).head).repo
     : asObject(payload.workflow_run).head_repository;
-  const name = asString(asObject(source).full_name);
-  return name?.toLowerCase() !== `${repo.owner}/${repo.repo}`.toLowerCase();
+  return !isOwnRepository(workflow, source);
 }
 
 /** Why GitHub gives this run no secrets and a read-only token, if it does. */
