@@ -1,14 +1,11 @@
-import {realpath, stat} from 'node:fs/promises';
-import path from 'node:path';
 import {types} from 'node:util';
-import {glob} from 'tinyglobby';
-import {singleChecks} from '../core/assertion.js';
 import {digest} from '../core/digest.js';
 import type {Case} from '../core/job.js';
 import type {Environment} from '../core/processes.js';
 import type {McpServer, Skill} from '../core/suite.js';
 import {VERSION} from '../core/version.js';
-import {hashFile, takeSnapshot, type Snapshot, type SnapshotContext} from './snapshot.js';
+import {outsideFiles} from './outside-files.js';
+import {takeSnapshot, type Snapshot, type SnapshotContext} from './snapshot.js';
 
 export function skillsOf({scenario, harness}: Case): Skill[] {
   const all = [...(harness.skills ?? []), ...(scenario.skills ?? [])];
@@ -65,6 +62,8 @@ export async function fingerprint(
     suite.harnesses?.[harness.id] !== undefined ||
     facts.harnessVersion === undefined;
   if (opaque) return undefined;
+  const outside = await outsideFiles(testCase, facts.mcpServers, context);
+  if (!outside) return undefined;
 
   const described = {
     version: VERSION,
@@ -73,44 +72,9 @@ export async function fingerprint(
     scenario: {...scenario, harnesses: undefined, authored: undefined, iterations: undefined},
     harness: {...harness, permissionMode},
     hooks: suite.before,
-    outside: await outsideFiles(testCase, facts.mcpServers, context),
+    outside,
   };
   return digest(context.portable(JSON.stringify(described, withoutLocations)));
-}
-
-/** The `watch` globs, and the files that MCP servers and commands name by absolute path. */
-async function outsideFiles(
-  {suite, scenario}: Case,
-  mcpServers: Record<string, McpServer>,
-  context: SnapshotContext,
-): Promise<string[][]> {
-  const watched = scenario.watch?.length
-    ? await glob(scenario.watch, {
-        cwd: suite.dir,
-        dot: true,
-        absolute: true,
-        ignore: NOT_INSTALLED.map((name) => `**/${name}/**`),
-      })
-    : [];
-  const commands = [
-    ...scenario.setup.flatMap((step) => (step.kind === 'shell' ? step.command : [])),
-    ...singleChecks(scenario.assertions).flatMap((check) =>
-      check.type === 'verify.command' ? check.command : [],
-    ),
-  ];
-  const named = [
-    ...Object.values(mcpServers).flatMap((server) =>
-      server.type === 'stdio' ? [server.command, ...(server.args ?? [])] : [],
-    ),
-    ...commands.flatMap((command) => command.match(/(?<=')\/[^']+(?=')|\/[^\s'";|&)]+/g) ?? []),
-  ].filter((word) => path.isAbsolute(word) && context.portable(word) !== word);
-
-  const hashes: string[][] = [];
-  for (const file of [...new Set([...watched, ...named])].sort()) {
-    const stats = await stat(file).catch(() => undefined);
-    if (stats?.isFile()) hashes.push([file, await hashFile(await realpath(file), context)]);
-  }
-  return hashes;
 }
 
 /** Moving a scenario down its file changes nothing about it. */
