@@ -1,5 +1,15 @@
 import {constants} from 'node:fs';
-import {copyFile, lstat, mkdir, readdir, readlink, rm, stat, symlink} from 'node:fs/promises';
+import {
+  copyFile,
+  lstat,
+  mkdir,
+  readdir,
+  readlink,
+  realpath,
+  rm,
+  stat,
+  symlink,
+} from 'node:fs/promises';
 import path from 'node:path';
 import picomatch from 'picomatch';
 
@@ -45,9 +55,9 @@ export async function matchingFiles(root: string, globs: string[]): Promise<stri
 }
 
 /** Copies a directory's contents over `to`, keeping links as links. */
-export async function copyTree(from: string, to: string): Promise<void> {
+export async function copyTree(from: string, to: string, within = [to]): Promise<void> {
   if (!(await stat(from)).isDirectory()) throw new Error(`${from} is not a directory.`);
-  await mkdir(to, {recursive: true});
+  if (!(await makeRoom(from, to, within))) return;
   for await (const entry of walk(from)) {
     const [source, target] = [path.join(from, entry.path), path.join(to, entry.path)];
     const existing = await lstat(target).catch(() => undefined);
@@ -61,13 +71,41 @@ export async function copyTree(from: string, to: string): Promise<void> {
 }
 
 /** Copies one file, or the files under a directory that match `glob`, into `to`. */
-export async function copyFiles(from: string, glob: string | undefined, to: string): Promise<void> {
+export async function copyFiles(
+  from: string,
+  glob: string | undefined,
+  to: string,
+  within: string[],
+): Promise<void> {
   const isFile = glob === undefined && (await stat(from)).isFile();
   const files = isFile ? [path.basename(from)] : await matchingFiles(from, [glob ?? '**']);
   for (const file of files) {
     const target = path.join(to, file);
-    await mkdir(path.dirname(target), {recursive: true});
+    const source = isFile ? from : path.join(from, file);
+    if (!(await makeRoom(path.dirname(source), path.dirname(target), within))) continue;
     await rm(target, {force: true});
-    await copyFile(isFile ? from : path.join(from, file), target, constants.COPYFILE_FICLONE);
+    await copyFile(source, target, constants.COPYFILE_FICLONE);
   }
+}
+
+/**
+ * Makes the directory `to`. A setup may have linked it to the user's own files, which a copy would
+ * overwrite: false if it is `from` itself, and an error if it is anywhere else but `within`.
+ */
+async function makeRoom(from: string, to: string, within: string[]): Promise<boolean> {
+  const real = await realPlace(to);
+  if (real === (await realpath(from))) return false;
+  const roots = await Promise.all(within.map(realPlace));
+  if (!roots.some((root) => `${real}${path.sep}`.startsWith(`${root}${path.sep}`))) {
+    throw new Error(`a link leads out of the work directory, to ${real}. Copy instead of linking.`);
+  }
+  await mkdir(to, {recursive: true});
+  return true;
+}
+
+/** The real path of something that may not exist yet. */
+function realPlace(file: string): Promise<string> {
+  return realpath(file).catch(async () =>
+    path.join(await realPlace(path.dirname(file)), path.basename(file)),
+  );
 }

@@ -53,7 +53,7 @@ export async function runPhase(phase: Phase): Promise<PhaseOutcome> {
   for (const step of phase.steps) {
     try {
       if (step.kind === 'shell') await runCommand(step, {...phase, env}, outcome.records);
-      else await runCopy(step, phase.cwd);
+      else await runCopy(step, phase);
     } catch (error) {
       outcome.failure = {message: messageOf(error), location: step.location};
       break;
@@ -89,10 +89,14 @@ async function runCommand(
   throw new Error([`The ${name} command \`${command}\` ${ending}.`, ...output].join('\n'));
 }
 
-async function runCopy(step: Exclude<Step, {kind: 'shell'}>, cwd: string): Promise<void> {
+async function runCopy(
+  step: Exclude<Step, {kind: 'shell'}>,
+  {cwd, workspace}: Phase,
+): Promise<void> {
+  const to = path.join(cwd, step.to ?? '');
   try {
-    if (step.kind === 'fixture') await copyTree(step.from, path.join(cwd, step.to ?? ''));
-    else await copyFiles(step.from, step.glob, path.join(cwd, step.to));
+    if (step.kind === 'fixture') await copyTree(step.from, to, [cwd, workspace.root]);
+    else await copyFiles(step.from, step.glob, to, [cwd, workspace.root]);
   } catch (error) {
     const why =
       codeOf(error) === 'ENOENT' ? 'it does not exist. Check the path.' : messageOf(error);
