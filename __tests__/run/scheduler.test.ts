@@ -23,13 +23,13 @@ async function schedule(
     rule: (_, jobs) => ruleOn(jobs, {failOn, minPassRate: 1}, PASSED_BEFORE, true),
     async run(job, slot, blockedBy) {
       const {key} = job.case.scenario;
-      if (blockedBy) return jobResult('skipped', {id: key, cause: 'blocked'});
+      if (blockedBy) return jobResult('skipped', {key, cause: 'blocked'});
       await slot.granted;
       started.push({key, alongside: running++});
       await tick();
       running--;
       slot.release();
-      return jobResult(outcomes[key]?.[job.iteration - 1] === 'F' ? 'failed' : 'passed', {id: key});
+      return jobResult(outcomes[key]?.[job.iteration - 1] === 'F' ? 'failed' : 'passed', {key});
     },
     onResult: (result) => results.push(result),
   });
@@ -64,7 +64,7 @@ it('runs a chain in written order, and blocks only the dependents of a failure',
   expect((await schedule([suite(chain, {concurrency: 1})])).order).toBe('abcd');
   const {order, results} = await schedule([suite(chain)], {outcomes: {a: 'F'}});
   expect(order).toBe('ad');
-  expect(results.filter(({cause}) => cause === 'blocked').map(({id}) => id)).toEqual(['b', 'c']);
+  expect(results.filter(({cause}) => cause === 'blocked').map(({key}) => key)).toEqual(['b', 'c']);
 });
 
 it('re-runs a new failure alone, and lets its dependents go on once it proves flaky', async () => {
@@ -90,7 +90,7 @@ it('ends every job exactly once, within the limit', async () => {
       );
       const outcomes = items.map(({fails}) => (fails ? 'F' : ''));
       const {results, started} = await schedule([suite(all)], {concurrency, outcomes});
-      expect(results.map(({id}) => id).sort()).toEqual(
+      expect(results.map(({key}) => key).sort()).toEqual(
         items.flatMap(({iterations}, n) => Array(iterations).fill(`${n}`)),
       );
       expect(started.every(({alongside}) => alongside < concurrency)).toBe(true);

@@ -6,6 +6,15 @@ export const REDACTED = '[redacted]';
 /** Shorter values, such as `1` or `true`, would blank out ordinary text. */
 const SHORTEST_SECRET = 6;
 
+// A variable can hold a plain word, as in `AWS_PROFILE=default`. Where that word is one of our own
+// field names or states it hides nothing, and blanking it would change what a report says.
+const FIELD_NAME = /^(?=.{1,18}$)[a-z]+([A-Z][a-z]+)*$/;
+const STATES = new Set(
+  `passed failed errored skipped success failure neutral cancelled regression regressed warning
+  replayed reused default unattended dangerous install harness cassette unobservable budget blocked
+  requests denied unfinished assistant modified deleted server refused`.split(/\s+/),
+);
+
 /** The one filter for everything that leaves the process: logs, reports, files and cassettes. */
 export class Redactor {
   private readonly spellings = new Set<string>();
@@ -64,12 +73,15 @@ export class Redactor {
     yield redacted(held);
   }
 
-  /** A copy of a JSON-like value with every string and key redacted. */
+  /** A copy of a JSON-like value with its strings and keys redacted. */
   value<T>(value: T): T {
-    if (typeof value === 'string') return this.text(value) as T;
+    if (typeof value === 'string') return STATES.has(value) ? value : (this.text(value) as T);
     if (Array.isArray(value)) return value.map((item: unknown) => this.value(item)) as T;
     if (!isObject(value)) return value;
-    const entries = Object.entries(value).map(([key, item]) => [this.text(key), this.value(item)]);
+    const entries = Object.entries(value).map(([key, item]) => [
+      FIELD_NAME.test(key) ? key : this.text(key),
+      this.value(item),
+    ]);
     return Object.fromEntries(entries) as T;
   }
 }

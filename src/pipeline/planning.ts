@@ -5,6 +5,7 @@ import type {Options} from '../core/options.js';
 import type {RunFacts} from '../core/report.js';
 import {addCommittedScores, pastOf, type Past} from '../grade/gate/past.js';
 import {HARNESS_IDS} from '../harness/registry.js';
+import {concealIds} from '../plan/conceal-ids.js';
 import {describeCase, describeJob} from '../plan/describe.js';
 import {planCases} from '../plan/matrix.js';
 import {takeShard} from '../plan/shards.js';
@@ -22,7 +23,7 @@ export function loadRequest(
     env,
     configOptions,
     harnessIds: HARNESS_IDS,
-    adapterKit: async () => (await import('../harness/custom/kit.js')).adapterKit,
+    adapterKit: async () => (await import('../harness/custom/kit.js')).createAdapterKit(),
   };
 }
 
@@ -38,6 +39,7 @@ export async function planRun(options: Options, host: Host, ledger: Ledger): Pro
   for (const name of new Set([...options.env, ...loaded.suites.flatMap(({env}) => env ?? [])])) {
     host.redactor.addVariable(name, host.env[name]);
   }
+  concealIds(planned.cases, host.redactor);
 
   const partial =
     options.scenario.length + options.harness.length > 0 ||

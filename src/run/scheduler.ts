@@ -97,9 +97,11 @@ class Scheduler {
     void this.schedule
       .run(job, lent, blocker === undefined ? undefined : this.byId.get(blocker))
       .then((result) => {
+        // A secret learnt since the plan may have been redacted from these, which would lose the result.
+        const known = {...result, id: job.id, caseId: job.case.id};
         this.record(
           job,
-          job.iteration > job.case.iterations ? {...result, confirmation: true} : result,
+          job.iteration > job.case.iterations ? {...known, confirmation: true} : known,
         );
         this.inFlight--;
         slot.release();
