@@ -37,12 +37,16 @@ function widthOf(text: string): number {
   return [...text.replace(INVISIBLE, '').replace(WIDE, '..')].length;
 }
 
+/** From the middle, because variants of one scenario differ only at the end of their names. */
 function cut(text: string, room: number): string {
   if (widthOf(text) <= room) return text;
-  let kept = '';
-  for (const character of text) {
-    if (widthOf(kept + character) >= room) break;
-    kept += character;
-  }
-  return `${kept}…`;
+  const characters = [...text];
+  const start = fitting(characters, Math.floor((room - 1) / 2)).join('');
+  const end = fitting(characters.reverse(), room - 1 - widthOf(start)).reverse();
+  return `${start}…${end.join('')}`;
+}
+
+function fitting(characters: string[], room: number): string[] {
+  let width = 0;
+  return characters.filter((character) => (width += widthOf(character)) <= room);
 }
