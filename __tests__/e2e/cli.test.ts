@@ -121,6 +121,7 @@ describe('commands that start no agent', () => {
     ],
     [['plan', 'good.dyno.yaml', '--baseline', 'nope.json'], 'Cannot read the baseline'],
     [['plan', 'missing'], 'missing'],
+    [['plan', 'good.dyno.yaml', '--harness-versions', 'claude@2'], 'Did you mean "claude-code"?'],
   ])('refuses %j', async (args, message) => {
     const {code, stdout, stderr} = await runCli(args, {cwd});
     expect([code, stdout + stderr]).toEqual([1, expect.stringContaining(message)]);

@@ -29,6 +29,8 @@ export function loadRequest(
 
 /** Loads the configs and enters every job in the ledger as `skipped`. Gives this machine's cases. */
 export async function planRun(options: Options, host: Host, ledger: Ledger): Promise<Case[]> {
+  const versioned = Object.keys(options.harnessVersions);
+  if (versioned.length > 0) await (await import('./tool-versions.js')).checkToolNames(versioned);
   const [loaded, baseline] = await Promise.all([
     loadSuites(loadRequest(options, host)),
     findBaseline(options, host),
