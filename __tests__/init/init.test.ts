@@ -29,7 +29,8 @@ test("the workflow has its permissions and the chosen harnesses' keys", async ()
   await init({cwd, format: 'yaml', harnesses: ['codex', 'gemini'], force: false});
   const {permissions, jobs} = parse(readFileSync(path.join(cwd, WORKFLOW), 'utf8'));
   expect(permissions).toMatchObject({contents: 'read', checks: 'write', 'pull-requests': 'write'});
-  expect(jobs.dynobox.steps[1].env).toEqual({
+  expect(jobs.agents.steps[1].run).toContain('apparmor_restrict_unprivileged_userns=0');
+  expect(jobs.agents.steps.at(-1).env).toEqual({
     OPENAI_API_KEY: '${{ secrets.OPENAI_API_KEY }}',
     GEMINI_API_KEY: '${{ secrets.GEMINI_API_KEY }}',
   });

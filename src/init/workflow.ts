@@ -9,9 +9,13 @@ const KEYS: Partial<Record<string, string[]>> = {
   cursor: ['CURSOR_API_KEY'],
 };
 
+const CODEX_SANDBOX = `      - name: Let Codex's sandbox start
+        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
+`;
+
 export function workflow(harnesses: string[]): string {
   const keys = new Set(harnesses.flatMap((id) => KEYS[id] ?? [ANTHROPIC, OPENAI]));
-  return `name: dynobox
+  return `name: Agent tests
 
 on:
   pull_request:
@@ -25,13 +29,13 @@ permissions:
   pull-requests: write
 
 jobs:
-  dynobox:
+  agents:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: dynobox/action@v1
+${harnesses.includes('codex') ? CODEX_SANDBOX : ''}      - uses: dynobox/action@v1
         with:
           # Live where there is a key. Without one, as on a fork, cassettes are replayed.
           mode: auto
