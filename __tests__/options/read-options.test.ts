@@ -33,6 +33,10 @@ it('takes a YAML file given as a scenario for a path', () => {
   });
 });
 
+it('leaves the commas in a scenario filter, which may be part of a name', () => {
+  expect(read({scenario: 'read, write\nother\n,'}).scenario).toEqual(['read, write', 'other']);
+});
+
 it('reads amounts', () => {
   expect(
     read({'max-tokens': '1.5m', timeout: '90s', shard: '2/8', 'harness-versions': 'codex@latest'}),

@@ -96,3 +96,17 @@ it('quotes the command that reproduces a case', () => {
     `dynobox run a.dyno.yaml --scenario 'it'\\''s' --harness codex --model 'openai/gpt 5' --mode replay`,
   );
 });
+
+it.each([
+  [['read, write'], ['both']],
+  [['read,write'], ['read', 'write']],
+  [
+    ['read', 'write'],
+    ['read', 'write'],
+  ],
+  [['read, w*'], ['read', 'write', 'both']],
+])('takes the scenario filter %j as a name or as a list', (lines, keys) => {
+  const all = [scenario('read'), scenario('write'), scenario('both', {name: 'read, write'})];
+  const {cases, problems} = plan(all, {scenario: lines});
+  expect([cases.map((each) => each.scenario.key), problems]).toEqual([keys, []]);
+});

@@ -40,7 +40,10 @@ export function readOptions(
         'one line of at most 80 characters',
         (text) => /^.{1,80}$/u.exec(text)?.[0],
       ) ?? '',
-    scenario: read.list('scenario').filter((given) => !isFile(given)),
+    // A name may hold commas, and only the plan knows the names, so lines are left whole for it.
+    scenario: read
+      .list('scenario', (line) => !line.split(',').some((part) => isFile(part.trim())))
+      .filter((given) => !isFile(given) && /[^\s,]/.test(given)),
     harness: read.list('harness'),
     model: read.list('model'),
     permissionMode: read.choice('permission-mode', PERMISSION_MODES),

@@ -12,11 +12,19 @@ export function selectScenarios(
   if (patterns.length === 0) return {selected: new Set(all), problems: []};
 
   const selected = new Set<Scenario>();
-  const unmatched = patterns.filter((pattern) => {
+  const select = (pattern: string): boolean => {
     const matches = wildcard(pattern);
     const found = all.filter((scenario) => namesOf(scenario).some(matches));
     for (const scenario of found) selected.add(scenario);
-    return found.length === 0;
+    return found.length > 0;
+  };
+  // A line is a list of patterns, unless it is a name with commas in it.
+  const unmatched = patterns.flatMap((line) => {
+    const matchesWhole = select(line);
+    if (matchesWhole && !/[*?]/.test(line)) return [];
+    const parts = line.split(',').flatMap((part) => part.trim() || []);
+    const missed = parts.filter((part) => !select(part));
+    return matchesWhole ? [] : missed;
   });
   for (const suite of suites) addPrerequisites(suite, selected);
 
