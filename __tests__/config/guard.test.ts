@@ -8,10 +8,16 @@ import {PROJECT_ROOT} from '../support/tools.js';
 const GOOD = `export default {scenarios: [{name: 'good', prompt: 'p'}]};`;
 const PROGRAM = `
   import {loadSuites} from './src/config/load.ts';
+  import {setWatchdog} from './src/config/modules/watchdog.ts';
   process.on('uncaughtException', () => process.exit(7));
   process.on('unhandledRejection', () => process.exit(7));
+  if (process.env.STUCK) {
+    setWatchdog(1, 'last words');
+    for (;;);
+  }
   const cwd = process.cwd();
-  loadSuites({paths: ['.'], cwd, repositoryRoot: cwd, env: {}, configOptions: {}, harnessIds: []})
+  const moduleTimeoutMs = Number(process.env.LIMIT_MS) || undefined;
+  loadSuites({paths: ['.'], cwd, repositoryRoot: cwd, env: {}, configOptions: {}, harnessIds: [], moduleTimeoutMs})
     .then(async ({suites, problems}) => {
       const handler = suites[0]?.scenarios[0].mocks?.cli.gh.handler;
       const handled = await (async () => handler?.({}))().catch((error) => error.message);
@@ -28,8 +34,8 @@ beforeAll(async () => {
   ({metafile} = await build({...options, stdin, outfile: program}));
 });
 
-const run = (files) =>
-  spawnSync(process.execPath, [program], {cwd: tempDir(files), env: {}, encoding: 'utf8'});
+const run = (files, env = {}) =>
+  spawnSync(process.execPath, [program], {cwd: tempDir(files), env, encoding: 'utf8'});
 
 test('a module cannot end the run or write to its stdout', () => {
   const {stdout, stderr, status} = run({
@@ -57,6 +63,33 @@ test('a module cannot end the run or write to its stdout', () => {
 
 test('a timer that a module left behind cannot make the run exit with 0', () => {
   expect(run({'a.dyno.mjs': `setTimeout(() => process.exit(0), 500);${GOOD}`}).status).not.toBe(0);
+});
+
+test('a module that blocks on a command runs out of time, even if it catches that', () => {
+  const files = {
+    'a.dyno.mjs': `import {execSync} from 'node:child_process';
+      try { execSync('exec /bin/sleep 60'); } catch {}\n${GOOD}`,
+    'b.dyno.yaml': 'scenarios: [{name: good, prompt: p}]',
+    'c.dyno.mjs': `import 'slow';\n${GOOD}`,
+    'node_modules/slow/index.js': `require('child_process').spawnSync('/bin/sleep', ['60']);`,
+  };
+  expect(JSON.parse(run(files, {LIMIT_MS: '300'}).stdout)).toEqual({
+    loaded: ['b.dyno.yaml'],
+    errors: [
+      expect.stringMatching(/^a.dyno.mjs.*still running after 300ms/),
+      expect.stringMatching(/^c.dyno.mjs.*still running after 300ms/),
+    ],
+  });
+});
+
+test('a command that a module runs keeps its arguments and options', () => {
+  const source = `import {execFileSync} from 'node:child_process';
+    throw execFileSync('/bin/sh', ['-c', 'echo $WORD'], {env: {WORD: 'kept'}, encoding: 'utf8'});`;
+  expect(JSON.parse(run({'a.dyno.mjs': source}).stdout).errors[0]).toMatch(/load: kept/);
+});
+
+test('the watchdog ends a process that never yields, and says why', () => {
+  expect(run({}, {STUCK: '1'})).toMatchObject({signal: 'SIGKILL', stderr: 'last words'});
 });
 
 test("a YAML dyno needs neither jiti nor ajv's compiler", () => {

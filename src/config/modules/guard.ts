@@ -1,13 +1,21 @@
 import {AsyncLocalStorage} from 'node:async_hooks';
+import childProcess from 'node:child_process';
+import {syncBuiltinESMExports} from 'node:module';
 import {formatDuration} from '../../core/duration.js';
+import {asNumber, asObject, isObject} from '../../core/json.js';
+import {clearWatchdog, setWatchdog} from './watchdog.js';
 
-type Run = {deadline: number; timeoutMs: number; fail?(error: unknown): void};
+type Run = {deadline: number; timeoutMs: number; file?: string; fail?(error: unknown): void};
 
+/** How long past its limit a module may keep our own timers from running. */
+const WATCHDOG_GRACE_MS = 10_000;
+const BLOCKING_CALLS = ['execSync', 'execFileSync', 'spawnSync'] as const;
 const STRAY_EVENTS = ['uncaughtException', 'unhandledRejection'] as const;
 
 /** Set within a config's own code, and in every timer and promise that descends from it. */
 const current = new AsyncLocalStorage<Run>();
 let intercepting = false;
+let loading: Run | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
 /**
@@ -17,9 +25,10 @@ let queue: Promise<unknown> = Promise.resolve();
 export function runGuarded<Result>(
   code: () => Result,
   timeoutMs: number,
+  file: string,
 ): Promise<Awaited<Result>> {
   // One at a time, so that a stray error has one possible owner.
-  const result = queue.then(() => runAlone(code, timeoutMs));
+  const result = queue.then(() => runAlone(code, timeoutMs, file));
   queue = result.catch(() => undefined);
   return result as Promise<Awaited<Result>>;
 }
@@ -44,17 +53,19 @@ export function checkDeadline(): void {
 /** Does our own work, such as compiling, without counting it against the module's time. */
 export function offTheClock<Result>(work: () => Result): Result {
   const startedAt = performance.now();
+  clearWatchdog();
   try {
     return work();
   } finally {
     const run = current.getStore();
     if (run) run.deadline += performance.now() - startedAt;
+    if (loading) armWatchdog(loading);
   }
 }
 
-async function runAlone(code: () => unknown, timeoutMs: number): Promise<unknown> {
+async function runAlone(code: () => unknown, timeoutMs: number, file: string): Promise<unknown> {
   intercept();
-  const run: Run = {deadline: performance.now() + timeoutMs, timeoutMs};
+  const run: Run = {deadline: performance.now() + timeoutMs, timeoutMs, file};
   let timer: NodeJS.Timeout | undefined;
   const failure = new Promise<never>((_, reject) => (run.fail = reject));
   const watch = (): void => {
@@ -63,6 +74,7 @@ async function runAlone(code: () => unknown, timeoutMs: number): Promise<unknown
     else run.fail?.(timedOut(run));
   };
   watch();
+  armWatchdog((loading = run));
   const restoreListeners = divertStrayErrors((error) => run.fail?.(error));
   const finish = async (): Promise<unknown> => {
     const result = await current.run(run, code);
@@ -76,13 +88,41 @@ async function runAlone(code: () => unknown, timeoutMs: number): Promise<unknown
     return await Promise.race([failure, finish()]);
   } finally {
     clearTimeout(timer);
+    loading = undefined;
+    clearWatchdog();
     restoreListeners();
   }
 }
 
+function armWatchdog({deadline, timeoutMs, file}: Run): void {
+  if (deadline === Infinity) return;
+  setWatchdog(
+    deadline - performance.now() + WATCHDOG_GRACE_MS,
+    `dynobox: ${file} was still loading after ${formatDuration(timeoutMs)}, in code that cannot be interrupted. Look for an endless loop in a package that it uses.\n`,
+  );
+}
+
+/** Gives a blocking call of `node:child_process` what is left of a loading module's time. */
+function limited(call: (...args: unknown[]) => unknown): (...args: unknown[]) => unknown {
+  return (command, ...rest) => {
+    const left = Math.ceil((current.getStore()?.deadline ?? Infinity) - performance.now());
+    const options = asObject(rest.find(isObject));
+    if (left >= (asNumber(options.timeout) || Infinity)) return call(command, ...rest);
+    // The timer that ends the child can fire a moment early by our clock.
+    const limit = {timeout: Math.max(0, left) + 20, killSignal: 'SIGKILL'};
+    try {
+      return call(command, ...rest.filter(Array.isArray), {...options, ...limit});
+    } finally {
+      checkDeadline();
+    }
+  };
+}
+
 function timedOut({timeoutMs}: Run): Error {
   const limit = formatDuration(timeoutMs);
-  return new Error(`It was still running after ${limit}. Look for an endless loop or await.`);
+  return new Error(
+    `It was still running after ${limit}. Look for an endless loop or await, or a command that hangs.`,
+  );
 }
 
 function divertStrayErrors(listener: (error: unknown) => void): () => void {
@@ -109,6 +149,11 @@ function intercept(): void {
     run.fail?.(error);
     throw error;
   };
+  for (const name of BLOCKING_CALLS) {
+    const call = childProcess[name] as (...args: unknown[]) => unknown;
+    Object.assign(childProcess, {[name]: limited(call)});
+  }
+  syncBuiltinESMExports();
   const {stdout, stderr} = process;
   const write = stdout.write.bind(stdout);
   stdout.write = ((...args: Parameters<typeof write>) =>

@@ -66,7 +66,11 @@ export class ModuleLoader {
   async guarded<Result>(file: string, code: () => Result): Promise<Awaited<Result>> {
     this.loading++;
     try {
-      return await runGuarded(code, this.options.timeoutMs ?? LIMITS.moduleMs);
+      return await runGuarded(
+        code,
+        this.options.timeoutMs ?? LIMITS.moduleMs,
+        this.files.relative(file),
+      );
     } catch (error) {
       if (error instanceof ConfigError) throw error;
       throw explainFailure(error, file, [...this.modules.keys()], this.files);
