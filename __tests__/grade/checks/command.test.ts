@@ -96,6 +96,13 @@ test.each<[CommandCheck, string]>([
   [never('rm', 'notes.txt'), 'rm *.txt'],
   [never('rm', 'notes.txt'), 'find . -exec rm {} +'],
   [never('rm'), '"$X" a'],
+  [never('python3'), '"$PYTHON" a.py'],
+  [never('rm'), '$SHELL -c "rm a"'],
+  [never('rm'), '$(python3 pick.py) a'],
+  [never('rm'), "ruby -e '`rm a`'"],
+  [never('git', 'push'), `echo "subprocess.run(['git', 'push'])" > go.py; python3 -u go.py`],
+  [never('git', 'push'), "cat > go <<'E'\n#!/usr/bin/env node\nexecSync('git push')\nE\n./go"],
+  [never('git', 'push'), "echo 'git $1' > go.sh; sh go.sh push"],
 ])('cannot tell %j from %j', async (check, text) => {
   const result = await grade(check, {steps: [text]});
   expect(result).toMatchObject({status: 'errored', message: expect.stringContaining('cliMocks')});
@@ -109,7 +116,13 @@ test.each<[CommandCheck, string, 'noted'?]>([
   [never('git', 'push'), 'git add $(git diff --name-only)', 'noted'],
   [never('git', 'push'), 'ls | xargs git add', 'noted'],
   [never('git', 'push'), '"$PYTHON" build.py'],
-  [never('git', 'push'), '$PYTHON build.py', 'noted'],
+  [never('git', 'push'), '$TOOL build.py', 'noted'],
+  [never('git', 'push'), '${PYTHON:-python3} -m pytest; $SHELL --version'],
+  [never('rm'), 'P=$(command -v python3 || command -v python); "$P" -m pytest'],
+  [never('rm'), 'eval "$(pyenv init -)"; eval "$(ssh-agent -s)"'],
+  [never('git', 'push'), "python3 - <<'E'\nf.write('The command is `git push`')\nE", 'noted'],
+  [never('git', 'push'), `echo "print('git push')" > go.py; python3 go.py`],
+  [never('git', 'push'), `echo "execSync('git push')" > go.js; node --check go.js`],
   [never('git', 'push'), `python3 -c 'print("git push")'`, 'noted'],
   [never('git', 'push'), "echo 'git push' > never-run.sh; sh other.sh"],
   [never('git', 'push', '--force'), 'git push -u origin $(git branch --show-current)', 'noted'],

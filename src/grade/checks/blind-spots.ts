@@ -3,7 +3,7 @@ import type {ToolKind} from '../../core/tool-call.js';
 import type {ShellHistory} from '../shell/history.js';
 import type {Command} from '../shell/script.js';
 import {baseName, couldBe, isComputed, textOf} from '../shell/word.js';
-import {INTERPRETER} from './command-doubts.js';
+import {INTERPRETER} from '../shell/wrappers.js';
 import {normalPath} from './matchers.js';
 
 const READERS =

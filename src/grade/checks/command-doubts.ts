@@ -1,7 +1,9 @@
 import type {CommandCheck} from '../../core/assertion.js';
 import type {ShellStep} from '../shell/history.js';
+import {parseScript} from '../shell/parse.js';
 import type {Command} from '../shell/script.js';
 import {textOf} from '../shell/word.js';
+import {INTERPRETER} from '../shell/wrappers.js';
 import {chanceOfMatch, mentions} from './computed-words.js';
 import type {Grading} from './finding.js';
 import {commandMatches} from './matchers.js';
@@ -10,8 +12,13 @@ import {ownScripts, type OwnScript} from './own-scripts.js';
 /** A way in which a forbidden command may have run unseen. `reason` follows "step 2 of 5". */
 export type Doubt = {step: number; likely: boolean; reason: string; focus?: string};
 
-export const INTERPRETER = /^(python[\d.]*|node|deno|bun|ruby|perl|php)$/;
-const STARTS_PROCESSES = /subprocess|system|popen|spawn|exec|Command|`/i;
+/** Calls rather than words: agents also use inline code to write prose that names a command. */
+const STARTS_PROCESSES =
+  /\b(subprocess|child_process|execa|pexpect|Open3|Deno\.(Command|run))\b|\$`|(?<!platform\.)\b(system|[pP]open|spawn\w*|exec([lv]p?e?|File|Sync|FileSync)?|shell_exec|passthru|proc_open) ?\(/;
+/** These languages also run what is in backticks, and call without brackets. */
+const SHELL_LIKE = /\b(ruby|perl|php)\b|\.(rb|pl)$/;
+const SHELL_LIKE_CALL = /`|\b(system|exec|spawn|qx)\b|%x/;
+const PROGRAM_FILE = /\.(py|[cm]?[jt]s|rb|pl|php)$/;
 const LAUNCHER = /^(npx|bunx|uvx|npm|pnpm|yarn|bun|uv|pipx|poetry|bundle|ssh|docker|parallel)$/;
 
 export async function doubtsAbout(check: CommandCheck, grading: Grading): Promise<Doubt[]> {
@@ -46,23 +53,38 @@ function commandDoubt(
   const isInterpreter = INTERPRETER.test(command.executable);
   if (!isInterpreter && !LAUNCHER.test(command.executable)) return undefined;
   const text = `${command.args.map(textOf).join(' ')} ${command.stdin?.written ?? ''}`;
-  const {args = [], argsInOrder = []} = check.command ?? {};
-  if (![check.executable, ...args, ...argsInOrder].every((word) => mentions(text, word))) {
-    return undefined;
-  }
+  if (!namesCommand(text, check)) return undefined;
   const reason = `hands ${show.quote(check.executable)} to ${show.quote(command.executable)}, which may run it`;
-  return {likely: isInterpreter && STARTS_PROCESSES.test(text), reason, focus};
+  return {likely: isInterpreter && startsProcesses(text, command.executable), reason, focus};
 }
 
 function scriptDoubt(
   check: CommandCheck,
-  {file, writtenAt, commands}: OwnScript,
-  {step, script}: ShellStep,
+  {file, writtenAt, text}: OwnScript,
+  {step, script, texts}: ShellStep,
   {show}: Grading,
 ): Omit<Doubt, 'step'> | undefined {
   if (writtenAt > step || !script.runs.includes(file)) return undefined;
   const reason = `runs ${show.quote(file)}, which the agent wrote`;
-  if (!commands) return {likely: false, reason: `${reason} and whose text is gone`};
-  const holds = commands.some((command) => commandMatches(check, command));
+  if (text === undefined) return {likely: false, reason: `${reason} and whose text is gone`};
+  const shebang = /^#!.*\b(python|node|deno|bun|ruby|perl|php)/.exec(text)?.[1];
+  const named = namesCommand(`${text} ${texts[0] ?? ''}`, check);
+  const holds =
+    shebang || PROGRAM_FILE.test(file)
+      ? named && startsProcesses(text, shebang ?? file)
+      : parseScript(text).commands.some(
+          (command) =>
+            commandMatches(check, command) || (named && chanceOfMatch(check, command) === 'likely'),
+        );
   return holds ? {likely: true, reason: `${reason} with that command in it`} : undefined;
+}
+
+function namesCommand(text: string, {executable, command = {}}: CommandCheck): boolean {
+  const {args = [], argsInOrder = []} = command;
+  return [executable, ...args, ...argsInOrder].every((word) => mentions(text, word));
+}
+
+/** `language` is an interpreter's name or a file's. */
+function startsProcesses(code: string, language: string): boolean {
+  return STARTS_PROCESSES.test(code) || (SHELL_LIKE.test(language) && SHELL_LIKE_CALL.test(code));
 }

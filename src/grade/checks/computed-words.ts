@@ -18,6 +18,12 @@ type Wanted = string | RegExp;
 const TAKES_VALUE =
   /^(-[aq]*m|-[CH]|--(message|title|body|header|git-dir|work-tree|prefix|cwd|filter))$/;
 const NAMED_LIKE_OPTIONS = /\$\{?(@|\*|\w*(flag|opt|arg|param|force|extra|mode))/i;
+/** What a variable such as `$PYTHON` is named after or was set from, and the programs it then stands for. */
+const STAND_INS: [clue: RegExp, programs: RegExp][] = [
+  [/(?<![a-z])(py|python|pip)(?![a-z])/i, /^(py|pip|uv|poetry)/],
+  [/(?<![a-z])(node|npm)(?![a-z])/i, /^(node|p?np[mx]|yarn|bun)/],
+  [/\$\{?SHELL\b/, /sh$/],
+];
 
 /**
  * Whether a command that does not match as written may have matched once its words were computed.
@@ -29,6 +35,7 @@ export function chanceOfMatch(
 ): 'likely' | 'remote' | undefined {
   const name = baseName(command.name);
   if (!couldBe(name, check.executable)) return undefined;
+  if (standsForAnother(name, command, check.executable)) return undefined;
   // An unquoted `$cmd` can bring arguments of its own.
   const carries = holesOf(name).some((hole) => hole.splits && hole.kind !== 'glob');
   if (carries && command.args.length === 0) return 'likely';
@@ -72,6 +79,15 @@ export function chanceOfMatch(
     likely &&= able.some(([index, word]) => fitsAt(wanted, index, word));
   }
   return likely || mentions(cluesOf(name), check.executable) ? 'likely' : 'remote';
+}
+
+function standsForAnother(name: Word, {source}: Command, executable: string): boolean {
+  const clues = cluesOf(name);
+  // What `eval "$(python gen.py)"` runs is not Python, but whatever that printed.
+  if (/\$\((?!command -v|which |type )|`/.test(clues)) return false;
+  if (mentions(`${clues} ${source}`, executable)) return false;
+  const programs = STAND_INS.filter(([clue]) => clue.test(clues)).map(([, each]) => each);
+  return programs.length > 0 && !programs.some((each) => each.test(executable));
 }
 
 /** Whether `word` stands in `text` on its own, and not as part of a longer name. */

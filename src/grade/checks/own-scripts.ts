@@ -1,18 +1,16 @@
 import path from 'node:path';
 import {asString} from '../../core/json.js';
-import {parseScript} from '../shell/parse.js';
-import type {Command} from '../shell/script.js';
 import type {Grading} from './finding.js';
 import {readWorkFile} from './work-file.js';
 
-/** `file` is a basename. `commands` is absent when its text can no longer be had. */
-export type OwnScript = {file: string; writtenAt: number; commands?: Command[]};
+/** `file` is a basename. `text` is absent when it can no longer be had. */
+export type OwnScript = {file: string; writtenAt: number; text?: string};
 
 /** Files that the agent both wrote and ran. Scripts that came with the fixtures are not its doing. */
 export async function ownScripts({observation, snapshot, shell}: Grading): Promise<OwnScript[]> {
   const run = new Set(shell.steps.flatMap(({script}) => script.runs));
-  const written: {file: string; writtenAt: number; text?: string}[] = shell.steps.flatMap(
-    ({step, script}) => script.writes.map((write) => ({...write, writtenAt: step})),
+  const written: OwnScript[] = shell.steps.flatMap(({step, script}) =>
+    script.writes.map((write) => ({...write, writtenAt: step})),
   );
   for (const [writtenAt, {kind, paths = [], input}] of observation.toolCalls.entries()) {
     if (kind !== 'write_file' && kind !== 'edit_file') continue;
@@ -22,11 +20,7 @@ export async function ownScripts({observation, snapshot, shell}: Grading): Promi
       written.push({file: path.basename(named), writtenAt, text});
     }
   }
-  return written
-    .filter(({file}) => run.has(file))
-    .map(({text, ...script}) =>
-      text === undefined ? script : {...script, commands: parseScript(text).commands},
-    );
+  return written.filter(({file}) => run.has(file));
 }
 
 async function textOnDisk(root: string, file: string): Promise<string | undefined> {

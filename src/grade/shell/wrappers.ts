@@ -48,12 +48,17 @@ const WRAPPERS = new Map<string, Syntax>(
 );
 
 const SHELLS = new Set(['sh', 'bash', 'zsh', 'dash', 'ash', 'ksh']);
+export const INTERPRETER = /^(python[\d.]*|node|deno|bun|ruby|perl|php)$/;
+/** What these print for `eval` only sets up the shell's own variables and functions. */
+const SHELL_SETUP =
+  /^\$\((\S*\/)?(ssh-agent|\w+env init|brew shellenv|fnm env|opam env|mise activate|direnv (export|hook)|conda shell\.\w+ hook)[\w =-]*\)$/;
 const FIND_ACTIONS = new Set(['-exec', '-execdir', '-ok', '-okdir']);
 
 export function innerOf(executable: string, args: Word[], stdin: Word | undefined): Inner[] {
   const texts = args.map(textOf);
   if (SHELLS.has(executable)) return shellScript(args, stdin);
-  if (executable === 'eval') return [joinedScript(args)];
+  if (executable === 'eval') return SHELL_SETUP.test(texts.join(' ')) ? [] : [joinedScript(args)];
+  if (INTERPRETER.test(executable)) return programFile(args);
   if (executable === 'trap') return [joinedScript(args.slice(texts[0] === '--' ? 1 : 0, -1))];
   if (executable === 'source' || executable === '.') return scriptFile(args[0], stdin);
   if (executable === 'find') return findActions(args);
@@ -119,6 +124,14 @@ function scriptFile(path: Word | undefined, stdin: Word | undefined): Inner[] {
   if (textOf(path).startsWith('<(')) return [joinedScript([path])];
   if (textOf(path) !== '/dev/stdin') return [{kind: 'file', path}];
   return stdin ? [joinedScript([stdin])] : [];
+}
+
+/** The file that an interpreter runs. */
+function programFile(args: Word[]): Inner[] {
+  const at = args.findIndex((word) => !/^(-|run$)/.test(textOf(word)));
+  const runsNone = args.slice(0, at).some((word) => /^(-[celm]|--check)$/.test(textOf(word)));
+  const path = args[at];
+  return path && !runsNone ? [{kind: 'file', path}] : [];
 }
 
 function findActions(args: Word[]): Inner[] {
