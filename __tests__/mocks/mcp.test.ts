@@ -50,3 +50,12 @@ test('a mock whose tools were never listed is a fault', async () => {
     expect.stringContaining('MCP mock idle'),
   ]);
 });
+
+test('a schema that clients would refuse is a fault', async () => {
+  const find = {inputSchema: {type: 'object', properties: {id: 'number'}}, response: first};
+  const job = await surround({mocks: {mcp: {tracker: {tools: {find}}}}});
+  const client = await connect(job.mcpServers.tracker);
+  await client.listTools();
+  await client.close();
+  expect(job.faults).toEqual([expect.stringContaining('invalid inputSchema.properties.id')]);
+});

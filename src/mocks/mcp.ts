@@ -4,7 +4,12 @@ import {createServer, type IncomingMessage, type ServerResponse} from 'node:http
 import type {AddressInfo} from 'node:net';
 import {Server} from '@modelcontextprotocol/sdk/server/index.js';
 import {StreamableHTTPServerTransport} from '@modelcontextprotocol/sdk/server/streamableHttp.js';
-import {CallToolRequestSchema, ListToolsRequestSchema} from '@modelcontextprotocol/sdk/types.js';
+import {
+  CallToolRequestSchema,
+  ListToolsRequestSchema,
+  ToolSchema,
+  type Tool,
+} from '@modelcontextprotocol/sdk/types.js';
 import type {Launch} from '../core/harness.js';
 import type {JsonObject} from '../core/json.js';
 import type {McpMock, McpResult} from '../core/mocks.js';
@@ -88,17 +93,7 @@ class MockServer {
       {name: this.name, version: '1.0.0'},
       {capabilities: {tools: {}}, instructions: this.mock.instructions},
     );
-    server.setRequestHandler(ListToolsRequestSchema, () => {
-      this.reached = true;
-      const tools = Object.entries(this.mock.tools);
-      return {
-        tools: tools.map(([name, {description, inputSchema}]) => ({
-          name,
-          description,
-          inputSchema,
-        })),
-      };
-    });
+    server.setRequestHandler(ListToolsRequestSchema, () => ({tools: this.list()}));
     server.setRequestHandler(CallToolRequestSchema, ({params}) =>
       this.call(params.name, params.arguments ?? {}),
     );
@@ -109,6 +104,19 @@ class MockServer {
     response.once('close', () => void server.close());
     await server.connect(transport);
     await transport.handleRequest(request, response);
+  }
+
+  /** A client drops the whole list over one bad schema, and the agent could then call nothing. */
+  private list(): Tool[] {
+    this.reached = true;
+    return Object.entries(this.mock.tools).flatMap(([name, {description, inputSchema}]) => {
+      const {data, error} = ToolSchema.safeParse({name, description, inputSchema});
+      if (data) return data;
+      this.onFault(
+        `The MCP mock of ${this.name}'s ${name} has an invalid ${error.issues[0]?.path.join('.')}. Make each of "properties" a schema, such as {type: string}, and "required" a list of names.`,
+      );
+      return [];
+    });
   }
 
   private call(tool: string, input: JsonObject): McpResult {
