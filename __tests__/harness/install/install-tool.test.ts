@@ -1,4 +1,4 @@
-import {cpSync, existsSync, rmSync} from 'node:fs';
+import {cpSync, existsSync, rmSync, statSync} from 'node:fs';
 import path from 'node:path';
 import {installTool} from '../../../src/harness/install/install-tool.js';
 import {ProcessScope} from '../../../src/process/scope.js';
@@ -60,6 +60,8 @@ it('installs once, saves at once, then needs no registry: from the tool cache or
   expect([...saved.keys()]).toEqual([
     expect.stringMatching(`${process.platform}-${process.arch}.*demo-1\\.0\\.0$`),
   ]);
+
+  expect(statSync(path.join(installed.command, '../../..')).mode & 0o777).toBe(0o755);
 
   const requests = registry.requests.length;
   expect(await installTool(tool, {...context, remoteCache: undefined})).toEqual(installed);

@@ -1,5 +1,5 @@
 import {existsSync} from 'node:fs';
-import {mkdir, mkdtemp, rename, rm, writeFile} from 'node:fs/promises';
+import {chmod, mkdir, mkdtemp, rename, rm, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {formatDuration} from '../../core/duration.js';
 import type {InstalledTool, Tool} from '../../core/harness.js';
@@ -99,6 +99,8 @@ async function download(install: Install, context: InstallContext): Promise<Exec
   context.info(`Installing ${install.label}…`);
   const staging = await mkdtemp(`${install.dir}-staging-`);
   try {
+    // A temporary directory is private, but a tool cache may serve several users.
+    await chmod(staging, 0o755);
     await npmInstall(install.spec, staging, context);
     await checked(install, staging, context);
     await rename(staging, install.dir).catch(async () => {
