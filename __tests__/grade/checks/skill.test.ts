@@ -1,5 +1,8 @@
 import {statusOf, type Run} from '../../support/grading.js';
 
+const READ = 'cat .agents/skills/commit/SKILL.md || cat .claude/skills/commit/SKILL.md';
+const MISSED = 'cat: .agents/skills/commit/SKILL.md: No such file or directory';
+
 test.each<[string, Run, string]>([
   ['read by the shell', {steps: ['cat .agents/skills/commit/SKILL.md']}, 'passed'],
   [
@@ -14,6 +17,12 @@ test.each<[string, Run, string]>([
     'only listed',
     {steps: [{command: 'find .', output: '.agents/skills/commit/SKILL.md'}]},
     'failed',
+  ],
+  ['that the shell did not find', {steps: [{command: READ, output: MISSED}]}, 'failed'],
+  [
+    'found at the second try',
+    {steps: [{command: READ, output: `${MISSED}\n---\nname: commit`}]},
+    'passed',
   ],
   ['only spoken of', {finalMessage: '.agents/skills/commit/SKILL.md'}, 'failed'],
   [

@@ -1,5 +1,5 @@
 import {isObject} from '../../core/json.js';
-import {count} from '../../core/text.js';
+import {count, escapeRegExp} from '../../core/text.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import type {Finding, Grading} from './finding.js';
 
@@ -17,7 +17,7 @@ export function checkSkill(skill: string, {observation, show}: Grading): Finding
     skillsIn(call).map((name) => ({name, step, call})),
   );
   const tries = uses.filter(({name}) => isWanted(name));
-  const hit = tries.find(({call}) => gotThrough(call));
+  const hit = tries.find(({call}) => gotThrough(call, skill));
   if (hit) return {status: 'passed', seen: `The agent used it at ${show.step(hit.step)}.`};
 
   const [attempt] = tries;
@@ -35,9 +35,13 @@ export function checkSkill(skill: string, {observation, show}: Grading): Finding
   return {status: 'failed', seen, evidence: show.lastSteps()};
 }
 
-/** A script can read the file and then fail for another reason. */
-function gotThrough({kind, outcome}: ToolCall): boolean {
-  return outcome !== 'denied' && (outcome !== 'failed' || kind === 'shell');
+/** A script can read the file and then fail for another reason, or miss it and go on. */
+function gotThrough({kind, outcome, output = ''}: ToolCall, skill: string): boolean {
+  if (outcome === 'denied') return false;
+  if (kind !== 'shell') return outcome !== 'failed';
+  const missed = new RegExp(`/${escapeRegExp(skill)}/skill\\.md.{0,20}: No such file`, 'i');
+  const readElsewhere = new RegExp(`^name: *["']?${escapeRegExp(skill)}\\b`, 'im');
+  return !missed.test(output) || readElsewhere.test(output);
 }
 
 /** Output is left out: a directory listing only offers a skill. */
