@@ -1,7 +1,8 @@
-const EXIT_CODES = {SIGINT: 130, SIGTERM: 143} as const;
+/** Agents run in sessions of their own, so a closed terminal's SIGHUP reaches only us. */
+const EXIT_CODES = {SIGHUP: 129, SIGINT: 130, SIGTERM: 143} as const;
 
 /**
- * Aborts on the first SIGINT or SIGTERM, with the signal's name as the reason. A second signal
+ * Aborts on the first of these signals, with the signal's name as the reason. A second signal
  * exits at once, through `process.exit` so that open process scopes still kill their children.
  */
 export function abortOnSignals(): AbortSignal {
@@ -20,5 +21,7 @@ export function abortOnSignals(): AbortSignal {
 
 /** The exit code that shells expect after the signal that aborted `signal`. */
 export function exitCodeAfter(signal: AbortSignal): number {
-  return signal.reason === 'SIGTERM' ? EXIT_CODES.SIGTERM : EXIT_CODES.SIGINT;
+  return (
+    Object.entries(EXIT_CODES).find(([name]) => name === signal.reason)?.[1] ?? EXIT_CODES.SIGINT
+  );
 }
