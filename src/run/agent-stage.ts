@@ -63,7 +63,7 @@ export async function runAgent(request: AgentRequest, scope: JobScope): Promise<
   );
 
   const startedAt = Date.now();
-  const timer = setTimeout(() => scope.stop(timeoutStop(timeoutMs, agent.outage)), timeoutMs);
+  const timer = setTimeout(() => scope.stop(timeoutStop(timeoutMs, agent)), timeoutMs);
   const turn = await holdDialogue(agent, request.prompt, scope).catch((error: unknown) =>
     scope.stop(asStop(error, 'harness')),
   );
@@ -88,9 +88,11 @@ export async function runAgent(request: AgentRequest, scope: JobScope): Promise<
   return {observation, durationMs, usage: agent.usage, model: recorder.reportedModel};
 }
 
-/** Time that went on waiting out an outage is not the agent's doing. */
-function timeoutStop(timeoutMs: number, outage: string | undefined): JobStop {
+/** Time that went on waiting out an outage, or on the simulated user, is not the agent's doing. */
+function timeoutStop(timeoutMs: number, {outage, idle}: Participant): JobStop {
   const after = `timed out after ${formatDuration(timeoutMs)}`;
+  if (idle)
+    return new JobStop('errored', 'model', `The job ${after}, waiting for the simulated user.`);
   return outage
     ? new JobStop('errored', 'model', `The job ${after}, waiting for the model. ${outage}`)
     : new JobStop('failed', 'limit', `The agent ${after}.`);

@@ -34,6 +34,8 @@ export type ParticipantRequest = Pick<
 /** One agent CLI in one job, as the agent under test, a judge or the simulated user. */
 export class Participant {
   readonly recorder: ActivityRecorder;
+  /** It has answered, and has not been asked anything since. */
+  idle = false;
   private readonly session: Session | undefined;
   private readonly launch: Launch;
   private conversation: Conversation | undefined;
@@ -114,6 +116,7 @@ export class Participant {
   /** An abort wins over whatever the CLI made of being stopped. */
   async send(prompt: string): Promise<Turn> {
     const {signal} = this.launch;
+    this.idle = false;
     try {
       signal.throwIfAborted();
       this.conversation ??= await this.request.ready.harness.open(this.launch);
@@ -124,6 +127,7 @@ export class Participant {
         throw new Error(`The transcript is incomplete: ${this.recorder.writeFault}`);
       if (this.session?.requests === 0)
         throw new Error(`${this.launch.entry.id} ended without asking its model anything.`);
+      this.idle = true;
       return turn;
     } catch (error) {
       // The provider's own words say more than the CLI's account of them.
