@@ -1,10 +1,13 @@
 import type {Host} from '../core/host.js';
+import type {Case} from '../core/job.js';
 import type {Options} from '../core/options.js';
 import {messageOf} from '../core/problem.js';
 import type {Report} from '../core/report.js';
 import {Ledger} from './ledger.js';
 import {planRun} from './planning.js';
 import {ResultFiles} from './result-files.js';
+
+const PLANNING_AFTER_CANCEL_MS = 1000;
 
 /** The whole of a command, for the action and the CLI alike. Whatever goes wrong ends up in the report. */
 export async function execute(options: Options, host: Host): Promise<Report> {
@@ -43,7 +46,7 @@ async function perform(
     const {mergeResults} = await import('./merging.js');
     return mergeResults(options, host, ledger, files);
   }
-  const cases = await planRun(options, host, ledger);
+  const cases = await Promise.race([planRun(options, host, ledger), givenUp(host.signal)]);
   // Only now: the baseline may have been the last run's report in this very directory.
   files.clear();
   if (options.command === 'plan' || cases.length === 0) return;
@@ -55,4 +58,13 @@ async function perform(
   host.onEvent({type: 'planned', report});
   const {runCases} = await import('./running.js');
   await runCases(cases, {options, host, ledger, files});
+}
+
+/** No cases, soon after a cancel: a module or a clone can take far longer than a runner waits. */
+function givenUp(signal: AbortSignal): Promise<Case[]> {
+  return new Promise((resolve) => {
+    const start = (): void => void setTimeout(resolve, PLANNING_AFTER_CANCEL_MS, []).unref();
+    if (signal.aborted) start();
+    else signal.addEventListener('abort', start, {once: true});
+  });
 }
