@@ -30,6 +30,18 @@ describe.each(Object.entries(SOURCES))('%s', (name, source) => {
   });
 });
 
+test.each([
+  ['Windows-1251', 'cff0e8e2e5f2'],
+  ['GBK', 'c4e3bac3cac0bde7'],
+  ['Shift JIS', '82b182f182c982bf82cd'],
+])('text in %s is refused on its line rather than garbled', async (_, hex) => {
+  const start = Buffer.from('scenarios:\n  - name: n\n    prompt: ');
+  const {errors} = await loadFiles({
+    'a.dyno.yaml': Buffer.concat([start, Buffer.from(hex, 'hex')]),
+  });
+  expect(errors).toEqual([expect.stringMatching(/^a.dyno.yaml:3 .*Save the file as UTF-8/)]);
+});
+
 test('anchors and merge keys keep their values and lines, however often they are used', async () => {
   const uses = Array.from({length: 500}, (_, n) => `  - {name: s${n}, <<: [*base, *other]}`);
   const {scenarios, errors, warnings} = await loadFiles({

@@ -7,10 +7,15 @@ import {LIMITS} from './limits.js';
 // Bytes 0x80 to 0x9f. Some Node releases decode this code page as Latin-1, which lacks them.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+/** Western text has a letter or two beyond ASCII in a row. Other scripts have little else. */
+const OTHER_SCRIPT = /[\x80-\xff]{5}|(?:[\x81-\x84][@-~]){3}/;
+
 export type Decoded = {
   text: string;
   /** The first line whose meaning rests on taking the file as Windows-1252. */
   guessedAt?: number;
+  /** The first line that is plainly in some other code page. */
+  garbledAt?: number;
 };
 
 /** A config file's text with `\n` line ends, however an editor saved it. `file` is for messages. */
@@ -27,6 +32,10 @@ export function readText(path: string, file: string): Decoded {
   if (!bytes) throw refuse(`The file is over ${LIMITS.fileBytes / 2 ** 20} MiB. Split it up.`);
   const decoded = decodeText(bytes);
   if (decoded.text.includes('\0')) throw refuse('The file is not text. Save it as UTF-8.');
+  if (decoded.garbledAt !== undefined) {
+    const message = 'This line is in neither UTF-8 nor Windows-1252. Save the file as UTF-8.';
+    throw new ConfigError(message, {file, line: decoded.garbledAt});
+  }
   return decoded;
 }
 
@@ -40,6 +49,7 @@ export function decodeText(bytes: Buffer): Decoded {
 
   // Line by line, so that one pasted line does not garble the UTF-8 around it.
   let guessedAt: number | undefined;
+  let garbledAt: number | undefined;
   const lines = bytes
     .toString('latin1')
     .split(/\r\n?|\n/)
@@ -47,9 +57,10 @@ export function decodeText(bytes: Buffer): Decoded {
       const lineBytes = Buffer.from(line, 'latin1');
       if (isUtf8(lineBytes)) return lineBytes.toString('utf8');
       guessedAt ??= index + 1;
+      if (OTHER_SCRIPT.test(line)) garbledAt ??= index + 1;
       return line.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
     });
-  return {text: tidy(lines.join('\n')), guessedAt};
+  return {text: tidy(lines.join('\n')), guessedAt, garbledAt};
 }
 
 /** By the byte-order mark, or by the zero half of a first character that is ASCII. */
