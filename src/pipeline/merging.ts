@@ -59,6 +59,12 @@ export async function mergeResults(
   const facts = baselineFacts(baseline, undefined);
   ledger.baseline = facts.found && known?.found ? {...facts, removed: known.removed} : facts;
   ledger.past = pastOf('report' in baseline ? baseline.report : undefined);
+  if (options.baseline === 'none') return;
+  // Committed scores are in the configs, which only the shards have read.
+  for (const {id, was} of reports.flatMap(({cases}) => cases)) {
+    if (was?.score && was.verdict === 'passed' && !ledger.past.has(id))
+      ledger.past.set(id, {was, jobs: []});
+  }
 }
 
 async function readParts(options: Options, host: Host, ledger: Ledger): Promise<Part[]> {
