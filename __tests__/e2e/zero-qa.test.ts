@@ -20,7 +20,7 @@ afterAll(() => Promise.all([browser.close(), model.close()]));
 
 /** A copy of the example on a free port, with its own temporary directory. */
 async function shop() {
-  const [cwd, temp, port] = [tempDir(), tempDir(), await freePort()];
+  const [cwd, temp, port] = [tempDir({'.git/HEAD': ''}), tempDir(), await freePort()];
   cpSync(path.join(PROJECT_ROOT, 'examples/zero-qa'), cwd, {recursive: true});
   const read = (name: string) => readFileSync(path.resolve(cwd, name), 'utf8');
   const edit = (name: string, from: string | RegExp, to: string) =>
