@@ -1,4 +1,4 @@
-import {existsSync} from 'node:fs';
+import {existsSync, statSync} from 'node:fs';
 import {homedir} from 'node:os';
 import path from 'node:path';
 import type {Host} from '../core/host.js';
@@ -58,7 +58,10 @@ function cacheHome(env: Environment): string {
 
 function repositoryAround(cwd: string): string {
   for (let dir = cwd; dir !== path.dirname(dir); dir = path.dirname(dir)) {
-    if (existsSync(path.join(dir, '.git'))) return dir;
+    const git = path.join(dir, '.git');
+    // A sandbox can leave an empty `.git` behind, such as in `/tmp`. In a worktree it is a file.
+    if (existsSync(path.join(git, 'HEAD')) || statSync(git, {throwIfNoEntry: false})?.isFile())
+      return dir;
   }
   return cwd;
 }
