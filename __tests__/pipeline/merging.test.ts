@@ -77,3 +77,30 @@ it("copies a job's files but not its links, and clears only its own from the out
   );
   expect(left).toEqual([false, false, true]);
 });
+
+it('takes a shard that lies in the output directory, and keeps its files', async () => {
+  const own = JSON.parse(shards[0]);
+  own.jobs[0].dir = 'jobs/a.codex.1-0123456789';
+  const transcript = `.dynobox/results/${own.jobs[0].dir}/transcript.jsonl`;
+  const {report, dir} = await runSuite({
+    files: {
+      '.dynobox/results/report.json': JSON.stringify(own),
+      [transcript]: '{}',
+      'other/report.json': shards[1],
+    },
+    flags: {command: 'merge'},
+  });
+  expect(report).toMatchObject({conclusion: 'success', totals: {passed: 3}});
+  expect([report.jobs[0].dir, existsSync(`${dir}/${transcript}`)]).toEqual([own.jobs[0].dir, true]);
+});
+
+it('holds a case to the committed score that its shard compared it with', async () => {
+  const [first, second] = shards.map((json) => JSON.parse(json));
+  first.cases[0].was = {verdict: 'passed', passes: 1, graded: 1, score: {overall: 90, goal: 90}};
+  first.jobs[0].score = {overall: 40, goal: 40, environment: 40, service: 40, agent: 40};
+  const {report} = await runSuite({
+    files: {'1/report.json': JSON.stringify(first), '2/report.json': JSON.stringify(second)},
+    flags: {command: 'merge', 'fail-on': 'regression'},
+  });
+  expect([report.conclusion, report.cases[0].change]).toEqual(['failure', 'regressed']);
+});

@@ -26,7 +26,8 @@ export async function mergeResults(
     findBaseline(options, host),
   ]);
   for (const message of shardFaults(parts)) ledger.addProblem({level: 'error', message});
-  files.clear();
+  const own = parts.find(({file}) => path.dirname(file) === options.outputDir);
+  files.clear(own?.report.jobs.flatMap(({dir}) => dir ?? []));
 
   const reports = parts.map(({report}) => host.redactor.value(report));
   ledger.suites = uniqueBy(
@@ -86,7 +87,22 @@ async function readParts(options: Options, host: Host, ledger: Ledger): Promise<
       ledger.addProblem({level: 'error', message: messageOf(error)});
     }
   }
-  return parts;
+  return found.flat().includes(own) ? [...parts, ...(await ownShard(own, parts, host))] : parts;
+}
+
+/** The output directory's report is an earlier run's, unless it is a shard that the others lack. */
+async function ownShard(file: string, others: Part[], {cwd}: Host): Promise<Part[]> {
+  const name = path.relative(cwd, file);
+  try {
+    const report = parseReport(await readFile(file, 'utf8'), name);
+    const {command, shard} = report.run;
+    const isLacking = others.every(
+      ({report: {run}}) => run.shard?.plan === shard?.plan && run.shard?.index !== shard?.index,
+    );
+    return command === 'run' && shard && isLacking ? [{file, name, report}] : [];
+  } catch {
+    return [];
+  }
 }
 
 async function reportsUnder(given: string, cwd: string): Promise<string[]> {
@@ -112,7 +128,7 @@ async function copyJobDir(
   from: string,
   outputDir: string,
 ): Promise<string | undefined> {
-  if (dir === undefined) return undefined;
+  if (dir === undefined || from === outputDir) return dir;
   try {
     const source = path.join(await realpath(from), dir);
     if ((await realpath(source)) !== source) return undefined;

@@ -21,15 +21,15 @@ export class ResultFiles {
     private readonly ledger: Ledger,
   ) {}
 
-  /** Removes an earlier run's files, and nothing else. */
-  clear(): void {
+  /** Removes an earlier run's files but for the `kept` job directories, and nothing else. */
+  clear(kept: string[] = []): void {
     mkdirSync(this.dir, {recursive: true});
     const hasJobs = readdirSync(this.dir).includes(JOBS_DIR);
     const jobs = hasJobs
       ? readdirSync(path.join(this.dir, JOBS_DIR)).filter((name) => JOB_DIR_NAME.test(name))
       : [];
     for (const name of [JUNIT_FILE, HTML_FILE, ...jobs.map((job) => path.join(JOBS_DIR, job))]) {
-      rmSync(path.join(this.dir, name), {recursive: true, force: true});
+      if (!kept.includes(name)) rmSync(path.join(this.dir, name), {recursive: true, force: true});
     }
   }
 
