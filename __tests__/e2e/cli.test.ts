@@ -1,4 +1,4 @@
-import {cpSync, existsSync} from 'node:fs';
+import {cpSync, existsSync, readdirSync} from 'node:fs';
 import path from 'node:path';
 import {runCli} from '../support/run-cli.js';
 import {tempDir} from '../support/temp-dir.js';
@@ -66,6 +66,26 @@ it('runs the other files when one has a mistake, and fails', async () => {
     'bad.dyno.yaml',
     'exits.dyno.mjs',
   ]);
+});
+
+it('drops progress with --quiet, lists assertions with --verbose, and keeps files with --debug', async () => {
+  const [cwd, temp] = [tempDir({'good.dyno.yaml': GOOD, ...cassette('Done.')}), tempDir()];
+  const run = (...flags) =>
+    runCli(['run', '--mode', 'replay', ...flags], {cwd, env: {TMPDIR: temp}});
+  const [progress, listed] = [/good.*claude-code/, /passed +the final message to contain `Done`/];
+
+  const quiet = await run('--quiet');
+  expect(quiet.stdout).toContain('passed (replayed)');
+  expect(quiet.stdout).not.toMatch(progress);
+  expect(quiet.stdout).not.toMatch(listed);
+  expect(readdirSync(temp)).toEqual([]);
+
+  const {stdout} = await run('--verbose', '--debug');
+  expect(stdout.split('\n')[0] + stdout.split('\n')[1]).toMatch(progress);
+  expect(stdout).toMatch(listed);
+  const kept = path.join(temp, readdirSync(temp)[0]);
+  expect(stdout).toContain(`${kept}/work`);
+  expect(existsSync(`${kept}/scratch/transcript.jsonl`)).toBe(true);
 });
 
 describe('commands that start no agent', () => {
