@@ -16,24 +16,22 @@ export async function loadSuites(
   request: LoadRequest,
 ): Promise<{suites: Suite[]; problems: Problem[]}> {
   const {candidates, problems} = await findCandidates(request);
-  const supplied = Object.fromEntries(
-    FORMATS.flatMap((format) => Object.entries(format.modules ?? {})).map(([name, load]) => [
-      name,
-      () => load(request),
-    ]),
-  );
-  const reader = new DocumentReader(request.repositoryRoot, {
-    supplied,
-    timeoutMs: request.moduleTimeoutMs,
-  });
+  let scope = openScope(request);
   const suites: Suite[] = [];
   const slugs = new Set<string>();
   for (const candidate of candidates) {
+    if (scope.usedKit()) scope = openScope(request);
+    const {reader} = scope;
     const findings = new Findings();
     const fileSlug = claimSlug(path.relative(request.cwd, candidate.file), slugs);
     const top = {file: reader.relative(candidate.file), line: 1};
     try {
-      const suite = await compileFile(candidate, {request, reader, findings, fileSlug});
+      const suite = await compileFile(candidate, {
+        request: scope.request,
+        reader,
+        findings,
+        fileSlug,
+      });
       if (suite && !findings.failed) suites.push(suite);
     } catch (error) {
       findings.caught(error, top);
@@ -44,6 +42,28 @@ export async function loadSuites(
     problems.push(nothingFound(request.paths.join(', ') || '.', request));
   }
   return {suites, problems};
+}
+
+/**
+ * Configs share their loaded modules, until one uses the adapter kit. What it registered must not
+ * reach the next, and a module that both import has to run again to register for that one.
+ */
+function openScope(
+  given: LoadRequest,
+): Pick<CompileContext, 'request' | 'reader'> & {usedKit(): boolean} {
+  let kit: Promise<unknown> | undefined;
+  const request: LoadRequest = {...given, adapterKit: () => (kit ??= given.adapterKit())};
+  const supplied = Object.fromEntries(
+    FORMATS.flatMap((format) => Object.entries(format.modules ?? {})).map(([name, load]) => [
+      name,
+      () => load(request),
+    ]),
+  );
+  const reader = new DocumentReader(request.repositoryRoot, {
+    supplied,
+    timeoutMs: request.moduleTimeoutMs,
+  });
+  return {request, reader, usedKit: () => kit !== undefined};
 }
 
 async function compileFile(

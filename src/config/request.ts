@@ -9,7 +9,7 @@ export type LoadRequest = {
   /** The values of `CONFIG_OPTIONS`, by name, as typed. */
   configOptions: Record<string, string>;
   harnessIds: readonly string[];
-  /** What a config's own adapters are built from. */
+  /** What a config's own adapters are built from. Each call gives a new one. */
   adapterKit(): Promise<unknown>;
   /** How long one module may take to load. Default: `LIMITS.moduleMs`. */
   moduleTimeoutMs?: number;

@@ -137,7 +137,7 @@ export type AdapterKit = {
   /** A registered adapter, else a built-in one, as a plain object that can be spread. */
   getAdapter: (name: string) => Adapter;
   registerAdapter: (name: string, adapter: Adapter) => void;
-  /** Everything registered in this process so far, by name. */
+  /** Everything registered with this kit so far, by name. */
   registered: () => Record<string, Adapter>;
   toHarness: (name: string, adapter: Adapter) => Harness;
 };

@@ -242,7 +242,11 @@ test('adapters load from either export, and a registered one stays with its conf
       ...one({}),
       'one.ts': `export default {name: 'one' as string, ${run}};`,
       'two.mjs': `export const adapter = {name: 'two', ${run}};`,
+      'common.ts': `import {registerAdapter} from '@netlify/axis'; registerAdapter('mine', {${run}});`,
+      'd/axis.config.ts': `import '../common.js';
+        export default {agents: ['mine'], scenarios: '../scenarios'};`,
       'b/axis.config.ts': `import {getAdapter, registerAdapter} from '@netlify/axis';
+        import '../common.js';
         registerAdapter('codex', {...getAdapter('codex'), ${run}});
         export default {agents: ['codex'], scenarios: '../scenarios'};`,
       'c/axis.config.json': json({agents: ['codex'], scenarios: '../scenarios'}),
@@ -251,8 +255,9 @@ test('adapters load from either export, and a registered one stays with its conf
   expect(errors).toEqual([]);
   expect(suites.map(({harnesses}) => Object.keys(harnesses))).toEqual([
     ['one', 'two'],
-    ['codex'],
+    ['mine', 'codex'],
     [],
+    ['mine'],
   ]);
 });
 

@@ -1,11 +1,11 @@
 import {execFileSync} from 'node:child_process';
 import path from 'node:path';
-import {adapterKit} from '../../../src/harness/custom/kit.js';
+import {createAdapterKit} from '../../../src/harness/custom/kit.js';
 import {baseEnv} from '../../support/base-env.js';
 import {loadFiles} from '../../support/load-config.js';
 import {tempDir, writeFiles} from '../../support/temp-dir.js';
 
-export const WITH_KIT = {adapterKit: async () => adapterKit};
+export const WITH_KIT = {adapterKit: async () => createAdapterKit()};
 
 export const json = (value) => JSON.stringify(value, null, 2);
 export const scenario = (fields = {}) => json({name: 'N', prompt: 'P', judge: 'J', ...fields});

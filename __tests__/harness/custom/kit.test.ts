@@ -1,7 +1,7 @@
 import {readFileSync} from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import {adapterKit} from '../../../src/harness/custom/kit.js';
+import {createAdapterKit} from '../../../src/harness/custom/kit.js';
 import {TranscriptReader} from '../../../src/harness/custom/transcript.js';
 import {converse} from '../../support/converse.js';
 import {isRunning} from '../../support/is-running.js';
@@ -16,7 +16,7 @@ const {
   registerAdapter,
   registered,
   toHarness,
-} = adapterKit;
+} = createAdapterKit();
 
 const run = (adapter, options = {}) =>
   converse(toHarness('mine', adapter), {prompts: ['Go'], ...options});

@@ -13,17 +13,12 @@ export async function supplyPackage(request: LoadRequest): Promise<unknown> {
   return {createAgentAdapter, createAcpBasedAdapter, getAdapter, registerAdapter};
 }
 
-/**
- * The adapters that modules have passed to `registerAdapter`. The registry is the whole run's, so
- * one that replaces a built-in agent goes only to the first caller: its own config.
- */
+/** The adapters passed to `registerAdapter` since the last call, which tells a remote's from ours. */
 export function takeRegistered(request: LoadRequest): [string, Adapter][] {
   const supply = supplies.get(request);
   if (!supply) return [];
   const {kit, taken} = supply;
-  const own = Object.entries(kit.registered()).filter(
-    ([name, adapter]) => !taken.has(adapter) || !request.harnessIds.includes(name.toLowerCase()),
-  );
+  const own = Object.entries(kit.registered()).filter(([, adapter]) => !taken.has(adapter));
   for (const [, adapter] of own) taken.add(adapter);
   return own;
 }

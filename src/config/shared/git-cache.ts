@@ -13,7 +13,8 @@ import type {LoadRequest} from '../request.js';
 export type GitSource = {url: string; ref?: string};
 
 const TIMEOUT_MS = 120_000;
-const clonesOfRun = new WeakMap<LoadRequest, Map<string, Promise<string>>>();
+/** By the options object, which all the requests of one run share. */
+const clonesOfRun = new WeakMap<object, Map<string, Promise<string>>>();
 
 /**
  * The directory of a shallow clone in the user's cache. It is fetched when absent or on `refresh`,
@@ -24,14 +25,14 @@ export function cachedClone(
   request: LoadRequest,
   refresh: boolean,
 ): Promise<string> {
-  const {env} = request;
+  const {env, configOptions} = request;
   const cache = env.XDG_CACHE_HOME || path.join(env.HOME || homedir(), '.cache');
   const identity = `${withoutCredentials(source.url)}#${source.ref ?? ''}`;
   const digest = createHash('sha256').update(identity).digest('hex').slice(0, 24);
   const dir = path.join(cache, 'dynobox', 'git', digest);
 
-  const clones = clonesOfRun.get(request) ?? new Map<string, Promise<string>>();
-  clonesOfRun.set(request, clones);
+  const clones = clonesOfRun.get(configOptions) ?? new Map<string, Promise<string>>();
+  clonesOfRun.set(configOptions, clones);
   if (!clones.has(dir) && !refresh && existsSync(dir)) return Promise.resolve(dir);
   const clone = clones.get(dir) ?? cloneInto(dir, source, env);
   clones.set(dir, clone);
