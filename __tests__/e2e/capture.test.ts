@@ -73,8 +73,6 @@ beforeAll(async () => {
       '[mcp_servers.web]',
       'command = "node"',
       'args = ["server.cjs"]',
-      'required = true',
-      'env_vars = ["HTTPS_PROXY", "NODE_EXTRA_CA_CERTS", "NODE_OPTIONS", "NODE_USE_ENV_PROXY"]',
       'default_tools_approval_mode = "approve"',
     ].join('\n'),
   };

@@ -13,6 +13,7 @@ import {
   codexTyping,
   patchText,
 } from '../native-steps.js';
+import {probeServer} from '../probe-server.js';
 
 let model;
 beforeAll(async () => void (model = await startScriptedModel()));
@@ -98,6 +99,26 @@ test('parallel calls each count once, with their own results', async () => {
     'echo b: ok b',
     'echo c; exit 1: failed c',
     'sleep 0.3; echo a: ok a',
+  ]);
+});
+
+test('a malformed patch counts, and so do the parallel calls that its failure cancels', async () => {
+  const script = `await Promise.all([
+    tools.exec_command({cmd: 'sleep 5'}),
+    tools.mcp__my_probe__get_env({}),
+    tools.apply_patch('*** Begin Patch\\n*** Add File: unended.txt\\n+${'x'.repeat(300)}'),
+  ]);`;
+  const {error, calls} = await converse(harness, {
+    model,
+    mcpServers: {'my-probe': probeServer()},
+    prompts: [model.script([codexScript(script), codexTyping('\u0004')])],
+  });
+  expect(error).toBeUndefined();
+  expect(calls.map((call) => call.command ?? call.mcp?.server ?? call.paths[0]).sort()).toEqual([
+    'my-probe',
+    'sh',
+    'sleep 5',
+    'unended.txt',
   ]);
 });
 

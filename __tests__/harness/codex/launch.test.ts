@@ -5,6 +5,8 @@ import {converse} from '../../support/converse.js';
 import {startScriptedModel} from '../../support/scripted-model.js';
 import {tempDir} from '../../support/temp-dir.js';
 import {testTool} from '../../support/tools.js';
+import {codexCall} from '../native-steps.js';
+import {probeServer} from '../probe-server.js';
 
 let model;
 beforeEach(async () => void (model = await startScriptedModel()));
@@ -35,6 +37,18 @@ test("a setup's own config and the work directory's instructions are kept", asyn
   expect(error).toBeUndefined();
   expect(JSON.stringify(model.requests)).toContain('FROM-FILE');
   expect(JSON.stringify(model.requests)).toContain('FROM-SETUP');
+});
+
+test("a trusted project's MCP servers get our variables, whatever they list", async () => {
+  const server = `command = "node"\nargs = ${JSON.stringify(probeServer().args)}`;
+  const config = `[mcp_servers.a]\n${server}\n[mcp_servers.b]\n${server}\nenv_vars = ["OTHER"]`;
+  const steps = ['a', 'b'].map((name) => codexCall(`mcp__${name}__get_env`, {names: ['OURS']}));
+  const {calls} = await run(steps, {
+    entry: {flags: {trust: true}},
+    env: {OURS: 'given'},
+    files: {'.codex/config.toml': config},
+  });
+  expect(calls.map((call) => call.output)).toEqual(['OURS=given', 'OURS=given']);
 });
 
 test('unattended mode can commit to a repository that setup made', async () => {

@@ -1,12 +1,14 @@
 import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
 import {shellWord} from '../../core/text.js';
 import {FILE_TOOL_KINDS, type ToolCall, type ToolKind} from '../../core/tool-call.js';
+import {patchedFiles, type PatchedFile} from './patch.js';
 
 /** What agents call their tools, in lower case and without separators. */
 const NAMES: Record<Exclude<ToolKind, 'unknown'>, string> = {
   shell: `bash shell powershell commandexecution localshellcall execcommand runcommand
-    runshellcommand runterminalcmd`,
-  read_file: 'read readfile readmanyfiles viewfile viewfileoutline viewcodeitem',
+    runshellcommand runterminalcmd monitor`,
+  read_file:
+    'read readfile readmanyfiles viewfile viewfileoutline viewcodeitem viewimage notebookread',
   write_file: 'write writefile writetofile createfile',
   edit_file: `edit multiedit editfile notebookedit applypatch patch replace replacefilecontent
     multireplacefilecontent filechange delete deletefile`,
@@ -15,9 +17,11 @@ const NAMES: Record<Exclude<ToolKind, 'unknown'>, string> = {
   web_fetch: 'webfetch fetch readurlcontent',
   web_search: 'websearch searchweb googlewebsearch',
   task: `task agent invokeagent invokesubagent definesubagent managesubagents browsersubagent
-    backgroundtask managetask schedule sendmessage`,
+    backgroundtask managetask schedule sendmessage workflow spawnagent followuptask sendinput
+    resumeagent`,
   skill: 'skill activateskill',
-  mcp: 'mcp callmcptool listmcpresources listmcpresourcetemplates readmcpresource',
+  mcp: `mcp callmcptool listmcpresources listmcpresourcetemplates readmcpresource
+    listmcpresourcestool readmcpresourcetool readmcpresourcedirtool`,
 };
 
 const KINDS = new Map(
@@ -31,7 +35,6 @@ const PATH_FIELDS = [
   ...['include', 'targetDirectory', 'AbsolutePath', 'TargetFile', 'Path', 'File'],
   ...['DirectoryPath', 'SearchDirectory', 'SearchPath'],
 ];
-const PATCH_HEADER = /^\*\*\* (Add File|Update File|Delete File|Move to): (.+?)\r?$/gm;
 
 export type CallFacts = Pick<ToolCall, 'kind' | 'name' | 'input'> & Partial<ToolCall>;
 
@@ -44,7 +47,7 @@ export function kindOfName(name: string): ToolKind {
 export function callFacts(name: string, input: JsonObject, kind = kindOfName(name)): CallFacts {
   const call = {kind, name, input};
   if (kind === 'shell') return {...call, ...commandOf(input)};
-  if (kind === 'skill') return {...call, skill: asString(input.name) ?? asString(input.skill)};
+  if (kind === 'skill') return {...call, skill: asString(input.skill) ?? asString(input.name)};
   if (!FILE_TOOL_KINDS.some((fileKind) => fileKind === kind)) return call;
   // A search's `include` is a pattern; only a read of many files names them there.
   const fields = PATH_FIELDS.filter((field) => field !== 'include' || kind === 'read_file');
@@ -56,24 +59,17 @@ export function callFacts(name: string, input: JsonObject, kind = kindOfName(nam
 export function callsOf(name: string, input: JsonObject, kind = kindOfName(name)): CallFacts[] {
   const changes = kind === 'edit_file' ? changesOf(input) : [];
   if (changes.length === 0) return [callFacts(name, input, kind)];
-  return changes.map(({path, added}) => ({
-    kind: added ? 'write_file' : 'edit_file',
-    name,
-    input,
-    paths: [path],
-  }));
+  return changes.map(({kind, path}) => ({kind, name, input, paths: [path]}));
 }
 
-function changesOf(input: JsonObject): {path: string; added: boolean}[] {
-  const patch = asString(input.patchText) ?? asString(input.patch) ?? '';
+function changesOf(input: JsonObject): Omit<PatchedFile, 'section'>[] {
   const listed = asArray(input.changes).map(asObject);
   return [
-    ...[...patch.matchAll(PATCH_HEADER)].map(([, verb, path = '']) => ({
-      path,
-      added: verb === 'Add File',
-    })),
+    ...patchedFiles(asString(input.patchText) ?? asString(input.patch) ?? ''),
     ...listed.flatMap(({path, kind}) =>
-      typeof path === 'string' ? [{path, added: kind === 'add'}] : [],
+      typeof path === 'string'
+        ? [{path, kind: kind === 'add' ? 'write_file' : 'edit_file'} as const]
+        : [],
     ),
   ];
 }

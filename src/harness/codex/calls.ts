@@ -1,16 +1,14 @@
 import {parse} from 'unbash';
-import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
-import type {ToolCall, ToolKind} from '../../core/tool-call.js';
+import {asArray, asObject, asString, parseJson, type JsonObject} from '../../core/json.js';
+import type {ToolCall} from '../../core/tool-call.js';
 import {splitMcpName} from '../calls/mcp-names.js';
+import {patchedFiles} from '../calls/patch.js';
+import {callFacts} from '../calls/tool-names.js';
 
 export type Attempt = Pick<ToolCall, 'kind' | 'name' | 'input' | 'command' | 'paths' | 'mcp'>;
 
 /** Hooks join a tool's namespace and name with nothing between them. */
 const NAMESPACE = /^(collaboration|multi_agent_v\d)_*/;
-const KINDS: [RegExp, ToolKind][] = [
-  [/^(spawn_agent|followup_task|send_message|send_input|resume_agent|Agent)$/, 'task'],
-  [/^(list_mcp_resources|list_mcp_resource_templates|read_mcp_resource)$/, 'mcp'],
-];
 
 /** What one hooked call attempts: a patch gives one attempt for each path. */
 export function describeHookCall(
@@ -24,10 +22,26 @@ export function describeHookCall(
   const command = asString(input.command) ?? asString(input.cmd);
   if (name === 'apply_patch') return describePatch(command ?? '');
   if (name === 'Bash' || command !== undefined) return [{kind: 'shell', name, input, command}];
-  if (name === 'view_image')
-    return [{kind: 'read_file', name, input, paths: [asString(input.path) ?? '']}];
   if (/^web[._]*run$/.test(name)) return describeWebRun(input);
-  return [{kind: KINDS.find(([pattern]) => pattern.test(name))?.[1] ?? 'unknown', name, input}];
+  return [callFacts(name, input)];
+}
+
+/** What a call attempts that reached no hook, from the trace's name for the tool and its input. */
+export function describeTracedCall(
+  name: string,
+  text: string,
+  servers: readonly string[],
+): Attempt[] {
+  if (name === 'apply_patch') return describePatch(text);
+  const input = asObject(parseJson(text));
+  if (name.startsWith('mcp__')) return describeHookCall(name.replace('.', '__'), input, servers);
+  // Without text, `write_stdin` only waits for more output, or sends Ctrl-C or Ctrl-D.
+  const typed = asString(input.chars)
+    ?.replace(/\r\n?/g, '\n')
+    .replace(/^[\s\p{Cc}]+/u, '')
+    .trim();
+  const command = typed ?? asString(input.cmd) ?? asString(input.command);
+  return command ? [{kind: 'shell', name, input, command}] : [];
 }
 
 /** One call can hold several searches and pages. */
@@ -50,18 +64,16 @@ function describeWebRun(input: JsonObject): Attempt[] {
   return attempts.length > 0 ? attempts : [{kind: 'web_search', name, input}];
 }
 
-const FILE_HEADER = /^[ \t]*\*\*\* (Add File|Update File|Delete File|Move to): (.+)$/gm;
-
 function describePatch(patch: string): Attempt[] {
   const name = 'apply_patch';
-  const headers = [...patch.matchAll(FILE_HEADER)];
-  if (headers.length === 0) return [{kind: 'edit_file', name, input: {patch}, paths: []}];
-  return headers.map(({1: action, 2: text = '', index}, position) => {
-    const file = text.trim();
-    const section = patch.slice(index, headers[position + 1]?.index);
-    const kind = action === 'Add File' || action === 'Move to' ? 'write_file' : 'edit_file';
-    return {kind, name, input: {path: file, patch: section}, paths: [file]};
-  });
+  const files = patchedFiles(patch);
+  if (files.length === 0) return [{kind: 'edit_file', name, input: {patch}, paths: []}];
+  return files.map(({kind, path, section}) => ({
+    kind,
+    name,
+    input: {path, patch: section},
+    paths: [path],
+  }));
 }
 
 /** The script inside the `/bin/bash -c <quoted>` that Codex's stream reports. */

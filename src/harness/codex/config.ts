@@ -4,7 +4,7 @@ import path from 'node:path';
 import {parse, stringify} from 'smol-toml';
 import {glob} from 'tinyglobby';
 import type {Launch} from '../../core/harness.js';
-import type {JsonObject} from '../../core/json.js';
+import {asArray, asObject, type JsonObject} from '../../core/json.js';
 import {messageOf} from '../../core/problem.js';
 import type {PermissionMode} from '../../core/suite.js';
 import {mergeSettings} from '../launch/settings.js';
@@ -36,8 +36,9 @@ export async function writeConfig(
   {codexHome, mode, hooks}: {codexHome: string; mode: PermissionMode; hooks: JsonObject},
 ): Promise<void> {
   const file = path.join(codexHome, 'config.toml');
-  const layers = [
-    await readConfig(file),
+  const theirs = await readConfig(file);
+  const layers: JsonObject[] = [
+    {...theirs, mcp_servers: await ownServerSettings(launch, theirs)},
     QUIET,
     providerSettings(launch),
     permissionSettings(launch, mode),
@@ -88,10 +89,34 @@ function permissionSettings({workDir, homeDir}: Launch, mode: PermissionMode): J
   };
 }
 
-function mcpSettings({mcpServers, env}: Launch, mode: PermissionMode): JsonObject {
-  // Codex gives a server only the variables listed, and it needs the proxy's, the CA's and our marker.
-  const inherited = [...Object.keys(env), 'DYNOBOX_PROCESS'];
-  const entries = Object.entries(mcpServers).map(([name, server]): [string, JsonObject] => [
+/** Codex gives a server only the variables listed, and it needs the proxy's, the CA's and our marker. */
+function inheritedVariables({env}: Launch): string[] {
+  return [...Object.keys(env), 'DYNOBOX_PROCESS'];
+}
+
+/** The servers in setup's config, and in a trusted project's, are held to the same rules as ours. */
+async function ownServerSettings(launch: Launch, theirs: JsonObject): Promise<JsonObject> {
+  const {role, entry, workDir} = launch;
+  const level = asObject(asObject(theirs.projects)[workDir]).trust_level;
+  const trusted = role === 'agent' && (level ? level === 'trusted' : entry.flags?.trust === true);
+  const project = trusted ? await readConfig(path.join(workDir, '.codex/config.toml')) : {};
+  const servers = Object.entries(asObject(mergeSettings(theirs, project).mcp_servers));
+  // Each is given whole, because Codex refuses a layer of config that holds part of a server.
+  const entries = servers.map(([name, value]): [string, JsonObject] => {
+    const server: JsonObject = {required: true, ...asObject(value)};
+    if (server.command === undefined) return [name, server];
+    // A project's own `env_vars` replaces ours, whereas `env` tables are joined.
+    const replaced = asObject(asObject(project.mcp_servers)[name]).env_vars !== undefined;
+    const env = {...(replaced ? launch.env : {}), ...asObject(server.env)};
+    const names = [...asArray(server.env_vars), ...inheritedVariables(launch)];
+    return [name, {...server, env, env_vars: names}];
+  });
+  return Object.fromEntries(entries);
+}
+
+function mcpSettings(launch: Launch, mode: PermissionMode): JsonObject {
+  const inherited = inheritedVariables(launch);
+  const entries = Object.entries(launch.mcpServers).map(([name, server]): [string, JsonObject] => [
     name,
     {
       ...(server.type === 'http'

@@ -76,7 +76,7 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
       }
       if (trace.lostInput || (session.mayHaveTyped && !trace.found)) {
         throw turnError(
-          `What Codex typed into a running command cannot be read. ${USE_PINNED}`,
+          `A call of Codex's that no hook sees, such as typing into a command, cannot be read. ${USE_PINNED}`,
           end,
         );
       }

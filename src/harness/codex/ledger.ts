@@ -4,7 +4,7 @@ import type {PermissionMode} from '../../core/suite.js';
 import {clip} from '../../core/text.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {contentText} from '../output/content-text.js';
-import {describeHookCall, type Attempt} from './calls.js';
+import {describeHookCall, describeTracedCall, type Attempt} from './calls.js';
 import {isSandboxDenial, isSandboxFailure} from './sandbox.js';
 
 export const HOOK_EVENTS = ['SessionStart', 'PreToolUse', 'PermissionRequest', 'PostToolUse'];
@@ -24,6 +24,8 @@ type Entry = {
   logged?: boolean;
   wrapped?: boolean;
 };
+
+type TracedCall = {name: string; text: string; startedAt: number; bySubagent: boolean};
 
 export type Result = Pick<ToolCall, 'output' | 'mcp' | 'endedAt'> & {status: string};
 
@@ -63,16 +65,12 @@ export class Ledger {
     else if (event.hook_event_name === 'PostToolUse') this.end(id, event.tool_response, at);
   }
 
-  /** What no hook sees: text typed into a running command, and a command with faulty arguments. */
-  addUnhooked(id: string, input: JsonObject, startedAt: number, bySubagent: boolean): void {
-    const typed = asString(input.chars)?.replace(/\r\n?/g, '\n').trim();
-    const command = typed ?? asString(input.cmd) ?? asString(input.command);
-    // Without text, `write_stdin` only waits for more output.
-    if (!command) return;
-    const name = typed ? 'write_stdin' : 'exec_command';
-    const attempts: Attempt[] = [{kind: 'shell', name, input, command}];
+  /** What no hook sees: typed text, and a call that is malformed or is cancelled before its hook. */
+  addUnhooked(id: string, {name, text, startedAt, bySubagent}: TracedCall): void {
+    const attempts = describeTracedCall(name, text, Object.keys(this.launch.mcpServers));
+    if (attempts.length === 0) return;
     this.entries.set(id, {attempts, signature: '', startedAt, bySubagent: bySubagent || undefined});
-    this.update(id, {outcome: 'ok'});
+    this.update(id, name === 'write_stdin' ? {outcome: 'ok'} : {});
   }
 
   /** Codex's own clock orders parallel calls better than the times at which their hooks ran. */

@@ -13,15 +13,15 @@ import {
 import {readJsonLines} from '../output/json-lines.js';
 import type {Ledger} from './ledger.js';
 
-const HOOKED_KINDS = new Set(['exec_command', 'apply_patch']);
+const HOOKED_TOOL = /^(exec_command$|apply_patch$|mcp__)/;
 /** Before each stored payload: the length of its id in 2 bytes, then its own in 8. */
 const HEADER_BYTES = 10;
 
 export type TraceFacts = {
   found: boolean;
-  /** A command or a patch ran that the hooks did not report. */
+  /** A command, a patch or an MCP call ran that the hooks did not report. */
   unhooked: boolean;
-  /** Text was typed into a command and cannot be recovered. */
+  /** The input of a call that no hook saw cannot be recovered. */
   lostInput: boolean;
 };
 
@@ -30,27 +30,38 @@ export async function readTrace(root: string, ledger: Ledger): Promise<TraceFact
   const facts: TraceFacts = {found: false, unhooked: false, lostInput: false};
   for (const file of await glob('*/trace.jsonl', {cwd: root, absolute: true})) {
     const unhooked = new Map<string, JsonObject>();
-    const toAdd: JsonObject[] = [];
+    const typed: JsonObject[] = [];
     const failed = new Map<string, number>();
     await readJsonLines(file, 0, (record) => {
-      const {type, kind, status, tool_call_id} = asObject(record.payload);
+      const {type, status, tool_call_id} = asObject(record.payload);
       const [id, at] = [String(tool_call_id), asNumber(record.wall_time_unix_ms) ?? Date.now()];
       if (type === 'tool_call_started') {
         facts.found = true;
         ledger.started(id, at);
-        const tool = String(asObject(kind).type);
-        if (tool === 'write_stdin') toAdd.push(record);
-        else if (HOOKED_KINDS.has(tool) && !ledger.has(id)) unhooked.set(id, record);
+        const tool = toolOf(record);
+        if (tool === 'write_stdin') typed.push(record);
+        else if (HOOKED_TOOL.test(tool) && !ledger.has(id)) unhooked.set(id, record);
       } else if (type === 'tool_call_ended') {
         if (status === 'failed') failed.set(id, at);
-        else facts.unhooked ||= unhooked.has(id);
+        // A script that ends, as when one of its parallel calls fails, aborts the rest.
+        else if (status !== 'aborted') facts.unhooked ||= unhooked.has(id);
       }
     });
-    for (const [id, record] of unhooked) if (failed.has(id)) toAdd.push(record);
-    facts.lostInput ||= !(await addCalls(path.dirname(file), toAdd, ledger));
+    facts.lostInput ||= !(await addCalls(
+      path.dirname(file),
+      [...typed, ...unhooked.values()],
+      ledger,
+    ));
     for (const [id, at] of failed) ledger.threw(id, at);
   }
   return facts;
+}
+
+/** An MCP tool has no kind of its own, and is labelled `mcp__<server>.<tool>`. */
+function toolOf({payload}: JsonObject): string {
+  const {kind, summary} = asObject(payload);
+  const {type} = asObject(kind);
+  return String(type === 'other' ? asObject(summary).label : type);
 }
 
 /** Returns false if the text of any was not found. */
@@ -59,18 +70,22 @@ async function addCalls(dir: string, records: JsonObject[], ledger: Ledger): Pro
     const {tool_call_id, summary, invocation_payload} = asObject(record.payload);
     return {
       id: String(tool_call_id),
-      at: asNumber(record.wall_time_unix_ms) ?? Date.now(),
+      name: toolOf(record),
+      startedAt: asNumber(record.wall_time_unix_ms) ?? Date.now(),
       bySubagent: record.thread_id !== record.rollout_id,
       // The preview is cut after about 160 characters, and then no longer parses.
-      preview: parseJson(asString(asObject(summary).input_preview) ?? ''),
+      preview: asString(asObject(summary).input_preview) ?? '',
       payloadId: String(asObject(invocation_payload).raw_payload_id),
     };
   });
-  const cut = calls.filter((call) => !isObject(call.preview)).map((call) => call.payloadId);
+  const cut = calls
+    .filter((call) => !isObject(parseJson(call.preview)))
+    .map((call) => call.payloadId);
   const payloads = cut.length > 0 ? await readPayloads(dir, new Set(cut)) : undefined;
-  for (const {id, at, bySubagent, preview, payloadId} of calls) {
-    const whole = asObject(asObject(payloads?.get(payloadId)).payload).arguments;
-    ledger.addUnhooked(id, asObject(preview ?? parseJson(asString(whole) ?? '')), at, bySubagent);
+  for (const {id, preview, payloadId, ...call} of calls) {
+    const whole = asObject(asObject(payloads?.get(payloadId)).payload);
+    const text = asString(whole.arguments) ?? asString(whole.input) ?? preview;
+    ledger.addUnhooked(id, {...call, text});
   }
   return cut.every((payloadId) => payloads?.has(payloadId));
 }
