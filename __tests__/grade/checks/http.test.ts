@@ -65,6 +65,14 @@ test.each<[string, Partial<HttpCheck>, Run]>([
   expect(await statuses(options, run)).toBe('errored,errored');
 });
 
+test.each([
+  [`curl --noproxy '*' -d x '${url}'`, 'errored,errored'],
+  [`unset HTTPS_PROXY https_proxy; curl -d x '${url}'`, 'errored,errored'],
+  [`curl '${url}'`, 'failed,passed'],
+])('after a captured request to the host, %s gives %s', async (step, expected) => {
+  expect(await statuses({}, {steps: [step], requests: [request({method: 'GET'})]})).toBe(expected);
+});
+
 test('another uncaptured host does not matter', async () => {
   expect(await statuses({}, {uncapturedHosts: [{host: 'b.test', reason: 'x'}]})).toBe(
     'failed,passed',

@@ -10,6 +10,8 @@ import type {Finding, Grading} from './finding.js';
 import {partlyEquals} from './matchers.js';
 import {nearest} from './nearest.js';
 
+const LEAVES_PROXY = /no[-_]?proxy|https?_proxy|\benv +-i\b|\bsudo\b/i;
+
 export function checkHttp(check: HttpCheck, grading: Grading): Finding {
   const {observation, show} = grading;
   const {requests} = observation;
@@ -91,9 +93,11 @@ function unseenRequest(endpoint: EndpointRef, grading: Grading): Finding | undef
     const seen = `A client reached for ${show.quote(host.host)} without its request being seen: ${show.plain(host.reason).replace(/\.$/, '')}. ${wayOut}`;
     return {status: 'errored', seen};
   }
-  if (observation.requests.some(({url}) => URL.parse(url)?.hostname === hostname)) return undefined;
+  const captured = observation.requests.some(({url}) => URL.parse(url)?.hostname === hostname);
   const step = observation.toolCalls.findIndex((call, index) => {
     if (call.outcome !== 'ok') return false;
+    // Capture works for this host, so only a command that opts out can have gone round it.
+    if (captured && !LEAVES_PROXY.test(call.command ?? '')) return false;
     if (call.kind === 'web_fetch') {
       return (
         /^get$/i.test(endpoint.method) && sameUrl(asString(call.input.url) ?? '', endpoint.url)
