@@ -52,7 +52,7 @@ export class Redactor {
 
   /** Redacts a stream of any size or encoding, leaving every other byte as it is. */
   async *bytes(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-    if (this.spellings.size === 0) return yield* chunks;
+    if (this.spellings.size === 0) return void (yield* chunks);
     const spellings = [...this.spellings].map((text) => Buffer.from(text).toString('latin1'));
     const pattern = anyOf(spellings);
     const overlap = Math.max(...spellings.map(({length}) => length)) - 1;
@@ -75,7 +75,7 @@ export class Redactor {
 
   /** A copy of a JSON-like value with its strings and keys redacted. */
   value<T>(value: T): T {
-    if (typeof value === 'string') return STATES.has(value) ? value : (this.text(value) as T);
+    if (typeof value === 'string') return (STATES.has(value) ? value : this.text(value)) as T;
     if (Array.isArray(value)) return value.map((item: unknown) => this.value(item)) as T;
     if (!isObject(value)) return value;
     const entries = Object.entries(value).map(([key, item]) => [
