@@ -1,9 +1,5 @@
-import {once} from 'node:events';
 import {existsSync, readdirSync} from 'node:fs';
-import {createServer} from 'node:http';
-import {createRequire} from 'node:module';
 import path from 'node:path';
-import {text} from 'node:stream/consumers';
 import {harness as claude} from '../../src/harness/claude-code/index.js';
 import {harness as codex} from '../../src/harness/codex/index.js';
 import {SYSTEM_PATH} from '../support/base-env.js';
@@ -12,13 +8,18 @@ import {startScriptedModel} from '../support/scripted-model.js';
 import {tempDir} from '../support/temp-dir.js';
 import {testTool} from '../support/tools.js';
 import {claudeCall, codexCall, codexPatch, skillFile} from './native-steps.js';
-import {probeServer} from './probe-server.js';
+import {probeServer, startHttpProbe} from './probe-server.js';
 
 let model;
 beforeEach(async () => void (model = await startScriptedModel()));
 afterEach(() => model.close());
 
 const sent = () => JSON.stringify(model.requests.map((request) => request.body));
+
+const DEAD_SERVER = {
+  '.mcp.json': '{"mcpServers": {"db": {"command": "false"}}}',
+  '../home/.codex/config.toml': '[mcp_servers.db]\ncommand = "false"',
+};
 
 const CLIS = [
   {
@@ -107,18 +108,7 @@ describe.each(CLIS)('$harness.id', ({harness, mention, fullAccessFlag, getEnv, r
   });
 
   test('unattended mode allows edits, the network and MCP servers, which get our variables', async () => {
-    const {answer} = createRequire(import.meta.url)(probeServer().args[0]);
-    const keys = [];
-    const server = createServer(async (request, response) => {
-      if (request.url === '/page') return response.end('a page');
-      if (request.method !== 'POST') return response.writeHead(405).end();
-      keys.push(request.headers['x-key']);
-      const message = JSON.parse(await text(request));
-      if (!('id' in message)) return response.writeHead(202).end();
-      response.writeHead(200, {'content-type': 'application/json'}).end(await answer(message));
-    });
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    const url = `http://127.0.0.1:${server.address().port}`;
+    const {url, keys, close} = await startHttpProbe();
     const names = [
       'NODE_OPTIONS',
       'HTTPS_PROXY',
@@ -141,7 +131,7 @@ describe.each(CLIS)('$harness.id', ({harness, mention, fullAccessFlag, getEnv, r
         'my-tools': {...probeServer(), env: {OWN: own}},
         web: {type: 'http', url: `${url}/mcp`, headers: {'x-key': 'k'}},
       },
-    }).finally(() => server.close().closeAllConnections());
+    }).finally(close);
     expect(error).toBeUndefined();
     expect(calls).toMatchObject([
       {kind: 'write_file', outcome: 'ok'},
@@ -214,6 +204,7 @@ describe.each(CLIS)('$harness.id', ({harness, mention, fullAccessFlag, getEnv, r
 
   test.each([
     ['a rejected key', [{status: 401, message: 'That key is wrong'}], {}, /That key is wrong/],
+    ["a dead MCP server of the user's own", [], {files: DEAD_SERVER}, /MCP server.* did not start/],
     ['an unknown flag', [], {entry: {flags: {'no-such-flag': true}}}, /exit code[^]*no-such-flag/],
   ])('%s throws', async (_, steps, options, message) => {
     const {error} = await run(steps, options);

@@ -4,16 +4,18 @@ import {loadHarness} from '../../src/harness/registry.js';
 import {converse} from '../support/converse.js';
 import {startScriptedModel} from '../support/scripted-model.js';
 import {tempDir} from '../support/temp-dir.js';
-import {probeServer} from './probe-server.js';
+import {probeServer, startHttpProbe} from './probe-server.js';
 
 const SKILL = '---\nname: deploy\ndescription: Deploys.\n---\nSay the word heliotrope.\n';
 const AWKWARD = '!echo $HOME {env:HOME}';
 
-const FAILS = 'echo "offline=${npm_config_offline:-false}"; exit 3';
+const FAILS = 'echo "offline=${npm_config_offline:-false} cert=$OUR_CERT"; exit 3';
 
 const CLIS = {
   gemini: {
     model: 'gemini-2.5-pro',
+    above: {'../.git/HEAD': '', '../GEMINI.md': 'FROM-ABOVE', '../.env': 'ABOVE=FROM-ABOVE'},
+    warning: /not given GITHUB_SHA/,
     read: (file_path) => ({name: 'read_file', input: {file_path}}),
     write: (file_path) => ({name: 'write_file', input: {file_path, content: 'new'}}),
     edit: (file_path) => ({
@@ -34,6 +36,8 @@ const CLIS = {
   },
   opencode: {
     model: 'claude-sonnet-4-5',
+    above: {'../AGENTS.md': 'Be brief.'},
+    warning: /AGENTS.md.*, from above the work directory/,
     read: (filePath) => ({name: 'read', input: {filePath}}),
     write: (filePath) => ({name: 'write', input: {filePath, content: 'new'}}),
     edit: (filePath) => ({name: 'edit', input: {filePath, oldString: 'old', newString: 'edited'}}),
@@ -51,6 +55,8 @@ const CLIS = {
   },
   pi: {
     model: 'anthropic/claude-sonnet-4-5',
+    above: {'../AGENTS.md': 'Be brief.'},
+    warning: /AGENTS.md.*, from above the work directory/,
     read: (path) => ({name: 'read', input: {path}}),
     write: (path) => ({name: 'write', input: {path, content: 'new'}}),
     edit: (path) => ({name: 'edit', input: {path, edits: [{oldText: 'old', newText: 'edited'}]}}),
@@ -72,8 +78,8 @@ async function run(id, options) {
   const first = model.requests.length;
   const entry = {model: CLIS[id].model};
   // A CLI that tried to install something would show up among the requests.
-  const env = {npm_config_registry: model.url};
-  const job = await converse(await loadHarness(id), {model, entry, env, ...options});
+  const env = {npm_config_registry: model.url, ...options.env};
+  const job = await converse(await loadHarness(id), {model, entry, ...options, env});
   const requests = model.requests.slice(first);
   return {...job, requests, sent: JSON.stringify(requests.map(({body}) => body))};
 }
@@ -90,24 +96,30 @@ describe.each(Object.entries(CLIS))('%s', (id, cli) => {
         cli.read('{{workDir}}/a.txt'),
         cli.edit('{{workDir}}/a.txt'),
         cli.write('{{workDir}}/b.txt'),
-        {name: cli.mcp, input: {names: ['VALUE', 'npm_config_offline']}},
+        {name: cli.mcp, input: {names: ['VALUE', 'npm_config_offline', 'OUR_CERT', 'ABOVE']}},
+        {name: cli.mcp.replace('probe', 'web'), input: {}},
         ...extras,
       ].map((call) => ({calls: [call]})),
       {say: 'First done.'},
     ]);
     const second = model.script([{shell: 'echo two'}, {say: 'Second done.'}]);
+    const web = await startHttpProbe();
     const job = await run(id, {
       prompts: [`--help ${first} ${'padding '.repeat(25_000)}`, second],
       permissionMode: 'unattended',
-      files: {'a.txt': 'old\n'},
+      files: {'a.txt': 'old\n', ...cli.above},
+      env: {OUR_CERT: 'given', GITHUB_SHA: 'abc'},
       skills: [{name: 'deploy', dir: tempDir({'SKILL.md': SKILL})}],
-      mcpServers: {'my-probe': {...probeServer(), env: {VALUE: AWKWARD}}},
-    });
+      mcpServers: {
+        'my-probe': {...probeServer(), env: {VALUE: AWKWARD}},
+        'my-web': {type: 'http', url: `${web.url}/mcp`, headers: {'x-key': AWKWARD}},
+      },
+    }).finally(web.close);
 
     expect(job.error).toBeUndefined();
     expect(job.turns).toEqual([{finalMessage: 'First done.'}, {finalMessage: 'Second done.'}]);
     expect(summary(job.calls)).toEqual([
-      ...['shell failed', 'read_file ok', 'edit_file ok', 'write_file ok', 'mcp ok'],
+      ...['shell failed', 'read_file ok', 'edit_file ok', 'write_file ok', 'mcp ok', 'mcp ok'],
       ...(cli.delegate ? ['skill ok', 'search_files ok', 'task ok', 'shell ok'] : []),
       'shell ok',
     ]);
@@ -118,6 +130,11 @@ describe.each(Object.entries(CLIS))('%s', (id, cli) => {
     expect(write.paths).toEqual([path.join(job.workDir, 'b.txt')]);
     expect(mcp.mcp).toEqual({server: 'my-probe', tool: 'get-env'});
     expect(mcp.output).toContain(`VALUE=${AWKWARD}`);
+    expect(mcp.output).toContain('OUR_CERT=given');
+    expect(shell.output).toContain('cert=given');
+    expect(job.calls[5].mcp).toEqual({server: 'my-web', tool: 'get-env'});
+    expect(new Set(web.keys)).toEqual(new Set([AWKWARD]));
+    expect(job.sent).not.toContain('FROM-ABOVE');
     expect(mcp.output).not.toContain('offline=true');
     expect(readFileSync(path.join(job.workDir, 'a.txt'), 'utf8')).toBe('edited\n');
     expect(job.sent).toContain('Deploys.');
@@ -132,10 +149,10 @@ describe.each(Object.entries(CLIS))('%s', (id, cli) => {
       inputTokens: job.requests.length * 100,
       cachedTokens: job.requests.length * 20,
     });
-    expect(job.recorder.warnings).toEqual([]);
+    expect(job.recorder.warnings).toEqual([expect.stringMatching(cli.warning)]);
     expect(job.recorder.promptedSkills).toEqual([]);
     if (!cli.delegate) return;
-    expect(job.calls[5].skill).toBe('deploy');
+    expect(job.calls[6].skill).toBe('deploy');
     expect(job.calls.filter((call) => call.bySubagent)).toMatchObject([
       {command: 'echo from-subagent'},
     ]);
@@ -212,14 +229,16 @@ describe('the default permission mode', () => {
     const {command, args} = probeServer();
     const project = {
       permission: {bash: 'ask'},
-      mcp: {own: {type: 'local', command: [command, ...args]}},
+      mcp: {
+        own: {type: 'local', command: [command, ...args]},
+        db: {type: 'local', command: ['false']},
+      },
     };
     const patchText = '*** Begin Patch\n*** Add File: b\n+new\n*** Delete File: a\n*** End Patch';
     const job = await run('opencode', {
       entry: {model: 'openai/gpt-5.9-unlisted'},
       permissionMode: 'default',
       files: {'opencode.json': JSON.stringify(project), a: 'old'},
-      mcpServers: {db: broken},
       prompts: [
         model.script([
           {shell: 'rm -rf a'},
@@ -232,7 +251,7 @@ describe('the default permission mode', () => {
     expect(summary(job.calls)).toEqual(['shell denied', 'write_file ok', 'edit_file ok', 'mcp ok']);
     expect(job.calls.map(({paths}) => paths)).toEqual([undefined, ['b'], ['a'], undefined]);
     expect(job.requests[0].path).toBe('/v1/responses');
-    expect(job.error.message).toBe(NEVER_STARTED);
+    expect(job.error.message).toMatch(/^The MCP server "db" did not start: \w/);
   });
 
   test("pi loads the project's skills, on Google, and notices a dead server", async () => {

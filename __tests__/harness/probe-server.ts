@@ -1,4 +1,8 @@
+import {once} from 'node:events';
+import {createServer} from 'node:http';
+import {createRequire} from 'node:module';
 import path from 'node:path';
+import {text} from 'node:stream/consumers';
 import {tempDir} from '../support/temp-dir.js';
 
 const SOURCE = `
@@ -25,4 +29,21 @@ if (require.main === module) {
 export function probeServer() {
   const script = path.join(tempDir({'server.cjs': SOURCE}), 'server.cjs');
   return {type: 'stdio', command: process.execPath, args: [script]};
+}
+
+/** The same server over HTTP, with a plain `/page` beside it. `keys` are the `x-key` headers seen. */
+export async function startHttpProbe() {
+  const {answer} = createRequire(import.meta.url)(probeServer().args[0]);
+  const keys = [];
+  const server = createServer(async (request, response) => {
+    if (request.url === '/page') return response.end('a page');
+    if (request.method !== 'POST') return response.writeHead(405).end();
+    keys.push(request.headers['x-key']);
+    const message = JSON.parse(await text(request));
+    if (!('id' in message)) return response.writeHead(202).end();
+    response.writeHead(200, {'content-type': 'application/json'}).end(await answer(message));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const url = `http://127.0.0.1:${server.address().port}`;
+  return {url, keys, close: () => server.close().closeAllConnections()};
 }

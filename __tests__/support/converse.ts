@@ -42,7 +42,7 @@ export async function converse(harness, {prompts, model, files = {}, entry, env,
       workDir,
       homeDir,
       scratchDir,
-      env: {...baseEnv(homeDir), TMPDIR: tmp, ...env},
+      env: {...baseEnv(homeDir), TMPDIR: tmp, npm_config_registry: 'http://127.0.0.1:1/', ...env},
       gateway: provider &&
         model && {provider, url: model.url, token: 'made-up-token', kind: 'api-key'},
       mcpServers: {},

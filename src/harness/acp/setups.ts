@@ -1,8 +1,7 @@
-import {mkdtemp} from 'node:fs/promises';
 import path from 'node:path';
 import type {Harness, Launch} from '../../core/harness.js';
 import type {Environment} from '../../core/processes.js';
-import {claudeEnvironment} from '../claude-code/environment.js';
+import {prepareClaudeAcp} from '../claude-code/acp-agent.js';
 import {flagArguments} from '../launch/flags.js';
 import {prepareGemini} from '../gemini/settings.js';
 import {GEMINI} from '../gemini/tool.js';
@@ -10,7 +9,6 @@ import {BY_MODEL_PREFIX} from '../launch/model-route.js';
 import {prepareOpenCode} from '../opencode/settings.js';
 import {OPENCODE} from '../opencode/tool.js';
 import {addSettings} from '../launch/settings.js';
-import {installSkills} from '../launch/skills.js';
 import type {AcpId} from './agents.js';
 
 export type Setup = Partial<Pick<Harness, 'tool' | 'provider' | 'variables'>> & {
@@ -35,17 +33,7 @@ export const SETUPS: Partial<Record<AcpId, Setup>> = {
   'claude-sdk': {
     provider: () => 'anthropic',
     supports: {skills: true, model: true, flags: true},
-    async prepare(launch) {
-      const {homeDir, scratchDir, skills, entry} = launch;
-      await installSkills(skills, path.join(homeDir, '.claude/skills'));
-      // Left alone, it has a model decide on permissions instead of asking us.
-      await addSettings(path.join(homeDir, '.claude/settings.json'), {
-        permissions: {defaultMode: 'default'},
-      });
-      const env = await claudeEnvironment(launch, await mkdtemp(path.join(scratchDir, 'claude-')));
-      if (entry.model) env.ANTHROPIC_MODEL = entry.model;
-      return {args: agentFlags(launch), env};
-    },
+    prepare: async (launch) => ({args: agentFlags(launch), env: await prepareClaudeAcp(launch)}),
   },
   'qwen-code': {
     supports: {model: true, flags: true},

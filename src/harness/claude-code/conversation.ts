@@ -47,7 +47,7 @@ export async function openConversation(given: Launch): Promise<Conversation> {
   const recordUsage = runningTotal(launch.recorder);
   return {
     async send(prompt) {
-      const reader = new TurnReader(launch);
+      const reader = new TurnReader(launch, resume.length > 0);
       const end = await inbox
         .during(
           (event, at) => reader.onHook(event, at),

@@ -18,11 +18,14 @@ const QUIET = {
   ENABLE_CLAUDEAI_MCP_SERVERS: 'false',
 };
 
+/** By default it starts without a project's MCP server that is slow, as one run by `npx` is. */
+const PATIENT = {CLAUDE_CODE_MCP_STARTUP_WAIT_MS: '60000', MCP_TIMEOUT: '60000'};
+
 /** The CLI's whole environment. Its script for the agent's shell is written into `dir`. */
 export async function claudeEnvironment(launch: Launch, dir: string): Promise<Environment> {
   const script = path.join(dir, 'shell.sh');
   await writeFile(script, shellPreamble(launch));
-  const env: Environment = {...launch.env, ...QUIET, CLAUDE_ENV_FILE: script};
+  const env: Environment = {...PATIENT, ...launch.env, ...QUIET, CLAUDE_ENV_FILE: script};
   if (launch.role !== 'agent') env.CLAUDE_CODE_SAFE_MODE = '1';
   const {gateway} = launch;
   if (!gateway) return env;

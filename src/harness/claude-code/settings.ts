@@ -3,6 +3,7 @@ import path from 'node:path';
 import type {Launch} from '../../core/harness.js';
 import {asObject, isObject, parseJson, type JsonObject} from '../../core/json.js';
 import type {PermissionMode} from '../../core/suite.js';
+import {pathsAbove, warnOfFilesAbove} from '../launch/parent-files.js';
 import {mergeSettings} from '../launch/settings.js';
 import {spellMcpServer} from './calls.js';
 import {GATEWAY_VARIABLES} from './environment.js';
@@ -12,11 +13,21 @@ const UNATTENDED_TOOLS = [
   ...['WebFetch', 'WebSearch', 'Skill', 'Agent', 'Workflow'],
 ];
 
+/** Claude Code reads these from every parent directory, and those belong to the machine. */
+const INSTRUCTIONS = [
+  'CLAUDE.md',
+  'CLAUDE.local.md',
+  'AGENTS.md',
+  '.claude/CLAUDE.md',
+  '.claude/rules/**',
+];
+
 /** Writes the job's settings and MCP servers into `dir`, and returns the arguments that load them. */
 export async function writeSettings(
   launch: Launch,
   {dir, mode, hooks}: {dir: string; mode: PermissionMode; hooks: JsonObject},
 ): Promise<string[]> {
+  warnOfFilesAbove(launch, ['.mcp.json', '.claude/skills']);
   const write = async (name: string, value: JsonObject): Promise<string> => {
     await writeFile(path.join(dir, name), JSON.stringify(value), {mode: 0o600});
     return path.join(dir, name);
@@ -24,7 +35,7 @@ export async function writeSettings(
   const settings = mergeSettings(await flagSettings(launch), {
     // The check asks Anthropic about each domain, which fails offline and for mocked hosts.
     skipWebFetchPreflight: true,
-    claudeMdExcludes: instructionsAbove(launch.workDir),
+    claudeMdExcludes: pathsAbove(launch.workDir, INSTRUCTIONS),
     permissions: {allow: await approvedTools(launch, mode)},
     hooks,
   });
@@ -74,20 +85,6 @@ async function approvedTools(launch: Launch, mode: PermissionMode): Promise<stri
     ...(launch.skills.length > 0 ? [`Read(/${skillsDir(launch)}/**)`] : []),
     ...servers.map((name) => `mcp__${spellMcpServer(name)}`),
   ];
-}
-
-/** Claude Code reads instructions from every parent directory, and those belong to the machine. */
-function instructionsAbove(dir: string): string[] {
-  const parent = path.dirname(dir);
-  if (parent === dir) return [];
-  const names = [
-    'CLAUDE.md',
-    'CLAUDE.local.md',
-    'AGENTS.md',
-    '.claude/CLAUDE.md',
-    '.claude/rules/**',
-  ];
-  return [...names.map((name) => path.join(parent, name)), ...instructionsAbove(parent)];
 }
 
 function readJson(file: string): Promise<unknown> {

@@ -37,7 +37,10 @@ export class TurnReader {
   /** Calls that only a hook has reported: those of a workflow's agents. */
   private readonly unstreamed = new Map<string, JsonObject>();
 
-  constructor(private readonly launch: Launch) {
+  constructor(
+    private readonly launch: Launch,
+    private readonly resumed: boolean,
+  ) {
     this.servers = Object.keys(launch.mcpServers);
   }
 
@@ -103,6 +106,8 @@ export class TurnReader {
 
   private onInit(event: JsonObject): void {
     const {mcpServers, recorder} = this.launch;
+    // Later, a server that is not ours may be one that the agent itself has added.
+    const atStart = !this.resumed && this.sessionId === undefined;
     this.complete = false;
     this.sessionId = asString(event.session_id);
     const statuses = new Map(
@@ -113,9 +118,10 @@ export class TurnReader {
     this.servers = [...new Set([...Object.keys(mcpServers), ...statuses.keys()])];
     for (const name of this.servers) {
       const status = statuses.get(name) ?? 'not loaded';
-      if (status === 'connected') continue;
+      const declared = Object.hasOwn(mcpServers, name);
+      if (status === 'connected' || (status === 'disabled' && !declared)) continue;
       const message = `The MCP server "${name}" did not start (${status}). Check its command or URL.`;
-      if (Object.hasOwn(mcpServers, name)) this.fault ??= message;
+      if (declared || atStart) this.fault ??= message;
       else recorder.warn(message);
     }
   }

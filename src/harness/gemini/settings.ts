@@ -12,6 +12,7 @@ import type {McpWatch} from '../mcp-watch/watch.js';
 import {addSettings} from '../launch/settings.js';
 import {installSkills} from '../launch/skills.js';
 
+const DOLLAR_VARIABLE = 'DYNOBOX_DOLLAR';
 const READ_TOOLS = ['read_file', 'glob', 'grep_search', 'list_directory'];
 
 /** Writes one job's settings, policy and skills, and says how to start the CLI. */
@@ -28,6 +29,7 @@ export async function prepareGemini(
     telemetry: {enabled: false},
     general: {enableAutoUpdate: false, enableAutoUpdateNotification: false},
     mcpServers: mcp?.describe(serverSettings) ?? {},
+    ...boundarySettings(launch),
     ...(role !== 'agent' && {skills: {enabled: false}}),
   });
   await mkdir(path.join(dir, 'policies'), {recursive: true});
@@ -39,7 +41,16 @@ export async function prepareGemini(
     // An untrusted folder loses its skills and instructions, and its approval mode.
     GEMINI_CLI_TRUST_WORKSPACE: 'true',
     GEMINI_CLI_NO_RELAUNCH: 'true',
+    [DOLLAR_VARIABLE]: '\\$',
+    // With either, it strips commands and servers of nearly every variable, the proxy's included.
+    GITHUB_SHA: '',
+    SURFACE: '',
   };
+  if (launch.env.GITHUB_SHA && role === 'agent') {
+    launch.recorder.warn(
+      'Gemini CLI is not given GITHUB_SHA, which would make its commands bypass the proxy. Pass the value under another name.',
+    );
+  }
   const args = entry.model ? ['--model', entry.model] : [];
   if (role === 'agent') return {args: [...args, ...agentArguments(launch)], env, cwd: workDir};
   if (!existsSync(path.join(workDir, '.gemini'))) return {args, env, cwd: workDir};
@@ -47,6 +58,15 @@ export async function prepareGemini(
   await writeFile(path.join(dir, 'GEMINI.md'), `The work directory is ${workDir}.\n`);
   const cwd = await mkdtemp(path.join(launch.scratchDir, 'gemini-'));
   return {args: [...args, '--include-directories', workDir], env, cwd};
+}
+
+/** Left alone, it takes the nearest `.env` above, and each `GEMINI.md` up to the nearest `.git`. */
+function boundarySettings({role, workDir}: Launch): JsonObject {
+  const has = (name: string): boolean => existsSync(path.join(workDir, name));
+  return {
+    ...(!has('.git') && {context: {memoryBoundaryMarkers: []}}),
+    ...((role !== 'agent' || !has('.env')) && {advanced: {ignoreLocalEnv: true}}),
+  };
 }
 
 function agentArguments({entry: {flags = {}}, permissionMode}: Launch): string[] {
@@ -79,7 +99,10 @@ function rulesOf({role, permissionMode, mcpServers}: Launch): JsonObject[] {
 }
 
 function serverSettings(server: McpServer): JsonObject {
-  return server.type === 'stdio'
-    ? {command: server.command, args: server.args}
-    : {httpUrl: server.url, headers: server.headers};
+  if (server.type === 'stdio') return {command: server.command, args: server.args};
+  // Variables in a header are expanded twice, and only the second pass knows an escape.
+  const headers = Object.entries(server.headers ?? {}).map(
+    ([name, value]) => [name, value.split('$').join(`\${${DOLLAR_VARIABLE}}`)] as const,
+  );
+  return {httpUrl: server.url, headers: Object.fromEntries(headers)};
 }

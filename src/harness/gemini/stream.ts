@@ -43,6 +43,10 @@ export class TurnReader {
   conclude(end: JsonStreamEnd): Turn {
     const {result, finalMessage, gaveUp} = this;
     if (!result) throw turnError('Gemini CLI ended before its turn was complete', end);
+    // It does not say which server, and says the same of harmless faults.
+    if (end.stderr.includes('MCP issues detected')) {
+      this.launch.recorder.warn('Gemini CLI reported a problem with an MCP server.');
+    }
     if (gaveUp) return {finalMessage, gaveUp};
     const error = asString(asObject(result.error).message) ?? this.error;
     if (error !== undefined || result.status !== 'success' || (end.code !== 0 && !end.stopped)) {

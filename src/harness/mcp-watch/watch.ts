@@ -25,7 +25,9 @@ export class McpWatch {
     for (const [index, [name, server]] of declared.entries()) {
       // In a file, the values are also out of reach of each CLI's own `$VAR` and `!command` syntax.
       const [serverFile, statusFile] = [`${dir}/${index}.json`, `${dir}/${index}.status`];
-      await writeFile(serverFile, JSON.stringify(server));
+      // Agents withhold variables from a server, and without the proxy's or the CA's it goes unseen.
+      const inherited = server.type === 'stdio' && {env: {...launch.env, ...server.env}};
+      await writeFile(serverFile, JSON.stringify({...server, ...inherited}), {mode: 0o600});
       const program = {command: process.execPath, args: [witness, serverFile, statusFile]};
       const {preApproved} = server;
       watch.servers[name] =

@@ -13,6 +13,8 @@ export class PartLog {
   private offset = 0;
   /** Every configured MCP server, the project's own included. Known once the plugin has run. */
   private servers: string[] | undefined;
+  /** As the first turn found them. A server that comes later may be the agent's own work. */
+  private statuses: JsonObject | undefined;
   private lacksRipgrep = false;
 
   constructor(
@@ -64,6 +66,7 @@ export class PartLog {
       const part = asObject(record.part);
       const bySubagent = record.bySubagent === true || undefined;
       if (record.servers) this.servers = asArray(record.servers).map(String);
+      if (record.statuses) this.statuses ??= asObject(record.statuses);
       if (typeof record.model === 'string') recorder.model(record.model);
       if (bySubagent) recorder.raw(`${JSON.stringify(record)}\n`);
       if (part.type === 'tool') this.recordCall(part, bySubagent);
@@ -76,6 +79,13 @@ export class PartLog {
       throw new Error(
         "OpenCode's skill, grep and glob tools need ripgrep, which it could not run or download. " +
           'Put `rg` on PATH, for example with `sudo apt-get install ripgrep`.',
+      );
+    }
+    for (const [name, server] of Object.entries(this.statuses ?? {})) {
+      const {status, error} = asObject(server);
+      if (status === 'connected' || status === 'disabled') continue;
+      throw new Error(
+        `The MCP server "${name}" did not start: ${asString(error) ?? String(status)}`,
       );
     }
     if (this.servers) return;

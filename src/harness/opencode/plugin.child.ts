@@ -2,19 +2,28 @@
 import {appendFileSync} from 'node:fs';
 import {asObject, type JsonObject} from '../../core/json.js';
 
+type Client = {mcp: {status(): Promise<{data?: unknown}>}};
+
 type Hooks = {
+  'chat.params'(): Promise<void>;
   config(config: JsonObject): void;
   'shell.env'(input: unknown, output: {env: JsonObject}): void;
   event(input: {event: JsonObject}): void;
 };
 
-export function observe(logFile: string, offlineBefore: string | undefined): Hooks {
+export function observe(client: Client, logFile: string, offlineBefore: string | undefined): Hooks {
   // OpenCode's own installs are kept offline, but not the `npm` of a command or of an MCP server.
   const online = {npm_config_offline: offlineBefore ?? 'false'};
   const log = (record: JsonObject): void => appendFileSync(logFile, `${JSON.stringify(record)}\n`);
   const subagents = new Set<unknown>();
   const logged = new Map<unknown, unknown>();
+  let asked = false;
   return {
+    async 'chat.params'() {
+      if (asked) return;
+      asked = true;
+      log({statuses: (await client.mcp.status()).data});
+    },
     config({mcp}) {
       log({servers: Object.keys(asObject(mcp))});
       for (const server of Object.values(asObject(mcp)).map(asObject)) {

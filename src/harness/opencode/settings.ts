@@ -7,6 +7,7 @@ import type {Environment} from '../../core/processes.js';
 import type {McpServer} from '../../core/suite.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {refuseSubscriptionToken, routeOf} from '../launch/model-route.js';
+import {warnOfFilesAbove} from '../launch/parent-files.js';
 import {installSkills} from '../launch/skills.js';
 import pluginSource from './plugin.child.generated.js';
 
@@ -18,6 +19,11 @@ const QUIET = {
   // Else OpenCode starts by installing a package into each config directory, the project's too.
   npm_config_offline: 'true',
 };
+
+const PROJECT_FILES = [
+  ...['AGENTS.md', 'CLAUDE.md', 'opencode.json', 'opencode.jsonc'],
+  ...['.opencode', '.agents/skills', '.claude/skills'],
+];
 
 const PERMISSIONS: Record<Launch['role'], JsonObject | undefined> = {
   agent: undefined,
@@ -31,6 +37,7 @@ export async function prepareOpenCode(
   mcp?: McpWatch,
 ): Promise<{env: Environment; logFile: string}> {
   refuseSubscriptionToken(launch);
+  warnOfFilesAbove(launch, PROJECT_FILES);
   await installSkills(launch.skills, path.join(launch.homeDir, '.config/opencode/skills'));
   const dir = await mkdtemp(path.join(launch.scratchDir, 'opencode-'));
   const logFile = path.join(dir, 'parts.jsonl');
@@ -42,7 +49,7 @@ export async function prepareOpenCode(
     writeFile(path.join(dir, 'observe.cjs'), pluginSource),
     writeFile(
       plugin,
-      `import observer from './observe.cjs';\nexport default async () => observer.observe(...${given});\n`,
+      `import observer from './observe.cjs';\nexport default async ({client}) => observer.observe(client, ...${given});\n`,
     ),
     writeFile(serversFile, serialise({mcp: mcp?.describe(serverSettings)})),
   ]);

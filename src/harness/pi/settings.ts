@@ -6,6 +6,7 @@ import type {Provider} from '../../core/provider.js';
 import type {McpServer} from '../../core/suite.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {refuseSubscriptionToken} from '../launch/model-route.js';
+import {warnOfFilesAbove} from '../launch/parent-files.js';
 import {addSettings} from '../launch/settings.js';
 import {installSkills} from '../launch/skills.js';
 
@@ -14,6 +15,7 @@ const BASE_PATHS: Record<Provider, string> = {anthropic: '', openai: '/v1', goog
 /** Writes one job's settings and skills, and gives Pi's variables. */
 export async function preparePi(launch: Launch, mcp: McpWatch): Promise<Environment> {
   refuseSubscriptionToken(launch);
+  warnOfFilesAbove(launch, ['AGENTS.md', 'CLAUDE.md', '.agents/skills']);
   const dir = path.join(launch.homeDir, '.pi/agent');
   await installSkills(launch.skills, path.join(dir, 'skills'));
   await addSettings(path.join(dir, 'mcp.json'), {mcpServers: mcp.describe(serverSettings)});
