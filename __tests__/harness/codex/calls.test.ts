@@ -104,20 +104,20 @@ test('parallel calls each count once, with their own results', async () => {
 
 test('a malformed patch counts, and so do the parallel calls that its failure cancels', async () => {
   const script = `await Promise.all([
-    tools.exec_command({cmd: 'sleep 5'}),
+    tools.exec_command({cmd: 'sleep 1'}),
     tools.mcp__my_probe__get_env({}),
     tools.apply_patch('*** Begin Patch\\n*** Add File: unended.txt\\n+${'x'.repeat(300)}'),
   ]);`;
   const {error, calls} = await converse(harness, {
     model,
     mcpServers: {'my-probe': probeServer()},
-    prompts: [model.script([codexScript(script), codexTyping('\u0004')])],
+    prompts: [model.script([codexScript(script), codexTyping('\u0003')])],
   });
   expect(error).toBeUndefined();
   expect(calls.map((call) => call.command ?? call.mcp?.server ?? call.paths[0]).sort()).toEqual([
     'my-probe',
     'sh',
-    'sleep 5',
+    'sleep 1',
     'unended.txt',
   ]);
 });
