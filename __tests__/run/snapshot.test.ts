@@ -1,6 +1,7 @@
 import {execSync} from 'node:child_process';
 import {ProcessScope} from '../../src/process/scope.js';
 import {takeSnapshot} from '../../src/run/snapshot.js';
+import {withPlaceholders} from '../../src/run/starting-point.js';
 import {baseEnv} from '../support/base-env.js';
 import {tempDir} from '../support/temp-dir.js';
 
@@ -45,4 +46,11 @@ it.each([
   'echo exit 1 > .git/hooks/pre-commit',
 ])('changes after `%s`', async (command) => {
   expect(await digestAfter(command)).not.toBe(usual);
+});
+
+it('replaces whole paths only', () => {
+  const portable = withPlaceholders('/tmp/job', '/app');
+  expect(portable('cd /app; cat /app/x ./app.js /apple /srv/app in /app.')).toBe(
+    'cd <repository>; cat <repository>/x ./app.js /apple /srv/app in <repository>.',
+  );
 });

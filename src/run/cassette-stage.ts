@@ -21,13 +21,17 @@ export async function refuseStaleCassette(
 
 /** A case has one cassette, so its first iteration writes it. */
 export async function saveCassette(
-  beginning: Beginning,
+  {prompt, startingState}: Beginning,
   {access, job, context, tracks}: JobScope,
 ): Promise<void> {
   if (access.kind !== 'record' || job.iteration !== 1) return;
   const {writeCassette} = await import('../gateway/cassette/store.js');
   const {repositoryRoot, redactor} = context.host;
-  const file = await writeCassette(job.case, {...beginning, tracks, repositoryRoot}, redactor);
+  const file = await writeCassette(
+    job.case,
+    {prompt, startingState, tracks, repositoryRoot},
+    redactor,
+  );
   context.host.onEvent({
     type: 'info',
     message: redactor.text(`Recorded ${path.relative(context.host.cwd, file)}`),

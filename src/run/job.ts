@@ -9,21 +9,20 @@ import {snapshotArtifacts} from '../grade/assertions.js';
 import {applyMinScore} from '../grade/gate/min-score.js';
 import {describeJob} from '../plan/describe.js';
 import {checkSupport, runAgent, type AgentOutcome} from './agent-stage.js';
-import {carriedOver} from './carried-over.js';
 import {refuseStaleCassette, saveCassette} from './cassette-stage.js';
 import type {RunContext} from './context.js';
 import type {Drive} from './drivers/drive.js';
 import type {Drivers} from './drivers/drivers.js';
-import {grantedVariables, stepEnvironment} from './environment.js';
-import {fingerprint, startingState} from './fingerprint.js';
+import {stepEnvironment} from './environment.js';
 import {deniedCalls, gradedOutcome, gradeJob, stoppedOutcome} from './grading-stage.js';
 import {detailOf, JobFiles} from './job-files.js';
 import type {JobScope} from './job-scope.js';
 import type {Judgement} from './judging.js';
 import {expandMcpServers} from './mcp-servers.js';
 import type {ModelAccess} from './model-access.js';
-import {reusableResult} from './reuse.js';
-import {changedFiles, takeSnapshot, type SnapshotContext} from './snapshot.js';
+import {carriedOver, reusableResult} from './reuse.js';
+import {changedFiles} from './snapshot.js';
+import {findStartingPoint, snapshotContext} from './starting-point.js';
 import {cleanupSignal, runPhase, type PhaseOutcome} from './steps.js';
 import {asStop, blaming, JobStop} from './stop.js';
 import {startSurroundings} from './surroundings.js';
@@ -78,7 +77,6 @@ export async function runJob(request: JobRequest, context: RunContext): Promise<
 /** Holds what each stage leaves, so that a job stopped at any of them still reports the earlier ones. */
 class JobLife {
   private readonly env: Environment;
-  private readonly snapshots: SnapshotContext;
   private startedAt = Date.now();
   private setupMs = 0;
   private gradeMs = 0;
@@ -97,14 +95,6 @@ class JobLife {
   ) {
     const {job, context, workspace} = scope;
     this.env = stepEnvironment(job.case.suite, context, workspace.variables);
-    this.snapshots = {
-      processes: workspace.processes,
-      env: this.env,
-      portable: (text) =>
-        text
-          .replaceAll(workspace.root, '<job>')
-          .replaceAll(context.host.repositoryRoot, '<repository>'),
-    };
   }
 
   async live(): Promise<JobResult> {
@@ -134,7 +124,7 @@ class JobLife {
 
   /** Setup, agent and grading. */
   private async play(): Promise<void> {
-    const {scope, env, snapshots} = this;
+    const {scope, env} = this;
     const {job, context, workspace} = scope;
     const {suite, scenario} = job.case;
     const {ready} = this.request;
@@ -148,21 +138,10 @@ class JobLife {
     const {failure} = this.setup;
     if (failure) throw new JobStop('errored', 'setup', failure.message, failure.location);
 
-    const before = await takeSnapshot(workspace.workDir, snapshots);
-    const beginning = {
-      prompt: scenario.prompt,
-      startingState: await startingState(job.case, before, snapshots),
-    };
-    await refuseStaleCassette(beginning, scope);
-    const facts = {
-      startingState: beginning.startingState,
-      homeDir: workspace.homeDir,
-      harnessVersion: ready.executable?.version,
-      variables: grantedVariables([...context.options.env, ...(suite.env ?? [])], context),
-      mcpServers,
-      settings: {timeoutMs: scope.timeoutMs, score: context.options.score},
-    };
-    this.fingerprint = await fingerprint(job.case, facts, snapshots);
+    const snapshots = snapshotContext(scope, env);
+    const start = await findStartingPoint(ready, mcpServers, snapshots, scope);
+    await refuseStaleCassette(start, scope);
+    this.fingerprint = start.fingerprint;
     this.reused = reusableResult(job, this.fingerprint, context);
     if (this.reused) return;
     const artifacts = await snapshotArtifacts(scenario.assertions, workspace.workDir);
@@ -194,7 +173,7 @@ class JobLife {
       if (context.host.signal.aborted) return;
       const gradeAt = Date.now();
       const {observation} = this.agent;
-      this.changes = await changedFiles(workspace.workDir, before, snapshots);
+      this.changes = await changedFiles(workspace.workDir, start.work, snapshots);
       this.assertions = await gradeJob(observation, artifacts, surroundings.verifyEnv, scope);
       if (this.drive) this.assertions.push(await this.drive.grade(observation));
       scope.signal.throwIfAborted();
@@ -203,7 +182,7 @@ class JobLife {
     } finally {
       await Promise.all([surroundings.close(), this.drive?.close()]);
     }
-    await blaming('cassette', saveCassette(beginning, scope));
+    await blaming('cassette', saveCassette(start, scope));
   }
 
   private async judge(observation: Observation, {durationMs, usage}: AgentOutcome): Promise<void> {
