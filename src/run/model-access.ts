@@ -71,14 +71,10 @@ function missingKey(
   harness: Harness,
   {options, host}: RunContext,
 ): string | undefined {
+  const unset = harness.variables?.(entry).required.filter((name) => !host.env[name]) ?? [];
+  if (unset.length > 0) return `${entry.id} needs ${unset.join(' and ')} in the environment.`;
   const provider = harness.provider(entry);
-  if (!provider) {
-    const unset = harness.variables?.(entry).required.filter((name) => !host.env[name]) ?? [];
-    return unset.length > 0
-      ? `${entry.id} needs ${unset.join(' and ')} in the environment.`
-      : undefined;
-  }
-  if (options.upstreams[provider]) return undefined;
+  if (!provider || options.upstreams[provider]) return undefined;
   const {input, keyVariables} = PROVIDER_FACTS[provider];
   const variables = Object.keys(keyVariables).join(' or ');
   return host.origin

@@ -70,6 +70,7 @@ export class Participant {
       (characters) => request.onProduced?.(characters),
     );
     const {required = [], optional = []} = harness.variables?.(entry) ?? {};
+    const env = {...request.env, ...grantedVariables([...required, ...optional], context)};
     const kind = (provider && context.options.upstreams[provider]?.credential.kind) ?? 'api-key';
     this.launch = {
       ...request,
@@ -80,9 +81,7 @@ export class Participant {
       homeDir,
       scratchDir,
       processes,
-      env: provider
-        ? withoutModelKeys(request.env)
-        : {...request.env, ...grantedVariables([...required, ...optional], context)},
+      env: provider ? withoutModelKeys(env) : env,
       gateway: provider &&
         this.session && {provider, url: context.gateway.url, token: this.session.token, kind},
       recorder: this.recorder,
