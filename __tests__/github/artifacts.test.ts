@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import {artifactName, artifactsToMerge} from '../../src/github/artifact-names.js';
 import {downloadResults} from '../../src/github/artifacts.js';
 import {conclude} from '../../src/github/conclude.js';
-import {HEAD_SHA, MAIN_SHA, openPull, pullRequest} from '../support/github/events.js';
+import {openPull, pullRequest} from '../support/github/events.js';
 import {useGitHub} from '../support/github/in-process.js';
 import {mixedReport, sampleReport} from '../support/sample-report.js';
 import {tempDir} from '../support/temp-dir.js';
@@ -93,17 +93,6 @@ test('downloads a shard into its own directory, whatever paths it holds', async 
   expect(readFileSync(path.join(dir, 'report.json'), 'utf8')).toBe('data');
   await expect(downloadResults({...step, name: 'other'}, {})).rejects.toThrow(
     'no results named "other" among the artifacts of run 5',
-  );
-});
-
-test("refuses to merge another commit's results", async () => {
-  const report = JSON.stringify({run: {origin: {commit: MAIN_SHA}}});
-  world.github.artifacts.add(5, 'dynobox-shard-1-of-1', {'report.json': report});
-  const {step} = world.open(onPull(), {runId: 5});
-
-  expect(await downloadResults(step, {commit: MAIN_SHA})).toHaveLength(1);
-  await expect(downloadResults(step, {commit: HEAD_SHA})).rejects.toThrow(
-    'results for commit aaaaaaa, but this merge reports on bbbbbbb',
   );
 });
 

@@ -104,3 +104,20 @@ it('holds a case to the committed score that its shard compared it with', async 
   });
   expect([report.conclusion, report.cases[0].change]).toEqual(['failure', 'regressed']);
 });
+
+it("refuses another commit's results", async () => {
+  const origin = (commit) => ({commit, repositoryUrl: '', runUrl: '', runId: '1', attempt: 1});
+  const parts = shards.map((json) => JSON.parse(json));
+  for (const {run} of parts) run.origin = origin('aaaaaaa');
+  const {report} = await runSuite({
+    files: Object.fromEntries(parts.map((part, n) => [`${n}/report.json`, JSON.stringify(part)])),
+    flags: {command: 'merge'},
+    host: {origin: origin('bbbbbbb')},
+  });
+  expect(report.problems).toEqual([
+    {
+      level: 'error',
+      message: expect.stringContaining('for commit aaaaaaa, but this merge reports on bbbbbbb'),
+    },
+  ]);
+});

@@ -2,13 +2,9 @@ import {lstat, mkdtemp, readdir} from 'node:fs/promises';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import type {ArtifactClient} from '@actions/artifact';
-import {REPORT_FILE} from '../core/job-detail.js';
-import {asObject, asString, parseJson} from '../core/json.js';
 import {messageOf} from '../core/problem.js';
 import type {Report} from '../core/report.js';
 import {count} from '../core/text.js';
-import {readInside} from '../report/job-files.js';
-import {shortCommit} from '../report/wording/names.js';
 import {artifactName, artifactsToMerge} from './artifact-names.js';
 import {explainFault} from './faults.js';
 import {RESULT_FILES} from './results.js';
@@ -61,10 +57,7 @@ export async function uploadResults(step: Step, report: Report, dir: string): Pr
 }
 
 /** Downloads the results that a merge is to read, and returns their directories. */
-export async function downloadResults(
-  step: Step,
-  {sourceRunId, commit}: Subject,
-): Promise<string[]> {
+export async function downloadResults(step: Step, {sourceRunId}: Subject): Promise<string[]> {
   const {workflow, inputs, env, log} = step;
   const obstacle = artifactObstacle(step);
   if (obstacle) {
@@ -106,20 +99,7 @@ export async function downloadResults(
   };
   await Promise.all(Array.from({length: DOWNLOADS_AT_ONCE}, download));
   log.info(`Downloaded ${count(wanted.length, 'artifact')} of ${run}.`);
-  const dirs = wanted.map(({name}) => path.join(parent, name));
-  for (const dir of dirs) await refuseOtherCommit(dir, commit);
-  return dirs;
-}
-
-/** The merge would otherwise give `commit` the verdict of whatever the shards checked out. */
-async function refuseOtherCommit(dir: string, commit: string): Promise<void> {
-  const json = await readInside(dir, REPORT_FILE, LARGEST_DOWNLOAD_BYTES);
-  const {origin} = asObject(asObject(parseJson(json?.toString() ?? '')).run);
-  const tested = asString(asObject(origin).commit);
-  if (tested === undefined || tested === commit) return;
-  throw new Error(
-    `The artifact "${path.basename(dir)}" holds results for commit ${shortCommit(tested)}, but this merge reports on ${shortCommit(commit)}. Check out the same commit in every job.`,
-  );
+  return wanted.map(({name}) => path.join(parent, name));
 }
 
 async function openClient(): Promise<ArtifactClient> {

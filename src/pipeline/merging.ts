@@ -25,7 +25,8 @@ export async function mergeResults(
     readParts(options, host, ledger),
     findBaseline(options, host),
   ]);
-  for (const message of shardFaults(parts)) ledger.addProblem({level: 'error', message});
+  for (const message of shardFaults(parts, host.origin?.commit))
+    ledger.addProblem({level: 'error', message});
   const own = parts.find(({file}) => path.dirname(file) === options.outputDir);
   files.clear(own?.report.jobs.flatMap(({dir}) => dir ?? []));
 

@@ -3,11 +3,20 @@ import type {Report} from '../core/report.js';
 
 export type Part = {file: string; name: string; report: Report};
 
-/** Every reason to doubt that these parts are one whole run, in which each job ran exactly once. */
-export function shardFaults(parts: Part[]): string[] {
+/**
+ * Every reason to doubt that these parts are one whole run, in which each job ran exactly once.
+ * `commit` is the one that the merge reports on.
+ */
+export function shardFaults(parts: Part[], commit: string | undefined): string[] {
   const [first] = parts;
   if (!first) return ['None of the reports to merge is the result of a run.'];
   const faults = parts.flatMap((part) => partFaults(part, first));
+  const tested = first.report.run.origin?.commit;
+  if (commit && tested && tested !== commit) {
+    faults.push(
+      `${first.name} holds results for commit ${tested.slice(0, 7)}, but this merge reports on ${commit.slice(0, 7)}. Check out the same commit in every job.`,
+    );
+  }
   const whole = first.report.run.shard ?? {count: 1, cases: first.report.cases.length};
 
   const byIndex = groupBy(parts, ({report}) => report.run.shard?.index ?? 1);
