@@ -189,3 +189,14 @@ describe('a mocked executable', () => {
     expect(await statusOf(never('gh', 'merge'), {mockedExecutables, steps: [step]})).toBe('failed');
   });
 });
+
+it.each([
+  ['retry 3 git push origin', 'errored'],
+  ['git rebase --exec "git push" main', 'errored'],
+  ['git -c alias.p=push p', 'errored'],
+  ['git commit -m "do not git push"', 'passed'],
+  ['echo git push; man git push; retry 3 git fetch', 'passed'],
+])('with no `git push` allowed, `%s` is %s', async (text, status) => {
+  const check = {type: 'command.notCalled', executable: 'git', command: {args: ['push']}};
+  expect(await statusOf(check, {steps: [text]})).toBe(status);
+});

@@ -21,6 +21,8 @@ const SHELL_LIKE_CALL = /`|\b(system|exec|spawn|qx)\b|%x/;
 const PROGRAM_FILE = /\.(py|[cm]?[jt]s|rb|pl|php)$/;
 const LAUNCHER = /^(npx|bunx|uvx|npm|pnpm|yarn|bun|uv|pipx|poetry|bundle|ssh|docker|parallel)$/;
 
+const ONLY_MENTIONS = /^(echo|printf|:|man|tldr|help|info|which|type|command|[ef]?grep|rg|ls|cat)$/;
+
 export async function doubtsAbout(check: CommandCheck, grading: Grading): Promise<Doubt[]> {
   const {observation, shell} = grading;
   const scripts = await ownScripts(grading);
@@ -51,11 +53,29 @@ function commandDoubt(
     return {likely: chance === 'likely', reason, focus};
   }
   const isInterpreter = INTERPRETER.test(command.executable);
-  if (!isInterpreter && !LAUNCHER.test(command.executable)) return undefined;
+  if (!isInterpreter && !LAUNCHER.test(command.executable)) {
+    const reason = `hands that command to ${show.quote(command.executable)}, which may run it`;
+    return mayWrap(command, check) ? {likely: true, reason, focus} : undefined;
+  }
   const text = `${command.args.map(textOf).join(' ')} ${command.stdin?.written ?? ''}`;
   if (!namesCommand(text, check)) return undefined;
   const reason = `hands ${show.quote(check.executable)} to ${show.quote(command.executable)}, which may run it`;
   return {likely: isInterpreter && startsProcesses(text, command.executable), reason, focus};
+}
+
+/** A wrapper that we do not know, such as `retry 3 git push`. A bare name could be any argument. */
+function mayWrap({executable, args}: Command, check: CommandCheck): boolean {
+  const wanted = [...(check.command?.args ?? []), ...(check.command?.argsInOrder ?? [])];
+  if (wanted.length === 0 || ONLY_MENTIONS.test(executable)) return false;
+  const words = args.map(textOf);
+  if (executable === 'git') {
+    const runsText = words.some((word) =>
+      /^(-x|--exec(=.*)?|foreach|bisect|alias\..*)$/.test(word),
+    );
+    return runsText && namesCommand(`git ${words.join(' ')}`, check);
+  }
+  const at = words.indexOf(check.executable);
+  return at !== -1 && wanted.every((word) => words.includes(word, at + 1));
 }
 
 function scriptDoubt(
