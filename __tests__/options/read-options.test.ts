@@ -79,3 +79,8 @@ it('prefers the key input, and does not let an empty one erase a variable', () =
   expect(upstreams.anthropic.credential).toEqual({kind: 'oauth', secret: 'from-env'});
   expect(upstreams.openai.credential.secret).toBe('from-input');
 });
+
+it("knows a subscription's token in the key input", () => {
+  const {upstreams} = read({'anthropic-api-key': 'sk-ant-oat01-made-up'});
+  expect(upstreams.anthropic.credential.kind).toBe('oauth');
+});

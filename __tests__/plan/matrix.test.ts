@@ -110,3 +110,11 @@ it.each([
   const {cases, problems} = plan(all, {scenario: lines});
   expect([cases.map((each) => each.scenario.key), problems]).toEqual([keys, []]);
 });
+
+it('reproduces a case without moving its prerequisite to another harness', () => {
+  const dependent = scenario('b', {needs: ['a'], harnesses: [{id: 'claude-code'}]});
+  const {cases} = plan([scenario('a'), dependent]);
+  expect(describeCase(cases[1], '/repo', []).reproduce).toBe(
+    'dynobox run a.dyno.yaml --scenario b',
+  );
+});

@@ -126,8 +126,10 @@ function readUpstreams(read: OptionReader, env: Environment): Options['upstreams
   const upstreams: Options['upstreams'] = {};
   for (const provider of PROVIDERS) {
     const {input, keyVariables, urlVariable, defaultUrl} = PROVIDER_FACTS[provider];
+    const given = read.given(input) ?? '';
     const candidates: Credential[] = [
-      {kind: 'api-key', secret: read.given(input) ?? ''},
+      // A subscription's token is what many put in the key input, and it needs another header.
+      {kind: given.startsWith('sk-ant-oat') ? 'oauth' : 'api-key', secret: given},
       ...Object.entries(keyVariables).map(([name, kind]) => ({
         kind,
         secret: env[name]?.trim() ?? '',

@@ -45,6 +45,8 @@ export async function planRun(options: Options, host: Host, ledger: Ledger): Pro
 
   const partial =
     options.scenario.length + options.harness.length > 0 ||
+    // A format's own options, such as a profile, may select too.
+    Object.keys(options.configOptions).length > 0 ||
     problems.some(({level}) => level === 'error');
   ledger.baseline = baselineFacts(
     baseline,

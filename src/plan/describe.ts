@@ -5,14 +5,13 @@ import {shellWord} from '../core/text.js';
 
 /** `flags` are the run's own that change what a case does, such as its mode. */
 export function describeCase(testCase: Case, cwd: string, flags: string[]): PlannedCase {
-  const {id, suite, scenario, harness, needs} = testCase;
+  const {id, suite, scenario, needs} = testCase;
   const file = path.relative(cwd, path.join(suite.dir, path.basename(suite.file)));
   const words = [
     file.startsWith('-') ? `./${file}` : file,
     // A comma would split the filter in two.
     ...['--scenario', scenario.key.replaceAll(',', '?')],
-    ...['--harness', suite.fixedHarnesses ? (harness.name ?? harness.id) : harness.id],
-    ...(harness.model ? ['--model', harness.model] : []),
+    ...entryFlags(testCase),
     ...flags,
   ];
   return {
@@ -29,6 +28,13 @@ export function describeCase(testCase: Case, cwd: string, flags: string[]): Plan
     ...(scenario.variant && {variant: scenario.variant}),
     reproduce: `dynobox run ${words.map(shellWord).join(' ')}`,
   };
+}
+
+/** Naming the entry would also move a prerequisite that runs on another. */
+function entryFlags({id, suite, scenario, harness, needs}: Case): string[] {
+  if (needs.some((needed) => !needed.endsWith(id.slice(scenario.id.length)))) return [];
+  const name = suite.fixedHarnesses ? (harness.name ?? harness.id) : harness.id;
+  return ['--harness', name, ...(harness.model ? ['--model', harness.model] : [])];
 }
 
 /** The part of a job's result that is known before it runs. */
