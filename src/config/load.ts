@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type {Problem} from '../core/problem.js';
 import type {Suite} from '../core/suite.js';
+import {safeName} from '../core/text.js';
 import {findCandidates, nothingFound, type Candidate} from './discover.js';
 import {ConfigError} from './document/document.js';
 import {DocumentReader} from './document/reader.js';
@@ -80,7 +81,7 @@ async function compileFile(
 }
 
 function claimSlug(relativePath: string, taken: Set<string>): string {
-  const base = relativePath.replace(/^[./\\]+/, '').replace(/[^A-Za-z0-9._-]+/g, '-');
+  const base = safeName(relativePath.replace(/^[./\\]+/, ''));
   let slug = base;
   for (let suffix = 1; taken.has(slug); suffix++) slug = `${base}-${suffix}`;
   taken.add(slug);

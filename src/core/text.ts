@@ -34,6 +34,15 @@ export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
+/** Puts one `-` for each run of characters that are not safe in a file name or an id. */
+export function safeName(text: string): string {
+  return text.replace(/[^\w.-]+/g, '-');
+}
+
+export function shortCommit(commit: string): string {
+  return commit.slice(0, 7);
+}
+
 /** One POSIX shell word, quoted only when it has to be. */
 export function shellWord(word: string): string {
   return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;

@@ -1,8 +1,7 @@
 import {randomBytes} from 'node:crypto';
-import {once} from 'node:events';
 import {createServer, type IncomingMessage, type ServerResponse} from 'node:http';
-import type {AddressInfo} from 'node:net';
 import {asString} from '../core/json.js';
+import {listenOnLoopback, stopListening} from '../core/listening.js';
 import type {Environment} from '../core/processes.js';
 import type {Provider, Upstream} from '../core/provider.js';
 import {sendJson} from './exchange.js';
@@ -54,10 +53,9 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
       () => socket.destroy(),
     );
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
 
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    url: await listenOnLoopback(server),
     get budgetSpent() {
       return forwarder.budgetSpent;
     },
@@ -69,9 +67,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     },
     async close() {
       for (const session of sessions.values()) session.close();
-      const closed = new Promise((resolve) => server.close(resolve));
-      server.closeAllConnections();
-      await Promise.all([closed, forwarder.close()]);
+      await Promise.all([stopListening(server), forwarder.close()]);
     },
   };
 }

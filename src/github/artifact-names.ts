@@ -1,4 +1,4 @@
-import {createHash} from 'node:crypto';
+import {digest} from '../core/digest.js';
 
 type Shard = {index: number; count: number};
 
@@ -38,5 +38,5 @@ export function artifactsToMerge<T extends {name: string; id: number}>(
 function stemOf(name: string): string {
   const allowed = name.replace(/["':<>|*?\\/\p{C}]/gu, '-');
   if (allowed === name) return name;
-  return `${allowed}-${createHash('sha256').update(name).digest('hex').slice(0, 6)}`;
+  return `${allowed}-${digest(name).slice(0, 6)}`;
 }

@@ -2,6 +2,7 @@ import {lstat, mkdtemp, readdir} from 'node:fs/promises';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import type {ArtifactClient} from '@actions/artifact';
+import {isInside} from '../core/paths.js';
 import {messageOf} from '../core/problem.js';
 import type {Report} from '../core/report.js';
 import {count} from '../core/text.js';
@@ -35,10 +36,9 @@ export async function uploadResults(step: Step, report: Report, dir: string): Pr
   for (const entry of new Set([...RESULT_FILES, ...jobDirs])) {
     await collectFiles(path.join(dir, entry), found);
   }
-  const files = found.filter((file) => {
-    const relative = path.relative(dir, file);
-    return !REFUSED_IN_PATHS.test(relative) && !relative.startsWith('..');
-  });
+  const files = found.filter(
+    (file) => isInside(dir, file) && !REFUSED_IN_PATHS.test(path.relative(dir, file)),
+  );
   if (files.length < found.length) {
     const left = count(found.length - files.length, 'file');
     log.warn(`The artifact lacks ${left}: GitHub refuses names that hold any of " : < > | * ?`);

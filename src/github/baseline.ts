@@ -1,8 +1,8 @@
-import {createHash} from 'node:crypto';
 import {mkdir, readFile, rm, writeFile} from 'node:fs/promises';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import {baselineOf} from '../core/baseline.js';
+import {digest} from '../core/digest.js';
 import {asString} from '../core/json.js';
 import type {Report} from '../core/report.js';
 import {cacheObstacle, restoreNewest, saveEntry} from './cache.js';
@@ -72,10 +72,8 @@ function branchToCompare({workflow, env}: Step, subject: Subject): string | unde
 
 /** A digest of fixed length, so that `main` never matches `main-next` and no comma gets in. */
 function prefixOf(name: string, branch: string): string {
-  const digest = createHash('sha256')
-    .update(JSON.stringify([name, branch]))
-    .digest('hex');
-  return `dynobox-baseline-${FORMAT}-${digest.slice(0, 24)}-`;
+  const key = digest(JSON.stringify([name, branch]));
+  return `dynobox-baseline-${FORMAT}-${key.slice(0, 24)}-`;
 }
 
 /** The path is part of an entry's identity, so it is the same on every run. */

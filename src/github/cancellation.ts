@@ -1,8 +1,9 @@
+import {whenAborted} from '../core/abort.js';
+
 /** Settles `ms` after `signal` aborts, or after now if it already has. */
 export function afterCancel(signal: AbortSignal, ms: number): Promise<undefined> {
   return new Promise((resolve) => {
     const start = (): void => void setTimeout(() => resolve(undefined), ms);
-    if (signal.aborted) start();
-    else signal.addEventListener('abort', start, {once: true});
+    whenAborted(signal, start);
   });
 }

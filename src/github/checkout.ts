@@ -4,6 +4,7 @@ import path from 'node:path';
 import {promisify} from 'node:util';
 import {asObject} from '../core/json.js';
 import type {Options} from '../core/options.js';
+import {isInside} from '../core/paths.js';
 import {UNSAFE_INPUT} from './inputs.js';
 import type {Step} from './step.js';
 import {isAboutFork, isPrivileged, type Workflow} from './workflow.js';
@@ -11,7 +12,7 @@ import {isAboutFork, isPrivileged, type Workflow} from './workflow.js';
 /** The workspace, or the directory in it that `actions/checkout` was given as its `path`. */
 export function repositoryRootOf({workspace}: Workflow, firstPath = '.'): string {
   const target = path.resolve(workspace, firstPath);
-  if (!contains(workspace, target)) return workspace;
+  if (!isInside(workspace, target)) return workspace;
   let dir = workspace;
   for (const part of ['', ...path.relative(workspace, target).split(path.sep)]) {
     dir = path.join(dir, part);
@@ -67,18 +68,13 @@ async function doubtAbout(
   if (!isBaseCommit(workflow, await checkedOutCommit(root))) {
     return "the checkout is not the base repository's commit";
   }
-  const outside = paths.find((given) => !contains(root, path.resolve(workflow.workspace, given)));
+  const outside = paths.find((given) => !isInside(root, path.resolve(workflow.workspace, given)));
   if (outside !== undefined) return `"${outside}" is outside the base repository's checkout`;
   // A fork's files can be laid over a trusted commit, or checked out inside it.
   const status = await git(root, ['status', '--porcelain', '-z', '--untracked-files=normal']);
   if (status === undefined) return 'git could not say whether the checkout has been changed';
   const changed = status.split('\0')[0]?.slice(3) || undefined;
   return changed && `"${changed}" differs from the base repository's commit`;
-}
-
-function contains(dir: string, target: string): boolean {
-  const relative = path.relative(dir, target);
-  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
 }
 
 async function git(root: string, args: string[]): Promise<string | undefined> {

@@ -2,6 +2,7 @@ import {homedir} from 'node:os';
 import path from 'node:path';
 import type {Host, RunEvent} from '../core/host.js';
 import type {Options} from '../core/options.js';
+import {filterKeys} from '../core/record.js';
 import type {Gate} from '../core/report.js';
 import {count} from '../core/text.js';
 import {jobLine} from '../report/terminal/job-line.js';
@@ -42,7 +43,7 @@ function hostOf(step: Step, subject: Subject, options: Options): Host {
   return {
     cwd: workflow.workspace,
     repositoryRoot: repositoryRootOf(workflow, options.paths[0]),
-    env: Object.fromEntries(Object.entries(env).filter(([name]) => !RUNNER_ONLY.test(name))),
+    env: filterKeys(env, (name) => !RUNNER_ONLY.test(name)),
     redactor,
     signal,
     // The path is part of a cache entry's identity, so it must not vary between runs.

@@ -1,5 +1,6 @@
 import {asArray, asNumber, asObject, asString, type JsonObject} from '../core/json.js';
 import type {Origin} from '../core/report.js';
+import {shortCommit} from '../core/text.js';
 import {checkedOutCommit, checkoutHolds, isBaseCommit, repositoryRootOf} from './checkout.js';
 import {explainFault, reportFault} from './faults.js';
 import {inputOf} from './inputs.js';
@@ -141,7 +142,7 @@ async function withPullRequest(
     return {sourceRunId: subject.sourceRunId, ...pull};
   }
   step.log.warn(
-    `Input "pr-number" is ignored: the head of #${number} is ${pull.commit.slice(0, 7)}, but these results are for ${subject.commit.slice(0, 7)}.`,
+    `Input "pr-number" is ignored: the head of #${number} is ${shortCommit(pull.commit)}, but these results are for ${shortCommit(subject.commit)}.`,
   );
   return subject;
 }

@@ -1,3 +1,4 @@
+import {whenAborted} from '../core/abort.js';
 import type {Host} from '../core/host.js';
 import type {Case} from '../core/job.js';
 import type {Options} from '../core/options.js';
@@ -64,7 +65,6 @@ async function perform(
 function givenUp(signal: AbortSignal): Promise<Case[]> {
   return new Promise((resolve) => {
     const start = (): void => void setTimeout(resolve, PLANNING_AFTER_CANCEL_MS, []).unref();
-    if (signal.aborted) start();
-    else signal.addEventListener('abort', start, {once: true});
+    whenAborted(signal, start);
   });
 }

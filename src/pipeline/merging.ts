@@ -1,6 +1,7 @@
 import {cp, lstat, readFile, realpath, stat} from 'node:fs/promises';
 import path from 'node:path';
 import {glob} from 'tinyglobby';
+import {uniqueBy} from '../core/group.js';
 import type {Host} from '../core/host.js';
 import {ARTIFACTS_DIR, JOBS_DIR, REPORT_FILE} from '../core/job-detail.js';
 import type {Options} from '../core/options.js';
@@ -149,8 +150,4 @@ function inConfigOrder(cases: Report['cases']): Report['cases'] {
   return cases.sort(
     (a, b) => a.config.localeCompare(b.config) || line(a) - line(b) || a.id.localeCompare(b.id),
   );
-}
-
-function uniqueBy<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
-  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
 }

@@ -1,3 +1,4 @@
+import {whenAborted} from '../core/abort.js';
 import type {Host} from '../core/host.js';
 import type {Case} from '../core/job.js';
 import type {Options} from '../core/options.js';
@@ -39,8 +40,7 @@ export async function runCases(cases: Case[], running: Running): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
   const windDown = new Promise<void>((resolve) => {
     const start = (): void => void (timer = setTimeout(resolve, WIND_DOWN_MS));
-    if (host.signal.aborted) start();
-    else host.signal.addEventListener('abort', start, {once: true});
+    whenAborted(host.signal, start);
   });
   try {
     await Promise.race([work(), windDown.then(Workspace.abandonAll)]);

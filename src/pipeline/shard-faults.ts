@@ -1,5 +1,6 @@
 import {groupBy} from '../core/group.js';
 import type {Report} from '../core/report.js';
+import {shortCommit} from '../core/text.js';
 
 export type Part = {file: string; name: string; report: Report};
 
@@ -14,7 +15,7 @@ export function shardFaults(parts: Part[], commit: string | undefined): string[]
   const tested = first.report.run.origin?.commit;
   if (commit && tested && tested !== commit) {
     faults.push(
-      `${first.name} holds results for commit ${tested.slice(0, 7)}, but this merge reports on ${commit.slice(0, 7)}. Check out the same commit in every job.`,
+      `${first.name} holds results for commit ${shortCommit(tested)}, but this merge reports on ${shortCommit(commit)}. Check out the same commit in every job.`,
     );
   }
   const whole = first.report.run.shard ?? {count: 1, cases: first.report.cases.length};

@@ -1,5 +1,6 @@
 import type {Options} from '../core/options.js';
 import type {HarnessEntry, Scenario, Suite} from '../core/suite.js';
+import {safeName} from '../core/text.js';
 import {wildcard} from './select-scenarios.js';
 
 export type HarnessOverrides = Pick<Options, 'harness' | 'model' | 'permissionMode'>;
@@ -57,6 +58,6 @@ function withModel(entry: HarnessEntry, model: string | undefined): HarnessEntry
 
 function slugOf({id, model, name, permissionMode}: HarnessEntry): string {
   return [...(name?.split('|') ?? [id, model]), permissionMode]
-    .flatMap((part) => part?.replace(/[^A-Za-z0-9._-]+/g, '-') ?? [])
+    .flatMap((part) => (part === undefined ? [] : safeName(part)))
     .join('.');
 }

@@ -2,6 +2,7 @@ import {digest} from '../core/digest.js';
 import {groupBy} from '../core/group.js';
 import type {Case} from '../core/job.js';
 import {MOST_SHARDS, type Report, type RunFacts} from '../core/report.js';
+import {mean, sum} from '../core/statistics.js';
 
 const JOBS_PER_DEFAULT_SHARD = 20;
 
@@ -17,11 +18,11 @@ export function takeShard(
   durations: Map<string, number>,
 ): {cases: Case[]; shard: NonNullable<RunFacts['shard']>} {
   const known = cases.flatMap(({id}) => durations.get(id) ?? []);
-  const typical = known.length > 0 ? known.reduce((a, b) => a + b) / known.length : 1;
+  const typical = mean(known) ?? 1;
   const weightOf = ({id, iterations, scenario}: Case): number =>
     scenario.skip === undefined ? Math.max(1, durations.get(id) ?? typical) * iterations : 0;
   const heaviestFirst = chainsOf(cases)
-    .map((chain) => ({chain, weight: chain.reduce((sum, each) => sum + weightOf(each), 0)}))
+    .map((chain) => ({chain, weight: sum(chain.map(weightOf))}))
     .sort((a, b) => b.weight - a.weight);
 
   const loads = Array<number>(count).fill(0);

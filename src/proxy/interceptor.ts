@@ -11,6 +11,7 @@ import {
   RejectWebSocketStep,
 } from 'mockttp/dist/rules/websockets/websocket-step-definitions';
 import {parseUrl} from '../core/destination.js';
+import {mapValues} from '../core/record.js';
 import {PassThrough} from './pass-through.js';
 import type {BodyText} from './request-body.js';
 import type {Route, Routes} from './routes.js';
@@ -130,9 +131,7 @@ async function answer(
     method,
     url: url.href,
     path: url.pathname,
-    headers: Object.fromEntries(
-      Object.entries(headers).map(([name, value]) => [name, [value].flat().join(', ')]),
-    ),
+    headers: mapValues(headers, (value) => [value].flat().join(', ')),
     body: text,
     bodyClipped: clipped,
   });

@@ -1,7 +1,7 @@
-import {once} from 'node:events';
 import type {IncomingMessage} from 'node:http';
 import type {Server, Socket} from 'node:net';
 import type {Mockttp} from 'mockttp';
+import {listenOnLoopback} from '../core/listening.js';
 
 /** Calls `open` to let mockttp read the tunnel, or else answers the client itself. */
 export type TunnelHandler = (
@@ -33,7 +33,7 @@ export async function startOnLoopback(mockttp: Mockttp, onTunnel: TunnelHandler)
     });
     // Its listener prints unusual handshake errors, which the traffic log already accounts for.
     server.removeAllListeners('tlsClientError');
-    await once(server.listen(0, '127.0.0.1'), 'listening');
+    await listenOnLoopback(server);
   };
   await Object.assign(mockttp, {listen}).start(0);
 }

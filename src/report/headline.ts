@@ -1,9 +1,10 @@
 import {formatDuration} from '../core/duration.js';
 import type {Report} from '../core/report.js';
+import {sum} from '../core/statistics.js';
 import {clip, count, oneLine} from '../core/text.js';
 import {type CaseView, caseViews} from './wording/cases.js';
 import type {Tone} from './wording/cell.js';
-import {formatTokens, sum} from './wording/figures.js';
+import {formatTokens} from './wording/figures.js';
 import {present} from './wording/lists.js';
 import {printable} from './wording/printable.js';
 

@@ -2,6 +2,7 @@ import {readFile, realpath, stat} from 'node:fs/promises';
 import path from 'node:path';
 import {ARTIFACTS_DIR, DETAIL_FILE, type JobDetail} from '../core/job-detail.js';
 import {asArray, asObject, asString, isObject, parseJson} from '../core/json.js';
+import {isInside} from '../core/paths.js';
 import type {JobResult} from '../core/report.js';
 
 const MAX_DETAIL_BYTES = 64 * 2 ** 20;
@@ -56,7 +57,7 @@ export async function readInside(
   if (relative.split(/[/\\]/).includes('..')) return undefined;
   try {
     const [base, file] = await Promise.all([realpath(root), realpath(path.join(root, relative))]);
-    if (!file.startsWith(path.join(base, path.sep))) return undefined;
+    if (!isInside(base, file)) return undefined;
     const facts = await stat(file);
     return facts.isFile() && facts.size <= maxBytes ? await readFile(file) : undefined;
   } catch {

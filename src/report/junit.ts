@@ -1,11 +1,11 @@
 import {formatLocation, type Problem} from '../core/problem.js';
 import type {JobResult, Report} from '../core/report.js';
+import {sum} from '../core/statistics.js';
 import {clip, oneLine} from '../core/text.js';
 import {headline} from './headline.js';
 import {type CaseView, caseViews} from './wording/cases.js';
 import {deniedWords, evidenceLines} from './wording/evidence.js';
 import {type Finding, jobFindings} from './wording/failures.js';
-import {sum} from './wording/figures.js';
 import {reasonOf} from './wording/interruptions.js';
 import {groupsOf, present} from './wording/lists.js';
 import {jobMarks} from './wording/names.js';

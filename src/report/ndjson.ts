@@ -1,9 +1,9 @@
 import type {JobDetail} from '../core/job-detail.js';
 import type {JsonObject} from '../core/json.js';
 import type {HarnessFacts, JobResult, Report} from '../core/report.js';
+import {sum} from '../core/statistics.js';
 import {readDetail} from './job-files.js';
 import {deniedWords} from './wording/evidence.js';
-import {sum} from './wording/figures.js';
 import {groupsOf, present} from './wording/lists.js';
 
 /** Dynobox's `--reporter json`: a line for each job that ran, then a summary. Ends in a line break. */

@@ -12,6 +12,7 @@ import {
 } from 'node:fs/promises';
 import path from 'node:path';
 import picomatch from 'picomatch';
+import {isInside} from '../core/paths.js';
 
 export type TreeEntry = {path: string; kind: 'file' | 'directory' | 'link'};
 
@@ -96,7 +97,7 @@ async function makeRoom(from: string, to: string, within: string[]): Promise<boo
   const real = await realPlace(to);
   if (real === (await realpath(from))) return false;
   const roots = await Promise.all(within.map(realPlace));
-  if (!roots.some((root) => `${real}${path.sep}`.startsWith(`${root}${path.sep}`))) {
+  if (!roots.some((root) => isInside(root, real))) {
     throw new Error(`a link leads out of the work directory, to ${real}. Copy instead of linking.`);
   }
   await mkdir(to, {recursive: true});

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type {Environment} from '../core/processes.js';
 import {PROVIDER_FACTS} from '../core/provider.js';
+import {filterKeys} from '../core/record.js';
 import type {Suite} from '../core/suite.js';
 import type {RunContext} from './context.js';
 
@@ -71,7 +72,7 @@ export function grantedVariables(names: string[], context: RunContext): Environm
 
 /** An agent behind the gateway has no use for a real key, even one that `env` lists. */
 export function withoutModelKeys(env: Environment): Environment {
-  return Object.fromEntries(Object.entries(env).filter(([name]) => !MODEL_KEYS.includes(name)));
+  return filterKeys(env, (name) => !MODEL_KEYS.includes(name));
 }
 
 function pick(env: Environment, names: string[]): Environment {

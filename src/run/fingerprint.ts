@@ -1,5 +1,6 @@
 import {types} from 'node:util';
 import {digest} from '../core/digest.js';
+import {uniqueBy} from '../core/group.js';
 import type {Case} from '../core/job.js';
 import type {Environment} from '../core/processes.js';
 import type {McpServer, Skill} from '../core/suite.js';
@@ -9,7 +10,7 @@ import {takeSnapshot, type Snapshot, type SnapshotContext} from './snapshot.js';
 
 export function skillsOf({scenario, harness}: Case): Skill[] {
   const all = [...(harness.skills ?? []), ...(scenario.skills ?? [])];
-  return [...new Map(all.map((skill) => [skill.name, skill])).values()];
+  return uniqueBy(all, (skill) => skill.name);
 }
 
 /** What a cassette is tied to besides its prompt: the files and skills that the agent starts with. */

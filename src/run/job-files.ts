@@ -13,7 +13,7 @@ import {
 import type {Job} from '../core/job.js';
 import type {Observation} from '../core/observation.js';
 import type {Redactor} from '../core/redact.js';
-import {clip} from '../core/text.js';
+import {clip, safeName} from '../core/text.js';
 import {matchingFiles} from './copy.js';
 
 const KEPT_TEXT = 20_000;
@@ -30,10 +30,7 @@ export class JobFiles {
     private readonly redactor: Redactor,
   ) {
     const {scenario, harness} = job.case;
-    const readable = redactor
-      .text(`${scenario.key}.${harness.id}`)
-      .replace(/[^\w.-]+/g, '-')
-      .replace(/^\./, '');
+    const readable = safeName(redactor.text(`${scenario.key}.${harness.id}`)).replace(/^\./, '');
     this.dir = `${JOBS_DIR}/${readable.slice(0, 80)}.${job.iteration}-${digest(job.id).slice(0, 10)}`;
     this.absolute = path.join(outputDir, this.dir);
   }

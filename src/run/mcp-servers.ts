@@ -1,3 +1,4 @@
+import {mapValues} from '../core/record.js';
 import type {McpServer, Suite} from '../core/suite.js';
 import type {RunContext} from './context.js';
 import {grantedVariables} from './environment.js';
@@ -39,11 +40,4 @@ export function expandMcpServers(
       env: server.env && mapValues(server.env, expandField),
     };
   });
-}
-
-function mapValues<From, To>(
-  record: Record<string, From>,
-  map: (value: From, key: string) => To,
-): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
 }

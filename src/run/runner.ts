@@ -1,4 +1,5 @@
 import {setMaxListeners} from 'node:events';
+import {whenAborted} from '../core/abort.js';
 import type {Host} from '../core/host.js';
 import type {Case, Job} from '../core/job.js';
 import type {Options} from '../core/options.js';
@@ -48,8 +49,7 @@ export class Runner {
     const cancel = (): void => this.suites.forEach((suite) => suite.cancel());
     const {signal} = context.host;
     setMaxListeners(0, signal);
-    if (signal.aborted) cancel();
-    else signal.addEventListener('abort', cancel, {once: true});
+    whenAborted(signal, cancel);
   }
 
   static async open(request: RunRequest): Promise<Runner> {

@@ -1,6 +1,6 @@
-import {createHash} from 'node:crypto';
 import {lstat, readdir, realpath} from 'node:fs/promises';
 import path from 'node:path';
+import {digest} from '../core/digest.js';
 import {REPORT_FILE} from '../core/job-detail.js';
 import type {Report, Totals} from '../core/report.js';
 import {verdictOf} from '../report/headline.js';
@@ -130,5 +130,5 @@ function listingOf(id: string, dir: string, report: Report): RunListing {
 }
 
 function idOf(dir: string): string {
-  return createHash('sha256').update(dir).digest('hex').slice(0, 12);
+  return digest(dir).slice(0, 12);
 }

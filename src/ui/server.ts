@@ -1,6 +1,7 @@
 import {once} from 'node:events';
 import {createServer, type IncomingMessage} from 'node:http';
 import {type AddressInfo, isIP, isIPv6} from 'node:net';
+import {stopListening} from '../core/listening.js';
 import {codeOf, messageOf} from '../core/problem.js';
 import {answer, refusal, type Reply} from './routes.js';
 import {Runs} from './runs.js';
@@ -38,11 +39,7 @@ export async function startUi({host, port, roots}: UiOptions): Promise<Ui> {
   const shown = EVERY_ADDRESS[host] ?? host;
   return {
     url: `http://${isIPv6(shown) ? `[${shown}]` : shown}:${(server.address() as AddressInfo).port}`,
-    close: async () => {
-      const closed = once(server.close(), 'close');
-      server.closeAllConnections();
-      await closed;
-    },
+    close: () => stopListening(server),
   };
 }
 

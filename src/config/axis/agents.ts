@@ -1,8 +1,9 @@
+import {withoutAbsent} from '../../core/record.js';
 import {didYouMean} from '../../core/suggest.js';
 import type {HarnessEntry} from '../../core/suite.js';
+import {safeName} from '../../core/text.js';
 import {valuesOf, type Field} from '../schema/field.js';
 import {compileFlags} from '../shared/settings.js';
-import {withoutAbsent} from '../shared/without-absent.js';
 import type {AgentEntry} from './authored.js';
 import {keyTest, type KeyTest} from './selection.js';
 
@@ -21,7 +22,7 @@ export function compileAgents(list: Field<(string | AgentEntry)[]>, known: strin
     const entry = compileEntry(item, known);
     let name = field.get('name').value;
     if (name === undefined) {
-      const model = entry.model?.replace(/[^A-Za-z0-9._-]+/g, '-').replace(/^-+|-+$/g, '');
+      const model = safeName(entry.model ?? '').replace(/^-+|-+$/g, '');
       const base = model ? `${entry.id}|${model}` : entry.id;
       const use = (uses.get(base) ?? 0) + 1;
       uses.set(base, use);

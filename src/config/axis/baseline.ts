@@ -1,10 +1,10 @@
 import {existsSync, readdirSync} from 'node:fs';
 import path from 'node:path';
+import {withoutAbsent} from '../../core/record.js';
 import {didYouMean} from '../../core/suggest.js';
 import type {CommittedScore} from '../../core/suite.js';
 import type {CompileContext} from '../format.js';
 import {validate} from '../schema/validate.js';
-import {withoutAbsent} from '../shared/without-absent.js';
 import validator from './baseline.schema.generated.js';
 
 type Entry = {axisScore: number; goalAchievement: number; stdev?: number};

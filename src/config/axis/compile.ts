@@ -1,12 +1,12 @@
 import path from 'node:path';
 import {isObject} from '../../core/json.js';
+import {withoutAbsent} from '../../core/record.js';
 import type {ResultLayout, Scenario, StepFact, Suite} from '../../core/suite.js';
 import {ConfigError, type Document} from '../document/document.js';
 import type {CompileContext} from '../format.js';
 import {valuesOf, type Field} from '../schema/field.js';
 import {validate} from '../schema/validate.js';
 import {compileLimits} from '../shared/settings.js';
-import {withoutAbsent} from '../shared/without-absent.js';
 import {compileActions} from './actions.js';
 import {compileHarnesses, loadAdapters} from './adapters.js';
 import type {Config} from './authored.js';

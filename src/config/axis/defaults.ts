@@ -1,9 +1,9 @@
+import {withoutAbsent} from '../../core/record.js';
 import type {McpServer, Rubric, Skill} from '../../core/suite.js';
 import type {CompileContext} from '../format.js';
 import {valuesOf, type Field} from '../schema/field.js';
 import {staysInside} from '../shared/paths.js';
 import {DEFAULT_WEIGHTS} from '../shared/rubric.js';
-import {withoutAbsent} from '../shared/without-absent.js';
 import {compileAgents, compileEntry, type Agent} from './agents.js';
 import type {Config, Weights} from './authored.js';
 import {compileServers} from './mcp-servers.js';

@@ -1,8 +1,8 @@
 import {existsSync, realpathSync} from 'node:fs';
 import path from 'node:path';
 import {unescape} from 'node:querystring';
+import {isInside} from '../../core/paths.js';
 import {withoutCredentials, type GitSource} from '../shared/git-cache.js';
-import {staysInside} from '../shared/paths.js';
 
 export type GitAddress = GitSource & {subpath?: string};
 
@@ -23,6 +23,6 @@ export function parseGitAddress(text: string): GitAddress | undefined {
 export function pathInClone(clone: string, {url, subpath = ''}: GitAddress): string {
   const target = path.join(clone, subpath);
   const real = existsSync(target) && realpathSync(target);
-  if (real && staysInside(path.relative(realpathSync(clone), real))) return real;
+  if (real && isInside(realpathSync(clone), real)) return real;
   throw new Error(`${withoutCredentials(url)} has no "${subpath}". Check the path and the ref.`);
 }

@@ -1,3 +1,4 @@
+import {mapValues} from '../../core/record.js';
 import type {McpServer} from '../../core/suite.js';
 import type {Field} from '../schema/field.js';
 import {withhold} from './remote.js';
@@ -20,17 +21,15 @@ export function compileServers(field: Field<Servers>, granted?: string[]): Serve
 
 /** Only known keys are kept, since an unknown one is said to be ignored. */
 function mapTexts(server: McpServer, map: (text: string) => string): McpServer {
-  const values = (record: Record<string, string>): Record<string, string> =>
-    Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
   if (server.type === 'http') {
     const {type, url, headers} = server;
-    return {type, url: map(url), ...(headers && {headers: values(headers)})};
+    return {type, url: map(url), ...(headers && {headers: mapValues(headers, map)})};
   }
   const {type, command, args, env} = server;
   return {
     type,
     command: map(command),
     ...(args && {args: args.map(map)}),
-    ...(env && {env: values(env)}),
+    ...(env && {env: mapValues(env, map)}),
   };
 }

@@ -5,6 +5,7 @@ import {promisify} from 'node:util';
 import {asObject, parseJson} from '../../core/json.js';
 import {messageOf} from '../../core/problem.js';
 import type {Environment} from '../../core/processes.js';
+import {filterKeys} from '../../core/record.js';
 import {clip, oneLine} from '../../core/text.js';
 
 const TIMEOUT_MS = 5 * 60_000;
@@ -19,7 +20,7 @@ export async function installDependencies(dir: string, hostEnv: Environment): Pr
   const {dependencies, devDependencies} = asObject(parseJson(readFileSync(manifest, 'utf8')));
   const names = Object.keys({...asObject(dependencies), ...asObject(devDependencies)});
   if (names.every((name) => name === '@netlify/axis')) return;
-  const env = Object.fromEntries(Object.entries(hostEnv).filter(([name]) => FOR_NPM.test(name)));
+  const env = filterKeys(hostEnv, (name) => FOR_NPM.test(name));
   const args = ['install', '--ignore-scripts', '--no-audit', '--no-fund', '--no-update-notifier'];
   try {
     await promisify(execFile)('npm', args, {cwd: dir, env, timeout: TIMEOUT_MS});

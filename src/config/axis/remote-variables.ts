@@ -1,4 +1,5 @@
 import {AsyncLocalStorage} from 'node:async_hooks';
+import {filterKeys} from '../../core/record.js';
 
 const visible = new AsyncLocalStorage<NodeJS.ProcessEnv>();
 
@@ -13,7 +14,7 @@ export async function withVariables<Result>(
   const original = Object.getOwnPropertyDescriptor(process, 'env');
   if (!original || visible.getStore()) return load();
   const {env} = process;
-  const allowed = Object.fromEntries(Object.entries(env).filter(([name]) => names.includes(name)));
+  const allowed = filterKeys(env, (name) => names.includes(name));
   Object.defineProperty(process, 'env', {configurable: true, get: () => visible.getStore() ?? env});
   try {
     return await visible.run(allowed, load);

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import {withoutAbsent} from '../../core/record.js';
 import type {Limits, Rubric, Scenario} from '../../core/suite.js';
 import {compileEndpoints} from '../dyno/endpoints.js';
 import {compileMocks, mockedTools} from '../dyno/mocks.js';
@@ -8,7 +9,6 @@ import {compileAssertions} from '../shared/assertions.js';
 import {compileChecks} from '../shared/rubric.js';
 import {compileLimits} from '../shared/settings.js';
 import {expandVariants} from '../shared/variants.js';
-import {withoutAbsent} from '../shared/without-absent.js';
 import {compileActions} from './actions.js';
 import {allowedAgents} from './agents.js';
 import type {AxisScenario, Variant} from './authored.js';

@@ -1,9 +1,9 @@
 import {existsSync} from 'node:fs';
 import path from 'node:path';
+import {isInside} from '../../core/paths.js';
 import type {Skill} from '../../core/suite.js';
 import type {CompileContext} from '../format.js';
 import type {Field} from '../schema/field.js';
-import {staysInside} from '../shared/paths.js';
 import {resolveSkills} from '../shared/skills.js';
 import type {Config} from './authored.js';
 
@@ -26,7 +26,7 @@ export async function compileSkills(
     const [skill] = await resolveSkills([field], context, configDir);
     if (!skill) continue;
     skills.push(skill);
-    if (staysInside(path.relative(skill.dir, configDir))) {
+    if (isInside(skill.dir, configDir)) {
       field.warn('This skill holds the suite, so agents can read its checks. Move the suite out.');
     }
   }

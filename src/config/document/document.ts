@@ -1,5 +1,6 @@
 import {existsSync, realpathSync} from 'node:fs';
 import path from 'node:path';
+import {isInside, portablePath} from '../../core/paths.js';
 import type {Location} from '../../core/problem.js';
 
 export type Path = readonly (string | number)[];
@@ -28,11 +29,10 @@ export class ConfigError extends Error {
 }
 
 export function repositoryPath(repositoryRoot: string, file: string): string {
-  let relative = path.relative(repositoryRoot, file);
   // Modules are known by their real paths, and the root may be reached through a link.
-  if (relative.startsWith('..') && existsSync(repositoryRoot)) {
-    const fromRealRoot = path.relative(realpathSync(repositoryRoot), file);
-    if (!fromRealRoot.startsWith('..')) relative = fromRealRoot;
+  if (!isInside(repositoryRoot, file) && existsSync(repositoryRoot)) {
+    const realRoot = realpathSync(repositoryRoot);
+    if (isInside(realRoot, file)) return portablePath(realRoot, file);
   }
-  return relative.split(path.sep).join('/');
+  return portablePath(repositoryRoot, file);
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import {withoutAbsent} from '../../core/record.js';
 import type {Scenario, Suite} from '../../core/suite.js';
 import type {Dyno, Scenario as AuthoredScenario} from '../../sdk/config-types.js';
 import {withDirectoryDefaults} from '../../sdk/directory-defaults.js';
@@ -8,7 +9,6 @@ import type {Field} from '../schema/field.js';
 import {validate} from '../schema/validate.js';
 import {resolveNeeds} from '../shared/needs.js';
 import {expandVariants} from '../shared/variants.js';
-import {withoutAbsent} from '../shared/without-absent.js';
 import validator from './dyno.schema.generated.js';
 import {COMMONJS_REASON} from './format.js';
 import {compileScenario} from './scenario.js';

@@ -1,8 +1,8 @@
 import type {EndpointRef} from '../../core/assertion.js';
 import type {EndpointMock, HttpReply} from '../../core/mocks.js';
+import {withoutAbsent} from '../../core/record.js';
 import type {Endpoint} from '../../sdk/config-types.js';
 import type {Field} from '../schema/field.js';
-import {withoutAbsent} from '../shared/without-absent.js';
 import {checkReply} from './mocks.js';
 
 type Endpoints = {byKey: Map<string, EndpointRef | undefined>; mocks: EndpointMock[]};

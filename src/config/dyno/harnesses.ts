@@ -1,8 +1,8 @@
+import {withoutAbsent} from '../../core/record.js';
 import type {HarnessEntry, SimulatedUser} from '../../core/suite.js';
 import type {HarnessRunConfig, SimulatedUser as AuthoredUser} from '../../sdk/config-types.js';
 import {valuesOf, type Field} from '../schema/field.js';
 import {checkHarnessId, compileFlags} from '../shared/settings.js';
-import {withoutAbsent} from '../shared/without-absent.js';
 
 export const DEFAULT_HARNESS = 'claude-code';
 const DEFAULT_MAX_TURNS = 5;

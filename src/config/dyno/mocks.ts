@@ -1,9 +1,9 @@
 import {validateHeaderName, validateHeaderValue} from 'node:http';
 import type {EndpointMock, HttpMock, McpMock, Mocks} from '../../core/mocks.js';
 import {messageOf} from '../../core/problem.js';
+import {withoutAbsent} from '../../core/record.js';
 import {contained} from '../modules/guard.js';
 import type {Field} from '../schema/field.js';
-import {withoutAbsent} from '../shared/without-absent.js';
 import {own, type Layers} from './layers.js';
 
 type Answers = {

@@ -1,4 +1,5 @@
 import {parseDuration} from '../../core/duration.js';
+import {withoutAbsent} from '../../core/record.js';
 import type {Limits, McpServer, Rubric, Scenario} from '../../core/suite.js';
 import type {SharedSettings} from '../../sdk/config-types.js';
 import type {CompileContext} from '../format.js';
@@ -8,7 +9,6 @@ import {staysInside} from '../shared/paths.js';
 import {compileChecks, DEFAULT_WEIGHTS} from '../shared/rubric.js';
 import {compileLimits} from '../shared/settings.js';
 import {resolveSkills} from '../shared/skills.js';
-import {withoutAbsent} from '../shared/without-absent.js';
 import {compileEndpoints} from './endpoints.js';
 import {compileHarnesses, compileUser, DEFAULT_HARNESS} from './harnesses.js';
 import {both, own, type Layers} from './layers.js';

@@ -11,13 +11,13 @@ import type {
   VerifyCheck,
 } from '../../core/assertion.js';
 import type {JsonObject} from '../../core/json.js';
+import {withoutAbsent} from '../../core/record.js';
 import {didYouMean} from '../../core/suggest.js';
 import {FILE_TOOL_KINDS, type ToolKind} from '../../core/tool-call.js';
 import type {ArgsMatcher} from '../../sdk/assertion-types.js';
 import type {Field} from '../schema/field.js';
 import {compileArgsMatcher, compileTextMatcher} from './matchers.js';
 import {staysInside} from './paths.js';
-import {withoutAbsent} from './without-absent.js';
 
 type Type = Check['type'] | 'skill.invoked' | 'verify.succeeds';
 

@@ -1,9 +1,9 @@
 import {spawn} from 'node:child_process';
-import {createHash} from 'node:crypto';
 import {existsSync} from 'node:fs';
 import {mkdir, mkdtemp, rename, rm} from 'node:fs/promises';
 import {homedir} from 'node:os';
 import path from 'node:path';
+import {digest} from '../../core/digest.js';
 import {formatDuration} from '../../core/duration.js';
 import {codeOf, messageOf} from '../../core/problem.js';
 import type {Environment} from '../../core/processes.js';
@@ -28,8 +28,7 @@ export function cachedClone(
   const {env, configOptions} = request;
   const cache = env.XDG_CACHE_HOME || path.join(env.HOME || homedir(), '.cache');
   const identity = `${withoutCredentials(source.url)}#${source.ref ?? ''}`;
-  const digest = createHash('sha256').update(identity).digest('hex').slice(0, 24);
-  const dir = path.join(cache, 'dynobox', 'git', digest);
+  const dir = path.join(cache, 'dynobox', 'git', digest(identity).slice(0, 24));
 
   const clones = clonesOfRun.get(configOptions) ?? new Map<string, Promise<string>>();
   clonesOfRun.set(configOptions, clones);

@@ -1,8 +1,8 @@
+import {withoutAbsent} from '../../core/record.js';
 import {didYouMean} from '../../core/suggest.js';
 import type {HarnessEntry, Limits} from '../../core/suite.js';
 import type {Limits as AuthoredLimits} from '../../sdk/config-types.js';
 import type {Field} from '../schema/field.js';
-import {withoutAbsent} from './without-absent.js';
 
 export function compileLimits(field: Field<AuthoredLimits>): Limits {
   const minutes = field.get('time_minutes').value;

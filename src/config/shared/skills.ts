@@ -2,6 +2,7 @@ import {existsSync, readdirSync, statSync} from 'node:fs';
 import path from 'node:path';
 import {messageOf} from '../../core/problem.js';
 import type {Skill} from '../../core/suite.js';
+import {safeName} from '../../core/text.js';
 import type {CompileContext} from '../format.js';
 import type {Field} from '../schema/field.js';
 import {cachedClone, withoutCredentials, type GitSource} from './git-cache.js';
@@ -61,7 +62,7 @@ async function resolveSkill(
     );
   }
   const {request} = context;
-  const refresh = request.configOptions['refresh-skills']?.toLowerCase() === 'true';
+  const refresh = request.configOptions['refresh-skills'] === 'true';
   const clone = await cachedClone(remote, request, refresh);
   const dir = skillDirectory(path.join(clone, remote.subdirectory));
   if (dir) return {name: remote.name, dir};
@@ -81,7 +82,7 @@ function parseRemote(source: string): Remote | undefined {
   if (!staysInside(subdirectory)) return undefined;
   const segments = url.replace(/\.git$/, '').split(/[/:]/);
   const name = subdirectory ? path.posix.basename(subdirectory) : segments.slice(-2).join('-');
-  return {url, ref: fragment || ref, subdirectory, name: name.replace(/[^\w.-]+/g, '-')};
+  return {url, ref: fragment || ref, subdirectory, name: safeName(name)};
 }
 
 /** `dir` if it has `SKILL.md`, else its first child that has. */

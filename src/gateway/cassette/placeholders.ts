@@ -1,4 +1,6 @@
 import {isObject} from '../../core/json.js';
+import {mapValues} from '../../core/record.js';
+import {escapeRegExp} from '../../core/text.js';
 import type {Entry} from '../wire/wire.js';
 
 /** `jobDir` holds the work and home directories. */
@@ -43,9 +45,7 @@ export function abstract<T>(data: T, values: Values): T {
   const names = new Map(
     Object.entries(values).flatMap(([name, value]) => (value.length > 1 ? [[value, name]] : [])),
   );
-  const choices = [...names.keys()]
-    .sort((a, b) => b.length - a.length)
-    .map((value) => value.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  const choices = [...names.keys()].sort((a, b) => b.length - a.length).map(escapeRegExp);
   // A value counts as a whole word, or after an escape such as `\n` in code.
   const pattern = new RegExp(
     `(?<=^|[^\\w.]|\\\\[nt])(?:${choices.join('|') || '(?!)'})(?![\\w-])`,
@@ -76,7 +76,5 @@ function mapLeaves<T>(data: T, map: (leaf: string | number) => string | number):
   if (typeof data === 'string' || typeof data === 'number') return map(data) as T;
   if (Array.isArray(data)) return data.map((item: unknown) => mapLeaves(item, map)) as T;
   if (!isObject(data)) return data;
-  return Object.fromEntries(
-    Object.entries(data).map(([key, item]) => [key, mapLeaves(item, map)]),
-  ) as T;
+  return mapValues(data, (item) => mapLeaves(item, map)) as T;
 }

@@ -3,7 +3,9 @@ import {mkdir, readFile, rename, stat, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {stringify} from 'yaml';
 import type {Case} from '../../core/job.js';
+import {portablePath} from '../../core/paths.js';
 import {codeOf, messageOf} from '../../core/problem.js';
+import {mapValues} from '../../core/record.js';
 import {REDACTED, type Redactor} from '../../core/redact.js';
 import {CASSETTE_VERSION, type Cassette, type Track} from './cassette.js';
 import {cassettePaths} from './names.js';
@@ -20,7 +22,7 @@ type Start = {prompt: string; startingState: string};
 export async function readCassette(testCase: Case, repositoryRoot: string): Promise<Cassette> {
   const cassette = await findCassette(testCase, repositoryRoot);
   if (cassette) return {...cassette, prompt: expand(cassette.prompt, {repositoryRoot})};
-  const names = cassettePaths(testCase).map((file) => nameOf(file, repositoryRoot));
+  const names = cassettePaths(testCase).map((file) => portablePath(repositoryRoot, file));
   throw new Error(
     `There is no cassette at ${names[0]}. Record one with mode "record", or script one for every harness at ${names.at(-1)}.`,
   );
@@ -76,27 +78,18 @@ export async function writeCassette(
 
 /** The format's own keys stay, even if a secret happens to be a word such as "thinking". */
 function redactStep(step: Track[number], redactor: Redactor): object {
-  return Object.fromEntries(
-    Object.entries(step).map(([key, value]) => [
-      key,
-      key === 'side' ? value : redactor.value(value),
-    ]),
-  );
+  return mapValues(step, (value, key) => (key === 'side' ? value : redactor.value(value)));
 }
 
 async function findCassette(testCase: Case, root: string): Promise<Cassette | undefined> {
   const paths = cassettePaths(testCase);
   for (const file of paths) {
-    const bytes = await readIfPresent(file, nameOf(file, root));
-    const cassette = bytes && parseCassette(bytes, nameOf(file, root));
+    const bytes = await readIfPresent(file, portablePath(root, file));
+    const cassette = bytes && parseCassette(bytes, portablePath(root, file));
     // A recording shows what one harness and model did, so it never stands in for another.
     if (cassette && (file === paths[0] || !cassette.recorded)) return cassette;
   }
   return undefined;
-}
-
-function nameOf(file: string, root: string): string {
-  return path.relative(root, file).replaceAll(path.sep, '/');
 }
 
 async function readIfPresent(file: string, shown: string): Promise<Buffer | undefined> {

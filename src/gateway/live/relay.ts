@@ -6,6 +6,7 @@ import {createUnzip} from 'node:zlib';
 import {createParser} from 'eventsource-parser';
 import {asObject, parseJson} from '../../core/json.js';
 import {sumUsage, type Usage} from '../../core/observation.js';
+import {filterKeys} from '../../core/record.js';
 import type {Redactor} from '../../core/redact.js';
 import type {Exchange} from '../exchange.js';
 import type {Reading, Reply} from '../wire/wire.js';
@@ -35,7 +36,7 @@ const NOT_RELAYED =
 const HEARTBEAT = /^(ping|keepalive)$/;
 
 export function relayable(headers: IncomingHttpHeaders): IncomingHttpHeaders {
-  return Object.fromEntries(Object.entries(headers).filter(([name]) => !NOT_RELAYED.test(name)));
+  return filterKeys(headers, (name) => !NOT_RELAYED.test(name));
 }
 
 /** Passes one response to the CLI. A failure leaves the CLI's side open, and unwritten if it can. */

@@ -1,5 +1,6 @@
 import {asArray, asNumber, asObject, asString, parseJson} from '../../core/json.js';
 import type {JsonObject} from '../../core/json.js';
+import {sum} from '../../core/statistics.js';
 import {
   childSessionOf,
   eventPayload,
@@ -197,7 +198,7 @@ function count({usage}: Reading, value: unknown): void {
   const of = (name: string): number =>
     Math.max(
       asNumber(counts[name]) ?? 0,
-      iterations.reduce((sum, iteration) => sum + (asNumber(iteration[name]) ?? 0), 0),
+      sum(iterations.map((iteration) => asNumber(iteration[name]) ?? 0)),
     );
   const input = of('input_tokens') + of('cache_creation_input_tokens');
   usage.inputTokens = Math.max(usage.inputTokens, input);

@@ -2,6 +2,7 @@ import {readdir, realpath} from 'node:fs/promises';
 import path from 'node:path';
 import {structuredPatch} from 'diff';
 import type {ArtifactCheck} from '../../core/assertion.js';
+import {isInside} from '../../core/paths.js';
 import type {Evidence} from '../../core/report.js';
 import {count} from '../../core/text.js';
 import {MOST_LINES, type Excerpts} from './excerpts.js';
@@ -110,7 +111,7 @@ async function faulty(fault: string, file: string, root: string, show: Excerpts)
   if (fault !== MISSING) return finding;
   for (let dir = path.dirname(file); ; dir = path.dirname(dir)) {
     const real = await realpath(path.join(root, dir)).catch(() => undefined);
-    const inside = real !== undefined && (real + path.sep).startsWith(root + path.sep);
+    const inside = real !== undefined && isInside(root, real);
     const names = inside ? await readdir(real).catch(() => undefined) : undefined;
     if (!names && dir !== '.') continue;
     const caption = `In ${dir === '.' ? 'the work directory' : dir}`;

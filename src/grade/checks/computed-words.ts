@@ -1,4 +1,5 @@
 import type {CommandCheck} from '../../core/assertion.js';
+import {escapeRegExp} from '../../core/text.js';
 import type {Command} from '../shell/script.js';
 import {
   baseName,
@@ -92,6 +93,6 @@ function standsForAnother(name: Word, {source}: Command, executable: string): bo
 
 /** Whether `word` stands in `text` on its own, and not as part of a longer name. */
 export function mentions(text: string, word: string): boolean {
-  const escaped = word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const escaped = escapeRegExp(word);
   return new RegExp(`(?<![\\w.-])${escaped}(?![\\w-])`).test(text);
 }

@@ -2,7 +2,8 @@ import {createHash} from 'node:crypto';
 import {constants} from 'node:fs';
 import {lstat, open, realpath} from 'node:fs/promises';
 import path from 'node:path';
-import {asObject} from '../../core/json.js';
+import {isInside} from '../../core/paths.js';
+import {codeOf} from '../../core/problem.js';
 
 /** A sparse file can claim any size, and reading it all would hang the job. */
 const LARGEST_FILE_BYTES = 2 * 1024 ** 3;
@@ -10,7 +11,7 @@ const HEAD_BYTES = 128 * 1024;
 
 /** Why a path cannot be read. Each follows "It". */
 export const MISSING = 'does not exist';
-export const OUTSIDE = 'leads out of the work directory';
+const OUTSIDE = 'leads out of the work directory';
 
 export type Content = {
   size: number;
@@ -78,12 +79,8 @@ export async function readWorkFile(
   return {size, sha256: hash.digest('hex'), head, clipped};
 }
 
-function isInside(root: string, file: string): boolean {
-  return file === root || file.startsWith(root + path.sep);
-}
-
 function faultOf(error: unknown, missing: string): {fault: string} {
-  const {code} = asObject(error);
+  const code = codeOf(error);
   if (code === 'ENOENT' || code === 'ENOTDIR') return {fault: missing};
   if (code === 'ELOOP') return {fault: 'goes through a loop of links'};
   throw error;

@@ -1,7 +1,8 @@
 import {totalTokens} from '../../core/observation.js';
 import type {CaseResult, Gate, JobResult, PlannedCase, Score} from '../../core/report.js';
+import {mean} from '../../core/statistics.js';
 import type {Past} from './past.js';
-import {mean, sampleDeviation, wilsonInterval} from './statistics.js';
+import {roundedDeviation, wilsonInterval} from './statistics.js';
 import {isGraded, ruleOn} from './verdict.js';
 
 export function caseResult(
@@ -63,7 +64,7 @@ function meanScore(scores: Score[]): CaseResult['score'] {
     environment: of('environment'),
     service: of('service'),
     agent: of('agent'),
-    stdev: sampleDeviation(scores.map(({overall}) => overall)),
+    stdev: roundedDeviation(scores.map(({overall}) => overall)),
   };
 }
 

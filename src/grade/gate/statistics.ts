@@ -1,3 +1,5 @@
+import {sampleDeviation} from '../../core/statistics.js';
+
 const Z_95 = 1.959964;
 
 /** The 95% Wilson interval of a pass rate. Unlike the normal one, it is honest at 0 and at all passes. */
@@ -10,13 +12,7 @@ export function wilsonInterval(passes: number, runs: number): [number, number] {
   return [rounded(centre - margin), rounded(centre + margin)];
 }
 
-export function mean(values: number[]): number | undefined {
-  return values.length > 0 ? values.reduce((a, b) => a + b) / values.length : undefined;
-}
-
-export function sampleDeviation(values: number[]): number | undefined {
-  if (values.length < 2) return undefined;
-  const centre = mean(values) ?? 0;
-  const squares = values.reduce((sum, value) => sum + (value - centre) ** 2, 0);
-  return Math.round(Math.sqrt(squares / (values.length - 1)) * 100) / 100;
+export function roundedDeviation(values: number[]): number | undefined {
+  const deviation = sampleDeviation(values);
+  return deviation === undefined ? undefined : Math.round(deviation * 100) / 100;
 }

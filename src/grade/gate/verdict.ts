@@ -1,6 +1,6 @@
 import type {CaseResult, Gate, JobResult} from '../../core/report.js';
+import {mean} from '../../core/statistics.js';
 import type {Past} from './past.js';
-import {mean} from './statistics.js';
 
 /**
  * A new failure is confirmed by its third failure and excused by two passes. For 50 cases that

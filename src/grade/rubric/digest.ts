@@ -1,11 +1,11 @@
-import {createHash} from 'node:crypto';
+import {digest} from '../../core/digest.js';
 import {clip, clipStart, count} from '../../core/text.js';
 import type {Interaction} from './interactions.js';
 
 /** Encloses untrusted text. The boundary is the text's own hash, so the text cannot contain it. */
 export function fenced(label: string, text: string): string {
   const body = text.replaceAll('\0', '');
-  const boundary = createHash('sha256').update(body).digest('hex').slice(0, 32);
+  const boundary = digest(body).slice(0, 32);
   return `<<<BEGIN ${label} ${boundary}>>>\n${body}\n<<<END ${label} ${boundary}>>>`;
 }
 

@@ -1,4 +1,5 @@
 import type {RubricCheckResult, Score} from '../../core/report.js';
+import {sum} from '../../core/statistics.js';
 import type {Rubric} from '../../core/suite.js';
 import type {Category, CategoryScore, InteractionAudit} from '../../core/rubric-audit.js';
 import type {Interaction} from './interactions.js';
@@ -55,12 +56,12 @@ export function categoryScore(
     };
   });
   const bySize = (value: (audit: InteractionAudit) => number): number =>
-    mean(audits.map((audit, i) => [value(audit), Math.max(1, scope[i]?.bytes ?? 0)]));
+    weightedMean(audits.map((audit, i) => [value(audit), Math.max(1, scope[i]?.bytes ?? 0)]));
 
   const success = bySize((audit) => audit.success);
   const weight = bySize((audit) => audit.weight);
   const relevance = bySize((audit) => audit.contextRelevance);
-  const speed = mean(audits.map((audit) => [audit.speed, 1 + (1 - audit.speed) ** 2]));
+  const speed = weightedMean(audits.map((audit) => [audit.speed, 1 + (1 - audit.speed) ** 2]));
   const necessity = reply?.necessity ?? {
     score: reply ? 1 : UNJUDGED_NECESSITY,
     unnecessaryIds: [],
@@ -114,11 +115,7 @@ function normalCdf(z: number): number {
   return z < 0 ? tail : 1 - tail;
 }
 
-function mean(items: [value: number, weight: number][]): number {
+function weightedMean(items: [value: number, weight: number][]): number {
   if (items.length === 0) return 1;
   return sum(items.map(([value, weight]) => value * weight)) / sum(items.map(([, w]) => w));
-}
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -1,5 +1,6 @@
 import {formatDuration} from '../../core/duration.js';
 import type {AgentActivity, Message} from '../../core/observation.js';
+import {sum} from '../../core/statistics.js';
 import {clip, oneLine} from '../../core/text.js';
 import {describeCall, type ToolCall} from '../../core/tool-call.js';
 import type {Category, SparseIndex} from '../../core/rubric-audit.js';
@@ -96,7 +97,7 @@ export function sparseIndexOf(interactions: Interaction[], wallClockMs: number):
         agent: tagged('agent'),
       },
       totalErrors: entries.filter(({hasError}) => hasError).length,
-      totalDurationMs: entries.reduce((sum, {durationMs}) => sum + (durationMs ?? 0), 0),
+      totalDurationMs: sum(entries.map(({durationMs}) => durationMs ?? 0)),
       wallClockMs,
     },
   };

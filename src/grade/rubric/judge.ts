@@ -1,4 +1,5 @@
 import type {Observation, Usage} from '../../core/observation.js';
+import {messageOf} from '../../core/problem.js';
 import {Redactor} from '../../core/redact.js';
 import type {RubricCheckResult, Score} from '../../core/report.js';
 import type {Rubric, Scenario} from '../../core/suite.js';
@@ -48,7 +49,7 @@ export async function judgeRubric(request: JudgeRequest): Promise<Judgement> {
         reply = await request.ask(role, prompt + reminder);
         return read(reply, prompt);
       } catch (error) {
-        const reason = (error instanceof Error ? error.message : String(error)).replace(/\.$/, '');
+        const reason = messageOf(error).replace(/\.$/, '');
         if (reply !== undefined)
           reminder = `\n\nAn earlier judge's answer was discarded: ${reason}.`;
         if (attempt < attempts) continue;

@@ -1,5 +1,6 @@
 import {forEachChild, parse} from 'unbash';
 import type * as Ast from 'unbash';
+import {messageOf} from '../../core/problem.js';
 import {expand, type Variables} from './expand.js';
 import type {Script, Span} from './script.js';
 import {printedBy, redirectionsOf, type Redirections} from './streams.js';
@@ -35,7 +36,7 @@ export function parseScript(text: string): Script {
   try {
     reader.readAll();
   } catch (error) {
-    reader.script.unreadable ??= error instanceof Error ? error.message : String(error);
+    reader.script.unreadable ??= messageOf(error);
   }
   return reader.script;
 }

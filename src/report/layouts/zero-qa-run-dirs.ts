@@ -2,6 +2,7 @@ import {lstat, mkdir, readdir, readFile, realpath, rm, writeFile} from 'node:fs/
 import path from 'node:path';
 import {digest} from '../../core/digest.js';
 import {asObject, asString, parseJson} from '../../core/json.js';
+import {isInside} from '../../core/paths.js';
 
 /** Only a directory that holds this file is ever removed. */
 const MARKER_FILE = '.dynobox-run.json';
@@ -36,7 +37,7 @@ export async function finishRunDir(
   for (const name of await readdir(baseDir)) {
     const sibling = path.join(baseDir, name);
     const marker = await readMarker(sibling);
-    const holdsResults = `${results}${path.sep}`.startsWith(`${sibling}${path.sep}`);
+    const holdsResults = isInside(sibling, results);
     if (!marker.startedAt || marker.startedAt === startedAt || holdsResults) continue;
     const age = Date.now() - Date.parse(marker.finishedAt ?? marker.startedAt);
     if (age >= (marker.finishedAt ? ttlMs : Math.max(ttlMs, UNFINISHED_MS))) {

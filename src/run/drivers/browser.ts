@@ -1,5 +1,6 @@
 import type {Tool} from '@modelcontextprotocol/sdk/types.js';
 import type {Executable} from '../../core/processes.js';
+import {filterKeys} from '../../core/record.js';
 import type {Driver} from '../../core/suite.js';
 import {clip} from '../../core/text.js';
 import type {RunContext} from '../context.js';
@@ -86,8 +87,6 @@ function targetOf(upstream: Upstream, url: string): Target {
 
 /** Given a file name, a tool would write into the config's directory instead of answering. */
 function withoutFileName(tool: Tool): Tool {
-  const others = Object.entries(tool.inputSchema.properties ?? {}).filter(
-    ([name]) => name !== 'filename',
-  );
-  return {...tool, inputSchema: {...tool.inputSchema, properties: Object.fromEntries(others)}};
+  const properties = filterKeys(tool.inputSchema.properties ?? {}, (name) => name !== 'filename');
+  return {...tool, inputSchema: {...tool.inputSchema, properties}};
 }

@@ -1,11 +1,12 @@
 import type {Environment} from '../../core/processes.js';
+import {filterKeys} from '../../core/record.js';
 
 const DEVICE_VARIABLE =
   /^(ADB_\w+|ANDROID_(SERIAL|USER_HOME|ADB_SERVER_\w+)|DEVELOPER_DIR|MOBILECLI_PATH)$/;
 
 /** The host's choice of device and of adb server, which scripts and drivers have to agree on. */
 export function deviceVariables(hostEnv: Environment): Environment {
-  return Object.fromEntries(Object.entries(hostEnv).filter(([name]) => DEVICE_VARIABLE.test(name)));
+  return filterKeys(hostEnv, (name) => DEVICE_VARIABLE.test(name));
 }
 
 /** With the real home, which holds the keys that a device trusts and a Mac's simulators. */

@@ -1,7 +1,9 @@
 import {asArray, asObject, type JsonObject} from '../../../core/json.js';
+import {mapValues} from '../../../core/record.js';
 import {REDACTED} from '../../../core/redact.js';
 import type {HarnessFacts} from '../../../core/report.js';
 import type {McpServer, Scenario} from '../../../core/suite.js';
+import {safeName} from '../../../core/text.js';
 
 /** What every run of one scenario on one agent has in common. */
 export type Pair = {
@@ -20,12 +22,11 @@ export function describePair(scenario: Scenario, agent: HarnessFacts, settings: 
   const {key, name, prompt, rubric, limits, artifacts = [], mcpServers = {}} = scenario;
   const authored = asObject(scenario.authored);
   // The `model` option leaves an entry without its configured name.
-  const model = agent.model?.replace(/[^A-Za-z0-9._-]+/g, '-').replace(/^-+|-+$/g, '');
+  const model = safeName(agent.model ?? '').replace(/^-+|-+$/g, '');
   const agentName = agent.name ?? (model ? `${agent.id}|${model}` : agent.id);
   const entry = asObject(asObject(settings.agents)[agentName]);
   const checks = (rubric?.checks ?? []).map(({check, weight}) => ({check, weight}));
   const skills = [...new Set([settings.skills, entry.skills, authored.skills].flatMap(asArray))];
-  const servers = Object.entries(mcpServers).map(([id, server]) => [id, withoutSecrets(server)]);
   return {
     scenarioKey: key,
     scenarioName: name,
@@ -41,7 +42,8 @@ export function describePair(scenario: Scenario, agent: HarnessFacts, settings: 
       skills: skills.length > 0 ? skills.map((each) => withoutLogin(String(each))) : undefined,
       setup: actionsOf(authored.setup),
       teardown: actionsOf(authored.teardown),
-      mcpServers: servers.length > 0 ? Object.fromEntries(servers) : undefined,
+      mcpServers:
+        Object.keys(mcpServers).length > 0 ? mapValues(mcpServers, withoutSecrets) : undefined,
       artifacts: artifacts.length > 0 ? artifacts : undefined,
     },
   };
@@ -59,7 +61,7 @@ function actionsOf(list: unknown): JsonObject[] | undefined {
 /** A module can put a secret here under any name, so no value is shown. */
 function withoutSecrets(server: McpServer): McpServer {
   const hidden = (values?: Record<string, string>): Record<string, string> | undefined =>
-    values && Object.fromEntries(Object.keys(values).map((name) => [name, REDACTED]));
+    values && mapValues(values, () => REDACTED);
   if (server.type === 'stdio') return {...server, env: hidden(server.env)};
   const url = withoutLogin(server.url).replace(/([?&][^=&]+=)[^&]*/g, `$1${REDACTED}`);
   return {...server, url, headers: hidden(server.headers)};

@@ -1,4 +1,5 @@
 import type {JsonObject} from '../../../core/json.js';
+import {mean, sampleDeviation} from '../../../core/statistics.js';
 import type {Run} from './run-files.js';
 
 type Summary = Partial<Run> & {
@@ -54,23 +55,16 @@ function briefOf(run: Run): JsonObject {
 }
 
 function spreadOf(scores: number[]): JsonObject {
-  const average = mean(scores);
-  const squares = scores.reduce((sum, score) => sum + (score - average) ** 2, 0);
   return {
     median: median(scores),
     min: Math.min(...scores),
     max: Math.max(...scores),
-    mean: Number(average.toFixed(2)),
-    stdev: Number(Math.sqrt(squares / Math.max(1, scores.length - 1)).toFixed(2)),
+    mean: Number((mean(scores) ?? 0).toFixed(2)),
+    stdev: Number((sampleDeviation(scores) ?? 0).toFixed(2)),
   };
-}
-
-/** 0 for no values. */
-export function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / Math.max(1, values.length);
 }
 
 function median(values: number[]): number {
   const half = (values.length - 1) / 2;
-  return mean(values.toSorted((a, b) => a - b).slice(Math.floor(half), Math.ceil(half) + 1));
+  return mean(values.toSorted((a, b) => a - b).slice(Math.floor(half), Math.ceil(half) + 1)) ?? 0;
 }

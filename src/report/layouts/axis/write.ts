@@ -4,10 +4,11 @@ import {groupBy} from '../../../core/group.js';
 import {asArray} from '../../../core/json.js';
 import {codeOf} from '../../../core/problem.js';
 import type {JobResult} from '../../../core/report.js';
+import {mean} from '../../../core/statistics.js';
 import {renderHtml} from '../../html/page.js';
 import type {LayoutFacts, LayoutRequest} from '../write-layout.js';
 import {describePair} from './pair.js';
-import {mean, summarizeRuns} from './repeats.js';
+import {summarizeRuns} from './repeats.js';
 import {RunFiles, type Run} from './run-files.js';
 
 const LAYOUT_VERSION = '0.1.0';
@@ -51,7 +52,7 @@ export async function write(request: LayoutRequest): Promise<LayoutFacts> {
     completed: completed.length,
     failed: results.length - completed.length,
     ...(skipped.size > 0 && {skipped: skipped.size}),
-    ...(results.some(({score}) => score) && {averageAxisScore: Math.round(mean(scores))}),
+    ...(results.some(({score}) => score) && {averageAxisScore: Math.round(mean(scores) ?? 0)}),
     ...(allRuns.length > results.length && {
       runsTotal: allRuns.length,
       runsFailed: allRuns.filter(({failed}) => failed).length,

@@ -1,0 +1,12 @@
+import path from 'node:path';
+
+/** Whether `target` is `dir` or lies below it. Links are not followed: pass real paths for that. */
+export function isInside(dir: string, target: string): boolean {
+  const relative = path.relative(dir, target);
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
+}
+
+/** The way from `dir` to `target`, with `/` on every system. */
+export function portablePath(dir: string, target: string): string {
+  return path.relative(dir, target).replaceAll(path.sep, '/');
+}
