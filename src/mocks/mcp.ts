@@ -1,62 +1,25 @@
-import {randomUUID} from 'node:crypto';
-import {once} from 'node:events';
-import {createServer, type IncomingMessage, type ServerResponse} from 'node:http';
-import type {AddressInfo} from 'node:net';
-import {Server} from '@modelcontextprotocol/sdk/server/index.js';
-import {StreamableHTTPServerTransport} from '@modelcontextprotocol/sdk/server/streamableHttp.js';
-import {
-  CallToolRequestSchema,
-  ListToolsRequestSchema,
-  ToolSchema,
-  type Tool,
-} from '@modelcontextprotocol/sdk/types.js';
-import type {Launch} from '../core/harness.js';
+import {ToolSchema, type Tool} from '@modelcontextprotocol/sdk/types.js';
 import type {JsonObject} from '../core/json.js';
 import type {McpMock, McpResult} from '../core/mocks.js';
 import type {McpMockCall} from '../core/observation.js';
 import {messageOf} from '../core/problem.js';
 import {cannedAnswers} from './answers.js';
+import {serveTools, type ToolServer, type ToolSet} from './tool-server.js';
 
-export type McpMocks = {
-  /** The origin that all of them are served on. */
-  url: string;
-  servers: Launch['mcpServers'];
-  observe(): McpMockCall[];
-  close(): Promise<void>;
-};
+export type McpMocks = ToolServer & {observe(): McpMockCall[]};
 
 export async function startMcpMocks(
   mocks: Record<string, McpMock>,
   onFault: (message: string) => void,
 ): Promise<McpMocks> {
   const calls: McpMockCall[] = [];
-  // Paths that cannot be guessed keep other jobs' agents and web pages out of the record.
-  const byPath = new Map(
-    Object.entries(mocks).map(([name, mock]) => [
-      `/${randomUUID()}/mcp`,
-      new MockServer(name, mock, calls, onFault),
-    ]),
+  const sets = Object.entries(mocks).map(
+    ([name, mock]) => new MockTools(name, mock, calls, onFault),
   );
-  const listener = createServer((request, response) => {
-    const server = byPath.get(request.url ?? '');
-    if (!server) response.writeHead(404).end();
-    // With no sessions there is no stream to open with GET, and none to end with DELETE.
-    else if (request.method !== 'POST') response.writeHead(405, {allow: 'POST'}).end();
-    else server.handle(request, response).catch(() => response.destroy());
-  });
-  await once(listener.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${(listener.address() as AddressInfo).port}`;
-
   return {
-    url,
-    servers: Object.fromEntries(
-      [...byPath].map(([path, {name}]) => [
-        name,
-        {type: 'http', url: url + path, preApproved: true},
-      ]),
-    ),
+    ...(await serveTools(sets)),
     observe() {
-      for (const {name, reached} of byPath.values()) {
+      for (const {name, reached} of sets) {
         if (reached) continue;
         onFault(
           `The agent's CLI never asked the MCP mock ${name} for its tools, so the agent could not have called them. Check that no other server has that name.`,
@@ -64,15 +27,10 @@ export async function startMcpMocks(
       }
       return [...calls];
     },
-    async close() {
-      const closed = once(listener.close(), 'close');
-      listener.closeAllConnections();
-      await closed;
-    },
   };
 }
 
-class MockServer {
+class MockTools implements ToolSet {
   reached = false;
   private readonly answers: Map<string, () => McpResult>;
 
@@ -87,27 +45,12 @@ class MockServer {
     );
   }
 
-  /** Without sessions, the SDK wants a new server and transport for each request. */
-  async handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const server = new Server(
-      {name: this.name, version: '1.0.0'},
-      {capabilities: {tools: {}}, instructions: this.mock.instructions},
-    );
-    server.setRequestHandler(ListToolsRequestSchema, () => ({tools: this.list()}));
-    server.setRequestHandler(CallToolRequestSchema, ({params}) =>
-      this.call(params.name, params.arguments ?? {}),
-    );
-    const transport = new StreamableHTTPServerTransport({
-      sessionIdGenerator: undefined,
-      enableJsonResponse: true,
-    });
-    response.once('close', () => void server.close());
-    await server.connect(transport);
-    await transport.handleRequest(request, response);
+  get instructions(): string | undefined {
+    return this.mock.instructions;
   }
 
   /** A client drops the whole list over one bad schema, and the agent could then call nothing. */
-  private list(): Tool[] {
+  list(): Tool[] {
     this.reached = true;
     return Object.entries(this.mock.tools).flatMap(([name, {description, inputSchema}]) => {
       const {data, error} = ToolSchema.safeParse({name, description, inputSchema});
@@ -119,7 +62,7 @@ class MockServer {
     });
   }
 
-  private call(tool: string, input: JsonObject): McpResult {
+  call(tool: string, input: JsonObject): McpResult {
     this.reached = true;
     this.calls.push({server: this.name, tool, input, at: Date.now()});
     const next = this.answers.get(tool);

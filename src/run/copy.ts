@@ -11,7 +11,7 @@ import {
   symlink,
 } from 'node:fs/promises';
 import path from 'node:path';
-import picomatch from 'picomatch';
+import {globTest} from '../core/glob.js';
 import {isInside} from '../core/paths.js';
 
 export type TreeEntry = {path: string; kind: 'file' | 'directory' | 'link'};
@@ -34,20 +34,9 @@ export async function* walk(
   }
 }
 
-/** The regular files under `root` that match any glob. Dotfiles match, and braces are literal. */
+/** The regular files under `root` that match any glob. */
 export async function matchingFiles(root: string, globs: string[]): Promise<string[]> {
-  const patterns = globs.flatMap((glob) => {
-    const plain = glob.replaceAll('\\', '/').replace(/^\.\//, '');
-    // `**.md` crosses directories here, which picomatch would only allow a whole segment to do.
-    return [plain, plain.replace(/(^|\/)\*\*(?=[^/*])/g, '$1**/*')];
-  });
-  const matches = picomatch(patterns, {
-    dot: true,
-    nobrace: true,
-    noextglob: true,
-    nonegate: true,
-    posix: true,
-  });
+  const matches = globTest(globs);
   const files: string[] = [];
   for await (const entry of walk(root)) {
     if (entry.kind === 'file' && matches(entry.path)) files.push(entry.path);

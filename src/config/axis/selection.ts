@@ -1,20 +1,13 @@
-import picomatch from 'picomatch';
+import {globTest} from '../../core/glob.js';
 import {valuesOf, type Field} from '../schema/field.js';
 import type {Config, Selection} from './authored.js';
 
 export type KeyTest = (key: string) => boolean;
 
-const GLOB_OPTIONS = {dot: true, nobrace: true, noextglob: true, nonegate: true, posix: true};
-
 /** Whether any pattern selects a key, by the whole of it or by the part before its variant. */
 export function keyTest(patterns: string[]): KeyTest {
   if (patterns.includes('*')) return () => true;
-  const globs = patterns.flatMap((pattern) => {
-    const glob = pattern.replaceAll('\\', '/').replace(/^\.\//, '');
-    // `**` crosses folders anywhere, which picomatch allows only a whole segment to do.
-    return [glob, glob.replace(/(?<=[^/])\*\*|\*\*(?=[^/])/g, '*/**/*')].filter(Boolean);
-  });
-  const matches = picomatch(globs, GLOB_OPTIONS);
+  const matches = globTest(patterns);
   return (key) =>
     [key, key.replace(/@.*/s, '')].some((each) => patterns.includes(each) || matches(each));
 }

@@ -1,9 +1,9 @@
 import type {Problem} from '../../core/problem.js';
 import type {ModuleLoader, ModuleOptions} from '../modules/loader.js';
-import {readText} from './decode.js';
 import {repositoryPath, type Document} from './document.js';
 import {parseStrictJson} from './json.js';
 import {Places} from './places.js';
+import {readText} from './read-text.js';
 
 /** Reads config files of every syntax. Its methods throw `ConfigError` for a user's mistake. */
 export class DocumentReader {

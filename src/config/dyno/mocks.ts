@@ -1,4 +1,5 @@
 import {validateHeaderName, validateHeaderValue} from 'node:http';
+import {isLoopback} from '../../core/destination.js';
 import type {EndpointMock, HttpMock, McpMock, Mocks} from '../../core/mocks.js';
 import {messageOf} from '../../core/problem.js';
 import {withoutAbsent} from '../../core/record.js';
@@ -13,8 +14,6 @@ type Answers = {
   handler?: unknown;
 };
 type Reply = {headers?: Record<string, string>; body?: unknown; json?: unknown};
-
-const LOOPBACK = /^(localhost|.+\.localhost|127(\.\d+){3}|0\.0\.0\.0)$/;
 
 export function compileMocks(layers: Layers, endpoints: EndpointMock[]): Mocks {
   const cli = own(layers, 'cliMocks').entries();
@@ -54,7 +53,7 @@ function recordOf<Mock>(entries: [string, Mock | undefined][]): Record<string, M
 }
 
 function compileHost(host: string, field: Field<HttpMock>): HttpMock | undefined {
-  if (LOOPBACK.test(host.toLowerCase())) {
+  if (isLoopback(host.toLowerCase())) {
     field.error(`The loopback host "${host}" cannot be mocked. Use a name such as "api.test".`);
   }
   const answers = field.as<Answers>();

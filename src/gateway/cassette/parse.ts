@@ -1,5 +1,6 @@
 import type {ErrorObject} from 'ajv';
 import {isMap, isNode, isScalar, LineCounter, parseDocument, type Document} from 'yaml';
+import {decodeText} from '../../core/decode.js';
 import {asArray, asObject} from '../../core/json.js';
 import {formatLocation, messageOf, type Location} from '../../core/problem.js';
 import {didYouMean} from '../../core/suggest.js';
@@ -20,7 +21,11 @@ type Mistake = {path: string[]; message: string};
 /** Throws a message that gives the line of each mistake. */
 export function parseCassette(bytes: Buffer, file: string): Cassette {
   const lineCounter = new LineCounter();
-  const document = parseDocument(decode(bytes), {lineCounter, prettyErrors: false, merge: true});
+  const document = parseDocument(decodeText(bytes).text, {
+    lineCounter,
+    prettyErrors: false,
+    merge: true,
+  });
   const at = (offset: number): Location => ({
     file,
     line: Math.max(1, lineCounter.linePos(offset).line),
@@ -66,11 +71,6 @@ export function parseCassette(bytes: Buffer, file: string): Cassette {
   ]);
   refuse(mistakes);
   return {file, recorded, prompt, startingState, tracks: Object.fromEntries(located)};
-}
-
-function decode(bytes: Buffer): string {
-  const encoding = {fffe: 'utf-16le', feff: 'utf-16be'}[bytes.toString('hex', 0, 2)] ?? 'utf-8';
-  return new TextDecoder(encoding).decode(bytes).replaceAll('\r\n', '\n');
 }
 
 function mistakeIn(step: Step): string | undefined {

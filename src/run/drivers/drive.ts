@@ -6,11 +6,11 @@ import type {JsonObject} from '../../core/json.js';
 import type {Observation} from '../../core/observation.js';
 import {messageOf} from '../../core/problem.js';
 import type {AssertionResult} from '../../core/report.js';
+import {serveTools, type ToolServer} from '../../mocks/tool-server.js';
 import type {JobScope} from '../job-scope.js';
 import {asStop, JobStop} from '../stop.js';
 import type {Lease} from './seat.js';
 import {textOf, textResult} from './target.js';
-import {serveTools, type ToolServer} from './tool-server.js';
 import {Verdict, VERDICT_TOOL} from './verdict.js';
 
 const LAST_SCREENSHOT_MS = 10_000;
@@ -43,16 +43,19 @@ export class Drive {
     declared: Launch['mcpServers'],
   ): Promise<{prompt: string; mcpServers: Launch['mcpServers']}> {
     await mkdir(path.join(this.filesDir, 'screenshots'), {recursive: true});
-    const {url} = (this.server = await serveTools(this.name, {
-      list: () => {
-        this.toolsListed = true;
-        return [...this.lease.target.tools, VERDICT_TOOL];
+    this.server = await serveTools([
+      {
+        name: this.name,
+        list: () => {
+          this.toolsListed = true;
+          return [...this.lease.target.tools, VERDICT_TOOL];
+        },
+        call: (tool, input) => this.call(tool, input),
       },
-      call: (tool, input) => this.call(tool, input),
-    }));
+    ]);
     return {
       prompt: this.prompt(),
-      mcpServers: {...declared, [this.name]: {type: 'http', url, preApproved: true}},
+      mcpServers: {...declared, ...this.server.servers},
     };
   }
 

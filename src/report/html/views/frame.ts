@@ -1,6 +1,7 @@
 import base from '../styles/base.css';
 import job from '../styles/job.css';
 import overview from '../styles/overview.css';
+import parts from '../styles/parts.css';
 import {h} from './dom.js';
 
 /** Draws what every page shares, and returns the element that views draw into. */
@@ -17,7 +18,7 @@ export function mountFrame(homeLabel?: string): HTMLElement {
 
   const main = h('main');
   const brand = h('a.brand', {href: '#'}, h('span.logo'), 'dynobox');
-  document.head.append(h('style', {}, base + overview + job));
+  document.head.append(h('style', {}, base + parts + overview + job));
   document.body.prepend(
     h('header.top', {}, h('div', {}, brand, homeLabel && h('a', {href: '#'}, homeLabel), toggle)),
     main,

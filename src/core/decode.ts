@@ -1,8 +1,4 @@
 import {isUtf8} from 'node:buffer';
-import {readFileSync, statSync} from 'node:fs';
-import {codeOf, messageOf} from '../../core/problem.js';
-import {ConfigError} from './document.js';
-import {LIMITS} from './limits.js';
 
 // Bytes 0x80 to 0x9f. Some Node releases decode this code page as Latin-1, which lacks them.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -18,27 +14,7 @@ export type Decoded = {
   garbledAt?: number;
 };
 
-/** A config file's text with `\n` line ends, however an editor saved it. `file` is for messages. */
-export function readText(path: string, file: string): Decoded {
-  const refuse = (message: string): ConfigError => new ConfigError(message, {file, line: 1});
-  let bytes: Buffer | undefined;
-  try {
-    const stats = statSync(path);
-    if (!stats.isFile()) throw new Error('it is not a regular file');
-    if (stats.size <= LIMITS.fileBytes) bytes = readFileSync(path);
-  } catch (error) {
-    throw refuse(`Could not read ${file}: ${codeOf(error) ?? messageOf(error)}.`);
-  }
-  if (!bytes) throw refuse(`The file is over ${LIMITS.fileBytes / 2 ** 20} MiB. Split it up.`);
-  const decoded = decodeText(bytes);
-  if (decoded.text.includes('\0')) throw refuse('The file is not text. Save it as UTF-8.');
-  if (decoded.garbledAt !== undefined) {
-    const message = 'This line is in neither UTF-8 nor Windows-1252. Save the file as UTF-8.';
-    throw new ConfigError(message, {file, line: decoded.garbledAt});
-  }
-  return decoded;
-}
-
+/** Text with `\n` line ends, however an editor saved it. */
 export function decodeText(bytes: Buffer): Decoded {
   const order = utf16Order(bytes);
   if (order) {
