@@ -53,7 +53,9 @@ export async function findCandidates(
 
 export function nothingFound(target: string, request: DiscoverRequest): Problem {
   const names = FORMATS.map((format) => format.fileNames).join(', ');
-  const next = checkoutHint(request) ?? ' Check the path, or run "dynobox init" to write a dyno.';
+  const next =
+    checkoutHint(request) ??
+    ' Parent directories are not searched. Check the path, or run "dynobox init" to write a dyno.';
   const message = `No configs found in "${target}" (from ${request.cwd}). Looked for ${names}.`;
   return {level: 'error', message: message + next};
 }

@@ -86,7 +86,13 @@ async function runCommand(
     .map((stream) => clipStart(redactor.text(stream).trim(), 800))
     .filter(Boolean);
   const command = clip(oneLine(redactor.text(step.command)), 200);
-  throw new Error([`The ${name} command \`${command}\` ${ending}.`, ...output].join('\n'));
+  // Git's own advice would have the reader change a config that jobs never see.
+  const advice = result.stderr.includes('Please tell me who you are')
+    ? ['Your own git config is not used here. Set user.name and user.email in an earlier command.']
+    : [];
+  throw new Error(
+    [`The ${name} command \`${command}\` ${ending}.`, ...output, ...advice].join('\n'),
+  );
 }
 
 async function runCopy(

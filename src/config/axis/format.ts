@@ -9,7 +9,7 @@ export const FIXTURE_FOLDERS = ['fixtures', 'scenario-fixtures'];
 const TELLING_KEYS = ['scenarios', 'judging', 'mcp_servers', 'beforeAll', 'afterAll', 'adapters'];
 
 export const axisFormat: ConfigFormat = {
-  fileNames: 'an AXIS suite’s axis.config.{ts,js,mjs,json}',
+  fileNames: 'axis.config.{ts,js,mjs,json}',
   discovers: (name, siblings, folders) =>
     name === CONFIG_NAMES.find((each) => each === name || siblings.includes(each)) &&
     // There it is part of a project that a scenario hands to its agent.

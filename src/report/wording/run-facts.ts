@@ -35,7 +35,7 @@ export function runNotes(report: Report, views: CaseView[]): string[] {
   const stakes = failOn === 'regression' ? ', so every failure counts' : '';
   return present([
     replayed > 0 &&
-      `Replayed: ${count(replayed, 'job')} took the model's turns from cassettes. The CLIs, tools and assertions ran; no model was asked.`,
+      `Replayed: ${count(replayed, 'job')} asked no model. In a replay, cassettes play its turns; the CLIs, tools and assertions are real.`,
     reused > 0 &&
       `Reused: ${count(reused, 'unchanged case')} kept the baseline's pass and did not run.`,
     minPassRate < 1 && `A case must pass ${formatShare(minPassRate)} of its graded runs.`,
