@@ -29,7 +29,7 @@ test('each job is one line', () => {
   ]);
   expect(jobs.map((job) => jobLine(job, plain))).toEqual([
     '✓ a · codex (21s, 34k tokens, replayed)',
-    '✗ a · codex · run 2 (21s, 34k tokens) failed: no `git push`',
+    '✗ a · codex · run 2 (21s, 34k tokens) failed: expected no `git push`',
     '? a · codex · run 3 could not tell: The model API answered 529.',
     '◆ a · codex · run 4 (21s, 34k tokens) score 84',
     '- a · codex · run 5 not run',
@@ -123,4 +123,12 @@ describe('progress', () => {
     expect(writes.at(-1)).toBe('\x1b[2F\x1b[J');
     expect(writes.join('')).not.toContain('unredacted');
   });
+});
+
+test('a long reason is cut at a sentence on its job line, and is said in full once', () => {
+  const reason = `codex has no API key. ${'Set it. '.repeat(30).trim()}`;
+  const report = sampleReport([{name: 'a', jobs: [{status: 'errored', reason}]}]);
+  report.problems.push({level: 'error', message: reason});
+  expect(jobLine(report.jobs[0], plain)).toMatch(/could not tell: codex has no API key.*Set it\.$/);
+  expect(everything(report, false).split(reason)).toHaveLength(2);
 });

@@ -4,26 +4,31 @@ import type {UiFlags} from '../config/zero-qa/machine-settings.js';
 import type {Options, OptionSpec} from '../core/options.js';
 import {VERSION} from '../core/version.js';
 import {readOptions} from '../options/read-options.js';
-import {OPTION_SPECS} from '../options/specs.js';
+import {addDisplayFlags, addFlags, FLAG_SPECS, joinRepeats, withBareBooleans} from './flags.js';
 import type {InitFlags} from './init.js';
 import {withPreferredScenario} from './preferred-scenario.js';
 import type {Display, Terminal} from './terminal.js';
 
-const FLAG_SPECS = OPTION_SPECS.filter(({only}) => only !== 'action');
 const MERGE_FLAGS = ['name', 'min-pass-rate', 'min-score', 'fail-on', 'baseline', 'output-dir'];
 
 /** Parses the command line and runs its command. Gives the exit code. */
 export async function runProgram(args: string[], terminal: Terminal): Promise<number> {
   let exitCode = 0;
+  let usageErrorCode = 0;
   const program = new Command('dynobox')
     .description(
       'Test agent skills, instructions, MCP servers and CLIs against real coding agents.',
     )
     .version(VERSION)
     .exitOverride()
+    .showHelpAfterError('Add --help to see what is accepted.')
+    .addHelpText('after', '\nTo start: npx dynobox init, then npx dynobox run --mode replay')
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),
-      writeErr: (text) => terminal.stderr.write(text),
+      writeErr: (text) => {
+        usageErrorCode = 1;
+        terminal.stderr.write(text);
+      },
     });
   const define = (
     name: string,
@@ -31,11 +36,13 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
     specs: OptionSpec[],
     act: (options: Options, display: Display) => Promise<number>,
   ): Command => {
+    const what =
+      name === 'merge' ? "The shards' result directories" : 'Files, directories or globs';
     const command = program
       .command(name)
       .description(description)
-      .argument('[paths...]', 'files, directories or globs (default: .)');
-    for (const spec of specs) addFlag(command, spec);
+      .argument('[paths...]', `${what} (default: .).`);
+    addFlags(command, specs);
     return command.action(async (paths: string[], display: Display) => {
       exitCode = await act(
         await withPreferredScenario(optionsOf(command, paths, terminal), paths, terminal),
@@ -46,14 +53,16 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
 
   const run = async (options: Options, display: Display): Promise<number> =>
     (await import('./run.js')).runCommand(options, display, terminal);
-  addDisplayFlags(define('run', 'Run the scenarios.', FLAG_SPECS, run))
+  addDisplayFlags(define('run', 'Run the scenarios.', FLAG_SPECS, run), {hasResults: true})
     .addOption(new Option('--save-run').hideHelp())
     .on('option:save-run', () =>
       terminal.stderr.write(
         '--save-run does nothing here: results stay in the output directory.\n',
       ),
     );
-  addDisplayFlags(define('plan', 'List the jobs that run would start.', FLAG_SPECS, run));
+  addDisplayFlags(define('plan', 'List the jobs that run would start.', FLAG_SPECS, run), {
+    hasResults: false,
+  });
   addDisplayFlags(
     define(
       'merge',
@@ -61,11 +70,17 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
       FLAG_SPECS.filter(({name}) => MERGE_FLAGS.includes(name)),
       run,
     ),
+    {hasResults: true},
   );
   addDisplayFlags(
-    define('validate', 'Check the configs.', CONFIG_OPTIONS, async (options, display) =>
-      (await import('./validate.js')).validateCommand(options, display, terminal),
+    define(
+      'validate',
+      'Check the configs, without running an agent.',
+      CONFIG_OPTIONS,
+      async (options, display) =>
+        (await import('./validate.js')).validateCommand(options, display, terminal),
     ),
+    {hasResults: false},
   );
   define('discover', 'List the config files.', CONFIG_OPTIONS, async (options) =>
     (await import('./validate.js')).discoverCommand(options, terminal),
@@ -73,7 +88,7 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
   program
     .command('init')
     .description('Write a first config, its cassette and a workflow.')
-    .option('--yaml', 'Write the dyno in YAML.')
+    .option('--yaml', 'Write the dyno in YAML instead of JavaScript.')
     .addOption(new Option('--axis', 'Write an AXIS config instead.').conflicts('yaml'))
     .option('--harness <ids>', 'The harnesses to run on (default: claude-code).', joinRepeats)
     .option('--force', 'Overwrite files that exist.')
@@ -98,62 +113,11 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
   try {
     await program.parseAsync(withBareBooleans(args), {from: 'user'});
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode;
+    // Commander's own code for `help` is `process.exitCode`, which is 1 until we are done.
+    if (error instanceof CommanderError) return usageErrorCode;
     throw error;
   }
   return exitCode;
-}
-
-function addFlag(
-  command: Command,
-  {name, kind, description, default: byDefault}: OptionSpec,
-): void {
-  if (kind === 'boolean') {
-    const [on, off] = [
-      new Option(`--${name}`, description),
-      new Option(`--no-${name}`, `Turn off: ${description}`),
-    ];
-    command
-      .addOption(on.hideHelp(byDefault === 'true'))
-      .addOption(off.hideHelp(byDefault !== 'true'));
-    return;
-  }
-  const help = byDefault ? `${description} Default: ${byDefault}.` : description;
-  if (kind === 'list') command.option(`--${name} <list>`, help, joinRepeats);
-  else command.option(`--${name} <value>`, help);
-}
-
-function addDisplayFlags(command: Command): Command {
-  return command
-    .addOption(
-      new Option('--reporter <kind>', 'json prints one JSON object a line.').choices([
-        'text',
-        'json',
-      ]),
-    )
-    .option('--quiet', 'Print no progress.')
-    .option('--verbose', 'List every assertion.');
-}
-
-function joinRepeats(value: string, earlier: string | undefined): string {
-  return earlier === undefined ? value : `${earlier}\n${value}`;
-}
-
-/** Inputs take `true` and `false`, so `--reuse true` and `--install=false` should work too. */
-function withBareBooleans(args: string[]): string[] {
-  const bare = [...args];
-  for (let index = 0; index < bare.length && bare[index] !== '--'; index++) {
-    const [, name, joined] = /^--([\w-]+)(?:=(.*))?$/.exec(bare[index] ?? '') ?? [];
-    const value = joined ?? bare[index + 1];
-    const isBoolean = FLAG_SPECS.some((spec) => spec.name === name && spec.kind === 'boolean');
-    if (!isBoolean || (value !== 'true' && value !== 'false')) continue;
-    bare.splice(
-      index,
-      joined === undefined ? 2 : 1,
-      value === 'true' ? `--${name}` : `--no-${name}`,
-    );
-  }
-  return bare;
 }
 
 function optionsOf(command: Command, paths: string[], {cwd, env}: Terminal): Options {

@@ -5,6 +5,7 @@ import type {Report} from '../core/report.js';
 import {execute} from '../pipeline/execute.js';
 import {shardMatrix} from '../plan/shards.js';
 import {failureBlocks} from '../report/terminal/failures.js';
+import {jobName} from '../report/terminal/job-line.js';
 import {createProgress} from '../report/terminal/progress.js';
 import {inertLine} from '../report/terminal/style.js';
 import {renderTerminalSummary} from '../report/terminal/summary.js';
@@ -33,7 +34,10 @@ export async function runCommand(
   const blocks = [
     ...(display.verbose ? assertionLines(report) : []),
     ...failureBlocks(report, {color}).map(({title, text}) => `${title}\n${text}`),
-    renderTerminalSummary(report, {color, columns: human.columns || 100}),
+    renderTerminalSummary(withoutIdleBaseline(report, options), {
+      color,
+      columns: human.columns || 100,
+    }),
     ...closingLines(report, options, terminal.cwd),
   ];
   human.write(
@@ -46,13 +50,19 @@ export async function runCommand(
   return report.conclusion === 'failure' ? 1 : 0;
 }
 
+/** That there is no baseline is news only to someone who named one or gates on it. */
+function withoutIdleBaseline(report: Report, {baseline, gate}: Options): Report {
+  const matters = baseline !== undefined || gate.failOn === 'regression';
+  return matters ? report : {...report, baseline: undefined};
+}
+
 function assertionLines({jobs}: Report): string[] {
   return jobs
     .filter(({assertions}) => assertions.length > 0)
-    .map(({id, assertions}) =>
+    .map((job) =>
       [
-        inertLine(id),
-        ...assertions.map(
+        jobName(job),
+        ...job.assertions.map(
           ({status, label, title, type}) =>
             `  ${status.padEnd(8)}${inertLine(label ?? title ?? type)}`,
         ),

@@ -13,8 +13,11 @@ const CODEX_SANDBOX = `      - name: Let Codex's sandbox start
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
 `;
 
+export function keyVariables(harnesses: string[]): string[] {
+  return [...new Set(harnesses.flatMap((id) => KEYS[id] ?? [ANTHROPIC, OPENAI]))];
+}
+
 export function workflow(harnesses: string[]): string {
-  const keys = new Set(harnesses.flatMap((id) => KEYS[id] ?? [ANTHROPIC, OPENAI]));
   return `name: Agent tests
 
 on:
@@ -40,6 +43,8 @@ ${harnesses.includes('codex') ? CODEX_SANDBOX : ''}      - uses: dynobox/action@
           # Live where there is a key. Without one, as on a fork, cassettes are replayed.
           mode: auto
         env:
-${[...keys].map((key) => `          ${key}: \${{ secrets.${key} }}`).join('\n')}
+${keyVariables(harnesses)
+  .map((key) => `          ${key}: \${{ secrets.${key} }}`)
+  .join('\n')}
 `;
 }

@@ -25,11 +25,14 @@ export const OPTION_SPECS: OptionSpec[] = [
     {only: 'action'},
   ),
   text('command', 'run, plan or merge.', {default: 'run', only: 'action'}),
-  text('name', 'Names the check run, the comment and the artifact, so that several can coexist.', {
+  text('name', 'Names the report, and on GitHub its check run, comment and artifact.', {
     default: 'dynobox',
   }),
   list('scenario', 'Run only the scenarios with these names or ids. * and ? are wildcards.'),
-  list('harness', "Run on these harnesses instead of the configs' own."),
+  list(
+    'harness',
+    "Run on these agents, such as claude-code or codex, instead of the configs' own.",
+  ),
   list('model', 'A model for each harness, in the same order.'),
   text('permission-mode', 'default, unattended or dangerous, for every job.'),
   text('iterations', "Jobs per case (default: the config's, else 1)."),
@@ -44,14 +47,22 @@ export const OPTION_SPECS: OptionSpec[] = [
   }),
   text('min-score', 'Least rubric goal score, from 0 to 100.'),
   boolean('score', 'Judge and score rubrics.', true),
-  text('fail-on', 'failure, regression or never.', {default: 'failure'}),
+  text(
+    'fail-on',
+    'failure (any case), regression (only those that the baseline did not fail) or never.',
+    {default: 'failure'},
+  ),
   text(
     'baseline',
     "A report.json to compare with, or none (default in the action: the base branch's last run).",
   ),
-  text('mode', 'live, record, replay, or auto (live where there is a key, else replay).', {
-    default: 'live',
-  }),
+  text(
+    'mode',
+    'live asks the model, record also writes a cassette, replay plays the cassette with no key, and auto is live where there is a key, else replay.',
+    {
+      default: 'live',
+    },
+  ),
   boolean(
     'reuse',
     "Carry over the baseline's pass for a case whose starting state is unchanged.",
@@ -63,7 +74,7 @@ export const OPTION_SPECS: OptionSpec[] = [
     'env',
     'Names of further variables that setup and agents may see. Their values are redacted.',
   ),
-  boolean('install', 'Install the agent CLIs. If false, those on PATH are used.', true),
+  boolean('install', 'Install the agent CLIs. Without an install, those on PATH are used.', true),
   list(
     'harness-versions',
     'Versions to install in place of the pinned ones, such as codex@latest.',

@@ -3,12 +3,14 @@ import {totalTokens} from '../../core/observation.js';
 import type {Gate, JobResult} from '../../core/report.js';
 import {count} from '../../core/text.js';
 import {jobTone, scoreWords, TONE_WORDS} from '../wording/cell.js';
-import {jobFindings} from '../wording/failures.js';
+import {type Finding, jobFindings} from '../wording/failures.js';
 import {formatTokens} from '../wording/figures.js';
 import {reasonOf} from '../wording/interruptions.js';
 import {present} from '../wording/lists.js';
 import {harnessLabel, jobMarks} from '../wording/names.js';
 import {inertLine, painter, symbolOf} from './style.js';
+
+const MAX_REASON = 160;
 
 /** Without `gate`, a rubric job that passed shows its score and no tick. */
 export function jobLine(result: JobResult, {color, gate}: {color: boolean; gate?: Gate}): string {
@@ -37,8 +39,21 @@ function why(job: JobResult): string | undefined {
   if (job.status === 'passed') return undefined;
   const word = TONE_WORDS[job.status];
   if (job.status === 'skipped' && !job.reason) return word;
-  if (job.status !== 'failed') return `${word}: ${inertLine(reasonOf(job), 160)}`;
+  if (job.status !== 'failed') return `${word}: ${inertLine(opening(reasonOf(job)), MAX_REASON)}`;
   const [first, ...others] = jobFindings(job);
   const more = others.length > 0 ? ` (and ${count(others.length, 'other')})` : '';
-  return `${word}: ${inertLine(first?.label ?? first?.title ?? first?.message ?? '', 160)}${more}`;
+  return `${word}: ${inertLine(first ? gist(first) : '', MAX_REASON)}${more}`;
+}
+
+/** The whole reason follows in a block, so a long one ends here at a sentence. */
+function opening(reason: string): string {
+  const [line = ''] = reason.trim().split('\n');
+  const end = line.length > MAX_REASON ? line.lastIndexOf('. ', MAX_REASON - 1) : -1;
+  return end < 0 ? line : line.slice(0, end + 1);
+}
+
+/** A title says what should have been: bare, "failed: no `git push`" reads as its opposite. */
+function gist({label, title, message}: Finding): string {
+  if (label !== undefined || title === undefined) return label ?? message;
+  return message.startsWith(`Expected ${title}`) ? `expected ${title}` : title;
 }

@@ -4,7 +4,7 @@ import {count} from '../../core/text.js';
 import {verdictOf} from '../headline.js';
 import {type CaseView, caseTitle, caseViews} from '../wording/cases.js';
 import {cellWords} from '../wording/cell.js';
-import {caveatsOf} from '../wording/interruptions.js';
+import {caveatsOf, interruptionsOf} from '../wording/interruptions.js';
 import {groupsOf, present, someOf} from '../wording/lists.js';
 import {type Matrix, matrixOf} from '../wording/matrix.js';
 import {runFacts, runNotes} from '../wording/run-facts.js';
@@ -33,11 +33,14 @@ export function renderTerminalSummary(
     level: 'warning',
     message: `${message} (${scope})`,
   }));
+  // A missing key is both the run's error and its jobs' reason, which `failureBlocks` gives.
+  const said = new Set(interruptionsOf(views, report).map(({reason}) => reason));
+  const problems = report.problems.filter(({message, location}) => location ?? !said.has(message));
   return present([
     report.run.command === 'plan' ? planList(views, paint) : matrixText(views, columns, paint),
     ...tables.map((table) => tableText(table, columns, paint)),
     checksText(views, paint),
-    [...caveats, ...report.problems].map((problem) => problemText(problem, paint)).join('\n'),
+    [...caveats, ...problems].map((problem) => problemText(problem, paint)).join('\n'),
     runNotes(report, views)
       .map((note) => paint('dim', inertLine(note, 1000)))
       .join('\n'),
@@ -111,7 +114,7 @@ function planList(views: CaseView[], paint: Paint): string {
 }
 
 function problemText({level, message, location}: Problem, paint: Paint): string {
-  const where = location ? `${paint('cyan', inertLine(formatLocation(location)))} ` : '';
+  const where = location ? `${paint('cyan', inertLine(formatLocation(location)))}: ` : '';
   const label = paint(level === 'error' ? 'red' : 'yellow', `${level}:`);
   return `${where}${label} ${indented(inert(message)).trimStart()}`;
 }
