@@ -25,10 +25,10 @@ test('names every bad value, and falls back to the safe default', () => {
 
   expect(inputs).toMatchObject({check: true, allowForkCheckout: false, runId: undefined});
   expect(inputs.mistakes).toEqual([
-    'Input "run-id" needs `command: merge`.',
-    expect.stringMatching(/"comment".*Did you mean "failure"\?/),
-    expect.stringContaining('"check"'),
-    expect.stringContaining('"pr-number"'),
-    expect.stringContaining('"unsafe-allow-fork-checkout"'),
+    'The run-id input needs `command: merge`.',
+    expect.stringMatching(/The comment input .*Did you mean "failure"\?/),
+    expect.stringContaining('The check input'),
+    expect.stringContaining('The pr-number input'),
+    expect.stringContaining('The unsafe-allow-fork-checkout input'),
   ]);
 });

@@ -93,7 +93,7 @@ describe('the subject', () => {
 
     const {subject, log} = await prepare(dispatch(), {inputs});
     expect(subject.pullRequest).toBeUndefined();
-    expect(log.warnings).toEqual([expect.stringContaining('"pr-number" is ignored')]);
+    expect(log.warnings).toEqual([expect.stringContaining('pr-number input is ignored')]);
   });
 
   test.each([{}, MERGE])('of a dispatch is the code that it checked out (%j)', async (inputs) => {

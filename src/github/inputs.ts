@@ -1,6 +1,6 @@
+import {OptionReader} from '../core/option-reader.js';
 import type {OptionSpec} from '../core/options.js';
 import type {Environment} from '../core/processes.js';
-import {didYouMean} from '../core/suggest.js';
 
 export const UNSAFE_INPUT = 'unsafe-allow-fork-checkout';
 
@@ -90,37 +90,27 @@ export function inputOf(env: Environment, name: string): string | undefined {
 }
 
 export function readGitHubInputs(env: Environment): GitHubInputs {
-  const mistakes: string[] = [];
-  const choice = <T extends string>(name: string, choices: readonly T[], fallback: T): T => {
-    const typed = inputOf(env, name) ?? fallback;
-    const chosen = choices.find((candidate) => candidate === typed.toLowerCase());
-    if (chosen === undefined) {
-      const expected = `must be one of ${choices.join(', ')}, not "${typed}".`;
-      mistakes.push(`Input "${name}" ${expected}${didYouMean(typed, choices)}`);
-    }
-    return chosen ?? fallback;
-  };
-  const flag = (name: string, fallback: 'true' | 'false'): boolean =>
-    choice(name, ['true', 'false'], fallback) === 'true';
-  const id = (name: string): number | undefined => {
-    const typed = inputOf(env, name);
-    if (typed === undefined) return undefined;
-    if (/^[1-9]\d{0,14}$/.test(typed)) return Number(typed);
-    mistakes.push(`Input "${name}" must be a whole number above 0, not "${typed}".`);
-    return undefined;
-  };
+  const read = new OptionReader(
+    (name) => inputOf(env, name)?.toLowerCase(),
+    GITHUB_INPUTS,
+    'input',
+  );
+  const id = (name: string): number | undefined =>
+    read.parse(name, 'a whole number above 0', (text) =>
+      /^[1-9]\d{0,14}$/.test(text) ? Number(text) : undefined,
+    );
 
   const runId = id('run-id');
   const merges = inputOf(env, 'command') === 'merge';
-  if (runId !== undefined && !merges) mistakes.push('Input "run-id" needs `command: merge`.');
+  if (runId !== undefined && !merges) read.refuse('run-id', 'needs `command: merge`.');
   return {
     token: inputOf(env, 'github-token'),
-    comment: choice('comment', COMMENT_POLICIES, 'always'),
-    check: flag('check', 'true'),
-    upload: flag('upload', 'true'),
+    comment: read.choice('comment', COMMENT_POLICIES) ?? 'always',
+    check: read.boolean('check', true),
+    upload: read.boolean('upload', true),
     prNumber: id('pr-number'),
     runId: merges ? runId : undefined,
-    allowForkCheckout: flag(UNSAFE_INPUT, 'false'),
-    mistakes,
+    allowForkCheckout: read.boolean(UNSAFE_INPUT),
+    mistakes: read.mistakes,
   };
 }

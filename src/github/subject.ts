@@ -142,7 +142,7 @@ async function withPullRequest(
     return {sourceRunId: subject.sourceRunId, ...pull};
   }
   step.log.warn(
-    `Input "pr-number" is ignored: the head of #${number} is ${shortCommit(pull.commit)}, but these results are for ${shortCommit(subject.commit)}.`,
+    `The pr-number input is ignored: the head of #${number} is ${shortCommit(pull.commit)}, but these results are for ${shortCommit(subject.commit)}.`,
   );
   return subject;
 }

@@ -1,7 +1,7 @@
-import {parseDuration} from '../core/duration.js';
-import type {OptionSpec} from '../core/options.js';
-import {didYouMean} from '../core/suggest.js';
-import {clip} from '../core/text.js';
+import {parseDuration} from './duration.js';
+import type {OptionSpec} from './options.js';
+import {didYouMean} from './suggest.js';
+import {clip} from './text.js';
 
 /** The longest delay that a timer can hold. */
 const LONGEST_MS = 2 ** 31 - 1;
@@ -44,9 +44,10 @@ export class OptionReader {
     );
   }
 
-  boolean(name: string): boolean {
+  /** `ifBad` stands in for a mistyped value, for a caller that must carry on to report it. */
+  boolean(name: string, ifBad = false): boolean {
     const spellings = new Map(Object.entries({true: true, false: false}));
-    return this.parse(name, 'true or false', (text) => spellings.get(text.toLowerCase())) === true;
+    return this.parse(name, 'true or false', (text) => spellings.get(text.toLowerCase())) ?? ifBad;
   }
 
   count(name: string, most: number): number | undefined {
