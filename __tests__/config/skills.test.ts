@@ -1,31 +1,12 @@
-import {execFileSync} from 'node:child_process';
-import {once} from 'node:events';
 import {readdirSync, readFileSync} from 'node:fs';
 import {createServer} from 'node:http';
 import path from 'node:path';
+import {listenOnLoopback} from '../../src/core/listening.js';
+import {gitHost} from '../support/git-host.js';
 import {loadFiles} from '../support/load-config.js';
-import {tempDir, writeFiles} from '../support/temp-dir.js';
 
 function remotes() {
-  const [root, home] = [tempDir(), tempDir()];
-  const env = {
-    PATH: process.env.PATH,
-    HOME: home,
-    GIT_CONFIG_NOSYSTEM: '1',
-    GIT_ALLOW_PROTOCOL: 'file',
-    GIT_CONFIG_COUNT: '1',
-    GIT_CONFIG_KEY_0: `url.file://${root}/.insteadOf`,
-    GIT_CONFIG_VALUE_0: 'https://github.com/',
-  };
-  const commit = (name, files) => {
-    const cwd = path.join(root, name);
-    writeFiles(cwd, files);
-    const git = (...args) => execFileSync('git', args, {cwd, env}).toString().trim();
-    git('-c', 'init.defaultBranch=main', 'init', '-q');
-    git('add', '.');
-    git('-c', 'user.name=t', '-c', 'user.email=t@example.com', 'commit', '-qm', 'c');
-    return git('rev-parse', 'HEAD');
-  };
+  const {root, env, git, commit} = gitHost();
   const load = async (skills, overrides = {}) => {
     const dyno = JSON.stringify({skills, scenarios: [{name: 'n', prompt: 'p'}]});
     const {scenarios, errors} = await loadFiles({'a.dyno.yaml': dyno}, {env, ...overrides});
@@ -34,7 +15,14 @@ function remotes() {
     );
     return texts ?? errors;
   };
-  return {root, env, commit, load, cached: () => readdirSync(`${home}/.cache/dynobox/git`)};
+  return {
+    root,
+    env,
+    git,
+    commit,
+    load,
+    cached: () => readdirSync(`${env.HOME}/.cache/dynobox/git`),
+  };
 }
 
 test('a remote skill is cloned once, and again only on request', async () => {
@@ -51,8 +39,9 @@ test('a remote skill is cloned once, and again only on request', async () => {
 });
 
 test('a source can name a commit, a directory or any git URL', async () => {
-  const {root, commit, load} = remotes();
-  const first = commit('acme/all', {'lint/SKILL.md': 'old', 'deep/er/SKILL.md': 'deep'});
+  const {root, git, commit, load} = remotes();
+  commit('acme/all', {'lint/SKILL.md': 'old', 'deep/er/SKILL.md': 'deep'});
+  const first = git('acme/all', 'rev-parse', 'HEAD');
   commit('acme/all', {'lint/SKILL.md': 'new'});
   expect(
     await load([`acme/all#${first}`, 'https://github.com/acme/all/tree/main/deep/er']),
@@ -73,9 +62,8 @@ test('a server that wants a login fails at once, and no password is shown', asyn
   const server = createServer((_, response) =>
     response.writeHead(401, {'www-authenticate': 'Basic'}).end(),
   );
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const address = new URL(await listenOnLoopback(server)).host;
   const {env, load, cached} = remotes();
-  const address = `127.0.0.1:${server.address().port}`;
   const errors = await load([`http://${address}/a/b`, `http://me:made-up@${address}/a/c`], {
     env: {...env, GIT_ALLOW_PROTOCOL: 'http'},
   });

@@ -1,6 +1,5 @@
 import {existsSync, readFileSync} from 'node:fs';
 import path from 'node:path';
-import {setTimeout as sleep} from 'node:timers/promises';
 import {KEYS, saysDone, useRunner} from '../support/github/end-to-end.js';
 import {HEAD_SHA, openPull, pullRequest} from '../support/github/events.js';
 import {TOKEN} from '../support/github/server.js';
@@ -8,6 +7,7 @@ import {isRunning} from '../support/is-running.js';
 import {startRegistry} from '../support/registry.js';
 import {tempDir} from '../support/temp-dir.js';
 import {node24} from '../support/tools.js';
+import {until} from '../support/until.js';
 
 const world = useRunner();
 const onPull = (options = {}) => pullRequest(openPull(world.github, options));
@@ -157,8 +157,9 @@ test('a cancellation keeps finished results, ends the agent and closes the check
   github.fail(/CreateArtifact/, {hang: true});
   const inputs = {...KEYS, 'permission-mode': 'dangerous', concurrency: 1};
   const {child, done} = await world.start({event: onPull(), files, inputs, warm: ['claude-code']});
-  while (child.exitCode === null && !(existsSync(pidFile) && readFileSync(pidFile, 'utf8')))
-    await sleep(50);
+  await until(
+    () => child.exitCode !== null || (existsSync(pidFile) && readFileSync(pidFile, 'utf8')),
+  );
   expect(github.checks).toMatchObject([{status: 'in_progress'}]);
   child.kill('SIGINT');
   const {code, outputs, summary} = await done;

@@ -1,6 +1,7 @@
 import {readdirSync, readFileSync} from 'node:fs';
 import path from 'node:path';
-import {gitHost, json, SHELL_ADAPTER} from '../config/axis/suite.js';
+import {json, SHELL_ADAPTER} from '../support/axis-suite.js';
+import {gitHost} from '../support/git-host.js';
 import {useRunner} from '../support/github/end-to-end.js';
 import {openPull, pullRequest} from '../support/github/events.js';
 import {runCli} from '../support/run-cli.js';

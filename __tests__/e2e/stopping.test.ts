@@ -1,10 +1,10 @@
 import {existsSync, readdirSync, readFileSync} from 'node:fs';
 import path from 'node:path';
-import {setTimeout as delay} from 'node:timers/promises';
 import {isRunning} from '../support/is-running.js';
 import {startCli} from '../support/run-cli.js';
 import {startScriptedModel} from '../support/scripted-model.js';
 import {tempDir} from '../support/temp-dir.js';
+import {until} from '../support/until.js';
 
 let model;
 beforeAll(async () => (model = await startScriptedModel()));
@@ -75,8 +75,7 @@ it.each([
     const file = path.join(run.cwd, '.dynobox/results/report.json');
     const written = () =>
       existsSync(file) && JSON.parse(readFileSync(file, 'utf8')).totals.passed === 1;
-    while ((run.started().length < 2 || !written()) && run.child.exitCode === null)
-      await delay(100);
+    await until(() => run.child.exitCode !== null || (run.started().length >= 2 && written()));
     run.child.kill(signal);
 
     const {code, report} = await run.done;

@@ -1,6 +1,5 @@
 import {cpSync, existsSync, readdirSync, readFileSync} from 'node:fs';
 import path from 'node:path';
-import {setTimeout as delay} from 'node:timers/promises';
 import {pathToFileURL} from 'node:url';
 import {launchBrowser, openPage} from '../support/browser.js';
 import {cassetteOf, confinedBrowser, freePort} from '../support/drivers/local.js';
@@ -8,6 +7,7 @@ import {runCli, startCli} from '../support/run-cli.js';
 import {startScriptedModel} from '../support/scripted-model.js';
 import {tempDir, writeFiles} from '../support/temp-dir.js';
 import {PROJECT_ROOT} from '../support/tools.js';
+import {until} from '../support/until.js';
 
 const CASSETTES = '__cassettes__/zero-qa.yaml';
 let browser;
@@ -42,7 +42,7 @@ test('the example passes with no key, while dynobox ui follows it and keeps earl
   const place = await shop();
   const ui = startCli(['ui', '--ui-port', '0'], place);
   try {
-    while (!ui.output.stdout.includes('\n') && ui.child.exitCode === null) await delay(50);
+    await until(() => ui.child.exitCode !== null || ui.output.stdout.includes('\n'));
     const [address] = /http:\/\/127\.0\.0\.1:\d+/.exec(ui.output.stdout);
     const {page, faults} = await openPage(browser, address);
     page.setDefaultTimeout(120_000);

@@ -7,7 +7,7 @@ const NOTE_PEAK = `process.on('exit', () =>
   require('fs').writeFileSync(__dirname + '/peak', String(process.resourceUsage().maxRSS)));`;
 
 /** The peak resident memory of the CLI's own process, on a run that must pass. */
-export async function peakMegabytes(args, {cwd, env = {}}) {
+async function peakMegabytes(args, {cwd, env = {}}) {
   const dir = tempDir({'note.cjs': NOTE_PEAK});
   const {code, stdout, stderr} = await runCli(args, {
     cwd,

@@ -1,7 +1,7 @@
 import {execFileSync} from 'node:child_process';
 import {createHash} from 'node:crypto';
-import {once} from 'node:events';
 import {createServer} from 'node:http';
+import {listenOnLoopback, stopListening} from '../../src/core/listening.js';
 import {shellWord} from '../../src/core/text.js';
 import {loadHarness} from '../../src/harness/registry.js';
 import {tempDir} from './temp-dir.js';
@@ -21,8 +21,7 @@ export async function startRegistry(harnessIds = ['claude-code', 'codex']) {
     const body = tarballs.get(name) ?? (packages.has(name) && JSON.stringify(packages.get(name)));
     response.writeHead(body ? 200 : 404, {'content-type': 'application/json'}).end(body || '{}');
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${server.address().port}/`;
+  const url = `${await listenOnLoopback(server)}/`;
 
   /** The last version published is `latest`. */
   function publish(name, version, files = {}, fields = {}) {
@@ -58,6 +57,6 @@ export async function startRegistry(harnessIds = ['claude-code', 'codex']) {
     npm_config_offline: 'false',
     npm_config_fetch_retries: '0',
   };
-  const close = () => new Promise((resolve) => server.close(resolve).closeAllConnections());
+  const close = () => stopListening(server);
   return {url, env, requests, publish, close};
 }

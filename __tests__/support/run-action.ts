@@ -14,7 +14,7 @@ import {NO_REGISTRY} from './run-suite.js';
 import {tempDir, writeFiles} from './temp-dir.js';
 import {testTool, TOOLS_DIR} from './tools.js';
 
-export type ActionRequest = {
+type ActionRequest = {
   event: WorkflowEvent;
   /** The checkout. */
   files?: Record<string, string>;

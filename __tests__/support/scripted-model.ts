@@ -1,9 +1,8 @@
-import {once} from 'node:events';
 import {createServer, type IncomingHttpHeaders, type ServerResponse} from 'node:http';
-import type {AddressInfo} from 'node:net';
 import {text as readText} from 'node:stream/consumers';
 import {setTimeout as sleep} from 'node:timers/promises';
 import {asObject, parseJson, type JsonObject} from '../../src/core/json.js';
+import {listenOnLoopback, stopListening} from '../../src/core/listening.js';
 import type {Call, ModelRequest, Wire} from '../../src/gateway/wire/wire.js';
 import {WIRES} from '../../src/gateway/wire/wires.js';
 
@@ -30,7 +29,7 @@ export type Step = {
 };
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- tests reach into any API's body
-export type SeenRequest = {path: string; headers: IncomingHttpHeaders; body: any};
+type SeenRequest = {path: string; headers: IncomingHttpHeaders; body: any};
 
 export type ScriptedModel = Awaited<ReturnType<typeof startScriptedModel>>;
 
@@ -113,11 +112,10 @@ export async function startScriptedModel() {
   server.on('upgrade', (_request, socket) => {
     socket.on('error', () => {}).end('HTTP/1.1 426 Upgrade Required\r\ncontent-length: 0\r\n\r\n');
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
 
   return {
     /** The base URL for Anthropic and Google. OpenAI's is this with `/v1`. */
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    url: await listenOnLoopback(server),
     requests,
     /** Returns a marker to put in a prompt. The last marker in a conversation wins. */
     script: (steps: Step[]) => `[script-${scripts.push(steps) - 1}]`,
@@ -126,8 +124,7 @@ export async function startScriptedModel() {
       triggers.push({text, script: scripts.push(steps) - 1});
     },
     async close() {
-      server.close().closeAllConnections();
-      await once(server, 'close');
+      await stopListening(server);
     },
   };
 }

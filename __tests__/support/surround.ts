@@ -1,8 +1,8 @@
-import {once} from 'node:events';
 import {mkdirSync} from 'node:fs';
 import http from 'node:http';
 import https from 'node:https';
 import path from 'node:path';
+import {listenOnLoopback} from '../../src/core/listening.js';
 import {shell} from '../../src/core/processes.js';
 import {ProcessScope} from '../../src/process/scope.js';
 import {startSurroundings} from '../../src/run/surroundings.js';
@@ -61,7 +61,7 @@ export async function serve(handler, identity?) {
   const server = identity ? https.createServer(identity, handler) : http.createServer(handler);
   const sockets = new Set();
   server.on('connection', (socket) => sockets.add(socket));
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  await listenOnLoopback(server);
   cleanups.push(() => {
     for (const socket of sockets) socket.destroy();
     server.close();

@@ -1,5 +1,5 @@
+import {json, keysOf, loadAxis, scenario, script} from '../../support/axis-suite.js';
 import {lineOf} from '../../support/load-config.js';
-import {json, keysOf, loadAxis, scenario, script} from './suite.js';
 
 const one = (fields) => ({'scenarios/a.json': scenario(fields)});
 const skills = (...names) => Object.fromEntries(names.map((name) => [`${name}/SKILL.md`, name]));

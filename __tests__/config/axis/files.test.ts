@@ -1,8 +1,8 @@
 import {symlinkSync} from 'node:fs';
 import path from 'node:path';
+import {json, keysOf, loadAxis, scenario, WITH_KIT} from '../../support/axis-suite.js';
 import {lineOf, loadDir, loadFiles} from '../../support/load-config.js';
 import {tempDir} from '../../support/temp-dir.js';
-import {json, keysOf, loadAxis, scenario, WITH_KIT} from './suite.js';
 
 const ONE = {'scenarios/a.json': scenario()};
 const named = (name) => `{name: '${name}', agents: ['codex']}`;

@@ -1,9 +1,10 @@
 import {existsSync, readFileSync} from 'node:fs';
 import path from 'node:path';
 import {parseGitAddress} from '../../../src/config/axis/git-address.js';
+import {json, keysOf, loadAxis, scenario, script} from '../../support/axis-suite.js';
+import {gitHost} from '../../support/git-host.js';
 import {lineOf} from '../../support/load-config.js';
 import {NO_REGISTRY} from '../../support/run-suite.js';
-import {gitHost, json, keysOf, loadAxis, scenario, script} from './suite.js';
 
 const server = (command) => ({type: 'stdio', command});
 

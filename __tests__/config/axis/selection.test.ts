@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import {keyTest} from '../../../src/config/axis/selection.js';
+import {keysOf, loadAxis, scenario} from '../../support/axis-suite.js';
 import {loadFiles} from '../../support/load-config.js';
-import {keysOf, loadAxis, scenario} from './suite.js';
 
 const FILES = {
   'scenarios/top.json': scenario({variants: [{name: 'x'}, {name: 'y'}]}),

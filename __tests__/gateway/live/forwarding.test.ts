@@ -2,7 +2,18 @@ import {once} from 'node:events';
 import {createServer, request} from 'node:http';
 import {connect} from 'node:net';
 import {gzipSync} from 'node:zlib';
-import {events, fails, KEY, listen, rig, ROUTES, says, stream, until, USAGE} from '../rig.js';
+import {
+  events,
+  fails,
+  KEY,
+  listen,
+  rig,
+  ROUTES,
+  says,
+  stream,
+  USAGE,
+} from '../../support/gateway-rig.js';
+import {until} from '../../support/until.js';
 
 test.each([
   ['anthropic', 'api-key', 'x-api-key', {'x-api-key': KEY}],

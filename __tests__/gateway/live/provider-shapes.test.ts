@@ -1,7 +1,8 @@
 // Scripted from the providers' published types and errors, and not with our own encoder.
 import {failureOfResponse} from '../../../src/gateway/live/failure.js';
 import {PATIENCE, pauseAfter} from '../../../src/gateway/live/patience.js';
-import {fails, rig, says, stream, until} from '../rig.js';
+import {fails, rig, says, stream} from '../../support/gateway-rig.js';
+import {until} from '../../support/until.js';
 
 const sse = (...events) =>
   events.map((event) => `event: ${event.type}\ndata: ${JSON.stringify(event)}\n\n`).join('');

@@ -2,7 +2,8 @@ import {existsSync, readdirSync, readFileSync, symlinkSync} from 'node:fs';
 import path from 'node:path';
 import {Redactor} from '../../../src/core/redact.js';
 import {writeResultLayout} from '../../../src/report/layouts/write-layout.js';
-import {gitHost, json, scenario, script, SHELL_ADAPTER} from '../../config/axis/suite.js';
+import {json, scenario, script, SHELL_ADAPTER} from '../../support/axis-suite.js';
+import {gitHost} from '../../support/git-host.js';
 import {runSuite} from '../../support/run-suite.js';
 import {tempDir, writeFiles} from '../../support/temp-dir.js';
 

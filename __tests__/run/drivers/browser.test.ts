@@ -1,6 +1,6 @@
-import {once} from 'node:events';
 import {readdirSync} from 'node:fs';
 import {createServer} from 'node:http';
+import {listenOnLoopback} from '../../../src/core/listening.js';
 import {prepareBrowser} from '../../../src/run/drivers/browser.js';
 import {awaitLocalApp} from '../../../src/run/drivers/local-app.js';
 import {Seat} from '../../../src/run/drivers/seat.js';
@@ -20,8 +20,7 @@ test('a real browser keeps a login, counts only real pages, and asks nobody else
     if (url === '/in') response.setHeader('set-cookie', 'session=1');
     response.setHeader('content-type', 'text/html').end(`<h1>Cookie ${headers.cookie}</h1>`);
   }).on('connect', ({url}, socket) => void (strays.push(url), socket.destroy()));
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${server.address().port}`;
+  const url = await listenOnLoopback(server);
   const host = hostWith({DYNOBOX_BROWSER: confinedBrowser(), https_proxy: url, http_proxy: url});
   const opener = await prepareBrowser({url}, {host, toolbox: {install: testTool}});
   const request = {cwd: tempDir(), env: systemEnvironment(host.env), signal};

@@ -1,8 +1,8 @@
-import {once} from 'node:events';
 import {existsSync} from 'node:fs';
 import {createServer} from 'node:http';
 import path from 'node:path';
 import {zipSync} from 'fflate';
+import {listenOnLoopback} from '../../../src/core/listening.js';
 import {findAdb, findBrowser} from '../../../src/run/drivers/host-tools.js';
 import {PLAYWRIGHT_MCP} from '../../../src/run/drivers/tools.js';
 import {hostWith} from '../../support/drivers/local.js';
@@ -47,8 +47,7 @@ onLinux('a browser is downloaded only when asked, and only once', async () => {
   );
   let downloads = 0;
   const mirror = createServer((_, response) => response.end((downloads++, archive)));
-  await once(mirror.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${mirror.address().port}`;
+  const url = await listenOnLoopback(mirror);
   const host = hostWith({PATH: tempDir(), PLAYWRIGHT_DOWNLOAD_HOST: url, HTTPS_PROXY: url});
   const server = await testTool(PLAYWRIGHT_MCP);
   try {

@@ -1,6 +1,6 @@
-import {once} from 'node:events';
-import {createServer, type AddressInfo} from 'node:net';
+import {createServer} from 'node:http';
 import path from 'node:path';
+import {listenOnLoopback, stopListening} from '../../../src/core/listening.js';
 import {Redactor} from '../../../src/core/redact.js';
 import {shellWord} from '../../../src/core/text.js';
 import {baseEnv} from '../base-env.js';
@@ -8,11 +8,10 @@ import {findChromium} from '../browser.js';
 import {tempDir} from '../temp-dir.js';
 
 export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const {port} = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
+  const server = createServer();
+  const {port} = new URL(await listenOnLoopback(server));
+  await stopListening(server);
+  return Number(port);
 }
 
 /** The real Chromium, unable to look up any name. */

@@ -3,7 +3,7 @@ import {TOKEN, type GitHub} from './server.js';
 
 export const MAIN_SHA = 'a'.repeat(40);
 export const HEAD_SHA = 'b'.repeat(40);
-export const MERGE_SHA = 'c'.repeat(40);
+const MERGE_SHA = 'c'.repeat(40);
 
 const REPOSITORY = {id: 1, full_name: 'acme/skills', default_branch: 'main'};
 const FORK = {id: 2, full_name: 'outsider/skills'};

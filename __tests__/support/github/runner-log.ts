@@ -1,7 +1,7 @@
 const NEW_FORM = /^[\s\x85]*::([\w-]+)(?: (.*?))?::(.*)$/s;
 const OLD_FORM = /##\[([\w-]+)(?: (.*?))?\](.*)$/s;
 
-export type Command = {name: string; data: string; properties: Record<string, string>};
+type Command = {name: string; data: string; properties: Record<string, string>};
 
 /** Reads a step's output as the runner does: the commands that it obeys, and the text that it shows. */
 export function readLog(output: string) {

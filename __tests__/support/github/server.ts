@@ -1,8 +1,8 @@
 import {once} from 'node:events';
 import {createServer, type IncomingMessage} from 'node:http';
-import type {AddressInfo} from 'node:net';
 import {buffer} from 'node:stream/consumers';
 import {parseJson} from '../../../src/core/json.js';
+import {listenOnLoopback} from '../../../src/core/listening.js';
 import {artifactService} from './artifact-service.js';
 import {blobStore} from './blobs.js';
 import {cacheService} from './cache-service.js';
@@ -20,8 +20,7 @@ export type GitHub = Awaited<ReturnType<typeof startGitHub>>;
 /** GitHub's API, cache and artifact services on loopback, for the repository `acme/skills`. */
 export async function startGitHub({enterprise = false} = {}) {
   const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const url = await listenOnLoopback(server);
   const apiUrl = enterprise ? `${url}/api/v3` : url;
   const token = {
     login: 'github-actions[bot]',

@@ -1,6 +1,6 @@
-import {once} from 'node:events';
 import {createServer} from 'node:http';
 import {text} from 'node:stream/consumers';
+import {listenOnLoopback, stopListening} from '../../src/core/listening.js';
 import {startGateway} from '../../src/gateway/gateway.js';
 import {WIRES} from '../../src/gateway/wire/wires.js';
 
@@ -21,10 +21,9 @@ export const ROUTES = {
 const open = [];
 afterEach(() => Promise.all(open.splice(0).map((close) => close())));
 
-export async function listen(server, host = '127.0.0.1') {
-  await once(server.listen(0, host), 'listening');
-  open.push(() => server.close().closeAllConnections());
-  return `http://${host}:${server.address().port}`;
+export function listen(server) {
+  open.push(() => stopListening(server));
+  return listenOnLoopback(server);
 }
 
 /** The events of a streamed reply. */
@@ -82,8 +81,4 @@ export async function rig({
     return {session, faults, post, ask};
   }
   return {gateway, upstream, seen, client, ...client(source)};
-}
-
-export async function until(condition) {
-  while (!condition()) await new Promise((resolve) => setTimeout(resolve, 5));
 }
