@@ -18,7 +18,7 @@ export const SAMPLE_ORIGIN: Origin = {
   attempt: 1,
 };
 
-export const CLAUDE: HarnessFacts = {id: 'claude-code', model: 'sonnet', version: '2.1.0'};
+const CLAUDE: HarnessFacts = {id: 'claude-code', model: 'sonnet', version: '2.1.0'};
 export const CODEX: HarnessFacts = {id: 'codex', version: '0.150.0'};
 
 export type CaseSketch = Partial<Omit<CaseResult, 'jobs'>> & {

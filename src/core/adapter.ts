@@ -17,7 +17,7 @@ export type Adapter = {
   ensureInstalled?(logger: AdapterLogger): Promise<void> | void;
 };
 
-export type AdapterLogger = {
+type AdapterLogger = {
   info(message: string): void;
   error(message: string): void;
   verbose?(message: string): void;
@@ -81,7 +81,7 @@ export type AdapterOutput = {
   rawOutput?: string[];
 };
 
-export type AdapterCommand = {command: string; prefixArgs: string[]};
+type AdapterCommand = {command: string; prefixArgs: string[]};
 
 export type StreamContext<State> = {
   state: State;

@@ -35,7 +35,7 @@ export type McpResult = {
   structuredContent?: JsonObject;
   isError?: boolean;
 };
-export type McpToolMock = CannedAnswers<McpResult> & {
+type McpToolMock = CannedAnswers<McpResult> & {
   description?: string;
   inputSchema: JsonObject & {type: 'object'};
 };

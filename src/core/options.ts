@@ -3,7 +3,7 @@ import type {Gate} from './report.js';
 import type {PermissionMode} from './suite.js';
 
 export const MODES = ['live', 'record', 'replay', 'auto'] as const;
-export type Mode = (typeof MODES)[number];
+type Mode = (typeof MODES)[number];
 
 /** The action's inputs or the CLI's flags, checked. Paths are absolute, except `paths`. */
 export type Options = {

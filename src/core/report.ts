@@ -9,7 +9,7 @@ export const MOST_SHARDS = 256;
 /** `failed`: the agent did the wrong thing. `errored`: we could not tell. */
 export type Status = 'passed' | 'failed' | 'errored' | 'skipped';
 export type Conclusion = 'success' | 'failure' | 'neutral' | 'cancelled';
-export type FailOn = 'failure' | 'regression' | 'never';
+type FailOn = 'failure' | 'regression' | 'never';
 
 /** `report.json`. Every surface is rendered from it. Stored reports must keep opening. */
 export type Report = {
@@ -76,7 +76,7 @@ export type HarnessFacts = {
   name?: string;
 };
 
-export type CaseIdentity = {
+type CaseIdentity = {
   id: string;
   config: string;
   scenario: {id: string; key: string; name: string; location?: Location};

@@ -12,7 +12,7 @@ import {WIRES} from './wire/wires.js';
 
 export type {Session, SessionRequest};
 
-export type GatewayOptions = {
+type GatewayOptions = {
   upstreams: Partial<Record<Provider, Upstream>>;
   maxTokens?: number;
   /** For its proxy variables. */

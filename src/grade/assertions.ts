@@ -22,7 +22,7 @@ import {identityOf, titleOf} from './titles.js';
 
 export {snapshotArtifacts, type ArtifactSnapshot} from './checks/snapshot.js';
 
-export type GradeRequest = {
+type GradeRequest = {
   assertions: readonly Assertion[];
   observation: Observation;
   snapshot: ArtifactSnapshot;

@@ -8,7 +8,7 @@ type Reply = {status: number; headers: Record<string, string>; body: string};
 type Request = Omit<HttpMockRequest, 'workDir'> & {bodyClipped: boolean};
 type Responder = (request: Request) => Promise<Reply>;
 
-export type HttpMocks = {
+type HttpMocks = {
   hosts: string[];
   mockFor: (method: string, url: URL) => Responder | undefined;
 };

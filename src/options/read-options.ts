@@ -10,7 +10,7 @@ import {MOST_SHARDS} from '../core/report.js';
 import {PERMISSION_MODES} from '../core/suite.js';
 import {OPTION_SPECS} from './specs.js';
 
-export type OptionSource = {cwd: string; env: Environment; noun: 'input' | 'flag'};
+type OptionSource = {cwd: string; env: Environment; noun: 'input' | 'flag'};
 
 /** Reads every option once. Throws one error that names each bad value. */
 export function readOptions(

@@ -5,7 +5,7 @@ import type {Options} from '../core/options.js';
 import {codeOf, messageOf} from '../core/problem.js';
 import type {BaselineFacts, Report} from '../core/report.js';
 
-export type Baseline = {report: Report} | {missing: string};
+type Baseline = {report: Report} | {missing: string};
 
 /** A named file that cannot be used throws, before any token is spent. A host's fault only means none. */
 export async function findBaseline({baseline}: Options, host: Host): Promise<Baseline> {

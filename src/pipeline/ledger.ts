@@ -17,7 +17,7 @@ import {caseResult} from '../grade/gate/case-result.js';
 import {conclude} from '../grade/gate/conclusion.js';
 import type {Past} from '../grade/gate/past.js';
 
-export type Progress = 'running' | 'finished' | 'cancelled';
+type Progress = 'running' | 'finished' | 'cancelled';
 
 /** Everything known about a run so far, from which a whole report can be made at any moment. */
 export class Ledger {

@@ -15,7 +15,7 @@ import type {ResultFiles} from './result-files.js';
 /** A runner allows 7.5 s after a cancel, and publishing needs its share. */
 const WIND_DOWN_MS = 4000;
 
-export type Running = {options: Options; host: Host; ledger: Ledger; files: ResultFiles};
+type Running = {options: Options; host: Host; ledger: Ledger; files: ResultFiles};
 
 /** Runs the cases, then each suite's closing steps. After a cancel it returns soon, whatever is left. */
 export async function runCases(cases: Case[], running: Running): Promise<void> {

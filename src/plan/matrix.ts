@@ -7,7 +7,7 @@ import type {Scenario, Suite} from '../core/suite.js';
 import {isNamedBy, selectHarnesses, type HarnessOverrides} from './select-harnesses.js';
 import {selectScenarios} from './select-scenarios.js';
 
-export type MatrixOptions = HarnessOverrides & Pick<Options, 'scenario' | 'iterations'>;
+type MatrixOptions = HarnessOverrides & Pick<Options, 'scenario' | 'iterations'>;
 
 /** Scenarios by harness entries, in the order they were written. */
 export function planCases(

@@ -20,7 +20,7 @@ import type {TrafficLog} from './traffic-log.js';
 type RequestHead = Pick<InitiatedRequest, 'id' | 'method' | 'url' | 'headers' | 'remotePort'>;
 type Admitted = {url: URL; route: Route; body?: Promise<BodyText>};
 
-export type Interception = {
+type Interception = {
   routes: Routes;
   log: TrafficLog;
   outerProxies: URL[];

@@ -4,7 +4,7 @@ import type {Mockttp} from 'mockttp';
 import {listenOnLoopback} from '../core/listening.js';
 
 /** Calls `open` to let mockttp read the tunnel, or else answers the client itself. */
-export type TunnelHandler = (
+type TunnelHandler = (
   request: IncomingMessage,
   socket: Socket,
   head: Buffer,

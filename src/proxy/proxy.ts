@@ -17,7 +17,7 @@ import {TrafficLog, type Traffic} from './traffic-log.js';
 import {writeTrust} from './trust.js';
 import {tunnel} from './tunnel.js';
 
-export type ProxyRequest = Policy & {
+type ProxyRequest = Policy & {
   /** A directory for the proxy's own files. */
   dir: string;
   /** The agent's environment so far. */

@@ -5,7 +5,7 @@ import type {OuterProxy} from '../core/outer-proxy.js';
 export type Reply = {status: number; headers: Record<string, string>; body: string};
 
 /** Never rejects. */
-export type Responder = (
+type Responder = (
   request: Omit<HttpMockRequest, 'workDir'> & {bodyClipped: boolean},
 ) => Promise<Reply>;
 

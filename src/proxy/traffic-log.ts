@@ -4,7 +4,7 @@ import {RequestBody, type BodyText} from './request-body.js';
 
 export type Traffic = Pick<Observation, 'requests' | 'uncapturedHosts'>;
 
-export type SeenRequest = Pick<HttpExchange, 'method' | 'url' | 'answeredBy'> & {
+type SeenRequest = Pick<HttpExchange, 'method' | 'url' | 'answeredBy'> & {
   id: string;
   headers: Record<string, string | string[] | undefined>;
   /** Tells which connection it came on. */

@@ -27,7 +27,7 @@ const SYSTEM_BUNDLES = [
   '/etc/ssl/cert.pem',
 ];
 
-export type Trust = {
+type Trust = {
   /** Makes clients trust our CA besides all that they trusted before. */
   env: Environment;
   /** What this machine trusts beyond Node's own roots, for checking real servers. */

@@ -5,7 +5,7 @@ import {unescape} from 'node:querystring';
 import {rootCertificates} from 'node:tls';
 import {destinationOf, isSecure, unbracketed, type Destination} from '../core/destination.js';
 
-export type TunnelRoute = {destination: Destination; via?: URL; hostCertificates: string[]};
+type TunnelRoute = {destination: Destination; via?: URL; hostCertificates: string[]};
 
 /** Answers a `CONNECT` by joining the client to its destination, reading none of what passes. */
 export function tunnel(client: Socket, head: Buffer, route: TunnelRoute): void {

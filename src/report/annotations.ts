@@ -10,7 +10,7 @@ import {printable} from './wording/printable.js';
 
 const LEVELS = ['failure', 'warning', 'notice'] as const;
 
-export type Annotation = {
+type Annotation = {
   level: (typeof LEVELS)[number];
   location?: Location;
   title: string;

@@ -14,7 +14,7 @@ import type {ReadyHarness} from './toolbox.js';
 /** A scenario's token limit counts streamed text at this rate, since real configs are tuned to it. */
 const CHARACTERS_PER_TOKEN = 5;
 
-export type AgentRequest = {
+type AgentRequest = {
   ready: ReadyHarness;
   prompt: string;
   env: Environment;

@@ -14,7 +14,7 @@ import path from 'node:path';
 import {globTest} from '../core/glob.js';
 import {isInside} from '../core/paths.js';
 
-export type TreeEntry = {path: string; kind: 'file' | 'directory' | 'link'};
+type TreeEntry = {path: string; kind: 'file' | 'directory' | 'link'};
 
 /** Everything under `root`, parents first, in a fixed order. Links are listed and never followed. */
 export async function* walk(

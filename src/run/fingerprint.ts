@@ -33,7 +33,7 @@ export async function startingState(
 /** Never copied with a skill, or (cassettes and results) changed by the very run that would compare them. */
 const NOT_INSTALLED = ['.git', '.github', 'node_modules', '__cassettes__', '.dynobox'];
 
-export type FingerprintFacts = {
+type FingerprintFacts = {
   startingState: string;
   homeDir: string;
   harnessVersion: string | undefined;

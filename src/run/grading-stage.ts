@@ -45,7 +45,7 @@ export function gradeJob(
   });
 }
 
-export type Outcome = Pick<JobResult, 'status' | 'reason' | 'cause' | 'location' | 'assertions'>;
+type Outcome = Pick<JobResult, 'status' | 'reason' | 'cause' | 'location' | 'assertions'>;
 
 /** Nothing passes in a job that was stopped, but a forbidden act that was seen stays on record. */
 export function stoppedOutcome(

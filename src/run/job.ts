@@ -31,7 +31,7 @@ import {Workspace} from './workspace.js';
 
 const DEFAULT_TIMEOUT_MS = 15 * 60_000;
 
-export type JobRequest = {
+type JobRequest = {
   job: Job;
   ready: ReadyHarness;
   access: ModelAccess;

@@ -13,7 +13,7 @@ import {JobStop} from './stop.js';
 import type {ReadyHarness} from './toolbox.js';
 import type {Workspace} from './workspace.js';
 
-export type ParticipantRequest = Pick<
+type ParticipantRequest = Pick<
   Launch,
   'role' | 'permissionMode' | 'mcpServers' | 'skills' | 'multiTurn' | 'timeoutMs' | 'signal'
 > & {

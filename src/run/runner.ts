@@ -21,7 +21,7 @@ import {asStop, cancelled, JobStop} from './stop.js';
 import {SuiteRun} from './suite-run.js';
 import {harnessOf, Toolbox} from './toolbox.js';
 
-export type RunRequest = {
+type RunRequest = {
   cases: Case[];
   options: Options;
   host: Host;

@@ -5,7 +5,7 @@ import type {Suite} from '../core/suite.js';
 import type {Ruling} from '../grade/gate/verdict.js';
 import {Slots, type Slot} from './slots.js';
 
-export type Schedule = {
+type Schedule = {
   cases: Case[];
   /** Overrides every suite's own. */
   concurrency?: number;

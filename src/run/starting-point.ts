@@ -10,7 +10,7 @@ import {takeSnapshot, type Snapshot, type SnapshotContext} from './snapshot.js';
 import type {ReadyHarness} from './toolbox.js';
 
 /** What a job's agent is about to start from, as cassettes, reuse and the list of changes need it. */
-export type StartingPoint = Beginning & {work: Snapshot; fingerprint: string | undefined};
+type StartingPoint = Beginning & {work: Snapshot; fingerprint: string | undefined};
 
 export function snapshotContext({workspace, context}: JobScope, env: Environment): SnapshotContext {
   const portable = withPlaceholders(workspace.root, context.host.repositoryRoot);

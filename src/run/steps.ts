@@ -3,6 +3,7 @@ import {createReadStream} from 'node:fs';
 import {writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {text} from 'node:stream/consumers';
+import {whenAborted} from '../core/abort.js';
 import {formatDuration} from '../core/duration.js';
 import type {StepRecord} from '../core/job-detail.js';
 import {codeOf, messageOf, type Location} from '../core/problem.js';
@@ -124,8 +125,7 @@ export function cleanupSignal(cancel: AbortSignal): AbortSignal {
   setMaxListeners(0, controller.signal);
   const abortSoon = (): void =>
     void setTimeout(() => controller.abort(), CLEANUP_AFTER_CANCEL_MS).unref();
-  if (cancel.aborted) abortSoon();
-  else cancel.addEventListener('abort', abortSoon, {once: true});
+  whenAborted(cancel, abortSoon);
   cleanupSignals.set(cancel, controller.signal);
   return controller.signal;
 }

@@ -4,13 +4,13 @@ import type {JobScope} from './job-scope.js';
 import {Participant} from './participant.js';
 import {Workspace} from './workspace.js';
 
-export type SupportingRole = {
+type SupportingRole = {
   /** Throws if it answers nothing. */
   ask(prompt: string): Promise<string>;
   close(): Promise<void>;
 };
 
-export type RoleRequest = {
+type RoleRequest = {
   role: 'judge' | 'user';
   track: string;
   entry: HarnessEntry;

@@ -9,7 +9,7 @@ import {createHttpMocks} from '../mocks/http.js';
 import type {McpMocks} from '../mocks/mcp.js';
 import type {CaptureProxy} from '../proxy/proxy.js';
 
-export type SurroundingsRequest = {
+type SurroundingsRequest = {
   scenario: Scenario;
   workDir: string;
   homeDir: string;
@@ -26,7 +26,7 @@ export type SurroundingsRequest = {
   onFault: (message: string) => void;
 };
 
-export type Surrounded = Pick<
+type Surrounded = Pick<
   Observation,
   'requests' | 'uncapturedHosts' | 'mockedExecutables' | 'cliCalls' | 'mcpCalls'
 >;

@@ -14,7 +14,7 @@ const HEADERS = {
 };
 const EVERY_ADDRESS: Record<string, string> = {'0.0.0.0': '127.0.0.1', '::': '::1'};
 
-export type UiOptions = {host: string; port: number; roots: string[]};
+type UiOptions = {host: string; port: number; roots: string[]};
 export type Ui = {url: string; close(): Promise<void>};
 
 /** A read-only page of the runs under `roots`. Port 0 takes a free port. */

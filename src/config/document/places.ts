@@ -3,7 +3,7 @@ import {originalOf} from '../../sdk/directory-defaults.js';
 import type {Path} from './document.js';
 
 /** Where an object or array was written, and where each of its keys or items was. */
-export type Place = {location: Location; members?: ReadonlyMap<string, Location>};
+type Place = {location: Location; members?: ReadonlyMap<string, Location>};
 
 /** Locations are kept beside the values, so that users' objects stay plain and untouched. */
 export class Places {

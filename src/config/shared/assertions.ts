@@ -35,7 +35,7 @@ export type AuthoredAssertion = Partial<
 >;
 type Authored = Field<AuthoredAssertion>;
 
-export type AssertionScope = {
+type AssertionScope = {
   /** `<file slug>::assertion.<scenario key>`. */
   idPrefix: string;
   /** By key. An endpoint that is declared but has a mistake is `undefined`. */

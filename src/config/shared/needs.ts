@@ -1,7 +1,7 @@
 import {didYouMean} from '../../core/suggest.js';
 import type {Field} from '../schema/field.js';
 
-export type Dependent = {key: string; name: string; needs: Field<readonly string[]>};
+type Dependent = {key: string; name: string; needs: Field<readonly string[]>};
 
 /** The keys that each scenario needs, by its key. Reports unknown names and cycles. */
 export function resolveNeeds(scenarios: Dependent[]): Map<string, string[]> {

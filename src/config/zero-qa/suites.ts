@@ -10,7 +10,7 @@ import {layerOf, resolve, type Layer} from './layers.js';
 import {HARNESS_OF_AGENT} from './parameters.js';
 
 /** What every suite inherits. `defaults` is the scenario file's, then the user config's. */
-export type Inherited = {flags: Layer; defaults: Layer[]; driver: Driver | undefined};
+type Inherited = {flags: Layer; defaults: Layer[]; driver: Driver | undefined};
 
 /** Each item of `suites` becomes a scenario. */
 export function compileSuites(

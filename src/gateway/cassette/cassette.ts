@@ -27,7 +27,7 @@ export type Actions = {
 /** `starts` names the sub-agent that the call starts. */
 export type NativeCall = Call & {starts?: string};
 
-export type StepCall = NativeCall | Partial<Actions>;
+type StepCall = NativeCall | Partial<Actions>;
 
 /** One reply of the model. */
 export type Step = Partial<Actions> & {

@@ -7,7 +7,7 @@ import type {Entry} from '../wire/wire.js';
 export type JobPaths = {workDir: string; homeDir: string; jobDir: string; repositoryRoot: string};
 
 /** By name, the values that differ from run to run. */
-export type Values = Record<string, string>;
+type Values = Record<string, string>;
 
 const PLACEHOLDER =
   /\{\{(\\*)(workDir|workDirSlug|homeDir|jobDir|repositoryRoot|(?:id|number)\d+)\}\}/g;

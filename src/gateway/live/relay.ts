@@ -12,9 +12,9 @@ import type {Exchange} from '../exchange.js';
 import type {Reading, Reply} from '../wire/wire.js';
 import {failureOfResponse, type Failure} from './failure.js';
 
-export type UpstreamResponse = {statusCode: number; headers: IncomingHttpHeaders; body: Readable};
+type UpstreamResponse = {statusCode: number; headers: IncomingHttpHeaders; body: Readable};
 
-export type RelayHooks = {
+type RelayHooks = {
   /** Hides the real key, which some providers quote in their errors. */
   redactor: Redactor;
   /** After this long, the start of a stream goes to the CLI even if it is only reasoning. */

@@ -50,7 +50,7 @@ export type Reply = {
   stop?: string;
 };
 
-export type Payload = {contentType: string; chunks: string[]};
+type Payload = {contentType: string; chunks: string[]};
 
 /** What a response has shown so far. */
 export type Reading = {

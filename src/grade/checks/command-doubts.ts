@@ -10,7 +10,7 @@ import {commandMatches} from './matchers.js';
 import {ownScripts, type OwnScript} from './own-scripts.js';
 
 /** A way in which a forbidden command may have run unseen. `reason` follows "step 2 of 5". */
-export type Doubt = {step: number; likely: boolean; reason: string; focus?: string};
+type Doubt = {step: number; likely: boolean; reason: string; focus?: string};
 
 /** Calls rather than words: agents also use inline code to write prose that names a command. */
 const STARTS_PROCESSES =

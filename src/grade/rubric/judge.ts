@@ -10,7 +10,7 @@ import {interactionsOf, sparseIndexOf} from './interactions.js';
 import {categoryPrompt, goalPrompt, type Brief} from './prompts.js';
 import {readCategoryReply, readGoalReply, type CategoryReply} from './replies.js';
 
-export type JudgeRole = `judge-${'goal' | Category}`;
+type JudgeRole = `judge-${'goal' | Category}`;
 
 export type JudgeRequest = {
   rubric: Rubric;

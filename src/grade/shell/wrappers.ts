@@ -1,7 +1,7 @@
 import {codeOf, literalWord, textOf, unknownWord, type Piece, type Word} from './word.js';
 
 /** What a command goes on to run. */
-export type Inner =
+type Inner =
   | {kind: 'command'; words: Word[]}
   /** `args` starts at `$1`. `replaces`: the outer command is only a way to spell this script. */
   | {kind: 'script'; code: string; args?: Word[]; replaces?: boolean}

@@ -15,7 +15,7 @@ import {
   type StandInCall,
 } from './protocol.js';
 
-export type Channel = {
+type Channel = {
   /** Whether a stand-in has run, since the last time of asking, without getting its call through. */
   lostCall(): boolean;
   close(): void;

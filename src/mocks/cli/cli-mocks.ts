@@ -11,7 +11,7 @@ import type {StandInCall} from './protocol.js';
 import {putFirstOnPath} from './search-path.js';
 import {writeStandIns} from './stand-in-scripts.js';
 
-export type CliMocksRequest = {
+type CliMocksRequest = {
   mocks: Record<string, CliMock>;
   /** A directory for the mocks' own files. */
   dir: string;

@@ -4,7 +4,7 @@ import {shellWord} from '../../core/text.js';
 import {findOnPath} from '../../process/find-on-path.js';
 import standInSource from './stand-in.child.generated.js';
 
-export type StandInPlaces = {binDir: string; channelDir: string; searchPath?: string};
+type StandInPlaces = {binDir: string; channelDir: string; searchPath?: string};
 
 /**
  * Claude Code and Codex each run git a dozen times for their own context, always with `-c` first.

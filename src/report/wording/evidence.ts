@@ -7,7 +7,7 @@ const MAX_LINES = 40;
 const MAX_LINE_LENGTH = 300;
 const MAX_DENIED = 3;
 
-export type EvidenceLine = {text: string; marked: boolean};
+type EvidenceLine = {text: string; marked: boolean};
 
 /** Aligned lines for a fixed-width font, with `▶` on those that matter. */
 export function evidenceLines({kind, lines}: Evidence): EvidenceLine[] {

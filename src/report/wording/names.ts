@@ -20,7 +20,3 @@ export function placeLabel({file, line}: Location): string {
 export function jobMarks({source, confirmation}: JobResult): string[] {
   return present([source !== 'live' && source, confirmation && 'confirmation']);
 }
-
-export function shortCommit(commit: string): string {
-  return commit.slice(0, 7);
-}

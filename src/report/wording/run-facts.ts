@@ -1,10 +1,10 @@
 import {formatDuration} from '../../core/duration.js';
 import type {Report} from '../../core/report.js';
-import {count} from '../../core/text.js';
+import {sum} from '../../core/statistics.js';
+import {count, shortCommit} from '../../core/text.js';
 import type {CaseView} from './cases.js';
-import {formatCost, formatShare, formatTokens, growth, sum} from './figures.js';
+import {formatCost, formatShare, formatTokens, growth} from './figures.js';
 import {present, someOf} from './lists.js';
-import {shortCommit} from './names.js';
 
 /** `12 jobs`, `1m 52s`, `412k tokens`, and where the run happened. */
 export function runFacts({run, totals, jobs}: Report): string[] {

@@ -98,7 +98,7 @@ export function repeatsTable(views: CaseView[]): Table {
   };
 }
 
-export function usageTable(views: CaseView[]): Table {
+function usageTable(views: CaseView[]): Table {
   const ran = worstFirst(views).filter(({result}) => result.durationMs !== undefined);
   const costs = ran.map(({jobs}) => {
     const priced = jobs.filter((job) => job.source === 'live' && job.usage?.costUsd !== undefined);
@@ -128,7 +128,7 @@ export function usageTable(views: CaseView[]): Table {
   };
 }
 
-export function removedTable({baseline}: Report): Table {
+function removedTable({baseline}: Report): Table {
   const rows = (baseline?.found ? baseline.removed : []).map(({scenario, harness, config}) => ({
     cells: [scenario.name, harnessLabel(harness), config],
     passing: true,

@@ -1,5 +1,5 @@
 /** The address's fragment says what is shown, so that Back works and a job can be linked to. */
-export type Route = {run?: string; job?: string; beside?: string};
+type Route = {run?: string; job?: string; beside?: string};
 
 export function currentRoute(): Route {
   return Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
