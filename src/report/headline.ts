@@ -1,7 +1,7 @@
 import {formatDuration} from '../core/duration.js';
 import type {Report} from '../core/report.js';
 import {sum} from '../core/statistics.js';
-import {clip, count, oneLine} from '../core/text.js';
+import {clip, count, oneLine, grouped} from '../core/text.js';
 import {type CaseView, caseViews} from './wording/cases.js';
 import type {Tone} from './wording/cell.js';
 import {formatTokens} from './wording/figures.js';
@@ -17,7 +17,7 @@ export function verdictOf(report: Report, views: CaseView[]): {tone: Tone; text:
   const {conclusion, run, totals} = report;
   const ended = totals.passed + totals.failed + totals.errored;
   const errors = report.problems.filter(({level}) => level === 'error').length;
-  const progress = `${ended.toLocaleString('en-US')} of ${count(totals.total, 'job')}`;
+  const progress = `${grouped(ended)} of ${count(totals.total, 'job')}`;
   const soFar = present([
     totals.failed > 0 && `, ${totals.failed} failed`,
     totals.errored > 0 && `, ${totals.errored} errored`,
@@ -44,8 +44,7 @@ export function verdictOf(report: Report, views: CaseView[]): {tone: Tone; text:
 
 function outcome(report: Report, views: CaseView[], errors: number): {tone: Tone; text: string} {
   const having = (tone: Tone): number => views.filter(({cell}) => cell.tone === tone).length;
-  const outOf = (amount: number): string =>
-    `${amount.toLocaleString('en-US')} of ${count(views.length, 'case')}`;
+  const outOf = (amount: number): string => `${grouped(amount)} of ${count(views.length, 'case')}`;
   const [failed, flaky, errored] = [having('failed'), having('flaky'), having('errored')];
   const [passed, scored, skipped] = [having('passed'), having('scored'), having('skipped')];
   const troubles = present([

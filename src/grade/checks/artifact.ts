@@ -4,7 +4,7 @@ import {structuredPatch} from 'diff';
 import type {ArtifactCheck} from '../../core/assertion.js';
 import {isInside} from '../../core/paths.js';
 import type {Evidence} from '../../core/report.js';
-import {count} from '../../core/text.js';
+import {count, grouped} from '../../core/text.js';
 import {MOST_LINES, type Excerpts} from './excerpts.js';
 import type {Finding} from './finding.js';
 import {Search} from './search.js';
@@ -77,7 +77,7 @@ async function unchanged(
     };
   }
   if (after.sha256 === before.sha256) return {status: 'passed', seen: 'It is.'};
-  const seen = `It was changed, from ${count(before.size, 'byte')} to ${after.size.toLocaleString('en-US')}.`;
+  const seen = `It was changed, from ${count(before.size, 'byte')} to ${grouped(after.size)}.`;
   return {status: 'failed', seen, evidence: diffOf(file, before, after, show)};
 }
 

@@ -1,8 +1,6 @@
-const COMPACT = new Intl.NumberFormat('en-US', {notation: 'compact', maximumSignificantDigits: 3});
-
 /** `950`, `412k`, `1.2M`. */
 export function formatTokens(tokens: number): string {
-  return COMPACT.format(Math.round(tokens)).replace('K', 'k');
+  return compact(Math.round(tokens));
 }
 
 export function formatCost(usd: number): string {
@@ -31,13 +29,16 @@ export function growth(now: number | undefined, before: number | undefined): str
   return now === undefined || !before ? undefined : `${signed((now / before - 1) * 100)}%`;
 }
 
-export function sum(amounts: readonly number[]): number {
-  return amounts.reduce((total, amount) => total + amount, 0);
-}
-
 /** The unbiased estimate of the chance that `k` runs all pass. Needs `k <= runs`. */
 export function passPowerK(passes: number, runs: number, k: number): number {
   let chance = 1;
   for (let drawn = 0; drawn < k; drawn++) chance *= Math.max(0, passes - drawn) / (runs - drawn);
   return chance;
+}
+
+/** Three digits and a unit, such as `412k`. */
+function compact(amount: number): string {
+  const rounded = Number(amount.toPrecision(3));
+  const step = Math.min(3, Math.floor(Math.log10(Math.max(1, Math.abs(rounded))) / 3));
+  return `${Number((rounded / 1000 ** step).toPrecision(3))}${['', 'k', 'M', 'B'][step]}`;
 }
