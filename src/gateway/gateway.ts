@@ -23,7 +23,6 @@ type GatewayOptions = {
 /** The model endpoint that every agent of a run talks to. It alone holds the real keys. */
 export type Gateway = {
   url: string;
-  readonly budgetSpent: boolean;
   open(request: SessionRequest): Session;
   close(): Promise<void>;
 };
@@ -56,9 +55,6 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
 
   return {
     url: await listenOnLoopback(server),
-    get budgetSpent() {
-      return forwarder.budgetSpent;
-    },
     open(request) {
       const token = `dynobox-${randomBytes(20).toString('hex')}`;
       const session = new GatewaySession(token, request, forwarder, () => sessions.delete(token));

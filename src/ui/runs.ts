@@ -28,7 +28,7 @@ export type RunListing = {
 };
 
 /** `version` changes whenever the report does. */
-export type Run = {dir: string; version: string; report: Report};
+type Run = {dir: string; version: string; report: Report};
 
 /** The runs under some roots. A request names a run by its id, and never by a path. */
 export class Runs {

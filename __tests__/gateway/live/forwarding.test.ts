@@ -102,15 +102,13 @@ test('reads a compressed reply that is not streamed', async () => {
 
 test('a spent budget lets requests in flight end, refuses new ones and spares replay', async () => {
   const held = [];
-  const {gateway, ask, client, seen, faults} = await rig({
+  const {ask, client, seen, faults} = await rig({
     maxTokens: 130,
     answers: [(response) => held.push(response), says('anthropic')],
   });
   const inFlight = ask();
   await until(() => held.length);
-  expect(gateway.budgetSpent).toBe(false);
-  await client({kind: 'live'}).ask();
-  expect(gateway.budgetSpent).toBe(true);
+  expect((await client({kind: 'live'}).ask()).status).toBe(200);
   says('anthropic')(held[0]);
   expect((await inFlight).status).toBe(200);
 

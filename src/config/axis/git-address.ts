@@ -2,11 +2,10 @@ import {existsSync, realpathSync} from 'node:fs';
 import path from 'node:path';
 import {unescape} from 'node:querystring';
 import {isInside} from '../../core/paths.js';
-import {withoutCredentials, type GitSource} from '../shared/git-cache.js';
+import {GIT_URL, withoutCredentials, type GitSource} from '../shared/git-cache.js';
 
 export type GitAddress = GitSource & {subpath?: string};
 
-const GIT_URL = /^((https?|ssh|git|file):\/\/|\w[\w.-]*@[\w.-]+:)/;
 /** After at least an owner and a repository, either of which may itself be named `tree`. */
 const BROWSER_URL = /^(\w+:\/\/[^/]*\/[^/]+\/.+?)(?:\/-)?\/(?:tree|blob)\/([^/]+)(?:\/(.+))?$/;
 

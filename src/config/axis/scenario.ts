@@ -19,7 +19,7 @@ import {compileSkills, distinctSkills} from './skills.js';
 import type {Source} from './sources.js';
 
 /** A scenario, or one of its variants. `field` is whichever of the two it is. */
-export type Version = Pick<Scenario, 'key' | 'name' | 'variant'> & {
+type Version = Pick<Scenario, 'key' | 'name' | 'variant'> & {
   field: Field<Variant>;
   parent: Field<AxisScenario>;
   remote?: Remote;

@@ -7,10 +7,13 @@ import {digest} from '../../core/digest.js';
 import {formatDuration} from '../../core/duration.js';
 import {codeOf, messageOf} from '../../core/problem.js';
 import type {Environment} from '../../core/processes.js';
+import {filterKeys} from '../../core/record.js';
 import {clipStart, oneLine} from '../../core/text.js';
 import type {LoadRequest} from '../request.js';
 
 export type GitSource = {url: string; ref?: string};
+
+export const GIT_URL = /^((https?|ssh|git|file):\/\/|\w[\w.-]*@[\w.-]+:)/;
 
 const TIMEOUT_MS = 120_000;
 /** By the options object, which all the requests of one run share. */
@@ -76,14 +79,15 @@ async function cloneInto(dir: string, {url, ref}: GitSource, env: Environment): 
 
 function git(args: string[], cwd: string, env: Environment): Promise<void> {
   // Inside a git hook these point at the user's own repository.
-  const inherited = Object.entries(env).filter(
-    ([name]) => !/^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR)$/.test(name),
+  const inherited = filterKeys(
+    env,
+    (name) => !/^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR)$/.test(name),
   );
   const child = spawn('git', args, {
     cwd,
     env: {
       GIT_SSH_COMMAND: 'ssh -o BatchMode=yes',
-      ...Object.fromEntries(inherited),
+      ...inherited,
       GIT_TERMINAL_PROMPT: '0',
       GIT_ASKPASS: '',
       GCM_INTERACTIVE: 'never',

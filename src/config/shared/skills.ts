@@ -5,13 +5,12 @@ import type {Skill} from '../../core/suite.js';
 import {safeName} from '../../core/text.js';
 import type {CompileContext} from '../format.js';
 import type {Field} from '../schema/field.js';
-import {cachedClone, withoutCredentials, type GitSource} from './git-cache.js';
+import {cachedClone, GIT_URL, withoutCredentials, type GitSource} from './git-cache.js';
 import {resolveAuthoredPath, staysInside} from './paths.js';
 
 type Remote = GitSource & {name: string; subdirectory: string};
 
 const OWNER_AND_REPOSITORY = /^\w[\w.-]*\/[\w.-]+$/;
-const GIT_URL = /^((https?|ssh|git|file):\/\/|\w[\w.-]*@[\w.-]+:)/;
 
 /**
  * One skill for each distinct source: a directory, `owner/repo` or a git URL. A local path is

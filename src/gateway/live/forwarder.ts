@@ -30,7 +30,7 @@ export class Forwarder {
 
   constructor(private readonly options: ForwarderOptions) {}
 
-  get budgetSpent(): boolean {
+  private get budgetSpent(): boolean {
     return this.spent >= (this.options.maxTokens ?? Infinity);
   }
 
