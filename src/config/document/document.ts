@@ -1,5 +1,4 @@
 import {existsSync, realpathSync} from 'node:fs';
-import path from 'node:path';
 import {isInside, portablePath} from '../../core/paths.js';
 import type {Location} from '../../core/problem.js';
 
