@@ -3,11 +3,15 @@ import {SYSTEM_PATH} from './base-env.js';
 import {runCli} from './run-cli.js';
 import {tempDir} from './temp-dir.js';
 
-const NOTE_PEAK = `process.on('exit', () =>
-  require('fs').writeFileSync(__dirname + '/peak', String(process.resourceUsage().maxRSS)));`;
+// On Linux `maxRSS` starts from the parent's size, so there the process's own figure is read.
+const NOTE_PEAK = `const fs = require('fs');
+process.on('exit', () => {
+  const own = process.platform === 'linux' && /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'));
+  fs.writeFileSync(__dirname + '/peak', own ? own[1] : String(process.resourceUsage().maxRSS));
+});`;
 
 /** The peak resident memory of the CLI's own process, on a run that must pass. */
-async function peakMegabytes(args, {cwd, env = {}}) {
+export async function peakMegabytes(args, {cwd, env = {}}) {
   const dir = tempDir({'note.cjs': NOTE_PEAK});
   const {code, stdout, stderr} = await runCli(args, {
     cwd,

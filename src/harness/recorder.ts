@@ -8,6 +8,9 @@ import type {ToolCall} from '../core/tool-call.js';
 
 const KEPT_OUTPUT = 2000;
 const KEPT_MESSAGE = 20_000;
+/** Once a job's excerpts add up to this, the further ones are only a glimpse. */
+const KEPT_IN_ALL = 500_000;
+const GLIMPSE = 80;
 
 /** Collects what one agent does. Only bounded excerpts stay in memory; the rest is on disk. */
 export class ActivityRecorder implements Recorder {
@@ -20,6 +23,7 @@ export class ActivityRecorder implements Recorder {
   writeFault: string | undefined;
   /** Characters that the model has produced, as text or as tool input. */
   private produced = 0;
+  private kept = 0;
   private readonly calls = new Map<string, ToolCall>();
   private file: number | undefined;
 
@@ -93,7 +97,9 @@ export class ActivityRecorder implements Recorder {
   }
 
   /** Redacts first: half a secret would no longer be recognised. */
-  private excerpt(text: string, max: number): string {
+  private excerpt(text: string, usual: number): string {
+    const max = this.kept < KEPT_IN_ALL ? usual : GLIMPSE;
+    this.kept += Math.min(text.length, max);
     if (text.length <= max) return text;
     return clip(this.redactor.text(text.slice(0, max + this.redactor.longestSpelling + 1)), max);
   }
