@@ -1,5 +1,5 @@
 import {execFileSync} from 'node:child_process';
-import {readdirSync, readFileSync, readlinkSync} from 'node:fs';
+import {closeSync, openSync, readdirSync, readFileSync, readlinkSync, readSync} from 'node:fs';
 import {setTimeout as delay} from 'node:timers/promises';
 
 /** How to recognise processes that we started, wherever they have moved to. */
@@ -15,6 +15,7 @@ export type Lineage = {
 type ProcessRow = {pid: number; parent: number; group: number; marked: boolean};
 
 const POLL_MS = 25;
+const SCRATCH = Buffer.alloc(2048);
 
 /** SIGTERM, then SIGKILL for whatever is left after `graceMs`. */
 export async function endTree(lineage: Lineage, graceMs: number): Promise<void> {
@@ -70,7 +71,7 @@ function readProcRows({marker, dir}: Lineage): ProcessRow[] {
 type Stat = {zombie: boolean; parent: number; group: number; terminal: boolean; startedAt: number};
 
 function readStat(pid: string): Stat | undefined {
-  const text = attempt(() => readFileSync(`/proc/${pid}/stat`, 'latin1'));
+  const text = attempt(() => readShortFile(`/proc/${pid}/stat`));
   // The command name comes in brackets and may itself hold spaces and brackets.
   const fields = text?.slice(text.lastIndexOf(')') + 2).split(' ');
   if (!fields) return undefined;
@@ -81,6 +82,16 @@ function readStat(pid: string): Stat | undefined {
     terminal: fields[4] !== '0',
     startedAt: Number(fields[19]),
   };
+}
+
+/** `/proc` gives no sizes, so `readFileSync` would make a large new buffer for every process. */
+function readShortFile(file: string): string {
+  const descriptor = openSync(file, 'r');
+  try {
+    return SCRATCH.toString('latin1', 0, readSync(descriptor, SCRATCH));
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** macOS has no `/proc`; there `ps -E` appends each environment to its command. */

@@ -27,11 +27,13 @@ export class HookInbox {
   settings(events: readonly string[]): JsonObject {
     const hook = (rank: number): JsonObject => {
       const script = [
-        // The system's programs come first, because a scenario may have stand-ins for these three.
+        // The system's programs come first, because a scenario may have stand-ins for these two.
         'PATH=/usr/bin:/bin:"$PATH"',
-        `file=$(mktemp ${shellWord(path.join(this.dir, `${rank}-XXXXXXXXXX`))})`,
+        // Every call waits for its hooks, so no process is spent on picking a name.
+        `file=${shellWord(path.join(this.dir, `${rank}-`))}$$`,
+        'while [ -e "$file" ] || [ -e "$file.json" ]; do file=${file}x; done',
         'cat > "$file"',
-        'mv "$file" "$file.json"',
+        'exec mv "$file" "$file.json"',
       ].join(' && ');
       return {type: 'command', command: `/bin/sh -c ${shellWord(script)}`};
     };
