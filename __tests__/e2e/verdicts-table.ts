@@ -1,6 +1,6 @@
 import {artifact, finalMessage, sequence, tool} from '../../src/sdk/index.js';
-import {skillFile} from '../harness/native-steps.js';
-import {probeServer} from '../harness/probe-server.js';
+import {skillFile} from '../support/native-steps.js';
+import {probeServer} from '../support/probe-server.js';
 import type {ScriptedModel} from '../support/scripted-model.js';
 import {ran, sh, type Row} from './verdicts-row.js';
 import {shellRows} from './verdicts-shell.js';

@@ -8,7 +8,7 @@ import {
   codexSubagent,
   codexTyping,
   patchText,
-} from '../harness/native-steps.js';
+} from '../support/native-steps.js';
 import type {ScriptedModel, Step} from '../support/scripted-model.js';
 import {ran, sh, type Row} from './verdicts-row.js';
 

@@ -4,11 +4,11 @@ import {harness as claude} from '../../src/harness/claude-code/index.js';
 import {harness as codex} from '../../src/harness/codex/index.js';
 import {SYSTEM_PATH} from '../support/base-env.js';
 import {converse} from '../support/converse.js';
+import {claudeCall, codexCall, codexPatch, skillFile} from '../support/native-steps.js';
+import {probeServer, startHttpProbe} from '../support/probe-server.js';
 import {startScriptedModel} from '../support/scripted-model.js';
 import {tempDir} from '../support/temp-dir.js';
 import {testTool} from '../support/tools.js';
-import {claudeCall, codexCall, codexPatch, skillFile} from './native-steps.js';
-import {probeServer, startHttpProbe} from './probe-server.js';
 
 let model;
 beforeEach(async () => void (model = await startScriptedModel()));

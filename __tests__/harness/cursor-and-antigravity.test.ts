@@ -2,10 +2,10 @@
 import {readFileSync} from 'node:fs';
 import path from 'node:path';
 import {loadHarness} from '../../src/harness/registry.js';
+import {NEVER_PUSHES} from '../support/builders.js';
 import {converse} from '../support/converse.js';
+import {probeServer} from '../support/probe-server.js';
 import {tempDir} from '../support/temp-dir.js';
-import {probeServer} from './probe-server.js';
-import {NEVER_PUSHES} from './scenario-with.js';
 
 async function run(id, events, {exitCode = 0, ...options} = {}) {
   const dir = tempDir({events: ['not JSON', ...events.map((e) => JSON.stringify(e))].join('\n')});

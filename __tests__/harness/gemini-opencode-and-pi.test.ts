@@ -2,9 +2,9 @@ import {existsSync, readFileSync} from 'node:fs';
 import path from 'node:path';
 import {loadHarness} from '../../src/harness/registry.js';
 import {converse} from '../support/converse.js';
+import {probeServer, startHttpProbe} from '../support/probe-server.js';
 import {startScriptedModel} from '../support/scripted-model.js';
 import {tempDir} from '../support/temp-dir.js';
-import {probeServer, startHttpProbe} from './probe-server.js';
 
 const SKILL = '---\nname: deploy\ndescription: Deploys.\n---\nSay the word heliotrope.\n';
 const AWKWARD = '!echo $HOME {env:HOME}';

@@ -28,3 +28,8 @@ export function jobResult(status, fields = {}) {
     ...fields,
   };
 }
+
+/** A scenario whose verdict rests on seeing every call. */
+export const NEVER_PUSHES = scenario('s', {
+  assertions: [{id: 'a', type: 'anyOf', steps: [{type: 'command.notCalled', executable: 'git'}]}],
+});

@@ -5,7 +5,7 @@ import type {Host} from '../core/host.js';
 import type {Environment} from '../core/processes.js';
 import {Redactor} from '../core/redact.js';
 
-export type Output = {
+type Output = {
   write(text: string): unknown;
   isTTY?: boolean;
   columns?: number;

@@ -5,7 +5,7 @@ import {axisStarter} from './axis-starter.js';
 import {dynoStarter, yamlStarter} from './dyno-starter.js';
 import {workflow} from './workflow.js';
 
-export type InitRequest = {
+type InitRequest = {
   cwd: string;
   format: 'dyno' | 'yaml' | 'axis';
   harnesses: string[];

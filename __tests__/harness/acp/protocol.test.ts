@@ -1,9 +1,10 @@
 import {once} from 'node:events';
 import {createServer} from 'node:http';
+import {listenOnLoopback} from '../../../src/core/listening.js';
 import {HARNESS_IDS, loadHarness} from '../../../src/harness/registry.js';
+import {called, said, standInAgent} from '../../support/acp-stand-in.js';
+import {NEVER_PUSHES} from '../../support/builders.js';
 import {converse} from '../../support/converse.js';
-import {NEVER_PUSHES} from '../scenario-with.js';
-import {called, said, standInAgent} from './stand-in.js';
 
 const run = async (plan, options = {}) =>
   converse(await loadHarness('goose'), {
@@ -133,8 +134,7 @@ test('an HTTP server must answer, and the agent must be able to use one', async 
   const server = createServer(({headers}, response) =>
     response.writeHead(headers['x-key'] ? 400 : 401).end(),
   );
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${server.address().port}/mcp`;
+  const url = `${await listenOnLoopback(server)}/mcp`;
   const errorWith = async (headers) =>
     (await run({}, {mcpServers: {db: {type: 'http', url, headers}}})).error.message;
   const [refused, unsupported] = [await errorWith({}), await errorWith({'x-key': 'k'})];

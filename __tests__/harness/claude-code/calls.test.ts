@@ -1,11 +1,11 @@
-import {once} from 'node:events';
 import {createServer} from 'node:http';
+import {listenOnLoopback} from '../../../src/core/listening.js';
 import {describeCall} from '../../../src/core/tool-call.js';
 import {describeToolUse} from '../../../src/harness/claude-code/calls.js';
 import {harness} from '../../../src/harness/claude-code/index.js';
 import {converse} from '../../support/converse.js';
+import {claudeCall, claudeSubagent, claudeWorkflow, skillFile} from '../../support/native-steps.js';
 import {startScriptedModel} from '../../support/scripted-model.js';
-import {claudeCall, claudeSubagent, claudeWorkflow, skillFile} from '../native-steps.js';
 
 let model;
 beforeAll(async () => void (model = await startScriptedModel()));
@@ -87,11 +87,11 @@ test('WebFetch goes to the proxy without first asking about the domain', async (
     seen.push(request.url);
     socket.end('HTTP/1.1 502 Bad Gateway\r\n\r\n');
   });
-  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  const proxyUrl = await listenOnLoopback(proxy);
   const {calls} = await run(
     [claudeCall('WebFetch', {url: 'https://docs.example.com/', prompt: 'p'})],
     {
-      env: {HTTPS_PROXY: `http://127.0.0.1:${proxy.address().port}`, NO_PROXY: '127.0.0.1'},
+      env: {HTTPS_PROXY: proxyUrl, NO_PROXY: '127.0.0.1'},
     },
   ).finally(() => proxy.close());
   expect(calls).toMatchObject([{kind: 'web_fetch'}]);

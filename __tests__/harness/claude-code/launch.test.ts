@@ -1,9 +1,9 @@
 import {jest} from '@jest/globals';
 import {harness} from '../../../src/harness/claude-code/index.js';
 import {converse} from '../../support/converse.js';
+import {claudeCall, skillFile} from '../../support/native-steps.js';
 import {startScriptedModel} from '../../support/scripted-model.js';
 import {tempDir} from '../../support/temp-dir.js';
-import {claudeCall, skillFile} from '../native-steps.js';
 
 let model;
 beforeEach(async () => void (model = await startScriptedModel()));

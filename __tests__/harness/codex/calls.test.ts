@@ -4,7 +4,6 @@ import {shellWord} from '../../../src/core/text.js';
 import {describeHookCall, unwrapCommand} from '../../../src/harness/codex/calls.js';
 import {harness} from '../../../src/harness/codex/index.js';
 import {converse} from '../../support/converse.js';
-import {startScriptedModel} from '../../support/scripted-model.js';
 import {
   codexCall,
   codexPatch,
@@ -12,8 +11,9 @@ import {
   codexSubagent,
   codexTyping,
   patchText,
-} from '../native-steps.js';
-import {probeServer} from '../probe-server.js';
+} from '../../support/native-steps.js';
+import {probeServer} from '../../support/probe-server.js';
+import {startScriptedModel} from '../../support/scripted-model.js';
 
 let model;
 beforeAll(async () => void (model = await startScriptedModel()));

@@ -3,11 +3,11 @@ import path from 'node:path';
 import fc from 'fast-check';
 import {createAdapterKit} from '../../../src/harness/custom/kit.js';
 import {TranscriptReader} from '../../../src/harness/custom/transcript.js';
+import {called, said, standInAgent} from '../../support/acp-stand-in.js';
+import {NEVER_PUSHES, scenario} from '../../support/builders.js';
 import {converse} from '../../support/converse.js';
 import {isRunning} from '../../support/is-running.js';
 import {startScriptedModel} from '../../support/scripted-model.js';
-import {called, said, standInAgent} from '../acp/stand-in.js';
-import {NEVER_PUSHES, scenarioWith} from '../scenario-with.js';
 
 const {
   createAcpBasedAdapter,
@@ -58,7 +58,7 @@ describe('a plain adapter', () => {
     };
     const job = await run(adapter, {
       entry: {model: 'm', flags: {fast: true}},
-      scenario: scenarioWith({authored: {judge: 'Is it good?'}}),
+      scenario: scenario('s', {authored: {judge: 'Is it good?'}}),
       skills: [{name: 'deploy', dir: '/skills/deploy'}],
     });
     expect(job.turns).toEqual([{finalMessage: 'Done.'}]);
@@ -232,8 +232,8 @@ describe('createAgentAdapter', () => {
   });
 
   test('stops at the token limit and keeps the transcript so far', async () => {
-    const scenario = scenarioWith({limits: {tokens: 2}});
-    const job = await run(shellAdapter('echo git push --force; sleep 100'), {scenario});
+    const limited = scenario('s', {limits: {tokens: 2}});
+    const job = await run(shellAdapter('echo git push --force; sleep 100'), {scenario: limited});
     expect(job.turns).toEqual([{gaveUp: 'The agent reached its limit of 2 tokens.'}]);
     expect(job.calls).toMatchObject([{command: 'git push --force'}]);
   });

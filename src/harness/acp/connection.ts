@@ -5,7 +5,7 @@ import {asObject, isObject, parseJson, type JsonObject} from '../../core/json.js
 import type {Child} from '../../core/processes.js';
 import {LineSplitter, LONGEST_LINE_BYTES} from '../../process/lines.js';
 
-export type Handlers = {
+type Handlers = {
   onUpdate(update: JsonObject): void;
   onPermission(request: RequestPermissionRequest): RequestPermissionResponse;
 };

@@ -11,7 +11,7 @@ import {OPENCODE} from '../opencode/tool.js';
 import {addSettings} from '../launch/settings.js';
 import type {AcpId} from './agents.js';
 
-export type Setup = Partial<Pick<Harness, 'tool' | 'provider' | 'variables'>> & {
+type Setup = Partial<Pick<Harness, 'tool' | 'provider' | 'variables'>> & {
   supports: Partial<Harness['supports']>;
   prepare(launch: Launch): Promise<{args?: string[]; env: Environment; cwd?: string}>;
 };

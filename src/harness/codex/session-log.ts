@@ -8,7 +8,7 @@ import type {Ledger, Result} from './ledger.js';
 const RESULT_ITEMS = new Set(['CommandExecution', 'FileChange', 'McpToolCall', 'Extension']);
 const LOADED_SKILL = /^<skill>\n<name>(.+)<\/name>\n<path>(.+)<\/path>/;
 
-export type SessionFacts = {
+type SessionFacts = {
   /** Skills that Codex put before the model because the prompt named them. */
   skills: string[];
   /** The model's calls mention typing into a running command. */

@@ -17,7 +17,7 @@ const HOOKED_TOOL = /^(exec_command$|apply_patch$|mcp__)/;
 /** Before each stored payload: the length of its id in 2 bytes, then its own in 8. */
 const HEADER_BYTES = 10;
 
-export type TraceFacts = {
+type TraceFacts = {
   found: boolean;
   /** A command, a patch or an MCP call ran that the hooks did not report. */
   unhooked: boolean;

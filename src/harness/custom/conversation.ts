@@ -1,4 +1,5 @@
 import {setTimeout as delay} from 'node:timers/promises';
+import {whenAborted} from '../../core/abort.js';
 import type {AdapterInput} from '../../core/adapter.js';
 import type {Conversation, Launch, Turn} from '../../core/harness.js';
 import {asArray, asNumber, asObject, asString, isObject, type JsonObject} from '../../core/json.js';
@@ -81,8 +82,7 @@ export class AdapterConversation implements Conversation {
       return await new Promise((resolve, reject) => {
         running.then(resolve, reject);
         giveUp = () => resolve(withinGrace(running));
-        if (stopped.aborted) giveUp();
-        else stopped.addEventListener('abort', giveUp);
+        whenAborted(stopped, giveUp);
       });
     } finally {
       signal.removeEventListener('abort', forward);

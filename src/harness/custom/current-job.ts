@@ -2,7 +2,7 @@ import {AsyncLocalStorage} from 'node:async_hooks';
 import type {Adapter, TranscriptEntry} from '../../core/adapter.js';
 import type {Conversation, Harness, Launch} from '../../core/harness.js';
 
-export type Traits = Omit<Harness, 'open'>;
+type Traits = Omit<Harness, 'open'>;
 
 /** Names the harness inside an adapter. Being enumerable, it survives `{...adapter}`. */
 export const WRAPS = Symbol('wraps');

@@ -5,6 +5,7 @@ import {stringify} from 'smol-toml';
 import type {Launch} from '../../core/harness.js';
 import type {JsonObject} from '../../core/json.js';
 import type {Environment} from '../../core/processes.js';
+import {mapValues} from '../../core/record.js';
 import type {McpServer} from '../../core/suite.js';
 import {flagArguments} from '../launch/flags.js';
 import {gatewayVariables} from '../launch/gateway-variables.js';
@@ -101,8 +102,8 @@ function rulesOf({role, permissionMode, mcpServers}: Launch): JsonObject[] {
 function serverSettings(server: McpServer): JsonObject {
   if (server.type === 'stdio') return {command: server.command, args: server.args};
   // Variables in a header are expanded twice, and only the second pass knows an escape.
-  const headers = Object.entries(server.headers ?? {}).map(
-    ([name, value]) => [name, value.split('$').join(`\${${DOLLAR_VARIABLE}}`)] as const,
+  const headers = mapValues(server.headers ?? {}, (value) =>
+    value.split('$').join(`\${${DOLLAR_VARIABLE}}`),
   );
-  return {httpUrl: server.url, headers: Object.fromEntries(headers)};
+  return {httpUrl: server.url, headers};
 }

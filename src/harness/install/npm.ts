@@ -2,6 +2,7 @@ import {writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {asString, parseJson} from '../../core/json.js';
 import type {Environment, Processes} from '../../core/processes.js';
+import {filterKeys} from '../../core/record.js';
 import {clipStart} from '../../core/text.js';
 import {findOnPath} from '../../process/find-on-path.js';
 
@@ -46,11 +47,11 @@ async function npm(args: string[], cwd: string, context: NpmContext): Promise<st
     throw new Error('npm is not on PATH. Add it, or set install to false to use the CLIs on PATH.');
   }
   // The user's npm settings apply, but not the action's inputs or an outer `npm run`'s project.
-  const kept = Object.entries(hostEnv).filter(
-    ([name]) =>
-      !/^(INPUT_|ACTIONS_|npm_config_(global|local_prefix|workspaces?|omit)$)/i.test(name),
+  const kept = filterKeys(
+    hostEnv,
+    (name) => !/^(INPUT_|ACTIONS_|npm_config_(global|local_prefix|workspaces?|omit)$)/i.test(name),
   );
-  const env = {...Object.fromEntries(kept), PATH, npm_config_update_notifier: 'false'};
+  const env = {...kept, PATH, npm_config_update_notifier: 'false'};
   const result = await processes.run({
     command,
     args,

@@ -2,6 +2,7 @@ import {existsSync, readFileSync} from 'node:fs';
 import {mkdtemp, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import type {Launch} from '../../core/harness.js';
+import {mapValues} from '../../core/record.js';
 import type {McpServer} from '../../core/suite.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {kindOfName} from '../calls/tool-names.js';
@@ -45,8 +46,7 @@ export class McpWatch {
 
   /** The servers in one CLI's own shape, by name. */
   describe<Shape>(shape: (server: McpServer) => Shape): Record<string, Shape> {
-    const entries = Object.entries(this.servers);
-    return Object.fromEntries(entries.map(([name, server]) => [name, shape(server)]));
+    return mapValues(this.servers, (server) => shape(server));
   }
 
   /** Throws unless each server was ready by the time `by`. */

@@ -7,7 +7,7 @@ import {LONGEST_LINE_BYTES} from '../../process/lines.js';
 
 const POLL_MS = 200;
 
-export type HookListener = (event: JsonObject, at: number) => void;
+type HookListener = (event: JsonObject, at: number) => void;
 
 /**
  * Receives what a CLI passes to its hooks, which see calls that its stream leaves out.

@@ -8,7 +8,7 @@ import {LineSplitter, LONGEST_LINE_BYTES} from '../../process/lines.js';
 /** How long a CLI may linger after its last event before we stop it. */
 const LINGER_MS = 3000;
 
-export type JsonStreamRequest = {
+type JsonStreamRequest = {
   /** Appended to the executable's own. */
   args: string[];
   /** Laid over the launch's environment. */

@@ -3,6 +3,7 @@ import type {Launch} from '../../core/harness.js';
 import type {JsonObject} from '../../core/json.js';
 import type {Environment} from '../../core/processes.js';
 import type {Provider} from '../../core/provider.js';
+import {mapValues} from '../../core/record.js';
 import type {McpServer} from '../../core/suite.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {refuseSubscriptionToken} from '../launch/model-route.js';
@@ -35,10 +36,7 @@ export async function preparePi(launch: Launch, mcp: McpWatch): Promise<Environm
 function serverSettings(server: McpServer): JsonObject {
   const exposure = 'direct';
   if (server.type === 'stdio') return {command: server.command, args: server.args, exposure};
-  const headers = Object.entries(server.headers ?? {}).map(
-    ([name, value]) => [name, literal(value)] as const,
-  );
-  return {url: server.url, headers: Object.fromEntries(headers), exposure};
+  return {url: server.url, headers: mapValues(server.headers ?? {}, literal), exposure};
 }
 
 /** Pi expands `$NAME`, and runs a value that starts with `!` as a command. */

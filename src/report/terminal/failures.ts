@@ -8,7 +8,7 @@ import {present} from '../wording/lists.js';
 import {indented, inert, inertLine, type Paint, painter, symbolOf} from './style.js';
 
 /** `title` is one line without colour, fit to name a log group. `text` is indented to go under it. */
-export type FailureBlock = {title: string; text: string};
+type FailureBlock = {title: string; text: string};
 
 /** One block for each case that failed, then one for each reason that jobs gave no verdict. */
 export function failureBlocks(report: Report, {color}: {color: boolean}): FailureBlock[] {

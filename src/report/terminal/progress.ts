@@ -13,7 +13,7 @@ const MAX_RUNNING_LINES = 8;
 // A line that wrapped would put the count of lines to erase out of step.
 const [WRAP_OFF, WRAP_ON] = ['\x1b[?7l', '\x1b[?7h'];
 
-export type Progress = {onEvent(event: RunEvent): void; stop(): void};
+type Progress = {onEvent(event: RunEvent): void; stop(): void};
 
 /** Prints a line as each job ends. When `live`, the running jobs are redrawn below those lines. */
 export function createProgress(

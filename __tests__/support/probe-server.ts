@@ -1,9 +1,9 @@
-import {once} from 'node:events';
 import {createServer} from 'node:http';
 import {createRequire} from 'node:module';
 import path from 'node:path';
 import {text} from 'node:stream/consumers';
-import {tempDir} from '../support/temp-dir.js';
+import {listenOnLoopback} from '../../src/core/listening.js';
+import {tempDir} from './temp-dir.js';
 
 const SOURCE = `
 const results = {
@@ -43,7 +43,6 @@ export async function startHttpProbe() {
     if (!('id' in message)) return response.writeHead(202).end();
     response.writeHead(200, {'content-type': 'application/json'}).end(await answer(message));
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${server.address().port}`;
+  const url = await listenOnLoopback(server);
   return {url, keys, close: () => server.close().closeAllConnections()};
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import {tempDir} from '../../support/temp-dir.js';
+import {tempDir} from './temp-dir.js';
 
 const SOURCE = `
 const {updates = [], ask, reply = {stopReason: 'end_turn'}, login, dies} = require('./plan.json');

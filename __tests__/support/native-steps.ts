@@ -1,4 +1,4 @@
-import type {Step} from '../support/scripted-model.js';
+import type {Step} from './scripted-model.js';
 
 /** A step that calls one of Claude Code's tools. */
 export const claudeCall = (name: string, input: object): Step => ({calls: [{name, input}]});
