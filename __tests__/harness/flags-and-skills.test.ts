@@ -1,4 +1,4 @@
-import {readdirSync, readlinkSync, symlinkSync} from 'node:fs';
+import {readdirSync, readFileSync, readlinkSync, symlinkSync} from 'node:fs';
 import path from 'node:path';
 import {flagArguments, modeWithFlag} from '../../src/harness/launch/flags.js';
 import {installSkills} from '../../src/harness/launch/skills.js';
@@ -43,4 +43,12 @@ test('a skill is copied without repository files, and its links are not followed
 test.each(['..', '.', '', 'a/b'])('a skill cannot be installed as "%s"', async (name) => {
   const installing = installSkills([{name, dir: tempDir()}], path.join(tempDir(), 'skills'));
   await expect(installing).rejects.toThrow(/plain directory name/);
+});
+
+test('leaves a skill alone when the directory is a link to where it already is', async () => {
+  const repository = tempDir({'notes/SKILL.md': 'mine'});
+  const linked = `${tempDir()}/skills`;
+  symlinkSync(repository, linked);
+  await installSkills([{name: 'notes', dir: `${repository}/notes`}], linked);
+  expect(readFileSync(`${repository}/notes/SKILL.md`, 'utf8')).toBe('mine');
 });

@@ -4,6 +4,7 @@ import {rm} from 'node:fs/promises';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import {JOB_DIR_PREFIX} from '../core/job.js';
+import {isInside} from '../core/paths.js';
 import {ProcessScope} from '../process/scope.js';
 
 const open = new Set<Workspace>();
@@ -69,5 +70,5 @@ export class Workspace {
 /** Agents read instructions from parent directories, so a job must not sit inside the repository. */
 function tempRoot(repositoryRoot: string): string {
   const temp = realpathSync(tmpdir());
-  return temp.startsWith(`${repositoryRoot}${path.sep}`) ? realpathSync('/tmp') : temp;
+  return isInside(repositoryRoot, temp) ? realpathSync('/tmp') : temp;
 }

@@ -12,6 +12,8 @@ export async function installSkills(skills: readonly Skill[], dir: string): Prom
       throw new Error(`Cannot install a skill as "${skill.name}": use a plain directory name.`);
     }
     const source = await realpath(skill.dir);
+    // Setup may have linked the directory to the user's own skills, which must not be replaced.
+    if ((await realpath(target).catch(() => undefined)) === source) continue;
     await rm(target, {recursive: true, force: true});
     // Links stay as written: a skill from another repository must not pull in this machine's files.
     await cp(source, target, {
