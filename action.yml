@@ -13,12 +13,12 @@ inputs:
     description: run, plan or merge.
     default: run
   name:
-    description: Names the check run, the comment and the artifact, so that several can coexist.
+    description: Names the report, and on GitHub its check run, comment and artifact.
     default: dynobox
   scenario:
     description: Run only the scenarios with these names or ids. * and ? are wildcards.
   harness:
-    description: Run on these harnesses instead of the configs' own.
+    description: Run on these agents, such as claude-code or codex, instead of the configs' own.
   model:
     description: A model for each harness, in the same order.
   permission-mode:
@@ -40,12 +40,14 @@ inputs:
     description: Judge and score rubrics.
     default: 'true'
   fail-on:
-    description: failure, regression or never.
+    description: failure (any case), regression (only those that the baseline did not fail) or never.
     default: failure
   baseline:
     description: "A report.json to compare with, or none (default in the action: the base branch's last run)."
   mode:
-    description: live, record, replay, or auto (live where there is a key, else replay).
+    description:
+      live asks the model, record also writes a cassette, replay plays the cassette with no
+      key, and auto is live where there is a key, else replay.
     default: live
   reuse:
     description: Carry over the baseline's pass for a case whose starting state is unchanged.
@@ -57,7 +59,7 @@ inputs:
   env:
     description: Names of further variables that setup and agents may see. Their values are redacted.
   install:
-    description: Install the agent CLIs. If false, those on PATH are used.
+    description: Install the agent CLIs. Without an install, those on PATH are used.
     default: 'true'
   harness-versions:
     description: Versions to install in place of the pinned ones, such as codex@latest.

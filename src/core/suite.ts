@@ -12,7 +12,7 @@ export type Suite = {
   file: string;
   dir: string;
   name: string;
-  /** The group that reports list the suite under. */
+  /** A group name for readers of the report. */
   target?: string;
   scenarios: Scenario[];
   concurrency?: number;

@@ -77,7 +77,7 @@ export default {
       $schema: STRING,
       name: STRING,
       version: {type: ['string', 'number']},
-      target: described('The group that reports list the file under.', TEXT),
+      target: described('A group name, kept in report.json.', TEXT),
       scenarios: list(ref('scenario'), {minItems: 1}),
       ...SHARED,
       concurrency: described('Jobs at once.', COUNT),
