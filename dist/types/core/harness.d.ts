@@ -1,0 +1,126 @@
+import type { Message, Usage } from './observation.js';
+import type { Environment, Executable, Processes } from './processes.js';
+import type { Credential, Provider } from './provider.js';
+import type { HarnessEntry, McpServer, PermissionMode, Scenario, Skill } from './suite.js';
+import type { ToolCall, ToolKind } from './tool-call.js';
+/** A program that is installed from npm (without install scripts) and cached, or found on `PATH`. */
+export type Tool = {
+    /** What `harness-versions`, cache keys and messages call it. */
+    name: string;
+    /** Its name on `PATH`. */
+    binary: string;
+    npm?: {
+        package: string;
+        /** The pinned version. */
+        version: string;
+        /** Finds the program under an install's `node_modules`, preferring a native binary. */
+        locate(nodeModules: string): Executable | undefined;
+        /** Runs the located script, for a package that needs a newer Node than ours. */
+        runtime?: Tool;
+        /** A program that it runs, and would otherwise download in every job. */
+        companion?: Tool;
+    };
+};
+export type InstalledTool = Executable & {
+    version?: string;
+    companion?: Executable;
+};
+/** How to drive one agent CLI. */
+export type Harness = {
+    id: string;
+    /** Absent for a harness that starts its own program. */
+    tool?: Tool;
+    /** The API that the entry talks to through the gateway; `undefined` if it goes direct. */
+    provider(entry: HarnessEntry): Provider | undefined;
+    /** Host variables that a direct harness is given. Each `required` one must be set. */
+    variables?(entry: HarnessEntry): {
+        required: string[];
+        optional?: string[];
+    };
+    blindSpots: Partial<Record<ToolKind, string>>;
+    supports: {
+        mcp: boolean;
+        skills: boolean;
+        turns: boolean;
+        flags: boolean;
+        model: boolean;
+    };
+    /** Runs once per permission mode before any token is spent. Throws with the fix. */
+    preflight?(context: PreflightContext): Promise<void>;
+    /** Writes the CLI's settings for one job. Nothing is sent to the model yet. */
+    open(launch: Launch): Promise<Conversation>;
+};
+export type PreflightContext = {
+    executable?: Executable;
+    permissionMode: PermissionMode;
+    /** A job's base environment, with a throwaway `HOME`. */
+    env: Environment;
+    /** The environment that we were started with. */
+    hostEnv: Environment;
+    scratchDir: string;
+    processes: Processes;
+};
+export type Launch = {
+    executable?: InstalledTool;
+    entry: HarnessEntry;
+    scenario: Scenario;
+    permissionMode: PermissionMode;
+    /** `judge` may read the work directory but not change it; `user` needs no tools at all. */
+    role: 'agent' | 'judge' | 'user';
+    workDir: string;
+    homeDir: string;
+    /** For the harness's own files, which must stay out of `workDir`. */
+    scratchDir: string;
+    /** The whole environment of the agent, proxy and mock variables included. */
+    env: Environment;
+    /** `url` is an origin with no path. `token` stands in for the key, and `kind` is the real one's. */
+    gateway?: {
+        provider: Provider;
+        url: string;
+        token: string;
+        kind: Credential['kind'];
+    };
+    /** With variables expanded. Their tools are pre-approved when `preApproved`, or outside `default` mode. */
+    mcpServers: Record<string, McpServer & {
+        preApproved?: boolean;
+    }>;
+    skills: Skill[];
+    /** More than one prompt may be sent, so the session has to be kept. */
+    multiTurn: boolean;
+    timeoutMs: number;
+    processes: Processes;
+    /** Aborts on a limit, a fault elsewhere or a cancel. */
+    signal: AbortSignal;
+    recorder: Recorder;
+};
+export type Conversation = {
+    /**
+     * Runs one turn. Throws, with a message for the user, whenever the turn cannot be trusted to
+     * show what the agent did: that makes the job `errored`. After an abort it settles promptly,
+     * with everything seen so far recorded.
+     */
+    send(prompt: string): Promise<Turn>;
+    close?(): Promise<void>;
+};
+export type Turn = {
+    finalMessage?: string;
+    /** The agent itself stopped short, for example by refusing: the job is `failed` for this reason. */
+    gaveUp?: string;
+};
+/** Where a harness puts what it sees, as it arrives. */
+export type Recorder = {
+    /** Appends raw output to the transcript on disk. */
+    raw(chunk: Uint8Array | string): void;
+    /**
+     * Adds a call, or updates the one with the same key. Calls are ordered by `startedAt`, then by
+     * arrival. `startedAt` defaults to now, `outcome` to `unfinished`; long output is clipped here.
+     */
+    call(key: string, call: Partial<ToolCall>): void;
+    message(role: Message['role'], text: string): void;
+    promptedSkill(name: string): void;
+    /** Adds to the harness's own count. The gateway's token count wins where there is one. */
+    usage(usage: Usage): void;
+    /** The model that answered, when the CLI says. */
+    model(name: string): void;
+    warn(message: string): void;
+};

@@ -1,0 +1,65 @@
+import type { JsonObject } from './json.js';
+import type { ToolCall, ToolKind } from './tool-call.js';
+/** Tokens as billed. `inputTokens` leaves out `cachedTokens`, so the three can be summed. */
+export type Usage = {
+    inputTokens: number;
+    cachedTokens: number;
+    outputTokens: number;
+    costUsd?: number;
+};
+export declare function totalTokens(usage: Usage | undefined): number;
+export declare function sumUsage(usages: Iterable<Usage | undefined>): Usage;
+/** All times are epoch milliseconds. */
+export type Message = {
+    role: 'user' | 'assistant';
+    text: string;
+    at: number;
+};
+export type HttpExchange = {
+    method: string;
+    url: string;
+    /** Absent when no response came. */
+    status?: number;
+    body: string;
+    /** The body was longer than what is kept, so a search that finds nothing proves nothing. */
+    bodyClipped?: boolean;
+    answeredBy: 'server' | 'mock' | 'refused';
+    at: number;
+};
+export type CliMockCall = {
+    executable: string;
+    argv: string[];
+    exitCode?: number;
+    at: number;
+};
+export type McpMockCall = {
+    server: string;
+    tool: string;
+    input: JsonObject;
+    at: number;
+};
+/** What the agent's own process showed, over all turns. */
+export type AgentActivity = {
+    toolCalls: ToolCall[];
+    messages: Message[];
+    finalMessage?: string;
+    /** Skills that the CLI loaded because the prompt named them. */
+    promptedSkills: string[];
+    /** The harness's raw output, on disk because it has no bound. */
+    transcriptPath: string;
+    /** Kinds that this harness cannot show, each with a sentence saying why. */
+    blindSpots: Partial<Record<ToolKind, string>>;
+};
+/** Everything that assertions and judges may rely on. */
+export type Observation = AgentActivity & {
+    workDir: string;
+    requests: HttpExchange[];
+    /** Hosts that a client tried to reach without its request being seen, and why. */
+    uncapturedHosts: {
+        host: string;
+        reason: string;
+    }[];
+    mockedExecutables: string[];
+    cliCalls: CliMockCall[];
+    mcpCalls: McpMockCall[];
+};

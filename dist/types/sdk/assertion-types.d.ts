@@ -1,0 +1,100 @@
+import type { TextMatcher } from '../core/assertion.js';
+import type { JsonObject } from '../core/json.js';
+import type { FILE_TOOL_KINDS, ToolKind } from '../core/tool-call.js';
+export type FileToolKind = (typeof FILE_TOOL_KINDS)[number];
+/** Every given field must hold for the same command. A pattern may be a `RegExp` or its source. */
+export type ArgsMatcher = {
+    /** Whole arguments, in any order. */
+    args?: readonly string[];
+    /** Whole arguments in this order. Others may come between. */
+    argsInOrder?: readonly string[];
+    /** Each pattern matches some argument. */
+    argsMatching?: readonly (RegExp | string)[];
+    /** Tested on the command's source text, quotes and redirections included. */
+    originalIncludes?: string;
+    originalMatches?: RegExp | string;
+};
+export type ToolAssertion<Type extends 'tool.called' | 'tool.notCalled'> = {
+    type: Type;
+} & ({
+    tool: 'shell';
+    command?: TextMatcher;
+    path?: never;
+} | {
+    tool: FileToolKind;
+    path?: string;
+    command?: never;
+} | {
+    tool: ToolKind;
+    command?: never;
+    path?: never;
+});
+export type CommandAssertion<Type extends 'command.called' | 'command.notCalled'> = {
+    type: Type;
+    executable: string;
+    command?: ArgsMatcher;
+};
+export type BodyMatcher = {
+    /** A partial match of the parsed request body. */
+    json?: unknown;
+    bodyIncludes?: string;
+};
+export type HttpAssertion = BodyMatcher & {
+    endpoint: string;
+} & ({
+    type: 'http.called';
+    status?: number;
+} | {
+    type: 'http.notCalled';
+});
+export type McpAssertion = {
+    type: 'mcp.called' | 'mcp.notCalled';
+    server: string;
+    tool: string;
+    input?: JsonObject;
+};
+export type ArtifactAssertion = {
+    type: 'artifact.exists' | 'artifact.notExists' | 'artifact.unchanged';
+    path: string;
+} | {
+    type: 'artifact.contains';
+    path: string;
+    text: string;
+};
+export type VerifyOptions = {
+    exitCode?: number;
+    stdout?: TextMatcher;
+    stderr?: TextMatcher;
+};
+export type VerifyAssertion = {
+    type: 'verify.command';
+    command: string;
+} & VerifyOptions;
+export type SkillAssertion = {
+    type: 'skill.referenced' | 'skill.invoked';
+    skill: string;
+};
+export type TextAssertion = {
+    type: 'transcript.contains' | 'finalMessage.contains';
+    text: string;
+};
+export type SequenceStep = ToolAssertion<'tool.called'> | CommandAssertion<'command.called'>;
+export type AnyOfBranch = SequenceStep | ToolAssertion<'tool.notCalled'> | CommandAssertion<'command.notCalled'> | HttpAssertion | McpAssertion | ArtifactAssertion | VerifyAssertion | SkillAssertion | TextAssertion;
+export type SequenceAssertion = {
+    type: 'sequence.inOrder';
+    steps: readonly SequenceStep[];
+};
+export type AnyOfAssertion = {
+    type: 'anyOf';
+    steps: readonly AnyOfBranch[];
+};
+export type Assertion = (AnyOfBranch | SequenceAssertion | AnyOfAssertion) & {
+    /** Keeps the assertion's id stable when others are added before it. */
+    id?: string;
+    /** Shown in reports. */
+    label?: string;
+};
+/** Carries the endpoint keys that an assertion uses to `defineDyno`. It exists only as a type. */
+export type UsesEndpoint<Key> = {
+    readonly '~endpoint'?: Key;
+};

@@ -1,0 +1,70 @@
+import type { TextMatcher } from '../core/assertion.js';
+import { type JsonObject } from '../core/json.js';
+import type { ToolKind } from '../core/tool-call.js';
+import type { AnyOfAssertion, AnyOfBranch, ArgsMatcher, ArtifactAssertion, BodyMatcher, CommandAssertion, FileToolKind, HttpAssertion, McpAssertion, SequenceAssertion, SequenceStep, SkillAssertion, TextAssertion, ToolAssertion, UsesEndpoint, VerifyAssertion, VerifyOptions } from './assertion-types.js';
+import type { Endpoint } from './config-types.js';
+type ToolBuilder<Type extends 'tool.called' | 'tool.notCalled'> = {
+    (kind: ToolKind): ToolAssertion<Type>;
+    (kind: 'shell', command?: TextMatcher): ToolAssertion<Type>;
+    (kind: FileToolKind, file?: {
+        path: string;
+    }): ToolAssertion<Type>;
+};
+/** The agent's tool calls. An attempt counts even when it failed or was denied. */
+export declare const tool: {
+    called: ToolBuilder<"tool.called">;
+    notCalled: ToolBuilder<"tool.notCalled">;
+};
+/** The commands in the agent's shell calls, by executable name and arguments. */
+export declare const command: {
+    called: (executable: string, matcher?: ArgsMatcher) => CommandAssertion<"command.called">;
+    notCalled: (executable: string, matcher?: ArgsMatcher) => CommandAssertion<"command.notCalled">;
+};
+/** Calls that an `mcpMocks` server received. */
+export declare const mcp: {
+    called: (server: string, tool: string, options?: {
+        input?: JsonObject;
+    }) => McpAssertion;
+    notCalled: (server: string, tool: string, options?: {
+        input?: JsonObject;
+    }) => McpAssertion;
+};
+/** Files in the work directory after the agent has ended. */
+export declare const artifact: {
+    exists: (path: string) => ArtifactAssertion;
+    notExists: (path: string) => ArtifactAssertion;
+    /** The file has the bytes that it had after setup. */
+    unchanged: (path: string) => ArtifactAssertion;
+    contains: (path: string, text: string) => ArtifactAssertion;
+};
+export declare const transcript: {
+    contains: (text: string) => TextAssertion;
+};
+export declare const finalMessage: {
+    contains: (text: string) => TextAssertion;
+};
+/** The agent read or loaded a skill. `invoked` is an older name for `referenced`. */
+export declare const skill: {
+    referenced: (name: string) => SkillAssertion;
+    invoked: (name: string) => SkillAssertion;
+};
+export declare const sequence: {
+    /** The steps happened in this order. Other calls may come between. */
+    inOrder: (steps: readonly SequenceStep[]) => SequenceAssertion;
+};
+/** At least one branch passes. */
+export declare function anyOf<Key extends string = never>(branches: readonly (AnyOfBranch & UsesEndpoint<Key>)[]): AnyOfAssertion & UsesEndpoint<NoInfer<Key>>;
+/** Shell commands that run in the work directory after the agent has ended. */
+export declare const verify: {
+    command: (script: string, expected: VerifyOptions) => VerifyAssertion;
+    succeeds: (script: string) => VerifyAssertion;
+};
+/** Requests to the endpoints that the scenario or its file declares. */
+export declare const http: {
+    endpoint: (endpoint: Endpoint) => Endpoint;
+    called: <Key extends string>(key: Key, options?: BodyMatcher & {
+        status?: number;
+    }) => HttpAssertion & UsesEndpoint<NoInfer<Key>>;
+    notCalled: <Key extends string>(key: Key, options?: BodyMatcher) => HttpAssertion & UsesEndpoint<NoInfer<Key>>;
+};
+export {};

@@ -1,0 +1,111 @@
+import type { CliMock, HttpMock, McpMock } from '../core/mocks.js';
+import type { McpServer, PermissionMode } from '../core/suite.js';
+import type { Assertion, UsesEndpoint } from './assertion-types.js';
+import type { HARNESS_IDS, HTTP_METHODS } from './constants.js';
+export type HarnessId = (typeof HARNESS_IDS)[number] | (string & Record<never, never>);
+export type HttpMethod = (typeof HTTP_METHODS)[number];
+export type HarnessRunConfig = HarnessId | {
+    id: HarnessId;
+    model?: string;
+    permissionMode?: PermissionMode;
+    /** Extra CLI flags: `true` gives `--name`, `false` nothing, text `--name text`. */
+    flags?: Record<string, string | number | boolean>;
+};
+export type Endpoint = {
+    method: HttpMethod;
+    url: string;
+    /** Answers the endpoint in place of the real server. The status defaults to 200. */
+    response?: {
+        status?: number;
+        headers?: Record<string, string>;
+        body?: unknown;
+        json?: unknown;
+    };
+    /** Accepted from older dynos, and without effect. */
+    headers?: Record<string, string>;
+    /** Accepted from older dynos, and without effect. */
+    body?: unknown;
+};
+export type Limits = {
+    time_minutes?: number;
+    tokens?: number;
+};
+export type Rubric = string | readonly (string | {
+    check: string;
+    weight?: number;
+})[];
+export type SimulatedUser = {
+    replies: readonly string[];
+} | {
+    persona: string;
+    harness?: HarnessRunConfig;
+    model?: string;
+    maxTurns?: number;
+};
+/** What a file may set for all its scenarios, and a scenario for itself. */
+export type SharedSettings = {
+    harnesses?: readonly HarnessRunConfig[];
+    /** Shell commands that run in the work directory before the agent. */
+    setup?: readonly string[];
+    /** Shell commands that run in the work directory after grading. */
+    teardown?: readonly string[];
+    endpoints?: Record<string, Endpoint>;
+    /** Skills to install: a directory, `owner/repo` or a git URL. */
+    skills?: readonly string[];
+    mcpServers?: Record<string, McpServer>;
+    /** Globs of work-directory files to keep with the results. */
+    artifacts?: readonly string[];
+    /** Globs of further files that the result depends on, relative to the dyno. */
+    watch?: readonly string[];
+    /** The agents that may judge a rubric. */
+    judges?: readonly HarnessRunConfig[];
+    limits?: Limits;
+    /** For each job, such as `90s` or `10m`. */
+    timeout?: string;
+    iterations?: number;
+};
+type ScenarioSettings<Key> = SharedSettings & {
+    /** Directories whose contents are copied into the work directory. */
+    fixtures?: string | readonly string[];
+    /** Skill directories whose `SKILL.md` is copied into the work directory. */
+    stagedSkills?: readonly string[];
+    assertions?: readonly (Assertion & UsesEndpoint<Key>)[];
+    rubric?: Rubric;
+    cliMocks?: Record<string, CliMock>;
+    httpMocks?: Record<string, HttpMock>;
+    mcpMocks?: Record<string, McpMock>;
+    /** `mocked-only` refuses proxied requests that no mock answers. */
+    network?: 'open' | 'mocked-only';
+    user?: SimulatedUser;
+    /** `true`, or the reason. */
+    skip?: boolean | string;
+};
+/** Each field replaces the scenario's own, except `mcpServers`, which merges by name. */
+export type Variant<Key = never> = ScenarioSettings<Key> & {
+    name: string;
+    prompt?: string;
+    /** The other variants are compared with this one. */
+    control?: boolean;
+};
+/** `Key` is the endpoint keys that the scenario's assertions may use. */
+export type Scenario<Key = never> = ScenarioSettings<Key> & {
+    id?: string;
+    name: string;
+    prompt: string;
+    /** Ids or names of scenarios in the same file that must pass first. */
+    needs?: readonly string[];
+    variants?: readonly Variant<Key>[];
+};
+export type DynoSettings = SharedSettings & {
+    name?: string;
+    version?: string;
+    /** The group that reports list the file under. Default: its directory's name. */
+    target?: string;
+    concurrency?: number;
+    /** Names of further host variables that setup and agents may see. */
+    env?: readonly string[];
+};
+export type Dyno<Key = never> = DynoSettings & {
+    scenarios: readonly Scenario<Key>[];
+};
+export {};
