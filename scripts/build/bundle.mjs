@@ -101,6 +101,9 @@ function buildPart(name, files, dist) {
   return build({
     ...COMMON,
     ...OWN_URL,
+    // mockttp's optional native add-on. npm installs it only on newer Nodes, and the bundle must not
+    // depend on which Node built it. package.json pins it to a version that the lock file can hold.
+    external: ['tls-impersonate'],
     // Some libraries tell errors and streams apart by class name.
     keepNames: /^vendor\/(actions|mockttp|undici)/.test(name),
     stdin: {contents: loaders.join('\n'), resolveDir: root},
