@@ -4,8 +4,8 @@ import {messageOf} from '../../core/problem.js';
 import type {Step} from '../../core/suite.js';
 import type {LoadRequest} from '../request.js';
 import type {Field} from '../schema/field.js';
-import {cachedClone} from '../shared/git-cache.js';
-import {staysInside} from '../shared/paths.js';
+import {cachedClone} from '../common/git-cache.js';
+import {staysInside} from '../common/paths.js';
 import type {Action} from './authored.js';
 import {parseGitAddress, pathInClone, type GitAddress} from './git-address.js';
 

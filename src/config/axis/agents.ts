@@ -3,7 +3,7 @@ import {didYouMean} from '../../core/suggest.js';
 import type {HarnessEntry} from '../../core/suite.js';
 import {safeName} from '../../core/text.js';
 import {valuesOf, type Field} from '../schema/field.js';
-import {compileFlags} from '../shared/settings.js';
+import {compileFlags} from '../common/settings.js';
 import type {AgentEntry} from './authored.js';
 import {keyTest, type KeyTest} from './selection.js';
 

@@ -1,7 +1,7 @@
 // What users write. `config.schema.ts` and `scenario.schema.ts` hold files to these shapes.
 import type {McpServer, PermissionMode} from '../../core/suite.js';
 import type {Endpoint, Limits, Rubric, Scenario} from '../../sdk/config-types.js';
-import type {AuthoredAssertion} from '../shared/assertions.js';
+import type {AuthoredAssertion} from '../common/assertions.js';
 
 export type Action = {
   action: 'run_script' | 'copy';

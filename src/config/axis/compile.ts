@@ -6,7 +6,7 @@ import {ConfigError, type Document} from '../document/document.js';
 import type {CompileContext} from '../format.js';
 import {valuesOf, type Field} from '../schema/field.js';
 import {validate} from '../schema/validate.js';
-import {compileLimits} from '../shared/settings.js';
+import {compileLimits} from '../common/settings.js';
 import {compileActions} from './actions.js';
 import {compileHarnesses, loadAdapters} from './adapters.js';
 import type {Config} from './authored.js';

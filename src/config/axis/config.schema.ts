@@ -11,7 +11,7 @@ import {
   textOr,
   type Schema,
 } from '../schema/parts.js';
-import {FLAGS_SCHEMA, LIMITS_SCHEMA, MCP_SERVERS_SCHEMA} from '../shared/schemas.js';
+import {FLAGS_SCHEMA, LIMITS_SCHEMA, MCP_SERVERS_SCHEMA} from '../common/schemas.js';
 import {ACTIONS, RUNS, TEXTS} from './schema-parts.js';
 
 const WEIGHT: Schema = {type: 'number', minimum: 0};

@@ -2,7 +2,7 @@ import {existsSync, realpathSync} from 'node:fs';
 import path from 'node:path';
 import {unescape} from 'node:querystring';
 import {isInside} from '../../core/paths.js';
-import {GIT_URL, withoutCredentials, type GitSource} from '../shared/git-cache.js';
+import {GIT_URL, withoutCredentials, type GitSource} from '../common/git-cache.js';
 
 export type GitAddress = GitSource & {subpath?: string};
 

@@ -5,7 +5,7 @@ import type {Scenario} from '../../core/suite.js';
 import type {CompileContext} from '../format.js';
 import {valuesOf, type Field} from '../schema/field.js';
 import {validate} from '../schema/validate.js';
-import {cachedClone, withoutCredentials} from '../shared/git-cache.js';
+import {cachedClone, withoutCredentials} from '../common/git-cache.js';
 import type {Adapters} from './adapters.js';
 import type {Config} from './authored.js';
 import validator from './config.schema.generated.js';

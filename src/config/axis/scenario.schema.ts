@@ -1,7 +1,7 @@
 import {MOCK_DEFINITIONS} from '../dyno/mock-schemas.js';
 import {BOOLEAN, list, object, ref, STRING, TEXT, type Schema} from '../schema/parts.js';
-import {ASSERTION_DEFINITIONS, ASSERTIONS_SCHEMA} from '../shared/assertion-schema.js';
-import {LIMITS_SCHEMA, MCP_SERVERS_SCHEMA, RUBRIC_SCHEMA, VARIANT_NAME} from '../shared/schemas.js';
+import {ASSERTION_DEFINITIONS, ASSERTIONS_SCHEMA} from '../common/assertion-schema.js';
+import {LIMITS_SCHEMA, MCP_SERVERS_SCHEMA, RUBRIC_SCHEMA, VARIANT_NAME} from '../common/schemas.js';
 import {ACTIONS, RUNS, TEXTS} from './schema-parts.js';
 
 const SETTINGS: Record<string, Schema> = {

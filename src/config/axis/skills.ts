@@ -4,7 +4,7 @@ import {isInside} from '../../core/paths.js';
 import type {Skill} from '../../core/suite.js';
 import type {CompileContext} from '../format.js';
 import type {Field} from '../schema/field.js';
-import {resolveSkills} from '../shared/skills.js';
+import {resolveSkills} from '../common/skills.js';
 import type {Config} from './authored.js';
 
 /** The skills of a list whose local paths start at `config`. */

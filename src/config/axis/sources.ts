@@ -7,7 +7,7 @@ import type {Document} from '../document/document.js';
 import type {CompileContext} from '../format.js';
 import type {Field} from '../schema/field.js';
 import {validate, type UnknownKey} from '../schema/validate.js';
-import {withoutCredentials} from '../shared/git-cache.js';
+import {withoutCredentials} from '../common/git-cache.js';
 import {loadAdapters} from './adapters.js';
 import type {AxisScenario, Config} from './authored.js';
 import {parseGitAddress} from './git-address.js';

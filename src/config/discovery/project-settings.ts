@@ -4,7 +4,7 @@ import {DocumentReader} from '../document/reader.js';
 import type {DiscoverRequest} from '../request.js';
 import type {Findings} from '../schema/findings.js';
 import {validate} from '../schema/validate.js';
-import {staysInside} from '../shared/paths.js';
+import {staysInside} from '../common/paths.js';
 import validator from './project-settings.schema.generated.js';
 
 /** The absolute directories that `dyno.config.json`, or the `config` option's file, has us skip. */

@@ -14,14 +14,14 @@ import {
   textOr,
   type Schema,
 } from '../schema/parts.js';
-import {ASSERTION_DEFINITIONS, ASSERTIONS_SCHEMA} from '../shared/assertion-schema.js';
+import {ASSERTION_DEFINITIONS, ASSERTIONS_SCHEMA} from '../common/assertion-schema.js';
 import {
   FLAGS_SCHEMA,
   LIMITS_SCHEMA,
   MCP_SERVERS_SCHEMA,
   RUBRIC_SCHEMA,
   VARIANT_NAME,
-} from '../shared/schemas.js';
+} from '../common/schemas.js';
 import {MOCK_DEFINITIONS} from './mock-schemas.js';
 
 export const publishAs = 'dyno.schema.json';

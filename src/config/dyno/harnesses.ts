@@ -2,7 +2,7 @@ import {withoutAbsent} from '../../core/record.js';
 import type {HarnessEntry, SimulatedUser} from '../../core/suite.js';
 import type {HarnessRunConfig, SimulatedUser as AuthoredUser} from '../../sdk/config-types.js';
 import {valuesOf, type Field} from '../schema/field.js';
-import {checkHarnessId, compileFlags} from '../shared/settings.js';
+import {checkHarnessId, compileFlags} from '../common/settings.js';
 
 export const DEFAULT_HARNESS = 'claude-code';
 const DEFAULT_MAX_TURNS = 5;

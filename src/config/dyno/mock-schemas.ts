@@ -10,7 +10,7 @@ import {
   TEXT,
   type Schema,
 } from '../schema/parts.js';
-import {EXIT_CODE, HTTP_STATUS} from '../shared/assertion-schema.js';
+import {EXIT_CODE, HTTP_STATUS} from '../common/assertion-schema.js';
 
 const HANDLER = described('A function. JavaScript and TypeScript only.', {});
 const MCP_NAME = matching(

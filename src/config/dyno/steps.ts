@@ -3,7 +3,7 @@ import path from 'node:path';
 import type {Step} from '../../core/suite.js';
 import type {CompileContext} from '../format.js';
 import type {Field} from '../schema/field.js';
-import {resolveAuthoredPath} from '../shared/paths.js';
+import {resolveAuthoredPath} from '../common/paths.js';
 import {both, own, type Layers} from './layers.js';
 
 /** Published dynos rely on this order: fixtures, the file's setup, staging, the scenario's setup. */

@@ -3,7 +3,7 @@ import {didYouMean} from '../../core/suggest.js';
 import type {Driver, HarnessEntry, Scenario} from '../../core/suite.js';
 import type {CompileContext} from '../format.js';
 import type {Field} from '../schema/field.js';
-import {resolveNeeds} from '../shared/needs.js';
+import {resolveNeeds} from '../common/needs.js';
 import type {SuiteItem} from './authored.js';
 import {existingFile} from './files.js';
 import {layerOf, resolve, type Layer} from './layers.js';
