@@ -1,7 +1,7 @@
 import type {Harness} from './harness.js';
 import type {JsonObject} from './json.js';
 import type {Environment} from './processes.js';
-import type {McpServer} from './suite.js';
+import type {McpServer} from './mcp-server.js';
 
 /** A user's own way to run an agent. */
 export type Adapter = {

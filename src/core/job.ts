@@ -1,4 +1,5 @@
-import type {HarnessEntry, PermissionMode, Scenario, Suite} from './suite.js';
+import type {PermissionMode} from './permission-mode.js';
+import type {HarnessEntry, Scenario, Suite} from './suite.js';
 
 /** One scenario on one harness entry. */
 export type Case = {

@@ -1,10 +1,9 @@
 import type {Harness} from './harness.js';
 import type {Assertion} from './assertion.js';
+import type {McpServer} from './mcp-server.js';
 import type {Mocks} from './mocks.js';
+import type {PermissionMode} from './permission-mode.js';
 import type {Location} from './problem.js';
-
-export const PERMISSION_MODES = ['default', 'unattended', 'dangerous'] as const;
-export type PermissionMode = (typeof PERMISSION_MODES)[number];
 
 /** One config file, in any format. Paths are absolute unless stated. */
 export type Suite = {
@@ -134,11 +133,6 @@ export type Limits = {timeMs?: number; tokens?: number};
 
 /** A directory that holds `SKILL.md`, and the name to install it under. */
 export type Skill = {name: string; dir: string};
-
-/** Values may hold `${VAR}`, which is expanded when the job starts. `$${` gives a literal `${`. */
-export type McpServer =
-  | {type: 'stdio'; command: string; args?: string[]; env?: Record<string, string>}
-  | {type: 'http'; url: string; headers?: Record<string, string>};
 
 export type SimulatedUser =
   {replies: string[]} | {persona: string; harness: HarnessEntry; maxTurns: number};

@@ -7,7 +7,7 @@ import {MODES, type Options} from '../core/options.js';
 import type {Environment} from '../core/processes.js';
 import {PROVIDER_FACTS, PROVIDERS, type Credential} from '../core/provider.js';
 import {MOST_SHARDS} from '../core/report.js';
-import {PERMISSION_MODES} from '../core/suite.js';
+import {PERMISSION_MODES} from '../core/permission-mode.js';
 import {OPTION_SPECS} from './specs.js';
 
 type OptionSource = {cwd: string; env: Environment; noun: 'input' | 'flag'};

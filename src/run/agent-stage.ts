@@ -2,7 +2,7 @@ import {formatDuration} from '../core/duration.js';
 import type {Harness} from '../core/harness.js';
 import type {Observation, Usage} from '../core/observation.js';
 import type {Environment} from '../core/processes.js';
-import type {McpServer} from '../core/suite.js';
+import type {McpServer} from '../core/mcp-server.js';
 import {holdDialogue} from './dialogue.js';
 import {skillsOf} from './fingerprint.js';
 import type {JobScope} from './job-scope.js';

@@ -3,7 +3,7 @@ import type {Observation} from '../core/observation.js';
 import {shell, type Environment} from '../core/processes.js';
 import type {AssertionResult, DeniedCall, JobResult} from '../core/report.js';
 import type {Redactor} from '../core/redact.js';
-import type {PermissionMode} from '../core/suite.js';
+import type {PermissionMode} from '../core/permission-mode.js';
 import {clip, oneLine} from '../core/text.js';
 import {describeCall} from '../core/tool-call.js';
 import {gradeAssertions, type ArtifactSnapshot} from '../grade/assertions.js';

@@ -1,5 +1,6 @@
 import {mapValues} from '../core/record.js';
-import type {McpServer, Suite} from '../core/suite.js';
+import type {McpServer} from '../core/mcp-server.js';
+import type {Suite} from '../core/suite.js';
 import type {RunContext} from './context.js';
 import {grantedVariables} from './environment.js';
 import {JobStop} from './stop.js';

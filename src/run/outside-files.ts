@@ -3,7 +3,7 @@ import path from 'node:path';
 import {glob} from 'tinyglobby';
 import {singleChecks} from '../core/assertion.js';
 import type {Case} from '../core/job.js';
-import type {McpServer} from '../core/suite.js';
+import type {McpServer} from '../core/mcp-server.js';
 import {walk} from './copy.js';
 import {hashFile, takeSnapshot, type SnapshotContext} from './snapshot.js';
 

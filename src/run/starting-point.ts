@@ -1,6 +1,6 @@
 import {isLoopback} from '../core/destination.js';
 import type {Environment} from '../core/processes.js';
-import type {McpServer} from '../core/suite.js';
+import type {McpServer} from '../core/mcp-server.js';
 import {escapeRegExp} from '../core/text.js';
 import type {Beginning} from './cassette-stage.js';
 import {grantedVariables} from './environment.js';

@@ -1,5 +1,6 @@
 // What users write. `config.schema.ts` and `scenario.schema.ts` hold files to these shapes.
-import type {McpServer, PermissionMode} from '../../core/suite.js';
+import type {McpServer} from '../../core/mcp-server.js';
+import type {PermissionMode} from '../../core/permission-mode.js';
 import type {Endpoint, Limits, Rubric, Scenario} from '../../sdk/config-types.js';
 import type {AuthoredAssertion} from '../common/assertions.js';
 

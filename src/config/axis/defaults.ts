@@ -1,5 +1,6 @@
 import {withoutAbsent} from '../../core/record.js';
-import type {McpServer, Rubric, Skill} from '../../core/suite.js';
+import type {McpServer} from '../../core/mcp-server.js';
+import type {Rubric, Skill} from '../../core/suite.js';
 import type {CompileContext} from '../format.js';
 import {valuesOf, type Field} from '../schema/field.js';
 import {staysInside} from '../common/paths.js';

@@ -1,5 +1,5 @@
 import {mapValues} from '../../core/record.js';
-import type {McpServer} from '../../core/suite.js';
+import type {McpServer} from '../../core/mcp-server.js';
 import type {Field} from '../schema/field.js';
 import {withhold} from './remote.js';
 

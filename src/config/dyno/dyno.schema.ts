@@ -1,4 +1,4 @@
-import {PERMISSION_MODES} from '../../core/suite.js';
+import {PERMISSION_MODES} from '../../core/permission-mode.js';
 import {HARNESS_IDS} from '../../sdk/constants.js';
 import {
   BOOLEAN,

@@ -1,6 +1,7 @@
 import {parseDuration} from '../../core/duration.js';
 import {withoutAbsent} from '../../core/record.js';
-import type {Limits, McpServer, Rubric, Scenario} from '../../core/suite.js';
+import type {McpServer} from '../../core/mcp-server.js';
+import type {Limits, Rubric, Scenario} from '../../core/suite.js';
 import type {SharedSettings} from '../../sdk/config-types.js';
 import type {CompileContext} from '../format.js';
 import {valuesOf, type Field} from '../schema/field.js';

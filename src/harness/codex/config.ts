@@ -6,7 +6,7 @@ import {glob} from 'tinyglobby';
 import type {Launch} from '../../core/harness.js';
 import {asArray, asObject, type JsonObject} from '../../core/json.js';
 import {messageOf} from '../../core/problem.js';
-import type {PermissionMode} from '../../core/suite.js';
+import type {PermissionMode} from '../../core/permission-mode.js';
 import {mergeSettings} from '../launch/settings.js';
 
 export const TOKEN_VARIABLE = 'DYNOBOX_GATEWAY_TOKEN';

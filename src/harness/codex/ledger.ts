@@ -1,6 +1,6 @@
 import type {Launch} from '../../core/harness.js';
 import {asObject, asString, type JsonObject} from '../../core/json.js';
-import type {PermissionMode} from '../../core/suite.js';
+import type {PermissionMode} from '../../core/permission-mode.js';
 import {clip} from '../../core/text.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {contentText} from '../output/content-text.js';

@@ -6,7 +6,7 @@ import type {Launch} from '../../core/harness.js';
 import type {JsonObject} from '../../core/json.js';
 import type {Environment} from '../../core/processes.js';
 import {mapValues} from '../../core/record.js';
-import type {McpServer} from '../../core/suite.js';
+import type {McpServer} from '../../core/mcp-server.js';
 import {flagArguments} from '../launch/flags.js';
 import {gatewayVariables} from '../launch/gateway-variables.js';
 import type {McpWatch} from '../mcp-watch/watch.js';

@@ -1,5 +1,6 @@
 import type {Launch} from '../../core/harness.js';
-import type {HarnessEntry, PermissionMode} from '../../core/suite.js';
+import type {PermissionMode} from '../../core/permission-mode.js';
+import type {HarnessEntry} from '../../core/suite.js';
 
 /** An entry's extra flags as arguments, in the order written, without those named in `except`. */
 export function flagArguments(

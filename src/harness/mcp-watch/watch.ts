@@ -3,7 +3,7 @@ import {mkdtemp, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import type {Launch} from '../../core/harness.js';
 import {mapValues} from '../../core/record.js';
-import type {McpServer} from '../../core/suite.js';
+import type {McpServer} from '../../core/mcp-server.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {kindOfName} from '../calls/tool-names.js';
 import witnessSource from './witness.child.generated.js';

@@ -4,7 +4,7 @@ import {spawn} from 'node:child_process';
 import {readFileSync, renameSync, writeFileSync} from 'node:fs';
 import {asArray, asObject, asString, parseJson} from '../../core/json.js';
 import {messageOf} from '../../core/problem.js';
-import type {McpServer} from '../../core/suite.js';
+import type {McpServer} from '../../core/mcp-server.js';
 import {LineSplitter} from '../../process/lines.js';
 import {Tail} from '../../process/tail.js';
 import type {ServerStatus} from './watch.js';

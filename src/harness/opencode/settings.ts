@@ -4,7 +4,7 @@ import {pathToFileURL} from 'node:url';
 import type {Launch} from '../../core/harness.js';
 import type {JsonObject} from '../../core/json.js';
 import type {Environment} from '../../core/processes.js';
-import type {McpServer} from '../../core/suite.js';
+import type {McpServer} from '../../core/mcp-server.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {refuseSubscriptionToken, routeOf} from '../launch/model-route.js';
 import {warnOfFilesAbove} from '../launch/parent-files.js';

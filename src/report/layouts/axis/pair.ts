@@ -2,7 +2,8 @@ import {asArray, asObject, type JsonObject} from '../../../core/json.js';
 import {mapValues} from '../../../core/record.js';
 import {REDACTED} from '../../../core/redact.js';
 import type {HarnessFacts} from '../../../core/report.js';
-import type {McpServer, Scenario} from '../../../core/suite.js';
+import type {McpServer} from '../../../core/mcp-server.js';
+import type {Scenario} from '../../../core/suite.js';
 import {safeName} from '../../../core/text.js';
 
 /** What every run of one scenario on one agent has in common. */
