@@ -1,3 +1,4 @@
+import {setFlagsFromString} from 'node:v8';
 import {whenAborted} from '../core/abort.js';
 import type {Host} from '../core/host.js';
 import type {Case} from '../core/job.js';
@@ -20,6 +21,8 @@ type Running = {options: Options; host: Host; ledger: Ledger; files: ResultFiles
 /** Runs the cases, then each suite's closing steps. After a cancel it returns soon, whatever is left. */
 export async function runCases(cases: Case[], running: Running): Promise<void> {
   const {options, host, ledger, files} = running;
+  // V8 would let the heap grow fourfold between collections, in memory that the agents need.
+  setFlagsFromString('--heap-growing-percent=40');
   const runner = await Runner.open({
     cases,
     options,
