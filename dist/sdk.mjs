@@ -1,4 +1,4 @@
-// src/core/suite.ts
+// src/core/permission-mode.ts
 var PERMISSION_MODES = ["default", "unattended", "dangerous"];
 
 // src/core/json.ts

@@ -1,0 +1,2 @@
+export declare const PERMISSION_MODES: readonly ["default", "unattended", "dangerous"];
+export type PermissionMode = (typeof PERMISSION_MODES)[number];
