@@ -7,9 +7,23 @@ import path from 'node:path';
 
 const root = path.resolve(import.meta.dirname, '..');
 const run = (command, args) => execFileSync(command, args, {cwd: root, stdio: 'inherit'});
+const has = (command) => spawnSync('/bin/sh', ['-c', `command -v ${command}`]).status === 0;
 
 if (!existsSync(path.join(root, 'node_modules/jest')))
   run('npm', ['ci', '--no-audit', '--no-fund']);
+
+if (process.getuid() === 0 && has('apt-get')) run('bash', ['.ci/system-packages']);
+
+// Only root can install these two. CI never goes without them.
+const lacking = [
+  [
+    'Chromium',
+    has('chromium') || has('google-chrome'),
+    'ui/server|html/page|junit|drivers/(browser|host-tools)|e2e/zero-qa',
+  ],
+  ['adb', has('adb'), 'e2e/zero-qa-devices'],
+].filter(([, present]) => !present && !process.env.CI);
+const leftOut = lacking.map(([, , tests]) => `--testPathIgnorePatterns=__tests__/.*(${tests})`);
 
 const scratch = mkdtempSync(path.join(tmpdir(), 'dynobox-bundle-'));
 try {
@@ -17,8 +31,11 @@ try {
   run(process.execPath, ['scripts/build.mjs', bundle]);
   run(process.execPath, ['scripts/install-test-tools.mjs']);
   const env = {...process.env, DYNOBOX_TEST_BUNDLE: bundle};
-  const args = ['run', '--silent', 'jest', '--', ...process.argv.slice(2)];
+  const args = ['run', '--silent', 'jest', '--', ...process.argv.slice(2), ...leftOut];
   process.exitCode = spawnSync('npm', args, {cwd: root, env, stdio: 'inherit'}).status ?? 1;
+  for (const [name] of lacking) {
+    console.log(`The tests that need ${name} were NOT run. \`.ci/run\` installs it, with sudo.`);
+  }
 } finally {
   rmSync(scratch, {recursive: true, force: true});
 }
