@@ -4,7 +4,7 @@ import {createJiti} from 'jiti';
 const jiti = createJiti(import.meta.url, {fsCache: false});
 const {node24, testTool} = await jiti.import('../__tests__/support/tools.ts');
 const {loadHarness} = await jiti.import('../src/harness/registry.ts');
-const driverTools = await jiti.import('../src/run/drivers/tools.ts');
+const driverTools = await jiti.import('../src/run/executors/tools.ts');
 
 const harnesses = [];
 for (const id of ['claude-code', 'codex', 'gemini', 'opencode', 'pi'])

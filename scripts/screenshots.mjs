@@ -13,7 +13,7 @@ import {DEMO_FILES, DEMO_SKILL_DIR, DEMO_SUITE} from './screenshots/demo-suite.m
 const jiti = createJiti(import.meta.url);
 const {renderComment} = await jiti.import('../src/report/markdown/comment.ts');
 const {launchBrowser} = await jiti.import('../__tests__/support/browser.ts');
-const {SAMPLE_ORIGIN} = await jiti.import('../__tests__/support/sample-report.ts');
+const {SAMPLE_ORIGIN} = await jiti.import('../__tests__/support/samples/sample-report.ts');
 
 const cli = path.resolve(process.argv[2] ?? path.join(root, 'dist'), 'cli.js');
 const scratch = mkdtempSync(path.join(tmpdir(), 'dynobox-screenshots-'));

@@ -19,7 +19,7 @@ const lacking = [
   [
     'Chromium',
     has('chromium') || has('google-chrome'),
-    'ui/server|html/page|junit|drivers/(browser|host-tools)|e2e/zero-qa',
+    'ui/server|html/page|junit|executors/(browser|host-tools)|e2e/zero-qa',
   ],
   ['adb', has('adb'), 'e2e/zero-qa-devices'],
 ].filter(([, present]) => !present && !process.env.CI);

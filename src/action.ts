@@ -1,11 +1,11 @@
 import type {Report} from './core/report.js';
-import {conclude, outputsOf, setOutputs} from './github/conclude.js';
+import {conclude, outputsOf, setOutputs} from './github/exit-code.js';
 import {prepareRun} from './github/host.js';
-import {Lifetime} from './github/lifetime.js';
-import {Publisher} from './github/publish.js';
+import {Lifetime} from './pipeline/supervise.js';
+import {Publisher} from './github/publish/publish.js';
 import {fallbackOutputDir, saveResults} from './github/results.js';
-import {openStep, readStepOptions} from './github/step.js';
-import {findSubject, originOf} from './github/subject.js';
+import {openStep, readStepOptions} from './github/action-context.js';
+import {findSubject, originOf} from './github/event/report-target.js';
 import {readOptions} from './options/read-options.js';
 import {errorReport} from './pipeline/error-report.js';
 import {execute} from './pipeline/execute.js';

@@ -1,4 +1,4 @@
-import {runProgram} from './commands/program.js';
+import {runProgram} from './cli/program.js';
 import {codeOf, messageOf} from './core/problem.js';
 import type {Environment} from './core/processes.js';
 import {abortOnSignals, exitCodeAfter} from './process/signals.js';

@@ -94,7 +94,7 @@ test('the watchdog ends a process that never yields, and says why', () => {
 
 test("a YAML dyno needs neither jiti nor ajv's compiler", () => {
   const needed = new Set(
-    ['load.ts', 'document/yaml.ts', 'dyno/compile.ts'].map((n) => `src/config/${n}`),
+    ['src/config/load.ts', 'src/config/document/yaml.ts', 'src/formats/dyno/compile.ts'],
   );
   for (const file of needed) {
     for (const {path: imported, kind, external} of metafile.inputs[file].imports) {

@@ -1,7 +1,7 @@
 import {readdirSync, readFileSync} from 'node:fs';
 import {createServer} from 'node:http';
 import path from 'node:path';
-import {listenOnLoopback} from '../../src/core/listening.js';
+import {listenOnLoopback} from '../../src/lib/net/listening.js';
 import {gitHost} from '../support/git-host.js';
 import {loadFiles} from '../support/load-config.js';
 

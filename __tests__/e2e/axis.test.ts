@@ -1,6 +1,6 @@
 import {readdirSync, readFileSync} from 'node:fs';
 import path from 'node:path';
-import {json, SHELL_ADAPTER} from '../support/axis-suite.js';
+import {json, SHELL_ADAPTER} from '../support/samples/axis-suite.js';
 import {gitHost} from '../support/git-host.js';
 import {useRunner} from '../support/github/end-to-end.js';
 import {openPull, pullRequest} from '../support/github/events.js';

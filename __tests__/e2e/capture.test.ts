@@ -1,5 +1,5 @@
 import {runSuite} from '../support/run-suite.js';
-import {startScriptedModel} from '../support/scripted-model.js';
+import {startScriptedModel} from '../support/agents/scripted-model.js';
 
 /** A stdio MCP server with one tool, which fetches. It never asks a real resolver. */
 const MCP_SERVER = `

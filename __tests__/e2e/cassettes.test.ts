@@ -2,7 +2,7 @@ import {cpSync, readFileSync} from 'node:fs';
 import path from 'node:path';
 import {parse} from 'yaml';
 import {runSuite} from '../support/run-suite.js';
-import {startScriptedModel} from '../support/scripted-model.js';
+import {startScriptedModel} from '../support/agents/scripted-model.js';
 import {tempDir} from '../support/temp-dir.js';
 
 const CASSETTES = '__cassettes__/a.dyno.yaml';

@@ -1,5 +1,5 @@
 import {runSuite} from '../support/run-suite.js';
-import {startScriptedModel} from '../support/scripted-model.js';
+import {startScriptedModel} from '../support/agents/scripted-model.js';
 
 const FIND = {
   'claude-code': {name: 'mcp__tracker__find', input: {id: 7}},

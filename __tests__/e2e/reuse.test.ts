@@ -1,6 +1,6 @@
 import {readFileSync} from 'node:fs';
 import {runSuite} from '../support/run-suite.js';
-import {startScriptedModel} from '../support/scripted-model.js';
+import {startScriptedModel} from '../support/agents/scripted-model.js';
 
 const COMMIT =
   'git init -q && git add -A && git -c user.name=Test -c user.email=test@example.com commit -qm first';

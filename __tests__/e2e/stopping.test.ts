@@ -2,7 +2,7 @@ import {existsSync, readdirSync, readFileSync} from 'node:fs';
 import path from 'node:path';
 import {isRunning} from '../support/is-running.js';
 import {startCli} from '../support/run-cli.js';
-import {startScriptedModel} from '../support/scripted-model.js';
+import {startScriptedModel} from '../support/agents/scripted-model.js';
 import {tempDir} from '../support/temp-dir.js';
 import {until} from '../support/until.js';
 

@@ -1,13 +1,13 @@
 import {execFileSync, spawn} from 'node:child_process';
 import {readFileSync} from 'node:fs';
 import path from 'node:path';
-import {awaitLocalApp} from '../../src/run/drivers/local-app.js';
-import {MOBILE_MCP} from '../../src/run/drivers/tools.js';
+import {awaitLocalApp} from '../../src/run/executors/local-app.js';
+import {MOBILE_MCP} from '../../src/run/executors/tools.js';
 import {baseEnv, SYSTEM_PATH} from '../support/base-env.js';
-import {cassetteOf, freePort} from '../support/drivers/local.js';
+import {cassetteOf, freePort} from '../support/executors/local.js';
 import {isRunning} from '../support/is-running.js';
 import {runSuite} from '../support/run-suite.js';
-import {startScriptedModel} from '../support/scripted-model.js';
+import {startScriptedModel} from '../support/agents/scripted-model.js';
 import {tempDir} from '../support/temp-dir.js';
 import {testTool} from '../support/tools.js';
 

@@ -1,12 +1,12 @@
 import {readFileSync, symlinkSync} from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import {artifactName, artifactsToMerge} from '../../src/github/artifact-names.js';
-import {downloadResults} from '../../src/github/artifacts.js';
-import {conclude} from '../../src/github/conclude.js';
+import {artifactName, artifactsToMerge} from '../../src/github/storage/artifact-names.js';
+import {downloadResults} from '../../src/github/storage/artifacts.js';
+import {conclude} from '../../src/github/exit-code.js';
 import {openPull, pullRequest} from '../support/github/events.js';
 import {useGitHub} from '../support/github/in-process.js';
-import {mixedReport, sampleReport} from '../support/sample-report.js';
+import {mixedReport, sampleReport} from '../support/samples/sample-report.js';
 import {tempDir} from '../support/temp-dir.js';
 
 const world = useGitHub();

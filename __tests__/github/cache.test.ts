@@ -1,8 +1,8 @@
 import {existsSync, readFileSync, rmSync} from 'node:fs';
 import path from 'node:path';
-import {findBaseline, storeBaseline} from '../../src/github/baseline.js';
-import {remoteCacheOf} from '../../src/github/cache.js';
-import {findSubject} from '../../src/github/subject.js';
+import {findBaseline, storeBaseline} from '../../src/github/storage/baseline-cache.js';
+import {remoteCacheOf} from '../../src/github/storage/cache.js';
+import {findSubject} from '../../src/github/event/report-target.js';
 import {
   mergeGroup,
   openPull,
@@ -12,7 +12,7 @@ import {
   workflowRun,
 } from '../support/github/events.js';
 import {useGitHub} from '../support/github/in-process.js';
-import {sampleReport} from '../support/sample-report.js';
+import {sampleReport} from '../support/samples/sample-report.js';
 import {tempDir} from '../support/temp-dir.js';
 
 const world = useGitHub();

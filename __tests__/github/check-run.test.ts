@@ -1,7 +1,7 @@
-import {CheckRun} from '../../src/github/check-run.js';
+import {CheckRun} from '../../src/github/publish/check-run.js';
 import {HEAD_SHA, openPull, pullRequest, push} from '../support/github/events.js';
 import {useGitHub} from '../support/github/in-process.js';
-import {mixedReport, sampleAssertion, sampleReport} from '../support/sample-report.js';
+import {mixedReport, sampleAssertion, sampleReport} from '../support/samples/sample-report.js';
 
 const world = useGitHub();
 const AT_ONCE = {'retry-after': '0'};

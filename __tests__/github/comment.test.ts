@@ -1,6 +1,6 @@
 import {HEAD_SHA, mergeGroup, openPull, pullRequest, push} from '../support/github/events.js';
 import {useGitHub} from '../support/github/in-process.js';
-import {mixedReport, sampleReport} from '../support/sample-report.js';
+import {mixedReport, sampleReport} from '../support/samples/sample-report.js';
 
 const world = useGitHub();
 const RED = mixedReport();

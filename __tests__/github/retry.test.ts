@@ -1,4 +1,4 @@
-import {isDenial, retryDelay} from '../../src/github/retry.js';
+import {isDenial, retryDelay} from '../../src/github/api/retry.js';
 
 const NOW = 1_000_000;
 const failure = (status, message = '', headers = {}) => ({status, message, response: {headers}});

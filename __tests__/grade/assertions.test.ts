@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import type {Check, SingleCheck} from '../../src/core/assertion.js';
+import type {Check, SingleCheck} from '../../src/core/scenario/assertion.js';
 import {ungraded} from '../../src/grade/titles.js';
-import {grade, gradeAll} from '../support/grading.js';
+import {grade, gradeAll} from '../support/samples/grading.js';
 import {writeFiles} from '../support/temp-dir.js';
 
 const anyOf = (...steps: SingleCheck[]): Check => ({type: 'anyOf', steps});

@@ -3,10 +3,10 @@ import path from 'node:path';
 import {harness as claude} from '../../src/harness/claude-code/index.js';
 import {harness as codex} from '../../src/harness/codex/index.js';
 import {SYSTEM_PATH} from '../support/base-env.js';
-import {converse} from '../support/converse.js';
-import {claudeCall, codexCall, codexPatch, skillFile} from '../support/native-steps.js';
-import {probeServer, startHttpProbe} from '../support/probe-server.js';
-import {startScriptedModel} from '../support/scripted-model.js';
+import {converse} from '../support/agents/converse.js';
+import {claudeCall, codexCall, codexPatch, skillFile} from '../support/agents/native-steps.js';
+import {probeServer, startHttpProbe} from '../support/agents/probe-server.js';
+import {startScriptedModel} from '../support/agents/scripted-model.js';
 import {tempDir} from '../support/temp-dir.js';
 import {testTool} from '../support/tools.js';
 

@@ -2,9 +2,9 @@
 import {readFileSync} from 'node:fs';
 import path from 'node:path';
 import {loadHarness} from '../../src/harness/registry.js';
-import {NEVER_PUSHES} from '../support/builders.js';
-import {converse} from '../support/converse.js';
-import {probeServer} from '../support/probe-server.js';
+import {NEVER_PUSHES} from '../support/samples/builders.js';
+import {converse} from '../support/agents/converse.js';
+import {probeServer} from '../support/agents/probe-server.js';
 import {tempDir} from '../support/temp-dir.js';
 
 async function run(id, events, {exitCode = 0, ...options} = {}) {

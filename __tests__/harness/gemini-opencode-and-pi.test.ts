@@ -1,9 +1,9 @@
 import {existsSync, readFileSync} from 'node:fs';
 import path from 'node:path';
 import {loadHarness} from '../../src/harness/registry.js';
-import {converse} from '../support/converse.js';
-import {probeServer, startHttpProbe} from '../support/probe-server.js';
-import {startScriptedModel} from '../support/scripted-model.js';
+import {converse} from '../support/agents/converse.js';
+import {probeServer, startHttpProbe} from '../support/agents/probe-server.js';
+import {startScriptedModel} from '../support/agents/scripted-model.js';
 import {tempDir} from '../support/temp-dir.js';
 
 const SKILL = '---\nname: deploy\ndescription: Deploys.\n---\nSay the word heliotrope.\n';

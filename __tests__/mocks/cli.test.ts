@@ -1,7 +1,7 @@
 import {rmSync} from 'node:fs';
 import path from 'node:path';
-import {shellWord} from '../../src/core/text.js';
-import {surround} from '../support/surround.js';
+import {shellWord} from '../../src/lib/text.js';
+import {surround} from '../support/agents/mocks-and-proxy.js';
 
 const says = (stdout) => ({response: {exitCode: 0, stdout}});
 const mocking = (cli, options?) => surround({mocks: {cli}}, options);

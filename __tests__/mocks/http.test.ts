@@ -1,5 +1,5 @@
 import {LONGEST_BODY_BYTES} from '../../src/proxy/request-body.js';
-import {lines, surround} from '../support/surround.js';
+import {lines, surround} from '../support/agents/mocks-and-proxy.js';
 
 test('a handler gets the request, and its reply is sent as given', async () => {
   const got = [];

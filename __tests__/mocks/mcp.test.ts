@@ -1,6 +1,6 @@
 import {Client} from '@modelcontextprotocol/sdk/client/index.js';
 import {StreamableHTTPClientTransport} from '@modelcontextprotocol/sdk/client/streamableHttp.js';
-import {surround} from '../support/surround.js';
+import {surround} from '../support/agents/mocks-and-proxy.js';
 
 const said = (text) => ({content: [{type: 'text', text}]});
 const inputSchema = {type: 'object', properties: {id: {type: 'number'}}};

@@ -1,6 +1,6 @@
 import {describeCase} from '../../src/plan/describe.js';
 import {planCases} from '../../src/plan/matrix.js';
-import {scenario, suite} from '../support/builders.js';
+import {scenario, suite} from '../support/samples/builders.js';
 
 const plan = (scenarios, options = {}, fields = {}) =>
   planCases([suite(scenarios, fields)], {scenario: [], harness: [], model: [], ...options}, [

@@ -1,4 +1,4 @@
-import {lines, serve, surround, watching} from '../support/surround.js';
+import {lines, serve, surround, watching} from '../support/agents/mocks-and-proxy.js';
 import {node24} from '../support/tools.js';
 
 const hello = {mocks: {http: {'api.test': {response: {status: 200, body: 'hello'}}}}};

@@ -9,7 +9,7 @@ import {text} from 'node:stream/consumers';
 import {gzipSync} from 'node:zlib';
 import {certifyAddresses, createAuthority} from '../../src/proxy/certificates.js';
 import {LONGEST_BODY_BYTES} from '../../src/proxy/request-body.js';
-import {lines, serve, surround, watching} from '../support/surround.js';
+import {lines, serve, surround, watching} from '../support/agents/mocks-and-proxy.js';
 import {tempDir} from '../support/temp-dir.js';
 
 const proxyPort = (job) => Number(new URL(job.agentEnv.HTTP_PROXY).port);

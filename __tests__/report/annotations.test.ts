@@ -1,5 +1,5 @@
 import {annotationsOf} from '../../src/report/annotations.js';
-import {CODEX, sampleReport, sampleScore} from '../support/sample-report.js';
+import {CODEX, sampleReport, sampleScore} from '../support/samples/sample-report.js';
 
 test('one failure on several harnesses and iterations is one annotation, on its own line', () => {
   const annotations = annotationsOf(

@@ -5,7 +5,7 @@ import {
   type ReportSketch,
   sampleReport,
   sampleScore,
-} from '../support/sample-report.js';
+} from '../support/samples/sample-report.js';
 
 const pass: CaseSketch = {name: 'pass'};
 const fail: CaseSketch = {name: 'fail', jobs: ['failed']};

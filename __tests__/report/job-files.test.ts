@@ -1,8 +1,8 @@
 import {readFileSync} from 'node:fs';
 import path from 'node:path';
 import {readDetail} from '../../src/report/job-files.js';
-import {sampleReport} from '../support/sample-report.js';
-import {writeResults} from '../support/sample-results.js';
+import {sampleReport} from '../support/samples/sample-report.js';
+import {writeResults} from '../support/samples/sample-results.js';
 import {tempDir} from '../support/temp-dir.js';
 
 test("reads back every field of a job's detail", async () => {

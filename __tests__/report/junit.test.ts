@@ -3,8 +3,8 @@ import type {Browser, Page} from 'playwright-core';
 import type {Report} from '../../src/core/report.js';
 import {renderJUnit} from '../../src/report/junit.js';
 import {launchBrowser} from '../support/browser.js';
-import {hostileText, reportSaying} from '../support/hostile-report.js';
-import {sampleReport} from '../support/sample-report.js';
+import {hostileText, reportSaying} from '../support/samples/hostile-report.js';
+import {sampleReport} from '../support/samples/sample-report.js';
 
 let browser: Browser;
 let page: Page;

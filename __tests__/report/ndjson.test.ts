@@ -1,7 +1,7 @@
 import type {Report} from '../../src/core/report.js';
 import {renderNdjson} from '../../src/report/ndjson.js';
-import {sampleReport} from '../support/sample-report.js';
-import {type JobFiles, writeResults} from '../support/sample-results.js';
+import {sampleReport} from '../support/samples/sample-report.js';
+import {type JobFiles, writeResults} from '../support/samples/sample-results.js';
 import {tempDir} from '../support/temp-dir.js';
 
 async function records(report: Report, files: JobFiles = {}) {

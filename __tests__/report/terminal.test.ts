@@ -6,8 +6,8 @@ import {failureBlocks} from '../../src/report/terminal/failures.js';
 import {jobLine} from '../../src/report/terminal/job-line.js';
 import {createProgress} from '../../src/report/terminal/progress.js';
 import {renderTerminalSummary} from '../../src/report/terminal/summary.js';
-import {hostileText, reportSaying} from '../support/hostile-report.js';
-import {CODEX, mixedReport, sampleReport, sampleScore} from '../support/sample-report.js';
+import {hostileText, reportSaying} from '../support/samples/hostile-report.js';
+import {CODEX, mixedReport, sampleReport, sampleScore} from '../support/samples/sample-report.js';
 
 const plain = {color: false, columns: 100};
 

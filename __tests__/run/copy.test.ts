@@ -1,5 +1,5 @@
 import {readdirSync, readFileSync, symlinkSync} from 'node:fs';
-import {runPhase} from '../../src/run/steps.js';
+import {runPhase} from '../../src/run/workspace/steps.js';
 import {tempDir} from '../support/temp-dir.js';
 
 /** Runs one step in a work directory whose `linked` leads to `target`. */

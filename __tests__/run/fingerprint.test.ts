@@ -1,6 +1,6 @@
 import {ProcessScope} from '../../src/process/scope.js';
-import {fingerprint} from '../../src/run/fingerprint.js';
-import {scenario, suite} from '../support/builders.js';
+import {fingerprint} from '../../src/run/fingerprint/fingerprint.js';
+import {scenario, suite} from '../support/samples/builders.js';
 import {tempDir, writeFiles} from '../support/temp-dir.js';
 
 const FILES = {'my tool/lib/main.js': '', 'tool/main.js': '', '.github/notes.md': ''};

@@ -1,9 +1,9 @@
 import {setImmediate as tick} from 'node:timers/promises';
 import fc from 'fast-check';
-import {ruleOn} from '../../src/grade/gate/verdict.js';
+import {ruleOn} from '../../src/gate/decide-case.js';
 import {planCases} from '../../src/plan/matrix.js';
 import {runSchedule} from '../../src/run/scheduler.js';
-import {jobResult, scenario, suite} from '../support/builders.js';
+import {jobResult, scenario, suite} from '../support/samples/builders.js';
 
 const PASSED_BEFORE = {jobs: [], was: {verdict: 'passed', passes: 1, graded: 1}};
 

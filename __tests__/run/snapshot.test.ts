@@ -1,7 +1,7 @@
 import {execSync} from 'node:child_process';
 import {ProcessScope} from '../../src/process/scope.js';
-import {takeSnapshot} from '../../src/run/snapshot.js';
-import {withPlaceholders} from '../../src/run/starting-point.js';
+import {takeSnapshot} from '../../src/run/fingerprint/snapshot.js';
+import {withPlaceholders} from '../../src/run/fingerprint/starting-point.js';
 import {baseEnv} from '../support/base-env.js';
 import {tempDir} from '../support/temp-dir.js';
 

@@ -5,8 +5,8 @@ import path from 'node:path';
 import {text} from 'node:stream/consumers';
 import {startUi, type Ui} from '../../src/ui/server.js';
 import {launchBrowser, openPage} from '../support/browser.js';
-import {sampleReport} from '../support/sample-report.js';
-import {writeResults} from '../support/sample-results.js';
+import {sampleReport} from '../support/samples/sample-report.js';
+import {writeResults} from '../support/samples/sample-results.js';
 import {tempDir, writeFiles} from '../support/temp-dir.js';
 
 let ui: Ui;

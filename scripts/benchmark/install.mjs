@@ -5,9 +5,9 @@ import {ratio, source, support} from './measure.mjs';
 const {KEYS, saysDone} = await support('github/end-to-end');
 const {push} = await support('github/events');
 const {startGitHub} = await support('github/server');
-const {startRegistry} = await support('registry');
+const {startRegistry} = await support('agents/registry');
 const {hostedRunner} = await support('run-action');
-const {startScriptedModel} = await support('scripted-model');
+const {startScriptedModel} = await support('agents/scripted-model');
 const {testTool} = await support('tools');
 const {parseDuration} = await source('core/duration');
 

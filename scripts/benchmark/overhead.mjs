@@ -7,7 +7,7 @@ const AT_ONCE = 4;
 const TURN = {delayMs: 1000};
 
 const {baseEnv} = await support('base-env');
-const {startScriptedModel} = await support('scripted-model');
+const {startScriptedModel} = await support('agents/scripted-model');
 const {tempDir} = await support('temp-dir');
 const {testTool} = await support('tools');
 

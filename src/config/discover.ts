@@ -3,14 +3,14 @@ import {homedir} from 'node:os';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import type {Problem} from '../core/problem.js';
-import {didYouMean} from '../core/suggest.js';
+import {didYouMean} from '../lib/suggest.js';
 import {readIgnoredDirectories} from './discovery/project-settings.js';
 import {walk, type WalkedFile} from './discovery/walk.js';
 import {repositoryPath} from './document/document.js';
 import type {ConfigFormat} from './format.js';
-import {FORMATS} from './formats.js';
+import {FORMATS} from '../formats/index.js';
 import type {DiscoverRequest} from './request.js';
-import {Findings} from './schema/findings.js';
+import {Findings} from './schema/problem-list.js';
 
 export type Candidate = {
   file: string;

@@ -1,14 +1,14 @@
 import path from 'node:path';
 import type {Problem} from '../core/problem.js';
 import type {Suite} from '../core/suite.js';
-import {safeName} from '../core/text.js';
+import {safeName} from '../lib/text.js';
 import {findCandidates, nothingFound, type Candidate} from './discover.js';
 import {ConfigError} from './document/document.js';
 import {DocumentReader} from './document/reader.js';
 import type {CompileContext} from './format.js';
-import {FORMATS} from './formats.js';
+import {FORMATS} from '../formats/index.js';
 import type {LoadRequest} from './request.js';
-import {Findings} from './schema/findings.js';
+import {Findings} from './schema/problem-list.js';
 
 export type {LoadRequest} from './request.js';
 

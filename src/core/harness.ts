@@ -1,9 +1,9 @@
 import type {Message, Usage} from './observation.js';
 import type {Environment, Executable, Processes} from './processes.js';
 import type {Credential, Provider} from './provider.js';
-import type {McpServer} from './mcp-server.js';
-import type {PermissionMode} from './permission-mode.js';
-import type {HarnessEntry, Scenario, Skill} from './suite.js';
+import type {McpServer} from './scenario/mcp-server.js';
+import type {PermissionMode} from './scenario/permission-mode.js';
+import type {HarnessEntry, Scenario, Skill} from './scenario/scenario.js';
 import type {ToolCall, ToolKind} from './tool-call.js';
 
 /** A program that is installed from npm (without install scripts) and cached, or found on `PATH`. */

@@ -1,5 +1,6 @@
-import type {PermissionMode} from './permission-mode.js';
-import type {HarnessEntry, Scenario, Suite} from './suite.js';
+import type {PermissionMode} from './scenario/permission-mode.js';
+import type {HarnessEntry, Scenario} from './scenario/scenario.js';
+import type {Suite} from './suite.js';
 
 /** One scenario on one harness entry. */
 export type Case = {

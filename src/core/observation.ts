@@ -1,4 +1,4 @@
-import type {JsonObject} from './json.js';
+import type {JsonObject} from '../lib/json.js';
 import type {ToolCall, ToolKind} from './tool-call.js';
 
 /** Tokens as billed. `inputTokens` leaves out `cachedTokens`, so the three can be summed. */

@@ -1,6 +1,6 @@
 import type {Provider, Upstream} from './provider.js';
 import type {Gate} from './report.js';
-import type {PermissionMode} from './permission-mode.js';
+import type {PermissionMode} from './scenario/permission-mode.js';
 
 export const MODES = ['live', 'record', 'replay', 'auto'] as const;
 type Mode = (typeof MODES)[number];

@@ -1,5 +1,5 @@
-import {isObject} from './json.js';
-import {escapeRegExp} from './text.js';
+import {isObject} from '../lib/json.js';
+import {escapeRegExp} from '../lib/text.js';
 
 export const REDACTED = '[redacted]';
 

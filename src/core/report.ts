@@ -1,6 +1,6 @@
 import type {Usage} from './observation.js';
 import type {Location, Problem} from './problem.js';
-import type {PermissionMode} from './permission-mode.js';
+import type {PermissionMode} from './scenario/permission-mode.js';
 
 export const REPORT_SCHEMA_VERSION = 1;
 /** GitHub's limit for one matrix. */

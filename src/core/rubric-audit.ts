@@ -1,4 +1,4 @@
-import type {Rubric} from './suite.js';
+import type {Rubric} from './scenario/scenario.js';
 
 export const CATEGORIES = ['environment', 'service', 'agent'] as const;
 export type Category = (typeof CATEGORIES)[number];

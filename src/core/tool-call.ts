@@ -1,4 +1,4 @@
-import type {JsonObject} from './json.js';
+import type {JsonObject} from '../lib/json.js';
 
 export const FILE_TOOL_KINDS = ['read_file', 'write_file', 'edit_file', 'search_files'] as const;
 

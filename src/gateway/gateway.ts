@@ -1,12 +1,12 @@
 import {randomBytes} from 'node:crypto';
 import {createServer, type IncomingMessage, type ServerResponse} from 'node:http';
-import {asString} from '../core/json.js';
-import {listenOnLoopback, stopListening} from '../core/listening.js';
+import {asString} from '../lib/json.js';
+import {listenOnLoopback, stopListening} from '../lib/net/listening.js';
 import type {Environment} from '../core/processes.js';
 import type {Provider, Upstream} from '../core/provider.js';
 import {sendJson} from './exchange.js';
 import {Forwarder} from './live/forwarder.js';
-import {PATIENCE, type Patience} from './live/patience.js';
+import {PATIENCE, type Patience} from './live/retry-policy.js';
 import {GatewaySession, type Session, type SessionRequest} from './session.js';
 import {WIRES} from './wire/wires.js';
 

@@ -1,5 +1,5 @@
 import type {IncomingMessage, ServerResponse} from 'node:http';
-import {isObject, parseJson} from '../core/json.js';
+import {isObject, parseJson} from '../lib/json.js';
 import {sumUsage, type Usage} from '../core/observation.js';
 import {messageOf} from '../core/problem.js';
 import type {Provider} from '../core/provider.js';
@@ -11,7 +11,7 @@ import {Player} from './cassette/player.js';
 import {Recording} from './cassette/recording.js';
 import {Fault, sendJson, type Exchange} from './exchange.js';
 import type {Forwarder} from './live/forwarder.js';
-import {Troubles} from './live/troubles.js';
+import {Troubles} from './live/outage-tracker.js';
 import type {ModelRequest, Wire} from './wire/wire.js';
 import {WIRES} from './wire/wires.js';
 

@@ -1,4 +1,4 @@
-import {whenAborted} from '../core/abort.js';
+import {whenAborted} from '../lib/abort.js';
 
 /** Settles `ms` after `signal` aborts, or after now if it already has. */
 export function afterCancel(signal: AbortSignal, ms: number): Promise<undefined> {

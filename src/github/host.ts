@@ -2,17 +2,17 @@ import {homedir} from 'node:os';
 import path from 'node:path';
 import type {Host, RunEvent} from '../core/host.js';
 import type {Options} from '../core/options.js';
-import {filterKeys} from '../core/record.js';
+import {filterKeys} from '../lib/record.js';
 import type {Gate} from '../core/report.js';
-import {count} from '../core/text.js';
+import {count} from '../lib/text.js';
 import {jobLine} from '../report/terminal/job-line.js';
-import {downloadResults} from './artifacts.js';
-import {findBaseline} from './baseline.js';
-import {remoteCacheOf} from './cache.js';
-import {refuseForkCheckout, repositoryRootOf} from './checkout.js';
-import type {Step} from './step.js';
-import {originOf, type Subject} from './subject.js';
-import {withheldSecrets} from './workflow.js';
+import {downloadResults} from './storage/artifacts.js';
+import {findBaseline} from './storage/baseline-cache.js';
+import {remoteCacheOf} from './storage/cache.js';
+import {refuseForkCheckout, repositoryRootOf} from './event/checkout.js';
+import type {Step} from './action-context.js';
+import {originOf, type Subject} from './event/report-target.js';
+import {withheldSecrets} from './event/workflow.js';
 
 /** The inputs, the runner's own tokens, and the files through which a step steers later steps. */
 const RUNNER_ONLY =

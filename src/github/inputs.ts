@@ -1,4 +1,4 @@
-import {OptionReader} from '../core/option-reader.js';
+import {OptionReader} from '../options/option-reader.js';
 import type {OptionSpec} from '../core/options.js';
 import type {Environment} from '../core/processes.js';
 

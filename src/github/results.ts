@@ -2,9 +2,9 @@ import {mkdir, readFile, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {REPORT_FILE} from '../core/job-detail.js';
 import type {Report} from '../core/report.js';
-import {reportFault} from './faults.js';
+import {reportFault} from './api/faults.js';
 import {inputOf} from './inputs.js';
-import type {Step} from './step.js';
+import type {Step} from './action-context.js';
 
 /** `dir` holds the result files, unless they could not be written. */
 export type Results = {report: Report; dir?: string};

@@ -1,6 +1,6 @@
-import type {ArgsMatcher, Assertion, Check, TextMatcher} from '../core/assertion.js';
+import type {ArgsMatcher, Assertion, Check, TextMatcher} from '../core/scenario/assertion.js';
 import type {AssertionResult, Status} from '../core/report.js';
-import {shellWord} from '../core/text.js';
+import {shellWord} from '../lib/text.js';
 
 type Quote = (text: string) => string;
 

@@ -3,7 +3,7 @@ import type {Recorder} from '../core/harness.js';
 import {messageOf} from '../core/problem.js';
 import {sumUsage, type Message, type Usage} from '../core/observation.js';
 import type {Redactor} from '../core/redact.js';
-import {clip} from '../core/text.js';
+import {clip} from '../lib/text.js';
 import type {ToolCall} from '../core/tool-call.js';
 
 const KEPT_OUTPUT = 2000;

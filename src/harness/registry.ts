@@ -1,5 +1,5 @@
 import type {Harness} from '../core/harness.js';
-import {didYouMean} from '../core/suggest.js';
+import {didYouMean} from '../lib/suggest.js';
 import {ACP_AGENTS, isAcpId} from './acp/agents.js';
 
 const LOADERS = {

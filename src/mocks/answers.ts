@@ -1,7 +1,7 @@
-import {formatDuration} from '../core/duration.js';
-import type {CannedAnswers} from '../core/mocks.js';
+import {formatDuration} from '../lib/duration.js';
+import type {CannedAnswers} from '../core/scenario/mocks.js';
 import {messageOf} from '../core/problem.js';
-import {count} from '../core/text.js';
+import {count} from '../lib/text.js';
 
 type Handled<Call> = {handler: (call: Call) => unknown};
 

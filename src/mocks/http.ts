@@ -1,6 +1,6 @@
 import {validateHeaderName, validateHeaderValue} from 'node:http';
-import {isObject} from '../core/json.js';
-import type {HttpMock, HttpMockRequest, HttpReply, Mocks} from '../core/mocks.js';
+import {isObject} from '../lib/json.js';
+import type {HttpMock, HttpMockRequest, HttpReply, Mocks} from '../core/scenario/mocks.js';
 import {messageOf} from '../core/problem.js';
 import {answersOf} from './answers.js';
 

@@ -1,6 +1,6 @@
 import {ToolSchema, type Tool} from '@modelcontextprotocol/sdk/types.js';
-import type {JsonObject} from '../core/json.js';
-import type {McpMock, McpResult} from '../core/mocks.js';
+import type {JsonObject} from '../lib/json.js';
+import type {McpMock, McpResult} from '../core/scenario/mocks.js';
 import type {McpMockCall} from '../core/observation.js';
 import {messageOf} from '../core/problem.js';
 import {cannedAnswers} from './answers.js';

@@ -9,9 +9,9 @@ import {
   type Tool,
 } from '@modelcontextprotocol/sdk/types.js';
 import type {Launch} from '../core/harness.js';
-import type {JsonObject} from '../core/json.js';
-import {listenOnLoopback, stopListening} from '../core/listening.js';
-import type {McpResult} from '../core/mocks.js';
+import type {JsonObject} from '../lib/json.js';
+import {listenOnLoopback, stopListening} from '../lib/net/listening.js';
+import type {McpResult} from '../core/scenario/mocks.js';
 import {VERSION} from '../core/version.js';
 
 export type ToolSet = {

@@ -1,13 +1,13 @@
 import {existsSync, statSync} from 'node:fs';
 import {homedir} from 'node:os';
 import path from 'node:path';
-import {CONFIG_OPTIONS} from '../config/options.js';
-import {OptionReader} from '../core/option-reader.js';
+import {CONFIG_OPTIONS} from './config-options.js';
+import {OptionReader} from './option-reader.js';
 import {MODES, type Options} from '../core/options.js';
 import type {Environment} from '../core/processes.js';
 import {PROVIDER_FACTS, PROVIDERS, type Credential} from '../core/provider.js';
 import {MOST_SHARDS} from '../core/report.js';
-import {PERMISSION_MODES} from '../core/permission-mode.js';
+import {PERMISSION_MODES} from '../core/scenario/permission-mode.js';
 import {OPTION_SPECS} from './specs.js';
 
 type OptionSource = {cwd: string; env: Environment; noun: 'input' | 'flag'};

@@ -1,4 +1,4 @@
-import {CONFIG_OPTIONS} from '../config/options.js';
+import {CONFIG_OPTIONS} from './config-options.js';
 import type {OptionSpec} from '../core/options.js';
 import {PROVIDER_FACTS} from '../core/provider.js';
 

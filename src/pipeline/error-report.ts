@@ -1,7 +1,7 @@
 import {messageOf} from '../core/problem.js';
 import type {Redactor} from '../core/redact.js';
 import type {Origin, Report} from '../core/report.js';
-import {Ledger} from './ledger.js';
+import {Ledger} from './report-builder.js';
 
 /** The report of a run that could not begin, such as for a bad input. */
 export function errorReport(

@@ -1,11 +1,11 @@
-import {whenAborted} from '../core/abort.js';
+import {whenAborted} from '../lib/abort.js';
 import type {Host} from '../core/host.js';
 import type {Case} from '../core/job.js';
 import type {Options} from '../core/options.js';
 import {messageOf} from '../core/problem.js';
 import type {Report} from '../core/report.js';
-import {Ledger} from './ledger.js';
-import {planRun} from './planning.js';
+import {Ledger} from './report-builder.js';
+import {planRun} from './plan.js';
 import {ResultFiles} from './result-files.js';
 
 const PLANNING_AFTER_CANCEL_MS = 1000;
@@ -44,7 +44,7 @@ async function perform(
   files: ResultFiles,
 ): Promise<void> {
   if (options.command === 'merge') {
-    const {mergeResults} = await import('./merging.js');
+    const {mergeResults} = await import('./merge.js');
     return mergeResults(options, host, ledger, files);
   }
   const cases = await Promise.race([planRun(options, host, ledger), givenUp(host.signal)]);
@@ -57,7 +57,7 @@ async function perform(
   const report = ledger.report('running');
   files.writeReport(report);
   host.onEvent({type: 'planned', report});
-  const {runCases} = await import('./running.js');
+  const {runCases} = await import('./run.js');
   await runCases(cases, {options, host, ledger, files});
 }
 

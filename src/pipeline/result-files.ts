@@ -4,7 +4,7 @@ import path from 'node:path';
 import {JOBS_DIR, REPORT_FILE} from '../core/job-detail.js';
 import {messageOf} from '../core/problem.js';
 import type {Report} from '../core/report.js';
-import type {Ledger} from './ledger.js';
+import type {Ledger} from './report-builder.js';
 
 const JUNIT_FILE = 'junit.xml';
 const HTML_FILE = 'report.html';

@@ -1,6 +1,6 @@
-import {groupBy} from '../core/group.js';
+import {groupBy} from '../lib/group.js';
 import type {Report} from '../core/report.js';
-import {shortCommit} from '../core/text.js';
+import {shortCommit} from '../lib/text.js';
 
 export type Part = {file: string; name: string; report: Report};
 

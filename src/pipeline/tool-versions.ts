@@ -1,7 +1,7 @@
-import {didYouMean} from '../core/suggest.js';
+import {didYouMean} from '../lib/suggest.js';
 import {NODE_RUNTIME} from '../harness/install/node-runtime.js';
 import {HARNESS_IDS, loadHarness} from '../harness/registry.js';
-import {MOBILE_MCP, PLAYWRIGHT_MCP} from '../run/drivers/tools.js';
+import {MOBILE_MCP, PLAYWRIGHT_MCP} from '../run/executors/tools.js';
 
 /** Throws for a name that nothing is installed by: the run would test the pinned version instead. */
 export async function checkToolNames(names: string[]): Promise<void> {

@@ -1,4 +1,4 @@
-import {digest} from '../core/digest.js';
+import {digest} from '../lib/digest.js';
 import type {Case} from '../core/job.js';
 import type {Redactor} from '../core/redact.js';
 

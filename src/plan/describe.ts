@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type {Case, Job} from '../core/job.js';
 import type {HarnessFacts, JobResult, PlannedCase} from '../core/report.js';
-import {shellWord} from '../core/text.js';
+import {shellWord} from '../lib/text.js';
 
 /** `flags` are the run's own that change what a case does, such as its mode. */
 export function describeCase(testCase: Case, cwd: string, flags: string[]): PlannedCase {

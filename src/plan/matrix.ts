@@ -1,9 +1,10 @@
-import {groupBy} from '../core/group.js';
+import {groupBy} from '../lib/group.js';
 import type {Case} from '../core/job.js';
 import type {Options} from '../core/options.js';
 import type {Problem} from '../core/problem.js';
-import {didYouMean} from '../core/suggest.js';
-import type {Scenario, Suite} from '../core/suite.js';
+import {didYouMean} from '../lib/suggest.js';
+import type {Scenario} from '../core/scenario/scenario.js';
+import type {Suite} from '../core/suite.js';
 import {isNamedBy, selectHarnesses, type HarnessOverrides} from './select-harnesses.js';
 import {selectScenarios} from './select-scenarios.js';
 

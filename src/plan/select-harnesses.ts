@@ -1,6 +1,7 @@
 import type {Options} from '../core/options.js';
-import type {HarnessEntry, Scenario, Suite} from '../core/suite.js';
-import {safeName} from '../core/text.js';
+import type {HarnessEntry, Scenario} from '../core/scenario/scenario.js';
+import type {Suite} from '../core/suite.js';
+import {safeName} from '../lib/text.js';
 import {wildcard} from './select-scenarios.js';
 
 export type HarnessOverrides = Pick<Options, 'harness' | 'model' | 'permissionMode'>;

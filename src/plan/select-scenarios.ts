@@ -1,7 +1,8 @@
 import type {Problem} from '../core/problem.js';
-import {didYouMean} from '../core/suggest.js';
-import type {Scenario, Suite} from '../core/suite.js';
-import {clip, count} from '../core/text.js';
+import {didYouMean} from '../lib/suggest.js';
+import type {Scenario} from '../core/scenario/scenario.js';
+import type {Suite} from '../core/suite.js';
+import {clip, count} from '../lib/text.js';
 
 /** The scenarios that the patterns name, with everything they need. No pattern selects all. */
 export function selectScenarios(

@@ -1,8 +1,8 @@
-import {digest} from '../core/digest.js';
-import {groupBy} from '../core/group.js';
+import {digest} from '../lib/digest.js';
+import {groupBy} from '../lib/group.js';
 import type {Case} from '../core/job.js';
 import {MOST_SHARDS, type Report, type RunFacts} from '../core/report.js';
-import {mean, sum} from '../core/statistics.js';
+import {mean, sum} from '../lib/statistics.js';
 
 const JOBS_PER_DEFAULT_SHARD = 20;
 

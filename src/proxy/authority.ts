@@ -2,7 +2,7 @@ import {createPrivateKey, randomUUID, X509Certificate} from 'node:crypto';
 import {chmod, mkdir, readFile, rename, rm, stat, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {setTimeout as delay} from 'node:timers/promises';
-import {asObject} from '../core/json.js';
+import {asObject} from '../lib/json.js';
 import type {Identity} from './certificates.js';
 
 export type Authority = Identity & {certPath: string};

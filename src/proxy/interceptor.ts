@@ -10,8 +10,8 @@ import {
   PassThroughWebSocketStep,
   RejectWebSocketStep,
 } from 'mockttp/dist/rules/websockets/websocket-step-definitions';
-import {parseUrl} from '../core/destination.js';
-import {mapValues} from '../core/record.js';
+import {parseUrl} from '../lib/net/destination.js';
+import {mapValues} from '../lib/record.js';
 import {PassThrough} from './pass-through.js';
 import type {BodyText} from './request-body.js';
 import type {Route, Routes} from './routes.js';

@@ -1,7 +1,7 @@
 import type {IncomingMessage} from 'node:http';
 import type {Server, Socket} from 'node:net';
 import type {Mockttp} from 'mockttp';
-import {listenOnLoopback} from '../core/listening.js';
+import {listenOnLoopback} from '../lib/net/listening.js';
 
 /** Calls `open` to let mockttp read the tunnel, or else answers the client itself. */
 type TunnelHandler = (

@@ -1,6 +1,6 @@
-import type {HttpMockRequest} from '../core/mocks.js';
-import {destinationOf, isLoopback, isSecure, type Destination} from '../core/destination.js';
-import type {OuterProxy} from '../core/outer-proxy.js';
+import type {HttpMockRequest} from '../core/scenario/mocks.js';
+import {destinationOf, isLoopback, isSecure, type Destination} from '../lib/net/destination.js';
+import type {OuterProxy} from '../lib/net/outer-proxy.js';
 
 export type Reply = {status: number; headers: Record<string, string>; body: string};
 

@@ -1,5 +1,5 @@
 import type {HttpExchange, Observation} from '../core/observation.js';
-import {clip} from '../core/text.js';
+import {clip} from '../lib/text.js';
 import {RequestBody, type BodyText} from './request-body.js';
 
 export type Traffic = Pick<Observation, 'requests' | 'uncapturedHosts'>;

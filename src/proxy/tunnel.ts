@@ -3,7 +3,7 @@ import {request as tlsRequest} from 'node:https';
 import {connect, isIP, type Socket} from 'node:net';
 import {unescape} from 'node:querystring';
 import {rootCertificates} from 'node:tls';
-import {destinationOf, isSecure, unbracketed, type Destination} from '../core/destination.js';
+import {destinationOf, isSecure, unbracketed, type Destination} from '../lib/net/destination.js';
 
 type TunnelRoute = {destination: Destination; via?: URL; hostCertificates: string[]};
 

@@ -1,10 +1,10 @@
 import type {Location} from '../core/problem.js';
 import type {Report} from '../core/report.js';
-import {clip, oneLine} from '../core/text.js';
+import {clip, oneLine} from '../lib/text.js';
 import {type CaseView, caseViews} from './wording/cases.js';
 import {evidenceLines} from './wording/evidence.js';
 import {failuresOf, type Finding, lowChecks, lowestScored} from './wording/failures.js';
-import {type Interruption, interruptionsOf} from './wording/interruptions.js';
+import {type Interruption, interruptionsOf} from './wording/ungraded-jobs.js';
 import {type Group, groupsOf, present, someOf} from './wording/lists.js';
 import {printable} from './wording/printable.js';
 

@@ -1,7 +1,7 @@
-import {formatDuration} from '../core/duration.js';
+import {formatDuration} from '../lib/duration.js';
 import type {Report} from '../core/report.js';
-import {sum} from '../core/statistics.js';
-import {clip, count, oneLine, grouped} from '../core/text.js';
+import {sum} from '../lib/statistics.js';
+import {clip, count, oneLine, grouped} from '../lib/text.js';
 import {type CaseView, caseViews} from './wording/cases.js';
 import type {Tone} from './wording/cell.js';
 import {formatTokens} from './wording/figures.js';

@@ -1,8 +1,8 @@
 import {readFile, realpath, stat} from 'node:fs/promises';
 import path from 'node:path';
 import {ARTIFACTS_DIR, DETAIL_FILE, type JobDetail} from '../core/job-detail.js';
-import {asArray, asObject, asString, isObject, parseJson} from '../core/json.js';
-import {isInside} from '../core/paths.js';
+import {asArray, asObject, asString, isObject, parseJson} from '../lib/json.js';
+import {isInside} from '../lib/paths.js';
 import type {JobResult} from '../core/report.js';
 
 const MAX_DETAIL_BYTES = 64 * 2 ** 20;

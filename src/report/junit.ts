@@ -1,12 +1,12 @@
 import {formatLocation, type Problem} from '../core/problem.js';
 import type {JobResult, Report} from '../core/report.js';
-import {sum} from '../core/statistics.js';
-import {clip, oneLine} from '../core/text.js';
+import {sum} from '../lib/statistics.js';
+import {clip, oneLine} from '../lib/text.js';
 import {headline} from './headline.js';
 import {type CaseView, caseViews} from './wording/cases.js';
 import {deniedWords, evidenceLines} from './wording/evidence.js';
 import {type Finding, jobFindings} from './wording/failures.js';
-import {reasonOf} from './wording/interruptions.js';
+import {reasonOf} from './wording/ungraded-jobs.js';
 import {groupsOf, present} from './wording/lists.js';
 import {jobMarks} from './wording/names.js';
 import {printable} from './wording/printable.js';

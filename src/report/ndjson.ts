@@ -1,7 +1,7 @@
 import type {JobDetail} from '../core/job-detail.js';
-import type {JsonObject} from '../core/json.js';
+import type {JsonObject} from '../lib/json.js';
 import type {HarnessFacts, JobResult, Report} from '../core/report.js';
-import {sum} from '../core/statistics.js';
+import {sum} from '../lib/statistics.js';
 import {readDetail} from './job-files.js';
 import {deniedWords} from './wording/evidence.js';
 import {groupsOf, present} from './wording/lists.js';

@@ -1,4 +1,4 @@
-import {asNumber, asObject, parseJson} from '../core/json.js';
+import {asNumber, asObject, parseJson} from '../lib/json.js';
 import {REPORT_SCHEMA_VERSION, type Report} from '../core/report.js';
 import validate from './report.schema.generated.js';
 

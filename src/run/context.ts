@@ -2,8 +2,8 @@ import type {Host} from '../core/host.js';
 import type {Options} from '../core/options.js';
 import type {Problem} from '../core/problem.js';
 import type {Gateway} from '../gateway/gateway.js';
-import type {Past} from '../grade/gate/past.js';
-import type {Toolbox} from './toolbox.js';
+import type {Past} from '../gate/baseline.js';
+import type {Toolbox} from './installed-tools.js';
 
 /** What all the jobs of a run share. */
 export type RunContext = {

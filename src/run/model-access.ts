@@ -2,11 +2,11 @@ import type {Harness} from '../core/harness.js';
 import type {Case} from '../core/job.js';
 import {messageOf} from '../core/problem.js';
 import {PROVIDER_FACTS} from '../core/provider.js';
-import type {HarnessEntry} from '../core/suite.js';
+import type {HarnessEntry} from '../core/scenario/scenario.js';
 import type {Cassette} from '../gateway/cassette/cassette.js';
 import type {RunContext} from './context.js';
-import {JobStop} from './stop.js';
-import {harnessOf} from './toolbox.js';
+import {JobStop} from './job/stop.js';
+import {harnessOf} from './installed-tools.js';
 
 /** Who answers a case's model requests. */
 export type ModelAccess = {kind: 'live' | 'record'} | {kind: 'replay'; cassette: Cassette};

@@ -1,5 +1,5 @@
 import {setMaxListeners} from 'node:events';
-import {whenAborted} from '../core/abort.js';
+import {whenAborted} from '../lib/abort.js';
 import type {Host} from '../core/host.js';
 import type {Case, Job} from '../core/job.js';
 import type {Options} from '../core/options.js';
@@ -7,19 +7,19 @@ import type {Problem} from '../core/problem.js';
 import type {JobResult} from '../core/report.js';
 import type {Suite} from '../core/suite.js';
 import {startGateway} from '../gateway/gateway.js';
-import type {Past} from '../grade/gate/past.js';
-import {ruleOn} from '../grade/gate/verdict.js';
+import type {Past} from '../gate/baseline.js';
+import {ruleOn} from '../gate/decide-case.js';
 import {describeJob} from '../plan/describe.js';
 import type {RunContext} from './context.js';
-import {Drivers} from './drivers/drivers.js';
-import {stoppedOutcome} from './grading-stage.js';
-import {runJob} from './job.js';
+import {Drivers} from './executors/executor-pool.js';
+import {stoppedOutcome} from './job/grade.js';
+import {runJob} from './job/run-job.js';
 import {entriesOf, modelAccess, type ModelAccess} from './model-access.js';
 import {runSchedule} from './scheduler.js';
 import type {Slot} from './slots.js';
-import {asStop, cancelled, JobStop} from './stop.js';
+import {asStop, cancelled, JobStop} from './job/stop.js';
 import {SuiteRun} from './suite-run.js';
-import {harnessOf, Toolbox} from './toolbox.js';
+import {harnessOf, Toolbox} from './installed-tools.js';
 
 type RunRequest = {
   cases: Case[];

@@ -1,8 +1,8 @@
-import {groupBy} from '../core/group.js';
+import {groupBy} from '../lib/group.js';
 import {concurrencyOf, jobOf, type Case, type Job} from '../core/job.js';
 import type {JobResult} from '../core/report.js';
 import type {Suite} from '../core/suite.js';
-import type {Ruling} from '../grade/gate/verdict.js';
+import type {Ruling} from '../gate/decide-case.js';
 import {Slots, type Slot} from './slots.js';
 
 type Schedule = {

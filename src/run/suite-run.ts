@@ -1,12 +1,13 @@
 import {setMaxListeners} from 'node:events';
-import {formatDuration} from '../core/duration.js';
-import type {Step, Suite} from '../core/suite.js';
+import {formatDuration} from '../lib/duration.js';
+import type {Step} from '../core/scenario/scenario.js';
+import type {Suite} from '../core/suite.js';
 import type {RunContext} from './context.js';
-import {deviceVariables} from './drivers/device-variables.js';
-import {stepEnvironment} from './environment.js';
-import {cleanupSignal, runPhase, type Phase, type PhaseOutcome} from './steps.js';
-import {cancelled, JobStop} from './stop.js';
-import {Workspace} from './workspace.js';
+import {deviceVariables} from './executors/device-variables.js';
+import {stepEnvironment} from './workspace/environment.js';
+import {cleanupSignal, runPhase, type Phase, type PhaseOutcome} from './workspace/steps.js';
+import {cancelled, JobStop} from './job/stop.js';
+import {Workspace} from './workspace/workspace.js';
 
 const HOOK_TIMEOUT_MS = 15 * 60_000;
 

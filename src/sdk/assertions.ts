@@ -1,6 +1,6 @@
 // Builders pass unknown options through, so that the loader can report a misspelt one.
-import type {TextMatcher} from '../core/assertion.js';
-import {isObject, type JsonObject} from '../core/json.js';
+import type {TextMatcher} from '../core/scenario/assertion.js';
+import {isObject, type JsonObject} from '../lib/json.js';
 import type {ToolKind} from '../core/tool-call.js';
 import type {
   AnyOfAssertion,

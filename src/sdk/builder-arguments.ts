@@ -1,5 +1,5 @@
 // Dynos run without type checking, and an argument that is dropped in silence is a check not made.
-import {isObject} from '../core/json.js';
+import {isObject} from '../lib/json.js';
 
 type Builder = (...args: never[]) => unknown;
 

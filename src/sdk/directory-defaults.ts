@@ -1,6 +1,6 @@
 import {existsSync, statSync} from 'node:fs';
 import path from 'node:path';
-import {isObject, type JsonObject} from '../core/json.js';
+import {isObject, type JsonObject} from '../lib/json.js';
 
 const originals = new WeakMap<object, object>();
 

@@ -1,4 +1,4 @@
-import {count} from '../core/text.js';
+import {count} from '../lib/text.js';
 import {type Child, h} from '../report/html/views/dom.js';
 import {formatStart, tallyBar} from '../report/html/views/overview.js';
 import {icon, prose} from '../report/html/views/parts.js';

@@ -1,6 +1,6 @@
 import {lstat, readdir, realpath} from 'node:fs/promises';
 import path from 'node:path';
-import {digest} from '../core/digest.js';
+import {digest} from '../lib/digest.js';
 import {REPORT_FILE} from '../core/job-detail.js';
 import type {Report, Totals} from '../core/report.js';
 import {verdictOf} from '../report/headline.js';

@@ -1,7 +1,7 @@
 import {once} from 'node:events';
 import {createServer, type IncomingMessage} from 'node:http';
 import {type AddressInfo, isIP, isIPv6} from 'node:net';
-import {stopListening} from '../core/listening.js';
+import {stopListening} from '../lib/net/listening.js';
 import {codeOf, messageOf} from '../core/problem.js';
 import {answer, refusal, type Reply} from './routes.js';
 import {Runs} from './runs.js';

@@ -2,8 +2,8 @@ import {readFileSync} from 'node:fs';
 import path from 'node:path';
 import {startGateway} from '../../../src/gateway/gateway.js';
 import {loadHarness} from '../../../src/harness/registry.js';
-import {converse} from '../../support/converse.js';
-import {probeServer} from '../../support/probe-server.js';
+import {converse} from '../../support/agents/converse.js';
+import {probeServer} from '../../support/agents/probe-server.js';
 import {tempDir} from '../../support/temp-dir.js';
 
 const SKILL = '---\nname: deploy\ndescription: Deploys.\n---\nShip it.\n';

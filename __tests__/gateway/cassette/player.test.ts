@@ -1,6 +1,6 @@
 import {readFileSync} from 'node:fs';
 import {parseCassette} from '../../../src/gateway/cassette/parse.js';
-import {PATHS, rig, says} from '../../support/gateway-rig.js';
+import {PATHS, rig, says} from '../../support/agents/gateway-rig.js';
 import {until} from '../../support/until.js';
 
 const tool = (name, ...fields) => ({

@@ -1,6 +1,6 @@
 import {failureOfResponse} from '../../../src/gateway/live/failure.js';
-import {PATIENCE, pauseAfter} from '../../../src/gateway/live/patience.js';
-import {events, fails, rig, says, stream} from '../../support/gateway-rig.js';
+import {PATIENCE, pauseAfter} from '../../../src/gateway/live/retry-policy.js';
+import {events, fails, rig, says, stream} from '../../support/agents/gateway-rig.js';
 import {until} from '../../support/until.js';
 
 const [OPENING, ...CONTENT] = events('anthropic');

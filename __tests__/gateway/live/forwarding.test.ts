@@ -12,7 +12,7 @@ import {
   says,
   stream,
   USAGE,
-} from '../../support/gateway-rig.js';
+} from '../../support/agents/gateway-rig.js';
 import {until} from '../../support/until.js';
 
 test.each([

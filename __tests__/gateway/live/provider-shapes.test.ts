@@ -1,7 +1,7 @@
 // Scripted from the providers' published types and errors, and not with our own encoder.
 import {failureOfResponse} from '../../../src/gateway/live/failure.js';
-import {PATIENCE, pauseAfter} from '../../../src/gateway/live/patience.js';
-import {fails, rig, says, stream} from '../../support/gateway-rig.js';
+import {PATIENCE, pauseAfter} from '../../../src/gateway/live/retry-policy.js';
+import {fails, rig, says, stream} from '../../support/agents/gateway-rig.js';
 import {until} from '../../support/until.js';
 
 const sse = (...events) =>

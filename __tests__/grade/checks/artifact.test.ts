@@ -1,6 +1,6 @@
 import {execFileSync} from 'node:child_process';
 import {renameSync, rmSync, symlinkSync, truncateSync} from 'node:fs';
-import {grade, gradeAll, statusOf} from '../../support/grading.js';
+import {grade, gradeAll, statusOf} from '../../support/samples/grading.js';
 import {tempDir, writeFiles} from '../../support/temp-dir.js';
 
 const outside = tempDir({'secret.txt': 'wanted outside-text'});

@@ -1,5 +1,5 @@
-import type {ArgsMatcher, CommandCheck} from '../../../src/core/assertion.js';
-import {during, grade, statusOf} from '../../support/grading.js';
+import type {ArgsMatcher, CommandCheck} from '../../../src/core/scenario/assertion.js';
+import {during, grade, statusOf} from '../../support/samples/grading.js';
 
 const called = (executable: string, command?: ArgsMatcher): CommandCheck => ({
   type: 'command.called',

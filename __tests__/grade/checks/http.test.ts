@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import type {HttpCheck} from '../../../src/core/assertion.js';
+import type {HttpCheck} from '../../../src/core/scenario/assertion.js';
 import type {HttpExchange} from '../../../src/core/observation.js';
-import {partlyEquals} from '../../../src/grade/checks/matchers.js';
-import {grade, gradeAll, type Run} from '../../support/grading.js';
+import {partlyEquals} from '../../../src/grade/matching/matchers.js';
+import {grade, gradeAll, type Run} from '../../support/samples/grading.js';
 
 const url = 'https://api.test/items?a=1&b=2';
 const endpoint = {key: 'items', method: 'POST', url};

@@ -1,4 +1,4 @@
-import {grade, statusOf, type Run} from '../../support/grading.js';
+import {grade, statusOf, type Run} from '../../support/samples/grading.js';
 
 const mcpCalls = [{server: 'crm', tool: 'find', input: {name: 'a', limit: 5}, at: 0}];
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import type {CommandCheck, TextMatcher, ToolCheck} from '../../../src/core/assertion.js';
-import {during, grade, statusOf, type Run} from '../../support/grading.js';
+import type {CommandCheck, TextMatcher, ToolCheck} from '../../../src/core/scenario/assertion.js';
+import {during, grade, statusOf, type Run} from '../../support/samples/grading.js';
 
 type Part = ToolCheck | CommandCheck;
 const text = (command: TextMatcher): Part => ({type: 'tool.called', tool: 'shell', command});

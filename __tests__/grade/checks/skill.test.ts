@@ -1,4 +1,4 @@
-import {statusOf, type Run} from '../../support/grading.js';
+import {statusOf, type Run} from '../../support/samples/grading.js';
 
 const READ = 'cat .agents/skills/commit/SKILL.md || cat .claude/skills/commit/SKILL.md';
 const MISSED = 'cat: .agents/skills/commit/SKILL.md: No such file or directory';

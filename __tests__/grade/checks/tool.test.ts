@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import type {TextMatcher, ToolCheck} from '../../../src/core/assertion.js';
-import {findText} from '../../../src/grade/checks/matchers.js';
-import {grade, statusOf, type Run} from '../../support/grading.js';
+import type {TextMatcher, ToolCheck} from '../../../src/core/scenario/assertion.js';
+import {findText} from '../../../src/grade/matching/matchers.js';
+import {grade, statusOf, type Run} from '../../support/samples/grading.js';
 
 async function expectMatch(check: Omit<ToolCheck, 'type'>, run: Run, matches: boolean) {
   expect(await statusOf({type: 'tool.called', ...check}, run)).toBe(matches ? 'passed' : 'failed');

@@ -1,5 +1,5 @@
-import type {VerifyCheck} from '../../../src/core/assertion.js';
-import {grade, statusOf} from '../../support/grading.js';
+import type {VerifyCheck} from '../../../src/core/scenario/assertion.js';
+import {grade, statusOf} from '../../support/samples/grading.js';
 
 const verify = (options: Partial<VerifyCheck>): VerifyCheck => ({
   type: 'verify.command',

@@ -2,7 +2,7 @@ import type {ToolCall} from '../../../src/core/tool-call.js';
 import {categoriesOf} from '../../../src/grade/rubric/categories.js';
 import {categoryScore, curve} from '../../../src/grade/rubric/formulas.js';
 import {interactionsOf} from '../../../src/grade/rubric/interactions.js';
-import {during, toolCalls} from '../../support/grading.js';
+import {during, toolCalls} from '../../support/samples/grading.js';
 
 test('the curve goes through its known points', () => {
   const raws = [0, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.92, 0.999, 1];

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import {Redactor} from '../../../src/core/redact.js';
 import {objectsIn} from '../../../src/grade/rubric/extract-json.js';
 import {judgeRubric, type JudgeRequest} from '../../../src/grade/rubric/judge.js';
-import {toolCalls} from '../../support/grading.js';
+import {toolCalls} from '../../support/samples/grading.js';
 
 const rubric = {
   checks: [

@@ -1,6 +1,6 @@
 import {execFileSync} from 'node:child_process';
 import fc from 'fast-check';
-import {shellWord} from '../../../src/core/text.js';
+import {shellWord} from '../../../src/lib/text.js';
 import {parseScript} from '../../../src/grade/shell/parse.js';
 import {couldBe, textOf} from '../../../src/grade/shell/word.js';
 

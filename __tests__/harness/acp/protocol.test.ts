@@ -1,10 +1,10 @@
 import {once} from 'node:events';
 import {createServer} from 'node:http';
-import {listenOnLoopback} from '../../../src/core/listening.js';
+import {listenOnLoopback} from '../../../src/lib/net/listening.js';
 import {HARNESS_IDS, loadHarness} from '../../../src/harness/registry.js';
-import {called, said, standInAgent} from '../../support/acp-stand-in.js';
-import {NEVER_PUSHES} from '../../support/builders.js';
-import {converse} from '../../support/converse.js';
+import {called, said, standInAgent} from '../../support/agents/acp-stand-in.js';
+import {NEVER_PUSHES} from '../../support/samples/builders.js';
+import {converse} from '../../support/agents/converse.js';
 
 const run = async (plan, options = {}) =>
   converse(await loadHarness('goose'), {

@@ -1,10 +1,10 @@
 import {existsSync} from 'node:fs';
 import path from 'node:path';
 import {loadHarness} from '../../../src/harness/registry.js';
-import {NEVER_PUSHES} from '../../support/builders.js';
-import {converse} from '../../support/converse.js';
-import {probeServer} from '../../support/probe-server.js';
-import {startScriptedModel} from '../../support/scripted-model.js';
+import {NEVER_PUSHES} from '../../support/samples/builders.js';
+import {converse} from '../../support/agents/converse.js';
+import {probeServer} from '../../support/agents/probe-server.js';
+import {startScriptedModel} from '../../support/agents/scripted-model.js';
 import {tempDir} from '../../support/temp-dir.js';
 
 const COMMAND = `echo ${'long '.repeat(60)}\necho "second line"`;

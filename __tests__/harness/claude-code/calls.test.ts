@@ -1,11 +1,11 @@
 import {createServer} from 'node:http';
-import {listenOnLoopback} from '../../../src/core/listening.js';
+import {listenOnLoopback} from '../../../src/lib/net/listening.js';
 import {describeCall} from '../../../src/core/tool-call.js';
 import {describeToolUse} from '../../../src/harness/claude-code/calls.js';
 import {harness} from '../../../src/harness/claude-code/index.js';
-import {converse} from '../../support/converse.js';
-import {claudeCall, claudeSubagent, claudeWorkflow, skillFile} from '../../support/native-steps.js';
-import {startScriptedModel} from '../../support/scripted-model.js';
+import {converse} from '../../support/agents/converse.js';
+import {claudeCall, claudeSubagent, claudeWorkflow, skillFile} from '../../support/agents/native-steps.js';
+import {startScriptedModel} from '../../support/agents/scripted-model.js';
 
 let model;
 beforeAll(async () => void (model = await startScriptedModel()));

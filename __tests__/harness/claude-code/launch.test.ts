@@ -1,8 +1,8 @@
 import {jest} from '@jest/globals';
 import {harness} from '../../../src/harness/claude-code/index.js';
-import {converse} from '../../support/converse.js';
-import {claudeCall, skillFile} from '../../support/native-steps.js';
-import {startScriptedModel} from '../../support/scripted-model.js';
+import {converse} from '../../support/agents/converse.js';
+import {claudeCall, skillFile} from '../../support/agents/native-steps.js';
+import {startScriptedModel} from '../../support/agents/scripted-model.js';
 import {tempDir} from '../../support/temp-dir.js';
 
 let model;

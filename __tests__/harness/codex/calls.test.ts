@@ -1,9 +1,9 @@
 import {existsSync} from 'node:fs';
 import fc from 'fast-check';
-import {shellWord} from '../../../src/core/text.js';
+import {shellWord} from '../../../src/lib/text.js';
 import {describeHookCall, unwrapCommand} from '../../../src/harness/codex/calls.js';
 import {harness} from '../../../src/harness/codex/index.js';
-import {converse} from '../../support/converse.js';
+import {converse} from '../../support/agents/converse.js';
 import {
   codexCall,
   codexPatch,
@@ -11,9 +11,9 @@ import {
   codexSubagent,
   codexTyping,
   patchText,
-} from '../../support/native-steps.js';
-import {probeServer} from '../../support/probe-server.js';
-import {startScriptedModel} from '../../support/scripted-model.js';
+} from '../../support/agents/native-steps.js';
+import {probeServer} from '../../support/agents/probe-server.js';
+import {startScriptedModel} from '../../support/agents/scripted-model.js';
 
 let model;
 beforeAll(async () => void (model = await startScriptedModel()));

@@ -1,10 +1,10 @@
 import {harness} from '../../../src/harness/codex/index.js';
 import {ProcessScope} from '../../../src/process/scope.js';
 import {baseEnv, SYSTEM_PATH} from '../../support/base-env.js';
-import {converse} from '../../support/converse.js';
-import {codexCall} from '../../support/native-steps.js';
-import {probeServer} from '../../support/probe-server.js';
-import {startScriptedModel} from '../../support/scripted-model.js';
+import {converse} from '../../support/agents/converse.js';
+import {codexCall} from '../../support/agents/native-steps.js';
+import {probeServer} from '../../support/agents/probe-server.js';
+import {startScriptedModel} from '../../support/agents/scripted-model.js';
 import {tempDir} from '../../support/temp-dir.js';
 import {testTool} from '../../support/tools.js';
 

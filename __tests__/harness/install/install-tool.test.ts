@@ -3,7 +3,7 @@ import path from 'node:path';
 import {installTool} from '../../../src/harness/install/install-tool.js';
 import {ProcessScope} from '../../../src/process/scope.js';
 import {baseEnv} from '../../support/base-env.js';
-import {startRegistry} from '../../support/registry.js';
+import {startRegistry} from '../../support/agents/registry.js';
 import {tempDir, writeFiles} from '../../support/temp-dir.js';
 
 const tool = {

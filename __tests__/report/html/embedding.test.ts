@@ -2,8 +2,8 @@ import {rmSync, symlinkSync} from 'node:fs';
 import path from 'node:path';
 import {readStory} from '../../../src/report/html/job-story.js';
 import {renderHtml} from '../../../src/report/html/page.js';
-import {sampleAssertion, sampleReport} from '../../support/sample-report.js';
-import {shellCall, writeResults} from '../../support/sample-results.js';
+import {sampleAssertion, sampleReport} from '../../support/samples/sample-report.js';
+import {shellCall, writeResults} from '../../support/samples/sample-results.js';
 import {tempDir, writeFiles} from '../../support/temp-dir.js';
 
 const embedded = (html: string) =>

@@ -6,14 +6,14 @@ import type {Browser, BrowserContextOptions, Page} from 'playwright-core';
 import type {Report} from '../../../src/core/report.js';
 import {renderHtml} from '../../../src/report/html/page.js';
 import {launchBrowser, openPage} from '../../support/browser.js';
-import {reportSaying} from '../../support/hostile-report.js';
+import {reportSaying} from '../../support/samples/hostile-report.js';
 import {
   type CaseSketch,
   mixedReport,
   sampleReport,
   sampleScore,
-} from '../../support/sample-report.js';
-import {type JobFiles, shellCall, writeResults} from '../../support/sample-results.js';
+} from '../../support/samples/sample-report.js';
+import {type JobFiles, shellCall, writeResults} from '../../support/samples/sample-results.js';
 import {tempDir} from '../../support/temp-dir.js';
 
 const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30"/>';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import {renderComment} from '../../../src/report/markdown/comment.js';
 import {renderSummary} from '../../../src/report/markdown/summary.js';
-import {type CaseSketch, mixedReport, sampleReport} from '../../support/sample-report.js';
+import {type CaseSketch, mixedReport, sampleReport} from '../../support/samples/sample-report.js';
 
 function run(passing: number, failing: number) {
   const sketches = Array.from({length: passing + failing}, (_, n): CaseSketch => ({

@@ -3,13 +3,13 @@ import MarkdownIt from 'markdown-it';
 import {renderComment} from '../../../src/report/markdown/comment.js';
 import {code, codeBlock, prose, text} from '../../../src/report/markdown/escape.js';
 import {renderSummary} from '../../../src/report/markdown/summary.js';
-import {hostileText, reportSaying} from '../../support/hostile-report.js';
+import {hostileText, reportSaying} from '../../support/samples/hostile-report.js';
 import {
   mixedReport,
   SAMPLE_ORIGIN,
   sampleAssertion,
   sampleReport,
-} from '../../support/sample-report.js';
+} from '../../support/samples/sample-report.js';
 
 const markdown = new MarkdownIt({html: true, linkify: true});
 markdown.linkify.set({fuzzyLink: false});

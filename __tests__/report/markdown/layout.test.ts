@@ -8,7 +8,7 @@ import {
   sampleAssertion,
   sampleReport,
   sampleScore,
-} from '../../support/sample-report.js';
+} from '../../support/samples/sample-report.js';
 
 const options = {budgetBytes: 65_000, artifactUrl: 'https://github.test/artifact'};
 const comment = (report: Report) => renderComment(report, options);

@@ -1,6 +1,6 @@
 import {stringify} from 'yaml';
 import {hostedRunner} from '../run-action.js';
-import {startScriptedModel} from '../scripted-model.js';
+import {startScriptedModel} from '../agents/scripted-model.js';
 import {startGitHub} from './server.js';
 
 export const KEYS = {

@@ -1,8 +1,8 @@
 import {readFileSync, writeFileSync} from 'node:fs';
 import path from 'node:path';
-import {Publisher} from '../../../src/github/publish.js';
-import {openStep} from '../../../src/github/step.js';
-import {findSubject} from '../../../src/github/subject.js';
+import {Publisher} from '../../../src/github/publish/publish.js';
+import {openStep} from '../../../src/github/action-context.js';
+import {findSubject} from '../../../src/github/event/report-target.js';
 import {baseEnv} from '../base-env.js';
 import {tempDir} from '../temp-dir.js';
 import {payloadOf, runnerVariables, type WorkflowEvent} from './events.js';

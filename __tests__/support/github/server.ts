@@ -1,8 +1,8 @@
 import {once} from 'node:events';
 import {createServer, type IncomingMessage} from 'node:http';
 import {buffer} from 'node:stream/consumers';
-import {parseJson} from '../../../src/core/json.js';
-import {listenOnLoopback} from '../../../src/core/listening.js';
+import {parseJson} from '../../../src/lib/json.js';
+import {listenOnLoopback} from '../../../src/lib/net/listening.js';
 import {artifactService} from './artifact-service.js';
 import {blobStore} from './blobs.js';
 import {cacheService} from './cache-service.js';

@@ -9,10 +9,10 @@ import type {
   TextMatcher,
   ToolCheck,
   VerifyCheck,
-} from '../../core/assertion.js';
-import type {JsonObject} from '../../core/json.js';
-import {withoutAbsent} from '../../core/record.js';
-import {didYouMean} from '../../core/suggest.js';
+} from '../../core/scenario/assertion.js';
+import type {JsonObject} from '../../lib/json.js';
+import {withoutAbsent} from '../../lib/record.js';
+import {didYouMean} from '../../lib/suggest.js';
 import {FILE_TOOL_KINDS, type ToolKind} from '../../core/tool-call.js';
 import type {ArgsMatcher} from '../../sdk/assertion-types.js';
 import type {Field} from '../schema/field.js';

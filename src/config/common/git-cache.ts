@@ -3,12 +3,12 @@ import {existsSync} from 'node:fs';
 import {mkdir, mkdtemp, rename, rm} from 'node:fs/promises';
 import {homedir} from 'node:os';
 import path from 'node:path';
-import {digest} from '../../core/digest.js';
-import {formatDuration} from '../../core/duration.js';
+import {digest} from '../../lib/digest.js';
+import {formatDuration} from '../../lib/duration.js';
 import {codeOf, messageOf} from '../../core/problem.js';
 import type {Environment} from '../../core/processes.js';
-import {filterKeys} from '../../core/record.js';
-import {clipStart, oneLine} from '../../core/text.js';
+import {filterKeys} from '../../lib/record.js';
+import {clipStart, oneLine} from '../../lib/text.js';
 import type {LoadRequest} from '../request.js';
 
 export type GitSource = {url: string; ref?: string};

@@ -1,5 +1,5 @@
 import {types} from 'node:util';
-import type {ArgsMatcher, TextMatcher} from '../../core/assertion.js';
+import type {ArgsMatcher, TextMatcher} from '../../core/scenario/assertion.js';
 import {messageOf} from '../../core/problem.js';
 import type {ArgsMatcher as AuthoredArgs} from '../../sdk/assertion-types.js';
 import type {Field} from '../schema/field.js';

@@ -1,4 +1,4 @@
-import {didYouMean} from '../../core/suggest.js';
+import {didYouMean} from '../../lib/suggest.js';
 import type {Field} from '../schema/field.js';
 
 type Dependent = {key: string; name: string; needs: Field<readonly string[]>};

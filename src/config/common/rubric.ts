@@ -1,4 +1,4 @@
-import type {Rubric} from '../../core/suite.js';
+import type {Rubric} from '../../core/scenario/scenario.js';
 import type {Rubric as AuthoredRubric} from '../../sdk/config-types.js';
 import type {Field} from '../schema/field.js';
 

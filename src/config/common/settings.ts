@@ -1,6 +1,6 @@
-import {withoutAbsent} from '../../core/record.js';
-import {didYouMean} from '../../core/suggest.js';
-import type {HarnessEntry, Limits} from '../../core/suite.js';
+import {withoutAbsent} from '../../lib/record.js';
+import {didYouMean} from '../../lib/suggest.js';
+import type {HarnessEntry, Limits} from '../../core/scenario/scenario.js';
 import type {Limits as AuthoredLimits} from '../../sdk/config-types.js';
 import type {Field} from '../schema/field.js';
 

@@ -1,8 +1,8 @@
 import {existsSync, readdirSync, statSync} from 'node:fs';
 import path from 'node:path';
 import {messageOf} from '../../core/problem.js';
-import type {Skill} from '../../core/suite.js';
-import {safeName} from '../../core/text.js';
+import type {Skill} from '../../core/scenario/scenario.js';
+import {safeName} from '../../lib/text.js';
 import type {CompileContext} from '../format.js';
 import type {Field} from '../schema/field.js';
 import {cachedClone, GIT_URL, withoutCredentials, type GitSource} from './git-cache.js';

@@ -1,4 +1,4 @@
-import type {Scenario} from '../../core/suite.js';
+import type {Scenario} from '../../core/scenario/scenario.js';
 import type {Field} from '../schema/field.js';
 
 type AuthoredVariant = {name: string; control?: boolean};

@@ -2,7 +2,7 @@ import {existsSync} from 'node:fs';
 import path from 'node:path';
 import {DocumentReader} from '../document/reader.js';
 import type {DiscoverRequest} from '../request.js';
-import type {Findings} from '../schema/findings.js';
+import type {Findings} from '../schema/problem-list.js';
 import {validate} from '../schema/validate.js';
 import {staysInside} from '../common/paths.js';
 import validator from './project-settings.schema.generated.js';

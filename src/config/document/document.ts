@@ -1,5 +1,5 @@
 import {existsSync, realpathSync} from 'node:fs';
-import {isInside, portablePath} from '../../core/paths.js';
+import {isInside, portablePath} from '../../lib/paths.js';
 import type {Location} from '../../core/problem.js';
 
 export type Path = readonly (string | number)[];

@@ -1,6 +1,6 @@
-import {parseJson} from '../../core/json.js';
+import {parseJson} from '../../lib/json.js';
 import type {Location} from '../../core/problem.js';
-import {clip} from '../../core/text.js';
+import {clip} from '../../lib/text.js';
 import {ConfigError} from './document.js';
 import {LIMITS, TOO_DEEP} from './limits.js';
 import type {Places} from './places.js';

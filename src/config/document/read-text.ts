@@ -1,5 +1,5 @@
 import {readFileSync, statSync} from 'node:fs';
-import {decodeText, type Decoded} from '../../core/decode.js';
+import {decodeText, type Decoded} from '../../lib/decode.js';
 import {codeOf, messageOf} from '../../core/problem.js';
 import {ConfigError} from './document.js';
 import {LIMITS} from './limits.js';

@@ -12,9 +12,9 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
-import {isObject} from '../../core/json.js';
+import {isObject} from '../../lib/json.js';
 import type {Location} from '../../core/problem.js';
-import {didYouMean} from '../../core/suggest.js';
+import {didYouMean} from '../../lib/suggest.js';
 import {ConfigError} from './document.js';
 import {LIMITS, TOO_DEEP, TOO_MANY} from './limits.js';
 import type {Places} from './places.js';

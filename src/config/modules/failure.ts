@@ -1,6 +1,6 @@
-import {asNumber, asObject, asString, parseJson} from '../../core/json.js';
+import {asNumber, asObject, asString, parseJson} from '../../lib/json.js';
 import {messageOf} from '../../core/problem.js';
-import {clip} from '../../core/text.js';
+import {clip} from '../../lib/text.js';
 import {ConfigError} from '../document/document.js';
 
 /** What jiti returns in place of code that it could not compile. */

@@ -1,8 +1,8 @@
 import {AsyncLocalStorage} from 'node:async_hooks';
 import childProcess from 'node:child_process';
 import {syncBuiltinESMExports} from 'node:module';
-import {formatDuration} from '../../core/duration.js';
-import {asNumber, asObject, isObject} from '../../core/json.js';
+import {formatDuration} from '../../lib/duration.js';
+import {asNumber, asObject, isObject} from '../../lib/json.js';
 import {clearWatchdog, setWatchdog} from './watchdog.js';
 
 type Run = {deadline: number; timeoutMs: number; file?: string; fail?(error: unknown): void};

@@ -4,7 +4,7 @@ import path from 'node:path';
 import {fileURLToPath} from 'node:url';
 import {runInThisContext} from 'node:vm';
 import {createJiti} from 'jiti/static';
-import {asObject, isObject} from '../../core/json.js';
+import {asObject, isObject} from '../../lib/json.js';
 import {ConfigError} from '../document/document.js';
 import {LIMITS} from '../document/limits.js';
 import type {Places} from '../document/places.js';

@@ -1,7 +1,7 @@
-import {isObject} from '../../core/json.js';
+import {isObject} from '../../lib/json.js';
 import type {Location} from '../../core/problem.js';
 import type {Document, Path} from '../document/document.js';
-import type {Findings} from './findings.js';
+import type {Findings} from './problem-list.js';
 
 type Objects<T> = Exclude<Extract<T, object>, readonly unknown[]>;
 type KeyOf<T> = T extends unknown ? keyof T & string : never;

@@ -1,7 +1,7 @@
 import type {ErrorObject} from 'ajv';
-import {asArray, asObject, asString, isObject} from '../../core/json.js';
-import {didYouMean} from '../../core/suggest.js';
-import {clip, count} from '../../core/text.js';
+import {asArray, asObject, asString, isObject} from '../../lib/json.js';
+import {didYouMean} from '../../lib/suggest.js';
+import {clip, count} from '../../lib/text.js';
 import type {Document, Path} from '../document/document.js';
 
 const TYPE_NAMES: Record<string, string> = {

@@ -1,7 +1,7 @@
 // Building blocks for `*.schema.ts`. Write a union as a list of types or as `if`/`then`, never as
 // `anyOf` or `oneOf`: those report every branch's errors, which no user can read.
 // `expected` is our own keyword: what a message says that the value must be.
-import type {JsonObject} from '../../core/json.js';
+import type {JsonObject} from '../../lib/json.js';
 
 export type Schema = JsonObject;
 

@@ -1,12 +1,12 @@
 import type {ErrorObject, ValidateFunction} from 'ajv';
-import {asObject, type JsonObject} from '../../core/json.js';
+import {asObject, type JsonObject} from '../../lib/json.js';
 import type {Problem} from '../../core/problem.js';
-import {didYouMean} from '../../core/suggest.js';
-import {clip} from '../../core/text.js';
+import {didYouMean} from '../../lib/suggest.js';
+import {clip} from '../../lib/text.js';
 import type {Document, Path} from '../document/document.js';
 import {checkSize} from '../document/size.js';
 import {Field, pathKey, type Checked} from './field.js';
-import type {Findings} from './findings.js';
+import type {Findings} from './problem-list.js';
 import {explain} from './messages.js';
 
 export type UnknownKey = {

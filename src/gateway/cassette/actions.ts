@@ -1,5 +1,5 @@
 import path from 'node:path';
-import {shellWord} from '../../core/text.js';
+import {shellWord} from '../../lib/text.js';
 import type {Call, ModelRequest, OfferedTool} from '../wire/wire.js';
 import type {Actions} from './cassette.js';
 import {codexPatch, codexShell, scriptedMcpCall} from './code-mode.js';

@@ -1,4 +1,4 @@
-import type {JsonObject} from '../../core/json.js';
+import type {JsonObject} from '../../lib/json.js';
 import type {Call} from '../wire/wire.js';
 import type {Offer} from './actions.js';
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import {digest} from '../../core/digest.js';
+import {digest} from '../../lib/digest.js';
 import type {Case} from '../../core/job.js';
 
 const LONGEST_PART = 48;

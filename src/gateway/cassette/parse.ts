@@ -1,9 +1,9 @@
 import type {ErrorObject} from 'ajv';
 import {isMap, isNode, isScalar, LineCounter, parseDocument, type Document} from 'yaml';
-import {decodeText} from '../../core/decode.js';
-import {asArray, asObject} from '../../core/json.js';
+import {decodeText} from '../../lib/decode.js';
+import {asArray, asObject} from '../../lib/json.js';
 import {formatLocation, messageOf, type Location} from '../../core/problem.js';
-import {didYouMean} from '../../core/suggest.js';
+import {didYouMean} from '../../lib/suggest.js';
 import {actionsIn} from './actions.js';
 import {CASSETTE_VERSION, type Cassette, type Step} from './cassette.js';
 import validate from './cassette.schema.generated.js';

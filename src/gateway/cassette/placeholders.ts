@@ -1,6 +1,6 @@
-import {isObject} from '../../core/json.js';
-import {mapValues} from '../../core/record.js';
-import {escapeRegExp} from '../../core/text.js';
+import {isObject} from '../../lib/json.js';
+import {mapValues} from '../../lib/record.js';
+import {escapeRegExp} from '../../lib/text.js';
 import type {Entry} from '../wire/wire.js';
 
 /** `jobDir` holds the work and home directories. */

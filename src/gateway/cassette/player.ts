@@ -1,7 +1,7 @@
 import {EventEmitter, once} from 'node:events';
 import {setTimeout as sleep} from 'node:timers/promises';
 import {sumUsage} from '../../core/observation.js';
-import {count} from '../../core/text.js';
+import {count} from '../../lib/text.js';
 import {Fault, isSearch, sendJson, type Exchange} from '../exchange.js';
 import type {ModelRequest} from '../wire/wire.js';
 import type {Step, Track} from './cassette.js';

@@ -1,4 +1,4 @@
-import type {JsonObject} from '../../core/json.js';
+import type {JsonObject} from '../../lib/json.js';
 import {isSearch, type Exchange} from '../exchange.js';
 import type {ModelRequest, Reply} from '../wire/wire.js';
 import type {NativeCall, Step, Track} from './cassette.js';

@@ -1,5 +1,5 @@
 import {formatLocation} from '../../core/problem.js';
-import {clip} from '../../core/text.js';
+import {clip} from '../../lib/text.js';
 import {Fault} from '../exchange.js';
 import type {Call, ModelRequest, Reply} from '../wire/wire.js';
 import {actionsIn, Offer, translate} from './actions.js';

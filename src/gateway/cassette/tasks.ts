@@ -1,4 +1,4 @@
-import {asObject, asString} from '../../core/json.js';
+import {asObject, asString} from '../../lib/json.js';
 import type {Call, ModelRequest} from '../wire/wire.js';
 
 /** A call that may have started a sub-agent, with the text that the sub-agent would be given. */

@@ -1,10 +1,10 @@
 import {Agent, ProxyAgent, type Dispatcher} from 'undici';
-import {destinationOf, isSecure} from '../../core/destination.js';
-import {readOuterProxy} from '../../core/outer-proxy.js';
+import {destinationOf, isSecure} from '../../lib/net/destination.js';
+import {readOuterProxy} from '../../lib/net/outer-proxy.js';
 import {messageOf} from '../../core/problem.js';
 import type {Environment} from '../../core/processes.js';
 import {Fault} from '../exchange.js';
-import type {Patience} from './patience.js';
+import type {Patience} from './retry-policy.js';
 
 /** A connection pool for one provider, through the host's proxy unless it is exempt or local. */
 export function connect(url: URL, env: Environment, {connectMs, idleMs}: Patience): Dispatcher {

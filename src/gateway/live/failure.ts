@@ -1,7 +1,7 @@
 import type {IncomingHttpHeaders} from 'node:http';
-import {asArray, asObject, asString, parseJson} from '../../core/json.js';
+import {asArray, asObject, asString, parseJson} from '../../lib/json.js';
 import {codeOf, messageOf} from '../../core/problem.js';
-import {clip, oneLine} from '../../core/text.js';
+import {clip, oneLine} from '../../lib/text.js';
 
 export type Failure = {
   /** `request` is a complaint about this one request, which the CLI may know how to mend. */

@@ -1,17 +1,17 @@
 import {setTimeout as sleep} from 'node:timers/promises';
 import type {Dispatcher} from 'undici';
-import {formatDuration} from '../../core/duration.js';
+import {formatDuration} from '../../lib/duration.js';
 import {totalTokens, type Usage} from '../../core/observation.js';
 import type {Environment} from '../../core/processes.js';
 import {PROVIDER_FACTS, type Provider, type Upstream} from '../../core/provider.js';
 import {Redactor} from '../../core/redact.js';
-import {count} from '../../core/text.js';
+import {count} from '../../lib/text.js';
 import {Fault, isSearch, sendJson, type Exchange} from '../exchange.js';
 import type {Reply} from '../wire/wire.js';
 import {failureOfConnection, type Failure} from './failure.js';
-import {pauseAfter, type Patience} from './patience.js';
+import {pauseAfter, type Patience} from './retry-policy.js';
 import {Relay, relayable, type RelayFailure} from './relay.js';
-import type {Troubles} from './troubles.js';
+import type {Troubles} from './outage-tracker.js';
 
 type ForwarderOptions = {
   upstreams: Partial<Record<Provider, Upstream>>;

@@ -1,6 +1,6 @@
-import {asArray, asNumber, asObject, asString, parseJson} from '../../core/json.js';
-import type {JsonObject} from '../../core/json.js';
-import {sum} from '../../core/statistics.js';
+import {asArray, asNumber, asObject, asString, parseJson} from '../../lib/json.js';
+import type {JsonObject} from '../../lib/json.js';
+import {sum} from '../../lib/statistics.js';
 import {
   childSessionOf,
   eventPayload,

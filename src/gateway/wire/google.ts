@@ -1,5 +1,5 @@
-import {asArray, asNumber, asObject, asString, isObject} from '../../core/json.js';
-import type {JsonObject} from '../../core/json.js';
+import {asArray, asNumber, asObject, asString, isObject} from '../../lib/json.js';
+import type {JsonObject} from '../../lib/json.js';
 import {
   childSessionOf,
   eventPayload,

@@ -1,6 +1,6 @@
 import type {IncomingHttpHeaders} from 'node:http';
-import {asArray, asNumber, asObject, asString, parseJson} from '../../core/json.js';
-import type {JsonObject} from '../../core/json.js';
+import {asArray, asNumber, asObject, asString, parseJson} from '../../lib/json.js';
+import type {JsonObject} from '../../lib/json.js';
 import {
   childSessionOf,
   eventPayload,

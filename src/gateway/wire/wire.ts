@@ -1,5 +1,5 @@
 import type {IncomingHttpHeaders} from 'node:http';
-import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
+import {asArray, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {Usage} from '../../core/observation.js';
 import type {Credential} from '../../core/provider.js';
 

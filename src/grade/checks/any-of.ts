@@ -1,5 +1,5 @@
 import {MOST_LINES, type Excerpts} from './excerpts.js';
-import type {Finding} from './finding.js';
+import type {Finding} from './check-result.js';
 
 export function combineBranches(branches: (Finding & {title: string})[], show: Excerpts): Finding {
   const index = branches.findIndex((branch) => branch.status === 'passed');

@@ -1,13 +1,13 @@
 import {readdir, realpath} from 'node:fs/promises';
 import path from 'node:path';
 import {structuredPatch} from 'diff';
-import type {ArtifactCheck} from '../../core/assertion.js';
-import {isInside} from '../../core/paths.js';
+import type {ArtifactCheck} from '../../core/scenario/assertion.js';
+import {isInside} from '../../lib/paths.js';
 import type {Evidence} from '../../core/report.js';
-import {count, grouped} from '../../core/text.js';
+import {count, grouped} from '../../lib/text.js';
 import {MOST_LINES, type Excerpts} from './excerpts.js';
-import type {Finding} from './finding.js';
-import {Search} from './search.js';
+import type {Finding} from './check-result.js';
+import {Search} from '../matching/search.js';
 import type {ArtifactSnapshot} from './snapshot.js';
 import {locate, MISSING, readWorkFile, type Content} from './work-file.js';
 

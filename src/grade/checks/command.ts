@@ -1,11 +1,11 @@
-import type {CommandCheck} from '../../core/assertion.js';
-import {count} from '../../core/text.js';
+import type {CommandCheck} from '../../core/scenario/assertion.js';
+import {count} from '../../lib/text.js';
 import type {RanCommand} from '../shell/history.js';
-import {doubtsAbout} from './command-doubts.js';
-import {mentions} from './computed-words.js';
-import type {Finding, Grading} from './finding.js';
-import {commandMatches} from './matchers.js';
-import {nearest} from './nearest.js';
+import {doubtsAbout} from '../doubts/command-doubts.js';
+import {mentions} from '../doubts/computed-words.js';
+import type {Finding, Grading} from './check-result.js';
+import {commandMatches} from '../matching/matchers.js';
+import {nearest} from '../matching/nearest.js';
 
 export async function checkCommand(check: CommandCheck, grading: Grading): Promise<Finding> {
   const {shell, show} = grading;

@@ -1,9 +1,9 @@
 import type {Redactor} from '../../core/redact.js';
 import type {Evidence} from '../../core/report.js';
-import {clip, oneLine} from '../../core/text.js';
+import {clip, oneLine} from '../../lib/text.js';
 import {describeCall, type ToolCall} from '../../core/tool-call.js';
 import {quoted} from '../titles.js';
-import {nearest} from './nearest.js';
+import {nearest} from '../matching/nearest.js';
 
 const QUOTE_LENGTH = 120;
 const LINE_LENGTH = 200;

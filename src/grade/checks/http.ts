@@ -1,14 +1,14 @@
-import type {EndpointRef, HttpCheck} from '../../core/assertion.js';
-import {asString, parseJson} from '../../core/json.js';
+import type {EndpointRef, HttpCheck} from '../../core/scenario/assertion.js';
+import {asString, parseJson} from '../../lib/json.js';
 import type {HttpExchange} from '../../core/observation.js';
 import type {Evidence} from '../../core/report.js';
-import {count} from '../../core/text.js';
+import {count} from '../../lib/text.js';
 import {describeCall} from '../../core/tool-call.js';
 import {textOf} from '../shell/word.js';
-import {FETCHERS} from './blind-spots.js';
-import type {Finding, Grading} from './finding.js';
-import {partlyEquals} from './matchers.js';
-import {nearest} from './nearest.js';
+import {FETCHERS} from '../doubts/blind-spots.js';
+import type {Finding, Grading} from './check-result.js';
+import {partlyEquals} from '../matching/matchers.js';
+import {nearest} from '../matching/nearest.js';
 
 const LEAVES_PROXY = /no[-_]?proxy|https?_proxy|\benv +-i\b|\bsudo\b/i;
 

@@ -1,9 +1,9 @@
-import type {McpCheck} from '../../core/assertion.js';
+import type {McpCheck} from '../../core/scenario/assertion.js';
 import type {McpMockCall} from '../../core/observation.js';
 import type {Evidence} from '../../core/report.js';
-import {count} from '../../core/text.js';
-import type {Finding, Grading} from './finding.js';
-import {partlyEquals} from './matchers.js';
+import {count} from '../../lib/text.js';
+import type {Finding, Grading} from './check-result.js';
+import {partlyEquals} from '../matching/matchers.js';
 
 export function checkMcp(check: McpCheck, grading: Grading): Finding {
   const {observation, show} = grading;

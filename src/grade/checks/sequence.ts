@@ -1,9 +1,9 @@
-import type {CommandCheck, ToolCheck} from '../../core/assertion.js';
+import type {CommandCheck, ToolCheck} from '../../core/scenario/assertion.js';
 import type {RanCommand, ShellStep} from '../shell/history.js';
 import {titleOf} from '../titles.js';
 import {MOST_LINES} from './excerpts.js';
-import type {Finding, Grading} from './finding.js';
-import {commandMatches, findText} from './matchers.js';
+import type {Finding, Grading} from './check-result.js';
+import {commandMatches, findText} from '../matching/matchers.js';
 import {stepsOfKind} from './tool.js';
 
 type Part = ToolCheck | CommandCheck;

@@ -1,7 +1,7 @@
-import {isObject} from '../../core/json.js';
-import {count, escapeRegExp} from '../../core/text.js';
+import {isObject} from '../../lib/json.js';
+import {count, escapeRegExp} from '../../lib/text.js';
 import type {ToolCall} from '../../core/tool-call.js';
-import type {Finding, Grading} from './finding.js';
+import type {Finding, Grading} from './check-result.js';
 
 /** Each harness keeps skills in a dot directory of its own, such as `.agents` or `.claude`. */
 const SKILL_FILE = /\.[\w-]+\/(?:[\w-]+\/)?skills\/([^/]+)\/skill\.md/g;

@@ -1,5 +1,5 @@
 import {realpath} from 'node:fs/promises';
-import {singleChecks, type Check} from '../../core/assertion.js';
+import {singleChecks, type Check} from '../../core/scenario/assertion.js';
 import {readWorkFile, type Content} from './work-file.js';
 
 export type ArtifactSnapshot = {

@@ -1,10 +1,10 @@
-import type {ToolCheck} from '../../core/assertion.js';
-import {count} from '../../core/text.js';
+import type {ToolCheck} from '../../core/scenario/assertion.js';
+import {count} from '../../lib/text.js';
 import {describeCall} from '../../core/tool-call.js';
-import {shellStandIn} from './blind-spots.js';
-import type {Finding, Grading} from './finding.js';
-import {findText, pathMatches, wantedText} from './matchers.js';
-import {nearest} from './nearest.js';
+import {shellStandIn} from '../doubts/blind-spots.js';
+import type {Finding, Grading} from './check-result.js';
+import {findText, pathMatches, wantedText} from '../matching/matchers.js';
+import {nearest} from '../matching/nearest.js';
 
 export function checkTool(check: ToolCheck, grading: Grading): Finding {
   const blindSpot = grading.observation.blindSpots[check.tool];

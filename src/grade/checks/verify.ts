@@ -1,9 +1,9 @@
-import type {TextMatcher, VerifyCheck} from '../../core/assertion.js';
-import {formatDuration} from '../../core/duration.js';
+import type {TextMatcher, VerifyCheck} from '../../core/scenario/assertion.js';
+import {formatDuration} from '../../lib/duration.js';
 import type {CommandResult} from '../../core/processes.js';
 import type {Excerpts} from './excerpts.js';
-import type {Finding} from './finding.js';
-import {findText, wantedText} from './matchers.js';
+import type {Finding} from './check-result.js';
+import {findText, wantedText} from '../matching/matchers.js';
 
 const STREAMS = ['stdout', 'stderr'] as const;
 type Stream = (typeof STREAMS)[number];

@@ -2,7 +2,7 @@ import {createHash} from 'node:crypto';
 import {constants} from 'node:fs';
 import {lstat, open, realpath} from 'node:fs/promises';
 import path from 'node:path';
-import {isInside} from '../../core/paths.js';
+import {isInside} from '../../lib/paths.js';
 import {codeOf} from '../../core/problem.js';
 
 /** A sparse file can claim any size, and reading it all would hang the job. */

@@ -1,5 +1,5 @@
-import {digest} from '../../core/digest.js';
-import {clip, clipStart, count} from '../../core/text.js';
+import {digest} from '../../lib/digest.js';
+import {clip, clipStart, count} from '../../lib/text.js';
 import type {Interaction} from './interactions.js';
 
 /** Encloses untrusted text. The boundary is the text's own hash, so the text cannot contain it. */

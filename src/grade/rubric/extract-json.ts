@@ -1,4 +1,4 @@
-import {isObject, parseJson, type JsonObject} from '../../core/json.js';
+import {isObject, parseJson, type JsonObject} from '../../lib/json.js';
 
 /** Each unclosed brace costs a scan to the end of the text. */
 const MOST_FALSE_STARTS = 500;

@@ -1,6 +1,6 @@
 import type {RubricCheckResult, Score} from '../../core/report.js';
-import {sum} from '../../core/statistics.js';
-import type {Rubric} from '../../core/suite.js';
+import {sum} from '../../lib/statistics.js';
+import type {Rubric} from '../../core/scenario/scenario.js';
 import type {Category, CategoryScore, InteractionAudit} from '../../core/rubric-audit.js';
 import type {Interaction} from './interactions.js';
 import type {CategoryReply} from './replies.js';

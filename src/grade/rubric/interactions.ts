@@ -1,7 +1,7 @@
-import {formatDuration} from '../../core/duration.js';
+import {formatDuration} from '../../lib/duration.js';
 import type {AgentActivity, Message} from '../../core/observation.js';
-import {sum} from '../../core/statistics.js';
-import {clip, oneLine} from '../../core/text.js';
+import {sum} from '../../lib/statistics.js';
+import {clip, oneLine} from '../../lib/text.js';
 import {describeCall, type ToolCall} from '../../core/tool-call.js';
 import type {Category, SparseIndex} from '../../core/rubric-audit.js';
 import {categoriesOf} from './categories.js';

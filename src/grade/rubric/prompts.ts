@@ -1,6 +1,6 @@
-import {formatDuration} from '../../core/duration.js';
+import {formatDuration} from '../../lib/duration.js';
 import type {Usage} from '../../core/observation.js';
-import type {Rubric} from '../../core/suite.js';
+import type {Rubric} from '../../core/scenario/scenario.js';
 import type {Category} from '../../core/rubric-audit.js';
 import {bothEnds, describeInteraction, fenced, withinBudget} from './digest.js';
 import {scopeOf} from './formulas.js';

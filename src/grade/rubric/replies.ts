@@ -1,6 +1,6 @@
-import {asArray, asNumber, asObject, asString, isObject, type JsonObject} from '../../core/json.js';
+import {asArray, asNumber, asObject, asString, isObject, type JsonObject} from '../../lib/json.js';
 import type {RubricCheckResult} from '../../core/report.js';
-import type {Rubric} from '../../core/suite.js';
+import type {Rubric} from '../../core/scenario/scenario.js';
 import type {Necessity} from '../../core/rubric-audit.js';
 import {objectsIn} from './extract-json.js';
 

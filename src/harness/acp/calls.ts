@@ -1,4 +1,4 @@
-import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
+import {asArray, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {ToolCall, ToolKind} from '../../core/tool-call.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {callFacts, kindOfName, type CallFacts} from '../calls/tool-names.js';

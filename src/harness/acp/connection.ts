@@ -1,7 +1,7 @@
 import {client, type AnyMessage, type ClientContext} from '@agentclientprotocol/sdk';
 import type {RequestPermissionRequest, RequestPermissionResponse} from '@agentclientprotocol/sdk';
 import type {Launch} from '../../core/harness.js';
-import {asObject, isObject, parseJson, type JsonObject} from '../../core/json.js';
+import {asObject, isObject, parseJson, type JsonObject} from '../../lib/json.js';
 import type {Child} from '../../core/processes.js';
 import {LineSplitter, LONGEST_LINE_BYTES} from '../../process/lines.js';
 

@@ -1,11 +1,11 @@
 import {PROTOCOL_VERSION, RequestError} from '@agentclientprotocol/sdk';
 import type {ClientContext, McpServer as AcpServer} from '@agentclientprotocol/sdk';
 import type {Conversation, Launch} from '../../core/harness.js';
-import {asObject, type JsonObject} from '../../core/json.js';
+import {asObject, type JsonObject} from '../../lib/json.js';
 import type {Usage} from '../../core/observation.js';
 import {messageOf} from '../../core/problem.js';
 import type {Child, Exit, SpawnRequest} from '../../core/processes.js';
-import {clip} from '../../core/text.js';
+import {clip} from '../../lib/text.js';
 import {turnError} from '../output/json-stream.js';
 import {McpWatch} from '../mcp-watch/watch.js';
 import {connect} from './connection.js';

@@ -1,5 +1,5 @@
 import type {Launch, Turn} from '../../core/harness.js';
-import {asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import {asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {Usage} from '../../core/observation.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import type {CallFacts} from '../calls/tool-names.js';

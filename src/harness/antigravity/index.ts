@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type {Conversation, Harness, Launch} from '../../core/harness.js';
-import {asString} from '../../core/json.js';
+import {asString} from '../../lib/json.js';
 import {flagArguments, modeWithFlag} from '../launch/flags.js';
 import {runJsonStream} from '../output/json-stream.js';
 import {McpWatch} from '../mcp-watch/watch.js';

@@ -1,5 +1,5 @@
 import type {Launch, Turn} from '../../core/harness.js';
-import {asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import {asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import {callFacts, type CallFacts} from '../calls/tool-names.js';

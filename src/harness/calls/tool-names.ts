@@ -1,5 +1,5 @@
-import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
-import {shellWord} from '../../core/text.js';
+import {asArray, asObject, asString, type JsonObject} from '../../lib/json.js';
+import {shellWord} from '../../lib/text.js';
 import {FILE_TOOL_KINDS, type ToolCall, type ToolKind} from '../../core/tool-call.js';
 import {patchedFiles, type PatchedFile} from './patch.js';
 

@@ -1,4 +1,4 @@
-import type {JsonObject} from '../../core/json.js';
+import type {JsonObject} from '../../lib/json.js';
 import type {ToolCall, ToolKind} from '../../core/tool-call.js';
 import {splitMcpName} from '../calls/mcp-names.js';
 import {callFacts, kindOfName} from '../calls/tool-names.js';

@@ -1,7 +1,7 @@
 import {mkdtemp} from 'node:fs/promises';
 import path from 'node:path';
 import type {Conversation, Launch} from '../../core/harness.js';
-import type {PermissionMode} from '../../core/permission-mode.js';
+import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 import {flagArguments, modeWithFlag} from '../launch/flags.js';
 import {HookInbox} from '../output/hook-inbox.js';
 import {runJsonStream, type JsonStreamEnd} from '../output/json-stream.js';

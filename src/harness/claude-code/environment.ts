@@ -3,7 +3,7 @@ import path from 'node:path';
 import type {Launch} from '../../core/harness.js';
 import type {Environment} from '../../core/processes.js';
 import {PROVIDER_FACTS} from '../../core/provider.js';
-import {shellWord} from '../../core/text.js';
+import {shellWord} from '../../lib/text.js';
 
 const {keyVariables, urlVariable} = PROVIDER_FACTS.anthropic;
 

@@ -1,7 +1,7 @@
 import type {Turn} from '../../core/harness.js';
-import {asArray, asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import {asArray, asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import {sumUsage, type Usage} from '../../core/observation.js';
-import {clip} from '../../core/text.js';
+import {clip} from '../../lib/text.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import type {TurnReader} from './stream.js';
 

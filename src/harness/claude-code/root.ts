@@ -1,5 +1,5 @@
 import type {Environment} from '../../core/processes.js';
-import type {PermissionMode} from '../../core/permission-mode.js';
+import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 
 /** Whether a machine is disposable is its owner's to say, so we never set `IS_SANDBOX` ourselves. */
 export function refuseRoot(mode: PermissionMode, env: Environment): void {

@@ -1,8 +1,8 @@
 import {readFile, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import type {Launch} from '../../core/harness.js';
-import {asObject, isObject, parseJson, type JsonObject} from '../../core/json.js';
-import type {PermissionMode} from '../../core/permission-mode.js';
+import {asObject, isObject, parseJson, type JsonObject} from '../../lib/json.js';
+import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 import {pathsAbove, warnOfFilesAbove} from '../launch/parent-files.js';
 import {mergeSettings} from '../launch/settings.js';
 import {spellMcpServer} from './calls.js';

@@ -1,5 +1,5 @@
 import type {Launch} from '../../core/harness.js';
-import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
+import {asArray, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {contentText} from '../output/content-text.js';
 import {describeToolUse} from './calls.js';

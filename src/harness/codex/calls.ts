@@ -1,5 +1,5 @@
 import {parse} from 'unbash';
-import {asArray, asObject, asString, parseJson, type JsonObject} from '../../core/json.js';
+import {asArray, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {splitMcpName} from '../calls/mcp-names.js';
 import {patchedFiles} from '../calls/patch.js';

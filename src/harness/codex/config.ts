@@ -4,9 +4,9 @@ import path from 'node:path';
 import {parse, stringify} from 'smol-toml';
 import {glob} from 'tinyglobby';
 import type {Launch} from '../../core/harness.js';
-import {asArray, asObject, type JsonObject} from '../../core/json.js';
+import {asArray, asObject, type JsonObject} from '../../lib/json.js';
 import {messageOf} from '../../core/problem.js';
-import type {PermissionMode} from '../../core/permission-mode.js';
+import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 import {mergeSettings} from '../launch/settings.js';
 
 export const TOKEN_VARIABLE = 'DYNOBOX_GATEWAY_TOKEN';

@@ -1,7 +1,7 @@
 import {mkdir, mkdtemp} from 'node:fs/promises';
 import path from 'node:path';
 import type {Conversation, Launch, Turn} from '../../core/harness.js';
-import {clip} from '../../core/text.js';
+import {clip} from '../../lib/text.js';
 import {flagArguments, modeWithFlag} from '../launch/flags.js';
 import {HookInbox} from '../output/hook-inbox.js';
 import {runJsonStream, turnError, type JsonStreamEnd} from '../output/json-stream.js';
@@ -9,7 +9,7 @@ import {runningTotal} from '../output/running-total.js';
 import {installSkills} from '../launch/skills.js';
 import {unwrapCommand} from './calls.js';
 import {TOKEN_VARIABLE, TRACE_VARIABLE, writeConfig} from './config.js';
-import {HOOK_EVENTS, Ledger} from './ledger.js';
+import {HOOK_EVENTS, Ledger} from './call-tracker.js';
 import {sandboxError} from './sandbox.js';
 import {SessionLog} from './session-log.js';
 import {StreamReader} from './stream.js';

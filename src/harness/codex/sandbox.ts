@@ -1,7 +1,7 @@
 import {mkdtemp} from 'node:fs/promises';
 import path from 'node:path';
 import type {PreflightContext} from '../../core/harness.js';
-import {clipStart} from '../../core/text.js';
+import {clipStart} from '../../lib/text.js';
 
 const PROBE_WORD = 'sandbox-works';
 

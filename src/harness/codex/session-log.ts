@@ -1,9 +1,9 @@
 import path from 'node:path';
 import {glob} from 'tinyglobby';
-import {asArray, asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import {asArray, asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import {contentText} from '../output/content-text.js';
 import {readJsonLines} from '../output/json-lines.js';
-import type {Ledger, Result} from './ledger.js';
+import type {Ledger, Result} from './call-tracker.js';
 
 const RESULT_ITEMS = new Set(['CommandExecution', 'FileChange', 'McpToolCall', 'Extension']);
 const LOADED_SKILL = /^<skill>\n<name>(.+)<\/name>\n<path>(.+)<\/path>/;

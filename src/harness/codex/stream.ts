@@ -1,5 +1,5 @@
 import type {Recorder} from '../../core/harness.js';
-import {asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import {asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {Usage} from '../../core/observation.js';
 import type {ToolCall} from '../../core/tool-call.js';
 

@@ -9,9 +9,9 @@ import {
   isObject,
   parseJson,
   type JsonObject,
-} from '../../core/json.js';
+} from '../../lib/json.js';
 import {readJsonLines} from '../output/json-lines.js';
-import type {Ledger} from './ledger.js';
+import type {Ledger} from './call-tracker.js';
 
 const HOOKED_TOOL = /^(exec_command$|apply_patch$|mcp__)/;
 /** Before each stored payload: the length of its id in 2 bytes, then its own in 8. */

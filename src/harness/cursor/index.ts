@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type {Conversation, Harness, Launch} from '../../core/harness.js';
-import {asString} from '../../core/json.js';
-import type {PermissionMode} from '../../core/permission-mode.js';
+import {asString} from '../../lib/json.js';
+import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 import {flagArguments} from '../launch/flags.js';
 import {runJsonStream} from '../output/json-stream.js';
 import {McpWatch} from '../mcp-watch/watch.js';

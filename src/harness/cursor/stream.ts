@@ -1,5 +1,5 @@
 import type {Launch, Turn} from '../../core/harness.js';
-import {asNumber, asObject, asString, parseJson, type JsonObject} from '../../core/json.js';
+import {asNumber, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import type {Usage} from '../../core/observation.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {contentText} from '../output/content-text.js';

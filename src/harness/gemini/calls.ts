@@ -1,5 +1,5 @@
 import type {Launch} from '../../core/harness.js';
-import {asObject, asString} from '../../core/json.js';
+import {asObject, asString} from '../../lib/json.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {callFacts, kindOfName, type CallFacts} from '../calls/tool-names.js';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import {glob} from 'tinyglobby';
 import type {Launch} from '../../core/harness.js';
-import {asArray, asObject, asString, type JsonObject} from '../../core/json.js';
+import {asArray, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {readJsonLines} from '../output/json-lines.js';
 import type {McpWatch} from '../mcp-watch/watch.js';

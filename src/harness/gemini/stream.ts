@@ -1,5 +1,5 @@
 import type {Launch, Turn} from '../../core/harness.js';
-import {asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import {asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {geminiCall, outcomeOfError} from './calls.js';

@@ -1,7 +1,7 @@
 import {existsSync} from 'node:fs';
 import {chmod, mkdir, mkdtemp, rename, rm, writeFile} from 'node:fs/promises';
 import path from 'node:path';
-import {formatDuration} from '../../core/duration.js';
+import {formatDuration} from '../../lib/duration.js';
 import type {InstalledTool, Tool} from '../../core/harness.js';
 import type {RemoteCache} from '../../core/host.js';
 import {messageOf} from '../../core/problem.js';

@@ -1,7 +1,7 @@
 import {existsSync, readFileSync} from 'node:fs';
 import path from 'node:path';
 import type {Tool} from '../../core/harness.js';
-import {asObject, asString, parseJson} from '../../core/json.js';
+import {asObject, asString, parseJson} from '../../lib/json.js';
 
 /** A tool whose npm package's `bin` is a Node script. `spec` is `<package>@<version>`. */
 export function npmScript(name: string, binary: string, spec: string, runtime?: Tool): Tool {

@@ -1,9 +1,9 @@
 import {writeFile} from 'node:fs/promises';
 import path from 'node:path';
-import {asString, parseJson} from '../../core/json.js';
+import {asString, parseJson} from '../../lib/json.js';
 import type {Environment, Processes} from '../../core/processes.js';
-import {filterKeys} from '../../core/record.js';
-import {clipStart} from '../../core/text.js';
+import {filterKeys} from '../../lib/record.js';
+import {clipStart} from '../../lib/text.js';
 import {findOnPath} from '../../process/find-on-path.js';
 
 const TIMEOUT_MS = 10 * 60_000;

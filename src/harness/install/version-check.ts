@@ -2,7 +2,7 @@ import {mkdtemp, rm} from 'node:fs/promises';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import type {Executable} from '../../core/processes.js';
-import {clipStart} from '../../core/text.js';
+import {clipStart} from '../../lib/text.js';
 import type {NpmContext} from './npm.js';
 
 /** Proves that a program starts, and gives the version it prints. */

@@ -1,6 +1,6 @@
 import type {Launch} from '../../core/harness.js';
-import type {PermissionMode} from '../../core/permission-mode.js';
-import type {HarnessEntry} from '../../core/suite.js';
+import type {PermissionMode} from '../../core/scenario/permission-mode.js';
+import type {HarnessEntry} from '../../core/scenario/scenario.js';
 
 /** An entry's extra flags as arguments, in the order written, without those named in `except`. */
 export function flagArguments(

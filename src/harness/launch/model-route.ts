@@ -1,6 +1,6 @@
 import type {Harness, Launch} from '../../core/harness.js';
 import {PROVIDERS, type Provider} from '../../core/provider.js';
-import type {HarnessEntry} from '../../core/suite.js';
+import type {HarnessEntry} from '../../core/scenario/scenario.js';
 
 /** The variables of providers that do not follow `<PROVIDER>_API_KEY`. */
 const IRREGULAR = new Map([

@@ -1,6 +1,6 @@
 import {mkdir, readFile, writeFile} from 'node:fs/promises';
 import path from 'node:path';
-import {asObject, isObject, parseJson, type JsonObject} from '../../core/json.js';
+import {asObject, isObject, parseJson, type JsonObject} from '../../lib/json.js';
 
 /** Lays `settings` over a CLI's JSON file, keeping what a setup step may have put there. */
 export async function addSettings(file: string, settings: JsonObject): Promise<void> {

@@ -1,6 +1,6 @@
 import {cp, realpath, rm} from 'node:fs/promises';
 import path from 'node:path';
-import type {Skill} from '../../core/suite.js';
+import type {Skill} from '../../core/scenario/scenario.js';
 
 const LEFT_OUT = new Set(['.git', '.github', 'node_modules']);
 

@@ -2,11 +2,11 @@ import {existsSync, readFileSync} from 'node:fs';
 import {mkdtemp, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import type {Launch} from '../../core/harness.js';
-import {mapValues} from '../../core/record.js';
-import type {McpServer} from '../../core/mcp-server.js';
+import {mapValues} from '../../lib/record.js';
+import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {kindOfName} from '../calls/tool-names.js';
-import witnessSource from './witness.child.generated.js';
+import witnessSource from './mcp-relay.child.generated.js';
 
 export type ServerStatus = {readyAt?: number; tools: string[]; problem?: string};
 

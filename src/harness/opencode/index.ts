@@ -1,5 +1,5 @@
 import type {Conversation, Harness, Launch} from '../../core/harness.js';
-import {asString} from '../../core/json.js';
+import {asString} from '../../lib/json.js';
 import {flagArguments} from '../launch/flags.js';
 import {runJsonStream} from '../output/json-stream.js';
 import {McpWatch} from '../mcp-watch/watch.js';

@@ -1,6 +1,6 @@
 // Runs inside OpenCode. Its own output leaves out sub-agents' calls and calls that never finish.
 import {appendFileSync} from 'node:fs';
-import {asObject, type JsonObject} from '../../core/json.js';
+import {asObject, type JsonObject} from '../../lib/json.js';
 
 type Client = {mcp: {status(): Promise<{data?: unknown}>}};
 

@@ -1,4 +1,4 @@
-import {asArray, asObject, asString} from '../../core/json.js';
+import {asArray, asObject, asString} from '../../lib/json.js';
 
 /** The text of a message or result, given as a string or as a list of blocks. */
 export function contentText(content: unknown): string {

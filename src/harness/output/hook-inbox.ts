@@ -1,8 +1,8 @@
 import {mkdirSync, readdirSync, readFileSync, rmSync, statSync} from 'node:fs';
 import path from 'node:path';
-import {isObject, parseJson, type JsonObject} from '../../core/json.js';
+import {isObject, parseJson, type JsonObject} from '../../lib/json.js';
 import {messageOf} from '../../core/problem.js';
-import {shellWord} from '../../core/text.js';
+import {shellWord} from '../../lib/text.js';
 import {LONGEST_LINE_BYTES} from '../../process/lines.js';
 
 const POLL_MS = 200;

@@ -1,5 +1,5 @@
 import {createReadStream} from 'node:fs';
-import {isObject, parseJson, type JsonObject} from '../../core/json.js';
+import {isObject, parseJson, type JsonObject} from '../../lib/json.js';
 import {LineSplitter} from '../../process/lines.js';
 
 /** Reads a log from byte `start` in bounded memory, and returns where it ended. */

@@ -1,8 +1,8 @@
 import type {Launch} from '../../core/harness.js';
-import {isObject, parseJson, type JsonObject} from '../../core/json.js';
+import {isObject, parseJson, type JsonObject} from '../../lib/json.js';
 import {messageOf} from '../../core/problem.js';
 import type {Environment, Exit} from '../../core/processes.js';
-import {clipStart} from '../../core/text.js';
+import {clipStart} from '../../lib/text.js';
 import {LineSplitter, LONGEST_LINE_BYTES} from '../../process/lines.js';
 
 /** How long a CLI may linger after its last event before we stop it. */

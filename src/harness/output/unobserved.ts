@@ -1,6 +1,6 @@
-import {singleChecks} from '../../core/assertion.js';
+import {singleChecks} from '../../core/scenario/assertion.js';
 import type {Launch} from '../../core/harness.js';
-import type {Scenario} from '../../core/suite.js';
+import type {Scenario} from '../../core/scenario/scenario.js';
 
 /** Whether a check passes because some call is missing from the record. */
 export function restsOnAbsence({assertions}: Scenario): boolean {

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type {Launch} from '../../core/harness.js';
-import type {JsonObject} from '../../core/json.js';
+import type {JsonObject} from '../../lib/json.js';
 import type {Environment} from '../../core/processes.js';
 import type {Provider} from '../../core/provider.js';
-import {mapValues} from '../../core/record.js';
-import type {McpServer} from '../../core/mcp-server.js';
+import {mapValues} from '../../lib/record.js';
+import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {refuseSubscriptionToken} from '../launch/model-route.js';
 import {warnOfFilesAbove} from '../launch/parent-files.js';

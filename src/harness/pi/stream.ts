@@ -1,5 +1,5 @@
 import type {Launch, Turn} from '../../core/harness.js';
-import {asNumber, asObject, asString, type JsonObject} from '../../core/json.js';
+import {asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import {contentText} from '../output/content-text.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import {splitMcpName} from '../calls/mcp-names.js';

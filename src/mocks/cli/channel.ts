@@ -2,8 +2,8 @@ import {closeSync, constants, openSync, readSync, rmSync, writeSync} from 'node:
 import {mkdir, rename, rm, writeFile} from 'node:fs/promises';
 import {Socket} from 'node:net';
 import path from 'node:path';
-import {asArray, asObject, asString, parseJson} from '../../core/json.js';
-import type {CliOutput} from '../../core/mocks.js';
+import {asArray, asObject, asString, parseJson} from '../../lib/json.js';
+import type {CliOutput} from '../../core/scenario/mocks.js';
 import type {Processes} from '../../core/processes.js';
 import {LineSplitter} from '../../process/lines.js';
 import {

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import {isObject} from '../../core/json.js';
-import type {CliInvocation, CliMock, CliOutput} from '../../core/mocks.js';
+import {isObject} from '../../lib/json.js';
+import type {CliInvocation, CliMock, CliOutput} from '../../core/scenario/mocks.js';
 import type {CliMockCall} from '../../core/observation.js';
 import {messageOf} from '../../core/problem.js';
 import type {Environment, Processes} from '../../core/processes.js';
-import {clip, shellWord} from '../../core/text.js';
+import {clip, shellWord} from '../../lib/text.js';
 import {answersOf} from '../answers.js';
 import {openChannel} from './channel.js';
 import type {StandInCall} from './protocol.js';

@@ -1,7 +1,7 @@
 // How a stand-in reaches us. A sandbox may allow neither sockets nor writing to files (Codex's
 // read-only one does not), but a named pipe can be written on a read-only mount, and files can be
 // read. So calls come in through one pipe, and each answer goes out as a file.
-import type {CliInvocation} from '../../core/mocks.js';
+import type {CliInvocation} from '../../core/scenario/mocks.js';
 
 export type StandInCall = CliInvocation & {executable: string};
 

@@ -2,7 +2,7 @@ import {existsSync} from 'node:fs';
 import {appendFile, mkdir, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import type {Environment} from '../../core/processes.js';
-import {shellWord} from '../../core/text.js';
+import {shellWord} from '../../lib/text.js';
 
 /** Bash reads only the first of its login files that exists, so these are never created. */
 const BASH_LOGIN_FILES = ['.bash_profile', '.bash_login'];

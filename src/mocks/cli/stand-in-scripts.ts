@@ -1,6 +1,6 @@
 import {mkdir, writeFile} from 'node:fs/promises';
 import path from 'node:path';
-import {shellWord} from '../../core/text.js';
+import {shellWord} from '../../lib/text.js';
 import {findOnPath} from '../../process/find-on-path.js';
 import standInSource from './stand-in.child.generated.js';
 

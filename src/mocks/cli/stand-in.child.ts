@@ -2,7 +2,7 @@
 // the caller's NODE_OPTIONS (which this process must not obey), then the caller's own arguments.
 import {constants, existsSync, openSync, readFileSync, readSync, writeSync} from 'node:fs';
 import path from 'node:path';
-import type {CliOutput} from '../../core/mocks.js';
+import type {CliOutput} from '../../core/scenario/mocks.js';
 import {ALARM_PIPE, ANSWER_READ, answerFile, callLines, CALLS_PIPE} from './protocol.js';
 
 const POLL_MS = 4;

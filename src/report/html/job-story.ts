@@ -1,6 +1,6 @@
 import type {JobDetail, StepRecord} from '../../core/job-detail.js';
 import type {JobResult} from '../../core/report.js';
-import {clip} from '../../core/text.js';
+import {clip} from '../../lib/text.js';
 import {readDetail} from '../job-files.js';
 import {type TimelineEvent, timelineOf} from './timeline.js';
 

@@ -5,7 +5,7 @@ import {type CaseView, caseViews, worstFirst} from '../wording/cases.js';
 import type {Cell, Tone} from '../wording/cell.js';
 import {deniedWords} from '../wording/evidence.js';
 import {type Failure, failuresOf} from '../wording/failures.js';
-import {caveatsOf, type Interruption, interruptionsOf} from '../wording/interruptions.js';
+import {caveatsOf, type Interruption, interruptionsOf} from '../wording/ungraded-jobs.js';
 import {matrixOf} from '../wording/matrix.js';
 import {runFacts, runNotes} from '../wording/run-facts.js';
 import {detailTables, type Table, variantsTable} from '../wording/tables.js';

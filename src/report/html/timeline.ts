@@ -1,8 +1,8 @@
-import {formatDuration} from '../../core/duration.js';
+import {formatDuration} from '../../lib/duration.js';
 import type {JobDetail} from '../../core/job-detail.js';
 import type {HttpExchange, Message} from '../../core/observation.js';
 import type {Evidence, JobResult} from '../../core/report.js';
-import {clip, count, oneLine, shellWord} from '../../core/text.js';
+import {clip, count, oneLine, shellWord} from '../../lib/text.js';
 import {describeCall, type ToolCall} from '../../core/tool-call.js';
 import {present} from '../wording/lists.js';
 import {printable} from '../wording/printable.js';

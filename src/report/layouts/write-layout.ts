@@ -21,8 +21,8 @@ export type LayoutFacts = Partial<Record<StepFact, string | number>>;
 type Writer = {write(request: LayoutRequest): Promise<LayoutFacts | void>};
 
 const WRITERS: Record<string, () => Promise<Writer>> = {
-  axis: () => import('./axis/write.js'),
-  'zero-qa': () => import('./zero-qa.js'),
+  axis: () => import('../../formats/axis/results/write.js'),
+  'zero-qa': () => import('../../formats/zero-qa/results/write.js'),
 };
 
 /** Writes a suite's results as another tool would have, for the scripts that read them. */

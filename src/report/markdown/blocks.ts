@@ -1,10 +1,10 @@
 import type {Location, Problem} from '../../core/problem.js';
 import type {Origin} from '../../core/report.js';
-import {clip, count} from '../../core/text.js';
+import {clip, count} from '../../lib/text.js';
 import type {CaseView} from '../wording/cases.js';
 import {evidenceLines} from '../wording/evidence.js';
 import {type Failure, type Finding, frequency} from '../wording/failures.js';
-import type {Interruption} from '../wording/interruptions.js';
+import type {Interruption} from '../wording/ungraded-jobs.js';
 import {sourceUrl} from '../wording/links.js';
 import {present} from '../wording/lists.js';
 import {placeLabel} from '../wording/names.js';

@@ -1,4 +1,4 @@
-import {clipBytes, count} from '../../core/text.js';
+import {clipBytes, count} from '../../lib/text.js';
 import {present} from '../wording/lists.js';
 
 /** A table row, a list item or a failure. `brief` is the same without its evidence. */

@@ -1,4 +1,4 @@
-import {clip, oneLine} from '../../core/text.js';
+import {clip, oneLine} from '../../lib/text.js';
 import {printable} from '../wording/printable.js';
 import {splitQuotes} from '../wording/quotes.js';
 

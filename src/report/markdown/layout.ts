@@ -1,9 +1,9 @@
 import type {Report} from '../../core/report.js';
-import {count} from '../../core/text.js';
+import {count} from '../../lib/text.js';
 import {verdictOf} from '../headline.js';
 import {type CaseView, caseViews, FINE, worstFirst} from '../wording/cases.js';
 import {failuresOf} from '../wording/failures.js';
-import {caveatsOf, interruptionsOf} from '../wording/interruptions.js';
+import {caveatsOf, interruptionsOf} from '../wording/ungraded-jobs.js';
 import {runUrl, webUrl} from '../wording/links.js';
 import {present} from '../wording/lists.js';
 import {matrixOf} from '../wording/matrix.js';

@@ -3,7 +3,7 @@ import type {Report} from '../../core/report.js';
 import {type CaseView, caseTitle, caseViews} from '../wording/cases.js';
 import {evidenceLines} from '../wording/evidence.js';
 import {type Failure, failuresOf, type Finding, frequency} from '../wording/failures.js';
-import {type Interruption, interruptionsOf} from '../wording/interruptions.js';
+import {type Interruption, interruptionsOf} from '../wording/ungraded-jobs.js';
 import {present} from '../wording/lists.js';
 import {indented, inert, inertLine, type Paint, painter, symbolOf} from './style.js';
 

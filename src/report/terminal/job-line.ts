@@ -1,11 +1,11 @@
-import {formatDuration} from '../../core/duration.js';
+import {formatDuration} from '../../lib/duration.js';
 import {totalTokens} from '../../core/observation.js';
 import type {Gate, JobResult} from '../../core/report.js';
-import {count} from '../../core/text.js';
+import {count} from '../../lib/text.js';
 import {jobTone, scoreWords, TONE_WORDS} from '../wording/cell.js';
 import {type Finding, jobFindings} from '../wording/failures.js';
 import {formatTokens} from '../wording/figures.js';
-import {reasonOf} from '../wording/interruptions.js';
+import {reasonOf} from '../wording/ungraded-jobs.js';
 import {present} from '../wording/lists.js';
 import {harnessLabel, jobMarks} from '../wording/names.js';
 import {inertLine, painter, symbolOf} from './style.js';

@@ -1,8 +1,8 @@
-import {formatDuration} from '../../core/duration.js';
+import {formatDuration} from '../../lib/duration.js';
 import type {RunEvent} from '../../core/host.js';
 import {jobOf} from '../../core/job.js';
 import type {Gate, JobResult} from '../../core/report.js';
-import {count} from '../../core/text.js';
+import {count} from '../../lib/text.js';
 import {present} from '../wording/lists.js';
 import {jobLine, jobName} from './job-line.js';
 import {inert, painter} from './style.js';

@@ -1,10 +1,10 @@
 import {formatLocation, type Problem} from '../../core/problem.js';
 import type {Report} from '../../core/report.js';
-import {count} from '../../core/text.js';
+import {count} from '../../lib/text.js';
 import {verdictOf} from '../headline.js';
 import {type CaseView, caseTitle, caseViews} from '../wording/cases.js';
 import {cellWords} from '../wording/cell.js';
-import {caveatsOf, interruptionsOf} from '../wording/interruptions.js';
+import {caveatsOf, interruptionsOf} from '../wording/ungraded-jobs.js';
 import {groupsOf, present, someOf} from '../wording/lists.js';
 import {type Matrix, matrixOf} from '../wording/matrix.js';
 import {runFacts, runNotes} from '../wording/run-facts.js';

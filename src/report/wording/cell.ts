@@ -1,5 +1,5 @@
 import type {CaseResult, Gate, JobResult, RunFacts, Score, Status} from '../../core/report.js';
-import {count} from '../../core/text.js';
+import {count} from '../../lib/text.js';
 import {present} from './lists.js';
 
 /** `scored`: a rubric gave a number that no gate tests, so a tick would claim too much. */

@@ -1,5 +1,5 @@
 import type {DeniedCall, Evidence} from '../../core/report.js';
-import {clip, count, oneLine} from '../../core/text.js';
+import {clip, count, oneLine} from '../../lib/text.js';
 import {present} from './lists.js';
 import {withShortPaths} from './work-paths.js';
 

@@ -1,4 +1,4 @@
-import {groupBy} from '../../core/group.js';
+import {groupBy} from '../../lib/group.js';
 
 type Absent = false | undefined | 0 | '';
 

@@ -1,7 +1,7 @@
-import {formatDuration} from '../../core/duration.js';
+import {formatDuration} from '../../lib/duration.js';
 import type {Report} from '../../core/report.js';
-import {sum} from '../../core/statistics.js';
-import {count, shortCommit} from '../../core/text.js';
+import {sum} from '../../lib/statistics.js';
+import {count, shortCommit} from '../../lib/text.js';
 import type {CaseView} from './cases.js';
 import {formatCost, formatShare, formatTokens, growth} from './figures.js';
 import {present, someOf} from './lists.js';

@@ -1,4 +1,4 @@
-import {formatDuration} from '../../core/duration.js';
+import {formatDuration} from '../../lib/duration.js';
 import {sumUsage} from '../../core/observation.js';
 import type {Report} from '../../core/report.js';
 import {type CaseView, FINE, worstFirst} from './cases.js';

@@ -1,5 +1,5 @@
 import {zipSync} from 'fflate';
-import {count} from '../../../core/text.js';
+import {count} from '../../../lib/text.js';
 import type {JobStory} from '../job-story.js';
 import type {JobData} from '../run-data.js';
 import {type Child, h, replaceChildren} from './dom.js';

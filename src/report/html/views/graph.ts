@@ -1,4 +1,4 @@
-import {groupBy} from '../../../core/group.js';
+import {groupBy} from '../../../lib/group.js';
 import type {RunData} from '../run-data.js';
 import {type Child, h, svg} from './dom.js';
 import {caseHref, icon, section} from './parts.js';

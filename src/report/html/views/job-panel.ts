@@ -1,4 +1,4 @@
-import {formatDuration} from '../../../core/duration.js';
+import {formatDuration} from '../../../lib/duration.js';
 import {totalTokens} from '../../../core/observation.js';
 import type {AssertionResult, Origin, RubricCheckResult, Score} from '../../../core/report.js';
 import {jobTone, TONE_WORDS} from '../../wording/cell.js';

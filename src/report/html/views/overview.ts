@@ -1,5 +1,5 @@
 import type {Totals} from '../../../core/report.js';
-import {count} from '../../../core/text.js';
+import {count} from '../../../lib/text.js';
 import {runUrl} from '../../wording/links.js';
 import type {Table} from '../../wording/tables.js';
 import type {RunData} from '../run-data.js';

@@ -1,5 +1,5 @@
-import {formatDuration} from '../../../core/duration.js';
-import {count} from '../../../core/text.js';
+import {formatDuration} from '../../../lib/duration.js';
+import {count} from '../../../lib/text.js';
 import type {JobStory, Phase} from '../job-story.js';
 import type {TimelineEvent} from '../timeline.js';
 import {type Child, h} from './dom.js';

@@ -1,4 +1,0 @@
-import {describeVerdicts} from './verdicts-run.js';
-
-describeVerdicts('claude-code');
-describeVerdicts('codex');

@@ -1,0 +1,3 @@
+import {describeVerdicts} from './run.js';
+
+for (const id of ['opencode', 'pi', 'gemini']) describeVerdicts(id, {portableOnly: true});

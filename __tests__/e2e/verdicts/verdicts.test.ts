@@ -1,0 +1,4 @@
+import {describeVerdicts} from './run.js';
+
+describeVerdicts('claude-code');
+describeVerdicts('codex');

@@ -1,0 +1,35 @@
+import {didYouMean} from '../../lib/suggest.js';
+import {HARNESS_IDS} from '../../harness/registry.js';
+import {ignoreInGit} from '../init/gitignore.js';
+import {init} from '../init/write-starter.js';
+import {keyVariables} from '../init/workflow.js';
+import {shownPath, terminalHost, type Terminal} from '../terminal.js';
+
+export type InitFlags = {yaml?: boolean; axis?: boolean; harness?: string; force?: boolean};
+
+export async function initCommand(flags: InitFlags, terminal: Terminal): Promise<number> {
+  const {cwd, stdout, stderr} = terminal;
+  const harnesses = (flags.harness ?? 'claude-code').split(/[,\n]/).map((id) => id.trim());
+  const unknown = harnesses.find((id) => !HARNESS_IDS.includes(id));
+  if (unknown !== undefined)
+    throw new Error(`Unknown harness "${unknown}".${didYouMean(unknown, HARNESS_IDS)}`);
+  const format = flags.axis ? 'axis' : flags.yaml ? 'yaml' : 'dyno';
+  const files = await init({cwd, format, harnesses, force: flags.force ?? false});
+  for (const file of files) stdout.write(`Wrote ${shownPath(file, cwd)}\n`);
+  const ignored = await ignoreInGit(cwd, ['.dynobox', ...(flags.axis ? ['.axis/reports'] : [])]);
+  if (ignored.length > 0) stdout.write(`Added ${ignored.join(' and ')} to .gitignore\n`);
+
+  const keys = keyVariables(harnesses).join(' and ');
+  stdout.write(`
+Try it with no API key:  npx dynobox run --mode replay
+On a live model:         set ${keys}, then npx dynobox run
+On GitHub:               add ${keys} to the repository's secrets, and push
+`);
+  const {repositoryRoot} = terminalHost(terminal);
+  if (repositoryRoot !== cwd) {
+    stderr.write(
+      `\nwarning: GitHub reads workflows only at the repository's root. Move .github/workflows/dynobox.yml to the same path under ${repositoryRoot}.\n`,
+    );
+  }
+  return 0;
+}

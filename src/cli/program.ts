@@ -1,0 +1,132 @@
+import {Command, CommanderError, Option} from 'commander';
+import {CONFIG_OPTIONS} from '../options/config-options.js';
+import type {UiFlags} from '../formats/zero-qa/machine-settings.js';
+import type {Options, OptionSpec} from '../core/options.js';
+import {VERSION} from '../core/version.js';
+import {readOptions} from '../options/read-options.js';
+import {addDisplayFlags, addFlags, FLAG_SPECS, joinRepeats, withBareBooleans} from './flags.js';
+import type {InitFlags} from './commands/init.js';
+import {withPreferredScenario} from './preferred-scenario.js';
+import type {Display, Terminal} from './terminal.js';
+
+const MERGE_FLAGS = ['name', 'min-pass-rate', 'min-score', 'fail-on', 'baseline', 'output-dir'];
+
+/** Parses the command line and runs its command. Gives the exit code. */
+export async function runProgram(args: string[], terminal: Terminal): Promise<number> {
+  let exitCode = 0;
+  let usageErrorCode = 0;
+  const program = new Command('dynobox')
+    .description(
+      'Test agent skills, instructions, MCP servers and CLIs against real coding agents.',
+    )
+    .version(VERSION)
+    .exitOverride()
+    .showHelpAfterError('Add --help to see what is accepted.')
+    .addHelpText('after', '\nTo start: npx dynobox init, then npx dynobox run --mode replay')
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => {
+        usageErrorCode = 1;
+        terminal.stderr.write(text);
+      },
+    });
+  const define = (
+    name: string,
+    description: string,
+    specs: OptionSpec[],
+    act: (options: Options, display: Display) => Promise<number>,
+  ): Command => {
+    const what =
+      name === 'merge' ? "The shards' result directories" : 'Files, directories or globs';
+    const command = program
+      .command(name)
+      .description(description)
+      .argument('[paths...]', `${what} (default: .).`);
+    addFlags(command, specs);
+    return command.action(async (paths: string[], display: Display) => {
+      exitCode = await act(
+        await withPreferredScenario(optionsOf(command, paths, terminal), paths, terminal),
+        display,
+      );
+    });
+  };
+
+  const run = async (options: Options, display: Display): Promise<number> =>
+    (await import('./commands/run.js')).runCommand(options, display, terminal);
+  addDisplayFlags(define('run', 'Run the scenarios.', FLAG_SPECS, run), {hasResults: true})
+    .addOption(new Option('--save-run').hideHelp())
+    .on('option:save-run', () =>
+      terminal.stderr.write(
+        '--save-run does nothing here: results stay in the output directory.\n',
+      ),
+    );
+  addDisplayFlags(define('plan', 'List the jobs that run would start.', FLAG_SPECS, run), {
+    hasResults: false,
+  });
+  addDisplayFlags(
+    define(
+      'merge',
+      "Join shards' results into one report.",
+      FLAG_SPECS.filter(({name}) => MERGE_FLAGS.includes(name)),
+      run,
+    ),
+    {hasResults: true},
+  );
+  addDisplayFlags(
+    define(
+      'validate',
+      'Check the configs, without running an agent.',
+      CONFIG_OPTIONS,
+      async (options, display) =>
+        (await import('./commands/validate.js')).validateCommand(options, display, terminal),
+    ),
+    {hasResults: false},
+  );
+  define('discover', 'List the config files.', CONFIG_OPTIONS, async (options) =>
+    (await import('./commands/validate.js')).discoverCommand(options, terminal),
+  );
+  program
+    .command('init')
+    .description('Write a first config, its cassette and a workflow.')
+    .option('--yaml', 'Write the dyno in YAML instead of JavaScript.')
+    .addOption(new Option('--axis', 'Write an AXIS config instead.').conflicts('yaml'))
+    .option('--harness <ids>', 'The harnesses to run on (default: claude-code).', joinRepeats)
+    .option('--force', 'Overwrite files that exist.')
+    .action(async (flags: InitFlags) => {
+      exitCode = await (await import('./commands/init.js')).initCommand(flags, terminal);
+    });
+  const ui: Command = program
+    .command('ui')
+    .description('Browse runs in a web page that updates live.')
+    .option('--ui-host <host>', 'The address to listen on (default: 127.0.0.1).')
+    .option('--ui-port <port>', 'The port, or 0 for any free one (default: 8555).')
+    .option(
+      '--run-base-dir <dir>',
+      'Where Zero QA run directories are (default: zero-qa-runs in the temporary directory).',
+    )
+    .option('--output-dir <dir>', 'Where runs write their results (default: .dynobox/results).')
+    .action(async (flags: UiFlags) => {
+      const {outputDir} = optionsOf(ui, [], terminal);
+      exitCode = await (await import('./commands/ui.js')).uiCommand(flags, outputDir, terminal);
+    });
+
+  try {
+    await program.parseAsync(withBareBooleans(args), {from: 'user'});
+  } catch (error) {
+    // Commander's own code for `help` is `process.exitCode`, which is 1 until we are done.
+    if (error instanceof CommanderError) return usageErrorCode;
+    throw error;
+  }
+  return exitCode;
+}
+
+function optionsOf(command: Command, paths: string[], {cwd, env}: Terminal): Options {
+  const flags = command.opts<Record<string, string | boolean | undefined>>();
+  const get = (name: string): string | undefined => {
+    if (name === 'paths') return paths.join('\n');
+    if (name === 'command')
+      return ['run', 'merge'].includes(command.name()) ? command.name() : 'plan';
+    return flags[name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())]?.toString();
+  };
+  return readOptions(get, {cwd, env, noun: 'flag'});
+}

@@ -1,0 +1,41 @@
+import type {EndpointRef} from '../../core/scenario/assertion.js';
+import type {EndpointMock, HttpReply} from '../../core/scenario/mocks.js';
+import {withoutAbsent} from '../../lib/record.js';
+import type {Endpoint} from '../../sdk/config-types.js';
+import type {Field} from '../schema/field.js';
+import {checkReply} from './mocks.js';
+
+type Endpoints = {byKey: Map<string, EndpointRef | undefined>; mocks: EndpointMock[]};
+
+/** Merges the declarations by key. The later wins. */
+export function compileEndpoints(declarations: Field<Record<string, Endpoint>>[]): Endpoints {
+  const byKey: Endpoints['byKey'] = new Map();
+  const mocks = new Map<string, EndpointMock>();
+  for (const [key, field] of declarations.flatMap((each) => each.entries())) {
+    checkUrl(field.get('url'));
+    checkReply(field.get('response'));
+    mocks.delete(key);
+    byKey.set(key, undefined);
+    if (!field.sound) continue;
+    const {method, url, response} = field.sound;
+    byKey.set(key, {key, method, url});
+    if (response) mocks.set(key, {method, url, response: replyOf(response)});
+  }
+  return {byKey, mocks: [...mocks.values()]};
+}
+
+function checkUrl(field: Field<string>): void {
+  const url = field.value;
+  if (url === undefined || (/^https?:\/\//i.test(url) && URL.canParse(url))) return;
+  field.error(`"${url}" must be a whole URL that starts with http:// or https://.`);
+}
+
+function replyOf({
+  status = 200,
+  headers,
+  body,
+  json,
+}: NonNullable<Endpoint['response']>): HttpReply {
+  const content = typeof body === 'string' ? {body} : {json: body ?? json};
+  return withoutAbsent({status, headers, ...content});
+}

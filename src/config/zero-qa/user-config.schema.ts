@@ -1,4 +1,0 @@
-import {object} from '../schema/parts.js';
-import {schemasIn} from './parameters.js';
-
-export default object({defaults: object(schemasIn('user'))});

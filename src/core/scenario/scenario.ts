@@ -1,0 +1,92 @@
+import type {Location} from '../problem.js';
+import type {Assertion} from './assertion.js';
+import type {McpServer} from './mcp-server.js';
+import type {Mocks} from './mocks.js';
+import type {PermissionMode} from './permission-mode.js';
+
+export type Scenario = {
+  /** Unique in the run: `<file slug>::scenario.<key>`. */
+  id: string;
+  /** Unique in the suite: what filters, `needs` and cassette names use. */
+  key: string;
+  name: string;
+  prompt: string;
+  location?: Location;
+  harnesses: HarnessEntry[];
+  /** Applies to entries without a `permissionMode`. Default: `default`. */
+  permissionMode?: PermissionMode;
+  /** Fixtures, skill staging and commands, in the order they run. */
+  setup: Step[];
+  teardown?: Step[];
+  assertions: Assertion[];
+  rubric?: Rubric;
+  mocks?: Mocks;
+  /** `mocked-only` refuses proxied requests that no mock answers. */
+  network?: 'open' | 'mocked-only';
+  user?: SimulatedUser;
+  skills?: Skill[];
+  mcpServers?: Record<string, McpServer>;
+  /** Globs of work-directory files to keep after teardown. */
+  artifacts?: string[];
+  limits?: Limits;
+  iterations?: number;
+  /** Keys of scenarios in the same suite that must pass first. */
+  needs?: string[];
+  /** Globs, relative to the suite's `dir`, of outside files that the result depends on. */
+  watch?: string[];
+  /** `control` marks the variant that the others of its `parent` are compared with. */
+  variant?: {parent: string; name: string; control: boolean};
+  /** The agent tests an app through this, and reports a verdict. */
+  driver?: Driver;
+  /** Reported as skipped, with this reason, and never run. */
+  skip?: string;
+  /** The scenario as the user wrote it, for code of theirs that expects that shape. */
+  authored?: unknown;
+};
+
+export type HarnessEntry = {
+  id: string;
+  model?: string;
+  permissionMode?: PermissionMode;
+  /** Tells apart entries with the same id and model, and is a filter target. */
+  name?: string;
+  /** Extra CLI flags: `true` gives `--name`, `false` nothing, text `--name text`. */
+  flags?: Record<string, string | boolean>;
+  /** An executable to run instead of the installed one. */
+  command?: string;
+  skills?: Skill[];
+  location?: Location;
+};
+
+export type Step = {location?: Location} & (
+  | {kind: 'shell'; command: string; timeoutMs?: number}
+  /** Copies a directory's contents into the work directory, or `to` within it, keeping links as links. */
+  | {kind: 'fixture'; from: string; to?: string}
+  /** Copies a file, a directory's contents or a glob's matches into the relative directory `to`. */
+  | {kind: 'copy'; from: string; glob?: string; to: string}
+);
+
+/** `tokens` is compared with the streamed-text estimate for a job, and with billed tokens for a suite. */
+export type Limits = {timeMs?: number; tokens?: number};
+
+/** A directory that holds `SKILL.md`, and the name to install it under. */
+export type Skill = {name: string; dir: string};
+
+export type SimulatedUser =
+  {replies: string[]} | {persona: string; harness: HarnessEntry; maxTurns: number};
+
+export type Rubric = {
+  /** Weights are final: unweighted checks have had their share. */
+  checks: {check: string; weight: number; location?: Location}[];
+  /** Authored as one text rather than a list, which changes the judge's reply shape. */
+  holistic: boolean;
+  weights: {goal: number; environment: number; service: number; agent: number};
+  /** Candidates for the judge. Empty: the job's own entry. */
+  judges: HarnessEntry[];
+  timeoutMs?: number;
+  retries?: number;
+};
+
+export type Driver = {autoInstall: boolean} & (
+  {kind: 'browser'; url: string} | {kind: 'adb' | 'mobile'; app: string}
+);

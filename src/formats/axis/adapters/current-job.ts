@@ -1,0 +1,34 @@
+import {AsyncLocalStorage} from 'node:async_hooks';
+import type {Adapter, TranscriptEntry} from './types.js';
+import type {Conversation, Harness, Launch} from '../../../core/harness.js';
+
+type Traits = Omit<Harness, 'open'>;
+
+/** Names the harness inside an adapter. Being enumerable, it survives `{...adapter}`. */
+export const WRAPS = Symbol('wraps');
+
+export type WrappingAdapter = Adapter & {[WRAPS]?: Traits};
+
+/** What the kit's adapters need of the job that a user's code calls them in. */
+export type AdapterJob = {
+  launch: Launch;
+  wraps: Traits | undefined;
+  /** The wrapped harness's conversation, kept between the turns of a multi-turn job. */
+  conversation?: Conversation;
+  /** How many conversations have been opened, to keep their call keys apart. */
+  opened: number;
+  /** The transcript being built, which is all there is to show after an abort. */
+  transcript: TranscriptEntry[];
+  /** How the wrapped harness's latest run ended, whatever the user's code makes of it. */
+  inner?: {fault?: string; gaveUp?: string};
+};
+
+export const jobs = new AsyncLocalStorage<AdapterJob>();
+
+export function currentJob(adapterName: string): AdapterJob {
+  const job = jobs.getStore();
+  if (job) return job;
+  throw new Error(
+    `The adapter "${adapterName}" can only run within a job, from an adapter's run().`,
+  );
+}

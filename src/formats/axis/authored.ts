@@ -1,0 +1,73 @@
+// What users write. `config.schema.ts` and `scenario.schema.ts` hold files to these shapes.
+import type {McpServer} from '../../core/scenario/mcp-server.js';
+import type {PermissionMode} from '../../core/scenario/permission-mode.js';
+import type {Endpoint, Limits, Rubric, Scenario} from '../../sdk/config-types.js';
+import type {AuthoredAssertion} from '../../config/common/assertions.js';
+
+export type Action = {
+  action: 'run_script' | 'copy';
+  command?: string;
+  match?: string;
+  destination?: string;
+  ref?: string;
+  include_git?: boolean;
+};
+
+export type AgentEntry = {
+  agent: string;
+  name?: string;
+  model?: string;
+  scenarios?: string[];
+  skills?: string[];
+  flags?: Record<string, string | number | boolean>;
+  command?: string;
+  permissionMode?: PermissionMode;
+};
+
+export type Weights = Partial<
+  Record<'goal_achievement' | 'environment' | 'service' | 'agent', number>
+>;
+
+export type Selection = {include?: string[]; exclude?: string[]};
+
+export type Config = Selection & {
+  name?: string;
+  scenarios?: string | unknown[];
+  agents?: (string | AgentEntry)[];
+  judging?: {agents?: (string | AgentEntry)[]; timeout_minutes?: number; retries?: number};
+  settings?: {
+    concurrency?: number;
+    runs?: number;
+    scoring_weights?: Weights;
+    limits?: {run?: Limits; scenario?: Limits};
+    remotes?: {maxDepth?: number};
+  };
+  env?: string[];
+  mcp_servers?: Record<string, McpServer>;
+  skills?: string[];
+  artifacts?: string[];
+  adapters?: Record<string, string>;
+  beforeAll?: Action[];
+  afterAll?: Action[];
+  profiles?: Record<string, Selection>;
+};
+
+export type Variant = Pick<Scenario, 'mcpMocks'> & {
+  name: string;
+  prompt?: string;
+  judge?: Rubric;
+  rubric?: Rubric;
+  skip?: boolean;
+  setup?: Action[];
+  teardown?: Action[];
+  agents?: string[];
+  skills?: string[];
+  artifacts?: string[];
+  mcp_servers?: Record<string, McpServer>;
+  limits?: Limits;
+  runs?: number;
+  assertions?: AuthoredAssertion[];
+  endpoints?: Record<string, Endpoint>;
+};
+
+export type AxisScenario = Variant & {key?: string; variants?: Variant[]};

@@ -1,0 +1,146 @@
+import path from 'node:path';
+import {isObject} from '../../lib/json.js';
+import {withoutAbsent} from '../../lib/record.js';
+import type {Scenario} from '../../core/scenario/scenario.js';
+import type {ResultLayout, StepFact, Suite} from '../../core/suite.js';
+import {ConfigError, type Document} from '../../config/document/document.js';
+import type {CompileContext} from '../../config/format.js';
+import {valuesOf, type Field} from '../../config/schema/field.js';
+import {validate} from '../../config/schema/validate.js';
+import {compileLimits} from '../../config/common/settings.js';
+import {compileActions} from './actions.js';
+import {compileHarnesses, loadAdapters} from './adapters/load.js';
+import type {Config} from './authored.js';
+import {readCommittedScores} from './committed-scores.js';
+import validator from './schema/config.schema.generated.js';
+import {compileDefaults, type Defaults} from './defaults.js';
+import {withProfile} from './profile.js';
+import {relocateProblems} from './remote/remote.js';
+import {compileScenario, versionsOf} from './scenario.js';
+import {checkReachable, suiteTest, warnOfIdlePatterns} from './selection.js';
+import {checkUnique, Sources} from './sources.js';
+
+const VARIABLES: Record<string, StepFact> = {
+  AXIS_PHASE: 'phase',
+  AXIS_WORKSPACE: 'cwd',
+  AXIS_OUTPUT: 'notesFile',
+  AXIS_AGENT: 'harness',
+  AXIS_MODEL: 'model',
+  AXIS_SCENARIO: 'scenario',
+  AXIS_VARIANT: 'variant',
+  AXIS_RUN_INDEX: 'iteration',
+  AXIS_RUN_COUNT: 'iterations',
+  AXIS_REPORT_DIR: 'resultsDir',
+  AXIS_TOTAL: 'totalJobs',
+  AXIS_COMPLETED: 'completedJobs',
+  AXIS_FAILED: 'failedJobs',
+  AXIS_DURATION_MS: 'durationMs',
+};
+
+export async function compileAxis(file: Document, context: CompileContext): Promise<Suite> {
+  const config = readConfig(await withProfile(file, context), context);
+  const sources = new Sources(config, context);
+  try {
+    return await compileSuite(config, sources, context);
+  } finally {
+    relocateProblems(sources.remotes, context);
+  }
+}
+
+function readConfig(document: Document, {findings}: CompileContext): Field<Config> {
+  if (!isObject(document.value)) {
+    const holder = document.syntax === 'module' ? "The module's default export" : 'The file';
+    throw new ConfigError(`${holder} must give an AXIS config: an object with "agents".`);
+  }
+  const config = validate<Config>(document, validator, findings, () => 'warning');
+  if (config.get('agents').given) return config;
+  const message = 'An AXIS config needs "agents", such as ["claude-code"].';
+  throw new ConfigError(message, config.location);
+}
+
+async function compileSuite(
+  config: Field<Config>,
+  sources: Sources,
+  context: CompileContext,
+): Promise<Suite> {
+  const {request} = context;
+  const dir = path.dirname(config.document.path);
+  const env = valuesOf(config.get('env'));
+  const adapters = await loadAdapters(config, context);
+  await sources.collect(config);
+  const {remotes} = sources;
+  const custom = [adapters, ...remotes.map((remote) => remote.adapters)];
+  const agentIds = [...request.harnessIds, ...custom.flatMap((each) => [...each.keys()])];
+  const defaults = await compileDefaults(config, remotes, agentIds, context);
+  const settings = config.get('settings');
+  const after = await compileActions(config.get('afterAll'), dir, request);
+  return withoutAbsent({
+    file: config.document.file,
+    dir,
+    name: config.get('name').value || path.basename(dir),
+    target: path.basename(dir),
+    scenarios: await compileScenarios(sources, defaults, context),
+    concurrency: settings.get('concurrency').value,
+    limits: compileLimits(settings.get('limits').get('run')),
+    env,
+    before: await compileActions(config.get('beforeAll'), dir, request),
+    after: {steps: after, failureLevel: 'error', evenIfBeforeFailed: false},
+    variables: VARIABLES,
+    constants: {AXIS_CONFIG_DIR: dir},
+    harnesses: await compileHarnesses(adapters, remotes, env, context),
+    fixedHarnesses: true,
+    resultLayout: layoutOf(dir, defaults, context),
+    committedScores: await readCommittedScores(dir, context),
+  } satisfies Suite);
+}
+
+async function compileScenarios(
+  sources: Sources,
+  defaults: Defaults,
+  context: CompileContext,
+): Promise<Scenario[]> {
+  const {config, agents} = defaults;
+  const {findings, request} = context;
+  const versions = sources.scenarios.flatMap(versionsOf);
+  checkUnique(versions);
+  const collator = new Intl.Collator('en');
+  versions.sort((a, b) => collator.compare(a.key, b.key));
+  const keys = versions.map(({key}) => key);
+  // After an error the keys are incomplete, and these would only mislead.
+  if (!findings.failed && keys.length === 0) {
+    config.get('scenarios').error('No scenario was found. One has "name", "prompt" and "judge".');
+  } else if (!findings.failed) {
+    const lists = agents.map(({field}) => field.get('scenarios'));
+    for (const list of [config.get('include'), ...lists]) warnOfIdlePatterns(list, keys);
+    if (request.configOptions.profile === undefined) checkReachable(config, keys);
+  }
+
+  const isSelected = suiteTest(config.as());
+  const scenarios: Scenario[] = [];
+  for (const version of versions.filter(({key}) => isSelected(key))) {
+    scenarios.push(await compileScenario(version, defaults, context));
+  }
+  return scenarios;
+}
+
+function layoutOf(dir: string, defaults: Defaults, context: CompileContext): ResultLayout {
+  const {config, agents} = defaults;
+  const entries = agents.map(({entry, field}): [string, unknown] => [
+    entry.name,
+    {...(isObject(field.value) && field.value), agent: entry.id},
+  ]);
+  return {
+    writer: 'axis',
+    dir: path.join(dir, '.axis', 'reports'),
+    settings: {
+      name: config.get('name').value,
+      profile: context.request.configOptions.profile,
+      agents: Object.fromEntries(entries),
+      skills: valuesOf(config.get('skills')),
+      loadFailures: context.findings.tolerated.map(({location, message}) => ({
+        path: location?.file,
+        error: message,
+      })),
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import {asArray, isObject} from '../../lib/json.js';
+import type {ConfigFormat} from '../../config/format.js';
+import {supplyPackage} from './adapters/package.js';
+
+/** In order of priority. */
+export const CONFIG_NAMES = ['ts', 'js', 'mjs', 'json'].map((each) => `axis.config.${each}`);
+export const FIXTURE_FOLDERS = ['fixtures', 'scenario-fixtures'];
+
+const TELLING_KEYS = ['scenarios', 'judging', 'mcp_servers', 'beforeAll', 'afterAll', 'adapters'];
+
+export const axisFormat: ConfigFormat = {
+  fileNames: 'axis.config.{ts,js,mjs,json}',
+  discovers: (name, siblings, folders) =>
+    name === CONFIG_NAMES.find((each) => each === name || siblings.includes(each)) &&
+    // There it is part of a project that a scenario hands to its agent.
+    !folders.some((folder) => FIXTURE_FOLDERS.includes(folder)),
+  owns(value, {namedLikeOurs, named}) {
+    if (!isObject(value)) return namedLikeOurs || typeof value === 'function';
+    if (!namedLikeOurs) return Array.isArray(value.agents);
+    // Other products use the same file name. One of ours with a mistake must still be reported.
+    const agents = [value.agents, value.agent].flatMap(asArray);
+    return (
+      named ||
+      agents.some((each) => typeof each === 'string' || (isObject(each) && 'agent' in each)) ||
+      TELLING_KEYS.some((key) => key in value) ||
+      Object.keys(value).every((key) => /^(name|agents?|settings|env|skills|profiles)$/.test(key))
+    );
+  },
+  options: [
+    {name: 'profile', kind: 'text', description: 'The profile to lay over each AXIS config.'},
+    {
+      name: 'compare-baseline',
+      kind: 'text',
+      description:
+        'The file in .axis/baselines to compare scores with, without .json. Default: default, if there is one.',
+    },
+    {
+      name: 'refresh-repos',
+      kind: 'boolean',
+      default: 'false',
+      description: 'Clone the repositories of AXIS copy actions again instead of using the cache.',
+    },
+  ],
+  modules: {'@netlify/axis': supplyPackage},
+  compile: async (document, context) =>
+    (await import('./compile.js')).compileAxis(document, context),
+};

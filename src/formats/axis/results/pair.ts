@@ -1,0 +1,73 @@
+import {asArray, asObject, type JsonObject} from '../../../lib/json.js';
+import {mapValues} from '../../../lib/record.js';
+import {REDACTED} from '../../../core/redact.js';
+import type {HarnessFacts} from '../../../core/report.js';
+import type {McpServer} from '../../../core/scenario/mcp-server.js';
+import type {Scenario} from '../../../core/scenario/scenario.js';
+import {safeName} from '../../../lib/text.js';
+
+/** What every run of one scenario on one agent has in common. */
+export type Pair = {
+  scenarioKey: string;
+  scenarioName: string;
+  agentName: string;
+  prompt: string;
+  judge: string | {check: string; weight: number}[];
+  agentConfig: JsonObject;
+  resolvedConfig: JsonObject;
+};
+
+const DEFAULT_MINUTES = 15;
+
+export function describePair(scenario: Scenario, agent: HarnessFacts, settings: JsonObject): Pair {
+  const {key, name, prompt, rubric, limits, artifacts = [], mcpServers = {}} = scenario;
+  const authored = asObject(scenario.authored);
+  // The `model` option leaves an entry without its configured name.
+  const model = safeName(agent.model ?? '').replace(/^-+|-+$/g, '');
+  const agentName = agent.name ?? (model ? `${agent.id}|${model}` : agent.id);
+  const entry = asObject(asObject(settings.agents)[agentName]);
+  const checks = (rubric?.checks ?? []).map(({check, weight}) => ({check, weight}));
+  const skills = [...new Set([settings.skills, entry.skills, authored.skills].flatMap(asArray))];
+  return {
+    scenarioKey: key,
+    scenarioName: name,
+    agentName,
+    prompt,
+    judge: rubric?.holistic ? (checks[0]?.check ?? '') : checks,
+    agentConfig: {...entry, agent: agent.id, model: agent.model},
+    resolvedConfig: {
+      limits: {
+        time_minutes: limits?.timeMs === undefined ? DEFAULT_MINUTES : limits.timeMs / 60_000,
+        tokens: limits?.tokens,
+      },
+      skills: skills.length > 0 ? skills.map((each) => withoutLogin(String(each))) : undefined,
+      setup: actionsOf(authored.setup),
+      teardown: actionsOf(authored.teardown),
+      mcpServers:
+        Object.keys(mcpServers).length > 0 ? mapValues(mcpServers, withoutSecrets) : undefined,
+      artifacts: artifacts.length > 0 ? artifacts : undefined,
+    },
+  };
+}
+
+function actionsOf(list: unknown): JsonObject[] | undefined {
+  if (!Array.isArray(list)) return undefined;
+  return list
+    .map(asObject)
+    .map((each) =>
+      typeof each.match === 'string' ? {...each, match: withoutLogin(each.match)} : each,
+    );
+}
+
+/** A module can put a secret here under any name, so no value is shown. */
+function withoutSecrets(server: McpServer): McpServer {
+  const hidden = (values?: Record<string, string>): Record<string, string> | undefined =>
+    values && mapValues(values, () => REDACTED);
+  if (server.type === 'stdio') return {...server, env: hidden(server.env)};
+  const url = withoutLogin(server.url).replace(/([?&][^=&]+=)[^&]*/g, `$1${REDACTED}`);
+  return {...server, url, headers: hidden(server.headers)};
+}
+
+function withoutLogin(url: string): string {
+  return url.replace(/^(\w+:\/\/)[^/\s]*@/, '$1');
+}

@@ -1,0 +1,26 @@
+import {BOOLEAN, list, object, STRING, TEXT, type Schema} from '../../../config/schema/parts.js';
+
+export const TEXTS = list(TEXT);
+
+export const RUNS: Schema = {enum: [1, 3, 5, 7, 9, 11, 13, 15, 17, 19]};
+
+function actionOf(action: string, fields: Record<string, Schema>, required: string[]): Schema {
+  return {
+    if: {type: 'object', properties: {action: {const: action}}, required: ['action']},
+    then: object({action: {}, ...fields}, required),
+  };
+}
+
+export const ACTIONS = list({
+  type: 'object',
+  expected: 'an action, such as {"action": "run_script", "command": "…"}',
+  required: ['action'],
+  properties: {action: {enum: ['run_script', 'copy']}},
+  allOf: [
+    actionOf('run_script', {command: STRING}, ['command']),
+    actionOf('copy', {match: TEXT, destination: TEXT, ref: TEXT, include_git: BOOLEAN}, [
+      'match',
+      'destination',
+    ]),
+  ],
+});

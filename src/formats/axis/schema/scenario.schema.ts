@@ -1,0 +1,47 @@
+import {MOCK_DEFINITIONS} from '../../../config/common/mock-schemas.js';
+import {BOOLEAN, list, object, ref, STRING, TEXT, type Schema} from '../../../config/schema/parts.js';
+import {ASSERTION_DEFINITIONS, ASSERTIONS_SCHEMA} from '../../../config/common/assertion-schema.js';
+import {LIMITS_SCHEMA, MCP_SERVERS_SCHEMA, RUBRIC_SCHEMA, VARIANT_NAME} from '../../../config/common/schemas.js';
+import {ACTIONS, RUNS, TEXTS} from './parts.js';
+
+const SETTINGS: Record<string, Schema> = {
+  prompt: TEXT,
+  judge: ref('rubric'),
+  rubric: ref('rubric'),
+  skip: BOOLEAN,
+  setup: ref('actions'),
+  teardown: ref('actions'),
+  agents: {...TEXTS, minItems: 1},
+  skills: TEXTS,
+  artifacts: TEXTS,
+  mcp_servers: ref('mcpServers'),
+  limits: LIMITS_SCHEMA,
+  runs: RUNS,
+  assertions: ASSERTIONS_SCHEMA,
+  endpoints: ref('endpoints'),
+  cliMocks: ref('cliMocks'),
+  httpMocks: ref('httpMocks'),
+  mcpMocks: ref('mcpMocks'),
+};
+
+export default {
+  ...object(
+    {
+      $schema: STRING,
+      key: TEXT,
+      name: TEXT,
+      ...SETTINGS,
+      variants: list(
+        object({name: VARIANT_NAME, control: BOOLEAN, ...SETTINGS, agents: TEXTS}, ['name']),
+      ),
+    },
+    ['name', 'prompt'],
+  ),
+  definitions: {
+    actions: ACTIONS,
+    rubric: RUBRIC_SCHEMA,
+    mcpServers: MCP_SERVERS_SCHEMA,
+    ...ASSERTION_DEFINITIONS,
+    ...MOCK_DEFINITIONS,
+  },
+};

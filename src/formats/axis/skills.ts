@@ -1,0 +1,46 @@
+import {existsSync} from 'node:fs';
+import path from 'node:path';
+import {isInside} from '../../lib/paths.js';
+import type {Skill} from '../../core/scenario/scenario.js';
+import type {CompileContext} from '../../config/format.js';
+import type {Field} from '../../config/schema/field.js';
+import {resolveSkills} from '../../config/common/skills.js';
+import type {Config} from './authored.js';
+
+/** The skills of a list whose local paths start at `config`. */
+export async function compileSkills(
+  list: Field<string[]>,
+  config: Field<Config>,
+  context: CompileContext,
+): Promise<Skill[]> {
+  const configDir = path.dirname(config.document.path);
+  const skills: Skill[] = [];
+  for (const field of list.items()) {
+    const dir = path.resolve(configDir, field.value ?? '');
+    const isLocal = /^\.{0,2}\//.test(field.value ?? '');
+    // `beforeAll` may be what builds it.
+    if (isLocal && !existsSync(dir) && config.get('beforeAll').given) {
+      skills.push({name: path.basename(dir), dir});
+      continue;
+    }
+    const [skill] = await resolveSkills([field], context, configDir);
+    if (!skill) continue;
+    skills.push(skill);
+    if (isInside(skill.dir, configDir)) {
+      field.warn('This skill holds the suite, so agents can read its checks. Move the suite out.');
+    }
+  }
+  return skills;
+}
+
+/** Without repeats. Two different skills of one name would replace each other. */
+export function distinctSkills(skills: Skill[], field: Field<unknown>): Skill[] {
+  const byName = new Map<string, Skill>();
+  for (const skill of skills) {
+    if ((byName.get(skill.name)?.dir ?? skill.dir) !== skill.dir) {
+      field.error(`Two different skills would be installed as "${skill.name}". Keep one.`);
+    }
+    byName.set(skill.name, skill);
+  }
+  return [...byName.values()];
+}

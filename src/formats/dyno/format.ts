@@ -1,0 +1,22 @@
+import type {ConfigFormat} from '../../config/format.js';
+
+export const COMMONJS_REASON =
+  'CommonJS dynos (.cjs and .cts) are not supported, because @dynobox/sdk is ESM-only. ' +
+  'Rename the file to .mjs or .mts, and use "import" and "export default".';
+
+const sdk = (): Promise<unknown> => import('../../sdk/index.js');
+
+export const dynoFormat: ConfigFormat = {
+  fileNames: '*.dyno.{mjs,js,ts,mts,yaml,yml}',
+  discovers: (name) => /\.dyno\.(m?[jt]s|ya?ml)$/i.test(name),
+  refuses: (name) => (/\.dyno\.c[jt]s$/i.test(name) ? COMMONJS_REASON : undefined),
+  owns: () => true,
+  modules: {
+    '@dynobox/sdk': sdk,
+    '@dynobox/sdk/compiler': sdk,
+    '@dynobox/sdk/ir': sdk,
+    dynobox: sdk,
+  },
+  compile: async (document, context) =>
+    (await import('./compile.js')).compileDyno(document, context),
+};

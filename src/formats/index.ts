@@ -1,0 +1,7 @@
+import {axisFormat} from './axis/format.js';
+import {dynoFormat} from './dyno/format.js';
+import type {ConfigFormat} from '../config/format.js';
+import {zeroQaFormat} from './zero-qa/format.js';
+
+/** The dyno format owns whatever no other does, so it stays last. */
+export const FORMATS: readonly ConfigFormat[] = [axisFormat, zeroQaFormat, dynoFormat];

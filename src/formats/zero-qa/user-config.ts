@@ -1,0 +1,34 @@
+import {homedir, tmpdir} from 'node:os';
+import path from 'node:path';
+import type {Environment} from '../../core/processes.js';
+import type {DocumentReader} from '../../config/document/reader.js';
+import type {Field} from '../../config/schema/field.js';
+import type {Findings} from '../../config/schema/problem-list.js';
+import {validate} from '../../config/schema/validate.js';
+import type {Parameters} from './parameters.js';
+import {checkPlacement} from './placement.js';
+import {userConfigFile} from './user-config-file.js';
+import validator from './user-config.schema.generated.js';
+
+/** The user config's `defaults`, if there is such a file. Throws when it cannot be read. */
+export async function readUserConfig(
+  env: Environment,
+  reader: DocumentReader,
+  findings: Findings,
+): Promise<Field<Partial<Parameters>> | undefined> {
+  const file = userConfigFile(env);
+  if (!file) return undefined;
+  const document = checkPlacement(await reader.read(file), 'user', findings);
+  return validate<{defaults?: Partial<Parameters>}>(document, validator, findings).get('defaults');
+}
+
+export function resolvePath(typed: string, from: string, env: Environment): string {
+  return path.resolve(
+    from,
+    typed.replace(/^~(?=$|\/)/, () => env.HOME ?? homedir()),
+  );
+}
+
+export function runBaseDir(typed: string | undefined, from: string, env: Environment): string {
+  return resolvePath(typed ?? path.join(env.TMPDIR || tmpdir(), 'zero-qa-runs'), from, env);
+}

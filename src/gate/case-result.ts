@@ -1,0 +1,74 @@
+import {totalTokens} from '../core/observation.js';
+import type {CaseResult, Gate, JobResult, PlannedCase, Score} from '../core/report.js';
+import {mean} from '../lib/statistics.js';
+import type {Past} from './baseline.js';
+import {roundedDeviation, wilsonInterval} from './statistics.js';
+import {isGraded, ruleOn} from './decide-case.js';
+
+export function caseResult(
+  planned: PlannedCase,
+  jobs: JobResult[],
+  gate: Gate,
+  past: Past | undefined,
+  hasBaseline: boolean,
+): CaseResult {
+  const {verdict, change, blocking} = ruleOn(jobs, gate, past, hasBaseline);
+  const graded = jobs.filter(isGraded);
+  const passes = graded.filter(({status}) => status === 'passed').length;
+  const version = jobs.find(({harness}) => harness.version)?.harness.version;
+  return {
+    id: planned.id,
+    config: planned.config,
+    scenario: planned.scenario,
+    harness: {...planned.harness, version},
+    needs: planned.needs,
+    variant: planned.variant,
+    reproduce: planned.reproduce,
+    verdict,
+    change,
+    blocking,
+    jobs: jobs.map(({id}) => id),
+    passes,
+    graded: graded.length,
+    interval: graded.length > 0 ? wilsonInterval(passes, graded.length) : undefined,
+    ...costOf(graded, past),
+    score: meanScore(graded.flatMap(({score}) => score ?? [])),
+    was: past?.was,
+  };
+}
+
+/** A reused case cost nothing now, but the next plan and shard deal need what a run of it takes. */
+function costOf(
+  graded: JobResult[],
+  past: Past | undefined,
+): Pick<CaseResult, 'tokens' | 'durationMs'> {
+  const ran = graded.filter(({source}) => source !== 'reused');
+  if (ran.length === 0 && graded.length > 0) {
+    return {tokens: past?.was.tokens, durationMs: past?.was.durationMs};
+  }
+  const billed = ran.filter(({usage}) => usage);
+  return {
+    tokens: roundedMean(
+      billed.map((job) => totalTokens(job.usage) + totalTokens(job.supportUsage)),
+    ),
+    durationMs: roundedMean(ran.flatMap(({timing}) => timing?.totalMs ?? [])),
+  };
+}
+
+function meanScore(scores: Score[]): CaseResult['score'] {
+  if (scores.length === 0) return undefined;
+  const of = (dimension: keyof Score): number => roundedMean(scores.map((s) => s[dimension])) ?? 0;
+  return {
+    overall: of('overall'),
+    goal: of('goal'),
+    environment: of('environment'),
+    service: of('service'),
+    agent: of('agent'),
+    stdev: roundedDeviation(scores.map(({overall}) => overall)),
+  };
+}
+
+function roundedMean(values: number[]): number | undefined {
+  const value = mean(values);
+  return value === undefined ? undefined : Math.round(value);
+}

@@ -1,0 +1,17 @@
+import type {Conclusion, Report} from '../core/report.js';
+
+/** `success` needs something graded and nothing left out for want of a key. */
+export function conclude(
+  {run, problems, cases, jobs}: Omit<Report, 'conclusion' | 'totals'>,
+  cancelled: boolean,
+): Conclusion {
+  if (cancelled) return 'cancelled';
+  if (problems.some(({level}) => level === 'error')) return 'failure';
+  if (cases.some(({blocking}) => blocking)) return 'failure';
+  const waived =
+    run.gate.failOn === 'never' &&
+    cases.some(({verdict}) => verdict !== 'passed' && verdict !== 'skipped');
+  const keyless = jobs.some(({status, cause}) => status === 'skipped' && cause === 'key');
+  const graded = cases.some((each) => each.graded > 0);
+  return run.finished && graded && !waived && !keyless ? 'success' : 'neutral';
+}

@@ -1,0 +1,124 @@
+import type {CaseResult, Gate, JobResult} from '../core/report.js';
+import {mean} from '../lib/statistics.js';
+import type {Past} from './baseline.js';
+
+/**
+ * A new failure is confirmed by its third failure and excused by two passes. For 50 cases that
+ * each pass 95% of the time, that turns 1.8% of builds red and catches 87% of drops to 10%.
+ */
+const FAILURES_TO_CONFIRM = 3;
+const PASSES_TO_EXCUSE = 2;
+/** Errored re-runs decide nothing, so they need a bound. */
+const MOST_CONFIRMATIONS = 5;
+
+export type Ruling = Pick<CaseResult, 'verdict' | 'change' | 'blocking'> & {
+  /** A new failure that one more run could confirm or excuse. It blocks until then. */
+  wantsRerun: boolean;
+};
+
+/** What a case's jobs mean under the gate. `past` is `undefined` for a case the baseline lacks. */
+export function ruleOn(
+  jobs: JobResult[],
+  gate: Gate,
+  past: Past | undefined,
+  hasBaseline: boolean,
+): Ruling {
+  const ruling = rule(jobs, gate, past);
+  const compared = (hasBaseline || past) && !jobs.some(({source}) => source === 'replayed');
+  return {
+    ...ruling,
+    change: compared ? ruling.change : undefined,
+    blocking: ruling.blocking && gate.failOn !== 'never',
+  };
+}
+
+export function isGraded({status}: JobResult): boolean {
+  return status === 'passed' || status === 'failed';
+}
+
+function rule(jobs: JobResult[], gate: Gate, past: Past | undefined): Ruling {
+  const graded = jobs.filter(isGraded);
+  const offences = offencesOf(jobs);
+  if (graded.length === 0) return ruleOnUngraded(jobs, gate, past);
+
+  const first = graded.filter(({confirmation}) => !confirmation);
+  const passes = graded.filter(({status}) => status === 'passed').length;
+  const verdict =
+    offences.length > 0 || passes === 0 ? 'failed' : passes === graded.length ? 'passed' : 'flaky';
+  const fails = offences.length > 0 || !meetsRate(first, gate);
+  if (!past || past.was.graded === 0) {
+    return {verdict, change: 'new', blocking: fails, wantsRerun: false};
+  }
+
+  const known = offencesOf(past.jobs);
+  if (offences.some((offence) => !known.includes(offence))) {
+    return {verdict, change: 'regressed', blocking: true, wantsRerun: false};
+  }
+  const failOnAny = gate.failOn !== 'regression';
+  if (failedBefore(past, gate)) {
+    return {
+      verdict,
+      change: fails ? 'same' : 'fixed',
+      blocking: fails && failOnAny,
+      wantsRerun: false,
+    };
+  }
+
+  const floor = scoreFloor(past);
+  const dropped = (mean(first.flatMap(({score}) => score?.overall ?? [])) ?? floor) < floor;
+  if (!fails && !dropped) return {verdict, change: 'same', blocking: false, wantsRerun: false};
+  if (failOnAny) return {verdict, change: 'regressed', blocking: fails, wantsRerun: false};
+
+  const isBad = (job: JobResult): boolean =>
+    job.status === 'failed' || (job.score?.overall ?? floor) < floor;
+  const confirmed = offences.length > 0 || graded.filter(isBad).length >= FAILURES_TO_CONFIRM;
+  const recoveries = graded.filter((job) => job.confirmation && !isBad(job)).length;
+  if (!confirmed && recoveries >= PASSES_TO_EXCUSE) {
+    return {verdict: 'flaky', change: 'same', blocking: false, wantsRerun: false};
+  }
+  const mayRerun =
+    jobs.filter(({confirmation}) => confirmation).length < MOST_CONFIRMATIONS &&
+    jobs.every(({source}) => source !== 'replayed');
+  return {
+    verdict: fails ? 'failed' : verdict,
+    change: 'regressed',
+    blocking: true,
+    wantsRerun: !confirmed && mayRerun,
+  };
+}
+
+function ruleOnUngraded(jobs: JobResult[], gate: Gate, past: Past | undefined): Ruling {
+  if (jobs.some(({status}) => status === 'errored')) {
+    return {verdict: 'errored', blocking: true, wantsRerun: false};
+  }
+  const excused = gate.failOn === 'regression' && past !== undefined && wasBlocked(past.jobs);
+  return {verdict: 'skipped', blocking: wasBlocked(jobs) && !excused, wantsRerun: false};
+}
+
+function wasBlocked(jobs: JobResult[]): boolean {
+  return jobs.some(({cause}) => cause === 'blocked');
+}
+
+/** Forbidden things that the agent was seen to do, even in a job that then errored. */
+function offencesOf(jobs: JobResult[]): string[] {
+  return jobs.flatMap(({assertions}) =>
+    assertions
+      .filter((each) => each.forbidden && each.status === 'failed')
+      .map((each) => each.title ?? each.id),
+  );
+}
+
+function meetsRate(graded: JobResult[], gate: Gate): boolean {
+  const passes = graded.filter(({status}) => status === 'passed').length;
+  return passes > 0 && passes / graded.length >= gate.minPassRate - 1e-9;
+}
+
+/** A base that mostly passed still protects its case: one unlucky job there must not excuse a break. */
+function failedBefore({was}: Past, gate: Gate): boolean {
+  return was.verdict === 'failed' || was.passes / was.graded < Math.min(0.5, gate.minPassRate);
+}
+
+/** The least overall score within the baseline's noise. */
+function scoreFloor({was: {score}}: Past): number {
+  return score ? score.overall - Math.max(1, 2 * (score.stdev ?? 0)) : -Infinity;
+}

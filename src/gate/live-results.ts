@@ -1,0 +1,14 @@
+import type {Report} from '../core/report.js';
+
+/**
+ * The part of a report that later runs may compare with: what a live model really did.
+ * A replay says nothing about the model, and a plan or a cancelled run says too little.
+ */
+export function baselineOf(report: Report): Report | undefined {
+  const {command, finished} = report.run;
+  if (command === 'plan' || !finished || report.conclusion === 'cancelled') return undefined;
+  const replayed = new Set(report.jobs.filter((j) => j.source === 'replayed').map((j) => j.caseId));
+  const cases = report.cases.filter(({id}) => !replayed.has(id));
+  if (!cases.some(({graded}) => graded > 0)) return undefined;
+  return {...report, cases, jobs: report.jobs.filter(({caseId}) => !replayed.has(caseId))};
+}

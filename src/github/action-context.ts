@@ -1,0 +1,86 @@
+import type {Options} from '../core/options.js';
+import {messageOf} from '../core/problem.js';
+import type {Environment} from '../core/processes.js';
+import {PROVIDER_FACTS} from '../core/provider.js';
+import {Redactor} from '../core/redact.js';
+import {clip} from '../lib/text.js';
+import {Api} from './api/api.js';
+import {inputOf, readGitHubInputs, type GitHubInputs} from './inputs.js';
+import {Log} from './log/log.js';
+import {readWorkflow, type Workflow} from './event/workflow.js';
+
+/** This step of a workflow. It is complete whatever the inputs hold, so that mistakes get reported. */
+export type Step = {
+  env: Environment;
+  name: string;
+  /** `shard` is a `run` of one shard. */
+  role: 'run' | 'shard' | 'plan' | 'merge';
+  inputs: GitHubInputs;
+  workflow: Workflow;
+  redactor: Redactor;
+  log: Log;
+  signal: AbortSignal;
+  /** Absent without a token. */
+  api?: Api;
+};
+
+type OptionsReader = (
+  get: (name: string) => string | undefined,
+  source: {cwd: string; env: Environment; noun: 'input'},
+) => Options;
+
+/** Longer than any valid name: it only keeps a mistaken one reportable. */
+const LONGEST_NAME = 200;
+const TOKEN_VARIABLES = [
+  'ACTIONS_RUNTIME_TOKEN',
+  'ACTIONS_ID_TOKEN_REQUEST_TOKEN',
+  'GITHUB_TOKEN',
+  'GH_TOKEN',
+];
+
+export function openStep(processEnv: NodeJS.ProcessEnv, signal: AbortSignal): Step {
+  const env = {...processEnv} as Environment;
+  const inputs = readGitHubInputs(env);
+  const workflow = readWorkflow(env);
+  const redactor = new Redactor(TOKEN_VARIABLES.map((name) => env[name]));
+  const log = new Log(redactor);
+  const {token} = inputs;
+  log.mask(token);
+  for (const {input, keyVariables} of Object.values(PROVIDER_FACTS)) {
+    log.mask(inputOf(env, input));
+    for (const name of Object.keys(keyVariables)) log.mask(env[name]);
+  }
+  return {
+    env,
+    name: clip(inputOf(env, 'name') ?? 'dynobox', LONGEST_NAME),
+    role: roleOf(env),
+    inputs,
+    workflow,
+    redactor,
+    log,
+    signal,
+    api: token ? new Api({token, baseUrl: workflow.apiUrl}, log, signal) : undefined,
+  };
+}
+
+/** Reads the inputs that the CLI shares. One error names every bad input, GitHub's own included. */
+export function readStepOptions({env, workflow, inputs}: Step, read: OptionsReader): Options {
+  const mistakes = [...inputs.mistakes];
+  try {
+    const options = read((name) => inputOf(env, name), {
+      cwd: workflow.workspace,
+      env,
+      noun: 'input',
+    });
+    if (mistakes.length === 0) return options;
+  } catch (error) {
+    mistakes.unshift(messageOf(error));
+  }
+  throw new Error(mistakes.join('\n'));
+}
+
+function roleOf(env: Environment): Step['role'] {
+  const command = inputOf(env, 'command');
+  if (command === 'plan' || command === 'merge') return command;
+  return inputOf(env, 'shard') ? 'shard' : 'run';
+}

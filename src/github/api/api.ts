@@ -1,0 +1,55 @@
+import {setTimeout as sleep} from 'node:timers/promises';
+import type {getOctokit} from '@actions/github';
+import {formatDuration} from '../../lib/duration.js';
+import {messageOf} from '../../core/problem.js';
+import type {Log} from '../log/log.js';
+import {isFault, retryDelay} from './retry.js';
+
+type Octokit = ReturnType<typeof getOctokit>;
+export type Call<T> = (octokit: Octokit) => Promise<T>;
+
+const REQUEST_TIMEOUT_MS = 30_000;
+/** A cancelled step has seconds left. */
+const LONGEST_WAIT_WHEN_CANCELLED_MS = 1000;
+
+/** GitHub's API with a deadline on each request and retries that never repeat a write. */
+export class Api {
+  private client: Promise<Octokit> | undefined;
+
+  constructor(
+    private readonly server: {token: string; baseUrl: string},
+    private readonly log: Log,
+    private readonly cancelled: AbortSignal,
+  ) {}
+
+  /**
+   * A call that is not safe to repeat passes `landed`. After a fault, that looks for the call's
+   * effect and returns it, or `undefined` if the call must be sent again.
+   */
+  async send<T>(call: Call<T>, landed?: Call<T | undefined>): Promise<T> {
+    const octokit = await (this.client ??= this.connect());
+    let inDoubt = false;
+    for (let failures = 1; ; failures++) {
+      try {
+        return (inDoubt ? await landed?.(octokit) : undefined) ?? (await call(octokit));
+      } catch (error) {
+        inDoubt ||= isFault(error);
+        const wait = retryDelay(error, failures);
+        if (wait === undefined) throw error;
+        if (this.cancelled.aborted && wait > LONGEST_WAIT_WHEN_CANCELLED_MS) throw error;
+        this.log.info(`GitHub: ${messageOf(error)}. Trying again in ${formatDuration(wait)}.`);
+        const signal = this.cancelled.aborted ? undefined : this.cancelled;
+        await sleep(wait, undefined, {signal}).catch(() => undefined);
+      }
+    }
+  }
+
+  private async connect(): Promise<Octokit> {
+    const {getOctokit} = await import('@actions/github');
+    const octokit = getOctokit(this.server.token, {baseUrl: this.server.baseUrl});
+    octokit.hook.before('request', (options) => {
+      options.request = {...options.request, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS)};
+    });
+    return octokit;
+  }
+}

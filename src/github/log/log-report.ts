@@ -1,0 +1,26 @@
+import type {Report} from '../../core/report.js';
+import {count} from '../../lib/text.js';
+import {failureBlocks} from '../../report/terminal/failures.js';
+import {renderTerminalSummary} from '../../report/terminal/summary.js';
+import type {Annotation, Log} from './log.js';
+
+/** The log viewer wraps lines itself. */
+const COLUMNS = 120;
+
+export function logReport(log: Log, report: Report): void {
+  for (const {title, text} of failureBlocks(report, {color: true})) log.group(title, text);
+  log.info(renderTerminalSummary(report, {color: true, columns: COLUMNS}));
+}
+
+/** Shows as many as the runner will, most important first, and says how many that leaves out. */
+export function logAnnotations(log: Log, annotations: Annotation[]): void {
+  let leftOut = 0;
+  for (const annotation of annotations) {
+    // One of each level is kept for the step's last words.
+    if (log.room(annotation.level) > 1) log.annotate(annotation);
+    else leftOut++;
+  }
+  if (leftOut === 0) return;
+  const message = `${count(leftOut, 'more annotation')} did not fit in the log. See the job summary.`;
+  log.annotate({level: 'notice', message});
+}

@@ -1,0 +1,68 @@
+import * as core from '@actions/core';
+import type {Location} from '../../core/problem.js';
+import type {Redactor} from '../../core/redact.js';
+import {clip, oneLine} from '../../lib/text.js';
+import {defuse} from './defuse.js';
+import {OutputGuard} from './output-guard.js';
+
+type Level = 'failure' | 'warning' | 'notice';
+export type Annotation = {level: Level; message: string; title?: string; location?: Location};
+
+/** The runner shows this many annotations of each level for a step, and drops the rest. */
+const ANNOTATIONS_PER_LEVEL = 10;
+const LONGEST_MESSAGE = 4096;
+const LONGEST_TITLE = 255;
+const COMMANDS = {failure: core.error, warning: core.warning, notice: core.notice};
+
+/** The step's log. Nothing given to it can leak a known secret or become a workflow command. */
+export class Log {
+  readonly guard: OutputGuard;
+  private readonly shown: Record<Level, number> = {failure: 0, warning: 0, notice: 0};
+
+  constructor(private readonly redactor: Redactor) {
+    this.guard = new OutputGuard(redactor);
+  }
+
+  /** Hides a secret from the runner's log and from everything that we publish. */
+  mask(secret: string | undefined): void {
+    if (!secret?.trim()) return;
+    this.redactor.add(secret);
+    this.guard.own(() => core.setSecret(secret.trim()));
+  }
+
+  info(text: string): void {
+    core.info(text);
+  }
+
+  group(title: string, text: string): void {
+    this.guard.own(() => core.startGroup(this.clean(oneLine(title))));
+    this.info(text);
+    this.guard.own(() => core.endGroup());
+  }
+
+  warn(message: string): void {
+    this.annotate({level: 'warning', message});
+  }
+
+  annotate({level, message, title, location}: Annotation): void {
+    this.shown[level]++;
+    const properties = {
+      ...(title && {title: clip(this.clean(oneLine(title)), LONGEST_TITLE)}),
+      ...(location && {
+        file: this.clean(location.file),
+        startLine: location.line,
+        startColumn: location.column,
+      }),
+    };
+    this.guard.own(() => COMMANDS[level](clip(this.clean(message), LONGEST_MESSAGE), properties));
+  }
+
+  /** How many more annotations of this level the runner will show. */
+  room(level: Level): number {
+    return ANNOTATIONS_PER_LEVEL - this.shown[level];
+  }
+
+  private clean(text: string): string {
+    return defuse(this.redactor.text(text));
+  }
+}

@@ -1,0 +1,145 @@
+import {randomUUID} from 'node:crypto';
+import type {Location} from '../../core/problem.js';
+import type {Report} from '../../core/report.js';
+import {clip, clipBytes, count, oneLine} from '../../lib/text.js';
+import {headline} from '../../report/headline.js';
+import {link} from '../../report/markdown/escape.js';
+import {renderSummary} from '../../report/markdown/summary.js';
+import {webUrl} from '../../report/wording/links.js';
+import type {Api, Call} from '../api/api.js';
+import {reportFault} from '../api/faults.js';
+import type {Annotation} from '../log/log.js';
+import {isDenial} from '../api/retry.js';
+import type {Step} from '../action-context.js';
+import {runUrlOf} from '../event/workflow.js';
+
+const BATCH = 50;
+/** Each batch is a write, and GitHub throttles a token that makes 80 in a minute. */
+const MOST_ANNOTATIONS = 1000;
+const SUMMARY_BYTES = 65_535;
+const MESSAGE_BYTES = 64_000;
+const TITLE_LENGTH = 255;
+
+type Located = Annotation & {location: Location};
+
+type CheckAnnotation = {
+  path: string;
+  start_line: number;
+  end_line: number;
+  annotation_level: Annotation['level'];
+  title: string;
+  message: string;
+};
+
+/** One check run on one commit: in progress from the moment that this is made. */
+export class CheckRun {
+  private readonly externalId = randomUUID();
+  private readonly opening: Promise<number>;
+
+  constructor(
+    private readonly step: Step,
+    private readonly api: Api,
+    private readonly commit: string,
+  ) {
+    this.opening = this.create(false);
+    // The work goes on meanwhile; `complete` deals with a failure.
+    this.opening.catch(() => undefined);
+  }
+
+  /** Returns the annotations that the check does not show. */
+  async complete(
+    report: Report,
+    annotations: Annotation[],
+    artifactUrl?: string,
+  ): Promise<Annotation[]> {
+    const {repo} = this.step.workflow;
+    const located = annotations.filter((item): item is Located => item.location !== undefined);
+    const wanted = located.slice(0, MOST_ANNOTATIONS);
+    let sent = 0;
+    let task = 'publish the check run';
+    try {
+      const id = await this.opening.catch((error: unknown) => {
+        if (isDenial(error)) throw error;
+        return this.create(true);
+      });
+      const check = {...repo, check_run_id: id};
+      const end = {...check, status: 'completed', conclusion: report.conclusion} as const;
+      const leftOut = located.length - wanted.length;
+      const output = outputOf(report, leftOut, runUrlOf(this.step.workflow), artifactUrl);
+      // The conclusion goes first and alone, so that no annotation can keep the check open.
+      await this.api.send(({rest}) => rest.checks.update({...end, output}));
+      task = "add the check run's annotations";
+      while (sent < wanted.length) {
+        const batch = wanted.slice(sent, sent + BATCH).map(toCheckAnnotation);
+        const total = sent + batch.length;
+        await this.api.send<unknown>(
+          ({rest}) => rest.checks.update({...end, output: {...output, annotations: batch}}),
+          async ({rest}) =>
+            (await rest.checks.get(check)).data.output.annotations_count >= total || undefined,
+        );
+        sent = total;
+      }
+    } catch (error) {
+      reportFault(this.step, task, error, 'checks: write');
+    }
+    const shown = new Set<Annotation>(wanted.slice(0, sent));
+    return annotations.filter((annotation) => !shown.has(annotation));
+  }
+
+  private async create(mayExist: boolean): Promise<number> {
+    const {workflow, redactor} = this.step;
+    const name = plain(redactor.text(this.step.name), TITLE_LENGTH);
+    const query = {...workflow.repo, ref: this.commit, check_name: name, per_page: 100};
+    const find: Call<number | undefined> = async ({rest}) => {
+      const {data} = await rest.checks.listForRef({...query, filter: 'all'});
+      return data.check_runs.find((run) => run.external_id === this.externalId)?.id;
+    };
+    const existing = mayExist ? await this.api.send(find) : undefined;
+    if (existing !== undefined) return existing;
+    return this.api.send(async ({rest}) => {
+      const {data} = await rest.checks.create({
+        ...workflow.repo,
+        name,
+        head_sha: this.commit,
+        status: 'in_progress',
+        external_id: this.externalId,
+        details_url: runUrlOf(workflow),
+      });
+      return data.id;
+    }, find);
+  }
+}
+
+function outputOf(
+  report: Report,
+  leftOut: number,
+  runUrl: string,
+  artifactUrl: string | undefined,
+): {title: string; summary: string} {
+  const loss = leftOut > 0 ? `Left out: ${count(leftOut, 'annotation')}. See report.json. ` : '';
+  // GitHub ignores `details_url` from a workflow's own token, and may file the check under another run.
+  const note = `\n\n${loss}${link('Open the workflow run', webUrl(runUrl))}`;
+  const budgetBytes = SUMMARY_BYTES - note.length;
+  const summary = clipBytes(renderSummary(report, {budgetBytes, artifactUrl}), budgetBytes) + note;
+  return {title: plain(headline(report), TITLE_LENGTH), summary};
+}
+
+function toCheckAnnotation({level, location, title, message}: Located): CheckAnnotation {
+  return {
+    path: location.file,
+    start_line: Math.max(1, location.line),
+    end_line: Math.max(1, location.line),
+    annotation_level: level,
+    title: plain(title ?? '', TITLE_LENGTH),
+    message: clipBytes(storable(message), MESSAGE_BYTES) || 'No details.',
+  };
+}
+
+function plain(text: string, length: number): string {
+  return clip(storable(oneLine(text)), length);
+}
+
+/** GitHub has rejected whole requests for a character above U+FFFF. */
+function storable(text: string): string {
+  return text.replace(/[\u{10000}-\u{10ffff}\p{Cs}\0]/gu, '\ufffd');
+}

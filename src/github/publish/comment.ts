@@ -1,0 +1,121 @@
+import {asObject, asString} from '../../lib/json.js';
+import type {Report} from '../../core/report.js';
+import {clipBytes} from '../../lib/text.js';
+import {renderComment} from '../../report/markdown/comment.js';
+import type {Api, Call} from '../api/api.js';
+import {isDenial, statusOf} from '../api/retry.js';
+import type {Step} from '../action-context.js';
+import type {Subject} from '../event/report-target.js';
+import {isOwnRepository} from '../event/workflow.js';
+
+const BODY_BYTES = 65_535;
+/** Only at the very end: a report can quote another's marker, but not there. */
+const MARKER = /<!-- dynobox:(\S+) run:(\d+) -->\s*$/;
+const ACTIONS_BOT = 'github-actions[bot]';
+
+type Comment = {id: number; runId: number};
+
+/** Creates or updates the one comment of this `name` on the subject's pull request. */
+export async function publishComment(
+  step: Step,
+  api: Api,
+  subject: Subject,
+  report: Report,
+  artifactUrl?: string,
+): Promise<void> {
+  const {workflow, inputs, log} = step;
+  const {repo} = workflow;
+  const number = subject.pullRequest ?? (await pullRequestOfBranch(step, api, subject));
+  if (number === undefined) return log.info('No comment: this commit heads no open pull request.');
+
+  const key = Buffer.from(step.name).toString('base64url');
+  const findOurs = commentFinder(step, number, key);
+  const [existing, ...duplicates] = await api.send(findOurs);
+  if (!existing && inputs.comment === 'failure' && report.conclusion !== 'failure') return;
+
+  // Asked last, to leave a newer push the least time to slip in.
+  const head = await api
+    .send(({rest}) => rest.pulls.get({...repo, pull_number: number}))
+    .then(({data}) => data.head.sha)
+    .catch(() => undefined);
+  const isStale = head ? head !== subject.commit : (existing?.runId ?? 0) > Number(workflow.runId);
+  if (isStale) return log.info(`No comment: #${number} has moved on to a newer commit.`);
+
+  const marker = `\n\n<!-- dynobox:${key} run:${workflow.runId} -->`;
+  const budgetBytes = BODY_BYTES - marker.length;
+  const body = clipBytes(renderComment(report, {budgetBytes, artifactUrl}), budgetBytes) + marker;
+
+  // Two runs that end together can each create one, and the second would go stale.
+  for (const {id} of duplicates) {
+    await api
+      .send(({rest}) => rest.issues.deleteComment({...repo, comment_id: id}))
+      .catch(unlessGone);
+  }
+  const updated =
+    existing &&
+    (await api
+      .send(({rest}) => rest.issues.updateComment({...repo, comment_id: existing.id, body}))
+      .catch(unlessGone));
+  if (updated) return;
+  await api.send<unknown>(
+    ({rest}) => rest.issues.createComment({...repo, issue_number: number, body}),
+    async (octokit) => (await findOurs(octokit))[0],
+  );
+}
+
+function unlessGone(error: unknown): undefined {
+  if (statusOf(error) !== 404) throw error;
+}
+
+/** A push or a dispatch names no pull request, but its commit may be the head of one. */
+async function pullRequestOfBranch(
+  {workflow}: Step,
+  api: Api,
+  {commit, branch, isBranchOwn}: Subject,
+): Promise<number | undefined> {
+  if (!isBranchOwn || branch === undefined || branch === workflow.defaultBranch) return undefined;
+  try {
+    const {data} = await api.send(({rest}) =>
+      rest.repos.listPullRequestsAssociatedWithCommit({...workflow.repo, commit_sha: commit}),
+    );
+    // In a fork the list holds its pull requests to other repositories, whose numbers are not ours.
+    const ours = data.filter(({base}) => isOwnRepository(workflow, base.repo));
+    return ours.find(({state, head}) => state === 'open' && head.sha === commit)?.number;
+  } catch (error) {
+    // A workflow for pushes has no reason to grant access to pull requests.
+    if (isDenial(error)) return undefined;
+    throw error;
+  }
+}
+
+function commentFinder({workflow}: Step, number: number, key: string): Call<Comment[]> {
+  let login: string | undefined;
+  return async (octokit) => {
+    const query = {...workflow.repo, issue_number: number, per_page: 100};
+    const ours: Comment[] = [];
+    for (const {id, body, user} of await octokit.paginate(
+      octokit.rest.issues.listComments,
+      query,
+    )) {
+      const [, markedKey, runId] = MARKER.exec(body ?? '') ?? [];
+      if (markedKey !== key) continue;
+      login ??= await ownLogin(octokit);
+      if (user?.login === login) ours.push({id, runId: Number(runId)});
+    }
+    return ours;
+  };
+}
+
+/** Only GraphQL tells an app's token who it is. */
+const ownLogin: Call<string> = async (octokit) => {
+  const unlessDenied = (error: unknown): undefined => {
+    // GraphQL refuses with 200 and a list of errors, which is thrown with no status.
+    if (statusOf(error) !== undefined && !isDenial(error)) throw error;
+  };
+  const answer = await octokit.graphql('query { viewer { login } }').catch(unlessDenied);
+  return (
+    asString(asObject(asObject(answer).viewer).login) ??
+    (await octokit.rest.users.getAuthenticated().catch(unlessDenied))?.data.login ??
+    ACTIONS_BOT
+  );
+};

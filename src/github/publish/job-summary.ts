@@ -1,0 +1,21 @@
+import {appendFile, stat} from 'node:fs/promises';
+import type {Report} from '../../core/report.js';
+import {clipBytes} from '../../lib/text.js';
+import {renderSummary} from '../../report/markdown/summary.js';
+import type {Step} from '../action-context.js';
+
+/** The runner drops a larger summary whole. It is 1 MiB, less room for the runner's own masking. */
+const SUMMARY_BYTES = 1_000_000;
+
+export async function writeSummary(
+  {env}: Step,
+  report: Report,
+  artifactUrl?: string,
+): Promise<void> {
+  const file = env.GITHUB_STEP_SUMMARY;
+  if (!file) return;
+  const used = (await stat(file).catch(() => undefined))?.size ?? 0;
+  const budgetBytes = SUMMARY_BYTES - used;
+  const summary = clipBytes(renderSummary(report, {budgetBytes, artifactUrl}), budgetBytes);
+  await appendFile(file, `${summary}\n`);
+}

@@ -1,0 +1,116 @@
+import {lstat, mkdtemp, readdir} from 'node:fs/promises';
+import {tmpdir} from 'node:os';
+import path from 'node:path';
+import type {ArtifactClient} from '@actions/artifact';
+import {isInside} from '../../lib/paths.js';
+import {messageOf} from '../../core/problem.js';
+import type {Report} from '../../core/report.js';
+import {count} from '../../lib/text.js';
+import {artifactName, artifactsToMerge} from './artifact-names.js';
+import {explainFault} from '../api/faults.js';
+import {RESULT_FILES} from '../results.js';
+import type {Step} from '../action-context.js';
+import type {Subject} from '../event/report-target.js';
+import {runUrlOf} from '../event/workflow.js';
+
+/** The client refuses a whole upload for one such path. */
+const REFUSED_IN_PATHS = /[":<>|*?\r\n]/;
+const LARGEST_DOWNLOAD_BYTES = 1024 ** 3;
+const DOWNLOADS_AT_ONCE = 8;
+
+/** Why this run cannot use artifacts, if it cannot. */
+export function artifactObstacle({env, workflow}: Step): string | undefined {
+  const {hostname} = new URL(workflow.repositoryUrl);
+  if (!/^github\.com$|\.ghe\.com$|\.localhost$/.test(hostname)) {
+    return 'the artifact client does not support GitHub Enterprise Server';
+  }
+  const hasService = env.ACTIONS_RESULTS_URL && env.ACTIONS_RUNTIME_TOKEN;
+  return hasService ? undefined : 'the artifact service is not available';
+}
+
+/** Returns the artifact's address. The user's own files in `dir` are not redacted, and stay behind. */
+export async function uploadResults(step: Step, report: Report, dir: string): Promise<string> {
+  const {workflow, log} = step;
+  const jobDirs = report.jobs.flatMap((job) => job.dir ?? []);
+  const found: string[] = [];
+  for (const entry of new Set([...RESULT_FILES, ...jobDirs])) {
+    await collectFiles(path.join(dir, entry), found);
+  }
+  const files = found.filter(
+    (file) => isInside(dir, file) && !REFUSED_IN_PATHS.test(path.relative(dir, file)),
+  );
+  if (files.length < found.length) {
+    const left = count(found.length - files.length, 'file');
+    log.warn(`The artifact lacks ${left}: GitHub refuses names that hold any of " : < > | * ?`);
+  }
+  const name = artifactName(step.name, workflow.attempt, report.run.shard);
+  const {id} = await log.guard.toolkit(async () => {
+    const client = await openClient();
+    return client.uploadArtifact(name, files, dir).catch((error: unknown) => {
+      if (!messageOf(error).includes('(409)')) throw error;
+      const advice = `"${name}" already exists in this run. Give each step its own "name"`;
+      throw new Error(advice, {cause: error});
+    });
+  });
+  log.info(`Uploaded the results as the artifact "${name}".`);
+  return `${runUrlOf(workflow)}/artifacts/${id}`;
+}
+
+/** Downloads the results that a merge is to read, and returns their directories. */
+export async function downloadResults(step: Step, {sourceRunId}: Subject): Promise<string[]> {
+  const {workflow, inputs, env, log} = step;
+  const obstacle = artifactObstacle(step);
+  if (obstacle) {
+    throw new Error(`Cannot fetch results: ${obstacle}. Download them first and set "paths".`);
+  }
+  const findBy =
+    sourceRunId === undefined
+      ? undefined
+      : {
+          token: inputs.token ?? '',
+          workflowRunId: sourceRunId,
+          repositoryOwner: workflow.repo.owner,
+          repositoryName: workflow.repo.repo,
+        };
+  const run = `run ${sourceRunId ?? workflow.runId}`;
+  const client = await openClient();
+  const fetching = <T>(call: () => Promise<T>): Promise<T> =>
+    log.guard.toolkit(call).catch((error: unknown) => {
+      const why = explainFault(error, findBy && 'actions: read');
+      throw new Error(`Could not fetch the artifacts of ${run}: ${why}`, {cause: error});
+    });
+
+  const {artifacts} = await fetching(() => client.listArtifacts({findBy}));
+  const wanted = artifactsToMerge(step.name, artifacts);
+  if (wanted.length === 0) {
+    throw new Error(
+      `There are no results named "${step.name}" among the artifacts of ${run}. The steps that run the tests need the same "name", and "upload" left on.`,
+    );
+  }
+  const huge = wanted.find(({size}) => size > LARGEST_DOWNLOAD_BYTES);
+  if (huge) throw new Error(`The artifact "${huge.name}" is over 1 GiB. Use more shards.`);
+
+  const parent = await mkdtemp(path.join(env.RUNNER_TEMP || tmpdir(), 'dynobox-merge-'));
+  const queue = wanted.values();
+  const download = async (): Promise<void> => {
+    for (const {id, name} of queue) {
+      await fetching(() => client.downloadArtifact(id, {path: path.join(parent, name), findBy}));
+    }
+  };
+  await Promise.all(Array.from({length: DOWNLOADS_AT_ONCE}, download));
+  log.info(`Downloaded ${count(wanted.length, 'artifact')} of ${run}.`);
+  return wanted.map(({name}) => path.join(parent, name));
+}
+
+async function openClient(): Promise<ArtifactClient> {
+  const {DefaultArtifactClient} = await import('@actions/artifact');
+  return new DefaultArtifactClient();
+}
+
+/** Links are left out, since the client would follow them. */
+async function collectFiles(entry: string, files: string[]): Promise<void> {
+  const stats = await lstat(entry).catch(() => undefined);
+  if (stats?.isFile()) files.push(entry);
+  if (!stats?.isDirectory()) return;
+  for (const name of await readdir(entry)) await collectFiles(path.join(entry, name), files);
+}

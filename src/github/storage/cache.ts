@@ -1,0 +1,58 @@
+import {rm} from 'node:fs/promises';
+import type {RemoteCache} from '../../core/host.js';
+import type {Step} from '../action-context.js';
+
+const FORBIDDING_MODES = {read: ['none', 'write-only'], write: ['none', 'read']};
+
+/** Why the Actions cache cannot be used this way, if it cannot. Asking loads no client. */
+export function cacheObstacle({env}: Step, use: 'read' | 'write'): string | undefined {
+  const hasService = env.ACTIONS_CACHE_URL || env.ACTIONS_RESULTS_URL;
+  if (!hasService || !env.ACTIONS_RUNTIME_TOKEN) return 'the Actions cache is not available';
+  const mode = env.ACTIONS_CACHE_MODE?.trim().toLowerCase() ?? '';
+  return FORBIDDING_MODES[use].includes(mode) ? `this run's cache mode is "${mode}"` : undefined;
+}
+
+/** Restores the newest entry for the first of `prefixes` that has one, and returns its key. */
+export function restoreNewest(
+  {log}: Step,
+  dir: string,
+  [first, ...others]: [string, ...string[]],
+  options?: {lookupOnly: true},
+): Promise<string | undefined> {
+  return log.guard.toolkit(async () => {
+    const {restoreCache} = await import('@actions/cache');
+    // Only restore keys are documented to match by prefix, so the first is given as one too.
+    return restoreCache([dir], first, [first, ...others], options);
+  });
+}
+
+/** False when nothing was saved: another job got there first, or the client has warned why. */
+export async function saveEntry(step: Step, dir: string, key: string): Promise<boolean> {
+  const obstacle = cacheObstacle(step, 'write');
+  if (obstacle) {
+    step.log.info(`Not caching ${key}: ${obstacle}.`);
+    return false;
+  }
+  return step.log.guard.toolkit(async () => {
+    const {saveCache} = await import('@actions/cache');
+    return (await saveCache([dir], key)) !== -1;
+  });
+}
+
+export function remoteCacheOf(step: Step): RemoteCache {
+  return {
+    async restore(key, dir) {
+      if (cacheObstacle(step, 'read')) return false;
+      const restored = await step.log.guard.toolkit(async () => {
+        const {restoreCache} = await import('@actions/cache');
+        return restoreCache([dir], key);
+      });
+      // A key also matches by prefix: `1.2.3` would bring the files of `1.2.30`.
+      if (restored !== undefined && restored !== key) await rm(dir, {recursive: true, force: true});
+      return restored === key;
+    },
+    async save(key, dir) {
+      await saveEntry(step, dir, key);
+    },
+  };
+}

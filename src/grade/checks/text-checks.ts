@@ -1,0 +1,39 @@
+import {createReadStream} from 'node:fs';
+import {count} from '../../lib/text.js';
+import type {Finding, Grading} from './check-result.js';
+import {JsonUnescaper, Search} from '../matching/search.js';
+
+/** The needles that the transcript holds, as raw text or with JSON's escapes undone. */
+export async function searchTranscript(path: string, needles: string[]): Promise<Set<string>> {
+  const missing = new Set(needles);
+  const raw = new Search(missing);
+  const decoded = new Search(missing);
+  const unescaper = new JsonUnescaper();
+  for await (const chunk of createReadStream(path, 'utf8') as AsyncIterable<string>) {
+    raw.add(chunk);
+    decoded.add(unescaper.add(chunk));
+    if (missing.size === 0) break;
+  }
+  return new Set(needles.filter((needle) => !missing.has(needle)));
+}
+
+export function checkTranscript(found: boolean, {observation, show}: Grading): Finding {
+  if (found) return {status: 'passed', seen: 'It does.'};
+  return {
+    status: 'failed',
+    seen: `It is nowhere in the agent's messages or the output of its ${count(observation.toolCalls.length, 'step')}.`,
+    evidence: show.lastSteps() ?? show.text('Final message', observation.finalMessage ?? ''),
+  };
+}
+
+export function checkFinalMessage(wanted: string, {observation, show}: Grading): Finding {
+  const message = observation.finalMessage;
+  if (!message) {
+    return {status: 'failed', seen: 'The agent left no final message.', evidence: show.lastSteps()};
+  }
+  if (message.includes(wanted)) return {status: 'passed', seen: 'It does.'};
+  const seen = message.toLowerCase().includes(wanted.toLowerCase())
+    ? 'It has that text only in another letter case.'
+    : 'It does not.';
+  return {status: 'failed', seen, evidence: show.text('Final message', message, {wanted})};
+}

@@ -1,0 +1,75 @@
+// Stands between an agent and a stdio MCP server and notes whether the server answered, which most
+// agents do not report. For an HTTP server it only checks that something answers at the address.
+import {spawn} from 'node:child_process';
+import {readFileSync, renameSync, writeFileSync} from 'node:fs';
+import {asArray, asObject, asString, parseJson} from '../../lib/json.js';
+import {messageOf} from '../../core/problem.js';
+import type {McpServer} from '../../core/scenario/mcp-server.js';
+import {LineSplitter} from '../../process/lines.js';
+import {Tail} from '../../process/tail.js';
+import type {ServerStatus} from './watch.js';
+
+const PING_TIMEOUT_MS = 30_000;
+
+const [serverFile = '', statusFile = ''] = process.argv.slice(2);
+const status: ServerStatus = {tools: []};
+
+function note(update: Partial<ServerStatus>): void {
+  const draft = `${statusFile}.${process.pid}`;
+  writeFileSync(draft, JSON.stringify(Object.assign(status, update)));
+  renameSync(draft, statusFile);
+}
+
+function relay({command, args = [], env}: McpServer & {type: 'stdio'}): void {
+  note({problem: 'it did not answer'});
+  const child = spawn(command, args, {env: {...process.env, ...env}});
+  const stderr = new Tail(1000);
+  const lines = new LineSplitter(onLine, () => undefined);
+  child.stdout.on('data', (chunk: Buffer) => lines.add(chunk)).pipe(process.stdout);
+  child.stderr.on('data', (chunk: Buffer) => stderr.add(chunk)).pipe(process.stderr);
+  process.stdin.pipe(child.stdin).on('error', () => undefined);
+  for (const signal of ['SIGTERM', 'SIGINT'] as const) process.on(signal, () => child.kill(signal));
+
+  let failure: string | undefined;
+  child.on('error', (error) => (failure = error.message));
+  child.on('close', (code, signal) => {
+    failure ??= `it ended with ${signal ?? `exit code ${code}`}`;
+    if (status.readyAt === undefined) note({problem: `${failure}\n${stderr.text()}`.trim()});
+    process.stdout.write('', () => process.exit(code ?? 1));
+  });
+}
+
+function onLine(line: string): void {
+  if (!/"(tools|capabilities)"/.test(line)) return;
+  const {capabilities, tools} = asObject(asObject(parseJson(line)).result);
+  const names = asArray(tools).flatMap((tool) => asString(asObject(tool).name) ?? []);
+  // A server that has tools is of no use until the agent has their list.
+  if (Array.isArray(tools) || (capabilities && !asObject(capabilities).tools)) {
+    note({readyAt: status.readyAt ?? Date.now(), tools: [...new Set([...status.tools, ...names])]});
+  }
+}
+
+/** A ping opens no session. A server that wants one first says so with status 400. */
+async function ping({url, headers}: McpServer & {type: 'http'}): Promise<void> {
+  try {
+    const response = await fetch(url, {
+      method: 'POST',
+      headers: {
+        'content-type': 'application/json',
+        accept: 'application/json, text/event-stream',
+        ...headers,
+      },
+      body: JSON.stringify({jsonrpc: '2.0', id: 0, method: 'ping'}),
+      signal: AbortSignal.timeout(PING_TIMEOUT_MS),
+    });
+    const alive = response.ok || response.status === 400;
+    note(alive ? {readyAt: Date.now()} : {problem: `it answered HTTP ${response.status}`});
+  } catch (error) {
+    note({problem: messageOf(asObject(error).cause ?? error) || 'it could not be reached'});
+  }
+  process.exit();
+}
+
+const server = JSON.parse(readFileSync(serverFile, 'utf8')) as McpServer;
+if (server.type === 'stdio') relay(server);
+else void ping(server);

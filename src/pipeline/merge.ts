@@ -1,0 +1,153 @@
+import {cp, lstat, readFile, realpath, stat} from 'node:fs/promises';
+import path from 'node:path';
+import {glob} from 'tinyglobby';
+import {uniqueBy} from '../lib/group.js';
+import type {Host} from '../core/host.js';
+import {ARTIFACTS_DIR, JOBS_DIR, REPORT_FILE} from '../core/job-detail.js';
+import type {Options} from '../core/options.js';
+import {messageOf} from '../core/problem.js';
+import type {JobResult, Report} from '../core/report.js';
+import {applyMinScore} from '../gate/min-score.js';
+import {pastOf} from '../gate/baseline.js';
+import {parseReport} from '../report/parse-report.js';
+import {baselineFacts, findBaseline} from '../gate/load-baseline.js';
+import type {Ledger} from './report-builder.js';
+import type {ResultFiles} from './result-files.js';
+import {shardFaults, type Part} from './shard-faults.js';
+
+/** Joins shards' results. They may come from a fork, so they are checked as data and the verdict is worked out anew. */
+export async function mergeResults(
+  options: Options,
+  host: Host,
+  ledger: Ledger,
+  files: ResultFiles,
+): Promise<void> {
+  const [parts, baseline] = await Promise.all([
+    readParts(options, host, ledger),
+    findBaseline(options, host),
+  ]);
+  for (const message of shardFaults(parts, host.origin?.commit))
+    ledger.addProblem({level: 'error', message});
+  const own = parts.find(({file}) => path.dirname(file) === options.outputDir);
+  files.clear(own?.report.jobs.flatMap(({dir}) => dir ?? []));
+
+  const reports = parts.map(({report}) => host.redactor.value(report));
+  ledger.suites = uniqueBy(
+    reports.flatMap(({suites}) => suites),
+    ({config}) => config,
+  );
+  ledger.cases = inConfigOrder(
+    uniqueBy(
+      reports.flatMap(({cases}) => cases),
+      ({id}) => id,
+    ),
+  );
+  for (const [index, {problems, jobs, run}] of reports.entries()) {
+    for (const problem of problems) ledger.addProblem(problem);
+    for (const job of jobs) {
+      const dir = await copyJobDir(job, path.dirname(parts[index]?.file ?? ''), options.outputDir);
+      ledger.jobs.set(job.id, applyMinScore({...job, dir}, options.gate.minScore));
+    }
+    if (JSON.stringify(run.gate) !== JSON.stringify(options.gate)) {
+      const message =
+        'The shards ran with another fail-on, min-pass-rate or min-score than the merge, whose own settings decide.';
+      ledger.addProblem({level: 'warning', message});
+    }
+  }
+  ledger.run.startedAt =
+    [ledger.run.startedAt, ...reports.map(({run}) => run.startedAt)].sort()[0] ?? '';
+
+  // Only the shards knew whether a filter hid some cases.
+  const known = reports.find((report) => report.baseline?.found)?.baseline;
+  const facts = baselineFacts(baseline, undefined);
+  ledger.baseline = facts.found && known?.found ? {...facts, removed: known.removed} : facts;
+  ledger.past = pastOf('report' in baseline ? baseline.report : undefined);
+  if (options.baseline === 'none') return;
+  // Committed scores are in the configs, which only the shards have read.
+  for (const {id, was} of reports.flatMap(({cases}) => cases)) {
+    if (was?.score && was.verdict === 'passed' && !ledger.past.has(id))
+      ledger.past.set(id, {was, jobs: []});
+  }
+}
+
+async function readParts(options: Options, host: Host, ledger: Ledger): Promise<Part[]> {
+  const own = path.join(options.outputDir, REPORT_FILE);
+  const found = await Promise.all(options.paths.map((given) => reportsUnder(given, host.cwd)));
+  const files = [...new Set(found.flat())].filter((file) => file !== own).sort();
+  if (files.length === 0) {
+    throw new Error(
+      `There is no ${REPORT_FILE} to merge under ${options.paths.join(', ')} (the output directory's own is left out). Name the shards' result directories.`,
+    );
+  }
+  const parts: Part[] = [];
+  for (const file of files) {
+    const name = path.relative(host.cwd, file);
+    try {
+      const report = parseReport(await readFile(file, 'utf8'), name);
+      if (report.run.command === 'run') parts.push({file, name, report});
+    } catch (error) {
+      ledger.addProblem({level: 'error', message: messageOf(error)});
+    }
+  }
+  return found.flat().includes(own) ? [...parts, ...(await ownShard(own, parts, host))] : parts;
+}
+
+/** The output directory's report is an earlier run's, unless it is a shard that the others lack. */
+async function ownShard(file: string, others: Part[], {cwd}: Host): Promise<Part[]> {
+  const name = path.relative(cwd, file);
+  try {
+    const report = parseReport(await readFile(file, 'utf8'), name);
+    const {command, shard} = report.run;
+    const isLacking = others.every(
+      ({report: {run}}) => run.shard?.plan === shard?.plan && run.shard?.index !== shard?.index,
+    );
+    return command === 'run' && shard && isLacking ? [{file, name, report}] : [];
+  } catch {
+    return [];
+  }
+}
+
+async function reportsUnder(given: string, cwd: string): Promise<string[]> {
+  const target = path.resolve(cwd, given);
+  const stats = await stat(target).catch(() => undefined);
+  if (stats?.isFile()) return [target];
+  const patterns = stats
+    ? [`**/${REPORT_FILE}`]
+    : [`${given}/**/${REPORT_FILE}`, ...(given.endsWith('.json') ? [given] : [])];
+  const ignore = ['**/node_modules/**', '**/.git/**', `**/${JOBS_DIR}/*/${ARTIFACTS_DIR}/**`];
+  return glob(patterns, {
+    cwd: stats ? target : cwd,
+    absolute: true,
+    dot: true,
+    followSymbolicLinks: false,
+    ignore,
+  });
+}
+
+/** Copies a job's folder without following links, which could point at this machine's files. */
+async function copyJobDir(
+  {dir}: JobResult,
+  from: string,
+  outputDir: string,
+): Promise<string | undefined> {
+  if (dir === undefined || from === outputDir) return dir;
+  try {
+    const source = path.join(await realpath(from), dir);
+    if ((await realpath(source)) !== source) return undefined;
+    const filter = async (file: string): Promise<boolean> => {
+      const stats = await lstat(file);
+      return stats.isFile() || stats.isDirectory();
+    };
+    await cp(source, path.join(outputDir, dir), {recursive: true, filter});
+    return dir;
+  } catch {
+    return undefined;
+  }
+}
+
+function inConfigOrder(cases: Report['cases']): Report['cases'] {
+  const line = ({scenario}: Report['cases'][number]): number => scenario.location?.line ?? 0;
+  return cases.sort(
+    (a, b) => a.config.localeCompare(b.config) || line(a) - line(b) || a.id.localeCompare(b.id),
+  );
+}

@@ -1,0 +1,83 @@
+import {groupBy} from '../lib/group.js';
+import {sumUsage, totalTokens} from '../core/observation.js';
+import type {Problem} from '../core/problem.js';
+import {
+  REPORT_SCHEMA_VERSION,
+  type BaselineFacts,
+  type JobResult,
+  type PlannedCase,
+  type Report,
+  type RunFacts,
+  type SuiteResult,
+  type Totals,
+} from '../core/report.js';
+import type {Redactor} from '../core/redact.js';
+import {VERSION} from '../core/version.js';
+import {caseResult} from '../gate/case-result.js';
+import {conclude} from '../gate/conclusion.js';
+import type {Past} from '../gate/baseline.js';
+
+type Progress = 'running' | 'finished' | 'cancelled';
+
+/** Everything known about a run so far, from which a whole report can be made at any moment. */
+export class Ledger {
+  readonly run: RunFacts;
+  baseline: BaselineFacts | undefined;
+  past = new Map<string, Past>();
+  suites: SuiteResult[] = [];
+  cases: PlannedCase[] = [];
+  /** By id. A planned job is here as `skipped` until it ends. */
+  readonly jobs = new Map<string, JobResult>();
+  private readonly problems = new Map<string, Problem>();
+
+  constructor(
+    facts: Pick<RunFacts, 'name' | 'command' | 'gate' | 'origin'>,
+    private readonly redactor: Redactor,
+  ) {
+    const startedAt = new Date().toISOString();
+    this.run = {...facts, dynoboxVersion: VERSION, startedAt, durationMs: 0, finished: false};
+  }
+
+  addProblem(problem: Problem): void {
+    this.problems.set(JSON.stringify(problem), problem);
+  }
+
+  report(progress: Progress): Report {
+    const {run, baseline, past} = this;
+    const byCase = groupBy(this.jobs.values(), ({caseId}) => caseId);
+    for (const jobs of byCase.values()) jobs.sort((a, b) => a.iteration - b.iteration);
+    const jobs = this.cases.flatMap(({id}) => byCase.get(id) ?? []);
+    const body = {
+      run: {
+        ...run,
+        durationMs: Date.now() - Date.parse(run.startedAt),
+        finished: progress !== 'running',
+        neutralReason: jobs.find(({status, cause}) => status === 'skipped' && cause === 'key')
+          ?.reason,
+      },
+      baseline: this.redactor.value(baseline),
+      problems: this.redactor.value([...this.problems.values()]),
+      suites: this.suites,
+      cases: this.cases.map((planned) =>
+        caseResult(
+          planned,
+          byCase.get(planned.id) ?? [],
+          run.gate,
+          past.get(planned.id),
+          baseline?.found ?? false,
+        ),
+      ),
+      jobs,
+    };
+    const schemaVersion = REPORT_SCHEMA_VERSION;
+    const conclusion = conclude({schemaVersion, ...body}, progress === 'cancelled');
+    return {schemaVersion, conclusion, totals: totalsOf(jobs), ...body};
+  }
+}
+
+function totalsOf(jobs: JobResult[]): Totals {
+  const usage = sumUsage(jobs.flatMap((job) => [job.usage, job.supportUsage]));
+  const totals = {total: jobs.length, passed: 0, failed: 0, errored: 0, skipped: 0};
+  for (const {status} of jobs) totals[status]++;
+  return {...totals, tokens: totalTokens(usage), costUsd: usage.costUsd};
+}

@@ -1,0 +1,129 @@
+import {buffer} from 'node:stream/consumers';
+import type {CallToolResult, Tool} from '@modelcontextprotocol/sdk/types.js';
+import {asString} from '../../lib/json.js';
+import type {CommandResult} from '../../core/processes.js';
+import type {Driver} from '../../core/scenario/scenario.js';
+import {clipStart, shellWord} from '../../lib/text.js';
+import type {RunContext} from '../context.js';
+import {deviceEnvironment} from './device-variables.js';
+import {findAdb} from './host-tools.js';
+import {textResult, type Opener, type Target, type TargetRequest} from './target.js';
+
+const COMMAND_TIMEOUT_MS = 60_000;
+const OUTPUT_BYTES = 128 * 1024;
+const PNG_SIGNATURE = '89504e47';
+const DEVICE_GONE = /^(adb|error): (device ('.*' not found|offline|unauthorized)|no devices)/m;
+
+const TOOLS: Tool[] = [
+  {
+    name: 'adb_shell',
+    description: 'Runs a command in the shell of the Android device, and gives its output.',
+    inputSchema: {type: 'object', properties: {command: {type: 'string'}}, required: ['command']},
+  },
+  {
+    name: 'adb_screenshot',
+    description: "Takes a screenshot of the device's screen.",
+    inputSchema: {type: 'object', properties: {}},
+  },
+];
+
+/**
+ * No server is ever stopped by command. One that our adb starts belongs to our processes and ends
+ * with them, and one that was there before stays.
+ */
+export async function prepareAdb(
+  {app, autoInstall}: Driver & {app: string},
+  {host}: RunContext,
+): Promise<Opener> {
+  const command = await findAdb(autoInstall, host);
+  return async (request) => {
+    const adb = new Adb(command, {...request, env: deviceEnvironment(request.env, host.env)});
+    const listing = await adb.run(['devices'], request.signal);
+    if (listing.code !== 0) throw new Error(`adb devices failed: ${outputOf(listing)}`);
+    const serial = chooseDevice(listing.stdout, host.env.ANDROID_SERIAL);
+    const found = await adb.run(
+      ['-s', serial, 'shell', `pm path ${shellWord(app)}`],
+      request.signal,
+    );
+    if (!/^package:/m.test(found.stdout)) {
+      throw new Error(
+        `The app ${app} is not installed on ${serial}. Install it before the run, or in a script. ${outputOf(found)}`.trim(),
+      );
+    }
+    return targetOf(adb, serial, app);
+  };
+}
+
+function chooseDevice(listing: string, wanted: string | undefined): string {
+  const devices = [...listing.matchAll(/^(\S+)\t(.+)$/gm)].map(([, serial = '', state = '']) => ({
+    serial,
+    state,
+  }));
+  const seen = devices.map(({serial, state}) => `${serial} (${state})`).join(', ');
+  const [device, ...others] = devices.filter(
+    ({serial, state}) => state === 'device' && (!wanted || serial === wanted),
+  );
+  if (others.length > 0)
+    throw new Error(`adb lists several devices: ${seen}. Choose one with ANDROID_SERIAL.`);
+  if (device) return device.serial;
+  const missing = wanted
+    ? `The Android device ${wanted} (ANDROID_SERIAL) is not`
+    : 'No Android device is';
+  throw new Error(
+    `${missing} ready: adb lists ${seen || 'none'}. Connect and authorise a device, or start an emulator.`,
+  );
+}
+
+function targetOf(adb: Adb, serial: string, app: string): Target {
+  const screenshot = (signal: AbortSignal): Promise<CallToolResult> =>
+    adb.screenshot(serial, signal);
+  return {
+    briefing:
+      `The app is the Android package ${app}. With adb_shell, start it (\`monkey -p ${app} 1\`), ` +
+      'read the screen (`uiautomator dump /sdcard/ui.xml && cat /sdcard/ui.xml`) and act on it ' +
+      '(`input tap X Y`, `input text WORD`, `input swipe`, `input keyevent`). ' +
+      'The device keeps its state from earlier tests, so you may already be signed in.',
+    tools: TOOLS,
+    async call(tool, input, signal) {
+      if (tool === 'adb_screenshot') return screenshot(signal);
+      const command = asString(input.command)?.trim();
+      if (!command || command.startsWith('-'))
+        return textResult('"command" must be a shell command.', true);
+      const result = await adb.run(['-s', serial, 'shell', command], signal);
+      if (DEVICE_GONE.test(result.stderr))
+        throw new Error(`The device was lost: ${outputOf(result)}`);
+      const ending = result.timedOut ? '\n(Stopped: it did not end within a minute.)' : '';
+      return textResult(result.stdout + result.stderr + ending, result.code !== 0);
+    },
+    reachedApp: () => true,
+    screenshot,
+  };
+}
+
+class Adb {
+  constructor(
+    private readonly command: string,
+    private readonly request: TargetRequest,
+  ) {}
+
+  run(args: string[], signal: AbortSignal): Promise<CommandResult> {
+    const {cwd, env, processes} = this.request;
+    const limits = {timeoutMs: COMMAND_TIMEOUT_MS, keepBytes: OUTPUT_BYTES};
+    return processes.run({command: this.command, args, cwd, env, signal, ...limits});
+  }
+
+  async screenshot(serial: string, signal: AbortSignal): Promise<CallToolResult> {
+    const {cwd, env, processes} = this.request;
+    const args = ['-s', serial, 'exec-out', 'screencap', '-p'];
+    const child = processes.spawn({command: this.command, args, cwd, env, signal});
+    child.stdin.end();
+    const [image] = await Promise.all([buffer(child.stdout), child.exited]);
+    return image.toString('hex', 0, 4) === PNG_SIGNATURE
+      ? {content: [{type: 'image', mimeType: 'image/png', data: image.toString('base64')}]}
+      : textResult(`screencap gave no image. ${child.stderrTail()}`, true);
+  }
+}
+
+function outputOf({stdout, stderr}: CommandResult): string {
+  return clipStart((stderr || stdout).trim(), 500);
+}

@@ -1,0 +1,92 @@
+import type {Tool} from '@modelcontextprotocol/sdk/types.js';
+import type {Executable} from '../../core/processes.js';
+import {filterKeys} from '../../lib/record.js';
+import type {Driver} from '../../core/scenario/scenario.js';
+import {clip} from '../../lib/text.js';
+import type {RunContext} from '../context.js';
+import {writeBrowserConfig} from './browser-profile.js';
+import {findBrowser} from './host-tools.js';
+import {textOf, type Opener, type Target, type TargetRequest} from './target.js';
+import {PLAYWRIGHT_MCP} from './tools.js';
+import {startUpstream, type Upstream} from './mcp-child.js';
+
+/** The first runs code on the host, whatever the permission mode. The second would end the login. */
+const WITHHELD = ['browser_run_code_unsafe', 'browser_close'];
+const SCREENSHOT = 'browser_take_screenshot';
+const ON_A_REAL_PAGE = /^- Page URL: (?!about:|data:|chrome(-error)?:)/m;
+const LAUNCH_FAILURE = /^Error: .*(browserType\.launch|launchPersistentContext)/m;
+const CLOSE_MS = 10_000;
+
+type Programs = {server: Executable; browser: string};
+
+export async function prepareBrowser(
+  {url, autoInstall}: Driver & {kind: 'browser'},
+  context: RunContext,
+): Promise<Opener> {
+  const server = await context.toolbox.install(PLAYWRIGHT_MCP);
+  const programs = {server, browser: await findBrowser(server, autoInstall, context.host)};
+  let sandbox = process.getuid?.() !== 0;
+  return async (request) => {
+    let started = await start(programs, sandbox, request);
+    if (
+      typeof started === 'string' &&
+      sandbox &&
+      /sandboxing failed|no usable sandbox|SUID sandbox/i.test(started)
+    ) {
+      sandbox = false;
+      const message = "The browser's sandbox cannot start on this machine, so it runs without one.";
+      context.host.onEvent({type: 'info', message});
+      started = await start(programs, sandbox, request);
+    }
+    if (typeof started !== 'string') return targetOf(started, url);
+    throw new Error(
+      `The browser ${programs.browser} could not start. Repair it, or set DYNOBOX_BROWSER to another.\n${clip(started, 1500)}`,
+    );
+  };
+}
+
+/** Gives the server with its browser running, or else why the browser did not start. */
+async function start(
+  {server, browser}: Programs,
+  sandbox: boolean,
+  {stateDir, cwd, env, processes, signal}: TargetRequest,
+): Promise<Upstream | string> {
+  const args = [...server.args, '--config', await writeBrowserConfig(stateDir, {browser, sandbox})];
+  const program = {command: server.command, args, cwd, env, signal};
+  const upstream = await startUpstream("Playwright's MCP server", program, processes);
+  const result = await upstream.call('browser_navigate', {url: 'about:blank'}, signal);
+  if (!result.isError) return upstream;
+  await upstream.stop();
+  // The command line alone would fill the message.
+  return textOf(result).replace(/^(### Error|.*<launching>.*)\n/gm, '');
+}
+
+function targetOf(upstream: Upstream, url: string): Target {
+  return {
+    briefing:
+      `The app is a website at ${url}. Begin by opening it with browser_navigate. ` +
+      'After an action, call browser_snapshot to read the page. ' +
+      'The browser keeps its state from earlier tests, so you may already be signed in.',
+    tools: upstream.tools.filter(({name}) => !WITHHELD.includes(name)).map(withoutFileName),
+    async call(tool, input, signal) {
+      const result = await upstream.call(tool, {...input, filename: undefined}, signal);
+      if (result.isError && LAUNCH_FAILURE.test(textOf(result))) {
+        throw new Error(
+          `The browser ended and could not start again.\n${clip(textOf(result), 800)}`,
+        );
+      }
+      return result;
+    },
+    reachedApp: (_, result) => ON_A_REAL_PAGE.test(textOf(result)),
+    screenshot: (signal) => upstream.call(SCREENSHOT, {type: 'png'}, signal),
+    // Only a browser that closes in good order writes its cookies to the profile.
+    close: async () =>
+      void (await upstream.call('browser_close', {}, AbortSignal.timeout(CLOSE_MS))),
+  };
+}
+
+/** Given a file name, a tool would write into the config's directory instead of answering. */
+function withoutFileName(tool: Tool): Tool {
+  const properties = filterKeys(tool.inputSchema.properties ?? {}, (name) => name !== 'filename');
+  return {...tool, inputSchema: {...tool.inputSchema, properties}};
+}

@@ -1,0 +1,79 @@
+import type {CallToolResult} from '@modelcontextprotocol/sdk/types.js';
+import {asArray, asObject, asString, parseJson} from '../../lib/json.js';
+import type {Driver} from '../../core/scenario/scenario.js';
+import {clip} from '../../lib/text.js';
+import type {RunContext} from '../context.js';
+import {deviceEnvironment} from './device-variables.js';
+import {findAdb} from './host-tools.js';
+import {textOf, type Opener, type Target} from './target.js';
+import {MOBILE_MCP} from './tools.js';
+import {startUpstream, type Upstream} from './mcp-child.js';
+
+/** Cloud devices cost money, and the others read or write files on the host. */
+const WITHHELD =
+  /remote_device|cloud_provider|save_screenshot|screen_recording|install_app|batch_commands/;
+/** The server reports some failures, such as an unknown device, as ordinary results. */
+const SOFT_FAILURE = /Please fix the issue and try again\.$/;
+const NEED_NO_APP =
+  /^mobile_(list_(available_devices|apps|crashes)|get_(screen_size|orientation))$/;
+
+export async function prepareMobile(
+  {app, autoInstall}: Driver & {app: string},
+  {toolbox, host}: RunContext,
+): Promise<Opener> {
+  // Only a Mac can do without adb, by driving an iPhone.
+  if (process.platform !== 'darwin') await findAdb(autoInstall, host);
+  const server = await toolbox.install(MOBILE_MCP);
+  return async ({stateDir, env, processes, signal}) => {
+    const quiet = {...deviceEnvironment(env, host.env), MOBILEMCP_DISABLE_TELEMETRY: '1'};
+    // A home of its own keeps its daemon apart from one that the user runs.
+    const program = {...server, cwd: stateDir, env: {...quiet, MOBILECLI_HOME: stateDir}, signal};
+    const upstream = await startUpstream('The mobile MCP server', program, processes);
+    const ask = async (tool: string, input = {}): Promise<string> => {
+      const result = withRealStatus(await upstream.call(tool, input, signal));
+      if (result.isError) throw new Error(`${tool} failed: ${clip(textOf(result), 800)}`);
+      return textOf(result);
+    };
+    const wanted = host.env.DYNOBOX_DEVICE || host.env.ANDROID_SERIAL;
+    const device = chooseDevice(await ask('mobile_list_available_devices'), wanted);
+    if (!(await ask('mobile_list_apps', {device})).includes(`(${app})`)) {
+      throw new Error(
+        `The app ${app} is not installed on ${device}. Install it before the run, or in a script.`,
+      );
+    }
+    return targetOf(upstream, device, app);
+  };
+}
+
+function chooseDevice(listing: string, wanted: string | undefined): string {
+  const {devices} = asObject(parseJson(listing));
+  const ids = asArray(devices).flatMap((each) => asString(asObject(each).id) ?? []);
+  const [device, ...others] = ids.filter((id) => !wanted || id === wanted);
+  if (others.length > 0)
+    throw new Error(
+      `Several devices are ready: ${ids.join(', ')}. Choose one with DYNOBOX_DEVICE.`,
+    );
+  if (device) return device;
+  throw new Error(
+    `${wanted ? `The device ${wanted} is not` : 'No mobile device is'} ready: the mobile MCP server lists ${ids.join(', ') || 'none'}. ` +
+      'Connect a phone, or start an emulator or a simulator.',
+  );
+}
+
+function targetOf(upstream: Upstream, device: string, app: string): Target {
+  return {
+    briefing:
+      `The app is the mobile package ${app}, on the device "${device}". Start it with mobile_launch_app, ` +
+      'and read the screen with mobile_list_elements_on_screen. ' +
+      'The device keeps its state from earlier tests, so you may already be signed in.',
+    tools: upstream.tools.filter(({name}) => !WITHHELD.test(name)),
+    call: async (tool, input, signal) =>
+      withRealStatus(await upstream.call(tool, {...input, device}, signal)),
+    reachedApp: (tool) => !NEED_NO_APP.test(tool),
+    screenshot: (signal) => upstream.call('mobile_take_screenshot', {device}, signal),
+  };
+}
+
+function withRealStatus(result: CallToolResult): CallToolResult {
+  return SOFT_FAILURE.test(textOf(result)) ? {...result, isError: true} : result;
+}

@@ -1,0 +1,109 @@
+import {createHash, randomUUID} from 'node:crypto';
+import {createReadStream, type Stats} from 'node:fs';
+import {lstat, readFile, readlink} from 'node:fs/promises';
+import path from 'node:path';
+import {digest} from '../../lib/digest.js';
+import type {JobDetail} from '../../core/job-detail.js';
+import type {Environment, Processes} from '../../core/processes.js';
+import {walk} from '../workspace/copy.js';
+import {gitState, isGitDir} from './git-state.js';
+
+const LARGEST_TEXT_BYTES = 1024 * 1024;
+const MOST_CHANGED_FILES = 500;
+
+type FileState = {stamp: string; hash: string};
+
+export type Snapshot = {
+  /** The same for the same content, in any directory and on any machine. */
+  digest: string;
+  files: Map<string, FileState>;
+};
+
+export type SnapshotContext = {
+  /** Replaces the paths that differ between runs. */
+  portable(text: string): string;
+  processes: Processes;
+  env: Environment;
+  /** Names of directories to leave out. */
+  skip?: string[];
+};
+
+export async function takeSnapshot(root: string, context: SnapshotContext): Promise<Snapshot> {
+  const files = new Map<string, FileState>();
+  const whole = createHash('sha256');
+  const skipped = (entry: string): boolean => context.skip?.includes(path.basename(entry)) ?? false;
+  const enter = async (dir: string): Promise<boolean> => {
+    if (skipped(dir)) return false;
+    const absolute = path.join(root, dir);
+    if (!isGitDir(absolute)) return true;
+    const state = await gitState(absolute, context.processes, context.env);
+    if (state !== undefined) whole.update(context.portable(state));
+    return state === undefined;
+  };
+  for await (const entry of walk(root, enter)) {
+    if (skipped(entry.path)) continue;
+    whole.update(`${entry.kind}\0${entry.path}\0`);
+    if (entry.kind === 'directory') continue;
+    const state = await stateOf(path.join(root, entry.path), context);
+    files.set(entry.path, state);
+    whole.update(state.hash);
+  }
+  return {digest: whole.digest('hex'), files};
+}
+
+/** What differs from `before`, leaving out git's own files. */
+export async function changedFiles(
+  root: string,
+  before: Snapshot,
+  context: SnapshotContext,
+): Promise<JobDetail['changedFiles']> {
+  const changes: JobDetail['changedFiles'] = [];
+  const gone = new Set(before.files.keys());
+  for await (const entry of walk(root, (dir) => !isGitDir(path.join(root, dir)))) {
+    if (entry.kind === 'directory') continue;
+    gone.delete(entry.path);
+    const file = path.join(root, entry.path);
+    const known = before.files.get(entry.path);
+    if (!known) changes.push({path: entry.path, change: 'added'});
+    else if (await differs(file, known, context))
+      changes.push({path: entry.path, change: 'modified'});
+  }
+  for (const file of gone) changes.push({path: file, change: 'deleted'});
+  // Shallow paths first, so that an installed `node_modules` does not crowd out the edits.
+  const depth = (file: string): number => file.split('/').length;
+  return changes.sort((a, b) => depth(a.path) - depth(b.path)).slice(0, MOST_CHANGED_FILES);
+}
+
+export async function hashFile(file: string, context: SnapshotContext): Promise<string> {
+  return (await stateOf(file, context)).hash;
+}
+
+async function differs(file: string, known: FileState, context: SnapshotContext): Promise<boolean> {
+  const stats = await lstat(file).catch(() => undefined);
+  if (stats && stampOf(stats) === known.stamp) return false;
+  return (await hashFile(file, context)) !== known.hash;
+}
+
+async function stateOf(file: string, context: SnapshotContext): Promise<FileState> {
+  try {
+    const stats = await lstat(file);
+    const executable = stats.isFile() && stats.mode & 0o100 ? 'x' : '';
+    return {stamp: stampOf(stats), hash: executable + (await contentHash(file, stats, context))};
+  } catch {
+    // A file that cannot be read never counts as the same as anything.
+    return {stamp: '', hash: randomUUID()};
+  }
+}
+
+async function contentHash(file: string, stats: Stats, context: SnapshotContext): Promise<string> {
+  if (stats.isSymbolicLink()) return digest(context.portable(await readlink(file)));
+  if (stats.size <= LARGEST_TEXT_BYTES)
+    return digest(context.portable(await readFile(file, 'latin1')));
+  const hash = createHash('sha256');
+  for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
+  return hash.digest('hex');
+}
+
+function stampOf({ino, size, ctimeMs}: Stats): string {
+  return `${ino}:${size}:${ctimeMs}`;
+}

@@ -1,0 +1,110 @@
+import path from 'node:path';
+import type {Harness, InstalledTool, Tool} from '../core/harness.js';
+import type {Host} from '../core/host.js';
+import type {Options} from '../core/options.js';
+import type {PermissionMode} from '../core/scenario/permission-mode.js';
+import type {HarnessEntry} from '../core/scenario/scenario.js';
+import type {Suite} from '../core/suite.js';
+import {installTool, toolOnPath, type InstallContext} from '../harness/install/install-tool.js';
+import {loadHarness} from '../harness/registry.js';
+import {ProcessScope} from '../process/scope.js';
+import {systemEnvironment} from './workspace/environment.js';
+import {blaming} from './job/stop.js';
+import {Workspace} from './workspace/workspace.js';
+
+export type ReadyHarness = {harness: Harness; entry: HarnessEntry; executable?: InstalledTool};
+
+export async function harnessOf(entry: HarnessEntry, suite: Suite): Promise<Harness> {
+  return suite.harnesses?.[entry.id] ?? (await loadHarness(entry.id));
+}
+
+/** Installs each tool once, and checks each harness once per permission mode. */
+export class Toolbox {
+  private readonly installs = new Map<string, Promise<InstalledTool>>();
+  private readonly preflights = new Map<Harness, Map<string, Promise<void>>>();
+  private readonly processes = new ProcessScope();
+  private readonly context: InstallContext;
+
+  constructor(
+    options: Options,
+    private readonly host: Host,
+    warn: (message: string) => void,
+  ) {
+    this.context = {
+      toolsDir: host.toolsDir,
+      install: options.install,
+      versions: options.harnessVersions,
+      remoteCache: host.remoteCache,
+      hostEnv: host.env,
+      processes: this.processes,
+      signal: host.signal,
+      info: (message) => host.onEvent({type: 'info', message}),
+      warn,
+    };
+  }
+
+  install(tool: Tool): Promise<InstalledTool> {
+    return once(this.installs, tool.name, () =>
+      blaming('install', installTool(tool, this.context)),
+    );
+  }
+
+  /** Every install that has begun, saved to the cache before an agent can touch it. */
+  async installsDone(): Promise<void> {
+    await Promise.allSettled(this.installs.values());
+  }
+
+  async ready(entry: HarnessEntry, suite: Suite, mode: PermissionMode): Promise<ReadyHarness> {
+    const harness = await harnessOf(entry, suite);
+    const executable = await this.executableOf(harness, entry, suite);
+    const checks = once(this.preflights, harness, () => new Map<string, Promise<void>>());
+    await once(checks, `${mode} ${executable?.command}`, () =>
+      blaming('harness', this.preflight(harness, executable, mode)),
+    );
+    return {harness, entry, executable};
+  }
+
+  executableOf(
+    harness: Harness,
+    {command}: HarnessEntry,
+    suite: Suite,
+  ): Promise<InstalledTool> | undefined {
+    if (!harness.tool) return undefined;
+    if (command === undefined) return this.install(harness.tool);
+    const binary = command.includes('/') ? path.resolve(suite.dir, command) : command;
+    return once(this.installs, `command ${binary}`, () =>
+      blaming('install', toolOnPath({binary}, this.context)),
+    );
+  }
+
+  close(): Promise<void> {
+    return this.processes.close();
+  }
+
+  private async preflight(
+    harness: Harness,
+    executable: InstalledTool | undefined,
+    permissionMode: PermissionMode,
+  ): Promise<void> {
+    if (!harness.preflight) return;
+    const workspace = new Workspace(this.host.repositoryRoot);
+    try {
+      await harness.preflight({
+        executable,
+        permissionMode,
+        env: {...systemEnvironment(this.host.env), ...workspace.variables},
+        hostEnv: this.host.env,
+        scratchDir: workspace.scratchDir,
+        processes: workspace.processes,
+      });
+    } finally {
+      await workspace.close();
+    }
+  }
+}
+
+function once<Key, Value>(made: Map<Key, Value>, key: Key, make: () => Value): Value {
+  const value = made.get(key) ?? make();
+  made.set(key, value);
+  return value;
+}

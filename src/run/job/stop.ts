@@ -1,0 +1,31 @@
+import {messageOf, type Location} from '../../core/problem.js';
+import type {Cause, Status} from '../../core/report.js';
+
+/** Ends a job early, saying whose doing it was. */
+export class JobStop extends Error {
+  constructor(
+    readonly status: Exclude<Status, 'passed'>,
+    override readonly cause: Cause | undefined,
+    message: string,
+    readonly location?: Location,
+  ) {
+    super(message);
+  }
+}
+
+export function cancelled(): JobStop {
+  return new JobStop('skipped', 'cancelled', 'The run was cancelled.');
+}
+
+/** Whatever else was thrown means that we could not tell. */
+export function asStop(error: unknown, cause: Cause): JobStop {
+  return error instanceof JobStop ? error : new JobStop('errored', cause, messageOf(error));
+}
+
+export async function blaming<T>(cause: Cause, work: Promise<T>): Promise<T> {
+  try {
+    return await work;
+  } catch (error) {
+    throw asStop(error, cause);
+  }
+}

@@ -1,0 +1,80 @@
+import path from 'node:path';
+import type {Environment} from '../../core/processes.js';
+import {PROVIDER_FACTS} from '../../core/provider.js';
+import {filterKeys} from '../../lib/record.js';
+import type {Suite} from '../../core/suite.js';
+import type {RunContext} from '../context.js';
+
+const SYSTEM = ['USER', 'LOGNAME', 'SHELL', 'LANG', 'LC_ALL', 'LC_CTYPE', 'TERM', 'TZ'];
+/** `RUNNER_TRACKING_ID` lets a runner find leftovers. `IS_SANDBOX` is the user's own claim, never ours. */
+const RUNNER = ['RUNNER_TRACKING_ID', 'IS_SANDBOX'];
+/** Toolchains on `PATH` that would otherwise look for themselves under the job's empty home. */
+const TOOLCHAINS = [
+  ...['LD_LIBRARY_PATH', 'JAVA_HOME', 'GOROOT', 'DOTNET_ROOT', 'PYENV_ROOT', 'RUSTUP_HOME'],
+  ...['ANDROID_HOME', 'ANDROID_SDK_ROOT'],
+];
+const TRUST = [
+  ...['SSL_CERT_FILE', 'SSL_CERT_DIR', 'NODE_EXTRA_CA_CERTS'],
+  ...['REQUESTS_CA_BUNDLE', 'CURL_CA_BUNDLE', 'GIT_SSL_CAINFO'],
+];
+const PROXIES = ['HTTP_PROXY', 'HTTPS_PROXY', 'http_proxy', 'https_proxy'];
+
+const RUNNER_ONLY = /^(INPUT_.*|ACTIONS_.*|GITHUB_(TOKEN|ENV|PATH|OUTPUT|STATE|STEP_SUMMARY))$/i;
+
+const MODEL_KEYS = Object.values(PROVIDER_FACTS).flatMap((facts) =>
+  Object.keys(facts.keyVariables),
+);
+
+/** The allow-listed environment of a suite's steps. */
+export function stepEnvironment(
+  suite: Suite,
+  context: RunContext,
+  own: {HOME: string; TMPDIR: string},
+): Environment {
+  const {env} = context.host;
+  return {
+    ...systemEnvironment(env),
+    ...grantedVariables([...context.options.env, ...(suite.env ?? [])], context),
+    ...own,
+    ...suite.constants,
+  };
+}
+
+export function systemEnvironment(hostEnv: Environment): Environment {
+  const proxies = pick(hostEnv, PROXIES);
+  // The gateway is on loopback, where a corporate proxy cannot reach.
+  const direct = [hostEnv.NO_PROXY ?? hostEnv.no_proxy, 'localhost,127.0.0.1']
+    .filter(Boolean)
+    .join();
+  return {
+    ...pick(hostEnv, [...SYSTEM, ...RUNNER, ...TOOLCHAINS, ...TRUST]),
+    ...(Object.keys(proxies).length > 0 && {...proxies, NO_PROXY: direct, no_proxy: direct}),
+    PATH: [hostEnv.PATH ?? '/usr/bin:/bin', path.dirname(process.execPath)].join(path.delimiter),
+  };
+}
+
+/** The named host variables that are set and may be handed on. Their values become secrets. */
+export function grantedVariables(names: string[], context: RunContext): Environment {
+  const {env, redactor} = context.host;
+  const runnerSecrets = [env['INPUT_GITHUB-TOKEN'], env.ACTIONS_RUNTIME_TOKEN];
+  const granted: Environment = {};
+  for (const [name, value] of Object.entries(pick(env, names))) {
+    if (RUNNER_ONLY.test(name) || runnerSecrets.includes(value)) {
+      const message = `${name} belongs to the runner and is never passed on. To give agents a token, put a separate one in a variable of another name.`;
+      context.report({level: 'warning', message});
+      continue;
+    }
+    granted[name] = value;
+    redactor.addVariable(name, value);
+  }
+  return granted;
+}
+
+/** An agent behind the gateway has no use for a real key, even one that `env` lists. */
+export function withoutModelKeys(env: Environment): Environment {
+  return filterKeys(env, (name) => !MODEL_KEYS.includes(name));
+}
+
+function pick(env: Environment, names: string[]): Environment {
+  return Object.fromEntries(names.flatMap((name) => (env[name] ? [[name, env[name]]] : [])));
+}

@@ -1,0 +1,44 @@
+import {mapValues} from '../../lib/record.js';
+import type {McpServer} from '../../core/scenario/mcp-server.js';
+import type {Suite} from '../../core/suite.js';
+import type {RunContext} from '../context.js';
+import {grantedVariables} from './environment.js';
+import {JobStop} from '../job/stop.js';
+
+const SECRET_NAME = /auth|token|key|secret|password|cookie/i;
+
+/** Declared servers with `${VAR}` filled in. What is filled in, or looks like a credential, becomes a secret. */
+export function expandMcpServers(
+  servers: Record<string, McpServer>,
+  suite: Suite,
+  context: RunContext,
+): Record<string, McpServer> {
+  return mapValues(servers, (server, serverName): McpServer => {
+    const expand = (text: string): string =>
+      text.replace(/\$\$\{|\$\{(\w+)\}/g, (_, name: string | undefined) => {
+        if (name === undefined) return '${';
+        const value = suite.constants?.[name] ?? grantedVariables([name], context)[name];
+        if (value !== undefined) return value;
+        const message = `The MCP server "${serverName}" needs \${${name}}, which is not set. Set it in the step's environment.`;
+        throw new JobStop('errored', 'setup', message);
+      });
+    const expandField = (text: string, name: string): string => {
+      const value = expand(text);
+      if (SECRET_NAME.test(name)) context.host.redactor.add(value.replace(/^(Bearer|Basic) /i, ''));
+      return value;
+    };
+    if (server.type === 'http') {
+      return {
+        ...server,
+        url: expand(server.url),
+        headers: server.headers && mapValues(server.headers, expandField),
+      };
+    }
+    return {
+      ...server,
+      command: expand(server.command),
+      args: server.args?.map(expand),
+      env: server.env && mapValues(server.env, expandField),
+    };
+  });
+}

@@ -1,0 +1,132 @@
+import {setMaxListeners} from 'node:events';
+import {createReadStream} from 'node:fs';
+import {writeFile} from 'node:fs/promises';
+import path from 'node:path';
+import {text} from 'node:stream/consumers';
+import {whenAborted} from '../../lib/abort.js';
+import {formatDuration} from '../../lib/duration.js';
+import type {StepRecord} from '../../core/job-detail.js';
+import {codeOf, messageOf, type Location} from '../../core/problem.js';
+import {shell, type Environment} from '../../core/processes.js';
+import type {Redactor} from '../../core/redact.js';
+import type {Step} from '../../core/scenario/scenario.js';
+import type {StepFact, Suite} from '../../core/suite.js';
+import {clip, clipStart, oneLine} from '../../lib/text.js';
+import {copyFiles, copyTree} from './copy.js';
+import type {Workspace} from './workspace.js';
+
+const NOTES_BYTES = 256 * 1024;
+const CLEANUP_AFTER_CANCEL_MS = 3500;
+
+const cleanupSignals = new WeakMap<AbortSignal, AbortSignal>();
+
+export type Phase = {
+  name: 'setup' | 'teardown' | 'beforeAll' | 'afterAll';
+  steps: Step[];
+  suite: Suite;
+  workspace: Workspace;
+  cwd: string;
+  env: Environment;
+  facts: Partial<Record<StepFact, string | number>>;
+  /** For steps without a limit of their own. */
+  timeoutMs: number;
+  redactor: Redactor;
+  signal: AbortSignal;
+};
+
+export type PhaseOutcome = {
+  records: StepRecord[];
+  notes?: string;
+  failure?: {message: string; location?: Location};
+};
+
+/** Runs steps in order until one fails. */
+export async function runPhase(phase: Phase): Promise<PhaseOutcome> {
+  const outcome: PhaseOutcome = {records: []};
+  if (phase.steps.length === 0) return outcome;
+  const notesFile = path.join(phase.workspace.scratchDir, `${phase.name}-notes.md`);
+  await writeFile(notesFile, '');
+  const facts = {...phase.facts, phase: phase.name, cwd: phase.cwd, notesFile};
+  const env = {...phase.env};
+  for (const [name, fact] of Object.entries(phase.suite.variables ?? {})) {
+    if (facts[fact] !== undefined) env[name] = String(facts[fact]);
+  }
+
+  for (const step of phase.steps) {
+    try {
+      if (step.kind === 'shell') await runCommand(step, {...phase, env}, outcome.records);
+      else await runCopy(step, phase);
+    } catch (error) {
+      outcome.failure = {message: messageOf(error), location: step.location};
+      break;
+    }
+  }
+  return {...outcome, notes: await readNotes(notesFile)};
+}
+
+async function runCommand(
+  step: Step & {kind: 'shell'},
+  {name, workspace, cwd, env, signal, redactor, ...phase}: Phase,
+  records: StepRecord[],
+): Promise<void> {
+  const timeoutMs = step.timeoutMs ?? phase.timeoutMs;
+  const result = await workspace.processes.run({
+    ...shell(step.command),
+    cwd,
+    env,
+    signal,
+    timeoutMs,
+  });
+  records.push({command: step.command, exitCode: result.code, durationMs: result.durationMs});
+  if (result.code === 0 && !result.timedOut) return;
+  const ending = result.timedOut
+    ? `did not finish within ${formatDuration(timeoutMs)}`
+    : result.signal
+      ? `was ended by ${result.signal}`
+      : `exited with code ${result.code}`;
+  const output = [result.stdout, result.stderr]
+    .map((stream) => clipStart(redactor.text(stream).trim(), 800))
+    .filter(Boolean);
+  const command = clip(oneLine(redactor.text(step.command)), 200);
+  // Git's own advice would have the reader change a config that jobs never see.
+  const advice = result.stderr.includes('Please tell me who you are')
+    ? ['Your own git config is not used here. Set user.name and user.email in an earlier command.']
+    : [];
+  throw new Error(
+    [`The ${name} command \`${command}\` ${ending}.`, ...output, ...advice].join('\n'),
+  );
+}
+
+async function runCopy(
+  step: Exclude<Step, {kind: 'shell'}>,
+  {cwd, workspace}: Phase,
+): Promise<void> {
+  const to = path.join(cwd, step.to ?? '');
+  try {
+    if (step.kind === 'fixture') await copyTree(step.from, to, [cwd, workspace.root]);
+    else await copyFiles(step.from, step.glob, to, [cwd, workspace.root]);
+  } catch (error) {
+    const why =
+      codeOf(error) === 'ENOENT' ? 'it does not exist. Check the path.' : messageOf(error);
+    throw new Error(`Could not copy ${step.from}: ${why}`, {cause: error});
+  }
+}
+
+async function readNotes(file: string): Promise<string | undefined> {
+  const notes = await text(createReadStream(file, {end: NOTES_BYTES})).catch(() => '');
+  if (Buffer.byteLength(notes) <= NOTES_BYTES) return notes.trimEnd() || undefined;
+  return `${notes.slice(0, -1)}\n\n(Cut at 256 KiB.)`;
+}
+
+/** Clean-up steps still run after a cancel, but only for the moment that a cancelled run has left. */
+export function cleanupSignal(cancel: AbortSignal): AbortSignal {
+  const known = cleanupSignals.get(cancel);
+  if (known) return known;
+  const controller = new AbortController();
+  setMaxListeners(0, controller.signal);
+  const abortSoon = (): void =>
+    void setTimeout(() => controller.abort(), CLEANUP_AFTER_CANCEL_MS).unref();
+  whenAborted(cancel, abortSoon);
+  cleanupSignals.set(cancel, controller.signal);
+  return controller.signal;
+}

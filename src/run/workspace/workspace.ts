@@ -1,0 +1,74 @@
+import {spawnSync} from 'node:child_process';
+import {mkdirSync, mkdtempSync, realpathSync, rmSync} from 'node:fs';
+import {rm} from 'node:fs/promises';
+import {tmpdir} from 'node:os';
+import path from 'node:path';
+import {JOB_DIR_PREFIX} from '../../core/job.js';
+import {isInside} from '../../lib/paths.js';
+import {ProcessScope} from '../../process/scope.js';
+
+const open = new Set<Workspace>();
+
+/** A job's directories and processes. Everything in it ends with `close`. */
+export class Workspace {
+  readonly root: string;
+  readonly workDir: string;
+  readonly homeDir: string;
+  readonly tempDir: string;
+  /** Our own files, which an agent listing its directory must not see. */
+  readonly scratchDir: string;
+  readonly processes: ProcessScope;
+
+  constructor(
+    repositoryRoot: string,
+    private readonly keep = false,
+  ) {
+    this.root = mkdtempSync(path.join(tempRoot(repositoryRoot), JOB_DIR_PREFIX));
+    this.workDir = this.make('work');
+    this.homeDir = this.make('home');
+    this.tempDir = this.make('tmp');
+    this.scratchDir = this.make('scratch');
+    this.processes = new ProcessScope(this.root);
+    if (open.size === 0) process.on('exit', Workspace.abandonAll);
+    open.add(this);
+  }
+
+  get variables(): {HOME: string; TMPDIR: string} {
+    return {HOME: this.homeDir, TMPDIR: this.tempDir};
+  }
+
+  async close(): Promise<void> {
+    await this.processes.close();
+    if (!this.keep) await rm(this.root, {recursive: true, force: true}).catch(() => this.remove());
+    open.delete(this);
+    if (open.size === 0) process.off('exit', Workspace.abandonAll);
+  }
+
+  /** For when there is no time left to end jobs in good order. */
+  static abandonAll(this: void): void {
+    ProcessScope.killAll();
+    for (const workspace of open) if (!workspace.keep) workspace.remove();
+  }
+
+  private make(name: string): string {
+    const dir = path.join(this.root, name);
+    mkdirSync(dir);
+    return dir;
+  }
+
+  private remove(): void {
+    // Some tools, such as Go, leave directories that even their owner cannot empty.
+    spawnSync('chmod', ['-R', 'u+rwx', this.root]);
+    try {
+      rmSync(this.root, {recursive: true, force: true, maxRetries: 2});
+    } catch {
+      // What another user (sudo, a container) wrote is not ours to remove, and changes no verdict.
+    }
+  }
+}
+
+/** Agents read instructions from parent directories, so a job must not sit inside the repository. */
+function tempRoot(repositoryRoot: string): string {
+  const temp = realpathSync(tmpdir());
+  return isInside(repositoryRoot, temp) ? realpathSync('/tmp') : temp;
+}
