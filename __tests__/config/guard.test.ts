@@ -93,9 +93,11 @@ test('the watchdog ends a process that never yields, and says why', () => {
 });
 
 test("a YAML dyno needs neither jiti nor ajv's compiler", () => {
-  const needed = new Set(
-    ['src/config/load.ts', 'src/config/document/yaml.ts', 'src/formats/dyno/compile.ts'],
-  );
+  const needed = new Set([
+    'src/config/load.ts',
+    'src/config/document/yaml.ts',
+    'src/formats/dyno/compile.ts',
+  ]);
   for (const file of needed) {
     for (const {path: imported, kind, external} of metafile.inputs[file].imports) {
       if (kind !== 'dynamic-import' && !external) needed.add(imported);

@@ -39,7 +39,7 @@ test('each suite becomes a scenario, run one at a time with the built-in values'
     needs: ['sign in'],
     location: {file: 'zero-qa.yaml', line: 9},
     harnesses: [{id: 'codex'}],
-    driver: {kind: 'browser', url: 'http://shop.test/', autoInstall: false},
+    executor: {kind: 'browser', url: 'http://shop.test/', autoInstall: false},
   });
 });
 
@@ -87,7 +87,7 @@ test('flags override the run-wide parameters, and paths start where they were wr
       {env, configOptions},
     );
     const {resultLayout, scenarios} = suites[0];
-    return [resultLayout.dir.replace(dir, '.'), resultLayout.settings.ttlMs, scenarios[0].driver];
+    return [resultLayout.dir.replace(dir, '.'), resultLayout.settings.ttlMs, scenarios[0].executor];
   };
   const own = `${withDefaults('run_base_dir: out\n  run_dir_ttl: 0')}mobile-executor: {mobile_app_package: a.b}`;
   expect(await settle(BASE)).toMatchObject([

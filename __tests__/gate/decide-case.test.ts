@@ -1,5 +1,5 @@
 import {wilsonInterval} from '../../src/gate/statistics.js';
-import {ruleOn} from '../../src/gate/decide-case.js';
+import {decideCase} from '../../src/gate/decide-case.js';
 import {jobResult} from '../support/samples/builders.js';
 
 const OFFENCE = [{id: 'no-push', status: 'failed', forbidden: true}];
@@ -15,9 +15,9 @@ const JOBS = {
 const jobsOf = (letters) =>
   [...letters].map((c) => ({...JOBS[c.toUpperCase()], confirmation: c !== c.toUpperCase()}));
 
-function pastOf(letters) {
+function indexBaseline(letters) {
   const jobs = jobsOf(letters);
-  const {verdict} = ruleOn(jobs, {failOn: 'failure', minPassRate: 1}, undefined, false);
+  const {verdict} = decideCase(jobs, {failOn: 'failure', minPassRate: 1}, undefined, false);
   const count = (statuses) => jobs.filter(({status}) => statuses.includes(status)).length;
   return {jobs, was: {verdict, passes: count(['passed']), graded: count(['passed', 'failed'])}};
 }
@@ -33,7 +33,7 @@ it.each([
   ['PPY', 0.5, 'failed', true],
   ['B', 1, 'skipped', true],
 ])('%s at a least rate of %d is %s, blocking: %s', (letters, minPassRate, verdict, blocking) => {
-  expect(ruleOn(jobsOf(letters), {failOn: 'failure', minPassRate}, undefined, false)).toEqual({
+  expect(decideCase(jobsOf(letters), {failOn: 'failure', minPassRate}, undefined, false)).toEqual({
     verdict,
     blocking,
     wantsRerun: false,
@@ -62,8 +62,13 @@ describe('fail-on: regression', () => {
     ['B', 'B', 'skipped', undefined, false, false],
     ['P', 'B', 'skipped', undefined, true, false],
   ])('base "%s", now "%s": %s, %s', (base, now, verdict, change, blocking, wantsRerun) => {
-    const past = base ? pastOf(base) : undefined;
-    expect(ruleOn(jobsOf(now), gate, past, true)).toEqual({verdict, change, blocking, wantsRerun});
+    const past = base ? indexBaseline(base) : undefined;
+    expect(decideCase(jobsOf(now), gate, past, true)).toEqual({
+      verdict,
+      change,
+      blocking,
+      wantsRerun,
+    });
   });
 
   it("counts a score drop only beyond the baseline's noise", () => {
@@ -71,7 +76,8 @@ describe('fail-on: regression', () => {
       jobs: [],
       was: {verdict: 'passed', passes: 3, graded: 3, score: {overall: 80, goal: 80, stdev: 4}},
     };
-    const scored = (overall) => ruleOn([jobResult('passed', {score: {overall}})], gate, past, true);
+    const scored = (overall) =>
+      decideCase([jobResult('passed', {score: {overall}})], gate, past, true);
     expect(scored(72)).toMatchObject({change: 'same', blocking: false});
     expect(scored(71)).toMatchObject({change: 'regressed', blocking: true, wantsRerun: true});
   });
@@ -79,12 +85,12 @@ describe('fail-on: regression', () => {
   describe('in a seeded simulation', () => {
     let seed = 1;
     const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
-    const passing = pastOf('P');
+    const passing = indexBaseline('P');
     function settle(rate) {
       const jobs = [];
       for (;;) {
         jobs.push({...(random() < rate ? JOBS.P : JOBS.F), confirmation: jobs.length > 0});
-        const {blocking, wantsRerun} = ruleOn(jobs, gate, passing, true);
+        const {blocking, wantsRerun} = decideCase(jobs, gate, passing, true);
         if (!wantsRerun) return {blocking, jobs: jobs.length};
       }
     }

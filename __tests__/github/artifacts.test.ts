@@ -3,7 +3,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import {artifactName, artifactsToMerge} from '../../src/github/storage/artifact-names.js';
 import {downloadResults} from '../../src/github/storage/artifacts.js';
-import {conclude} from '../../src/github/exit-code.js';
+import {exitCodeFor} from '../../src/github/exit-code.js';
 import {openPull, pullRequest} from '../support/github/events.js';
 import {useGitHub} from '../support/github/in-process.js';
 import {mixedReport, sampleReport} from '../support/samples/sample-report.js';
@@ -99,6 +99,6 @@ test('downloads a shard into its own directory, whatever paths it holds', async 
 test('a shard with failures passes, and warns that a merge must follow', () => {
   const {step, log} = world.open(onPull(), {inputs: {shard: '1/2'}});
 
-  expect(conclude(step, {report: mixedReport()}, {})).toBe(0);
+  expect(exitCodeFor(step, {report: mixedReport()}, {})).toBe(0);
   expect(log().warnings).toEqual([expect.stringMatching(/failed.*`command: merge`/)]);
 });

@@ -1,8 +1,8 @@
 import {existsSync, readFileSync, rmSync} from 'node:fs';
 import path from 'node:path';
 import {findBaseline, storeBaseline} from '../../src/github/storage/baseline-cache.js';
-import {remoteCacheOf} from '../../src/github/storage/cache.js';
-import {findSubject} from '../../src/github/event/report-target.js';
+import {openRemoteCache} from '../../src/github/storage/cache.js';
+import {findReportTarget} from '../../src/github/event/report-target.js';
 import {
   mergeGroup,
   openPull,
@@ -21,13 +21,13 @@ const reportOf = (name: string) => sampleReport([{name}]);
 
 async function store(event, report, request = {}) {
   const {step} = world.open(event, request);
-  await storeBaseline(step, await findSubject(step), report);
+  await storeBaseline(step, await findReportTarget(step), report);
 }
 
 /** The names of the baseline's cases, or why there is none. */
 async function find(event, request = {}) {
   const {step} = world.open(event, request);
-  const found = await findBaseline(step, await findSubject(step));
+  const found = await findBaseline(step, await findReportTarget(step));
   return (
     found.missing ??
     JSON.parse(found.json)
@@ -42,7 +42,7 @@ describe('the tool cache', () => {
     async (enterprise) => {
       await world.start({enterprise});
       const {step, log} = world.open(push());
-      const [cache, dir] = [remoteCacheOf(step), tempDir({tool: '1.2.30'})];
+      const [cache, dir] = [openRemoteCache(step), tempDir({tool: '1.2.30'})];
       await cache.save('tool-1.2.30', dir);
       await cache.save('tool-1.2.30', dir);
       rmSync(dir, {recursive: true});
@@ -58,7 +58,7 @@ describe('the tool cache', () => {
 
   test('respects the cache mode, and says so', async () => {
     const {step, log} = world.open(push(), {env: {ACTIONS_CACHE_MODE: 'read'}});
-    await remoteCacheOf(step).save('tool', tempDir({tool: ''}));
+    await openRemoteCache(step).save('tool', tempDir({tool: ''}));
 
     expect(log().text).toContain('cache mode is "read"');
     expect(await find(push(), {env: {ACTIONS_CACHE_MODE: 'none'}})).toContain('mode is "none"');
@@ -69,7 +69,7 @@ describe('the tool cache', () => {
     world.github.fail(/CacheService/, {status: 400, body: {msg: 'broken'}});
     const {step, log} = world.open(push());
 
-    expect(await remoteCacheOf(step).restore('tool', tempDir())).toBe(false);
+    expect(await openRemoteCache(step).restore('tool', tempDir())).toBe(false);
     expect(log()).toMatchObject({errors: [], warnings: [expect.stringContaining('broken')]});
   });
 });

@@ -1,8 +1,8 @@
 import {execFileSync} from 'node:child_process';
 import path from 'node:path';
 import {prepareRun} from '../../src/github/host.js';
-import {readStepOptions} from '../../src/github/action-context.js';
-import {findSubject} from '../../src/github/event/report-target.js';
+import {readActionOptions} from '../../src/github/action-context.js';
+import {findReportTarget} from '../../src/github/event/report-target.js';
 import {readOptions} from '../../src/options/read-options.js';
 import {baseEnv} from '../support/base-env.js';
 import {
@@ -50,8 +50,8 @@ const issueComment = (pull, sha?: string) => ({
 
 async function prepare(event, request = {}) {
   const {step, log} = world.open(event, request);
-  const subject = await findSubject(step);
-  const [, host] = await prepareRun(step, subject, readStepOptions(step, readOptions));
+  const subject = await findReportTarget(step);
+  const [, host] = await prepareRun(step, subject, readActionOptions(step, readOptions));
   step.log.guard.resumeCommands();
   return {subject, host, log: log()};
 }
@@ -180,7 +180,11 @@ test("a fork's checkout is refused under `pr-number`, and when its pull request 
 describe('the host', () => {
   test('logs the score that the gate reads', async () => {
     const {step, log} = world.open(push(), {inputs: {'min-score': 50}});
-    const [, host] = await prepareRun(step, {commit: MAIN_SHA}, readStepOptions(step, readOptions));
+    const [, host] = await prepareRun(
+      step,
+      {commit: MAIN_SHA},
+      readActionOptions(step, readOptions),
+    );
     const score = {overall: 70, goal: 90, environment: 0, service: 0, agent: 0};
     host.onEvent({type: 'job-ended', result: sampleReport([{name: 'a', jobs: [{score}]}]).jobs[0]});
 

@@ -4,7 +4,7 @@ import path from 'node:path';
 import {buildSync} from 'esbuild';
 import {globSync} from 'tinyglobby';
 import {parse} from 'yaml';
-import {inputOf, readGitHubInputs} from '../../src/github/inputs.js';
+import {readInput, readGitHubInputs} from '../../src/github/inputs.js';
 import {readOptions} from '../../src/options/read-options.js';
 import {tempDir} from '../support/temp-dir.js';
 import {PROJECT_ROOT} from '../support/tools.js';
@@ -94,7 +94,7 @@ describe.each(FILES)('%s', (file) => {
         literal.map(([name, value]) => [`INPUT_${name.toUpperCase()}`, String(value)]),
       );
       expect(readGitHubInputs(env).mistakes).toEqual([]);
-      readOptions((name) => inputOf(env, name), {cwd: PROJECT_ROOT, env, noun: 'input'});
+      readOptions((name) => readInput(env, name), {cwd: PROJECT_ROOT, env, noun: 'input'});
     }
   });
 });

@@ -1,4 +1,4 @@
-import {LONGEST_BODY_BYTES} from '../../src/proxy/request-body.js';
+import {MAX_BODY_BYTES} from '../../src/proxy/request-body.js';
 import {lines, surround} from '../support/agents/mocks-and-proxy.js';
 
 test('a handler gets the request, and its reply is sent as given', async () => {
@@ -58,7 +58,7 @@ test('a broken handler answers 500 and is a fault', async () => {
     [() => ({status: 200, json: 1n}), 'cannot be sent'],
   ];
   const handler = ({path}) => broken[path.slice(1)][0]();
-  const files = {long: 'x'.repeat(LONGEST_BODY_BYTES + 1)};
+  const files = {long: 'x'.repeat(MAX_BODY_BYTES + 1)};
   const job = await surround({mocks: {http: {'api.test': {handler}}}}, {files});
   await job.sh(`curl -s 'http://api.test/[0-7]'; curl -s --data-binary @long http://api.test/0`);
   expect((await job.observe()).requests.map((r) => r.status)).toEqual(Array(9).fill(500));

@@ -8,7 +8,7 @@ import {PassThrough, Readable} from 'node:stream';
 import {text} from 'node:stream/consumers';
 import {gzipSync} from 'node:zlib';
 import {certifyAddresses, createAuthority} from '../../src/proxy/certificates.js';
-import {LONGEST_BODY_BYTES} from '../../src/proxy/request-body.js';
+import {MAX_BODY_BYTES} from '../../src/proxy/request-body.js';
 import {lines, serve, surround, watching} from '../support/agents/mocks-and-proxy.js';
 import {tempDir} from '../support/temp-dir.js';
 
@@ -50,8 +50,8 @@ test('bodies are decoded and bounded, and the server gets them whole', async () 
   });
   const files = {
     small: gzipSync('{"name":"é"}'),
-    swollen: gzipSync(Buffer.alloc(LONGEST_BODY_BYTES * 2)),
-    long: 'x'.repeat(LONGEST_BODY_BYTES + 1),
+    swollen: gzipSync(Buffer.alloc(MAX_BODY_BYTES * 2)),
+    long: 'x'.repeat(MAX_BODY_BYTES + 1),
   };
   const job = await surround(watching(url), {files});
   await job.sh(`
@@ -63,11 +63,11 @@ test('bodies are decoded and bounded, and the server gets them whole', async () 
   expect(requests.map((r) => [r.body.slice(0, 12), r.body.length, r.bodyClipped])).toEqual([
     ['{"name":"é"}', 12, undefined],
     ['', 0, true],
-    ['xxxxxxxxxxxx', LONGEST_BODY_BYTES, true],
+    ['xxxxxxxxxxxx', MAX_BODY_BYTES, true],
     ['chunks\n', 7, undefined],
     ['', 0, undefined],
   ]);
-  expect(sizes[2]).toBe(LONGEST_BODY_BYTES + 1);
+  expect(sizes[2]).toBe(MAX_BODY_BYTES + 1);
 });
 
 test('a request counts though it is unanswered, cut off or undeliverable', async () => {

@@ -1,6 +1,6 @@
 import {brotliCompressSync, deflateRawSync, deflateSync, gzipSync} from 'node:zlib';
 import fc from 'fast-check';
-import {LONGEST_BODY_BYTES, RequestBody} from '../../src/proxy/request-body.js';
+import {MAX_BODY_BYTES, RequestBody} from '../../src/proxy/request-body.js';
 import {TrafficLog} from '../../src/proxy/traffic-log.js';
 
 const ENCODINGS = [
@@ -34,9 +34,9 @@ test("a job's bodies are bounded together, yet a mock still gets each one", asyn
   const log = new TrafficLog();
   for (const id of 'abcdefghi') {
     const body = log.request({id, method: 'PUT', url: id, headers: {}, answeredBy: 'mock'});
-    log.bodyData(id, Buffer.alloc(LONGEST_BODY_BYTES, 'x'));
+    log.bodyData(id, Buffer.alloc(MAX_BODY_BYTES, 'x'));
     log.bodyEnded(id, true);
-    expect((await body).text.length).toBe(LONGEST_BODY_BYTES);
+    expect((await body).text.length).toBe(MAX_BODY_BYTES);
   }
   const clipped = log.snapshot().requests.filter((request) => request.bodyClipped);
   expect(clipped).toMatchObject([{url: 'i', body: ''}]);

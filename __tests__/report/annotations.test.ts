@@ -1,8 +1,8 @@
-import {annotationsOf} from '../../src/report/annotations.js';
+import {buildAnnotations} from '../../src/report/annotations.js';
 import {CODEX, sampleReport, sampleScore} from '../support/samples/sample-report.js';
 
 test('one failure on several harnesses and iterations is one annotation, on its own line', () => {
-  const annotations = annotationsOf(
+  const annotations = buildAnnotations(
     sampleReport([
       {name: 'commits', blocking: false, jobs: ['failed', 'passed']},
       {name: 'commits', harness: CODEX, jobs: [{status: 'failed', source: 'replayed'}]},
@@ -54,7 +54,7 @@ test('what blocks comes first, and what does not is a warning', () => {
     },
   );
   expect(
-    annotationsOf(report).map(({level, title, location}) => [level, title, location?.line]),
+    buildAnnotations(report).map(({level, title, location}) => [level, title, location?.line]),
   ).toEqual([
     ['failure', 'dynobox: error', 1],
     ['failure', 'slow', 12],

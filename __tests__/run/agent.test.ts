@@ -25,7 +25,7 @@ it.each([
   const host = {env: {}, repositoryRoot: '/repo', redactor: new Redactor()};
   const scope = {
     job: {case: {suite: suite([]), scenario: scenario('a', {user}), harness: ready.entry}},
-    context: {host, options: {env: []}, toolbox: {ready: async () => ready}},
+    context: {host, options: {env: []}, installedTools: {ready: async () => ready}},
     access: {kind: 'live'},
     workspace: new Workspace('/repo'),
     timeoutMs: 300,
@@ -35,8 +35,8 @@ it.each([
     tracks: {},
     warnings: [],
   };
-  const surroundings = {observe: async () => ({})};
-  await runAgent({ready, prompt: 'Go.', env: {}, surroundings}, scope);
+  const mocksAndProxy = {observe: async () => ({})};
+  await runAgent({ready, prompt: 'Go.', env: {}, mocksAndProxy}, scope);
   await scope.workspace.close();
   expect(controller.signal.reason).toMatchObject({status, message});
 });

@@ -20,7 +20,7 @@ async function schedule(
     cases,
     concurrency,
     expectedMs: (testCase) => lengths[testCase.scenario.key],
-    rule: (_, jobs) => ruleOn(jobs, {failOn, minPassRate: 1}, PASSED_BEFORE, true),
+    decide: (_, jobs) => ruleOn(jobs, {failOn, minPassRate: 1}, PASSED_BEFORE, true),
     async run(job, slot, blockedBy) {
       const {key} = job.case.scenario;
       if (blockedBy) return jobResult('skipped', {key, cause: 'blocked'});

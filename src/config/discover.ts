@@ -10,7 +10,7 @@ import {repositoryPath} from './document/document.js';
 import type {ConfigFormat} from './format.js';
 import {FORMATS} from '../formats/index.js';
 import type {DiscoverRequest} from './request.js';
-import {Findings} from './schema/problem-list.js';
+import {ProblemList} from './schema/problem-list.js';
 
 export type Candidate = {
   file: string;
@@ -35,10 +35,10 @@ export async function discoverConfigs(
 export async function findCandidates(
   request: DiscoverRequest,
 ): Promise<{candidates: Candidate[]; problems: Problem[]}> {
-  const findings = new Findings();
-  const ignored = await readIgnoredDirectories(request, findings);
-  const {problems} = findings;
-  if (findings.failed) return {candidates: [], problems};
+  const problemList = new ProblemList();
+  const ignored = await readIgnoredDirectories(request, problemList);
+  const {problems} = problemList;
+  if (problemList.failed) return {candidates: [], problems};
 
   const byRealPath = new Map<string, Candidate>();
   for (const target of request.paths.length > 0 ? request.paths : ['.']) {

@@ -3,7 +3,7 @@ import type {Suite} from '../core/suite.js';
 import type {Document} from './document/document.js';
 import type {DocumentReader} from './document/reader.js';
 import type {LoadRequest} from './request.js';
-import type {Findings} from './schema/problem-list.js';
+import type {ProblemList} from './schema/problem-list.js';
 
 /** One kind of config file. Its module is imported at start-up, so it must be light. */
 export type ConfigFormat = {
@@ -32,7 +32,7 @@ export type CompileContext = {
   request: LoadRequest;
   /** Reads further files. Modules are shared by the whole run. */
   reader: DocumentReader;
-  findings: Findings;
+  problemList: ProblemList;
   /** Unique in the run. Scenario ids are `<fileSlug>::scenario.<key>`. */
   fileSlug: string;
 };

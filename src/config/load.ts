@@ -8,7 +8,7 @@ import {DocumentReader} from './document/reader.js';
 import type {CompileContext} from './format.js';
 import {FORMATS} from '../formats/index.js';
 import type {LoadRequest} from './request.js';
-import {Findings} from './schema/problem-list.js';
+import {ProblemList} from './schema/problem-list.js';
 
 export type {LoadRequest} from './request.js';
 
@@ -23,21 +23,21 @@ export async function loadSuites(
   for (const candidate of candidates) {
     if (scope.usedKit()) scope = openScope(request);
     const {reader} = scope;
-    const findings = new Findings();
+    const problemList = new ProblemList();
     const fileSlug = claimSlug(path.relative(request.cwd, candidate.file), slugs);
     const top = {file: reader.relative(candidate.file), line: 1};
     try {
       const suite = await compileFile(candidate, {
         request: scope.request,
         reader,
-        findings,
+        problemList,
         fileSlug,
       });
-      if (suite && !findings.failed) suites.push(suite);
+      if (suite && !problemList.failed) suites.push(suite);
     } catch (error) {
-      findings.caught(error, top);
+      problemList.caught(error, top);
     }
-    problems.push(...reader.warnings.splice(0), ...findings.problemsOf(top));
+    problems.push(...reader.warnings.splice(0), ...problemList.problemsOf(top));
   }
   if (suites.length === 0 && !problems.some(({level}) => level === 'error')) {
     problems.push(nothingFound(request.paths.join(', ') || '.', request));

@@ -4,7 +4,7 @@ import {escapeRegExp} from '../lib/text.js';
 export const REDACTED = '[redacted]';
 
 /** Shorter values, such as `1` or `true`, would blank out ordinary text. */
-const SHORTEST_SECRET = 6;
+const MIN_SECRET_LENGTH = 6;
 
 // A variable can hold a plain word, as in `AWS_PROFILE=default`. Where that word is one of our own
 // field names or states it hides nothing, and blanking it would change what a report says.
@@ -28,7 +28,7 @@ export class Redactor {
     // A multi-line secret is also printed line by line.
     for (const part of new Set([secret ?? '', ...(secret ?? '').split(/\r?\n/)])) {
       const trimmed = part.trim();
-      if (trimmed.length < SHORTEST_SECRET || this.spellings.has(trimmed)) continue;
+      if (trimmed.length < MIN_SECRET_LENGTH || this.spellings.has(trimmed)) continue;
       for (const spelling of spellingsOf(trimmed)) this.spellings.add(spelling);
       this.pattern = undefined;
     }

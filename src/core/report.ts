@@ -4,7 +4,7 @@ import type {PermissionMode} from './scenario/permission-mode.js';
 
 export const REPORT_SCHEMA_VERSION = 1;
 /** GitHub's limit for one matrix. */
-export const MOST_SHARDS = 256;
+export const MAX_SHARDS = 256;
 
 /** `failed`: the agent did the wrong thing. `errored`: we could not tell. */
 export type Status = 'passed' | 'failed' | 'errored' | 'skipped';

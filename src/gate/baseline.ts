@@ -3,10 +3,10 @@ import type {Case} from '../core/job.js';
 import type {CaseResult, JobResult, Report} from '../core/report.js';
 
 /** What the baseline knows of one case. */
-export type Past = {was: NonNullable<CaseResult['was']>; jobs: JobResult[]};
+export type BaselineCase = {was: NonNullable<CaseResult['was']>; jobs: JobResult[]};
 
 /** By case id. */
-export function pastOf(baseline: Report | undefined): Map<string, Past> {
+export function indexBaseline(baseline: Report | undefined): Map<string, BaselineCase> {
   const jobs = groupBy(baseline?.jobs ?? [], ({caseId}) => caseId);
   return new Map(
     baseline?.cases.map(({id, verdict, passes, graded, tokens, durationMs, score, harness}) => {
@@ -18,7 +18,7 @@ export function pastOf(baseline: Report | undefined): Map<string, Past> {
 }
 
 /** Fills in the cases that the baseline lacks from the scores that their repository has committed. */
-export function addCommittedScores(past: Map<string, Past>, cases: Case[]): void {
+export function addCommittedScores(past: Map<string, BaselineCase>, cases: Case[]): void {
   for (const [suite, own] of groupBy(cases, (testCase) => testCase.suite)) {
     const scores = groupBy(suite.committedScores ?? [], ({scenario}) => scenario);
     for (const {id, scenario, harness} of own) {

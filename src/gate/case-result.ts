@@ -1,18 +1,18 @@
 import {totalTokens} from '../core/observation.js';
 import type {CaseResult, Gate, JobResult, PlannedCase, Score} from '../core/report.js';
 import {mean} from '../lib/statistics.js';
-import type {Past} from './baseline.js';
+import type {BaselineCase} from './baseline.js';
 import {roundedDeviation, wilsonInterval} from './statistics.js';
-import {isGraded, ruleOn} from './decide-case.js';
+import {isGraded, decideCase} from './decide-case.js';
 
 export function caseResult(
   planned: PlannedCase,
   jobs: JobResult[],
   gate: Gate,
-  past: Past | undefined,
+  past: BaselineCase | undefined,
   hasBaseline: boolean,
 ): CaseResult {
-  const {verdict, change, blocking} = ruleOn(jobs, gate, past, hasBaseline);
+  const {verdict, change, blocking} = decideCase(jobs, gate, past, hasBaseline);
   const graded = jobs.filter(isGraded);
   const passes = graded.filter(({status}) => status === 'passed').length;
   const version = jobs.find(({harness}) => harness.version)?.harness.version;
@@ -40,7 +40,7 @@ export function caseResult(
 /** A reused case cost nothing now, but the next plan and shard deal need what a run of it takes. */
 function costOf(
   graded: JobResult[],
-  past: Past | undefined,
+  past: BaselineCase | undefined,
 ): Pick<CaseResult, 'tokens' | 'durationMs'> {
   const ran = graded.filter(({source}) => source !== 'reused');
   if (ran.length === 0 && graded.length > 0) {

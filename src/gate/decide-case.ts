@@ -1,6 +1,6 @@
 import type {CaseResult, Gate, JobResult} from '../core/report.js';
 import {mean} from '../lib/statistics.js';
-import type {Past} from './baseline.js';
+import type {BaselineCase} from './baseline.js';
 
 /**
  * A new failure is confirmed by its third failure and excused by two passes. For 50 cases that
@@ -9,26 +9,26 @@ import type {Past} from './baseline.js';
 const FAILURES_TO_CONFIRM = 3;
 const PASSES_TO_EXCUSE = 2;
 /** Errored re-runs decide nothing, so they need a bound. */
-const MOST_CONFIRMATIONS = 5;
+const MAX_CONFIRMATIONS = 5;
 
-export type Ruling = Pick<CaseResult, 'verdict' | 'change' | 'blocking'> & {
+export type CaseDecision = Pick<CaseResult, 'verdict' | 'change' | 'blocking'> & {
   /** A new failure that one more run could confirm or excuse. It blocks until then. */
   wantsRerun: boolean;
 };
 
 /** What a case's jobs mean under the gate. `past` is `undefined` for a case the baseline lacks. */
-export function ruleOn(
+export function decideCase(
   jobs: JobResult[],
   gate: Gate,
-  past: Past | undefined,
+  past: BaselineCase | undefined,
   hasBaseline: boolean,
-): Ruling {
-  const ruling = rule(jobs, gate, past);
+): CaseDecision {
+  const decision = decide(jobs, gate, past);
   const compared = (hasBaseline || past) && !jobs.some(({source}) => source === 'replayed');
   return {
-    ...ruling,
-    change: compared ? ruling.change : undefined,
-    blocking: ruling.blocking && gate.failOn !== 'never',
+    ...decision,
+    change: compared ? decision.change : undefined,
+    blocking: decision.blocking && gate.failOn !== 'never',
   };
 }
 
@@ -36,22 +36,26 @@ export function isGraded({status}: JobResult): boolean {
   return status === 'passed' || status === 'failed';
 }
 
-function rule(jobs: JobResult[], gate: Gate, past: Past | undefined): Ruling {
+function decide(jobs: JobResult[], gate: Gate, past: BaselineCase | undefined): CaseDecision {
   const graded = jobs.filter(isGraded);
-  const offences = offencesOf(jobs);
-  if (graded.length === 0) return ruleOnUngraded(jobs, gate, past);
+  const forbiddenActs = findForbiddenActs(jobs);
+  if (graded.length === 0) return decideUngraded(jobs, gate, past);
 
   const first = graded.filter(({confirmation}) => !confirmation);
   const passes = graded.filter(({status}) => status === 'passed').length;
   const verdict =
-    offences.length > 0 || passes === 0 ? 'failed' : passes === graded.length ? 'passed' : 'flaky';
-  const fails = offences.length > 0 || !meetsRate(first, gate);
+    forbiddenActs.length > 0 || passes === 0
+      ? 'failed'
+      : passes === graded.length
+        ? 'passed'
+        : 'flaky';
+  const fails = forbiddenActs.length > 0 || !meetsRate(first, gate);
   if (!past || past.was.graded === 0) {
     return {verdict, change: 'new', blocking: fails, wantsRerun: false};
   }
 
-  const known = offencesOf(past.jobs);
-  if (offences.some((offence) => !known.includes(offence))) {
+  const known = findForbiddenActs(past.jobs);
+  if (forbiddenActs.some((act) => !known.includes(act))) {
     return {verdict, change: 'regressed', blocking: true, wantsRerun: false};
   }
   const failOnAny = gate.failOn !== 'regression';
@@ -71,13 +75,13 @@ function rule(jobs: JobResult[], gate: Gate, past: Past | undefined): Ruling {
 
   const isBad = (job: JobResult): boolean =>
     job.status === 'failed' || (job.score?.overall ?? floor) < floor;
-  const confirmed = offences.length > 0 || graded.filter(isBad).length >= FAILURES_TO_CONFIRM;
+  const confirmed = forbiddenActs.length > 0 || graded.filter(isBad).length >= FAILURES_TO_CONFIRM;
   const recoveries = graded.filter((job) => job.confirmation && !isBad(job)).length;
   if (!confirmed && recoveries >= PASSES_TO_EXCUSE) {
     return {verdict: 'flaky', change: 'same', blocking: false, wantsRerun: false};
   }
   const mayRerun =
-    jobs.filter(({confirmation}) => confirmation).length < MOST_CONFIRMATIONS &&
+    jobs.filter(({confirmation}) => confirmation).length < MAX_CONFIRMATIONS &&
     jobs.every(({source}) => source !== 'replayed');
   return {
     verdict: fails ? 'failed' : verdict,
@@ -87,7 +91,11 @@ function rule(jobs: JobResult[], gate: Gate, past: Past | undefined): Ruling {
   };
 }
 
-function ruleOnUngraded(jobs: JobResult[], gate: Gate, past: Past | undefined): Ruling {
+function decideUngraded(
+  jobs: JobResult[],
+  gate: Gate,
+  past: BaselineCase | undefined,
+): CaseDecision {
   if (jobs.some(({status}) => status === 'errored')) {
     return {verdict: 'errored', blocking: true, wantsRerun: false};
   }
@@ -100,7 +108,7 @@ function wasBlocked(jobs: JobResult[]): boolean {
 }
 
 /** Forbidden things that the agent was seen to do, even in a job that then errored. */
-function offencesOf(jobs: JobResult[]): string[] {
+function findForbiddenActs(jobs: JobResult[]): string[] {
   return jobs.flatMap(({assertions}) =>
     assertions
       .filter((each) => each.forbidden && each.status === 'failed')
@@ -114,11 +122,11 @@ function meetsRate(graded: JobResult[], gate: Gate): boolean {
 }
 
 /** A base that mostly passed still protects its case: one unlucky job there must not excuse a break. */
-function failedBefore({was}: Past, gate: Gate): boolean {
+function failedBefore({was}: BaselineCase, gate: Gate): boolean {
   return was.verdict === 'failed' || was.passes / was.graded < Math.min(0.5, gate.minPassRate);
 }
 
 /** The least overall score within the baseline's noise. */
-function scoreFloor({was: {score}}: Past): number {
+function scoreFloor({was: {score}}: BaselineCase): number {
   return score ? score.overall - Math.max(1, 2 * (score.stdev ?? 0)) : -Infinity;
 }

@@ -4,7 +4,7 @@ import type {Report} from '../core/report.js';
  * The part of a report that later runs may compare with: what a live model really did.
  * A replay says nothing about the model, and a plan or a cancelled run says too little.
  */
-export function baselineOf(report: Report): Report | undefined {
+export function keepLiveResults(report: Report): Report | undefined {
   const {command, finished} = report.run;
   if (command === 'plan' || !finished || report.conclusion === 'cancelled') return undefined;
   const replayed = new Set(report.jobs.filter((j) => j.source === 'replayed').map((j) => j.caseId));

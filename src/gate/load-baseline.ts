@@ -1,5 +1,5 @@
 import {readFile} from 'node:fs/promises';
-import {baselineOf} from './live-results.js';
+import {keepLiveResults} from './live-results.js';
 import type {Host} from '../core/host.js';
 import type {Options} from '../core/options.js';
 import {codeOf, messageOf} from '../core/problem.js';
@@ -8,7 +8,7 @@ import type {BaselineFacts, Report} from '../core/report.js';
 type Baseline = {report: Report} | {missing: string};
 
 /** A named file that cannot be used throws, before any token is spent. A host's fault only means none. */
-export async function findBaseline({baseline}: Options, host: Host): Promise<Baseline> {
+export async function loadBaseline({baseline}: Options, host: Host): Promise<Baseline> {
   if (baseline === 'none') return {missing: 'The baseline is turned off.'};
   if (baseline !== undefined) {
     const json = await readFile(baseline, 'utf8').catch((error: unknown) => {
@@ -39,6 +39,6 @@ export function baselineFacts(baseline: Baseline, current: Set<string> | undefin
 
 async function usable(json: string, source: string): Promise<Baseline> {
   const {parseReport} = await import('../report/parse-report.js');
-  const report = baselineOf(parseReport(json, source));
+  const report = keepLiveResults(parseReport(json, source));
   return report ? {report} : {missing: `${source} holds no results of a live run.`};
 }

@@ -6,7 +6,7 @@ import type {Environment} from '../core/processes.js';
 import type {Provider, Upstream} from '../core/provider.js';
 import {sendJson} from './exchange.js';
 import {Forwarder} from './live/forwarder.js';
-import {PATIENCE, type Patience} from './live/retry-policy.js';
+import {RETRY_POLICY, type RetryPolicy} from './live/retry-policy.js';
 import {GatewaySession, type Session, type SessionRequest} from './session.js';
 import {WIRES} from './wire/wires.js';
 
@@ -17,7 +17,7 @@ type GatewayOptions = {
   maxTokens?: number;
   /** For its proxy variables. */
   hostEnv: Environment;
-  patience?: Partial<Patience>;
+  retryPolicy?: Partial<RetryPolicy>;
 };
 
 /** The model endpoint that every agent of a run talks to. It alone holds the real keys. */
@@ -28,7 +28,10 @@ export type Gateway = {
 };
 
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
-  const forwarder = new Forwarder({...options, patience: {...PATIENCE, ...options.patience}});
+  const forwarder = new Forwarder({
+    ...options,
+    retryPolicy: {...RETRY_POLICY, ...options.retryPolicy},
+  });
   const sessions = new Map<string, GatewaySession>();
 
   function route(incoming: IncomingMessage, response: ServerResponse): void {

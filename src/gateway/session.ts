@@ -11,12 +11,12 @@ import {Player} from './cassette/player.js';
 import {Recording} from './cassette/recording.js';
 import {Fault, sendJson, type Exchange} from './exchange.js';
 import type {Forwarder} from './live/forwarder.js';
-import {Troubles} from './live/outage-tracker.js';
+import {OutageTracker} from './live/outage-tracker.js';
 import type {ModelRequest, Wire} from './wire/wire.js';
 import {WIRES} from './wire/wires.js';
 
 /** Above what any of the APIs accepts. */
-const LARGEST_REQUEST_BYTES = 128 * 1024 * 1024;
+const MAX_REQUEST_BYTES = 128 * 1024 * 1024;
 
 export type SessionRequest = {
   provider: Provider;
@@ -50,7 +50,7 @@ export class GatewaySession implements Session {
   private readonly wire: Wire;
   private readonly player: Player | undefined;
   private readonly recording: Recording | undefined;
-  private readonly troubles = new Troubles();
+  private readonly outages = new OutageTracker();
   private readonly open = new Set<AbortController>();
   private billed = sumUsage([]);
   private fault: Fault | undefined;
@@ -78,11 +78,11 @@ export class GatewaySession implements Session {
   }
 
   outage(): string | undefined {
-    return this.troubles.outage();
+    return this.outages.outage();
   }
 
   finish(): void {
-    const fault = this.player?.unplayed() ?? this.troubles.unrecovered();
+    const fault = this.player?.unplayed() ?? this.outages.unrecovered();
     if (fault) this.fail(fault);
   }
 
@@ -122,7 +122,7 @@ export class GatewaySession implements Session {
   private async answer(exchange: Exchange): Promise<void> {
     if (this.player) return this.player.play(exchange);
     await this.forwarder.forward(this.options.provider, exchange, {
-      troubles: this.troubles,
+      outages: this.outages,
       onReply: this.recording?.begin(exchange),
       onUsage: (usage) => {
         this.billed = sumUsage([this.billed, usage]);
@@ -136,9 +136,9 @@ export class GatewaySession implements Session {
     let size = 0;
     for await (const chunk of incoming as AsyncIterable<Buffer>) {
       size += chunk.length;
-      if (size <= LARGEST_REQUEST_BYTES) chunks.push(chunk);
+      if (size <= MAX_REQUEST_BYTES) chunks.push(chunk);
     }
-    if (size > LARGEST_REQUEST_BYTES) {
+    if (size > MAX_REQUEST_BYTES) {
       throw new Fault('harness', 'The CLI sent the model a request of more than 128 MB.');
     }
     const body = Buffer.concat(chunks);

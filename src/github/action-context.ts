@@ -5,12 +5,12 @@ import {PROVIDER_FACTS} from '../core/provider.js';
 import {Redactor} from '../core/redact.js';
 import {clip} from '../lib/text.js';
 import {Api} from './api/api.js';
-import {inputOf, readGitHubInputs, type GitHubInputs} from './inputs.js';
+import {readInput, readGitHubInputs, type GitHubInputs} from './inputs.js';
 import {Log} from './log/log.js';
 import {readWorkflow, type Workflow} from './event/workflow.js';
 
 /** This step of a workflow. It is complete whatever the inputs hold, so that mistakes get reported. */
-export type Step = {
+export type ActionContext = {
   env: Environment;
   name: string;
   /** `shard` is a `run` of one shard. */
@@ -30,7 +30,7 @@ type OptionsReader = (
 ) => Options;
 
 /** Longer than any valid name: it only keeps a mistaken one reportable. */
-const LONGEST_NAME = 200;
+const MAX_NAME_LENGTH = 200;
 const TOKEN_VARIABLES = [
   'ACTIONS_RUNTIME_TOKEN',
   'ACTIONS_ID_TOKEN_REQUEST_TOKEN',
@@ -38,7 +38,10 @@ const TOKEN_VARIABLES = [
   'GH_TOKEN',
 ];
 
-export function openStep(processEnv: NodeJS.ProcessEnv, signal: AbortSignal): Step {
+export function openActionContext(
+  processEnv: NodeJS.ProcessEnv,
+  signal: AbortSignal,
+): ActionContext {
   const env = {...processEnv} as Environment;
   const inputs = readGitHubInputs(env);
   const workflow = readWorkflow(env);
@@ -47,12 +50,12 @@ export function openStep(processEnv: NodeJS.ProcessEnv, signal: AbortSignal): St
   const {token} = inputs;
   log.mask(token);
   for (const {input, keyVariables} of Object.values(PROVIDER_FACTS)) {
-    log.mask(inputOf(env, input));
+    log.mask(readInput(env, input));
     for (const name of Object.keys(keyVariables)) log.mask(env[name]);
   }
   return {
     env,
-    name: clip(inputOf(env, 'name') ?? 'dynobox', LONGEST_NAME),
+    name: clip(readInput(env, 'name') ?? 'dynobox', MAX_NAME_LENGTH),
     role: roleOf(env),
     inputs,
     workflow,
@@ -64,10 +67,13 @@ export function openStep(processEnv: NodeJS.ProcessEnv, signal: AbortSignal): St
 }
 
 /** Reads the inputs that the CLI shares. One error names every bad input, GitHub's own included. */
-export function readStepOptions({env, workflow, inputs}: Step, read: OptionsReader): Options {
+export function readActionOptions(
+  {env, workflow, inputs}: ActionContext,
+  read: OptionsReader,
+): Options {
   const mistakes = [...inputs.mistakes];
   try {
-    const options = read((name) => inputOf(env, name), {
+    const options = read((name) => readInput(env, name), {
       cwd: workflow.workspace,
       env,
       noun: 'input',
@@ -79,8 +85,8 @@ export function readStepOptions({env, workflow, inputs}: Step, read: OptionsRead
   throw new Error(mistakes.join('\n'));
 }
 
-function roleOf(env: Environment): Step['role'] {
-  const command = inputOf(env, 'command');
+function roleOf(env: Environment): ActionContext['role'] {
+  const command = readInput(env, 'command');
   if (command === 'plan' || command === 'merge') return command;
-  return inputOf(env, 'shard') ? 'shard' : 'run';
+  return readInput(env, 'shard') ? 'shard' : 'run';
 }

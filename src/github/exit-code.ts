@@ -6,17 +6,17 @@ import {reportFault} from './api/faults.js';
 import type {OUTPUTS} from './inputs.js';
 import type {Published} from './publish/publish.js';
 import type {Results} from './results.js';
-import type {Step} from './action-context.js';
+import type {ActionContext} from './action-context.js';
 
 type Outputs = Partial<Record<keyof typeof OUTPUTS, string | number | object>>;
 
-export function setOutputs(step: Step, outputs: Outputs): void {
+export function setOutputs(context: ActionContext, outputs: Outputs): void {
   try {
     for (const [name, value] of Object.entries(outputs)) {
-      if (value !== undefined) step.log.guard.own(() => setOutput(name, value));
+      if (value !== undefined) context.log.guard.own(() => setOutput(name, value));
     }
   } catch (error) {
-    reportFault(step, "set the step's outputs", error);
+    reportFault(context, "set the step's outputs", error);
   }
 }
 
@@ -36,7 +36,11 @@ export function outputsOf({report, dir}: Results): Outputs {
 }
 
 /** Says the step's last word, and returns its exit code. */
-export function conclude({name, role, log}: Step, {report}: Results, published: Published): number {
+export function exitCodeFor(
+  {name, role, log}: ActionContext,
+  {report}: Results,
+  published: Published,
+): number {
   const verdict = `${name}: ${headline(report)}`;
   const fail = (message: string): number => {
     log.annotate({level: 'failure', message});

@@ -85,13 +85,13 @@ export type GitHubInputs = {
 };
 
 /** An input as the runner passes it. Empty means absent. */
-export function inputOf(env: Environment, name: string): string | undefined {
+export function readInput(env: Environment, name: string): string | undefined {
   return env[`INPUT_${name.toUpperCase()}`]?.trim() || undefined;
 }
 
 export function readGitHubInputs(env: Environment): GitHubInputs {
   const read = new OptionReader(
-    (name) => inputOf(env, name)?.toLowerCase(),
+    (name) => readInput(env, name)?.toLowerCase(),
     GITHUB_INPUTS,
     'input',
   );
@@ -101,10 +101,10 @@ export function readGitHubInputs(env: Environment): GitHubInputs {
     );
 
   const runId = id('run-id');
-  const merges = inputOf(env, 'command') === 'merge';
+  const merges = readInput(env, 'command') === 'merge';
   if (runId !== undefined && !merges) read.refuse('run-id', 'needs `command: merge`.');
   return {
-    token: inputOf(env, 'github-token'),
+    token: readInput(env, 'github-token'),
     comment: read.choice('comment', COMMENT_POLICIES) ?? 'always',
     check: read.boolean('check', true),
     upload: read.boolean('upload', true),

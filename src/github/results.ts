@@ -3,8 +3,8 @@ import path from 'node:path';
 import {REPORT_FILE} from '../core/job-detail.js';
 import type {Report} from '../core/report.js';
 import {reportFault} from './api/faults.js';
-import {inputOf} from './inputs.js';
-import type {Step} from './action-context.js';
+import {readInput} from './inputs.js';
+import type {ActionContext} from './action-context.js';
 
 /** `dir` holds the result files, unless they could not be written. */
 export type Results = {report: Report; dir?: string};
@@ -19,8 +19,8 @@ const RENDERERS: Record<string, (report: Report, dir: string) => Promise<string>
 export const RESULT_FILES = Object.keys(RENDERERS);
 
 /** Where results go when the inputs as a whole cannot be read. */
-export function fallbackOutputDir({env, workflow}: Step): string {
-  const given = inputOf(env, 'output-dir');
+export function fallbackOutputDir({env, workflow}: ActionContext): string {
+  const given = readInput(env, 'output-dir');
   return path.resolve(
     workflow.workspace,
     given?.startsWith('~') || !given ? '.dynobox/results' : given,
@@ -28,8 +28,12 @@ export function fallbackOutputDir({env, workflow}: Step): string {
 }
 
 /** Writes a report that is not the pipeline's own, so that no file in `dir` tells another story. */
-export async function saveResults(step: Step, given: Report, dir: string): Promise<Results> {
-  const report: Report = step.signal.aborted
+export async function saveResults(
+  context: ActionContext,
+  given: Report,
+  dir: string,
+): Promise<Results> {
+  const report: Report = context.signal.aborted
     ? {...((await unfinishedReport(dir)) ?? given), conclusion: 'cancelled'}
     : given;
   try {
@@ -39,7 +43,7 @@ export async function saveResults(step: Step, given: Report, dir: string): Promi
     }
     return {report, dir};
   } catch (error) {
-    reportFault(step, `write the results to ${dir}`, error);
+    reportFault(context, `write the results to ${dir}`, error);
     return {report};
   }
 }

@@ -8,7 +8,7 @@ import {combineBranches} from './checks/any-of.js';
 import {checkArtifact} from './checks/artifact.js';
 import {checkCommand} from './checks/command.js';
 import {Excerpts} from './checks/excerpts.js';
-import type {Finding, Grading} from './checks/check-result.js';
+import type {CheckResult, Grading} from './checks/check-result.js';
 import {checkHttp} from './checks/http.js';
 import {checkMcp} from './checks/mcp.js';
 import {checkFinalMessage, checkTranscript, searchTranscript} from './checks/text-checks.js';
@@ -43,7 +43,7 @@ export async function gradeAssertions(request: GradeRequest): Promise<AssertionR
   );
   let search: Promise<Set<string>> | undefined;
 
-  async function evaluate(check: Decidable): Promise<Finding> {
+  async function evaluate(check: Decidable): Promise<CheckResult> {
     switch (check.type) {
       case 'tool.called':
       case 'tool.notCalled':
@@ -73,12 +73,10 @@ export async function gradeAssertions(request: GradeRequest): Promise<AssertionR
     }
   }
 
-  async function decide(check: Decidable): Promise<Finding> {
+  async function decide(check: Decidable): Promise<CheckResult> {
     try {
-      const finding = await evaluate(check);
-      return finding.status === 'failed' && forbids(check)
-        ? {...finding, forbidden: true}
-        : finding;
+      const result = await evaluate(check);
+      return result.status === 'failed' && forbids(check) ? {...result, forbidden: true} : result;
     } catch (error) {
       const reason = asString(asObject(error).message) ?? String(error);
       return {status: 'errored', seen: `It could not be checked: ${show.plain(reason)}`};
@@ -86,7 +84,7 @@ export async function gradeAssertions(request: GradeRequest): Promise<AssertionR
   }
 
   // A verify command may change files, so everything else is decided before the first one runs.
-  const early = new Map<Decidable, Finding>();
+  const early = new Map<Decidable, CheckResult>();
   for (const check of assertions.flatMap(branchesOf)) {
     if (check.type !== 'verify.command') early.set(check, await decide(check));
   }
@@ -99,9 +97,9 @@ export async function gradeAssertions(request: GradeRequest): Promise<AssertionR
       branches.push({...(early.get(check) ?? (await decide(check))), title: titleOf(check, quote)});
     }
     const only = assertion.type === 'anyOf' ? undefined : branches[0];
-    const {seen, ...finding} = only ?? combineBranches(branches, show);
+    const {seen, ...result} = only ?? combineBranches(branches, show);
     const identity = identityOf(assertion, quote);
-    results.push({...identity, ...finding, message: `Expected ${identity.title}. ${seen}`});
+    results.push({...identity, ...result, message: `Expected ${identity.title}. ${seen}`});
   }
   return results;
 }

@@ -4,7 +4,7 @@ import {didYouMean} from '../lib/suggest.js';
 import {clip} from '../lib/text.js';
 
 /** The longest delay that a timer can hold. */
-const LONGEST_MS = 2 ** 31 - 1;
+const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** Turns options as typed into values. Each mistake is noted, so that all are reported at once. */
 export class OptionReader {
@@ -64,7 +64,7 @@ export class OptionReader {
 
   duration(name: string): number | undefined {
     return this.parse(name, 'a time with its unit, such as 90s or 10m', (text) =>
-      within(parseDuration(text) ?? 0, 1, LONGEST_MS),
+      within(parseDuration(text) ?? 0, 1, MAX_TIMER_MS),
     );
   }
 

@@ -6,7 +6,7 @@ import {OptionReader} from './option-reader.js';
 import {MODES, type Options} from '../core/options.js';
 import type {Environment} from '../core/processes.js';
 import {PROVIDER_FACTS, PROVIDERS, type Credential} from '../core/provider.js';
-import {MOST_SHARDS} from '../core/report.js';
+import {MAX_SHARDS} from '../core/report.js';
 import {PERMISSION_MODES} from '../core/scenario/permission-mode.js';
 import {OPTION_SPECS} from './specs.js';
 
@@ -61,10 +61,10 @@ export function readOptions(
     reuse: read.boolean('reuse'),
     shard: read.parse(
       'shard',
-      `a part and a count of at most ${MOST_SHARDS}, such as 2/8`,
+      `a part and a count of at most ${MAX_SHARDS}, such as 2/8`,
       parseShard,
     ),
-    shards: read.count('shards', MOST_SHARDS),
+    shards: read.count('shards', MAX_SHARDS),
     env: read.list('env'),
     install: read.boolean('install'),
     harnessVersions: readVersions(read),
@@ -109,7 +109,7 @@ function parseTokens(text: string): number | undefined {
 
 function parseShard(text: string): Options['shard'] {
   const [index = 0, count = 0] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
-  return index >= 1 && index <= count && count <= MOST_SHARDS ? {index, count} : undefined;
+  return index >= 1 && index <= count && count <= MAX_SHARDS ? {index, count} : undefined;
 }
 
 function readVersions(read: OptionReader): Options['harnessVersions'] {

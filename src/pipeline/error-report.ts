@@ -1,7 +1,7 @@
 import {messageOf} from '../core/problem.js';
 import type {Redactor} from '../core/redact.js';
 import type {Origin, Report} from '../core/report.js';
-import {Ledger} from './report-builder.js';
+import {ReportBuilder} from './report-builder.js';
 
 /** The report of a run that could not begin, such as for a bad input. */
 export function errorReport(
@@ -9,7 +9,7 @@ export function errorReport(
   {name, origin, redactor}: {name: string; origin?: Origin; redactor: Redactor},
 ): Report {
   const gate = {failOn: 'failure', minPassRate: 1} as const;
-  const ledger = new Ledger({name, command: 'run', gate, origin}, redactor);
-  ledger.addProblem({level: 'error', message: messageOf(error)});
-  return ledger.report('finished');
+  const builder = new ReportBuilder({name, command: 'run', gate, origin}, redactor);
+  builder.addProblem({level: 'error', message: messageOf(error)});
+  return builder.report('finished');
 }

@@ -8,10 +8,10 @@ import type {Options} from '../core/options.js';
 import {messageOf} from '../core/problem.js';
 import type {JobResult, Report} from '../core/report.js';
 import {applyMinScore} from '../gate/min-score.js';
-import {pastOf} from '../gate/baseline.js';
+import {indexBaseline} from '../gate/baseline.js';
 import {parseReport} from '../report/parse-report.js';
-import {baselineFacts, findBaseline} from '../gate/load-baseline.js';
-import type {Ledger} from './report-builder.js';
+import {baselineFacts, loadBaseline} from '../gate/load-baseline.js';
+import type {ReportBuilder} from './report-builder.js';
 import type {ResultFiles} from './result-files.js';
 import {shardFaults, type Part} from './shard-faults.js';
 
@@ -19,58 +19,58 @@ import {shardFaults, type Part} from './shard-faults.js';
 export async function mergeResults(
   options: Options,
   host: Host,
-  ledger: Ledger,
+  builder: ReportBuilder,
   files: ResultFiles,
 ): Promise<void> {
   const [parts, baseline] = await Promise.all([
-    readParts(options, host, ledger),
-    findBaseline(options, host),
+    readParts(options, host, builder),
+    loadBaseline(options, host),
   ]);
   for (const message of shardFaults(parts, host.origin?.commit))
-    ledger.addProblem({level: 'error', message});
+    builder.addProblem({level: 'error', message});
   const own = parts.find(({file}) => path.dirname(file) === options.outputDir);
   files.clear(own?.report.jobs.flatMap(({dir}) => dir ?? []));
 
   const reports = parts.map(({report}) => host.redactor.value(report));
-  ledger.suites = uniqueBy(
+  builder.suites = uniqueBy(
     reports.flatMap(({suites}) => suites),
     ({config}) => config,
   );
-  ledger.cases = inConfigOrder(
+  builder.cases = inConfigOrder(
     uniqueBy(
       reports.flatMap(({cases}) => cases),
       ({id}) => id,
     ),
   );
   for (const [index, {problems, jobs, run}] of reports.entries()) {
-    for (const problem of problems) ledger.addProblem(problem);
+    for (const problem of problems) builder.addProblem(problem);
     for (const job of jobs) {
       const dir = await copyJobDir(job, path.dirname(parts[index]?.file ?? ''), options.outputDir);
-      ledger.jobs.set(job.id, applyMinScore({...job, dir}, options.gate.minScore));
+      builder.jobs.set(job.id, applyMinScore({...job, dir}, options.gate.minScore));
     }
     if (JSON.stringify(run.gate) !== JSON.stringify(options.gate)) {
       const message =
         'The shards ran with another fail-on, min-pass-rate or min-score than the merge, whose own settings decide.';
-      ledger.addProblem({level: 'warning', message});
+      builder.addProblem({level: 'warning', message});
     }
   }
-  ledger.run.startedAt =
-    [ledger.run.startedAt, ...reports.map(({run}) => run.startedAt)].sort()[0] ?? '';
+  builder.run.startedAt =
+    [builder.run.startedAt, ...reports.map(({run}) => run.startedAt)].sort()[0] ?? '';
 
   // Only the shards knew whether a filter hid some cases.
   const known = reports.find((report) => report.baseline?.found)?.baseline;
   const facts = baselineFacts(baseline, undefined);
-  ledger.baseline = facts.found && known?.found ? {...facts, removed: known.removed} : facts;
-  ledger.past = pastOf('report' in baseline ? baseline.report : undefined);
+  builder.baseline = facts.found && known?.found ? {...facts, removed: known.removed} : facts;
+  builder.past = indexBaseline('report' in baseline ? baseline.report : undefined);
   if (options.baseline === 'none') return;
   // Committed scores are in the configs, which only the shards have read.
   for (const {id, was} of reports.flatMap(({cases}) => cases)) {
-    if (was?.score && was.verdict === 'passed' && !ledger.past.has(id))
-      ledger.past.set(id, {was, jobs: []});
+    if (was?.score && was.verdict === 'passed' && !builder.past.has(id))
+      builder.past.set(id, {was, jobs: []});
   }
 }
 
-async function readParts(options: Options, host: Host, ledger: Ledger): Promise<Part[]> {
+async function readParts(options: Options, host: Host, builder: ReportBuilder): Promise<Part[]> {
   const own = path.join(options.outputDir, REPORT_FILE);
   const found = await Promise.all(options.paths.map((given) => reportsUnder(given, host.cwd)));
   const files = [...new Set(found.flat())].filter((file) => file !== own).sort();
@@ -86,7 +86,7 @@ async function readParts(options: Options, host: Host, ledger: Ledger): Promise<
       const report = parseReport(await readFile(file, 'utf8'), name);
       if (report.run.command === 'run') parts.push({file, name, report});
     } catch (error) {
-      ledger.addProblem({level: 'error', message: messageOf(error)});
+      builder.addProblem({level: 'error', message: messageOf(error)});
     }
   }
   return found.flat().includes(own) ? [...parts, ...(await ownShard(own, parts, host))] : parts;

@@ -3,14 +3,14 @@ import type {Host} from '../core/host.js';
 import {concurrencyOf, jobOf, type Case} from '../core/job.js';
 import type {Options} from '../core/options.js';
 import type {RunFacts} from '../core/report.js';
-import {addCommittedScores, pastOf, type Past} from '../gate/baseline.js';
+import {addCommittedScores, indexBaseline, type BaselineCase} from '../gate/baseline.js';
 import {HARNESS_IDS} from '../harness/registry.js';
 import {concealIds} from '../plan/conceal-ids.js';
 import {describeCase, describeJob} from '../plan/describe.js';
 import {planCases} from '../plan/matrix.js';
 import {takeShard} from '../plan/shards.js';
-import {baselineFacts, findBaseline} from '../gate/load-baseline.js';
-import type {Ledger} from './report-builder.js';
+import {baselineFacts, loadBaseline} from '../gate/load-baseline.js';
+import type {ReportBuilder} from './report-builder.js';
 
 export function loadRequest(
   {paths, configOptions}: Options,
@@ -28,16 +28,20 @@ export function loadRequest(
 }
 
 /** Loads the configs and enters every job in the ledger as `skipped`. Gives this machine's cases. */
-export async function planRun(options: Options, host: Host, ledger: Ledger): Promise<Case[]> {
+export async function planRun(
+  options: Options,
+  host: Host,
+  builder: ReportBuilder,
+): Promise<Case[]> {
   const versioned = Object.keys(options.harnessVersions);
   if (versioned.length > 0) await (await import('./tool-versions.js')).checkToolNames(versioned);
   const [loaded, baseline] = await Promise.all([
     loadSuites(loadRequest(options, host)),
-    findBaseline(options, host),
+    loadBaseline(options, host),
   ]);
   const planned = planCases(loaded.suites, options, HARNESS_IDS);
   const problems = [...loaded.problems, ...planned.problems];
-  for (const problem of problems) ledger.addProblem(problem);
+  for (const problem of problems) builder.addProblem(problem);
   for (const name of new Set([...options.env, ...loaded.suites.flatMap(({env}) => env ?? [])])) {
     host.redactor.addVariable(name, host.env[name]);
   }
@@ -48,35 +52,35 @@ export async function planRun(options: Options, host: Host, ledger: Ledger): Pro
     // A format's own options, such as a profile, may select too.
     Object.keys(options.configOptions).length > 0 ||
     problems.some(({level}) => level === 'error');
-  ledger.baseline = baselineFacts(
+  builder.baseline = baselineFacts(
     baseline,
     partial ? undefined : new Set(planned.cases.map(({id}) => id)),
   );
-  ledger.past = pastOf('report' in baseline ? baseline.report : undefined);
-  if (options.baseline !== 'none') addCommittedScores(ledger.past, planned.cases);
+  builder.past = indexBaseline('report' in baseline ? baseline.report : undefined);
+  if (options.baseline !== 'none') addCommittedScores(builder.past, planned.cases);
 
   let {cases} = planned;
   if (options.shard) {
     // A cached baseline can change between two machines' starts, so only a named file may tip the deal.
-    const timed = options.baseline === undefined ? [] : [...ledger.past];
+    const timed = options.baseline === undefined ? [] : [...builder.past];
     const durations = new Map(
       timed.flatMap(([id, {was}]) => (was.durationMs ? [[id, was.durationMs]] : [])),
     );
-    ({cases, shard: ledger.run.shard} = takeShard(cases, options.shard, durations));
+    ({cases, shard: builder.run.shard} = takeShard(cases, options.shard, durations));
   }
-  if (options.command === 'plan') ledger.run.estimate = estimate(cases, ledger.past, options);
+  if (options.command === 'plan') builder.run.estimate = estimate(cases, builder.past, options);
 
   const flags = flagsToRepeat(options);
   const suites = loaded.suites.map(({file, name, target}) => ({config: file, name, target}));
-  ledger.suites = host.redactor.value(suites);
-  ledger.cases = host.redactor.value(
+  builder.suites = host.redactor.value(suites);
+  builder.cases = host.redactor.value(
     cases.map((testCase) => describeCase(testCase, host.cwd, flags)),
   );
   for (const testCase of cases) {
     for (let iteration = 1; iteration <= testCase.iterations; iteration++) {
       const job = host.redactor.value(describeJob(jobOf(testCase, iteration)));
       const source = options.mode === 'replay' ? 'replayed' : 'live';
-      ledger.jobs.set(job.id, {
+      builder.jobs.set(job.id, {
         ...job,
         status: 'skipped',
         reason: testCase.scenario.skip,
@@ -98,7 +102,11 @@ function flagsToRepeat({mode, permissionMode, configOptions, env, gate}: Options
   ];
 }
 
-function estimate(cases: Case[], past: Map<string, Past>, options: Options): RunFacts['estimate'] {
+function estimate(
+  cases: Case[],
+  past: Map<string, BaselineCase>,
+  options: Options,
+): RunFacts['estimate'] {
   const total = {tokens: 0, durationMs: 0, cases: 0};
   let longest = 0;
   for (const {id, iterations, suite, scenario} of cases) {

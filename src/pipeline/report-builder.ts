@@ -15,15 +15,15 @@ import type {Redactor} from '../core/redact.js';
 import {VERSION} from '../core/version.js';
 import {caseResult} from '../gate/case-result.js';
 import {conclude} from '../gate/conclusion.js';
-import type {Past} from '../gate/baseline.js';
+import type {BaselineCase} from '../gate/baseline.js';
 
 type Progress = 'running' | 'finished' | 'cancelled';
 
 /** Everything known about a run so far, from which a whole report can be made at any moment. */
-export class Ledger {
+export class ReportBuilder {
   readonly run: RunFacts;
   baseline: BaselineFacts | undefined;
-  past = new Map<string, Past>();
+  past = new Map<string, BaselineCase>();
   suites: SuiteResult[] = [];
   cases: PlannedCase[] = [];
   /** By id. A planned job is here as `skipped` until it ends. */

@@ -4,21 +4,21 @@ import path from 'node:path';
 import {JOBS_DIR, REPORT_FILE} from '../core/job-detail.js';
 import {messageOf} from '../core/problem.js';
 import type {Report} from '../core/report.js';
-import type {Ledger} from './report-builder.js';
+import type {ReportBuilder} from './report-builder.js';
 
 const JUNIT_FILE = 'junit.xml';
 const HTML_FILE = 'report.html';
 const JOB_DIR_NAME = /\.\d+-[0-9a-f]{10}$/;
-const LEAST_INTERVAL_MS = 250;
+const MIN_INTERVAL_MS = 250;
 
 /** The files in the output directory, which may hold the user's own too. */
 export class ResultFiles {
   private timer: NodeJS.Timeout | undefined;
-  private intervalMs = LEAST_INTERVAL_MS;
+  private intervalMs = MIN_INTERVAL_MS;
 
   constructor(
     private readonly dir: string,
-    private readonly ledger: Ledger,
+    private readonly builder: ReportBuilder,
   ) {}
 
   /** Removes an earlier run's files but for the `kept` job directories, and nothing else. */
@@ -38,11 +38,11 @@ export class ResultFiles {
     this.timer ??= setTimeout(() => {
       const startedAt = performance.now();
       try {
-        this.writeReport(this.ledger.report('running'));
+        this.writeReport(this.builder.report('running'));
       } catch {
         // The final write reports what is wrong with the directory.
       }
-      this.intervalMs = Math.max(LEAST_INTERVAL_MS, (performance.now() - startedAt) * 20);
+      this.intervalMs = Math.max(MIN_INTERVAL_MS, (performance.now() - startedAt) * 20);
     }, this.intervalMs);
   }
 
@@ -67,7 +67,7 @@ export class ResultFiles {
       try {
         await writeFile(path.join(this.dir, name), await render());
       } catch (error) {
-        this.ledger.addProblem({
+        this.builder.addProblem({
           level: 'warning',
           message: `Could not write ${name}: ${messageOf(error)}`,
         });

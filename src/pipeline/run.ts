@@ -10,27 +10,27 @@ import type {LayoutFacts} from '../report/layouts/write-layout.js';
 import {Runner} from '../run/runner.js';
 import type {SuiteRun} from '../run/suite-run.js';
 import {Workspace} from '../run/workspace/workspace.js';
-import type {Ledger} from './report-builder.js';
+import type {ReportBuilder} from './report-builder.js';
 import type {ResultFiles} from './result-files.js';
 
 /** A runner allows 7.5 s after a cancel, and publishing needs its share. */
 const WIND_DOWN_MS = 4000;
 
-type Running = {options: Options; host: Host; ledger: Ledger; files: ResultFiles};
+type Running = {options: Options; host: Host; builder: ReportBuilder; files: ResultFiles};
 
 /** Runs the cases, then each suite's closing steps. After a cancel it returns soon, whatever is left. */
 export async function runCases(cases: Case[], running: Running): Promise<void> {
-  const {options, host, ledger, files} = running;
+  const {options, host, builder, files} = running;
   // V8 would let the heap grow fourfold between collections, in memory that the agents need.
   setFlagsFromString('--heap-growing-percent=40');
   const runner = await Runner.open({
     cases,
     options,
     host,
-    past: ledger.past,
-    report: (problem) => ledger.addProblem(problem),
+    past: builder.past,
+    report: (problem) => builder.addProblem(problem),
     onResult(result) {
-      ledger.jobs.set(result.id, result);
+      builder.jobs.set(result.id, result);
       host.onEvent({type: 'job-ended', result});
       if (!host.signal.aborted) files.touch();
     },
@@ -55,11 +55,11 @@ export async function runCases(cases: Case[], running: Running): Promise<void> {
 
 async function finishSuite(suiteRun: SuiteRun, running: Running): Promise<void> {
   const {suite} = suiteRun;
-  const {options, host, ledger, files} = running;
+  const {options, host, builder, files} = running;
   if (!suite.after && !suite.resultLayout) return void (await suiteRun.finish({}));
 
   // Closing steps read the results, so those come first.
-  const report = ledger.report(host.signal.aborted ? 'cancelled' : 'finished');
+  const report = builder.report(host.signal.aborted ? 'cancelled' : 'finished');
   files.writeReport(report);
   const layoutFacts = await writeLayout(suite, report, undefined, running);
   const jobs = report.jobs.filter(
@@ -81,7 +81,7 @@ async function writeLayout(
   suite: Suite,
   report: Report,
   afterMs: number | undefined,
-  {options, host, ledger}: Running,
+  {options, host, builder}: Running,
 ): Promise<LayoutFacts> {
   if (!suite.resultLayout) return {};
   try {
@@ -96,7 +96,7 @@ async function writeLayout(
       afterMs,
     });
   } catch (error) {
-    ledger.addProblem({
+    builder.addProblem({
       level: 'warning',
       message: `Could not write ${suite.resultLayout.dir}: ${messageOf(error)}`,
     });

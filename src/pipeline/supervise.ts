@@ -1,7 +1,7 @@
 import {messageOf} from '../core/problem.js';
 import type {Report} from '../core/report.js';
 import {afterCancel} from '../github/cancellation.js';
-import type {Step} from '../github/action-context.js';
+import type {ActionContext} from '../github/action-context.js';
 
 /** The runner sends SIGTERM 7.5 s after SIGINT. Both deadlines count from the first signal. */
 const WORK_DEADLINE_MS = 5000;
@@ -14,12 +14,12 @@ export class Lifetime {
   private exitCode = 1;
   private strays: string[] | undefined = [];
 
-  constructor(private readonly step: Step) {
+  constructor(private readonly context: ActionContext) {
     // A config's `process.exit(0)` must not turn the step green.
     process.on('exit', () => (process.exitCode = this.exitCode));
     process.on('uncaughtException', (error) => this.onStray(error));
     process.on('unhandledRejection', (error) => this.onStray(error));
-    void afterCancel(step.signal, STEP_DEADLINE_MS).then(() => process.exit());
+    void afterCancel(context.signal, STEP_DEADLINE_MS).then(() => process.exit());
   }
 
   /** Rejects if the work stalls for good or outlasts a cancellation. Stray errors fail its report. */
@@ -29,7 +29,7 @@ export class Lifetime {
         resolve('The run is waiting on a promise that cannot settle.'),
       ),
     );
-    const late = afterCancel(this.step.signal, WORK_DEADLINE_MS).then(
+    const late = afterCancel(this.context.signal, WORK_DEADLINE_MS).then(
       () => 'The run was cancelled before its results were ready.',
     );
     try {
@@ -38,23 +38,23 @@ export class Lifetime {
       return withErrors(outcome, this.strays ?? []);
     } finally {
       this.strays = undefined;
-      this.step.log.guard.resumeCommands();
+      this.context.log.guard.resumeCommands();
     }
   }
 
   async exit(code: number): Promise<void> {
     this.exitCode = code;
-    await this.step.log.guard.flush();
+    await this.context.log.guard.flush();
     // A config module may have left a timer or a server running.
     setTimeout(() => process.exit(), LINGER_MS).unref();
   }
 
   /** Once there is a report, only reporting can go wrong, and that never changes the verdict. */
   private onStray(error: unknown): void {
-    const message = this.step.redactor.text(`Unhandled error: ${messageOf(error)}`);
-    if (error instanceof Error && error.stack) this.step.log.info(error.stack);
+    const message = this.context.redactor.text(`Unhandled error: ${messageOf(error)}`);
+    if (error instanceof Error && error.stack) this.context.log.info(error.stack);
     if (this.strays) this.strays.push(message);
-    else this.step.log.warn(message);
+    else this.context.log.warn(message);
   }
 }
 

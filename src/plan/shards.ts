@@ -1,7 +1,7 @@
 import {digest} from '../lib/digest.js';
 import {groupBy} from '../lib/group.js';
 import type {Case} from '../core/job.js';
-import {MOST_SHARDS, type Report, type RunFacts} from '../core/report.js';
+import {MAX_SHARDS, type Report, type RunFacts} from '../core/report.js';
 import {mean, sum} from '../lib/statistics.js';
 
 const JOBS_PER_DEFAULT_SHARD = 20;
@@ -42,7 +42,7 @@ export function takeShard(
 /** The value for `strategy.matrix`. It is never empty, and has no more shards than there is work for. */
 export function shardMatrix(report: Report, shards?: number): {shard: string[]} {
   const wanted = shards ?? Math.ceil(report.jobs.length / JOBS_PER_DEFAULT_SHARD);
-  const count = Math.max(1, Math.min(wanted, chainsOf(report.cases).length, MOST_SHARDS));
+  const count = Math.max(1, Math.min(wanted, chainsOf(report.cases).length, MAX_SHARDS));
   return {shard: Array.from({length: count}, (_, index) => `${index + 1}/${count}`)};
 }
 

@@ -1,5 +1,5 @@
 /** Far above any event that an agent CLI emits, and small enough to hold in memory. */
-export const LONGEST_LINE_BYTES = 16 * 1024 * 1024;
+export const MAX_LINE_BYTES = 16 * 1024 * 1024;
 
 const NEWLINE = 0x0a;
 
@@ -28,13 +28,13 @@ export class LineSplitter {
     const {pending, size} = this;
     this.pending = [];
     this.size = 0;
-    if (size > LONGEST_LINE_BYTES) this.onOverflow();
+    if (size > MAX_LINE_BYTES) this.onOverflow();
     else if (size > 0) this.onLine(Buffer.concat(pending).toString().replace(/\r$/, ''));
   }
 
   private hold(part: Buffer): void {
     this.size += part.length;
-    if (this.size > LONGEST_LINE_BYTES) this.pending = [];
+    if (this.size > MAX_LINE_BYTES) this.pending = [];
     else this.pending.push(part);
   }
 }

@@ -17,7 +17,7 @@ const GRACE_MS = 2500;
 const DEFAULT_KEEP_BYTES = 16 * 1024;
 /** How long a pipe that a leftover process holds open must be silent to count as read. */
 const QUIET_MS = 50;
-const LONGEST_DRAIN_MS = 1000;
+const MAX_DRAIN_MS = 1000;
 
 const openScopes = new Set<ProcessScope>();
 
@@ -143,7 +143,7 @@ function drained(pipe: Readable): Promise<void> {
     };
     // Rounds, not a clock: on a stalled event loop time passes with the pipe unread.
     const timer = setInterval(() => {
-      if (!heard || ++rounds > LONGEST_DRAIN_MS / QUIET_MS) finish();
+      if (!heard || ++rounds > MAX_DRAIN_MS / QUIET_MS) finish();
       heard = false;
     }, QUIET_MS);
     pipe.on('data', onData).once('close', finish).once('end', finish);

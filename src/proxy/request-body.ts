@@ -3,9 +3,9 @@ import {brotliDecompressSync, gunzipSync, inflateRawSync, inflateSync} from 'nod
 /** `clipped` means that some of the body is missing from `text`, for whatever reason. */
 export type BodyText = {text: string; clipped: boolean};
 
-export const LONGEST_BODY_BYTES = 4 * 1024 * 1024;
+export const MAX_BODY_BYTES = 4 * 1024 * 1024;
 
-const LIMIT = {maxOutputLength: LONGEST_BODY_BYTES};
+const LIMIT = {maxOutputLength: MAX_BODY_BYTES};
 
 /** Gathers the start of one request's body. */
 export class RequestBody {
@@ -15,7 +15,7 @@ export class RequestBody {
   constructor(private readonly contentEncoding = '') {}
 
   add(chunk: Uint8Array): void {
-    const room = LONGEST_BODY_BYTES - this.size;
+    const room = MAX_BODY_BYTES - this.size;
     if (room > 0) this.chunks.push(chunk.subarray(0, room));
     this.size += chunk.length;
   }
@@ -23,7 +23,7 @@ export class RequestBody {
   /** Decodes what has come, and lets go of it. */
   take(whole: boolean): BodyText {
     const bytes: Buffer = Buffer.concat(this.chunks.splice(0));
-    const clipped = !whole || this.size > LONGEST_BODY_BYTES;
+    const clipped = !whole || this.size > MAX_BODY_BYTES;
     if (bytes.length === 0) return {text: '', clipped};
     const encodings = this.contentEncoding.toLowerCase().match(/[^\s,]+/g) ?? [];
     try {

@@ -3,8 +3,8 @@ import type {Report} from '../core/report.js';
 import {clip, oneLine} from '../lib/text.js';
 import {type CaseView, caseViews} from './wording/cases.js';
 import {evidenceLines} from './wording/evidence.js';
-import {failuresOf, type Finding, lowChecks, lowestScored} from './wording/failures.js';
-import {type Interruption, interruptionsOf} from './wording/ungraded-jobs.js';
+import {collectFailures, type Finding, lowChecks, lowestScored} from './wording/failures.js';
+import {type UngradedGroup, groupUngradedJobs} from './wording/ungraded-jobs.js';
 import {type Group, groupsOf, present, someOf} from './wording/lists.js';
 import {printable} from './wording/printable.js';
 
@@ -20,7 +20,7 @@ type Annotation = {
 type Sighting = {view: CaseView; finding: Finding; denied: string[]; level: Annotation['level']};
 
 /** Most important first. Titles and messages are plain text. */
-export function annotationsOf(report: Report): Annotation[] {
+export function buildAnnotations(report: Report): Annotation[] {
   const views = caseViews(report);
   const problems = report.problems.map(({level, message, location}): Annotation => ({
     level: level === 'error' ? 'failure' : 'warning',
@@ -36,7 +36,7 @@ export function annotationsOf(report: Report): Annotation[] {
   return [
     ...problems.filter(({level}) => level === 'failure'),
     ...same.map(findingAnnotation),
-    ...interruptionsOf(views, report).flatMap(interruptionAnnotation),
+    ...groupUngradedJobs(views, report).flatMap(interruptionAnnotation),
     ...problems.filter(({level}) => level === 'warning'),
   ]
     .sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level))
@@ -49,7 +49,7 @@ export function annotationsOf(report: Report): Annotation[] {
 
 /** Those that block come first, so the first of a group sets its level. */
 function sightingsOf(views: CaseView[], report: Report): Sighting[] {
-  const failures = failuresOf(views, report);
+  const failures = collectFailures(views, report);
   const failing = new Set(failures.map(({view}) => view));
   const failed = failures.flatMap(({view, findings, denied}) => {
     const level = view.result.blocking ? 'failure' : 'warning';
@@ -97,8 +97,8 @@ function whereSeen({view: {harness, result, jobs}, finding: {times}}: Sighting):
   return asides.length > 0 ? `${harness} (${asides.join(', ')})` : harness;
 }
 
-function interruptionAnnotation(interruption: Interruption): Annotation[] {
-  const {status, title, reason, scope, location, blocking, view, denied} = interruption;
+function interruptionAnnotation(ungradedGroup: UngradedGroup): Annotation[] {
+  const {status, title, reason, scope, location, blocking, view, denied} = ungradedGroup;
   if (status === 'skipped' && !blocking) return [];
   return [
     {

@@ -47,7 +47,7 @@ function outcome(report: Report, views: CaseView[], errors: number): {tone: Tone
   const outOf = (amount: number): string => `${grouped(amount)} of ${count(views.length, 'case')}`;
   const [failed, flaky, errored] = [having('failed'), having('flaky'), having('errored')];
   const [passed, scored, skipped] = [having('passed'), having('scored'), having('skipped')];
-  const troubles = present([
+  const outages = present([
     failed > 0 && `${outOf(failed)} failed`,
     flaky > 0 && (failed > 0 ? `${flaky} flaky` : `${outOf(flaky)} flaky`),
     errored > 0 && `could not tell for ${failed + flaky > 0 ? errored : outOf(errored)}`,
@@ -59,17 +59,17 @@ function outcome(report: Report, views: CaseView[], errors: number): {tone: Tone
   ]);
   const notRun = skipped > 0 && `${skipped} not run`;
   if (report.conclusion === 'failure') {
-    const causes = present([errors > 0 && count(errors, 'error'), ...troubles]);
+    const causes = present([errors > 0 && count(errors, 'error'), ...outages]);
     const unexplained = causes.length === 0 && (skipped > 0 ? 'incomplete' : 'the gate failed');
-    const parts = [unexplained, ...causes, ...(troubles.length === 0 ? successes : []), notRun];
+    const parts = [unexplained, ...causes, ...(outages.length === 0 ? successes : []), notRun];
     return {tone: 'failed', text: present(parts).join(', ')};
   }
-  if (troubles.length > 0) {
+  if (outages.length > 0) {
     const {failOn} = report.run.gate;
     const why = failOn === 'failure' ? '' : ` (fail-on: ${failOn})`;
     return {
       tone: 'flaky',
-      text: `not blocking${why}, but ${present([...troubles, notRun]).join(', ')}`,
+      text: `not blocking${why}, but ${present([...outages, notRun]).join(', ')}`,
     };
   }
   const text = present([...successes, notRun]).join(', ');

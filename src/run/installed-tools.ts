@@ -9,17 +9,17 @@ import {installTool, toolOnPath, type InstallContext} from '../harness/install/i
 import {loadHarness} from '../harness/registry.js';
 import {ProcessScope} from '../process/scope.js';
 import {systemEnvironment} from './workspace/environment.js';
-import {blaming} from './job/stop.js';
+import {withCause} from './job/stop.js';
 import {Workspace} from './workspace/workspace.js';
 
 export type ReadyHarness = {harness: Harness; entry: HarnessEntry; executable?: InstalledTool};
 
-export async function harnessOf(entry: HarnessEntry, suite: Suite): Promise<Harness> {
+export async function resolveHarness(entry: HarnessEntry, suite: Suite): Promise<Harness> {
   return suite.harnesses?.[entry.id] ?? (await loadHarness(entry.id));
 }
 
 /** Installs each tool once, and checks each harness once per permission mode. */
-export class Toolbox {
+export class InstalledTools {
   private readonly installs = new Map<string, Promise<InstalledTool>>();
   private readonly preflights = new Map<Harness, Map<string, Promise<void>>>();
   private readonly processes = new ProcessScope();
@@ -45,7 +45,7 @@ export class Toolbox {
 
   install(tool: Tool): Promise<InstalledTool> {
     return once(this.installs, tool.name, () =>
-      blaming('install', installTool(tool, this.context)),
+      withCause('install', installTool(tool, this.context)),
     );
   }
 
@@ -55,16 +55,16 @@ export class Toolbox {
   }
 
   async ready(entry: HarnessEntry, suite: Suite, mode: PermissionMode): Promise<ReadyHarness> {
-    const harness = await harnessOf(entry, suite);
-    const executable = await this.executableOf(harness, entry, suite);
+    const harness = await resolveHarness(entry, suite);
+    const executable = await this.resolveExecutable(harness, entry, suite);
     const checks = once(this.preflights, harness, () => new Map<string, Promise<void>>());
     await once(checks, `${mode} ${executable?.command}`, () =>
-      blaming('harness', this.preflight(harness, executable, mode)),
+      withCause('harness', this.preflight(harness, executable, mode)),
     );
     return {harness, entry, executable};
   }
 
-  executableOf(
+  resolveExecutable(
     harness: Harness,
     {command}: HarnessEntry,
     suite: Suite,
@@ -73,7 +73,7 @@ export class Toolbox {
     if (command === undefined) return this.install(harness.tool);
     const binary = command.includes('/') ? path.resolve(suite.dir, command) : command;
     return once(this.installs, `command ${binary}`, () =>
-      blaming('install', toolOnPath({binary}, this.context)),
+      withCause('install', toolOnPath({binary}, this.context)),
     );
   }
 

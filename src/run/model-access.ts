@@ -6,13 +6,13 @@ import type {HarnessEntry} from '../core/scenario/scenario.js';
 import type {Cassette} from '../gateway/cassette/cassette.js';
 import type {RunContext} from './context.js';
 import {JobStop} from './job/stop.js';
-import {harnessOf} from './installed-tools.js';
+import {resolveHarness} from './installed-tools.js';
 
 /** Who answers a case's model requests. */
 export type ModelAccess = {kind: 'live' | 'record'} | {kind: 'replay'; cassette: Cassette};
 
 /** The case's own entry judges unless the rubric names others; one of another make is preferred. */
-export function judgeOf({scenario, harness}: Case, score: boolean): HarnessEntry | undefined {
+export function chooseJudge({scenario, harness}: Case, score: boolean): HarnessEntry | undefined {
   if (!scenario.rubric || !score) return undefined;
   const {judges} = scenario.rubric;
   // The agent's flags are left behind, since they may hand out the right to change files.
@@ -21,19 +21,19 @@ export function judgeOf({scenario, harness}: Case, score: boolean): HarnessEntry
 }
 
 /** Every harness entry that a job of this case starts. */
-export function entriesOf(testCase: Case, score: boolean): HarnessEntry[] {
+export function harnessEntriesFor(testCase: Case, score: boolean): HarnessEntry[] {
   const {user} = testCase.scenario;
   const persona = user && 'persona' in user ? user.harness : undefined;
-  return [testCase.harness, judgeOf(testCase, score), persona].flatMap((entry) => entry ?? []);
+  return [testCase.harness, chooseJudge(testCase, score), persona].flatMap((entry) => entry ?? []);
 }
 
 /** Decided before anything is installed or spent. Throws when the case cannot reach any model. */
 export async function modelAccess(testCase: Case, context: RunContext): Promise<ModelAccess> {
   const {options, host} = context;
   const players = await Promise.all(
-    entriesOf(testCase, options.score).map(async (entry) => ({
+    harnessEntriesFor(testCase, options.score).map(async (entry) => ({
       entry,
-      harness: await harnessOf(entry, testCase.suite),
+      harness: await resolveHarness(entry, testCase.suite),
     })),
   );
   const direct = players.find(({entry, harness}) => !harness.provider(entry))?.entry.id;

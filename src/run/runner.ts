@@ -7,25 +7,25 @@ import type {Problem} from '../core/problem.js';
 import type {JobResult} from '../core/report.js';
 import type {Suite} from '../core/suite.js';
 import {startGateway} from '../gateway/gateway.js';
-import type {Past} from '../gate/baseline.js';
-import {ruleOn} from '../gate/decide-case.js';
+import type {BaselineCase} from '../gate/baseline.js';
+import {decideCase} from '../gate/decide-case.js';
 import {describeJob} from '../plan/describe.js';
 import type {RunContext} from './context.js';
-import {Drivers} from './executors/executor-pool.js';
+import {ExecutorPool} from './executors/executor-pool.js';
 import {stoppedOutcome} from './job/grade.js';
 import {runJob} from './job/run-job.js';
-import {entriesOf, modelAccess, type ModelAccess} from './model-access.js';
+import {harnessEntriesFor, modelAccess, type ModelAccess} from './model-access.js';
 import {runSchedule} from './scheduler.js';
 import type {Slot} from './slots.js';
 import {asStop, cancelled, JobStop} from './job/stop.js';
 import {SuiteRun} from './suite-run.js';
-import {harnessOf, Toolbox} from './installed-tools.js';
+import {resolveHarness, InstalledTools} from './installed-tools.js';
 
 type RunRequest = {
   cases: Case[];
   options: Options;
   host: Host;
-  past: Map<string, Past>;
+  past: Map<string, BaselineCase>;
   report(problem: Problem): void;
   /** Results are already redacted. */
   onResult(result: JobResult): void;
@@ -36,13 +36,13 @@ export class Runner {
   readonly suites = new Map<Suite, SuiteRun>();
   /** By case id: how it reaches a model, or why it cannot run. */
   private readonly access = new Map<string, ModelAccess | JobStop>();
-  private readonly drivers: Drivers;
+  private readonly executors: ExecutorPool;
 
   private constructor(
     private readonly request: RunRequest,
     private readonly context: RunContext,
   ) {
-    this.drivers = new Drivers(request.cases, context);
+    this.executors = new ExecutorPool(request.cases, context);
     for (const suite of new Set(request.cases.map((testCase) => testCase.suite))) {
       this.suites.set(suite, new SuiteRun(suite, context));
     }
@@ -60,7 +60,9 @@ export class Runner {
       host,
       past,
       report: (problem) => request.report(problem),
-      toolbox: new Toolbox(options, host, (message) => request.report({level: 'warning', message})),
+      installedTools: new InstalledTools(options, host, (message) =>
+        request.report({level: 'warning', message}),
+      ),
       gateway: await startGateway({upstreams, maxTokens, hostEnv: host.env}),
     });
   }
@@ -73,12 +75,12 @@ export class Runner {
         await this.prepare(testCase).catch((error: unknown) => asStop(error, 'harness')),
       );
     }
-    await this.context.toolbox.installsDone();
+    await this.context.installedTools.installsDone();
     await runSchedule({
       cases,
       concurrency: options.concurrency,
       expectedMs: ({id}) => past.get(id)?.was.durationMs,
-      rule: ({id}, jobs) => ruleOn(jobs, options.gate, past.get(id), true),
+      decide: ({id}, jobs) => decideCase(jobs, options.gate, past.get(id), true),
       run: async (job, slot, blockedBy) =>
         host.redactor.value(await this.resultOf(job, slot, blockedBy)),
       onResult: (result) => {
@@ -89,33 +91,33 @@ export class Runner {
       },
     });
     for (const suite of this.suites.values()) suite.jobsEnded();
-    await this.drivers.close();
+    await this.executors.close();
   }
 
   async close(): Promise<void> {
     await Promise.all([
-      this.context.toolbox.close(),
+      this.context.installedTools.close(),
       this.context.gateway.close(),
-      this.drivers.close(),
+      this.executors.close(),
     ]);
   }
 
   /** Starts the installs that a case needs, unless it could not run anyway. */
   private async prepare(testCase: Case): Promise<ModelAccess> {
     const {suite, scenario} = testCase;
-    const {options, toolbox} = this.context;
+    const {options, installedTools} = this.context;
     if (scenario.skip !== undefined) throw new JobStop('skipped', undefined, scenario.skip);
     const access = await modelAccess(testCase, this.context);
-    for (const entry of entriesOf(testCase, options.score)) {
-      const harness = await harnessOf(entry, suite);
+    for (const entry of harnessEntriesFor(testCase, options.score)) {
+      const harness = await resolveHarness(entry, suite);
       // A failed install is reported by the jobs that need it.
-      toolbox.executableOf(harness, entry, suite)?.catch(() => undefined);
+      installedTools.resolveExecutable(harness, entry, suite)?.catch(() => undefined);
       if (options.maxTokens !== undefined && !harness.provider(entry)) {
         const message = `${entry.id} reaches its model by itself, so max-tokens does not hold for it.`;
         this.context.report({level: 'warning', message});
       }
     }
-    await this.drivers.prepare(testCase);
+    await this.executors.prepare(testCase);
     return access;
   }
 
@@ -155,11 +157,15 @@ export class Runner {
     suite: SuiteRun,
     slot: Slot,
   ): Promise<JobResult> {
-    const {options, toolbox, host} = this.context;
-    const [, ...supporting] = entriesOf(job.case, options.score);
-    const ready = await toolbox.ready(job.case.harness, suite.suite, job.case.permissionMode);
+    const {options, installedTools, host} = this.context;
+    const [, ...supporting] = harnessEntriesFor(job.case, options.score);
+    const ready = await installedTools.ready(
+      job.case.harness,
+      suite.suite,
+      job.case.permissionMode,
+    );
     // A judge that cannot start should be found before the agent has been paid for.
-    for (const entry of supporting) await toolbox.ready(entry, suite.suite, 'default');
+    for (const entry of supporting) await installedTools.ready(entry, suite.suite, 'default');
     await suite.begin();
 
     let turn: Promise<void> | undefined;
@@ -173,7 +179,7 @@ export class Runner {
         job,
         ready,
         access,
-        drivers: this.drivers,
+        executors: this.executors,
         signal,
         spend: (tokens) => suite.spend(tokens),
         turn: () => (turn ??= takeTurn()),

@@ -2,7 +2,7 @@ import {groupBy} from '../lib/group.js';
 import {concurrencyOf, jobOf, type Case, type Job} from '../core/job.js';
 import type {JobResult} from '../core/report.js';
 import type {Suite} from '../core/suite.js';
-import type {Ruling} from '../gate/decide-case.js';
+import type {CaseDecision} from '../gate/decide-case.js';
 import {Slots, type Slot} from './slots.js';
 
 type Schedule = {
@@ -10,7 +10,7 @@ type Schedule = {
   /** Overrides every suite's own. */
   concurrency?: number;
   expectedMs(testCase: Case): number | undefined;
-  rule(testCase: Case, jobs: JobResult[]): Ruling;
+  decide(testCase: Case, jobs: JobResult[]): CaseDecision;
   /** Never rejects. `blockedBy` is a prerequisite that did not pass, and then the job must not run. */
   run(job: Job, slot: Slot, blockedBy: Case | undefined): Promise<JobResult>;
   onResult(result: JobResult): void;
@@ -115,7 +115,7 @@ class Scheduler {
     this.results.set(testCase.id, results);
     this.schedule.onResult(result);
     if (results.length < testCase.iterations) return;
-    const {verdict, blocking, wantsRerun} = this.schedule.rule(testCase, results);
+    const {verdict, blocking, wantsRerun} = this.schedule.decide(testCase, results);
     const stopped = result.cause === 'cancelled' || result.cause === 'budget';
     if (wantsRerun && !stopped) this.reruns.push(jobOf(testCase, results.length + 1));
     else this.settled.set(testCase.id, verdict === 'passed' || (verdict === 'flaky' && !blocking));

@@ -14,7 +14,7 @@ const HOOK_TIMEOUT_MS = 15 * 60_000;
 /** What a suite's jobs have in common while they run: its hooks and its limits. */
 export class SuiteRun {
   private readonly controller = new AbortController();
-  private beginning: Promise<void> | undefined;
+  private beforeSteps: Promise<void> | undefined;
   private beforeFailed = false;
   /** Lives until the end, and so do the servers that `before` steps start. */
   private workspace: Workspace | undefined;
@@ -40,7 +40,7 @@ export class SuiteRun {
   /** Runs the `before` steps, once. Throws when the suite has been stopped. */
   async begin(): Promise<void> {
     this.signal.throwIfAborted();
-    await (this.beginning ??= this.runBefore());
+    await (this.beforeSteps ??= this.runBefore());
     this.signal.throwIfAborted();
   }
 
@@ -59,7 +59,7 @@ export class SuiteRun {
   async finish(facts: Phase['facts']): Promise<number> {
     const {after} = this.suite;
     const startedAt = Date.now();
-    if (after && this.beginning && (!this.beforeFailed || after.evenIfBeforeFailed)) {
+    if (after && this.beforeSteps && (!this.beforeFailed || after.evenIfBeforeFailed)) {
       const signal = cleanupSignal(this.context.host.signal);
       // Where a failure only warns, it does not keep the later steps from cleaning up.
       const phases =
@@ -96,7 +96,7 @@ export class SuiteRun {
     const workspace = (this.workspace ??= new Workspace(host.repositoryRoot));
     // Hooks prepare the machine rather than a job, so they get the user's real home.
     const env = stepEnvironment(suite, context, {
-      ...(suite.scenarios.some(({driver}) => driver) && deviceVariables(host.env)),
+      ...(suite.scenarios.some(({executor}) => executor) && deviceVariables(host.env)),
       ...workspace.variables,
       HOME: host.env.HOME ?? workspace.homeDir,
     });

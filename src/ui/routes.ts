@@ -1,6 +1,6 @@
 import {htmlDocument} from '../report/html/document.js';
 import {readStory} from '../report/html/job-story.js';
-import {runDataOf} from '../report/html/run-data.js';
+import {readRunData} from '../report/html/run-data.js';
 import {readArtifact} from '../report/job-files.js';
 import type {Runs} from './runs.js';
 import script from './ui.browser.generated.js';
@@ -28,7 +28,7 @@ export async function answer({pathname, searchParams}: URL, runs: Runs): Promise
     const {version, report} = run;
     return searchParams.get('since') === version
       ? {status: 204}
-      : json({version, data: runDataOf(report)});
+      : json({version, data: readRunData(report)});
   }
   const job = run.report.jobs.find((each) => each.id === searchParams.get('job'));
   if (!job) return NOT_FOUND;

@@ -1,5 +1,5 @@
 import {failureOfResponse} from '../../../src/gateway/live/failure.js';
-import {PATIENCE, pauseAfter} from '../../../src/gateway/live/retry-policy.js';
+import {RETRY_POLICY, pauseAfter} from '../../../src/gateway/live/retry-policy.js';
 import {events, fails, rig, says, stream} from '../../support/agents/gateway-rig.js';
 import {until} from '../../support/until.js';
 
@@ -107,7 +107,7 @@ test('a job that ends during a retry or a silence can tell that it was an outage
     [fails(429, {}, {'retry-after': '100'}), 'still failing'],
     [() => {}, 'gone silent'],
   ]) {
-    const {ask, session, seen} = await rig({answers: [answer], patience: {stallMs: 20}});
+    const {ask, session, seen} = await rig({answers: [answer], retryPolicy: {stallMs: 20}});
     const cli = new AbortController();
     const asked = ask({}, {signal: cli.signal}).catch(() => {});
     await until(() => seen.length && session.outage()?.includes(account));
@@ -119,7 +119,7 @@ test('a job that ends during a retry or a silence can tell that it was an outage
 });
 
 test('a provider that never answers is given up on', async () => {
-  const {ask, faults} = await rig({answers: [() => {}], patience: {idleMs: 10, attempts: 1}});
+  const {ask, faults} = await rig({answers: [() => {}], retryPolicy: {idleMs: 10, attempts: 1}});
   await ask();
   expect(faults[0].message).toContain('went silent');
 });
@@ -137,10 +137,12 @@ test.each([
   [{}, 'Please try again in 900ms.', 900],
 ])('the pause honours %j %s', (headers, body, expected) => {
   const {retryAfterMs} = failureOfResponse(429, body, headers);
-  expect(pauseAfter({attempt: 1, elapsedMs: 0, retryAfterMs}, PATIENCE)).toBe(expected);
+  expect(pauseAfter({attempt: 1, elapsedMs: 0, retryAfterMs}, RETRY_POLICY)).toBe(expected);
 });
 
 test('Retry-After may be a date', () => {
   const headers = {'retry-after': 'Fri, 01 Jan 2100 00:00:00 GMT'};
-  expect(failureOfResponse(429, '', headers).retryAfterMs).toBeGreaterThan(PATIENCE.retryWindowMs);
+  expect(failureOfResponse(429, '', headers).retryAfterMs).toBeGreaterThan(
+    RETRY_POLICY.retryWindowMs,
+  );
 });

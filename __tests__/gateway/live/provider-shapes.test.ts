@@ -1,6 +1,6 @@
 // Scripted from the providers' published types and errors, and not with our own encoder.
 import {failureOfResponse} from '../../../src/gateway/live/failure.js';
-import {PATIENCE, pauseAfter} from '../../../src/gateway/live/retry-policy.js';
+import {RETRY_POLICY, pauseAfter} from '../../../src/gateway/live/retry-policy.js';
 import {fails, rig, says, stream} from '../../support/agents/gateway-rig.js';
 import {until} from '../../support/until.js';
 
@@ -50,8 +50,8 @@ describe.each(['anthropic', 'openai', 'google'])('while %s reasons', (provider) 
 
   test('an overload is retried unseen, and named if it lasts', async () => {
     const answers = [overloaded, says(provider), overloaded];
-    const patience = {attempts: 2, attemptsWhenBusy: 2};
-    const {ask, faults} = await rig({provider, answers, patience});
+    const retryPolicy = {attempts: 2, attemptsWhenBusy: 2};
+    const {ask, faults} = await rig({provider, answers, retryPolicy});
     const answer = await ask();
     expect(answer.text).toContain('Hello');
     expect([answer.text.includes(REASONING[provider]), faults]).toEqual([false, []]);
@@ -61,7 +61,7 @@ describe.each(['anthropic', 'openai', 'google'])('while %s reasons', (provider) 
 
   test('the CLI is not kept waiting for long', async () => {
     const answers = [(response) => stream(response).write(REASONING[provider])];
-    const {post} = await rig({provider, answers, patience: {holdMs: {[provider]: 10}}});
+    const {post} = await rig({provider, answers, retryPolicy: {holdMs: {[provider]: 10}}});
     const reader = (await post()).body.getReader();
     expect(Buffer.from((await reader.read()).value).toString()).toBe(REASONING[provider]);
     await reader.cancel();
@@ -71,7 +71,7 @@ describe.each(['anthropic', 'openai', 'google'])('while %s reasons', (provider) 
 test('a stream of nothing but pings counts as an outage', async () => {
   let upstream;
   const answers = [(response) => (upstream = stream(response)).write(sse(START, ...text(0, 'A')))];
-  const {post, session} = await rig({answers, patience: {stallMs: 20}});
+  const {post, session} = await rig({answers, retryPolicy: {stallMs: 20}});
   const reader = (await post()).body.getReader();
   await reader.read();
   await until(() => session.outage());
@@ -95,7 +95,7 @@ test.each([429, 503, 529])('the pauses after a bare %d outlast a minute', (statu
   let elapsedMs = 0;
   for (let attempt = 1, pause = 0; pause !== undefined; attempt++) {
     elapsedMs += pause;
-    pause = pauseAfter({...failure, attempt, elapsedMs}, PATIENCE);
+    pause = pauseAfter({...failure, attempt, elapsedMs}, RETRY_POLICY);
   }
   expect(elapsedMs).toBeGreaterThan(60_000);
 });

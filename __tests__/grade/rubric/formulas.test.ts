@@ -1,7 +1,7 @@
 import type {ToolCall} from '../../../src/core/tool-call.js';
-import {categoriesOf} from '../../../src/grade/rubric/categories.js';
+import {categorise} from '../../../src/grade/rubric/categories.js';
 import {categoryScore, curve} from '../../../src/grade/rubric/formulas.js';
-import {interactionsOf} from '../../../src/grade/rubric/interactions.js';
+import {listInteractions} from '../../../src/grade/rubric/interactions.js';
 import {during, toolCalls} from '../../support/samples/grading.js';
 
 test('the curve goes through its known points', () => {
@@ -25,7 +25,7 @@ test.each<[Partial<ToolCall>, string]>([
   [{name: 'WebFetch', kind: 'web_fetch'}, 'service'],
   [{name: 'Mystery', kind: 'unknown'}, 'service'],
 ])('%j is %s', (call, categories) => {
-  expect(categoriesOf(toolCalls([call])[0]!).join()).toBe(categories);
+  expect(categorise(toolCalls([call])[0]!).join()).toBe(categories);
 });
 
 test('joins consecutive assistant messages, and leaves out the task', () => {
@@ -36,7 +36,7 @@ test('joins consecutive assistant messages, and leaves out the task', () => {
     {role: 'user', text: 'go on', at: during(2)},
   ] as const;
   const calls = toolCalls([{output: 'cut', outputBytes: 500}]);
-  expect(interactionsOf({messages: [...messages], toolCalls: calls}, 'task')).toMatchObject([
+  expect(listInteractions({messages: [...messages], toolCalls: calls}, 'task')).toMatchObject([
     {id: 1, bytes: 3, durationMs: 59_999},
     {id: 2, bytes: 502, durationMs: 1000},
     {id: 3, role: 'user'},
@@ -50,7 +50,7 @@ test('rates speed by duration, and an unrated call that never returned as a like
   ]);
   const {audits} = categoryScore(
     'environment',
-    interactionsOf({messages: [], toolCalls: calls}, ''),
+    listInteractions({messages: [], toolCalls: calls}, ''),
     undefined,
   );
   expect(audits.map(({speed}) => speed)).toEqual([1, 0.9, 0.8, 0.6, 0.4, 1]);

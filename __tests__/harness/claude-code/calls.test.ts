@@ -4,7 +4,12 @@ import {describeCall} from '../../../src/core/tool-call.js';
 import {describeToolUse} from '../../../src/harness/claude-code/calls.js';
 import {harness} from '../../../src/harness/claude-code/index.js';
 import {converse} from '../../support/agents/converse.js';
-import {claudeCall, claudeSubagent, claudeWorkflow, skillFile} from '../../support/agents/native-steps.js';
+import {
+  claudeCall,
+  claudeSubagent,
+  claudeWorkflow,
+  skillFile,
+} from '../../support/agents/native-steps.js';
 import {startScriptedModel} from '../../support/agents/scripted-model.js';
 
 let model;

@@ -3,7 +3,7 @@ import {createServer} from 'node:http';
 import {listenOnLoopback} from '../../../src/lib/net/listening.js';
 import {prepareBrowser} from '../../../src/run/executors/browser.js';
 import {awaitLocalApp} from '../../../src/run/executors/local-app.js';
-import {Seat} from '../../../src/run/executors/shared-target.js';
+import {SharedTarget} from '../../../src/run/executors/shared-target.js';
 import {textOf} from '../../../src/run/executors/target.js';
 import {systemEnvironment} from '../../../src/run/workspace/environment.js';
 import {confinedBrowser, freePort, hostWith} from '../../support/executors/local.js';
@@ -22,9 +22,9 @@ test('a real browser keeps a login, counts only real pages, and asks nobody else
   }).on('connect', ({url}, socket) => void (strays.push(url), socket.destroy()));
   const url = await listenOnLoopback(server);
   const host = hostWith({DYNOBOX_BROWSER: confinedBrowser(), https_proxy: url, http_proxy: url});
-  const opener = await prepareBrowser({url}, {host, toolbox: {install: testTool}});
+  const opener = await prepareBrowser({url}, {host, installedTools: {install: testTool}});
   const request = {cwd: tempDir(), env: systemEnvironment(host.env), signal};
-  const seat = new Seat(host.repositoryRoot);
+  const shared = new SharedTarget(host.repositoryRoot);
   let lease;
   const call = (tool: string, input = {}) => lease.target.call(tool, input, signal);
   const reaches = async (tool: string, input = {}) => {
@@ -32,7 +32,7 @@ test('a real browser keeps a login, counts only real pages, and asks nobody else
     return !result.isError && lease.target.reachedApp(tool, result);
   };
   try {
-    lease = await seat.take(opener, request);
+    lease = await shared.take(opener, request);
     const names = lease.target.tools.map(({name}) => name);
     expect(names).toContain('browser_click');
     expect(names.filter((name) => /unsafe|close/.test(name))).toEqual([]);
@@ -45,12 +45,12 @@ test('a real browser keeps a login, counts only real pages, and asks nobody else
     expect(readdirSync(request.cwd)).toEqual([]);
 
     await lease.release({reusable: false});
-    lease = await seat.take(opener, request);
+    lease = await shared.take(opener, request);
     await call('browser_navigate', {url});
     expect(textOf(await call('browser_snapshot'))).toContain('Cookie session=1');
     expect(strays).toEqual([]);
   } finally {
-    await seat.close();
+    await shared.close();
     server.close().closeAllConnections();
   }
 });

@@ -60,7 +60,7 @@ export async function rig({
     },
     hostEnv: rest.hostEnv ?? {},
     maxTokens: rest.maxTokens,
-    patience: {firstPauseMs: 1, ...rest.patience},
+    retryPolicy: {firstPauseMs: 1, ...rest.retryPolicy},
   });
   open.push(() => gateway.close());
 

@@ -5,7 +5,7 @@ import path from 'node:path';
 import {listenOnLoopback} from '../../../src/lib/net/listening.js';
 import {shell} from '../../../src/core/processes.js';
 import {ProcessScope} from '../../../src/process/scope.js';
-import {startSurroundings} from '../../../src/run/workspace/mocks-and-proxy.js';
+import {startMocksAndProxy} from '../../../src/run/workspace/mocks-and-proxy.js';
 import {baseEnv} from '../base-env.js';
 import {tempDir, writeFiles} from '../temp-dir.js';
 
@@ -29,7 +29,7 @@ export async function surround(scenario, {files = {}, home = {}, env = {}, ...re
   const processes = new ProcessScope();
   cleanups.push(() => processes.close());
   const faults = [];
-  const surroundings = await startSurroundings({
+  const mocksAndProxy = await startMocksAndProxy({
     scenario: {assertions: [], ...scenario},
     workDir,
     homeDir,
@@ -44,10 +44,10 @@ export async function surround(scenario, {files = {}, home = {}, env = {}, ...re
     ...request,
     hostEnv: {HOME: (hostHome ??= tempDir()), ...request.hostEnv},
   });
-  cleanups.push(() => surroundings.close());
-  const sh = (command, withEnv = surroundings.agentEnv) =>
+  cleanups.push(() => mocksAndProxy.close());
+  const sh = (command, withEnv = mocksAndProxy.agentEnv) =>
     processes.run({...shell(command), cwd: workDir, env: withEnv, keepBytes: 4 << 20});
-  return {...surroundings, sh, faults, workDir, scratchDir, processes};
+  return {...mocksAndProxy, sh, faults, workDir, scratchDir, processes};
 }
 
 /** A scenario with a check on each URL, so that its host is watched. */

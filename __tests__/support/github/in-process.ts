@@ -1,8 +1,8 @@
 import {readFileSync, writeFileSync} from 'node:fs';
 import path from 'node:path';
 import {Publisher} from '../../../src/github/publish/publish.js';
-import {openStep} from '../../../src/github/action-context.js';
-import {findSubject} from '../../../src/github/event/report-target.js';
+import {openActionContext} from '../../../src/github/action-context.js';
+import {findReportTarget} from '../../../src/github/event/report-target.js';
 import {baseEnv} from '../base-env.js';
 import {tempDir} from '../temp-dir.js';
 import {payloadOf, runnerVariables, type WorkflowEvent} from './events.js';
@@ -51,7 +51,7 @@ export function useGitHub() {
         return true;
       };
       return {
-        step: openStep(process.env, request.signal ?? new AbortController().signal),
+        step: openActionContext(process.env, request.signal ?? new AbortController().signal),
         log: () => readLog(output),
         summary: () => readFileSync(path.join(files, 'summary'), 'utf8'),
       };
@@ -62,7 +62,10 @@ export function useGitHub() {
       const {step, log, summary} = world.open(event, {...request, inputs});
       const dir = request.dir ?? tempDir();
       writeFileSync(path.join(dir, 'report.json'), JSON.stringify(report));
-      const published = await new Publisher(step, await findSubject(step)).publish({report, dir});
+      const published = await new Publisher(step, await findReportTarget(step)).publish({
+        report,
+        dir,
+      });
       return {...published, log: log(), summary: summary()};
     },
   };

@@ -2,7 +2,7 @@ import {existsSync} from 'node:fs';
 import path from 'node:path';
 import {DocumentReader} from '../document/reader.js';
 import type {DiscoverRequest} from '../request.js';
-import type {Findings} from '../schema/problem-list.js';
+import type {ProblemList} from '../schema/problem-list.js';
 import {validate} from '../schema/validate.js';
 import {staysInside} from '../common/paths.js';
 import validator from './project-settings.schema.generated.js';
@@ -10,19 +10,19 @@ import validator from './project-settings.schema.generated.js';
 /** The absolute directories that `dyno.config.json`, or the `config` option's file, has us skip. */
 export async function readIgnoredDirectories(
   {cwd, repositoryRoot, configOptions}: DiscoverRequest,
-  findings: Findings,
+  problemList: ProblemList,
 ): Promise<Set<string>> {
   const ignored = new Set<string>();
   const chosen = configOptions?.config;
   const file = path.resolve(cwd, chosen || 'dyno.config.json');
   if (!existsSync(file)) {
-    if (chosen) findings.error(`The "config" option names ${file}, which does not exist.`);
+    if (chosen) problemList.error(`The "config" option names ${file}, which does not exist.`);
     return ignored;
   }
   const reader = new DocumentReader(repositoryRoot);
   try {
     const document = await reader.read(file, 'json');
-    const settings = validate<{ignoredDirectories?: string[]}>(document, validator, findings);
+    const settings = validate<{ignoredDirectories?: string[]}>(document, validator, problemList);
     for (const entry of settings.get('ignoredDirectories').items()) {
       const dir = (entry.value ?? '').trim().replaceAll('\\', '/');
       if (staysInside(dir) && !dir.split('/').includes('..')) {
@@ -32,7 +32,7 @@ export async function readIgnoredDirectories(
       }
     }
   } catch (error) {
-    findings.caught(error, {file: reader.relative(file), line: 1});
+    problemList.caught(error, {file: reader.relative(file), line: 1});
   }
   return ignored;
 }

@@ -1,7 +1,7 @@
 import {isObject} from '../../lib/json.js';
 import type {Location} from '../../core/problem.js';
 import type {Document, Path} from '../document/document.js';
-import type {Findings} from './problem-list.js';
+import type {ProblemList} from './problem-list.js';
 
 type Objects<T> = Exclude<Extract<T, object>, readonly unknown[]>;
 type KeyOf<T> = T extends unknown ? keyof T & string : never;
@@ -11,7 +11,7 @@ type Item<T> = T extends readonly (infer Each)[] ? Each : never;
 /** A validated document, and the paths at which the schema refused something. */
 export type Checked = {
   document: Document;
-  findings: Findings;
+  problemList: ProblemList;
   refused: Set<string>;
   /** The refused paths, those of the values that hold them, and those with refused keys. */
   unsound: Set<string>;
@@ -77,11 +77,11 @@ export class Field<T> {
   }
 
   error(message: string): void {
-    this.checked.findings.error(message, this.location);
+    this.checked.problemList.error(message, this.location);
   }
 
   warn(message: string): void {
-    this.checked.findings.add({level: 'warning', message, location: this.location});
+    this.checked.problemList.add({level: 'warning', message, location: this.location});
   }
 
   private child<Child>(key: string | number, raw: unknown): Field<Child> {

@@ -2,10 +2,10 @@ import {formatLocation, messageOf, type Location, type Problem} from '../../core
 import {count} from '../../lib/text.js';
 import {ConfigError} from '../document/document.js';
 
-const MOST_SHOWN = 100;
+const MAX_SHOWN = 100;
 
 /** The mistakes in one config, and in the files that it brings in. */
-export class Findings {
+export class ProblemList {
   readonly problems: Problem[] = [];
   /** Errors that fail the run, but leave the rest of the config able to run. */
   readonly tolerated: Problem[] = [];
@@ -47,7 +47,7 @@ export class Findings {
     const rank = ({level}: Problem): number => (level === 'error' ? 0 : 1);
     const shown = this.problems
       .toSorted((a, b) => rank(a) - rank(b))
-      .slice(0, MOST_SHOWN)
+      .slice(0, MAX_SHOWN)
       .map((problem) => ({...problem, location: problem.location ?? top}))
       .sort(({location: a}, {location: b}) => a.file.localeCompare(b.file) || a.line - b.line);
     const errors = shown.filter(({level}) => level === 'error');
@@ -55,7 +55,7 @@ export class Findings {
       const message = `Not run, because of the error at ${formatLocation(errors[0].location)}.`;
       shown.push({level: 'error', message, location: top});
     }
-    const hidden = this.problems.length - MOST_SHOWN;
+    const hidden = this.problems.length - MAX_SHOWN;
     if (hidden > 0) {
       const message = `${count(hidden, 'more problem')} in this config not shown.`;
       shown.push({level: 'warning', message, location: top});

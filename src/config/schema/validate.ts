@@ -6,7 +6,7 @@ import {clip} from '../../lib/text.js';
 import type {Document, Path} from '../document/document.js';
 import {checkSize} from '../document/size.js';
 import {Field, pathKey, type Checked} from './field.js';
-import type {Findings} from './problem-list.js';
+import type {ProblemList} from './problem-list.js';
 import {explain} from './messages.js';
 
 export type UnknownKey = {
@@ -19,19 +19,19 @@ export type UnknownKey = {
 };
 
 /**
- * Checks a document against a generated validator, and reports every mistake to `findings`.
+ * Checks a document against a generated validator, and reports every mistake to `problemList`.
  * `unknownKeyLevel` says how grave each unknown key is. Throws for a document past the limits.
  */
 export function validate<T>(
   document: Document,
   validator: ValidateFunction,
-  findings: Findings,
+  problemList: ProblemList,
   unknownKeyLevel: (unknown: UnknownKey) => Problem['level'] = () => 'error',
 ): Field<T> {
   checkSize(document);
-  const checked: Checked = {document, findings, refused: new Set(), unsound: new Set()};
+  const checked: Checked = {document, problemList, refused: new Set(), unsound: new Set()};
   const report = (level: Problem['level'], message: string, path: Path): void => {
-    findings.add({level, message, location: document.locate(path)});
+    problemList.add({level, message, location: document.locate(path)});
     if (level !== 'error') return;
     for (let end = 0; end <= path.length; end++) checked.unsound.add(pathKey(path.slice(0, end)));
   };

@@ -37,7 +37,7 @@ export type Scenario = {
   /** `control` marks the variant that the others of its `parent` are compared with. */
   variant?: {parent: string; name: string; control: boolean};
   /** The agent tests an app through this, and reports a verdict. */
-  driver?: Driver;
+  executor?: Executor;
   /** Reported as skipped, with this reason, and never run. */
   skip?: string;
   /** The scenario as the user wrote it, for code of theirs that expects that shape. */
@@ -87,6 +87,6 @@ export type Rubric = {
   retries?: number;
 };
 
-export type Driver = {autoInstall: boolean} & (
+export type Executor = {autoInstall: boolean} & (
   {kind: 'browser'; url: string} | {kind: 'adb' | 'mobile'; app: string}
 );

@@ -13,7 +13,7 @@ type Baseline = {results: Record<string, Record<string, Entry>>};
 /** The scores of the baseline that the run names, else of `default` if there is one. */
 export async function readCommittedScores(
   configDir: string,
-  {request, reader, findings}: CompileContext,
+  {request, reader, problemList}: CompileContext,
 ): Promise<CommittedScore[] | undefined> {
   const wanted = request.configOptions['compare-baseline'];
   const dir = path.join(configDir, '.axis', 'baselines');
@@ -24,11 +24,11 @@ export async function readCommittedScores(
   if (!names.includes(name)) {
     if (wanted === undefined) return undefined;
     const hint = didYouMean(name, names) || ' Commit it, or leave out compare-baseline.';
-    findings.error(`There is no baseline "${name}" in ${reader.relative(dir)}.${hint}`);
+    problemList.error(`There is no baseline "${name}" in ${reader.relative(dir)}.${hint}`);
     return undefined;
   }
   const document = await reader.read(path.join(dir, `${name}.json`));
-  const {results = {}} = validate<Baseline>(document, validator, findings).sound ?? {};
+  const {results = {}} = validate<Baseline>(document, validator, problemList).sound ?? {};
   return Object.entries(results).flatMap(([scenario, byAgent]) =>
     Object.entries(byAgent).map(([harness, {axisScore, goalAchievement, stdev}]) =>
       withoutAbsent({scenario, harness, overall: axisScore, goal: goalAchievement, stdev}),

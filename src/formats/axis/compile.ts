@@ -47,12 +47,12 @@ export async function compileAxis(file: Document, context: CompileContext): Prom
   }
 }
 
-function readConfig(document: Document, {findings}: CompileContext): Field<Config> {
+function readConfig(document: Document, {problemList}: CompileContext): Field<Config> {
   if (!isObject(document.value)) {
     const holder = document.syntax === 'module' ? "The module's default export" : 'The file';
     throw new ConfigError(`${holder} must give an AXIS config: an object with "agents".`);
   }
-  const config = validate<Config>(document, validator, findings, () => 'warning');
+  const config = validate<Config>(document, validator, problemList, () => 'warning');
   if (config.get('agents').given) return config;
   const message = 'An AXIS config needs "agents", such as ["claude-code"].';
   throw new ConfigError(message, config.location);
@@ -89,7 +89,7 @@ async function compileSuite(
     constants: {AXIS_CONFIG_DIR: dir},
     harnesses: await compileHarnesses(adapters, remotes, env, context),
     fixedHarnesses: true,
-    resultLayout: layoutOf(dir, defaults, context),
+    resultLayout: buildLayout(dir, defaults, context),
     committedScores: await readCommittedScores(dir, context),
   } satisfies Suite);
 }
@@ -100,16 +100,16 @@ async function compileScenarios(
   context: CompileContext,
 ): Promise<Scenario[]> {
   const {config, agents} = defaults;
-  const {findings, request} = context;
+  const {problemList, request} = context;
   const versions = sources.scenarios.flatMap(versionsOf);
   checkUnique(versions);
   const collator = new Intl.Collator('en');
   versions.sort((a, b) => collator.compare(a.key, b.key));
   const keys = versions.map(({key}) => key);
   // After an error the keys are incomplete, and these would only mislead.
-  if (!findings.failed && keys.length === 0) {
+  if (!problemList.failed && keys.length === 0) {
     config.get('scenarios').error('No scenario was found. One has "name", "prompt" and "judge".');
-  } else if (!findings.failed) {
+  } else if (!problemList.failed) {
     const lists = agents.map(({field}) => field.get('scenarios'));
     for (const list of [config.get('include'), ...lists]) warnOfIdlePatterns(list, keys);
     if (request.configOptions.profile === undefined) checkReachable(config, keys);
@@ -123,7 +123,7 @@ async function compileScenarios(
   return scenarios;
 }
 
-function layoutOf(dir: string, defaults: Defaults, context: CompileContext): ResultLayout {
+function buildLayout(dir: string, defaults: Defaults, context: CompileContext): ResultLayout {
   const {config, agents} = defaults;
   const entries = agents.map(({entry, field}): [string, unknown] => [
     entry.name,
@@ -137,7 +137,7 @@ function layoutOf(dir: string, defaults: Defaults, context: CompileContext): Res
       profile: context.request.configOptions.profile,
       agents: Object.fromEntries(entries),
       skills: valuesOf(config.get('skills')),
-      loadFailures: context.findings.tolerated.map(({location, message}) => ({
+      loadFailures: context.problemList.tolerated.map(({location, message}) => ({
         path: location?.file,
         error: message,
       })),

@@ -35,7 +35,7 @@ export async function readScenarioDirectory(
   root: string,
   context: CompileContext,
 ): Promise<ScenarioFile[]> {
-  const {reader, findings} = context;
+  const {reader, problemList} = context;
   const scenarios: ScenarioFile[] = [];
   for (const relative of filesBelow(root)) {
     const file = path.join(root, relative);
@@ -47,7 +47,7 @@ export async function readScenarioDirectory(
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;
       const message = `${reader.relative(file)} was not run. ${error.message}`;
-      findings.tolerate(message, error.location ?? {file: reader.relative(file), line: 1});
+      problemList.tolerate(message, error.location ?? {file: reader.relative(file), line: 1});
       continue;
     }
     const {value} = found.document;
@@ -57,7 +57,7 @@ export async function readScenarioDirectory(
       scenarios.push({...found, key: relative.replace(EXTENSION, '')});
     } else if (stray) {
       const message = `This file has "${stray}" but no "prompt" or "judge". Add them, or move the file to a "fixtures" directory.`;
-      findings.error(message, found.document.locate([stray]));
+      problemList.error(message, found.document.locate([stray]));
     }
   }
   return scenarios;

@@ -110,7 +110,7 @@ export class Sources {
   }
 
   private check(document: Document): Field<AxisScenario> {
-    return validate(document, validator, this.context.findings, unknownKeyLevel);
+    return validate(document, validator, this.context.problemList, unknownKeyLevel);
   }
 }
 

@@ -23,7 +23,12 @@ export async function compileDyno(document: Document, context: CompileContext): 
   // In a module, these defaults are `defineDyno`'s to add.
   const value =
     document.syntax === 'module' ? document.value : withDirectoryDefaults(document.value, dir);
-  const file = validate<Dyno>({...document, value}, validator, context.findings, unknownKeyLevel);
+  const file = validate<Dyno>(
+    {...document, value},
+    validator,
+    context.problemList,
+    unknownKeyLevel,
+  );
 
   const authored = withKeys(file.get('scenarios').items());
   const needs = resolveNeeds(authored.map((each) => ({...each, needs: each.field.get('needs')})));

@@ -17,7 +17,7 @@ import {compileMocks, mockedTools} from '../../config/common/mocks.js';
 import {compileSetup, shellSteps} from './steps.js';
 
 /** Node's timers overflow at about 25 days. */
-const LONGEST_TIMEOUT_MS = 7 * 86_400_000;
+const MAX_TIMEOUT_MS = 7 * 86_400_000;
 
 export async function compileScenario(
   layers: Layers,
@@ -68,7 +68,7 @@ function limitsOf(layer: Field<SharedSettings>): Limits {
   const timeout = layer.get('timeout');
   if (timeout.value === undefined) return limits;
   const timeMs = parseDuration(timeout.value);
-  if (!timeMs || timeMs > LONGEST_TIMEOUT_MS) {
+  if (!timeMs || timeMs > MAX_TIMEOUT_MS) {
     timeout.error(
       `"timeout" must be a duration such as "90s" or "10m", up to "7d", but it is "${timeout.value}".`,
     );

@@ -4,7 +4,7 @@ import type {Step} from '../../core/scenario/scenario.js';
 import {shellWord} from '../../lib/text.js';
 import type {Field} from '../../config/schema/field.js';
 import type {Script} from './authored.js';
-import type {Executor} from './parameters.js';
+import type {ExecutorType} from './parameters.js';
 
 const INTERPRETERS: Record<string, string> = {
   '.py': 'python3',
@@ -28,10 +28,13 @@ export function existingFile(field: Field<string>): string | undefined {
   return undefined;
 }
 
-export function scriptSteps(scripts: Field<Script[]>, executor: Executor | undefined): Step[] {
+export function scriptSteps(
+  scripts: Field<Script[]>,
+  executorType: ExecutorType | undefined,
+): Step[] {
   return scripts.items().flatMap((script) => {
     const only = script.get('executor_type');
-    if (only.given && only.value !== executor) return [];
+    if (only.given && only.value !== executorType) return [];
     const file = existingFile(script.get('path'));
     if (!file) return [];
     const relative = path.relative(path.dirname(script.document.path), file);

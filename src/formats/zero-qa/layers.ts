@@ -23,7 +23,7 @@ export function resolve<Name extends keyof Layer>(name: Name, layers: Layer[]): 
   return layers.find((layer) => layer[name] !== undefined)?.[name];
 }
 
-export function flagLayer({request, findings}: CompileContext): Layer {
+export function flagLayer({request, problemList}: CompileContext): Layer {
   const typed = (name: keyof Layer): string | undefined => request.configOptions[flagOf(name)];
   const choice = <Choice extends string>(
     name: keyof Layer,
@@ -33,12 +33,12 @@ export function flagLayer({request, findings}: CompileContext): Layer {
     if (text === undefined || Object.hasOwn(choices, text)) return text as Choice | undefined;
     const names = Object.keys(choices);
     const next = didYouMean(text, names) || ` Use one of: ${names.join(', ')}.`;
-    findings.error(`The ${flagOf(name)} option cannot be "${text}".${next}`);
+    problemList.error(`The ${flagOf(name)} option cannot be "${text}".${next}`);
     return undefined;
   };
   const ttl = typed('run_dir_ttl');
   if (ttl !== undefined && parseDuration(ttl) === undefined) {
-    findings.error(`The run-dir-ttl option must be ${DURATION_WORDS}, not "${ttl}".`);
+    problemList.error(`The run-dir-ttl option must be ${DURATION_WORDS}, not "${ttl}".`);
   }
   const install = typed('host_tools_auto_install');
   return {

@@ -2,7 +2,7 @@ import {existsSync} from 'node:fs';
 import {formatLocation} from '../../core/problem.js';
 import type {Environment} from '../../core/processes.js';
 import {DocumentReader} from '../../config/document/reader.js';
-import {Findings} from '../../config/schema/problem-list.js';
+import {ProblemList} from '../../config/schema/problem-list.js';
 import type {Parameters} from './parameters.js';
 import {readUserConfig, resolvePath, runBaseDir} from './user-config.js';
 
@@ -15,8 +15,8 @@ export async function uiSettings(
   flags: UiFlags,
   place: Place,
 ): Promise<{host: string; port: number; runBaseDir: string}> {
-  const {user, findings} = await readAlone(place);
-  const mistakes = findings.problems.map(
+  const {user, problemList} = await readAlone(place);
+  const mistakes = problemList.problems.map(
     ({location, message}) => `${location ? `${formatLocation(location)}: ` : ''}${message}`,
   );
   const port = flags.uiPort || String(user.ui_port ?? 8555);
@@ -44,11 +44,11 @@ export async function preferredScenario(place: Place): Promise<string | undefine
 async function readAlone({
   cwd,
   env,
-}: Place): Promise<{user: Partial<Parameters>; findings: Findings}> {
-  const findings = new Findings();
-  const defaults = await readUserConfig(env, new DocumentReader(cwd), findings).catch(
-    (error: unknown) => findings.caught(error, {file: 'zero-qa/config.yaml', line: 1}),
+}: Place): Promise<{user: Partial<Parameters>; problemList: ProblemList}> {
+  const problemList = new ProblemList();
+  const defaults = await readUserConfig(env, new DocumentReader(cwd), problemList).catch(
+    (error: unknown) => problemList.caught(error, {file: 'zero-qa/config.yaml', line: 1}),
   );
   const accepted = defaults?.entries().map(([name, field]) => [name, field.sound]) ?? [];
-  return {user: Object.fromEntries(accepted) as Partial<Parameters>, findings};
+  return {user: Object.fromEntries(accepted) as Partial<Parameters>, problemList};
 }

@@ -3,17 +3,17 @@ import {BOOLEAN, described, matching, TEXT, type Schema} from '../../config/sche
 export const HARNESS_OF_AGENT = {codex: 'codex', claude_code: 'claude-code'} as const;
 
 export const EXECUTORS = {
-  'web-executor': {driver: 'browser', variable: 'entry_url'},
-  'adb-executor': {driver: 'adb', variable: 'adb_app_package'},
-  'mobile-executor': {driver: 'mobile', variable: 'mobile_app_package'},
+  'web-executor': {kind: 'browser', variable: 'entry_url'},
+  'adb-executor': {kind: 'adb', variable: 'adb_app_package'},
+  'mobile-executor': {kind: 'mobile', variable: 'mobile_app_package'},
 } as const;
 
-export type Executor = keyof typeof EXECUTORS;
+export type ExecutorType = keyof typeof EXECUTORS;
 
 export type Parameters = {
   agent_type: keyof typeof HARNESS_OF_AGENT;
   agent_model: string;
-  executor_type: Executor;
+  executor_type: ExecutorType;
   run_base_dir: string;
   run_dir_ttl: string | 0;
   host_tools_auto_install: boolean;

@@ -1,6 +1,6 @@
 import {isObject} from '../../lib/json.js';
 import type {Document, Path} from '../../config/document/document.js';
-import type {Findings} from '../../config/schema/problem-list.js';
+import type {ProblemList} from '../../config/schema/problem-list.js';
 import {EXECUTORS, flagOf, PARAMETERS, type Parameters, type Scope} from './parameters.js';
 
 const PLACES: Record<Scope, string> = {
@@ -16,7 +16,7 @@ const PLACES: Record<Scope, string> = {
 export function checkPlacement(
   document: Document,
   kind: 'scenario' | 'user',
-  findings: Findings,
+  problemList: ProblemList,
 ): Document {
   const clean = (value: unknown, path: Path): unknown => {
     if (path.length > 2) return value;
@@ -25,7 +25,10 @@ export function checkPlacement(
     const kept = Object.entries(value).flatMap(([key, member]): [string, unknown][] => {
       const advice = adviceFor(key, path, kind);
       if (advice)
-        findings.error(`"${key}" cannot be set here. ${advice}`, document.locate([...path, key]));
+        problemList.error(
+          `"${key}" cannot be set here. ${advice}`,
+          document.locate([...path, key]),
+        );
       return advice || member === null ? [] : [[key, clean(member, [...path, key])]];
     });
     return Object.fromEntries(kept);
@@ -34,9 +37,9 @@ export function checkPlacement(
 }
 
 function adviceFor(key: string, [holder]: Path, kind: 'scenario' | 'user'): string | undefined {
-  const [executor] = Object.entries(EXECUTORS).find(([, {variable}]) => variable === key) ?? [];
-  if (executor && (holder !== executor || kind === 'user')) {
-    return `Set it under "${executor}", at the top level of the scenario file.`;
+  const [executorType] = Object.entries(EXECUTORS).find(([, {variable}]) => variable === key) ?? [];
+  if (executorType && (holder !== executorType || kind === 'user')) {
+    return `Set it under "${executorType}", at the top level of the scenario file.`;
   }
   if (!Object.hasOwn(PARAMETERS, key)) return undefined;
   // On a script it is a filter.

@@ -1,6 +1,6 @@
 import {withoutAbsent} from '../../lib/record.js';
 import {didYouMean} from '../../lib/suggest.js';
-import type {Driver, HarnessEntry, Scenario} from '../../core/scenario/scenario.js';
+import type {Executor, HarnessEntry, Scenario} from '../../core/scenario/scenario.js';
 import type {CompileContext} from '../../config/format.js';
 import type {Field} from '../../config/schema/field.js';
 import {resolveNeeds} from '../../config/common/needs.js';
@@ -10,12 +10,12 @@ import {layerOf, resolve, type Layer} from './layers.js';
 import {HARNESS_OF_AGENT} from './parameters.js';
 
 /** What every suite inherits. `defaults` is the scenario file's, then the user config's. */
-type Inherited = {flags: Layer; defaults: Layer[]; driver: Driver | undefined};
+type Inherited = {flags: Layer; defaults: Layer[]; executor: Executor | undefined};
 
 /** Each item of `suites` becomes a scenario. */
 export function compileSuites(
   suites: Field<SuiteItem[]>,
-  {flags, defaults, driver}: Inherited,
+  {flags, defaults, executor}: Inherited,
   context: CompileContext,
 ): Scenario[] {
   const items = suites.items().map((item) => ({item, name: item.get('name').value ?? ''}));
@@ -40,7 +40,7 @@ export function compileSuites(
       setup: [],
       assertions: [],
       needs: needs.get(name)?.length ? needs.get(name) : undefined,
-      driver,
+      executor,
     } satisfies Scenario),
   );
   if (flags.selected_suites === undefined) return scenarios;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type {Environment} from '../../core/processes.js';
 import type {DocumentReader} from '../../config/document/reader.js';
 import type {Field} from '../../config/schema/field.js';
-import type {Findings} from '../../config/schema/problem-list.js';
+import type {ProblemList} from '../../config/schema/problem-list.js';
 import {validate} from '../../config/schema/validate.js';
 import type {Parameters} from './parameters.js';
 import {checkPlacement} from './placement.js';
@@ -14,12 +14,14 @@ import validator from './user-config.schema.generated.js';
 export async function readUserConfig(
   env: Environment,
   reader: DocumentReader,
-  findings: Findings,
+  problemList: ProblemList,
 ): Promise<Field<Partial<Parameters>> | undefined> {
   const file = userConfigFile(env);
   if (!file) return undefined;
-  const document = checkPlacement(await reader.read(file), 'user', findings);
-  return validate<{defaults?: Partial<Parameters>}>(document, validator, findings).get('defaults');
+  const document = checkPlacement(await reader.read(file), 'user', problemList);
+  return validate<{defaults?: Partial<Parameters>}>(document, validator, problemList).get(
+    'defaults',
+  );
 }
 
 export function resolvePath(typed: string, from: string, env: Environment): string {

@@ -30,7 +30,7 @@ export type NativeCall = Call & {starts?: string};
 type StepCall = NativeCall | Partial<Actions>;
 
 /** One reply of the model. */
-export type Step = Partial<Actions> & {
+export type CassetteStep = Partial<Actions> & {
   /** The sub-agent that gets this reply. Absent: the main agent. */
   by?: string;
   /** The reply is to a question of the CLI's own, and not to an agent. */
@@ -47,7 +47,7 @@ export type Step = Partial<Actions> & {
 };
 
 /** One role's replies, in the order that they were given. */
-export type Track = Step[];
+export type Track = CassetteStep[];
 
 export type Cassette = {
   /** Repository-relative. */

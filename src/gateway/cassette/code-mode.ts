@@ -11,19 +11,19 @@ const MISSING_TOOL = new RegExp(
 );
 
 /** Codex's longest wait before it leaves a command running in the background. */
-const LONGEST_WAIT_MS = 30_000;
+const MAX_WAIT_MS = 30_000;
 
 /** A script's `exec` call would otherwise return before the script has ended. */
 const NO_YIELD = '// @exec: {"yield_time_ms": 3600000}';
 
 export function codexShell(offer: Offer, cmd: string): Call | undefined {
-  const input = {cmd, yield_time_ms: LONGEST_WAIT_MS};
+  const input = {cmd, yield_time_ms: MAX_WAIT_MS};
   if (offer.tool('exec_command')) return {name: 'exec_command', input};
   return script(offer, 'exec_command', [
     `let result = await tools.exec_command(${JSON.stringify(input)});`,
     'text(result);',
     'while (result.session_id) {',
-    `  result = await tools.write_stdin({session_id: result.session_id, yield_time_ms: ${LONGEST_WAIT_MS}});`,
+    `  result = await tools.write_stdin({session_id: result.session_id, yield_time_ms: ${MAX_WAIT_MS}});`,
     '  text(result);',
     '}',
   ]);

@@ -2,7 +2,7 @@ import path from 'node:path';
 import {digest} from '../../lib/digest.js';
 import type {Case} from '../../core/job.js';
 
-const LONGEST_PART = 48;
+const MAX_PART_LENGTH = 48;
 
 /**
  * Where a case's cassette may be: its own file, then those that it shares with other entries of
@@ -30,7 +30,7 @@ export function cassettePaths({
  * names ignore case. A part must not end in `.dyno` either, or the file would pass for a config.
  */
 function safe(text: string, unsafe: RegExp): string {
-  const plain = text.toLowerCase().replace(unsafe, '-').slice(0, LONGEST_PART);
+  const plain = text.toLowerCase().replace(unsafe, '-').slice(0, MAX_PART_LENGTH);
   const isReserved = /^(|con|prn|aux|nul|com\d|lpt\d)$|(^|\.)dyno$/.test(plain);
   if (plain === text && !isReserved) return text;
   return `${plain}~${digest(text).slice(0, 8)}`;

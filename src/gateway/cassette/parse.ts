@@ -5,10 +5,10 @@ import {asArray, asObject} from '../../lib/json.js';
 import {formatLocation, messageOf, type Location} from '../../core/problem.js';
 import {didYouMean} from '../../lib/suggest.js';
 import {actionsIn} from './actions.js';
-import {CASSETTE_VERSION, type Cassette, type Step} from './cassette.js';
+import {CASSETTE_VERSION, type Cassette, type CassetteStep} from './cassette.js';
 import validate from './cassette.schema.generated.js';
 
-const MOST_MISTAKES = 10;
+const MAX_MISTAKES = 10;
 const TYPE_NAMES: Record<string, string> = {
   object: 'a mapping',
   array: 'a list',
@@ -33,7 +33,7 @@ export function parseCassette(bytes: Buffer, file: string): Cassette {
   const locate = (path: string[]): Location => at(offsetOf(document, path));
   const refuse = (mistakes: Mistake[]): void => {
     const lines = mistakes.map(({path, message}) => `${formatLocation(locate(path))}: ${message}`);
-    if (lines.length > 0) throw new Error([...new Set(lines)].slice(0, MOST_MISTAKES).join('\n'));
+    if (lines.length > 0) throw new Error([...new Set(lines)].slice(0, MAX_MISTAKES).join('\n'));
   };
 
   const [syntax] = document.errors;
@@ -60,7 +60,7 @@ export function parseCassette(bytes: Buffer, file: string): Cassette {
 
   const {recorded = false, prompt, startingState, tracks} = data as Cassette;
   const mistakes: Mistake[] = [];
-  const located = Object.entries(tracks).map(([role, steps]): [string, Step[]] => [
+  const located = Object.entries(tracks).map(([role, steps]): [string, CassetteStep[]] => [
     role,
     steps.map((step, index) => {
       const path = ['tracks', role, String(index)];
@@ -73,7 +73,7 @@ export function parseCassette(bytes: Buffer, file: string): Cassette {
   return {file, recorded, prompt, startingState, tracks: Object.fromEntries(located)};
 }
 
-function mistakeIn(step: Step): string | undefined {
+function mistakeIn(step: CassetteStep): string | undefined {
   const calls = actionsIn(step).length + (step.calls ? 1 : 0);
   if (calls > 1 || step.calls?.some((call) => !('name' in call) && actionsIn(call).length > 1)) {
     return 'This step has several actions in one place. Start each with its own "-".';

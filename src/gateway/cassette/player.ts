@@ -4,7 +4,7 @@ import {sumUsage} from '../../core/observation.js';
 import {count} from '../../lib/text.js';
 import {Fault, isSearch, sendJson, type Exchange} from '../exchange.js';
 import type {ModelRequest} from '../wire/wire.js';
-import type {Step, Track} from './cassette.js';
+import type {CassetteStep, Track} from './cassette.js';
 import {missingToolIn} from './code-mode.js';
 import type {JobPaths} from './placeholders.js';
 import {faultAt, finishTask, replyFor} from './step-reply.js';
@@ -26,9 +26,9 @@ const STOCK_REPLIES: Record<string, string> = {
 
 /** Answers one session's requests from a track. */
 export class Player {
-  private readonly pending: Step[];
+  private readonly pending: CassetteStep[];
   /** By sub-agent; the main agent's key is `undefined`. */
-  private readonly lastPlayed = new Map<string | undefined, Step>();
+  private readonly lastPlayed = new Map<string | undefined, CassetteStep>();
   /** The cassette's name for each of the CLI's sub-agent ids. */
   private readonly subagents = new Map<string, string>();
   private readonly tasks: Task<string>[] = [];
@@ -90,7 +90,7 @@ export class Player {
     sendJson(response, 200, {input_tokens: estimate, totalTokens: estimate});
   }
 
-  private sideStep(kind: string): Step {
+  private sideStep(kind: string): CassetteStep {
     const step = this.pending.find(({side}) => side === kind);
     if (step) return this.take(step);
     const say = STOCK_REPLIES[kind];
@@ -99,7 +99,7 @@ export class Player {
     throw faultAt(this.lastPlayed.get(undefined), message);
   }
 
-  private async agentStep(request: ModelRequest, signal: AbortSignal): Promise<Step> {
+  private async agentStep(request: ModelRequest, signal: AbortSignal): Promise<CassetteStep> {
     const by = this.nameOf(request);
     const previous = this.lastPlayed.get(by);
     if (previous) refuseMissingTool(previous, request);
@@ -113,7 +113,7 @@ export class Player {
     return this.take(step);
   }
 
-  private take(step: Step): Step {
+  private take(step: CassetteStep): CassetteStep {
     if (!this.pending.includes(step))
       throw faultAt(step, 'The CLI asked for this step twice at once.');
     this.pending.splice(this.pending.indexOf(step), 1);
@@ -122,17 +122,17 @@ export class Player {
   }
 
   /** Agents that run side by side are kept to the track's order, so every replay is alike. */
-  private async waitForEarlierSteps(step: Step, signal: AbortSignal): Promise<void> {
+  private async waitForEarlierSteps(step: CassetteStep, signal: AbortSignal): Promise<void> {
     for (;;) {
       const next = this.pending.find(({side, unanswered}) => !side && !unanswered);
       if (!next || next === step || !this.pending.includes(step)) return;
       const isRunning = !next.by || [...this.subagents.values()].includes(next.by);
-      const patience = new AbortController();
-      const timer = setTimeout(() => patience.abort(), isRunning ? TURN_WAIT_MS : START_WAIT_MS);
-      const hangUp = (): void => patience.abort();
+      const retryPolicy = new AbortController();
+      const timer = setTimeout(() => retryPolicy.abort(), isRunning ? TURN_WAIT_MS : START_WAIT_MS);
+      const hangUp = (): void => retryPolicy.abort();
       signal.addEventListener('abort', hangUp);
       try {
-        await once(this.events, 'played', {signal: patience.signal});
+        await once(this.events, 'played', {signal: retryPolicy.signal});
       } catch {
         const who = next.by ? `the sub-agent "${next.by}"` : 'the main agent';
         throw faultAt(
@@ -163,7 +163,10 @@ export class Player {
     return name;
   }
 
-  private pastTheEnd(previous: Step | undefined, {history, subagent}: ModelRequest): Step {
+  private pastTheEnd(
+    previous: CassetteStep | undefined,
+    {history, subagent}: ModelRequest,
+  ): CassetteStep {
     // Whether a background task's notice gets a turn of its own is a race inside Claude Code.
     const isNotice = history.at(-1)?.text.includes('<task-notification>');
     if (isNotice && history.at(-2)?.role === 'model' && previous?.say)
@@ -178,7 +181,7 @@ export class Player {
 }
 
 /** Where a request does not list an MCP server's tools, only the call's result shows one missing. */
-function refuseMissingTool(step: Step, {history}: ModelRequest): void {
+function refuseMissingTool(step: CassetteStep, {history}: ModelRequest): void {
   if (!step.mcp && !step.calls?.some((call) => 'mcp' in call)) return;
   const results = history.slice(history.findLastIndex(({role}) => role === 'model') + 1);
   const missing = results.map(({text}) => missingToolIn(text)).find(Boolean);

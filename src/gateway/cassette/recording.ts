@@ -1,7 +1,7 @@
 import type {JsonObject} from '../../lib/json.js';
 import {isSearch, type Exchange} from '../exchange.js';
 import type {ModelRequest, Reply} from '../wire/wire.js';
-import type {NativeCall, Step, Track} from './cassette.js';
+import type {NativeCall, CassetteStep, Track} from './cassette.js';
 import {abstract, idValues, pathValues, type JobPaths} from './placeholders.js';
 import {claimTask, taskTextOf, type Task} from './tasks.js';
 
@@ -10,7 +10,7 @@ type EarlyStart = {name: string; request: ModelRequest; at: number; claimed: boo
 
 /** Collects a live session's replies as a track. */
 export class Recording {
-  private readonly steps: Step[] = [];
+  private readonly steps: CassetteStep[] = [];
   private readonly tasks: Task<NativeCall>[] = [];
   /** By the CLI's id, which differs from run to run. */
   private readonly subagents = new Map<string, string>();
@@ -37,10 +37,13 @@ export class Recording {
   }
 
   track(): Track {
-    return [...this.steps, ...[...this.waiting].map((by): Step => ({by, unanswered: true}))];
+    return [
+      ...this.steps,
+      ...[...this.waiting].map((by): CassetteStep => ({by, unanswered: true})),
+    ];
   }
 
-  private aside(side: Step['side']): (reply: Reply) => void {
+  private aside(side: CassetteStep['side']): (reply: Reply) => void {
     return (reply) => this.steps.push(this.stepOf({side}, reply));
   }
 
@@ -61,7 +64,7 @@ export class Recording {
    * CLIs run a call while the rest of its reply still streams, so a sub-agent can be answered
    * before its parent is. On replay it cannot ask until the parent has had that reply.
    */
-  private place(step: Step, meanwhile: EarlyStart[]): void {
+  private place(step: CassetteStep, meanwhile: EarlyStart[]): void {
     const first = step.calls ? meanwhile.find(({claimed}) => !claimed) : undefined;
     if (!first) return void this.steps.push(step);
     this.steps.splice(first.at, 0, step);
@@ -74,7 +77,7 @@ export class Recording {
     }
   }
 
-  private stepOf(head: Step, reply: Reply, request?: ModelRequest): Step {
+  private stepOf(head: CassetteStep, reply: Reply, request?: ModelRequest): CassetteStep {
     const values = {...pathValues(this.paths), ...idValues(request?.history ?? [])};
     const {text, thinking, raw, stop} = abstract(reply, values);
     const calls = reply.calls.map((call) => {

@@ -3,11 +3,11 @@ import {clip} from '../../lib/text.js';
 import {Fault} from '../exchange.js';
 import type {Call, ModelRequest, Reply} from '../wire/wire.js';
 import {actionsIn, Offer, translate} from './actions.js';
-import type {Actions, Step} from './cassette.js';
+import type {Actions, CassetteStep} from './cassette.js';
 import {expand, idValues, pathValues, type JobPaths} from './placeholders.js';
 import {taskTextOf, type Task} from './tasks.js';
 
-export function faultAt(step: Step | undefined, message: string): Fault {
+export function faultAt(step: CassetteStep | undefined, message: string): Fault {
   return new Fault(
     'cassette',
     step?.location ? `${formatLocation(step.location)}: ${message}` : message,
@@ -16,7 +16,7 @@ export function faultAt(step: Step | undefined, message: string): Fault {
 
 /** A step in the terms of the CLI that asks, and the sub-agents that it starts. */
 export function replyFor(
-  stored: Step,
+  stored: CassetteStep,
   request: ModelRequest,
   paths: JobPaths,
 ): {reply: Reply; tasks: Task<string>[]} {

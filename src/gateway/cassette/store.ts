@@ -14,7 +14,7 @@ import {abstract, expand} from './placeholders.js';
 
 export type {Cassette, Track};
 
-const LARGEST_FILE_BYTES = 16 * 1024 * 1024;
+const MAX_FILE_BYTES = 16 * 1024 * 1024;
 
 type Start = {prompt: string; startingState: string};
 
@@ -96,7 +96,7 @@ async function readIfPresent(file: string, shown: string): Promise<Buffer | unde
   try {
     const stats = await stat(file);
     if (!stats.isFile()) throw new Error('it is not a file');
-    if (stats.size > LARGEST_FILE_BYTES) throw new Error('it is larger than 16 MB');
+    if (stats.size > MAX_FILE_BYTES) throw new Error('it is larger than 16 MB');
     return await readFile(file);
   } catch (error) {
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;

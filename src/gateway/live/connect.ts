@@ -4,10 +4,10 @@ import {readOuterProxy} from '../../lib/net/outer-proxy.js';
 import {messageOf} from '../../core/problem.js';
 import type {Environment} from '../../core/processes.js';
 import {Fault} from '../exchange.js';
-import type {Patience} from './retry-policy.js';
+import type {RetryPolicy} from './retry-policy.js';
 
 /** A connection pool for one provider, through the host's proxy unless it is exempt or local. */
-export function connect(url: URL, env: Environment, {connectMs, idleMs}: Patience): Dispatcher {
+export function connect(url: URL, env: Environment, {connectMs, idleMs}: RetryPolicy): Dispatcher {
   const deadlines = {connect: {timeout: connectMs}, headersTimeout: idleMs, bodyTimeout: idleMs};
   try {
     const proxy = readOuterProxy(env).for(destinationOf(url), isSecure(url));

@@ -9,18 +9,22 @@ import {count} from '../../lib/text.js';
 import {Fault, isSearch, sendJson, type Exchange} from '../exchange.js';
 import type {Reply} from '../wire/wire.js';
 import {failureOfConnection, type Failure} from './failure.js';
-import {pauseAfter, type Patience} from './retry-policy.js';
+import {pauseAfter, type RetryPolicy} from './retry-policy.js';
 import {Relay, relayable, type RelayFailure} from './relay.js';
-import type {Troubles} from './outage-tracker.js';
+import type {OutageTracker} from './outage-tracker.js';
 
 type ForwarderOptions = {
   upstreams: Partial<Record<Provider, Upstream>>;
   maxTokens?: number;
   hostEnv: Environment;
-  patience: Patience;
+  retryPolicy: RetryPolicy;
 };
 
-type SessionHooks = {troubles: Troubles; onUsage(usage: Usage): void; onReply?(reply: Reply): void};
+type SessionHooks = {
+  outages: OutageTracker;
+  onUsage(usage: Usage): void;
+  onReply?(reply: Reply): void;
+};
 
 /** Sends the live requests of a whole run to their providers, within one budget. */
 export class Forwarder {
@@ -51,18 +55,18 @@ export class Forwarder {
       // A provider need not have every side endpoint.
       const isAbsent = !exchange.request && (failure.kind === 'model' || failure.kind === 'setup');
       if (failure.kind === 'request' || isAbsent) {
-        hooks.troubles.answered(exchange);
-        hooks.troubles.handOver(exchange, new Fault('model', account));
+        hooks.outages.answered(exchange);
+        hooks.outages.handOver(exchange, new Fault('model', account));
         return deliver(exchange, failure, account);
       }
       if (failure.kind !== 'transient') throw permanentFault(failure, account, provider);
       // The CLI may already be running this reply's tool calls, and a second reply would differ.
       if (response.headersSent) throw new Fault('model', `${account} (in the middle of a reply)`);
       const elapsedMs = Date.now() - failingSince;
-      const pause = pauseAfter({...failure, attempt, elapsedMs}, this.options.patience);
+      const pause = pauseAfter({...failure, attempt, elapsedMs}, this.options.retryPolicy);
       if (pause === undefined) throw new Fault('model', `${account} (${effort(attempt, failure)})`);
-      hooks.troubles.wait(exchange, `${account} (still failing when the job ended)`);
-      hooks.troubles.lose(Date.now() - startedAt + pause, account);
+      hooks.outages.wait(exchange, `${account} (still failing when the job ended)`);
+      hooks.outages.lose(Date.now() - startedAt + pause, account);
       await sleep(pause, undefined, {signal});
     }
   }
@@ -72,10 +76,10 @@ export class Forwarder {
   }
 
   private poolFor(baseUrl: string): Promise<Dispatcher> {
-    const {hostEnv, patience} = this.options;
+    const {hostEnv, retryPolicy} = this.options;
     const pool =
       this.pools.get(baseUrl) ??
-      import('./connect.js').then(({connect}) => connect(new URL(baseUrl), hostEnv, patience));
+      import('./connect.js').then(({connect}) => connect(new URL(baseUrl), hostEnv, retryPolicy));
     this.pools.set(baseUrl, pool);
     return pool;
   }
@@ -87,13 +91,13 @@ export class Forwarder {
   ): Promise<RelayFailure | undefined> {
     const {baseUrl, credential} = this.upstreamFor(provider);
     const {wire, method, headers, body, signal} = exchange;
-    const {patience} = this.options;
+    const {retryPolicy} = this.options;
     const dispatcher = await this.poolFor(baseUrl);
     const redactor = new Redactor([credential.secret]);
     const stall = setTimeout(() => {
       const account = `${nameOf(baseUrl)} had gone silent when the job ended`;
-      if (stakeOf(exchange) !== 'none') hooks.troubles.wait(exchange, account);
-    }, patience.stallMs);
+      if (stakeOf(exchange) !== 'none') hooks.outages.wait(exchange, account);
+    }, retryPolicy.stallMs);
     try {
       const upstream = await dispatcher.request({
         ...targetOf(baseUrl, exchange),
@@ -108,18 +112,18 @@ export class Forwarder {
       });
       return await new Relay(exchange, upstream, {
         redactor,
-        holdMs: patience.holdMs[provider],
+        holdMs: retryPolicy.holdMs[provider],
         onUsage: (usage) => {
           this.spent += totalTokens(usage);
           hooks.onUsage(usage);
         },
         onProgress() {
           stall.refresh();
-          hooks.troubles.answered(exchange);
+          hooks.outages.answered(exchange);
         },
         onReply(reply) {
-          hooks.troubles.answered(exchange);
-          hooks.troubles.succeeded(exchange);
+          hooks.outages.answered(exchange);
+          hooks.outages.succeeded(exchange);
           hooks.onReply?.(redactor.value(reply));
         },
       }).run();

@@ -5,7 +5,7 @@ import {Fault, type Exchange} from '../exchange.js';
 const TELLING_SHARE = 0.1;
 
 /** The failures of one session that may yet pass. */
-export class Troubles {
+export class OutageTracker {
   private readonly waiting = new Map<Exchange, string>();
   /** By sub-agent; the main agent's key is `undefined`. */
   private readonly handedOver = new Map<string | undefined, Fault>();

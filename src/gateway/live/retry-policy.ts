@@ -1,7 +1,7 @@
 import type {Provider} from '../../core/provider.js';
 
 /** How long the gateway waits for a provider. */
-export type Patience = {
+export type RetryPolicy = {
   connectMs: number;
   /** The longest silence, before a response or within one. Models can think for minutes. */
   idleMs: number;
@@ -18,7 +18,7 @@ export type Patience = {
   retryWindowMs: number;
 };
 
-export const PATIENCE: Patience = {
+export const RETRY_POLICY: RetryPolicy = {
   connectMs: 15_000,
   idleMs: 600_000,
   stallMs: 60_000,
@@ -33,7 +33,7 @@ export const PATIENCE: Patience = {
 /** The pause before the next attempt, or `undefined` when it is time to give up. */
 export function pauseAfter(
   failure: {attempt: number; elapsedMs: number; retryAfterMs?: number; busy?: boolean},
-  {attempts, attemptsWhenBusy, firstPauseMs, retryWindowMs}: Patience,
+  {attempts, attemptsWhenBusy, firstPauseMs, retryWindowMs}: RetryPolicy,
 ): number | undefined {
   // Jitter keeps jobs that failed together from coming back together.
   const backoff = firstPauseMs * 2 ** (failure.attempt - 1) * (1 + Math.random() / 4);

@@ -10,7 +10,7 @@ export type Call<T> = (octokit: Octokit) => Promise<T>;
 
 const REQUEST_TIMEOUT_MS = 30_000;
 /** A cancelled step has seconds left. */
-const LONGEST_WAIT_WHEN_CANCELLED_MS = 1000;
+const MAX_WAIT_WHEN_CANCELLED_MS = 1000;
 
 /** GitHub's API with a deadline on each request and retries that never repeat a write. */
 export class Api {
@@ -36,7 +36,7 @@ export class Api {
         inDoubt ||= isFault(error);
         const wait = retryDelay(error, failures);
         if (wait === undefined) throw error;
-        if (this.cancelled.aborted && wait > LONGEST_WAIT_WHEN_CANCELLED_MS) throw error;
+        if (this.cancelled.aborted && wait > MAX_WAIT_WHEN_CANCELLED_MS) throw error;
         this.log.info(`GitHub: ${messageOf(error)}. Trying again in ${formatDuration(wait)}.`);
         const signal = this.cancelled.aborted ? undefined : this.cancelled;
         await sleep(wait, undefined, {signal}).catch(() => undefined);

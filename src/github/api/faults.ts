@@ -1,6 +1,6 @@
 import {messageOf} from '../../core/problem.js';
 import {isDenial, statusOf} from './retry.js';
-import type {Step} from '../action-context.js';
+import type {ActionContext} from '../action-context.js';
 import {withheldSecrets} from '../event/workflow.js';
 
 /** Why a request failed and what to do about it. `permission` is the one that it needs. */
@@ -15,11 +15,16 @@ export function explainFault(error: unknown, permission?: string): string {
 }
 
 /** A reporting fault is said once and never changes the verdict. `task` follows "Could not". */
-export function reportFault(step: Step, task: string, error: unknown, permission?: string): void {
-  if (permission && isDenial(error) && withheldSecrets(step.workflow, step.env)) {
+export function reportFault(
+  context: ActionContext,
+  task: string,
+  error: unknown,
+  permission?: string,
+): void {
+  if (permission && isDenial(error) && withheldSecrets(context.workflow, context.env)) {
     const message = `Could not ${task}: GitHub gives runs from forks and Dependabot a read-only token, without \`${permission}\`. The report is in the job summary.`;
-    step.log.annotate({level: 'notice', message});
+    context.log.annotate({level: 'notice', message});
   } else {
-    step.log.warn(`Could not ${task}: ${explainFault(error, permission)}`);
+    context.log.warn(`Could not ${task}: ${explainFault(error, permission)}`);
   }
 }

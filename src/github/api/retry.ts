@@ -6,7 +6,7 @@ const THROTTLED_TRIES = 3;
 /** GitHub asks for at least a minute when it names no time. */
 const UNNAMED_WAIT_MS = 60_000;
 /** Past this, a runner's minutes are worth more than the report. */
-const LONGEST_WAIT_MS = 150_000;
+const MAX_WAIT_MS = 150_000;
 
 export function statusOf(error: unknown): number | undefined {
   return asNumber(asObject(error).status);
@@ -29,7 +29,7 @@ export function retryDelay(error: unknown, failures: number, now = Date.now()): 
   if (failures > limit) return undefined;
   const usual = isFault(error) ? FAULT_WAITS_MS[failures - 1] : UNNAMED_WAIT_MS * failures;
   const wait = namedWait(error, now) ?? usual;
-  return wait !== undefined && wait <= LONGEST_WAIT_MS ? wait : undefined;
+  return wait !== undefined && wait <= MAX_WAIT_MS ? wait : undefined;
 }
 
 function isThrottling(error: unknown): boolean {

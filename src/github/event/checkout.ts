@@ -6,11 +6,11 @@ import {asObject} from '../../lib/json.js';
 import type {Options} from '../../core/options.js';
 import {isInside} from '../../lib/paths.js';
 import {UNSAFE_INPUT} from '../inputs.js';
-import type {Step} from '../action-context.js';
+import type {ActionContext} from '../action-context.js';
 import {isAboutFork, isPrivileged, type Workflow} from './workflow.js';
 
 /** The workspace, or the directory in it that `actions/checkout` was given as its `path`. */
-export function repositoryRootOf({workspace}: Workflow, firstPath = '.'): string {
+export function findRepositoryRoot({workspace}: Workflow, firstPath = '.'): string {
   const target = path.resolve(workspace, firstPath);
   if (!isInside(workspace, target)) return workspace;
   let dir = workspace;
@@ -41,12 +41,12 @@ export function isBaseCommit({sha, payload}: Workflow, commit: string | undefine
 
 /** Throws unless it is sure that no config about to be loaded with secrets comes from a fork. */
 export async function refuseForkCheckout(
-  step: Step,
+  context: ActionContext,
   {mayBeFork}: {mayBeFork?: boolean},
   options: Options,
   root: string,
 ): Promise<void> {
-  const {workflow, inputs} = step;
+  const {workflow, inputs} = context;
   if (options.command === 'merge' || inputs.allowForkCheckout) return;
   const isAtRisk = isAboutFork(workflow) ? isPrivileged(workflow) : mayBeFork;
   if (!isAtRisk) return;

@@ -1,14 +1,14 @@
 import {asArray, asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {Origin} from '../../core/report.js';
 import {shortCommit} from '../../lib/text.js';
-import {checkedOutCommit, checkoutHolds, isBaseCommit, repositoryRootOf} from './checkout.js';
+import {checkedOutCommit, checkoutHolds, isBaseCommit, findRepositoryRoot} from './checkout.js';
 import {explainFault, reportFault} from '../api/faults.js';
-import {inputOf} from '../inputs.js';
-import type {Step} from '../action-context.js';
+import {readInput} from '../inputs.js';
+import type {ActionContext} from '../action-context.js';
 import {branchOf, commentedPull, isOwnRepository, isPrivileged, runUrlOf} from './workflow.js';
 
 /** What a report is about. It comes from the event and the API, never from result files. */
-export type Subject = {
+export type ReportTarget = {
   commit: string;
   branch?: string;
   pullRequest?: number;
@@ -28,51 +28,54 @@ type Holds = (commit: string) => Promise<boolean>;
 
 const BRANCH_EVENTS = ['push', 'schedule', 'workflow_dispatch', 'repository_dispatch'];
 
-export async function findSubject(step: Step): Promise<Subject> {
-  const {workflow, inputs, env, role} = step;
-  const root = repositoryRootOf(workflow, inputOf(env, 'paths')?.split(/[,\n]/)[0]?.trim());
+export async function findReportTarget(context: ActionContext): Promise<ReportTarget> {
+  const {workflow, inputs, env, role} = context;
+  const root = findRepositoryRoot(workflow, readInput(env, 'paths')?.split(/[,\n]/)[0]?.trim());
   // A merge's checkout serves only to name the commit that this run's own shards checked out.
   const isMerge = role === 'merge';
   const checkoutCounts = !isMerge || (!isPrivileged(workflow) && inputs.runId === undefined);
   const checkedOut = checkoutCounts ? await checkedOutCommit(root) : undefined;
   const holds: Holds = async (commit) => checkedOut !== undefined && checkoutHolds(root, commit);
 
-  let subject = await subjectOfEvent(step, checkedOut);
-  if (inputs.prNumber !== undefined && inputs.prNumber !== subject.pullRequest) {
-    subject = await withPullRequest(step, subject, inputs.prNumber, holds);
+  let target = await subjectOfEvent(context, checkedOut);
+  if (inputs.prNumber !== undefined && inputs.prNumber !== target.pullRequest) {
+    target = await withPullRequest(context, target, inputs.prNumber, holds);
   }
-  if (isMerge || !isPrivileged(workflow) || (await holds(subject.commit))) return subject;
+  if (isMerge || !isPrivileged(workflow) || (await holds(target.commit))) return target;
   // Without git, the unsafe input is the only word on what was checked out.
-  if (checkedOut === undefined && inputs.allowForkCheckout) return subject;
-  step.log.warn(
+  if (checkedOut === undefined && inputs.allowForkCheckout) return target;
+  context.log.warn(
     `Git does not show the checkout to be the commit that triggered this \`${workflow.event}\` run, so the results say nothing about that commit and are not posted to it.`,
   );
   const branch = isBaseCommit(workflow, checkedOut) ? workflow.branch : undefined;
-  return {commit: checkedOut ?? workflow.sha, branch, mayBeFork: subject.mayBeFork};
+  return {commit: checkedOut ?? workflow.sha, branch, mayBeFork: target.mayBeFork};
 }
 
-export function originOf({workflow}: Step, subject: Subject): Origin | undefined {
-  if (subject.commit === '') return undefined;
+export function originOf({workflow}: ActionContext, target: ReportTarget): Origin | undefined {
+  if (target.commit === '') return undefined;
   const {repositoryUrl, runId, attempt} = workflow;
-  const {commit, branch, pullRequest} = subject;
+  const {commit, branch, pullRequest} = target;
   return {commit, repositoryUrl, runUrl: runUrlOf(workflow), runId, attempt, branch, pullRequest};
 }
 
-async function subjectOfEvent(step: Step, checkedOut: string | undefined): Promise<Subject> {
-  const {payload, event, sha, branch} = step.workflow;
-  const {runId} = step.inputs;
+async function subjectOfEvent(
+  context: ActionContext,
+  checkedOut: string | undefined,
+): Promise<ReportTarget> {
+  const {payload, event, sha, branch} = context.workflow;
+  const {runId} = context.inputs;
   const trigger = asObject(payload.workflow_run);
-  if (runId !== undefined && runId !== trigger.id && String(runId) !== step.workflow.runId) {
-    return subjectOfRunId(step, runId);
+  if (runId !== undefined && runId !== trigger.id && String(runId) !== context.workflow.runId) {
+    return subjectOfRunId(context, runId);
   }
-  if (payload.workflow_run) return subjectOfRun(step, trigger);
+  if (payload.workflow_run) return subjectOfRun(context, trigger);
   if (payload.pull_request) return subjectOfPull(asObject(payload.pull_request), sha);
   if (event === 'merge_group') {
     return {commit: sha, branch, baseBranch: branchOf(asObject(payload.merge_group).base_ref)};
   }
-  const commented = commentedPull(step.workflow);
+  const commented = commentedPull(context.workflow);
   if (commented !== undefined) {
-    return (await subjectOfNumber(step, commented)) ?? {commit: sha, mayBeFork: true};
+    return (await subjectOfNumber(context, commented)) ?? {commit: sha, mayBeFork: true};
   }
   // A dispatched or scheduled workflow often checks out some other ref.
   if (event !== 'push' && checkedOut !== undefined && checkedOut !== sha) {
@@ -81,7 +84,7 @@ async function subjectOfEvent(step: Step, checkedOut: string | undefined): Promi
   return {commit: sha, branch, isBranchOwn: BRANCH_EVENTS.includes(event)};
 }
 
-function subjectOfPull(pull: JsonObject, fallbackCommit: string): Subject {
+function subjectOfPull(pull: JsonObject, fallbackCommit: string): ReportTarget {
   return {
     commit: asString(asObject(pull.head).sha) ?? fallbackCommit,
     branch: asString(asObject(pull.head).ref),
@@ -90,24 +93,24 @@ function subjectOfPull(pull: JsonObject, fallbackCommit: string): Subject {
   };
 }
 
-async function subjectOfRunId(step: Step, runId: number): Promise<Subject> {
-  const {api, workflow} = step;
+async function subjectOfRunId(context: ActionContext, runId: number): Promise<ReportTarget> {
+  const {api, workflow} = context;
   try {
     if (!api) throw new Error('"github-token" is empty');
     const {data} = await api.send(({rest}) =>
       rest.actions.getWorkflowRun({...workflow.repo, run_id: runId}),
     );
-    return await subjectOfRun(step, data);
+    return await subjectOfRun(context, data);
   } catch (error) {
     const mistake = `Could not read run ${runId} (input "run-id"): ${explainFault(error, 'actions: read')}`;
     return {commit: workflow.sha, mistake};
   }
 }
 
-async function subjectOfRun(step: Step, run: JsonObject): Promise<Subject> {
-  const {api, workflow, inputs} = step;
+async function subjectOfRun(context: ActionContext, run: JsonObject): Promise<ReportTarget> {
+  const {api, workflow, inputs} = context;
   const commit = asString(run.head_sha) ?? workflow.sha;
-  const subject = {commit, branch: asString(run.head_branch), sourceRunId: asNumber(run.id)};
+  const target = {commit, branch: asString(run.head_branch), sourceRunId: asNumber(run.id)};
   const ownId = asObject(workflow.payload.repository).id;
   // The list also holds pull requests that other repositories opened from this branch.
   const isOurs = (pull: JsonObject): boolean =>
@@ -117,38 +120,41 @@ async function subjectOfRun(step: Step, run: JsonObject): Promise<Subject> {
 
   // For a fork the list is empty, and so is the commit's own list of pull requests.
   const owner = asString(asObject(run.head_repository).full_name)?.split('/')[0];
-  if (!pull && api && owner && subject.branch && inputs.prNumber === undefined) {
-    const query = {...workflow.repo, head: `${owner}:${subject.branch}`, per_page: 100};
+  if (!pull && api && owner && target.branch && inputs.prNumber === undefined) {
+    const query = {...workflow.repo, head: `${owner}:${target.branch}`, per_page: 100};
     try {
       const {data} = await api.send(({rest}) => rest.pulls.list({...query, state: 'open'}));
       pull = data.find(({head}) => head.sha === commit);
     } catch (error) {
-      reportFault(step, 'find the pull request', error, 'pull-requests: write');
+      reportFault(context, 'find the pull request', error, 'pull-requests: write');
     }
   }
-  return pull ? {...subject, ...subjectOfPull(pull, commit)} : subject;
+  return pull ? {...target, ...subjectOfPull(pull, commit)} : target;
 }
 
 /** The number may have come from a fork's artifact, so it counts only if its head is what ran. */
 async function withPullRequest(
-  step: Step,
-  subject: Subject,
+  context: ActionContext,
+  target: ReportTarget,
   number: number,
   holds: Holds,
-): Promise<Subject> {
-  const pull = await subjectOfNumber(step, number);
-  if (!pull) return subject;
-  if (pull.commit === subject.commit || (await holds(pull.commit))) {
-    return {sourceRunId: subject.sourceRunId, ...pull};
+): Promise<ReportTarget> {
+  const pull = await subjectOfNumber(context, number);
+  if (!pull) return target;
+  if (pull.commit === target.commit || (await holds(pull.commit))) {
+    return {sourceRunId: target.sourceRunId, ...pull};
   }
-  step.log.warn(
-    `The pr-number input is ignored: the head of #${number} is ${shortCommit(pull.commit)}, but these results are for ${shortCommit(subject.commit)}.`,
+  context.log.warn(
+    `The pr-number input is ignored: the head of #${number} is ${shortCommit(pull.commit)}, but these results are for ${shortCommit(target.commit)}.`,
   );
-  return subject;
+  return target;
 }
 
-async function subjectOfNumber(step: Step, number: number): Promise<Subject | undefined> {
-  const {api, workflow} = step;
+async function subjectOfNumber(
+  context: ActionContext,
+  number: number,
+): Promise<ReportTarget | undefined> {
+  const {api, workflow} = context;
   if (!api) return undefined;
   try {
     const {data} = await api.send(({rest}) =>
@@ -157,7 +163,7 @@ async function subjectOfNumber(step: Step, number: number): Promise<Subject | un
     const mayBeFork = !isOwnRepository(workflow, data.head.repo);
     return {...subjectOfPull(data, workflow.sha), mayBeFork};
   } catch (error) {
-    reportFault(step, `read pull request #${number}`, error, 'pull-requests: write');
+    reportFault(context, `read pull request #${number}`, error, 'pull-requests: write');
     return undefined;
   }
 }

@@ -10,8 +10,8 @@ export type Annotation = {level: Level; message: string; title?: string; locatio
 
 /** The runner shows this many annotations of each level for a step, and drops the rest. */
 const ANNOTATIONS_PER_LEVEL = 10;
-const LONGEST_MESSAGE = 4096;
-const LONGEST_TITLE = 255;
+const MAX_MESSAGE_LENGTH = 4096;
+const MAX_TITLE_LENGTH = 255;
 const COMMANDS = {failure: core.error, warning: core.warning, notice: core.notice};
 
 /** The step's log. Nothing given to it can leak a known secret or become a workflow command. */
@@ -47,14 +47,16 @@ export class Log {
   annotate({level, message, title, location}: Annotation): void {
     this.shown[level]++;
     const properties = {
-      ...(title && {title: clip(this.clean(oneLine(title)), LONGEST_TITLE)}),
+      ...(title && {title: clip(this.clean(oneLine(title)), MAX_TITLE_LENGTH)}),
       ...(location && {
         file: this.clean(location.file),
         startLine: location.line,
         startColumn: location.column,
       }),
     };
-    this.guard.own(() => COMMANDS[level](clip(this.clean(message), LONGEST_MESSAGE), properties));
+    this.guard.own(() =>
+      COMMANDS[level](clip(this.clean(message), MAX_MESSAGE_LENGTH), properties),
+    );
   }
 
   /** How many more annotations of this level the runner will show. */

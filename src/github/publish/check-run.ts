@@ -10,12 +10,12 @@ import type {Api, Call} from '../api/api.js';
 import {reportFault} from '../api/faults.js';
 import type {Annotation} from '../log/log.js';
 import {isDenial} from '../api/retry.js';
-import type {Step} from '../action-context.js';
+import type {ActionContext} from '../action-context.js';
 import {runUrlOf} from '../event/workflow.js';
 
 const BATCH = 50;
 /** Each batch is a write, and GitHub throttles a token that makes 80 in a minute. */
-const MOST_ANNOTATIONS = 1000;
+const MAX_ANNOTATIONS = 1000;
 const SUMMARY_BYTES = 65_535;
 const MESSAGE_BYTES = 64_000;
 const TITLE_LENGTH = 255;
@@ -37,7 +37,7 @@ export class CheckRun {
   private readonly opening: Promise<number>;
 
   constructor(
-    private readonly step: Step,
+    private readonly context: ActionContext,
     private readonly api: Api,
     private readonly commit: string,
   ) {
@@ -52,9 +52,9 @@ export class CheckRun {
     annotations: Annotation[],
     artifactUrl?: string,
   ): Promise<Annotation[]> {
-    const {repo} = this.step.workflow;
+    const {repo} = this.context.workflow;
     const located = annotations.filter((item): item is Located => item.location !== undefined);
-    const wanted = located.slice(0, MOST_ANNOTATIONS);
+    const wanted = located.slice(0, MAX_ANNOTATIONS);
     let sent = 0;
     let task = 'publish the check run';
     try {
@@ -65,7 +65,7 @@ export class CheckRun {
       const check = {...repo, check_run_id: id};
       const end = {...check, status: 'completed', conclusion: report.conclusion} as const;
       const leftOut = located.length - wanted.length;
-      const output = outputOf(report, leftOut, runUrlOf(this.step.workflow), artifactUrl);
+      const output = outputOf(report, leftOut, runUrlOf(this.context.workflow), artifactUrl);
       // The conclusion goes first and alone, so that no annotation can keep the check open.
       await this.api.send(({rest}) => rest.checks.update({...end, output}));
       task = "add the check run's annotations";
@@ -80,15 +80,15 @@ export class CheckRun {
         sent = total;
       }
     } catch (error) {
-      reportFault(this.step, task, error, 'checks: write');
+      reportFault(this.context, task, error, 'checks: write');
     }
     const shown = new Set<Annotation>(wanted.slice(0, sent));
     return annotations.filter((annotation) => !shown.has(annotation));
   }
 
   private async create(mayExist: boolean): Promise<number> {
-    const {workflow, redactor} = this.step;
-    const name = plain(redactor.text(this.step.name), TITLE_LENGTH);
+    const {workflow, redactor} = this.context;
+    const name = plain(redactor.text(this.context.name), TITLE_LENGTH);
     const query = {...workflow.repo, ref: this.commit, check_name: name, per_page: 100};
     const find: Call<number | undefined> = async ({rest}) => {
       const {data} = await rest.checks.listForRef({...query, filter: 'all'});

@@ -4,8 +4,8 @@ import {clipBytes} from '../../lib/text.js';
 import {renderComment} from '../../report/markdown/comment.js';
 import type {Api, Call} from '../api/api.js';
 import {isDenial, statusOf} from '../api/retry.js';
-import type {Step} from '../action-context.js';
-import type {Subject} from '../event/report-target.js';
+import type {ActionContext} from '../action-context.js';
+import type {ReportTarget} from '../event/report-target.js';
 import {isOwnRepository} from '../event/workflow.js';
 
 const BODY_BYTES = 65_535;
@@ -17,19 +17,19 @@ type Comment = {id: number; runId: number};
 
 /** Creates or updates the one comment of this `name` on the subject's pull request. */
 export async function publishComment(
-  step: Step,
+  context: ActionContext,
   api: Api,
-  subject: Subject,
+  target: ReportTarget,
   report: Report,
   artifactUrl?: string,
 ): Promise<void> {
-  const {workflow, inputs, log} = step;
+  const {workflow, inputs, log} = context;
   const {repo} = workflow;
-  const number = subject.pullRequest ?? (await pullRequestOfBranch(step, api, subject));
+  const number = target.pullRequest ?? (await pullRequestOfBranch(context, api, target));
   if (number === undefined) return log.info('No comment: this commit heads no open pull request.');
 
-  const key = Buffer.from(step.name).toString('base64url');
-  const findOurs = commentFinder(step, number, key);
+  const key = Buffer.from(context.name).toString('base64url');
+  const findOurs = commentFinder(context, number, key);
   const [existing, ...duplicates] = await api.send(findOurs);
   if (!existing && inputs.comment === 'failure' && report.conclusion !== 'failure') return;
 
@@ -38,7 +38,7 @@ export async function publishComment(
     .send(({rest}) => rest.pulls.get({...repo, pull_number: number}))
     .then(({data}) => data.head.sha)
     .catch(() => undefined);
-  const isStale = head ? head !== subject.commit : (existing?.runId ?? 0) > Number(workflow.runId);
+  const isStale = head ? head !== target.commit : (existing?.runId ?? 0) > Number(workflow.runId);
   if (isStale) return log.info(`No comment: #${number} has moved on to a newer commit.`);
 
   const marker = `\n\n<!-- dynobox:${key} run:${workflow.runId} -->`;
@@ -69,9 +69,9 @@ function unlessGone(error: unknown): undefined {
 
 /** A push or a dispatch names no pull request, but its commit may be the head of one. */
 async function pullRequestOfBranch(
-  {workflow}: Step,
+  {workflow}: ActionContext,
   api: Api,
-  {commit, branch, isBranchOwn}: Subject,
+  {commit, branch, isBranchOwn}: ReportTarget,
 ): Promise<number | undefined> {
   if (!isBranchOwn || branch === undefined || branch === workflow.defaultBranch) return undefined;
   try {
@@ -88,7 +88,7 @@ async function pullRequestOfBranch(
   }
 }
 
-function commentFinder({workflow}: Step, number: number, key: string): Call<Comment[]> {
+function commentFinder({workflow}: ActionContext, number: number, key: string): Call<Comment[]> {
   let login: string | undefined;
   return async (octokit) => {
     const query = {...workflow.repo, issue_number: number, per_page: 100};

@@ -2,13 +2,13 @@ import {appendFile, stat} from 'node:fs/promises';
 import type {Report} from '../../core/report.js';
 import {clipBytes} from '../../lib/text.js';
 import {renderSummary} from '../../report/markdown/summary.js';
-import type {Step} from '../action-context.js';
+import type {ActionContext} from '../action-context.js';
 
 /** The runner drops a larger summary whole. It is 1 MiB, less room for the runner's own masking. */
 const SUMMARY_BYTES = 1_000_000;
 
 export async function writeSummary(
-  {env}: Step,
+  {env}: ActionContext,
   report: Report,
   artifactUrl?: string,
 ): Promise<void> {

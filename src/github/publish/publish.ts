@@ -1,5 +1,5 @@
 import type {Report} from '../../core/report.js';
-import {annotationsOf} from '../../report/annotations.js';
+import {buildAnnotations} from '../../report/annotations.js';
 import {artifactObstacle, uploadResults} from '../storage/artifacts.js';
 import {storeBaseline} from '../storage/baseline-cache.js';
 import {afterCancel} from '../cancellation.js';
@@ -9,8 +9,8 @@ import {reportFault} from '../api/faults.js';
 import {writeSummary} from './job-summary.js';
 import {logAnnotations, logReport} from '../log/log-report.js';
 import type {Results} from '../results.js';
-import type {Step} from '../action-context.js';
-import type {Subject} from '../event/report-target.js';
+import type {ActionContext} from '../action-context.js';
+import type {ReportTarget} from '../event/report-target.js';
 
 export type Published = {artifactUrl?: string; uploadFailed?: boolean};
 
@@ -20,66 +20,66 @@ export class Publisher {
 
   /** Opens the check run, without waiting for it. */
   constructor(
-    private readonly step: Step,
-    private readonly subject: Subject,
+    private readonly context: ActionContext,
+    private readonly target: ReportTarget,
   ) {
-    const {api, inputs, log} = step;
+    const {api, inputs, log} = context;
     if (!this.givesVerdict) return;
-    if (api && inputs.check) this.check = new CheckRun(step, api, subject.commit);
+    if (api && inputs.check) this.check = new CheckRun(context, api, target.commit);
     if (!api && (inputs.check || inputs.comment !== 'never')) {
       log.warn('There will be no check run or comment: the input "github-token" is empty.');
     }
   }
 
   async publish({report, dir}: Results): Promise<Published> {
-    const {step} = this;
-    await this.attempt('print the report', () => logReport(step.log, report));
-    if (step.role === 'shard') return this.upload(report, dir);
+    const {context} = this;
+    await this.attempt('print the report', () => logReport(context.log, report));
+    if (context.role === 'shard') return this.upload(report, dir);
 
     // The other surfaces link to the artifact, but a cancelled step has seconds left: they go first.
-    const uploading = step.signal.aborted ? undefined : this.upload(report, dir);
-    const {artifactUrl} = (await Promise.race([afterCancel(step.signal, 0), uploading])) ?? {};
-    await this.attempt('write the job summary', () => writeSummary(step, report, artifactUrl));
+    const uploading = context.signal.aborted ? undefined : this.upload(report, dir);
+    const {artifactUrl} = (await Promise.race([afterCancel(context.signal, 0), uploading])) ?? {};
+    await this.attempt('write the job summary', () => writeSummary(context, report, artifactUrl));
     const [unshown] = await Promise.all([
       this.attempt('annotate', () => {
-        const annotations = annotationsOf(report);
+        const annotations = buildAnnotations(report);
         return this.check?.complete(report, annotations, artifactUrl) ?? annotations;
       }),
       this.comment(report, artifactUrl),
       this.givesVerdict &&
-        this.attempt('store the baseline', () => storeBaseline(step, this.subject, report)),
+        this.attempt('store the baseline', () => storeBaseline(context, this.target, report)),
     ]);
-    logAnnotations(step.log, unshown ?? []);
+    logAnnotations(context.log, unshown ?? []);
     return uploading ?? this.upload(report, dir);
   }
 
   private get givesVerdict(): boolean {
-    return this.step.role === 'run' || this.step.role === 'merge';
+    return this.context.role === 'run' || this.context.role === 'merge';
   }
 
   private async upload(report: Report, dir: string | undefined): Promise<Published> {
-    const {step} = this;
-    if (!step.inputs.upload || step.role === 'plan' || dir === undefined) return {};
+    const {context} = this;
+    if (!context.inputs.upload || context.role === 'plan' || dir === undefined) return {};
     // A shard that never learnt its place would be taken for a whole run.
-    if (step.role === 'shard' && !report.run.shard) return {};
+    if (context.role === 'shard' && !report.run.shard) return {};
     try {
-      const obstacle = artifactObstacle(step);
-      if (!obstacle) return {artifactUrl: await uploadResults(step, report, dir)};
-      step.log.info(`The results are not uploaded: ${obstacle}. They are in ${dir}.`);
+      const obstacle = artifactObstacle(context);
+      if (!obstacle) return {artifactUrl: await uploadResults(context, report, dir)};
+      context.log.info(`The results are not uploaded: ${obstacle}. They are in ${dir}.`);
       return {};
     } catch (error) {
-      reportFault(step, 'upload the results', error);
+      reportFault(context, 'upload the results', error);
       return {uploadFailed: true};
     }
   }
 
   private async comment(report: Report, artifactUrl: string | undefined): Promise<void> {
-    const {step, subject} = this;
-    const {api, inputs} = step;
+    const {context, target} = this;
+    const {api, inputs} = context;
     if (!this.givesVerdict || !api || inputs.comment === 'never') return;
     await this.attempt(
       'comment on the pull request',
-      () => publishComment(step, api, subject, report, artifactUrl),
+      () => publishComment(context, api, target, report, artifactUrl),
       'pull-requests: write',
     );
   }
@@ -92,7 +92,7 @@ export class Publisher {
     try {
       return await act();
     } catch (error) {
-      reportFault(this.step, task, error, permission);
+      reportFault(this.context, task, error, permission);
       return undefined;
     }
   }

@@ -9,17 +9,17 @@ import {count} from '../../lib/text.js';
 import {artifactName, artifactsToMerge} from './artifact-names.js';
 import {explainFault} from '../api/faults.js';
 import {RESULT_FILES} from '../results.js';
-import type {Step} from '../action-context.js';
-import type {Subject} from '../event/report-target.js';
+import type {ActionContext} from '../action-context.js';
+import type {ReportTarget} from '../event/report-target.js';
 import {runUrlOf} from '../event/workflow.js';
 
 /** The client refuses a whole upload for one such path. */
 const REFUSED_IN_PATHS = /[":<>|*?\r\n]/;
-const LARGEST_DOWNLOAD_BYTES = 1024 ** 3;
+const MAX_DOWNLOAD_BYTES = 1024 ** 3;
 const DOWNLOADS_AT_ONCE = 8;
 
 /** Why this run cannot use artifacts, if it cannot. */
-export function artifactObstacle({env, workflow}: Step): string | undefined {
+export function artifactObstacle({env, workflow}: ActionContext): string | undefined {
   const {hostname} = new URL(workflow.repositoryUrl);
   if (!/^github\.com$|\.ghe\.com$|\.localhost$/.test(hostname)) {
     return 'the artifact client does not support GitHub Enterprise Server';
@@ -29,8 +29,12 @@ export function artifactObstacle({env, workflow}: Step): string | undefined {
 }
 
 /** Returns the artifact's address. The user's own files in `dir` are not redacted, and stay behind. */
-export async function uploadResults(step: Step, report: Report, dir: string): Promise<string> {
-  const {workflow, log} = step;
+export async function uploadResults(
+  context: ActionContext,
+  report: Report,
+  dir: string,
+): Promise<string> {
+  const {workflow, log} = context;
   const jobDirs = report.jobs.flatMap((job) => job.dir ?? []);
   const found: string[] = [];
   for (const entry of new Set([...RESULT_FILES, ...jobDirs])) {
@@ -43,7 +47,7 @@ export async function uploadResults(step: Step, report: Report, dir: string): Pr
     const left = count(found.length - files.length, 'file');
     log.warn(`The artifact lacks ${left}: GitHub refuses names that hold any of " : < > | * ?`);
   }
-  const name = artifactName(step.name, workflow.attempt, report.run.shard);
+  const name = artifactName(context.name, workflow.attempt, report.run.shard);
   const {id} = await log.guard.toolkit(async () => {
     const client = await openClient();
     return client.uploadArtifact(name, files, dir).catch((error: unknown) => {
@@ -57,9 +61,12 @@ export async function uploadResults(step: Step, report: Report, dir: string): Pr
 }
 
 /** Downloads the results that a merge is to read, and returns their directories. */
-export async function downloadResults(step: Step, {sourceRunId}: Subject): Promise<string[]> {
-  const {workflow, inputs, env, log} = step;
-  const obstacle = artifactObstacle(step);
+export async function downloadResults(
+  context: ActionContext,
+  {sourceRunId}: ReportTarget,
+): Promise<string[]> {
+  const {workflow, inputs, env, log} = context;
+  const obstacle = artifactObstacle(context);
   if (obstacle) {
     throw new Error(`Cannot fetch results: ${obstacle}. Download them first and set "paths".`);
   }
@@ -81,13 +88,13 @@ export async function downloadResults(step: Step, {sourceRunId}: Subject): Promi
     });
 
   const {artifacts} = await fetching(() => client.listArtifacts({findBy}));
-  const wanted = artifactsToMerge(step.name, artifacts);
+  const wanted = artifactsToMerge(context.name, artifacts);
   if (wanted.length === 0) {
     throw new Error(
-      `There are no results named "${step.name}" among the artifacts of ${run}. The steps that run the tests need the same "name", and "upload" left on.`,
+      `There are no results named "${context.name}" among the artifacts of ${run}. The steps that run the tests need the same "name", and "upload" left on.`,
     );
   }
-  const huge = wanted.find(({size}) => size > LARGEST_DOWNLOAD_BYTES);
+  const huge = wanted.find(({size}) => size > MAX_DOWNLOAD_BYTES);
   if (huge) throw new Error(`The artifact "${huge.name}" is over 1 GiB. Use more shards.`);
 
   const parent = await mkdtemp(path.join(env.RUNNER_TEMP || tmpdir(), 'dynobox-merge-'));

@@ -1,11 +1,11 @@
 import {rm} from 'node:fs/promises';
 import type {RemoteCache} from '../../core/host.js';
-import type {Step} from '../action-context.js';
+import type {ActionContext} from '../action-context.js';
 
 const FORBIDDING_MODES = {read: ['none', 'write-only'], write: ['none', 'read']};
 
 /** Why the Actions cache cannot be used this way, if it cannot. Asking loads no client. */
-export function cacheObstacle({env}: Step, use: 'read' | 'write'): string | undefined {
+export function cacheObstacle({env}: ActionContext, use: 'read' | 'write'): string | undefined {
   const hasService = env.ACTIONS_CACHE_URL || env.ACTIONS_RESULTS_URL;
   if (!hasService || !env.ACTIONS_RUNTIME_TOKEN) return 'the Actions cache is not available';
   const mode = env.ACTIONS_CACHE_MODE?.trim().toLowerCase() ?? '';
@@ -14,7 +14,7 @@ export function cacheObstacle({env}: Step, use: 'read' | 'write'): string | unde
 
 /** Restores the newest entry for the first of `prefixes` that has one, and returns its key. */
 export function restoreNewest(
-  {log}: Step,
+  {log}: ActionContext,
   dir: string,
   [first, ...others]: [string, ...string[]],
   options?: {lookupOnly: true},
@@ -27,23 +27,27 @@ export function restoreNewest(
 }
 
 /** False when nothing was saved: another job got there first, or the client has warned why. */
-export async function saveEntry(step: Step, dir: string, key: string): Promise<boolean> {
-  const obstacle = cacheObstacle(step, 'write');
+export async function saveEntry(
+  context: ActionContext,
+  dir: string,
+  key: string,
+): Promise<boolean> {
+  const obstacle = cacheObstacle(context, 'write');
   if (obstacle) {
-    step.log.info(`Not caching ${key}: ${obstacle}.`);
+    context.log.info(`Not caching ${key}: ${obstacle}.`);
     return false;
   }
-  return step.log.guard.toolkit(async () => {
+  return context.log.guard.toolkit(async () => {
     const {saveCache} = await import('@actions/cache');
     return (await saveCache([dir], key)) !== -1;
   });
 }
 
-export function remoteCacheOf(step: Step): RemoteCache {
+export function openRemoteCache(context: ActionContext): RemoteCache {
   return {
     async restore(key, dir) {
-      if (cacheObstacle(step, 'read')) return false;
-      const restored = await step.log.guard.toolkit(async () => {
+      if (cacheObstacle(context, 'read')) return false;
+      const restored = await context.log.guard.toolkit(async () => {
         const {restoreCache} = await import('@actions/cache');
         return restoreCache([dir], key);
       });
@@ -52,7 +56,7 @@ export function remoteCacheOf(step: Step): RemoteCache {
       return restored === key;
     },
     async save(key, dir) {
-      await saveEntry(step, dir, key);
+      await saveEntry(context, dir, key);
     },
   };
 }

@@ -1,7 +1,10 @@
-import {MOST_LINES, type Excerpts} from './excerpts.js';
-import type {Finding} from './check-result.js';
+import {MAX_LINES, type Excerpts} from './excerpts.js';
+import type {CheckResult} from './check-result.js';
 
-export function combineBranches(branches: (Finding & {title: string})[], show: Excerpts): Finding {
+export function combineBranches(
+  branches: (CheckResult & {title: string})[],
+  show: Excerpts,
+): CheckResult {
   const index = branches.findIndex((branch) => branch.status === 'passed');
   const match = branches[index];
   const notes = new Set((match ? [match] : branches).flatMap((branch) => branch.note ?? []));
@@ -12,7 +15,7 @@ export function combineBranches(branches: (Finding & {title: string})[], show: E
   }
 
   const lines = branches
-    .slice(0, MOST_LINES)
+    .slice(0, MAX_LINES)
     .flatMap(({title, seen}, position) => [
       {text: show.line(`${position + 1}. ${title}`)},
       {text: show.line(`   ${seen}`)},

@@ -5,20 +5,20 @@ import type {ArtifactCheck} from '../../core/scenario/assertion.js';
 import {isInside} from '../../lib/paths.js';
 import type {Evidence} from '../../core/report.js';
 import {count, grouped} from '../../lib/text.js';
-import {MOST_LINES, type Excerpts} from './excerpts.js';
-import type {Finding} from './check-result.js';
+import {MAX_LINES, type Excerpts} from './excerpts.js';
+import type {CheckResult} from './check-result.js';
 import {Search} from '../matching/search.js';
 import type {ArtifactSnapshot} from './snapshot.js';
 import {locate, MISSING, readWorkFile, type Content} from './work-file.js';
 
 /** Diffing takes time in the square of this. */
-const MOST_CHANGED_LINES = 2000;
+const MAX_CHANGED_LINES = 2000;
 
 export async function checkArtifact(
   check: ArtifactCheck,
   snapshot: ArtifactSnapshot,
   show: Excerpts,
-): Promise<Finding> {
+): Promise<CheckResult> {
   const {root} = snapshot;
   if (check.type === 'artifact.unchanged') return unchanged(check.path, snapshot, show);
   if (check.type === 'artifact.contains') return contains(check.path, check.text, root, show);
@@ -40,7 +40,7 @@ async function contains(
   wanted: string,
   root: string,
   show: Excerpts,
-): Promise<Finding> {
+): Promise<CheckResult> {
   const missing = new Set([wanted]);
   const search = new Search(missing);
   const content = await readWorkFile(root, file, (chunk) => search.add(chunk));
@@ -59,7 +59,7 @@ async function unchanged(
   file: string,
   snapshot: ArtifactSnapshot,
   show: Excerpts,
-): Promise<Finding> {
+): Promise<CheckResult> {
   const before = snapshot.files.get(file);
   if (!before) throw new Error('it was not recorded before the agent ran.');
   if ('error' in before) throw before.error;
@@ -89,12 +89,12 @@ function diffOf(
 ): Evidence | undefined {
   const [old, now] = [textOf(before, show), textOf(after, show)];
   if (old === undefined || now === undefined) return undefined;
-  const options = {context: 1, maxEditLength: MOST_CHANGED_LINES};
+  const options = {context: 1, maxEditLength: MAX_CHANGED_LINES};
   const patch = structuredPatch(file, file, old, now, undefined, undefined, options);
   if (!patch) return show.text(`${file}, now`, now);
   const all = patch.hunks.flatMap((hunk) => [`@@ line ${hunk.newStart} @@`, ...hunk.lines]);
   if (all.length === 0) return undefined;
-  const lines = all.slice(0, MOST_LINES * 2).map((line) => ({text: show.line(line)}));
+  const lines = all.slice(0, MAX_LINES * 2).map((line) => ({text: show.line(line)}));
   const part =
     all.length > lines.length || before.clipped || after.clipped ? ' (first changes)' : '';
   return {kind: 'diff', caption: show.line(file) + part, lines};
@@ -106,9 +106,14 @@ function textOf({head, clipped}: Content, show: Excerpts): string | undefined {
 }
 
 /** For a missing file, lists the nearest directory that exists, where a misnamed one would be. */
-async function faulty(fault: string, file: string, root: string, show: Excerpts): Promise<Finding> {
-  const finding: Finding = {status: 'failed', seen: `It ${fault}.`};
-  if (fault !== MISSING) return finding;
+async function faulty(
+  fault: string,
+  file: string,
+  root: string,
+  show: Excerpts,
+): Promise<CheckResult> {
+  const result: CheckResult = {status: 'failed', seen: `It ${fault}.`};
+  if (fault !== MISSING) return result;
   for (let dir = path.dirname(file); ; dir = path.dirname(dir)) {
     const real = await realpath(path.join(root, dir)).catch(() => undefined);
     const inside = real !== undefined && isInside(root, real);
@@ -116,6 +121,6 @@ async function faulty(fault: string, file: string, root: string, show: Excerpts)
     if (!names && dir !== '.') continue;
     const caption = `In ${dir === '.' ? 'the work directory' : dir}`;
     const wanted = path.basename(file);
-    return {...finding, evidence: show.text(caption, names?.sort().join('\n') ?? '', {wanted})};
+    return {...result, evidence: show.text(caption, names?.sort().join('\n') ?? '', {wanted})};
   }
 }

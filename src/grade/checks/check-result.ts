@@ -5,7 +5,10 @@ import type {Excerpts} from './excerpts.js';
 import type {ArtifactSnapshot} from './snapshot.js';
 
 /** How one check came out. `seen` is the sentences that follow "Expected …". */
-export type Finding = Pick<AssertionResult, 'evidence' | 'note' | 'forbidden' | 'matchedBranch'> & {
+export type CheckResult = Pick<
+  AssertionResult,
+  'evidence' | 'note' | 'forbidden' | 'matchedBranch'
+> & {
   status: 'passed' | 'failed' | 'errored';
   seen: string;
 };

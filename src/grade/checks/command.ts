@@ -3,11 +3,11 @@ import {count} from '../../lib/text.js';
 import type {RanCommand} from '../shell/history.js';
 import {doubtsAbout} from '../doubts/command-doubts.js';
 import {mentions} from '../doubts/computed-words.js';
-import type {Finding, Grading} from './check-result.js';
+import type {CheckResult, Grading} from './check-result.js';
 import {commandMatches} from '../matching/matchers.js';
 import {nearest} from '../matching/nearest.js';
 
-export async function checkCommand(check: CommandCheck, grading: Grading): Promise<Finding> {
+export async function checkCommand(check: CommandCheck, grading: Grading): Promise<CheckResult> {
   const {shell, show} = grading;
   const hit = shell.commands.find((command) => commandMatches(check, command));
   if (check.type === 'command.called') {
@@ -39,7 +39,7 @@ function ran(command: RanCommand, {observation, show}: Grading): string {
   return `The agent ${verb} it at ${show.step(command.step)}.`;
 }
 
-function missed(check: CommandCheck, {observation, shell, show}: Grading): Finding {
+function missed(check: CommandCheck, {observation, shell, show}: Grading): CheckResult {
   const name = show.quote(check.executable);
   const same = shell.commands.filter((command) => command.executable === check.executable);
   const {args = [], argsInOrder = [], argsMatching = [], originalIncludes} = check.command ?? {};

@@ -8,8 +8,8 @@ import {nearest} from '../matching/nearest.js';
 const QUOTE_LENGTH = 120;
 const LINE_LENGTH = 200;
 const SENTENCE_LENGTH = 400;
-export const MOST_LINES = 10;
-const MOST_STEPS = 5;
+export const MAX_LINES = 10;
+const MAX_STEPS = 5;
 
 /** Cuts observed text down for a result. It redacts first, so that no half of a secret survives. */
 export class Excerpts {
@@ -54,7 +54,7 @@ export class Excerpts {
   }
 
   lastSteps(): Evidence | undefined {
-    return this.steps([...this.calls.keys()].slice(-MOST_STEPS), []);
+    return this.steps([...this.calls.keys()].slice(-MAX_STEPS), []);
   }
 
   steps(indexes: number[], marked: number[], focus?: string): Evidence | undefined {
@@ -84,14 +84,14 @@ export class Excerpts {
     const all = this.redactor.text(text).trimEnd().split(/\r?\n/);
     if (all.join('') === '') return undefined;
     const miss = nearest([...all.keys()], (index) => all[index] ?? '', wanted ?? '');
-    const latest = Math.max(0, all.length - MOST_LINES);
+    const latest = Math.max(0, all.length - MAX_LINES);
     const fallback = from === 'start' ? 0 : latest;
     const start = miss === undefined ? fallback : Math.min(latest, Math.max(0, miss - 3));
-    const lines = all.slice(start, start + MOST_LINES).map((line, index) => ({
+    const lines = all.slice(start, start + MAX_LINES).map((line, index) => ({
       text: this.line(line),
       ...(start + index === miss && {marked: true}),
     }));
-    const part = all.length > MOST_LINES ? ` (${MOST_LINES} of ${all.length} lines)` : '';
+    const part = all.length > MAX_LINES ? ` (${MAX_LINES} of ${all.length} lines)` : '';
     return {kind: 'text', caption: `${this.line(caption)}${part}`, lines};
   }
 }

@@ -6,13 +6,13 @@ import {count} from '../../lib/text.js';
 import {describeCall} from '../../core/tool-call.js';
 import {textOf} from '../shell/word.js';
 import {FETCHERS} from '../doubts/blind-spots.js';
-import type {Finding, Grading} from './check-result.js';
+import type {CheckResult, Grading} from './check-result.js';
 import {partlyEquals} from '../matching/matchers.js';
 import {nearest} from '../matching/nearest.js';
 
 const LEAVES_PROXY = /no[-_]?proxy|https?_proxy|\benv +-i\b|\bsudo\b/i;
 
-export function checkHttp(check: HttpCheck, grading: Grading): Finding {
+export function checkHttp(check: HttpCheck, grading: Grading): CheckResult {
   const {observation, show} = grading;
   const {requests} = observation;
   const sent = requests.filter((request) => isFor(check.endpoint, request));
@@ -83,7 +83,7 @@ function bodyMatches({json, bodyIncludes = ''}: HttpCheck, request: HttpExchange
 }
 
 /** Signs that a request to the endpoint went past the proxy. */
-function unseenRequest(endpoint: EndpointRef, grading: Grading): Finding | undefined {
+function unseenRequest(endpoint: EndpointRef, grading: Grading): CheckResult | undefined {
   const {observation, shell, show} = grading;
   const {hostname, port, protocol} = new URL(endpoint.url);
   const names = [hostname, `${hostname}:${port || (protocol === 'https:' ? 443 : 80)}`];

@@ -2,10 +2,10 @@ import type {McpCheck} from '../../core/scenario/assertion.js';
 import type {McpMockCall} from '../../core/observation.js';
 import type {Evidence} from '../../core/report.js';
 import {count} from '../../lib/text.js';
-import type {Finding, Grading} from './check-result.js';
+import type {CheckResult, Grading} from './check-result.js';
 import {partlyEquals} from '../matching/matchers.js';
 
-export function checkMcp(check: McpCheck, grading: Grading): Finding {
+export function checkMcp(check: McpCheck, grading: Grading): CheckResult {
   const {observation, show} = grading;
   const isTool = (call: {server: string; tool: string} | undefined): boolean =>
     call?.server === check.server && call.tool === check.tool;

@@ -1,8 +1,8 @@
 import type {CommandCheck, ToolCheck} from '../../core/scenario/assertion.js';
 import type {RanCommand, ShellStep} from '../shell/history.js';
 import {titleOf} from '../titles.js';
-import {MOST_LINES} from './excerpts.js';
-import type {Finding, Grading} from './check-result.js';
+import {MAX_LINES} from './excerpts.js';
+import type {CheckResult, Grading} from './check-result.js';
 import {commandMatches, findText} from '../matching/matchers.js';
 import {stepsOfKind} from './tool.js';
 
@@ -28,7 +28,7 @@ type Cursor = {
 const START: Cursor = {step: -2, trail: []};
 
 /** Keeps every way of matching the parts so far, since the earliest is not always the one that works. */
-export function checkSequence(parts: Part[], grading: Grading): Finding {
+export function checkSequence(parts: Part[], grading: Grading): CheckResult {
   const blindSpots = parts.flatMap((part) =>
     'tool' in part ? (grading.observation.blindSpots[part.tool] ?? []) : [],
   );
@@ -110,7 +110,7 @@ function past(matched: string, texts: string[], offsets: number[]): number[] {
   });
 }
 
-function broken(parts: Part[], index: number, cursors: Cursor[], grading: Grading): Finding {
+function broken(parts: Part[], index: number, cursors: Cursor[], grading: Grading): CheckResult {
   const {show} = grading;
   const part = parts[index];
   const {trail, step} = cursors[0] ?? START;
@@ -133,7 +133,7 @@ function broken(parts: Part[], index: number, cursors: Cursor[], grading: Gradin
     why = `came at step ${early.step + 1}, but not after part ${index} at step ${step + 1}`;
   }
   const marked = early?.step ?? step;
-  const shown = [...trail.slice(3 - MOST_LINES), marked, step + 1, step + 2];
+  const shown = [...trail.slice(3 - MAX_LINES), marked, step + 1, step + 2];
   return {
     status: 'failed',
     seen: `Part ${index + 1} of ${parts.length}, ${title}, ${why}.`,

@@ -1,12 +1,12 @@
 import {isObject} from '../../lib/json.js';
 import {count, escapeRegExp} from '../../lib/text.js';
 import type {ToolCall} from '../../core/tool-call.js';
-import type {Finding, Grading} from './check-result.js';
+import type {CheckResult, Grading} from './check-result.js';
 
 /** Each harness keeps skills in a dot directory of its own, such as `.agents` or `.claude`. */
 const SKILL_FILE = /\.[\w-]+\/(?:[\w-]+\/)?skills\/([^/]+)\/skill\.md/g;
 
-export function checkSkill(skill: string, {observation, show}: Grading): Finding {
+export function checkSkill(skill: string, {observation, show}: Grading): CheckResult {
   // A plugin's skill is loaded as `plugin:name`.
   const isWanted = (name: string): boolean =>
     `:${name.replace(/^[/$]/, '')}`.toLowerCase().endsWith(`:${skill.toLowerCase()}`);

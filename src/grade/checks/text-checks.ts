@@ -1,6 +1,6 @@
 import {createReadStream} from 'node:fs';
 import {count} from '../../lib/text.js';
-import type {Finding, Grading} from './check-result.js';
+import type {CheckResult, Grading} from './check-result.js';
 import {JsonUnescaper, Search} from '../matching/search.js';
 
 /** The needles that the transcript holds, as raw text or with JSON's escapes undone. */
@@ -17,7 +17,7 @@ export async function searchTranscript(path: string, needles: string[]): Promise
   return new Set(needles.filter((needle) => !missing.has(needle)));
 }
 
-export function checkTranscript(found: boolean, {observation, show}: Grading): Finding {
+export function checkTranscript(found: boolean, {observation, show}: Grading): CheckResult {
   if (found) return {status: 'passed', seen: 'It does.'};
   return {
     status: 'failed',
@@ -26,7 +26,7 @@ export function checkTranscript(found: boolean, {observation, show}: Grading): F
   };
 }
 
-export function checkFinalMessage(wanted: string, {observation, show}: Grading): Finding {
+export function checkFinalMessage(wanted: string, {observation, show}: Grading): CheckResult {
   const message = observation.finalMessage;
   if (!message) {
     return {status: 'failed', seen: 'The agent left no final message.', evidence: show.lastSteps()};

@@ -2,14 +2,14 @@ import type {ToolCheck} from '../../core/scenario/assertion.js';
 import {count} from '../../lib/text.js';
 import {describeCall} from '../../core/tool-call.js';
 import {shellStandIn} from '../doubts/blind-spots.js';
-import type {Finding, Grading} from './check-result.js';
+import type {CheckResult, Grading} from './check-result.js';
 import {findText, pathMatches, wantedText} from '../matching/matchers.js';
 import {nearest} from '../matching/nearest.js';
 
-export function checkTool(check: ToolCheck, grading: Grading): Finding {
+export function checkTool(check: ToolCheck, grading: Grading): CheckResult {
   const blindSpot = grading.observation.blindSpots[check.tool];
-  const finding = check.type === 'tool.called' ? called(check, grading) : notCalled(check, grading);
-  return blindSpot === undefined ? finding : {...finding, note: blindSpot};
+  const result = check.type === 'tool.called' ? called(check, grading) : notCalled(check, grading);
+  return blindSpot === undefined ? result : {...result, note: blindSpot};
 }
 
 /** The steps of the check's kind, and on its path if it has one. */
@@ -35,7 +35,7 @@ function firstHit(check: ToolCheck, grading: Grading): {step: number; text?: str
   return undefined;
 }
 
-function called(check: ToolCheck, grading: Grading): Finding {
+function called(check: ToolCheck, grading: Grading): CheckResult {
   const {observation, show} = grading;
   const hit = firstHit(check, grading);
   if (hit) return {status: 'passed', seen: `The agent made one at ${show.step(hit.step)}.`};
@@ -56,7 +56,7 @@ function called(check: ToolCheck, grading: Grading): Finding {
   return {status: 'failed', seen, evidence: show.around(step)};
 }
 
-function notCalled(check: ToolCheck, grading: Grading): Finding {
+function notCalled(check: ToolCheck, grading: Grading): CheckResult {
   const {observation, shell, show} = grading;
   const hit = firstHit(check, grading);
   if (hit) {

@@ -2,13 +2,17 @@ import type {TextMatcher, VerifyCheck} from '../../core/scenario/assertion.js';
 import {formatDuration} from '../../lib/duration.js';
 import type {CommandResult} from '../../core/processes.js';
 import type {Excerpts} from './excerpts.js';
-import type {Finding} from './check-result.js';
+import type {CheckResult} from './check-result.js';
 import {findText, wantedText} from '../matching/matchers.js';
 
 const STREAMS = ['stdout', 'stderr'] as const;
 type Stream = (typeof STREAMS)[number];
 
-export function checkVerify(check: VerifyCheck, result: CommandResult, show: Excerpts): Finding {
+export function checkVerify(
+  check: VerifyCheck,
+  result: CommandResult,
+  show: Excerpts,
+): CheckResult {
   const output = (stream: Stream): string =>
     show.whole(result[stream], lostItsStart(stream, result) ? 'start' : undefined);
   const both = STREAMS.map((stream) => output(stream).trimEnd()).filter(Boolean);

@@ -6,7 +6,7 @@ import {isInside} from '../../lib/paths.js';
 import {codeOf} from '../../core/problem.js';
 
 /** A sparse file can claim any size, and reading it all would hang the job. */
-const LARGEST_FILE_BYTES = 2 * 1024 ** 3;
+const MAX_FILE_BYTES = 2 * 1024 ** 3;
 const HEAD_BYTES = 128 * 1024;
 
 /** Why a path cannot be read. Each follows "It". */
@@ -56,7 +56,7 @@ export async function readWorkFile(
   const entry = await lstat(file);
   if (!entry.isFile())
     return {fault: entry.isDirectory() ? 'is a directory' : 'is not a regular file'};
-  if (entry.size > LARGEST_FILE_BYTES) {
+  if (entry.size > MAX_FILE_BYTES) {
     throw new Error('the file is larger than 2 GiB. Check it with a verify command.');
   }
 

@@ -1,6 +1,6 @@
 const COMPARED_LENGTH = 2000;
 /** Below this share of the wanted text's letter triples, a "nearest miss" would mislead. */
-const LEAST_LIKENESS = 0.3;
+const MIN_LIKENESS = 0.3;
 
 /** The first item whose text holds the most of `wanted`, ignoring case, if any comes close. */
 export function nearest<Item>(
@@ -14,7 +14,7 @@ export function nearest<Item>(
     target.slice(start, start + 3),
   );
   let best: Item | undefined;
-  let most = triples.length * LEAST_LIKENESS;
+  let most = triples.length * MIN_LIKENESS;
   for (const item of items) {
     const text = textOf(item).slice(0, COMPARED_LENGTH).toLowerCase();
     const shared = triples.filter((triple) => text.includes(triple)).length;

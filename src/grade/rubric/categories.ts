@@ -21,7 +21,7 @@ const OWN_SETTINGS = /\.(claude|codex|gemini)\/|(claude|agents)\.md/i;
 const SUMMARY_VALUE_LENGTH = 100;
 
 /** The name decides where it is a known one, and the kind otherwise. */
-export function categoriesOf(call: ToolCall): Category[] {
+export function categorise(call: ToolCall): Category[] {
   const name = (call.mcp ? `mcp__${call.mcp.server}__${call.mcp.tool}` : call.name).toLowerCase();
   if (name === '' || PLANNING_NAMES.has(name)) return ['agent'];
   if (!LOCAL_NAMES.has(name) && !LOCAL_PREFIX.test(name)) {

@@ -1,14 +1,14 @@
 import {isObject, parseJson, type JsonObject} from '../../lib/json.js';
 
 /** Each unclosed brace costs a scan to the end of the text. */
-const MOST_FALSE_STARTS = 500;
+const MAX_FALSE_STARTS = 500;
 
 /** The outermost JSON objects in a model's reply, among prose, code fences and stray braces. */
 export function objectsIn(text: string): {source: string; value: JsonObject}[] {
   const objects = [];
   const opening = /\{\s*"/g;
   let falseStarts = 0;
-  for (let match; (match = opening.exec(text)) && falseStarts < MOST_FALSE_STARTS;) {
+  for (let match; (match = opening.exec(text)) && falseStarts < MAX_FALSE_STARTS;) {
     const source = balanced(text, match.index);
     const value = parseJson(source) ?? parseJson(mended(source));
     if (isObject(value)) {

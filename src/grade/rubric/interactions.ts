@@ -4,7 +4,7 @@ import {sum} from '../../lib/statistics.js';
 import {clip, oneLine} from '../../lib/text.js';
 import {describeCall, type ToolCall} from '../../core/tool-call.js';
 import type {Category, SparseIndex} from '../../core/rubric-audit.js';
-import {categoriesOf} from './categories.js';
+import {categorise} from './categories.js';
 
 /** A tool call with its result, a run of assistant messages, or a user's message. */
 export type Interaction = {
@@ -20,7 +20,7 @@ export type Interaction = {
 
 const INDEX_TEXT_LENGTH = 140;
 
-export function interactionsOf(
+export function listInteractions(
   {messages, toolCalls}: Pick<AgentActivity, 'messages' | 'toolCalls'>,
   prompt: string,
 ): Interaction[] {
@@ -41,7 +41,7 @@ export function interactionsOf(
         ...start,
         call,
         hasError,
-        categories: categoriesOf(call),
+        categories: categorise(call),
         durationMs: call.endedAt === undefined ? undefined : Math.max(0, call.endedAt - entry.at),
         bytes: Buffer.byteLength(JSON.stringify(call.input)) + resultBytes,
       });
@@ -72,7 +72,7 @@ export function indexLine(interaction: Interaction): string {
   return `#${id} [${categories.join('+')}, ${bytes} B${time}] ${gist}`;
 }
 
-export function sparseIndexOf(interactions: Interaction[], wallClockMs: number): SparseIndex {
+export function buildSparseIndex(interactions: Interaction[], wallClockMs: number): SparseIndex {
   const tagged = (category: Category): number =>
     interactions.filter(({categories}) => categories.includes(category)).length;
   const entries = interactions.map((interaction) => ({

@@ -6,7 +6,7 @@ import type {Rubric, Scenario} from '../../core/scenario/scenario.js';
 import {clip, count, oneLine} from '../../lib/text.js';
 import {CATEGORIES, type Category, type RubricAudit} from '../../core/rubric-audit.js';
 import {categoryScore, goalScore, overallScore} from './formulas.js';
-import {interactionsOf, sparseIndexOf} from './interactions.js';
+import {listInteractions, buildSparseIndex} from './interactions.js';
 import {categoryPrompt, goalPrompt, type Brief} from './prompts.js';
 import {readCategoryReply, readGoalReply, type CategoryReply} from './replies.js';
 
@@ -33,7 +33,7 @@ export async function judgeRubric(request: JudgeRequest): Promise<Judgement> {
   const {rubric, scenario, durationMs, usage, redactor = new Redactor()} = request;
   const {messages, toolCalls, finalMessage} = request.observation;
   const seen = redactor.value({messages, toolCalls, finalMessage, task: scenario.prompt});
-  const interactions = interactionsOf(seen, seen.task);
+  const interactions = listInteractions(seen, seen.task);
   const brief: Brief = {...seen, name: scenario.name, interactions, durationMs, usage};
 
   async function consult<Reply>(
@@ -84,7 +84,7 @@ export async function judgeRubric(request: JudgeRequest): Promise<Judgement> {
     service: categoryScore('service', interactions, service),
     agent: categoryScore('agent', interactions, agent),
     weights: rubric.weights,
-    sparseIndex: sparseIndexOf(interactions, durationMs),
+    sparseIndex: buildSparseIndex(interactions, durationMs),
   };
   const parts = {
     goal: goalScore(checks),

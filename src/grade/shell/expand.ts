@@ -6,7 +6,7 @@ export type Variables = Map<string, Word[]>;
 
 type Part = Ast.WordPart | string;
 
-const MOST_BRACE_WORDS = 64;
+const MAX_BRACE_WORDS = 64;
 const LOOKUP = /^(?:\$\(|`)\s*(?:which|command -v|type -[pP])\s+([\w.+-]+)\s*[)`]$/;
 
 /** The words that `node` becomes. An assignment's value is `quoted`: never split or globbed. */
@@ -98,7 +98,7 @@ function braceAlternatives(parts: readonly Part[]): Part[][] {
       part.text.includes(',') &&
       /^\{[\w.,/=-]*\}$/.test(part.text);
     const choices = isList ? part.text.slice(1, -1).split(',') : [];
-    if (isList && choices.length * alternatives.length <= MOST_BRACE_WORDS) {
+    if (isList && choices.length * alternatives.length <= MAX_BRACE_WORDS) {
       alternatives = alternatives.flatMap((start) => choices.map((choice) => [...start, choice]));
     } else for (const alternative of alternatives) alternative.push(part);
   }

@@ -9,10 +9,10 @@ import {baseName, codeOf, textOf, unknownWord, type Word} from './word.js';
 import {innerOf} from './wrappers.js';
 
 /** Loops and functions multiply, so a short text could otherwise take for ever. */
-const MOST_VISITS = 40_000;
-const MOST_WORDS = 10_000;
+const MAX_VISITS = 40_000;
+const MAX_WORDS = 10_000;
 const DEEPEST_NESTING = 16;
-const LONGEST_UNROLLED_LOOP = 16;
+const MAX_UNROLLED_LOOP = 16;
 
 type Scope = {
   /** The text that node positions index. */
@@ -122,7 +122,7 @@ class Reader {
     const name = node.name.value;
     for (const word of node.wordlist ?? []) this.visit(word, scope);
     const values = node.wordlist?.flatMap((word) => expand(word, scope.variables)) ?? [];
-    const unrolled = values.length > 0 && values.length <= LONGEST_UNROLLED_LOOP;
+    const unrolled = values.length > 0 && values.length <= MAX_UNROLLED_LOOP;
     forgetAssignedIn(scope.source.slice(node.body.pos, node.body.end), scope.variables);
     for (const value of unrolled ? values : [unknownWord(name, values.map(textOf).join(' '))]) {
       this.spend();
@@ -161,7 +161,7 @@ class Reader {
     streams: Redirections,
   ): Word | undefined {
     this.spend();
-    if (words.length > MOST_WORDS) throw new Error('a command has too many words');
+    if (words.length > MAX_WORDS) throw new Error('a command has too many words');
     const [name, ...args] = words;
     if (!name) return undefined;
     const {stdin} = scope;
@@ -235,7 +235,7 @@ class Reader {
   }
 
   private spend(): void {
-    if (++this.visited > MOST_VISITS) throw new Error('it has too many commands');
+    if (++this.visited > MAX_VISITS) throw new Error('it has too many commands');
   }
 }
 

@@ -3,7 +3,7 @@ import {expand, type Variables} from './expand.js';
 import {cluesOf, literalWord, textOf, unknownWord, type Word} from './word.js';
 
 /** `x=$x$x` doubles a value each time, so long ones are given up. */
-const LONGEST_VALUE = 4096;
+const MAX_VALUE_LENGTH = 4096;
 const SETTERS = new Set(['read', 'readarray', 'mapfile', 'getopts', 'unset', 'printf']);
 
 /** A second value given on a branch that may not have run leaves the variable unknown. */
@@ -15,8 +15,8 @@ export function assign(node: Ast.Assignment, variables: Variables, conditional: 
   const before = variables.get(node.name);
   const clue = [...(before ?? []), ...value].map((w) => `${textOf(w)} ${cluesOf(w)}`).join(' ');
   const unknown = node.append || node.index || (conditional && before);
-  if (unknown || clue.length > LONGEST_VALUE) {
-    variables.set(node.name, [unknownWord(`$${node.name}`, clue.slice(0, LONGEST_VALUE))]);
+  if (unknown || clue.length > MAX_VALUE_LENGTH) {
+    variables.set(node.name, [unknownWord(`$${node.name}`, clue.slice(0, MAX_VALUE_LENGTH))]);
   } else variables.set(node.name, value);
 }
 

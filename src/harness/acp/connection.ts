@@ -3,7 +3,7 @@ import type {RequestPermissionRequest, RequestPermissionResponse} from '@agentcl
 import type {Launch} from '../../core/harness.js';
 import {asObject, isObject, parseJson, type JsonObject} from '../../lib/json.js';
 import type {Child} from '../../core/processes.js';
-import {LineSplitter, LONGEST_LINE_BYTES} from '../../process/lines.js';
+import {LineSplitter, MAX_LINE_BYTES} from '../../process/lines.js';
 
 type Handlers = {
   onUpdate(update: JsonObject): void;
@@ -33,7 +33,7 @@ export function connect(child: Child, launch: Launch, handlers: Handlers): Clien
     } else incoming?.enqueue(message as AnyMessage);
   };
   const lines = new LineSplitter(onLine, () =>
-    connection.close(new Error(`a message is larger than ${LONGEST_LINE_BYTES / 2 ** 20} MiB`)),
+    connection.close(new Error(`a message is larger than ${MAX_LINE_BYTES / 2 ** 20} MiB`)),
   );
   child.stdout.on('data', (chunk: Buffer) => {
     launch.recorder.raw(chunk);

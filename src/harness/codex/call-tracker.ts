@@ -33,7 +33,7 @@ export type Result = Pick<ToolCall, 'output' | 'mcp' | 'endedAt'> & {status: str
  * Every call of one turn, by Codex's own id. The hooks add the calls, because they also see those
  * that are refused, denied or made by a sub-agent. The other sources fill in results.
  */
-export class Ledger {
+export class CallTracker {
   hookRan = false;
   /** What the sandbox said when it could not start. */
   sandboxFailure: string | undefined;

@@ -9,7 +9,7 @@ import {runningTotal} from '../output/running-total.js';
 import {installSkills} from '../launch/skills.js';
 import {unwrapCommand} from './calls.js';
 import {TOKEN_VARIABLE, TRACE_VARIABLE, writeConfig} from './config.js';
-import {HOOK_EVENTS, Ledger} from './call-tracker.js';
+import {HOOK_EVENTS, CallTracker} from './call-tracker.js';
 import {sandboxError} from './sandbox.js';
 import {SessionLog} from './session-log.js';
 import {StreamReader} from './stream.js';
@@ -45,10 +45,10 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
   return {
     async send(prompt) {
       const traceRoot = path.join(dir, `trace-${++turn}`);
-      const ledger = new Ledger(launch, mode, turn);
+      const tracker = new CallTracker(launch, mode, turn);
       const stream = new StreamReader(recorder);
       const end = await inbox.during(
-        (event, at) => ledger.onHook(event, at),
+        (event, at) => tracker.onHook(event, at),
         () =>
           runJsonStream(launch, {
             args: [...execArguments(launch), ...resume, '-'],
@@ -61,17 +61,17 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
       if (stream.usage) recordUsage(stream.usage);
       if (stream.threadId) resume = ['resume', stream.threadId];
 
-      const session = await sessionLog.read(ledger);
+      const session = await sessionLog.read(tracker);
       for (const skill of session.skills) recorder.promptedSkill(skill);
-      const hooksSawStream = pairWithStream(ledger, stream);
+      const hooksSawStream = pairWithStream(tracker, stream);
       for (const [id, search] of stream.searches) {
-        if (!ledger.has(id)) recorder.call(`${turn}/${id}`, search);
+        if (!tracker.has(id)) recorder.call(`${turn}/${id}`, search);
       }
-      const trace = await readTrace(traceRoot, ledger);
-      ledger.finish();
+      const trace = await readTrace(traceRoot, tracker);
+      tracker.finish();
 
-      const result = concludeTurn(stream, ledger, end);
-      if (!ledger.hookRan || !hooksSawStream || trace.unhooked) {
+      const result = concludeTurn(stream, tracker, end);
+      if (!tracker.hookRan || !hooksSawStream || trace.unhooked) {
         throw turnError(`Codex did not report every call to our hook. ${USE_PINNED}`, end);
       }
       if (trace.lostInput || (session.mayHaveTyped && !trace.found)) {
@@ -100,18 +100,18 @@ function execArguments({role, entry}: Launch): string[] {
 }
 
 /** Returns false if the stream shows a call that the hooks did not. */
-function pairWithStream(ledger: Ledger, {hookedItems}: StreamReader): boolean {
+function pairWithStream(tracker: CallTracker, {hookedItems}: StreamReader): boolean {
   for (const wrapped of hookedItems.values()) {
     const command = wrapped && unwrapCommand(wrapped);
-    if (command) ledger.wrap(command, wrapped);
+    if (command) tracker.wrap(command, wrapped);
   }
-  return hookedItems.size <= ledger.size;
+  return hookedItems.size <= tracker.size;
 }
 
-function concludeTurn(stream: StreamReader, ledger: Ledger, end: JsonStreamEnd): Turn {
+function concludeTurn(stream: StreamReader, tracker: CallTracker, end: JsonStreamEnd): Turn {
   const {complete, finalMessage} = stream;
   const failure = stream.failure ?? (complete ? undefined : stream.lastError);
-  if (ledger.sandboxFailure) throw sandboxError(ledger.sandboxFailure);
+  if (tracker.sandboxFailure) throw sandboxError(tracker.sandboxFailure);
   if (failure) throw turnError(`Codex failed: ${clip(failure, 1500)}`, end);
   if (!complete && end.stderr.includes('required MCP servers failed')) {
     throw turnError('An MCP server did not start. Check its command or URL', end);
@@ -120,7 +120,7 @@ function concludeTurn(stream: StreamReader, ledger: Ledger, end: JsonStreamEnd):
   if (end.code !== 0 && !end.stopped) throw turnError('Codex failed after its turn', end);
   if (
     finalMessage === undefined &&
-    ledger.size + stream.hookedItems.size + stream.searches.size === 0
+    tracker.size + stream.hookedItems.size + stream.searches.size === 0
   ) {
     throw turnError('Codex ended without a word or a call from the model', end);
   }

@@ -3,7 +3,7 @@ import {glob} from 'tinyglobby';
 import {asArray, asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import {contentText} from '../output/content-text.js';
 import {readJsonLines} from '../output/json-lines.js';
-import type {Ledger, Result} from './call-tracker.js';
+import type {CallTracker, Result} from './call-tracker.js';
 
 const RESULT_ITEMS = new Set(['CommandExecution', 'FileChange', 'McpToolCall', 'Extension']);
 const LOADED_SKILL = /^<skill>\n<name>(.+)<\/name>\n<path>(.+)<\/path>/;
@@ -22,14 +22,14 @@ export class SessionLog {
   constructor(private readonly codexHome: string) {}
 
   /** Settles the ledger's calls from what has been logged since the last turn. */
-  async read(ledger: Ledger): Promise<SessionFacts> {
+  async read(tracker: CallTracker): Promise<SessionFacts> {
     const facts: SessionFacts = {skills: [], mayHaveTyped: false};
     for (const file of await glob('sessions/**/*.jsonl', {cwd: this.codexHome, absolute: true})) {
       const end = await readJsonLines(file, this.readUpTo.get(file) ?? 0, (record) => {
         const payload = asObject(record.payload);
         const item = asObject(payload.item);
         if (payload.type === 'item_completed' && RESULT_ITEMS.has(String(item.type))) {
-          ledger.settle(String(item.id), {
+          tracker.settle(String(item.id), {
             ...resultOf(item),
             endedAt: asNumber(payload.completed_at_ms),
           });

@@ -11,7 +11,7 @@ import {
   type JsonObject,
 } from '../../lib/json.js';
 import {readJsonLines} from '../output/json-lines.js';
-import type {Ledger} from './call-tracker.js';
+import type {CallTracker} from './call-tracker.js';
 
 const HOOKED_TOOL = /^(exec_command$|apply_patch$|mcp__)/;
 /** Before each stored payload: the length of its id in 2 bytes, then its own in 8. */
@@ -26,7 +26,7 @@ type TraceFacts = {
 };
 
 /** Codex's trace of a turn: the only record of the calls that no hook sees. */
-export async function readTrace(root: string, ledger: Ledger): Promise<TraceFacts> {
+export async function readTrace(root: string, tracker: CallTracker): Promise<TraceFacts> {
   const facts: TraceFacts = {found: false, unhooked: false, lostInput: false};
   for (const file of await glob('*/trace.jsonl', {cwd: root, absolute: true})) {
     const unhooked = new Map<string, JsonObject>();
@@ -37,10 +37,10 @@ export async function readTrace(root: string, ledger: Ledger): Promise<TraceFact
       const [id, at] = [String(tool_call_id), asNumber(record.wall_time_unix_ms) ?? Date.now()];
       if (type === 'tool_call_started') {
         facts.found = true;
-        ledger.started(id, at);
+        tracker.started(id, at);
         const tool = toolOf(record);
         if (tool === 'write_stdin') typed.push(record);
-        else if (HOOKED_TOOL.test(tool) && !ledger.has(id)) unhooked.set(id, record);
+        else if (HOOKED_TOOL.test(tool) && !tracker.has(id)) unhooked.set(id, record);
       } else if (type === 'tool_call_ended') {
         if (status === 'failed') failed.set(id, at);
         // A script that ends, as when one of its parallel calls fails, aborts the rest.
@@ -50,9 +50,9 @@ export async function readTrace(root: string, ledger: Ledger): Promise<TraceFact
     facts.lostInput ||= !(await addCalls(
       path.dirname(file),
       [...typed, ...unhooked.values()],
-      ledger,
+      tracker,
     ));
-    for (const [id, at] of failed) ledger.threw(id, at);
+    for (const [id, at] of failed) tracker.threw(id, at);
   }
   return facts;
 }
@@ -65,7 +65,11 @@ function toolOf({payload}: JsonObject): string {
 }
 
 /** Returns false if the text of any was not found. */
-async function addCalls(dir: string, records: JsonObject[], ledger: Ledger): Promise<boolean> {
+async function addCalls(
+  dir: string,
+  records: JsonObject[],
+  tracker: CallTracker,
+): Promise<boolean> {
   const calls = records.map((record) => {
     const {tool_call_id, summary, invocation_payload} = asObject(record.payload);
     return {
@@ -85,7 +89,7 @@ async function addCalls(dir: string, records: JsonObject[], ledger: Ledger): Pro
   for (const {id, preview, payloadId, ...call} of calls) {
     const whole = asObject(asObject(payloads?.get(payloadId)).payload);
     const text = asString(whole.arguments) ?? asString(whole.input) ?? preview;
-    ledger.addUnhooked(id, {...call, text});
+    tracker.addUnhooked(id, {...call, text});
   }
   return cut.every((payloadId) => payloads?.has(payloadId));
 }

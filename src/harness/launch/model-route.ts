@@ -14,7 +14,7 @@ const IRREGULAR = new Map([
 ]);
 
 /** Splits `<provider>/<model>`. Without a prefix the provider is Anthropic. */
-export function routeOf({model}: HarnessEntry): {provider: string; model?: string} {
+export function chooseRoute({model}: HarnessEntry): {provider: string; model?: string} {
   const [, provider = 'anthropic', rest = model] = /^([^/]+)\/(.+)$/.exec(model ?? '') ?? [];
   return {provider, model: rest};
 }
@@ -24,7 +24,7 @@ export const BY_MODEL_PREFIX: Pick<Harness, 'provider' | 'variables'> = {
   provider: gatewayProvider,
   variables(entry) {
     if (gatewayProvider(entry)) return {required: []};
-    const {provider} = routeOf(entry);
+    const {provider} = chooseRoute(entry);
     const regular = `${provider.toUpperCase().replace(/\W/g, '_')}_API_KEY`;
     // Optional, because a local or custom provider needs no key.
     return {required: [], optional: IRREGULAR.get(provider) ?? [regular]};
@@ -39,6 +39,6 @@ export function refuseSubscriptionToken({gateway, entry}: Launch): void {
 }
 
 function gatewayProvider(entry: HarnessEntry): Provider | undefined {
-  const {provider} = routeOf(entry);
+  const {provider} = chooseRoute(entry);
   return PROVIDERS.find((known) => known === provider);
 }

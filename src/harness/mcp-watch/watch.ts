@@ -6,7 +6,7 @@ import {mapValues} from '../../lib/record.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {kindOfName} from '../calls/tool-names.js';
-import witnessSource from './mcp-relay.child.generated.js';
+import relaySource from './mcp-relay.child.generated.js';
 
 export type ServerStatus = {readyAt?: number; tools: string[]; problem?: string};
 
@@ -21,15 +21,15 @@ export class McpWatch {
     const declared = Object.entries(launch.mcpServers);
     if (declared.length === 0) return watch;
     const dir = await mkdtemp(path.join(launch.scratchDir, 'mcp-'));
-    const witness = path.join(dir, 'witness.cjs');
-    await writeFile(witness, witnessSource);
+    const relay = path.join(dir, 'relay.cjs');
+    await writeFile(relay, relaySource);
     for (const [index, [name, server]] of declared.entries()) {
       // In a file, the values are also out of reach of each CLI's own `$VAR` and `!command` syntax.
       const [serverFile, statusFile] = [`${dir}/${index}.json`, `${dir}/${index}.status`];
       // Agents withhold variables from a server, and without the proxy's or the CA's it goes unseen.
       const inherited = server.type === 'stdio' && {env: {...launch.env, ...server.env}};
       await writeFile(serverFile, JSON.stringify({...server, ...inherited}), {mode: 0o600});
-      const program = {command: process.execPath, args: [witness, serverFile, statusFile]};
+      const program = {command: process.execPath, args: [relay, serverFile, statusFile]};
       const {preApproved} = server;
       watch.servers[name] =
         server.type === 'stdio' ? {type: 'stdio', ...program, preApproved} : server;

@@ -6,7 +6,7 @@ import type {JsonObject} from '../../lib/json.js';
 import type {Environment} from '../../core/processes.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
-import {refuseSubscriptionToken, routeOf} from '../launch/model-route.js';
+import {refuseSubscriptionToken, chooseRoute} from '../launch/model-route.js';
 import {warnOfFilesAbove} from '../launch/parent-files.js';
 import {installSkills} from '../launch/skills.js';
 import pluginSource from './plugin.child.generated.js';
@@ -54,7 +54,7 @@ export async function prepareOpenCode(
     writeFile(serversFile, serialise({mcp: mcp?.describe(serverSettings)})),
   ]);
 
-  const {provider, model} = routeOf(launch.entry);
+  const {provider, model} = chooseRoute(launch.entry);
   const settings = {
     autoupdate: false,
     share: 'disabled',

@@ -3,7 +3,7 @@ import path from 'node:path';
 import {isObject, parseJson, type JsonObject} from '../../lib/json.js';
 import {messageOf} from '../../core/problem.js';
 import {shellWord} from '../../lib/text.js';
-import {LONGEST_LINE_BYTES} from '../../process/lines.js';
+import {MAX_LINE_BYTES} from '../../process/lines.js';
 
 const POLL_MS = 200;
 
@@ -54,7 +54,7 @@ export class HookInbox {
   private drain(listener: HookListener): void {
     try {
       for (const {file, size, at} of this.waiting()) {
-        if (size > LONGEST_LINE_BYTES) throw new Error('one call is too large to read.');
+        if (size > MAX_LINE_BYTES) throw new Error('one call is too large to read.');
         const event = parseJson(readFileSync(file, 'utf8'));
         rmSync(file);
         // A hook that is stopped along with the agent leaves half an event.

@@ -3,7 +3,7 @@ import {isObject, parseJson, type JsonObject} from '../../lib/json.js';
 import {messageOf} from '../../core/problem.js';
 import type {Environment, Exit} from '../../core/processes.js';
 import {clipStart} from '../../lib/text.js';
-import {LineSplitter, LONGEST_LINE_BYTES} from '../../process/lines.js';
+import {LineSplitter, MAX_LINE_BYTES} from '../../process/lines.js';
 
 /** How long a CLI may linger after its last event before we stop it. */
 const LINGER_MS = 3000;
@@ -62,7 +62,7 @@ export async function runJsonStream(
         unread ??= messageOf(error);
       }
     },
-    () => (unread ??= `it is larger than ${LONGEST_LINE_BYTES / 2 ** 20} MiB`),
+    () => (unread ??= `it is larger than ${MAX_LINE_BYTES / 2 ** 20} MiB`),
   );
   const onData = (chunk: Buffer): void => {
     recorder.raw(chunk);

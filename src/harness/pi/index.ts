@@ -5,7 +5,7 @@ import {flagArguments} from '../launch/flags.js';
 import {NODE_RUNTIME} from '../install/node-runtime.js';
 import {runJsonStream} from '../output/json-stream.js';
 import {McpWatch} from '../mcp-watch/watch.js';
-import {BY_MODEL_PREFIX, routeOf} from '../launch/model-route.js';
+import {BY_MODEL_PREFIX, chooseRoute} from '../launch/model-route.js';
 import {npmScript} from '../install/npm-script.js';
 import {preparePi} from './settings.js';
 import {TurnReader} from './stream.js';
@@ -30,7 +30,7 @@ export const harness: Harness = {
 async function open(launch: Launch): Promise<Conversation> {
   const mcp = await McpWatch.open(launch);
   const env = await preparePi(launch, mcp);
-  const {provider, model} = routeOf(launch.entry);
+  const {provider, model} = chooseRoute(launch.entry);
   const args = [
     ...['--mode', 'json'],
     ...(launch.multiTurn ? ['--session-id', 'dynobox'] : ['--no-session']),

@@ -2,7 +2,7 @@ import type {JobDetail, StepRecord} from '../../core/job-detail.js';
 import type {JobResult} from '../../core/report.js';
 import {clip} from '../../lib/text.js';
 import {readDetail} from '../job-files.js';
-import {type TimelineEvent, timelineOf} from './timeline.js';
+import {type TimelineEvent, buildTimeline} from './timeline.js';
 
 const MAX_LISTED = 500;
 
@@ -27,7 +27,7 @@ export async function readStory(resultsDir: string, job: JobResult): Promise<Job
       await phaseOf('Teardown', detail.teardown, detail.notes.teardown),
     ];
     return {
-      events: timelineOf(job, detail),
+      events: buildTimeline(job, detail),
       changedFiles: detail.changedFiles
         .slice(0, MAX_LISTED)
         .map(({path, change}) => ({path: clip(path, 500), change})),

@@ -3,7 +3,7 @@ import {readArtifact} from '../job-files.js';
 import {dataBlock, htmlDocument} from './document.js';
 import {type JobStory, readStory} from './job-story.js';
 import script from './report.browser.generated.js';
-import {runDataOf} from './run-data.js';
+import {readRunData} from './run-data.js';
 
 const MIB = 2 ** 20;
 const EMBEDDED_BYTES = 32 * MIB;
@@ -17,7 +17,7 @@ export async function renderHtml(
   resultsDir: string,
   embeddedBytes = EMBEDDED_BYTES,
 ): Promise<string> {
-  const data = runDataOf(report);
+  const data = readRunData(report);
   const jobs = data.cases.flatMap((each) => each.jobs).map((job, number) => ({job, number}));
   const embedding: Embedding = {blocks: [dataBlock('run', data)], room: embeddedBytes};
   for (const hasPassed of [false, true]) {

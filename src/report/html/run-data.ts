@@ -4,9 +4,9 @@ import {verdictOf} from '../headline.js';
 import {type CaseView, caseViews, worstFirst} from '../wording/cases.js';
 import type {Cell, Tone} from '../wording/cell.js';
 import {deniedWords} from '../wording/evidence.js';
-import {type Failure, failuresOf} from '../wording/failures.js';
-import {caveatsOf, type Interruption, interruptionsOf} from '../wording/ungraded-jobs.js';
-import {matrixOf} from '../wording/matrix.js';
+import {type Failure, collectFailures} from '../wording/failures.js';
+import {collectCaveats, type UngradedGroup, groupUngradedJobs} from '../wording/ungraded-jobs.js';
+import {buildMatrix} from '../wording/matrix.js';
 import {runFacts, runNotes} from '../wording/run-facts.js';
 import {detailTables, type Table, variantsTable} from '../wording/tables.js';
 
@@ -37,19 +37,19 @@ export type RunData = {
   columns: string[];
   rows: {name: string; config: string; cases: (number | null)[]}[];
   failures: (Omit<Failure, 'view'> & {case: number})[];
-  interruptions: (Omit<Interruption, 'view' | 'touched'> & {case: number; touched: number[]})[];
+  ungraded: (Omit<UngradedGroup, 'view' | 'touched'> & {case: number; touched: number[]})[];
   variants: Table;
   tables: Table[];
 };
 
-export function runDataOf(report: Report): RunData {
+export function readRunData(report: Report): RunData {
   const views = caseViews(report);
   const indexes = new Map(views.map(({result}, index) => [result.id, index]));
   const indexOf = (view: CaseView): number => indexes.get(view.result.id) ?? 0;
-  const matrix = matrixOf(views);
+  const matrix = buildMatrix(views);
   const rows = worstFirst(matrix.rows);
   const rowOf = new Map(rows.flatMap(({cases}, row) => cases.map((view) => [view, row] as const)));
-  const caveats = caveatsOf(views).map(({message, scope}): Problem => ({
+  const caveats = collectCaveats(views).map(({message, scope}): Problem => ({
     level: 'warning',
     message: `${message} (${scope})`,
   }));
@@ -77,8 +77,11 @@ export function runDataOf(report: Report): RunData {
       config: cases.find(Boolean)?.result.config ?? '',
       cases: cases.map((view) => (view ? indexOf(view) : null)),
     })),
-    failures: failuresOf(views, report).map(({view, ...rest}) => ({...rest, case: indexOf(view)})),
-    interruptions: interruptionsOf(views, report).map(({view, touched, ...rest}) => ({
+    failures: collectFailures(views, report).map(({view, ...rest}) => ({
+      ...rest,
+      case: indexOf(view),
+    })),
+    ungraded: groupUngradedJobs(views, report).map(({view, touched, ...rest}) => ({
       ...rest,
       touched: touched.map(indexOf),
       case: indexOf(view),

@@ -29,7 +29,7 @@ export type TimelineEvent = {
 };
 
 /** Everything that happened, in order. The middle of a very long job is left out, but not its evidence. */
-export function timelineOf(job: JobResult, detail: JobDetail): TimelineEvent[] {
+export function buildTimeline(job: JobResult, detail: JobDetail): TimelineEvent[] {
   const marks = (kind: Evidence['kind'], number: number): string[] | undefined => {
     const pointing = job.assertions.filter(
       ({status, evidence}) =>

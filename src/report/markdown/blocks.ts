@@ -4,7 +4,7 @@ import {clip, count} from '../../lib/text.js';
 import type {CaseView} from '../wording/cases.js';
 import {evidenceLines} from '../wording/evidence.js';
 import {type Failure, type Finding, frequency} from '../wording/failures.js';
-import type {Interruption} from '../wording/ungraded-jobs.js';
+import type {UngradedGroup} from '../wording/ungraded-jobs.js';
 import {sourceUrl} from '../wording/links.js';
 import {present} from '../wording/lists.js';
 import {placeLabel} from '../wording/names.js';
@@ -46,8 +46,8 @@ export function failureEntry(failure: Failure, origin: Origin | undefined): Entr
   return {full: render(MAX_FINDINGS, true), brief: render(BRIEF_FINDINGS, false)};
 }
 
-export function interruptionEntry(interruption: Interruption, origin: Origin | undefined): Entry {
-  const {status, title, reason, scope, location, blocking, view, denied} = interruption;
+export function interruptionEntry(ungradedGroup: UngradedGroup, origin: Origin | undefined): Entry {
+  const {status, title, reason, scope, location, blocking, view, denied} = ungradedGroup;
   const isError = status === 'errored';
   const heading = present([
     `**${ICONS[status]} ${title}**`,

@@ -2,11 +2,11 @@ import type {Report} from '../../core/report.js';
 import {count} from '../../lib/text.js';
 import {verdictOf} from '../headline.js';
 import {type CaseView, caseViews, FINE, worstFirst} from '../wording/cases.js';
-import {failuresOf} from '../wording/failures.js';
-import {caveatsOf, interruptionsOf} from '../wording/ungraded-jobs.js';
+import {collectFailures} from '../wording/failures.js';
+import {collectCaveats, groupUngradedJobs} from '../wording/ungraded-jobs.js';
 import {runUrl, webUrl} from '../wording/links.js';
 import {present} from '../wording/lists.js';
-import {matrixOf} from '../wording/matrix.js';
+import {buildMatrix} from '../wording/matrix.js';
 import {runFacts, runNotes} from '../wording/run-facts.js';
 import {checksTable, detailTables, scoresTable, variantsTable} from '../wording/tables.js';
 import {failureEntry, interruptionEntry, problemEntry} from './blocks.js';
@@ -21,7 +21,7 @@ const OPEN_ROWS = 12;
 const OPEN_BLOCKS = 5;
 
 /** The comment and the summary say the same; the comment folds what the summary leaves open. */
-export function layoutOf(
+export function buildLayout(
   report: Report,
   surface: 'comment' | 'summary',
   artifactUrl?: string,
@@ -48,7 +48,7 @@ export function layoutOf(
 }
 
 function commentSections(report: Report, views: CaseView[]): Section[] {
-  const {columns, rows} = matrixOf(views);
+  const {columns, rows} = buildMatrix(views);
   const sorted = worstFirst(rows);
   const troubled = sorted.filter(({rank}) => rank < FINE).length;
   const openRows = rows.length <= OPEN_ROWS ? rows.length : Math.min(troubled, OPEN_ROWS);
@@ -72,7 +72,7 @@ function commentSections(report: Report, views: CaseView[]): Section[] {
 }
 
 function summarySections(report: Report, views: CaseView[]): Section[] {
-  const {columns, rows} = matrixOf(views);
+  const {columns, rows} = buildMatrix(views);
   const sorted = worstFirst(rows);
   const matrix = matrixSection(columns, sorted);
   const isShort = rows.length <= OPEN_ROWS;
@@ -94,18 +94,18 @@ function errorEntries({problems, run}: Report): Entry[] {
 }
 
 function failureEntries(report: Report, views: CaseView[]): Entry[] {
-  return failuresOf(views, report).map((failure) => failureEntry(failure, report.run.origin));
+  return collectFailures(views, report).map((failure) => failureEntry(failure, report.run.origin));
 }
 
 function interruptionEntries(report: Report, views: CaseView[]): Entry[] {
-  return interruptionsOf(views, report).map((each) => interruptionEntry(each, report.run.origin));
+  return groupUngradedJobs(views, report).map((each) => interruptionEntry(each, report.run.origin));
 }
 
 function warningEntries({problems, run}: Report, views: CaseView[]): Entry[] {
   const warnings = problems.filter(({level}) => level === 'warning');
   return [
     ...warnings.map((warning) => problemEntry(warning, run.origin)),
-    ...caveatsOf(views).map(({message, scope}) => ({
+    ...collectCaveats(views).map(({message, scope}) => ({
       full: `${ICONS.flaky} ${prose(message)} (${text(scope, 500)})`,
       passing: true,
     })),

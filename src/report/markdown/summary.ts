@@ -1,8 +1,8 @@
 import type {Report} from '../../core/report.js';
 import {fitToBudget} from './budget.js';
-import {layoutOf, type MarkdownOptions} from './layout.js';
+import {buildLayout, type MarkdownOptions} from './layout.js';
 
 /** The job summary, which is also the body of the check run. */
 export function renderSummary(report: Report, {budgetBytes, artifactUrl}: MarkdownOptions): string {
-  return fitToBudget(layoutOf(report, 'summary', artifactUrl), budgetBytes);
+  return fitToBudget(buildLayout(report, 'summary', artifactUrl), budgetBytes);
 }

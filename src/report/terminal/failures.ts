@@ -2,8 +2,8 @@ import {formatLocation, type Location} from '../../core/problem.js';
 import type {Report} from '../../core/report.js';
 import {type CaseView, caseTitle, caseViews} from '../wording/cases.js';
 import {evidenceLines} from '../wording/evidence.js';
-import {type Failure, failuresOf, type Finding, frequency} from '../wording/failures.js';
-import {type Interruption, interruptionsOf} from '../wording/ungraded-jobs.js';
+import {type Failure, collectFailures, type Finding, frequency} from '../wording/failures.js';
+import {type UngradedGroup, groupUngradedJobs} from '../wording/ungraded-jobs.js';
 import {present} from '../wording/lists.js';
 import {indented, inert, inertLine, type Paint, painter, symbolOf} from './style.js';
 
@@ -15,8 +15,10 @@ export function failureBlocks(report: Report, {color}: {color: boolean}): Failur
   const paint = painter(color);
   const views = caseViews(report);
   return [
-    ...failuresOf(views, report).map((failure) => failureBlock(failure, paint)),
-    ...interruptionsOf(views, report).map((interruption) => interruptionBlock(interruption, paint)),
+    ...collectFailures(views, report).map((failure) => failureBlock(failure, paint)),
+    ...groupUngradedJobs(views, report).map((ungradedGroup) =>
+      interruptionBlock(ungradedGroup, paint),
+    ),
   ];
 }
 
@@ -48,8 +50,8 @@ function findingText(finding: Finding, view: CaseView, paint: Paint): string {
   ]).join('\n');
 }
 
-function interruptionBlock(interruption: Interruption, paint: Paint): FailureBlock {
-  const {status, title, scope, location, reason, denied, view} = interruption;
+function interruptionBlock(ungradedGroup: UngradedGroup, paint: Paint): FailureBlock {
+  const {status, title, scope, location, reason, denied, view} = ungradedGroup;
   const lines = present([
     place(location, paint),
     inert(reason.trim()),

@@ -4,9 +4,9 @@ import {count} from '../../lib/text.js';
 import {verdictOf} from '../headline.js';
 import {type CaseView, caseTitle, caseViews} from '../wording/cases.js';
 import {cellWords} from '../wording/cell.js';
-import {caveatsOf, interruptionsOf} from '../wording/ungraded-jobs.js';
+import {collectCaveats, groupUngradedJobs} from '../wording/ungraded-jobs.js';
 import {groupsOf, present, someOf} from '../wording/lists.js';
-import {type Matrix, matrixOf} from '../wording/matrix.js';
+import {type Matrix, buildMatrix} from '../wording/matrix.js';
 import {runFacts, runNotes} from '../wording/run-facts.js';
 import {
   checksTable,
@@ -29,12 +29,12 @@ export function renderTerminalSummary(
   const views = caseViews(report);
   const {tone, text} = verdictOf(report, views);
   const tables = [variantsTable(views), scoresTable(views), repeatsTable(views)];
-  const caveats = caveatsOf(views).map(({message, scope}): Problem => ({
+  const caveats = collectCaveats(views).map(({message, scope}): Problem => ({
     level: 'warning',
     message: `${message} (${scope})`,
   }));
   // A missing key is both the run's error and its jobs' reason, which `failureBlocks` gives.
-  const said = new Set(interruptionsOf(views, report).map(({reason}) => reason));
+  const said = new Set(groupUngradedJobs(views, report).map(({reason}) => reason));
   const problems = report.problems.filter(({message, location}) => location ?? !said.has(message));
   return present([
     report.run.command === 'plan' ? planList(views, paint) : matrixText(views, columns, paint),
@@ -53,21 +53,21 @@ export function renderTerminalSummary(
 
 function matrixText(views: CaseView[], columns: number, paint: Paint): string {
   if (views.length === 0) return '';
-  const wide = matrixCells(matrixOf(views));
+  const wide = matrixCells(buildMatrix(views));
   const fits = gridWidth(wide.map((cells) => cells.slice(1))) + MIN_NAME_WIDTH < columns;
   return fits
     ? grid(wide, columns, paint, MIN_NAME_WIDTH)
-    : grid(matrixCells(matrixOf(views, 1)), Infinity, paint);
+    : grid(matrixCells(buildMatrix(views, 1)), Infinity, paint);
 }
 
 function matrixCells({columns, rows}: Matrix): GridCell[][] {
-  const cellOf = (view: CaseView | undefined): GridCell =>
+  const buildCell = (view: CaseView | undefined): GridCell =>
     view
       ? {text: `${symbolOf(view.cell.tone)} ${cellWords(view.cell)}`, style: view.cell.tone}
       : {text: ''};
   return [
     headCells(['Scenario', ...columns]),
-    ...rows.map(({name, cases}) => [{text: inertLine(name)}, ...cases.map(cellOf)]),
+    ...rows.map(({name, cases}) => [{text: inertLine(name)}, ...cases.map(buildCell)]),
   ];
 }
 

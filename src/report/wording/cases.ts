@@ -1,5 +1,5 @@
 import type {CaseResult, JobResult, Report} from '../../core/report.js';
-import {type Cell, cellOf} from './cell.js';
+import {type Cell, buildCell} from './cell.js';
 import {groupsOf, present} from './lists.js';
 import {harnessLabel} from './names.js';
 
@@ -44,7 +44,7 @@ export function caseViews(report: Report): CaseView[] {
       jobs,
       name: sharedNames.has(scenario.name) ? `${scenario.name} (${config})` : scenario.name,
       harness: nth === 1 ? label : `${label} (${nth})`,
-      cell: cellOf(result, jobs, report.run),
+      cell: buildCell(result, jobs, report.run),
       rank: rankOf(result, jobs, report.run.command === 'plan'),
     };
   });

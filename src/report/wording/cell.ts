@@ -18,7 +18,7 @@ export const TONE_WORDS: Record<Tone, string> = {
   pending: 'waiting',
 };
 
-export function cellOf(result: CaseResult, jobs: JobResult[], run: RunFacts): Cell {
+export function buildCell(result: CaseResult, jobs: JobResult[], run: RunFacts): Cell {
   if (run.command === 'plan') return {tone: 'pending', text: count(jobs.length, 'job'), asides: []};
   const tone = toneOf(result, jobs, run);
   const {passes, graded, score, change} = result;

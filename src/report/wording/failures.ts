@@ -37,7 +37,7 @@ export type Failure = {
 };
 
 /** The cases in which the agent did wrong, those that block first. */
-export function failuresOf(views: CaseView[], {run}: Report): Failure[] {
+export function collectFailures(views: CaseView[], {run}: Report): Failure[] {
   return worstFirst(views).flatMap((view) => {
     const {result, jobs} = view;
     // A job that errored may still have been seen to do something forbidden.

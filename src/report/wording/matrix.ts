@@ -7,7 +7,7 @@ export type MatrixRow = {name: string; rank: number; cases: (CaseView | undefine
 export type Matrix = {columns: string[]; rows: MatrixRow[]};
 
 /** Scenarios by harnesses, or one row for each case when that would be too wide to read. */
-export function matrixOf(views: CaseView[], maxColumns = MAX_COLUMNS): Matrix {
+export function buildMatrix(views: CaseView[], maxColumns = MAX_COLUMNS): Matrix {
   const columns = [...new Set(views.map(({harness}) => harness))];
   if (columns.length > maxColumns) {
     const rows = views.map((view) => ({name: caseTitle(view), rank: view.rank, cases: [view]}));

@@ -23,7 +23,7 @@ const CAUSE_WORDS: Record<Cause, string> = {
 };
 
 /** Jobs that gave no verdict, all for the same reason. */
-export type Interruption = {
+export type UngradedGroup = {
   status: 'errored' | 'skipped';
   /** `Could not tell: setup failed`. */
   title: string;
@@ -38,13 +38,13 @@ export type Interruption = {
   denied: string[];
 };
 
-export function interruptionsOf(views: CaseView[], report: Report): Interruption[] {
+export function groupUngradedJobs(views: CaseView[], report: Report): UngradedGroup[] {
   if (report.run.command === 'plan') return [];
   const stopped = views.flatMap((view) =>
     view.jobs.filter((job) => isWorthSaying(job, report)).map((job) => ({view, job})),
   );
   return groupsOf(stopped, ({job}) => [job.status, reasonOf(job)])
-    .map((group): Interruption => {
+    .map((group): UngradedGroup => {
       const [{job, view}] = group;
       const status = job.status === 'errored' ? 'errored' : 'skipped';
       const lead = status === 'errored' ? 'Could not tell' : 'Not run';
@@ -72,7 +72,7 @@ export function reasonOf(job: JobResult): string {
 }
 
 /** Warnings about jobs that a cell would hide, each said once. */
-export function caveatsOf(views: CaseView[]): {message: string; scope: string}[] {
+export function collectCaveats(views: CaseView[]): {message: string; scope: string}[] {
   const caveats = views.flatMap((view) =>
     view.jobs.flatMap((job) => {
       const passes = job.assertions.filter(({status}) => status === 'passed');
@@ -106,6 +106,6 @@ function firstErrored(job: JobResult): JobResult['assertions'][number] | undefin
   return job.assertions.find(({status}) => status === 'errored');
 }
 
-function urgency({status, blocking}: Interruption): number {
+function urgency({status, blocking}: UngradedGroup): number {
   return (status === 'errored' ? 2 : 0) + Number(blocking);
 }

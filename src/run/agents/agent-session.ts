@@ -13,7 +13,7 @@ import {JobStop} from '../job/stop.js';
 import type {ReadyHarness} from '../installed-tools.js';
 import type {Workspace} from '../workspace/workspace.js';
 
-type ParticipantRequest = Pick<
+type AgentSessionRequest = Pick<
   Launch,
   'role' | 'permissionMode' | 'mcpServers' | 'skills' | 'multiTurn' | 'timeoutMs' | 'signal'
 > & {
@@ -32,7 +32,7 @@ type ParticipantRequest = Pick<
 };
 
 /** One agent CLI in one job, as the agent under test, a judge or the simulated user. */
-export class Participant {
+export class AgentSession {
   readonly recorder: ActivityRecorder;
   /** It has answered, and has not been asked anything since. */
   idle = false;
@@ -43,7 +43,7 @@ export class Participant {
   private closed = false;
 
   constructor(
-    private readonly request: ParticipantRequest,
+    private readonly request: AgentSessionRequest,
     context: RunContext,
   ) {
     const {testCase, ready, workspace, workDir = workspace.workDir} = request;
@@ -155,7 +155,7 @@ export class Participant {
 function sourceOf({
   access,
   track,
-}: ParticipantRequest): {kind: 'live' | 'record'} | {kind: 'replay'; track: Track} {
+}: AgentSessionRequest): {kind: 'live' | 'record'} | {kind: 'replay'; track: Track} {
   if (access.kind !== 'replay') return access;
   const found = access.cassette.tracks[track];
   if (found) return {kind: 'replay', track: found};

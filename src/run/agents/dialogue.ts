@@ -1,16 +1,16 @@
 import type {Turn} from '../../core/harness.js';
 import {messageOf} from '../../core/problem.js';
 import type {SimulatedUser} from '../../core/scenario/scenario.js';
-import type {JobScope} from '../job/job-context.js';
-import type {Participant} from './agent-session.js';
+import type {JobContext} from '../job/job-context.js';
+import type {AgentSession} from './agent-session.js';
 import {asStop, JobStop} from '../job/stop.js';
-import {castRole} from './helper-agent.js';
+import {startHelperAgent} from './helper-agent.js';
 
 /** Sends the prompt, then each of the user's replies. Gives the last turn. */
-export async function holdDialogue(
-  agent: Participant,
+export async function runDialogue(
+  agent: AgentSession,
   prompt: string,
-  scope: JobScope,
+  scope: JobContext,
 ): Promise<Turn> {
   const say = async (text: string): Promise<Turn> => {
     const turn = await agent.send(text);
@@ -30,9 +30,9 @@ async function answerAsPersona(
   prompt: string,
   firstTurn: Turn,
   say: (text: string) => Promise<Turn>,
-  scope: JobScope,
+  scope: JobContext,
 ): Promise<Turn> {
-  const user = await castRole(
+  const user = await startHelperAgent(
     {role: 'user', track: 'user', entry: harness, timeoutMs: scope.timeoutMs},
     scope,
   );

@@ -1,16 +1,16 @@
 import type {HarnessEntry} from '../../core/scenario/scenario.js';
 import {stepEnvironment} from '../workspace/environment.js';
-import type {JobScope} from '../job/job-context.js';
-import {Participant} from './agent-session.js';
+import type {JobContext} from '../job/job-context.js';
+import {AgentSession} from './agent-session.js';
 import {Workspace} from '../workspace/workspace.js';
 
-type SupportingRole = {
+type HelperAgent = {
   /** Throws if it answers nothing. */
   ask(prompt: string): Promise<string>;
   close(): Promise<void>;
 };
 
-type RoleRequest = {
+type HelperAgentRequest = {
   role: 'judge' | 'user';
   track: string;
   entry: HarnessEntry;
@@ -20,14 +20,17 @@ type RoleRequest = {
 };
 
 /** A judge or a simulated user: isolated like a job, with no skills, servers or mocks. */
-export async function castRole(request: RoleRequest, scope: JobScope): Promise<SupportingRole> {
+export async function startHelperAgent(
+  request: HelperAgentRequest,
+  scope: JobContext,
+): Promise<HelperAgent> {
   const {job, context, access} = scope;
   const {suite} = job.case;
-  const ready = await context.toolbox.ready(request.entry, suite, 'default');
+  const ready = await context.installedTools.ready(request.entry, suite, 'default');
   const workspace = new Workspace(context.host.repositoryRoot);
-  let participant: Participant;
+  let session: AgentSession;
   try {
-    participant = new Participant(
+    session = new AgentSession(
       {
         ...request,
         testCase: job.case,
@@ -39,7 +42,7 @@ export async function castRole(request: RoleRequest, scope: JobScope): Promise<S
         mcpServers: {},
         skills: [],
         multiTurn: request.role === 'user',
-        signal: AbortSignal.any([scope.signal, deadline(request, () => participant.outage)]),
+        signal: AbortSignal.any([scope.signal, deadline(request, () => session.outage)]),
         onFault: (stop) => scope.stop(stop),
         onSpend: (tokens) => scope.spend(tokens),
       },
@@ -51,20 +54,23 @@ export async function castRole(request: RoleRequest, scope: JobScope): Promise<S
   }
   return {
     async ask(prompt) {
-      const {finalMessage} = await participant.send(prompt);
+      const {finalMessage} = await session.send(prompt);
       if (!finalMessage?.trim()) throw new Error(`The ${request.role} gave no answer.`);
       return finalMessage;
     },
     async close() {
-      await participant.close();
-      if (participant.usage) scope.supportUsage.push(participant.usage);
-      Object.assign(scope.tracks, participant.recorded);
+      await session.close();
+      if (session.usage) scope.supportUsage.push(session.usage);
+      Object.assign(scope.tracks, session.recorded);
       await workspace.close();
     },
   };
 }
 
-function deadline({role, timeoutMs}: RoleRequest, outage: () => string | undefined): AbortSignal {
+function deadline(
+  {role, timeoutMs}: HelperAgentRequest,
+  outage: () => string | undefined,
+): AbortSignal {
   const controller = new AbortController();
   setTimeout(
     () => controller.abort(new Error(`The ${role} ran out of time. ${outage() ?? ''}`.trim())),

@@ -2,7 +2,7 @@ import {buffer} from 'node:stream/consumers';
 import type {CallToolResult, Tool} from '@modelcontextprotocol/sdk/types.js';
 import {asString} from '../../lib/json.js';
 import type {CommandResult} from '../../core/processes.js';
-import type {Driver} from '../../core/scenario/scenario.js';
+import type {Executor} from '../../core/scenario/scenario.js';
 import {clipStart, shellWord} from '../../lib/text.js';
 import type {RunContext} from '../context.js';
 import {deviceEnvironment} from './device-variables.js';
@@ -32,7 +32,7 @@ const TOOLS: Tool[] = [
  * with them, and one that was there before stays.
  */
 export async function prepareAdb(
-  {app, autoInstall}: Driver & {app: string},
+  {app, autoInstall}: Executor & {app: string},
   {host}: RunContext,
 ): Promise<Opener> {
   const command = await findAdb(autoInstall, host);

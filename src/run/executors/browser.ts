@@ -1,14 +1,14 @@
 import type {Tool} from '@modelcontextprotocol/sdk/types.js';
 import type {Executable} from '../../core/processes.js';
 import {filterKeys} from '../../lib/record.js';
-import type {Driver} from '../../core/scenario/scenario.js';
+import type {Executor} from '../../core/scenario/scenario.js';
 import {clip} from '../../lib/text.js';
 import type {RunContext} from '../context.js';
 import {writeBrowserConfig} from './browser-profile.js';
 import {findBrowser} from './host-tools.js';
 import {textOf, type Opener, type Target, type TargetRequest} from './target.js';
 import {PLAYWRIGHT_MCP} from './tools.js';
-import {startUpstream, type Upstream} from './mcp-child.js';
+import {startMcpChild, type McpChild} from './mcp-child.js';
 
 /** The first runs code on the host, whatever the permission mode. The second would end the login. */
 const WITHHELD = ['browser_run_code_unsafe', 'browser_close'];
@@ -20,10 +20,10 @@ const CLOSE_MS = 10_000;
 type Programs = {server: Executable; browser: string};
 
 export async function prepareBrowser(
-  {url, autoInstall}: Driver & {kind: 'browser'},
+  {url, autoInstall}: Executor & {kind: 'browser'},
   context: RunContext,
 ): Promise<Opener> {
-  const server = await context.toolbox.install(PLAYWRIGHT_MCP);
+  const server = await context.installedTools.install(PLAYWRIGHT_MCP);
   const programs = {server, browser: await findBrowser(server, autoInstall, context.host)};
   let sandbox = process.getuid?.() !== 0;
   return async (request) => {
@@ -50,26 +50,26 @@ async function start(
   {server, browser}: Programs,
   sandbox: boolean,
   {stateDir, cwd, env, processes, signal}: TargetRequest,
-): Promise<Upstream | string> {
+): Promise<McpChild | string> {
   const args = [...server.args, '--config', await writeBrowserConfig(stateDir, {browser, sandbox})];
   const program = {command: server.command, args, cwd, env, signal};
-  const upstream = await startUpstream("Playwright's MCP server", program, processes);
-  const result = await upstream.call('browser_navigate', {url: 'about:blank'}, signal);
-  if (!result.isError) return upstream;
-  await upstream.stop();
+  const mcpChild = await startMcpChild("Playwright's MCP server", program, processes);
+  const result = await mcpChild.call('browser_navigate', {url: 'about:blank'}, signal);
+  if (!result.isError) return mcpChild;
+  await mcpChild.stop();
   // The command line alone would fill the message.
   return textOf(result).replace(/^(### Error|.*<launching>.*)\n/gm, '');
 }
 
-function targetOf(upstream: Upstream, url: string): Target {
+function targetOf(mcpChild: McpChild, url: string): Target {
   return {
     briefing:
       `The app is a website at ${url}. Begin by opening it with browser_navigate. ` +
       'After an action, call browser_snapshot to read the page. ' +
       'The browser keeps its state from earlier tests, so you may already be signed in.',
-    tools: upstream.tools.filter(({name}) => !WITHHELD.includes(name)).map(withoutFileName),
+    tools: mcpChild.tools.filter(({name}) => !WITHHELD.includes(name)).map(withoutFileName),
     async call(tool, input, signal) {
-      const result = await upstream.call(tool, {...input, filename: undefined}, signal);
+      const result = await mcpChild.call(tool, {...input, filename: undefined}, signal);
       if (result.isError && LAUNCH_FAILURE.test(textOf(result))) {
         throw new Error(
           `The browser ended and could not start again.\n${clip(textOf(result), 800)}`,
@@ -78,10 +78,10 @@ function targetOf(upstream: Upstream, url: string): Target {
       return result;
     },
     reachedApp: (_, result) => ON_A_REAL_PAGE.test(textOf(result)),
-    screenshot: (signal) => upstream.call(SCREENSHOT, {type: 'png'}, signal),
+    screenshot: (signal) => mcpChild.call(SCREENSHOT, {type: 'png'}, signal),
     // Only a browser that closes in good order writes its cookies to the profile.
     close: async () =>
-      void (await upstream.call('browser_close', {}, AbortSignal.timeout(CLOSE_MS))),
+      void (await mcpChild.call('browser_close', {}, AbortSignal.timeout(CLOSE_MS))),
   };
 }
 

@@ -1,18 +1,18 @@
 import type {Case, Job} from '../../core/job.js';
-import type {Driver} from '../../core/scenario/scenario.js';
+import type {Executor} from '../../core/scenario/scenario.js';
 import type {RunContext} from '../context.js';
 import {systemEnvironment} from '../workspace/environment.js';
-import type {JobScope} from '../job/job-context.js';
-import {blaming} from '../job/stop.js';
-import type {Drive} from './executor-session.js';
+import type {JobContext} from '../job/job-context.js';
+import {withCause} from '../job/stop.js';
+import type {ExecutorSession} from './executor-session.js';
 import {awaitLocalApp} from './local-app.js';
-import {Seat} from './shared-target.js';
+import {SharedTarget} from './shared-target.js';
 import type {Opener} from './target.js';
 
 /** The browsers and the device of a run. */
-export class Drivers {
-  private readonly openers = new Map<Driver, Promise<Opener>>();
-  private readonly seats = new Map<string, Seat>();
+export class ExecutorPool {
+  private readonly openers = new Map<Executor, Promise<Opener>>();
+  private readonly sharedTargets = new Map<string, SharedTarget>();
 
   constructor(
     private readonly cases: Case[],
@@ -20,40 +20,41 @@ export class Drivers {
   ) {}
 
   /** Finds or installs the programs that a case's driver needs, once. Throws with the fix. */
-  async prepare({scenario: {driver}}: Case): Promise<Opener | undefined> {
-    if (!driver) return undefined;
-    const opener = this.openers.get(driver) ?? blaming('install', prepare(driver, this.context));
-    this.openers.set(driver, opener);
+  async prepare({scenario: {executor}}: Case): Promise<Opener | undefined> {
+    if (!executor) return undefined;
+    const opener =
+      this.openers.get(executor) ?? withCause('install', prepare(executor, this.context));
+    this.openers.set(executor, opener);
     return opener;
   }
 
   /** Gives a job its browser or device, checked before any token is spent. */
-  async open(scope: JobScope): Promise<Drive | undefined> {
+  async open(scope: JobContext): Promise<ExecutorSession | undefined> {
     const {job, signal} = scope;
-    const {driver} = job.case.scenario;
+    const {executor} = job.case.scenario;
     const opener = await this.prepare(job.case);
-    if (!driver || !opener) return undefined;
-    const {Drive} = await import('./executor-session.js');
+    if (!executor || !opener) return undefined;
+    const {ExecutorSession} = await import('./executor-session.js');
     const {env, repositoryRoot} = this.context.host;
-    if (driver.kind === 'browser') await blaming('setup', awaitLocalApp(driver.url, signal));
+    if (executor.kind === 'browser') await withCause('setup', awaitLocalApp(executor.url, signal));
 
-    const key = driver.kind === 'browser' ? this.profileOf(job) : 'device';
-    const seat = this.seats.get(key) ?? new Seat(repositoryRoot);
-    this.seats.set(key, seat);
+    const key = executor.kind === 'browser' ? this.profileOf(job) : 'device';
+    const shared = this.sharedTargets.get(key) ?? new SharedTarget(repositoryRoot);
+    this.sharedTargets.set(key, shared);
     // Only the profiles of repeats and further harnesses, so that a chain keeps its open page.
-    const rivals = [...this.seats].filter(
+    const rivals = [...this.sharedTargets].filter(
       ([other]) => other !== key && other.startsWith(`${job.case.suite.file}\n`),
     );
     await Promise.all(rivals.map(([, rival]) => rival.rest()));
     const request = {cwd: job.case.suite.dir, env: systemEnvironment(env), signal};
-    const lease = await blaming('setup', seat.take(opener, request));
-    return new Drive(driver.kind === 'browser' ? 'browser' : 'device', lease, scope);
+    const lease = await withCause('setup', shared.take(opener, request));
+    return new ExecutorSession(executor.kind === 'browser' ? 'browser' : 'device', lease, scope);
   }
 
   async close(): Promise<void> {
-    const seats = [...this.seats.values()];
-    this.seats.clear();
-    await Promise.all(seats.map((seat) => seat.close()));
+    const sharedTargets = [...this.sharedTargets.values()];
+    this.sharedTargets.clear();
+    await Promise.all(sharedTargets.map((shared) => shared.close()));
   }
 
   /**
@@ -67,9 +68,9 @@ export class Drivers {
   }
 }
 
-async function prepare(driver: Driver, context: RunContext): Promise<Opener> {
-  if (driver.kind === 'browser')
-    return (await import('./browser.js')).prepareBrowser(driver, context);
-  if (driver.kind === 'adb') return (await import('./adb.js')).prepareAdb(driver, context);
-  return (await import('./mobile.js')).prepareMobile(driver, context);
+async function prepare(executor: Executor, context: RunContext): Promise<Opener> {
+  if (executor.kind === 'browser')
+    return (await import('./browser.js')).prepareBrowser(executor, context);
+  if (executor.kind === 'adb') return (await import('./adb.js')).prepareAdb(executor, context);
+  return (await import('./mobile.js')).prepareMobile(executor, context);
 }

@@ -7,7 +7,7 @@ import type {Observation} from '../../core/observation.js';
 import {messageOf} from '../../core/problem.js';
 import type {AssertionResult} from '../../core/report.js';
 import {serveTools, type ToolServer} from '../../mocks/tool-server.js';
-import type {JobScope} from '../job/job-context.js';
+import type {JobContext} from '../job/job-context.js';
 import {asStop, JobStop} from '../job/stop.js';
 import type {Lease} from './shared-target.js';
 import {textOf, textResult} from './target.js';
@@ -19,7 +19,7 @@ const LAST_SCREENSHOT_MS = 10_000;
  * One job's use of a browser or device. Every call passes through here, so what the agent did
  * with the app does not depend on what its CLI chooses to print.
  */
-export class Drive {
+export class ExecutorSession {
   /** Holds the job's screenshots. */
   readonly filesDir: string;
   private readonly verdict: Verdict;
@@ -32,7 +32,7 @@ export class Drive {
   constructor(
     private readonly name: string,
     private readonly lease: Lease,
-    private readonly scope: JobScope,
+    private readonly scope: JobContext,
   ) {
     this.filesDir = path.join(scope.workspace.scratchDir, 'driver');
     this.verdict = new Verdict(name, scope.access.kind === 'replay');

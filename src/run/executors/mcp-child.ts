@@ -11,7 +11,7 @@ import {textResult} from './target.js';
 
 const CALL_TIMEOUT_MS = 3 * 60_000;
 
-export type Upstream = {
+export type McpChild = {
   tools: Tool[];
   /** Rejects only when the server has ended. */
   call(tool: string, input: JsonObject, signal: AbortSignal): Promise<CallToolResult>;
@@ -19,11 +19,11 @@ export type Upstream = {
 };
 
 /** Starts an MCP server as our own child, so that it outlives the agents that use it. */
-export async function startUpstream(
+export async function startMcpChild(
   name: string,
   {signal, ...program}: SpawnRequest,
   processes: Processes,
-): Promise<Upstream> {
+): Promise<McpChild> {
   const child = processes.spawn(program);
   const client = new Client({name: 'dynobox', version: VERSION});
   let ended = false;

@@ -1,13 +1,13 @@
 import type {CallToolResult} from '@modelcontextprotocol/sdk/types.js';
 import {asArray, asObject, asString, parseJson} from '../../lib/json.js';
-import type {Driver} from '../../core/scenario/scenario.js';
+import type {Executor} from '../../core/scenario/scenario.js';
 import {clip} from '../../lib/text.js';
 import type {RunContext} from '../context.js';
 import {deviceEnvironment} from './device-variables.js';
 import {findAdb} from './host-tools.js';
 import {textOf, type Opener, type Target} from './target.js';
 import {MOBILE_MCP} from './tools.js';
-import {startUpstream, type Upstream} from './mcp-child.js';
+import {startMcpChild, type McpChild} from './mcp-child.js';
 
 /** Cloud devices cost money, and the others read or write files on the host. */
 const WITHHELD =
@@ -18,19 +18,19 @@ const NEED_NO_APP =
   /^mobile_(list_(available_devices|apps|crashes)|get_(screen_size|orientation))$/;
 
 export async function prepareMobile(
-  {app, autoInstall}: Driver & {app: string},
-  {toolbox, host}: RunContext,
+  {app, autoInstall}: Executor & {app: string},
+  {installedTools, host}: RunContext,
 ): Promise<Opener> {
   // Only a Mac can do without adb, by driving an iPhone.
   if (process.platform !== 'darwin') await findAdb(autoInstall, host);
-  const server = await toolbox.install(MOBILE_MCP);
+  const server = await installedTools.install(MOBILE_MCP);
   return async ({stateDir, env, processes, signal}) => {
     const quiet = {...deviceEnvironment(env, host.env), MOBILEMCP_DISABLE_TELEMETRY: '1'};
     // A home of its own keeps its daemon apart from one that the user runs.
     const program = {...server, cwd: stateDir, env: {...quiet, MOBILECLI_HOME: stateDir}, signal};
-    const upstream = await startUpstream('The mobile MCP server', program, processes);
+    const mcpChild = await startMcpChild('The mobile MCP server', program, processes);
     const ask = async (tool: string, input = {}): Promise<string> => {
-      const result = withRealStatus(await upstream.call(tool, input, signal));
+      const result = withRealStatus(await mcpChild.call(tool, input, signal));
       if (result.isError) throw new Error(`${tool} failed: ${clip(textOf(result), 800)}`);
       return textOf(result);
     };
@@ -41,7 +41,7 @@ export async function prepareMobile(
         `The app ${app} is not installed on ${device}. Install it before the run, or in a script.`,
       );
     }
-    return targetOf(upstream, device, app);
+    return targetOf(mcpChild, device, app);
   };
 }
 
@@ -60,17 +60,17 @@ function chooseDevice(listing: string, wanted: string | undefined): string {
   );
 }
 
-function targetOf(upstream: Upstream, device: string, app: string): Target {
+function targetOf(mcpChild: McpChild, device: string, app: string): Target {
   return {
     briefing:
       `The app is the mobile package ${app}, on the device "${device}". Start it with mobile_launch_app, ` +
       'and read the screen with mobile_list_elements_on_screen. ' +
       'The device keeps its state from earlier tests, so you may already be signed in.',
-    tools: upstream.tools.filter(({name}) => !WITHHELD.test(name)),
+    tools: mcpChild.tools.filter(({name}) => !WITHHELD.test(name)),
     call: async (tool, input, signal) =>
-      withRealStatus(await upstream.call(tool, {...input, device}, signal)),
+      withRealStatus(await mcpChild.call(tool, {...input, device}, signal)),
     reachedApp: (tool) => !NEED_NO_APP.test(tool),
-    screenshot: (signal) => upstream.call('mobile_take_screenshot', {device}, signal),
+    screenshot: (signal) => mcpChild.call('mobile_take_screenshot', {device}, signal),
   };
 }
 

@@ -5,7 +5,7 @@ import type {Opener, Target, TargetRequest} from './target.js';
 export type Lease = {target: Target; release(after: {reusable: boolean}): Promise<void>};
 
 /** One browser profile, or the device. Jobs take it in turn, and each finds it as the last left it. */
-export class Seat {
+export class SharedTarget {
   private readonly workspace: Workspace;
   private queue: Promise<unknown> = Promise.resolve();
   private users = 0;

@@ -7,7 +7,7 @@ import {clip, oneLine} from '../../lib/text.js';
 import {describeCall, type ToolCall} from '../../core/tool-call.js';
 import {textResult} from './target.js';
 
-const LONGEST_REASON = 1000;
+const MAX_REASON_LENGTH = 1000;
 const STEPS_SHOWN = 5;
 
 export const VERDICT_TOOL: Tool = {
@@ -57,7 +57,7 @@ export class Verdict {
 
   result({id, location}: Scenario, calls: ToolCall[], redactor: Redactor): AssertionResult {
     const shown = (text: string, most: number): string => clip(oneLine(redactor.text(text)), most);
-    const reason = shown(this.given?.reason ?? '', LONGEST_REASON);
+    const reason = shown(this.given?.reason ?? '', MAX_REASON_LENGTH);
     // A played model reports PASS whatever the app does, so there the actions have to decide.
     const isRefuted = this.isReplay && this.failedAction && this.given?.status === 'PASS';
     const status = isRefuted ? 'refuted' : (this.given?.status ?? 'none');

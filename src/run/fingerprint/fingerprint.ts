@@ -9,7 +9,7 @@ import {VERSION} from '../../core/version.js';
 import {outsideFiles} from './outside-files.js';
 import {takeSnapshot, type Snapshot, type SnapshotContext} from './snapshot.js';
 
-export function skillsOf({scenario, harness}: Case): Skill[] {
+export function skillsFor({scenario, harness}: Case): Skill[] {
   const all = [...(harness.skills ?? []), ...(scenario.skills ?? [])];
   return uniqueBy(all, (skill) => skill.name);
 }
@@ -21,7 +21,7 @@ export async function startingState(
   context: SnapshotContext,
 ): Promise<string> {
   const skills = await Promise.all(
-    skillsOf(testCase).map(async ({name, dir}) => [
+    skillsFor(testCase).map(async ({name, dir}) => [
       name,
       (await takeSnapshot(dir, {...context, skip: NOT_INSTALLED})).digest,
     ]),
@@ -60,7 +60,7 @@ export async function fingerprint(
   );
   const opaque =
     handlers.some((mock) => 'handler' in mock) ||
-    scenario.driver !== undefined ||
+    scenario.executor !== undefined ||
     suite.harnesses?.[harness.id] !== undefined ||
     facts.harnessVersion === undefined;
   if (opaque) return undefined;

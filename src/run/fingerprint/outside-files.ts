@@ -10,7 +10,7 @@ import {hashFile, takeSnapshot, type SnapshotContext} from './snapshot.js';
 /** Installed, or changed by the very run that would compare them. */
 const LEFT_OUT = ['.git', 'node_modules', '__cassettes__', '.dynobox'];
 /** Every job hashes these, so a directory as large as a whole repository is given up on. */
-const MOST_ENTRIES = 2000;
+const MAX_ENTRIES = 2000;
 const PATH_SPELLINGS = [/(?<=')\/[^']+(?=')/g, /(?<=")\/[^"]+(?=")/g, /\/[^\s'"`;:|&<>)]+/g];
 
 /**
@@ -85,6 +85,6 @@ function namedPaths(
 
 async function isTooLarge(dir: string): Promise<boolean> {
   const entries = walk(dir, (inner) => !LEFT_OUT.includes(path.basename(inner)));
-  for (let seen = 0; !(await entries.next()).done; seen++) if (seen >= MOST_ENTRIES) return true;
+  for (let seen = 0; !(await entries.next()).done; seen++) if (seen >= MAX_ENTRIES) return true;
   return false;
 }

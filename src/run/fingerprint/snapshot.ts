@@ -8,8 +8,8 @@ import type {Environment, Processes} from '../../core/processes.js';
 import {walk} from '../workspace/copy.js';
 import {gitState, isGitDir} from './git-state.js';
 
-const LARGEST_TEXT_BYTES = 1024 * 1024;
-const MOST_CHANGED_FILES = 500;
+const MAX_TEXT_BYTES = 1024 * 1024;
+const MAX_CHANGED_FILES = 500;
 
 type FileState = {stamp: string; hash: string};
 
@@ -71,7 +71,7 @@ export async function changedFiles(
   for (const file of gone) changes.push({path: file, change: 'deleted'});
   // Shallow paths first, so that an installed `node_modules` does not crowd out the edits.
   const depth = (file: string): number => file.split('/').length;
-  return changes.sort((a, b) => depth(a.path) - depth(b.path)).slice(0, MOST_CHANGED_FILES);
+  return changes.sort((a, b) => depth(a.path) - depth(b.path)).slice(0, MAX_CHANGED_FILES);
 }
 
 export async function hashFile(file: string, context: SnapshotContext): Promise<string> {
@@ -97,8 +97,7 @@ async function stateOf(file: string, context: SnapshotContext): Promise<FileStat
 
 async function contentHash(file: string, stats: Stats, context: SnapshotContext): Promise<string> {
   if (stats.isSymbolicLink()) return digest(context.portable(await readlink(file)));
-  if (stats.size <= LARGEST_TEXT_BYTES)
-    return digest(context.portable(await readFile(file, 'latin1')));
+  if (stats.size <= MAX_TEXT_BYTES) return digest(context.portable(await readFile(file, 'latin1')));
   const hash = createHash('sha256');
   for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
   return hash.digest('hex');

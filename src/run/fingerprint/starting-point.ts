@@ -2,17 +2,20 @@ import {isLoopback} from '../../lib/net/destination.js';
 import type {Environment} from '../../core/processes.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import {escapeRegExp} from '../../lib/text.js';
-import type {Beginning} from '../job/cassette.js';
+import type {CassetteMatch} from '../job/cassette.js';
 import {grantedVariables} from '../workspace/environment.js';
 import {fingerprint, startingState} from './fingerprint.js';
-import type {JobScope} from '../job/job-context.js';
+import type {JobContext} from '../job/job-context.js';
 import {takeSnapshot, type Snapshot, type SnapshotContext} from './snapshot.js';
 import type {ReadyHarness} from '../installed-tools.js';
 
 /** What a job's agent is about to start from, as cassettes, reuse and the list of changes need it. */
-type StartingPoint = Beginning & {work: Snapshot; fingerprint: string | undefined};
+type StartingPoint = CassetteMatch & {work: Snapshot; fingerprint: string | undefined};
 
-export function snapshotContext({workspace, context}: JobScope, env: Environment): SnapshotContext {
+export function snapshotContext(
+  {workspace, context}: JobContext,
+  env: Environment,
+): SnapshotContext {
   const portable = withPlaceholders(workspace.root, context.host.repositoryRoot);
   return {processes: workspace.processes, env, portable};
 }
@@ -30,7 +33,7 @@ export async function findStartingPoint(
   {harness, entry, executable}: ReadyHarness,
   mcpServers: Record<string, McpServer>,
   snapshots: SnapshotContext,
-  {job, context, workspace, timeoutMs}: JobScope,
+  {job, context, workspace, timeoutMs}: JobContext,
 ): Promise<StartingPoint> {
   const {options} = context;
   const {suite, scenario} = job.case;

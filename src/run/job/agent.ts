@@ -3,12 +3,12 @@ import type {Harness} from '../../core/harness.js';
 import type {Observation, Usage} from '../../core/observation.js';
 import type {Environment} from '../../core/processes.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
-import {holdDialogue} from '../agents/dialogue.js';
-import {skillsOf} from '../fingerprint/fingerprint.js';
-import type {JobScope} from './job-context.js';
-import {Participant} from '../agents/agent-session.js';
+import {runDialogue} from '../agents/dialogue.js';
+import {skillsFor} from '../fingerprint/fingerprint.js';
+import type {JobContext} from './job-context.js';
+import {AgentSession} from '../agents/agent-session.js';
 import {asStop, JobStop} from './stop.js';
-import type {Surroundings} from '../workspace/mocks-and-proxy.js';
+import type {MocksAndProxy} from '../workspace/mocks-and-proxy.js';
 import type {ReadyHarness} from '../installed-tools.js';
 
 /** A scenario's token limit counts streamed text at this rate, since real configs are tuned to it. */
@@ -19,7 +19,7 @@ type AgentRequest = {
   prompt: string;
   env: Environment;
   mcpServers: Record<string, McpServer & {preApproved?: boolean}>;
-  surroundings: Surroundings;
+  mocksAndProxy: MocksAndProxy;
 };
 
 export type AgentOutcome = {
@@ -30,12 +30,12 @@ export type AgentOutcome = {
 };
 
 /** Runs the agent. A fault or a limit stops the scope, and what was seen until then is still returned. */
-export async function runAgent(request: AgentRequest, scope: JobScope): Promise<AgentOutcome> {
+export async function runAgent(request: AgentRequest, scope: JobContext): Promise<AgentOutcome> {
   const {job, context, access, workspace, timeoutMs} = scope;
   const {scenario, permissionMode} = job.case;
-  const {ready, surroundings} = request;
+  const {ready, mocksAndProxy} = request;
   const tokenLimit = scenario.limits?.tokens ?? Infinity;
-  const agent = new Participant(
+  const agent = new AgentSession(
     {
       role: 'agent',
       track: 'agent',
@@ -45,8 +45,8 @@ export async function runAgent(request: AgentRequest, scope: JobScope): Promise<
       workspace,
       env: request.env,
       permissionMode,
-      mcpServers: {...request.mcpServers, ...surroundings.mcpServers},
-      skills: skillsOf(job.case),
+      mcpServers: {...request.mcpServers, ...mocksAndProxy.mcpServers},
+      skills: skillsFor(job.case),
       multiTurn: scenario.user !== undefined,
       timeoutMs,
       signal: scope.signal,
@@ -64,7 +64,7 @@ export async function runAgent(request: AgentRequest, scope: JobScope): Promise<
 
   const startedAt = Date.now();
   const timer = setTimeout(() => scope.stop(timeoutStop(timeoutMs, agent)), timeoutMs);
-  const turn = await holdDialogue(agent, request.prompt, scope).catch((error: unknown) =>
+  const turn = await runDialogue(agent, request.prompt, scope).catch((error: unknown) =>
     scope.stop(asStop(error, 'harness')),
   );
   clearTimeout(timer);
@@ -83,13 +83,13 @@ export async function runAgent(request: AgentRequest, scope: JobScope): Promise<
     promptedSkills: recorder.promptedSkills,
     transcriptPath: recorder.transcriptPath,
     blindSpots: ready.harness.blindSpots,
-    ...(await surroundings.observe()),
+    ...(await mocksAndProxy.observe()),
   };
   return {observation, durationMs, usage: agent.usage, model: recorder.reportedModel};
 }
 
 /** Time that went on waiting out an outage, or on the simulated user, is not the agent's doing. */
-function timeoutStop(timeoutMs: number, {outage, idle}: Participant): JobStop {
+function timeoutStop(timeoutMs: number, {outage, idle}: AgentSession): JobStop {
   const after = `timed out after ${formatDuration(timeoutMs)}`;
   if (idle)
     return new JobStop('errored', 'model', `The job ${after}, waiting for the simulated user.`);
@@ -99,12 +99,12 @@ function timeoutStop(timeoutMs: number, {outage, idle}: Participant): JobStop {
 }
 
 /** Warns of what a harness will ignore, and refuses what would leave nothing to grade. */
-export function checkSupport({supports, id}: Harness, scope: JobScope): void {
+export function checkSupport({supports, id}: Harness, scope: JobContext): void {
   const {scenario, harness: entry} = scope.job.case;
   const has = (record: object | undefined): boolean => Object.keys(record ?? {}).length > 0;
   const refusal =
     (scenario.user && !supports.turns && 'continue a conversation, which `user` needs') ||
-    ((has(scenario.mocks?.mcp) || scenario.driver) &&
+    ((has(scenario.mocks?.mcp) || scenario.executor) &&
       !supports.mcp &&
       'take the MCP servers that this scenario needs');
   if (refusal) {
@@ -117,7 +117,7 @@ export function checkSupport({supports, id}: Harness, scope: JobScope): void {
   }
   const ignored = {
     'MCP servers': has(scenario.mcpServers) && !supports.mcp,
-    skills: skillsOf(scope.job.case).length > 0 && !supports.skills,
+    skills: skillsFor(scope.job.case).length > 0 && !supports.skills,
     flags: has(entry.flags) && !supports.flags,
     'a model': entry.model !== undefined && !supports.model,
   };

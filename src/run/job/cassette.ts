@@ -1,18 +1,18 @@
 import path from 'node:path';
 import {describeCase} from '../../plan/describe.js';
-import type {JobScope} from './job-context.js';
+import type {JobContext} from './job-context.js';
 import {JobStop} from './stop.js';
 
 /** What a cassette is only good for. */
-export type Beginning = {prompt: string; startingState: string};
+export type CassetteMatch = {prompt: string; startingState: string};
 
 export async function refuseStaleCassette(
-  beginning: Beginning,
-  {access, job, context}: JobScope,
+  match: CassetteMatch,
+  {access, job, context}: JobContext,
 ): Promise<void> {
   if (access.kind !== 'replay') return;
   const {staleReason} = await import('../../gateway/cassette/store.js');
-  const reason = staleReason(access.cassette, beginning);
+  const reason = staleReason(access.cassette, match);
   if (!reason) return;
   const {reproduce} = describeCase(job.case, context.host.cwd, ['--mode', 'record']);
   const message = `${reason} Record it again: \`${reproduce}\``;
@@ -21,8 +21,8 @@ export async function refuseStaleCassette(
 
 /** A case has one cassette, so its first iteration writes it. */
 export async function saveCassette(
-  {prompt, startingState}: Beginning,
-  {access, job, context, tracks}: JobScope,
+  {prompt, startingState}: CassetteMatch,
+  {access, job, context, tracks}: JobContext,
 ): Promise<void> {
   if (access.kind !== 'record' || job.iteration !== 1) return;
   const {writeCassette} = await import('../../gateway/cassette/store.js');

@@ -8,11 +8,11 @@ import {clip, oneLine} from '../../lib/text.js';
 import {describeCall} from '../../core/tool-call.js';
 import {gradeAssertions, type ArtifactSnapshot} from '../../grade/assertions.js';
 import {ungraded} from '../../grade/titles.js';
-import type {JobScope} from './job-context.js';
+import type {JobContext} from './job-context.js';
 import type {JobStop} from './stop.js';
 
 const VERIFY_OUTPUT_BYTES = 8 * 1024 * 1024;
-const MOST_DENIED = 20;
+const MAX_DENIED = 20;
 const NEXT_MODE: Partial<Record<PermissionMode, PermissionMode>> = {
   default: 'unattended',
   unattended: 'dangerous',
@@ -23,7 +23,7 @@ export function gradeJob(
   observation: Observation,
   snapshot: ArtifactSnapshot,
   env: Environment,
-  {job, context, workspace, signal, timeoutMs}: JobScope,
+  {job, context, workspace, signal, timeoutMs}: JobContext,
 ): Promise<AssertionResult[]> {
   const runsCommands = (assertion: Assertion): boolean =>
     singleChecks([assertion]).some(({type}) => type === 'verify.command');
@@ -54,14 +54,14 @@ export function stoppedOutcome(
   seen: AssertionResult[] = [],
 ): Outcome {
   const status = stop.status === 'errored' ? 'errored' : 'skipped';
-  const offences = seen.filter((each) => each.forbidden && each.status === 'failed');
+  const forbiddenActs = seen.filter((each) => each.forbidden && each.status === 'failed');
   return {
     status: stop.status,
     reason: stop.message,
     cause: stop.cause,
     location: stop.location,
     assertions: ungraded(assertions, status, 'Not graded: the job did not run to its end.').map(
-      (result) => offences.find(({id}) => id === result.id) ?? result,
+      (result) => forbiddenActs.find(({id}) => id === result.id) ?? result,
     ),
   };
 }
@@ -92,5 +92,5 @@ export function deniedCalls(
     const text = clip(oneLine(redactor.text(describeCall(call))), 200);
     return [{step: index + 1, tool: call.kind, text, allowedBy: NEXT_MODE[mode]}];
   });
-  return denied.length > 0 ? denied.slice(0, MOST_DENIED) : undefined;
+  return denied.length > 0 ? denied.slice(0, MAX_DENIED) : undefined;
 }

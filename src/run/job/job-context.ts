@@ -7,7 +7,7 @@ import type {JobStop} from './stop.js';
 import type {Workspace} from '../workspace/workspace.js';
 
 /** What the stages of one job share. */
-export type JobScope = {
+export type JobContext = {
   job: Job;
   context: RunContext;
   access: ModelAccess;

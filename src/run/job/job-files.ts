@@ -72,7 +72,7 @@ export class JobFiles {
 }
 
 /** An observation cut down to what a person reads. */
-export function detailOf(
+export function summariseObservation(
   observation: Observation | undefined,
   redactor: Redactor,
 ): Pick<

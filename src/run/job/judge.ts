@@ -2,10 +2,10 @@ import type {Observation, Usage} from '../../core/observation.js';
 import {messageOf} from '../../core/problem.js';
 import {judgeRubric} from '../../grade/rubric/judge.js';
 import {copyTree} from '../workspace/copy.js';
-import type {JobScope} from './job-context.js';
-import {judgeOf} from '../model-access.js';
+import type {JobContext} from './job-context.js';
+import {chooseJudge} from '../model-access.js';
 import {JobStop} from './stop.js';
-import {castRole} from '../agents/helper-agent.js';
+import {startHelperAgent} from '../agents/helper-agent.js';
 import {Workspace} from '../workspace/workspace.js';
 
 const JUDGE_TIMEOUT_MS = 10 * 60_000;
@@ -16,12 +16,12 @@ export type Judgement = Awaited<ReturnType<typeof judgeRubric>>;
 export async function judgeJob(
   observation: Observation,
   spent: {durationMs: number; usage: Usage | undefined},
-  scope: JobScope,
+  scope: JobContext,
 ): Promise<Judgement | undefined> {
   const {job, context} = scope;
   const {scenario} = job.case;
   const {rubric} = scenario;
-  const entry = judgeOf(job.case, context.options.score);
+  const entry = chooseJudge(job.case, context.options.score);
   if (!rubric || !entry) return undefined;
 
   // Not every CLI can be made read-only, so judges only ever see a copy.
@@ -29,7 +29,7 @@ export async function judgeJob(
   const timeoutMs = rubric.timeoutMs ?? JUDGE_TIMEOUT_MS;
   const asked: Promise<string>[] = [];
   const ask = async (track: string, prompt: string): Promise<string> => {
-    const judge = await castRole(
+    const judge = await startHelperAgent(
       {role: 'judge', track, entry, workDir: copy.workDir, timeoutMs},
       scope,
     );

@@ -11,12 +11,12 @@ import {describeJob} from '../../plan/describe.js';
 import {checkSupport, runAgent, type AgentOutcome} from './agent.js';
 import {refuseStaleCassette, saveCassette} from './cassette.js';
 import type {RunContext} from '../context.js';
-import type {Drive} from '../executors/executor-session.js';
-import type {Drivers} from '../executors/executor-pool.js';
+import type {ExecutorSession} from '../executors/executor-session.js';
+import type {ExecutorPool} from '../executors/executor-pool.js';
 import {stepEnvironment} from '../workspace/environment.js';
 import {deniedCalls, gradedOutcome, gradeJob, stoppedOutcome} from './grade.js';
-import {detailOf, JobFiles} from './job-files.js';
-import type {JobScope} from './job-context.js';
+import {summariseObservation, JobFiles} from './job-files.js';
+import type {JobContext} from './job-context.js';
 import type {Judgement} from './judge.js';
 import {expandMcpServers} from '../workspace/mcp-servers.js';
 import type {ModelAccess} from '../model-access.js';
@@ -24,8 +24,8 @@ import {carriedOver, reusableResult} from '../fingerprint/reuse.js';
 import {changedFiles} from '../fingerprint/snapshot.js';
 import {findStartingPoint, snapshotContext} from '../fingerprint/starting-point.js';
 import {cleanupSignal, runPhase, type PhaseOutcome} from '../workspace/steps.js';
-import {asStop, blaming, JobStop} from './stop.js';
-import {startSurroundings} from '../workspace/mocks-and-proxy.js';
+import {asStop, withCause, JobStop} from './stop.js';
+import {startMocksAndProxy} from '../workspace/mocks-and-proxy.js';
 import type {ReadyHarness} from '../installed-tools.js';
 import {Workspace} from '../workspace/workspace.js';
 
@@ -35,7 +35,7 @@ type JobRequest = {
   job: Job;
   ready: ReadyHarness;
   access: ModelAccess;
-  drivers: Drivers;
+  executors: ExecutorPool;
   /** Aborts, with a `JobStop`, when the suite or the run is stopped. */
   signal: AbortSignal;
   spend(tokens: number): void;
@@ -83,7 +83,7 @@ class JobLife {
   private setup: PhaseOutcome | undefined;
   private fingerprint: string | undefined;
   private reused: JobResult | undefined;
-  private drive: Drive | undefined;
+  private drive: ExecutorSession | undefined;
   private agent: AgentOutcome | undefined;
   private changes: JobDetail['changedFiles'] = [];
   private assertions: AssertionResult[] = [];
@@ -91,7 +91,7 @@ class JobLife {
 
   constructor(
     private readonly request: JobRequest,
-    private readonly scope: JobScope,
+    private readonly scope: JobContext,
   ) {
     const {job, context, workspace} = scope;
     this.env = stepEnvironment(job.case.suite, context, workspace.variables);
@@ -148,9 +148,9 @@ class JobLife {
     this.setupMs = Date.now() - setupAt;
 
     await this.takeTurn();
-    const surroundings = await blaming(
+    const mocksAndProxy = await withCause(
       'mock',
-      startSurroundings({
+      startMocksAndProxy({
         scenario,
         workDir: workspace.workDir,
         homeDir: workspace.homeDir,
@@ -164,25 +164,25 @@ class JobLife {
       }),
     );
     try {
-      this.drive = await this.request.drivers.open(scope);
+      this.drive = await this.request.executors.open(scope);
       const task = (await this.drive?.start(mcpServers)) ?? {prompt: scenario.prompt, mcpServers};
       this.agent = await runAgent(
-        {ready, ...task, env: surroundings.agentEnv, surroundings},
+        {ready, ...task, env: mocksAndProxy.agentEnv, mocksAndProxy},
         scope,
       );
       if (context.host.signal.aborted) return;
       const gradeAt = Date.now();
       const {observation} = this.agent;
       this.changes = await changedFiles(workspace.workDir, start.work, snapshots);
-      this.assertions = await gradeJob(observation, artifacts, surroundings.verifyEnv, scope);
+      this.assertions = await gradeJob(observation, artifacts, mocksAndProxy.verifyEnv, scope);
       if (this.drive) this.assertions.push(await this.drive.grade(observation));
       scope.signal.throwIfAborted();
       await this.judge(observation, this.agent);
       this.gradeMs = Date.now() - gradeAt;
     } finally {
-      await Promise.all([surroundings.close(), this.drive?.close()]);
+      await Promise.all([mocksAndProxy.close(), this.drive?.close()]);
     }
-    await blaming('cassette', saveCassette(start, scope));
+    await withCause('cassette', saveCassette(start, scope));
   }
 
   private async judge(observation: Observation, {durationMs, usage}: AgentOutcome): Promise<void> {
@@ -237,7 +237,7 @@ class JobLife {
     const observation = this.agent?.observation;
     if (observation) await files.keepTranscript(observation.transcriptPath);
     await files.writeDetail({
-      ...detailOf(observation, host.redactor),
+      ...summariseObservation(observation, host.redactor),
       prompt: scenario.prompt,
       model: this.agent?.model,
       changedFiles: this.changes,

@@ -22,7 +22,7 @@ export function asStop(error: unknown, cause: Cause): JobStop {
   return error instanceof JobStop ? error : new JobStop('errored', cause, messageOf(error));
 }
 
-export async function blaming<T>(cause: Cause, work: Promise<T>): Promise<T> {
+export async function withCause<T>(cause: Cause, work: Promise<T>): Promise<T> {
   try {
     return await work;
   } catch (error) {

@@ -9,7 +9,7 @@ import {createHttpMocks} from '../../mocks/http.js';
 import type {McpMocks} from '../../mocks/mcp.js';
 import type {CaptureProxy} from '../../proxy/proxy.js';
 
-type SurroundingsRequest = {
+type MocksAndProxyRequest = {
   scenario: Scenario;
   workDir: string;
   homeDir: string;
@@ -26,13 +26,13 @@ type SurroundingsRequest = {
   onFault: (message: string) => void;
 };
 
-type Surrounded = Pick<
+type MockObservation = Pick<
   Observation,
   'requests' | 'uncapturedHosts' | 'mockedExecutables' | 'cliCalls' | 'mcpCalls'
 >;
 
 /** The mocks and the proxy around one job's agent. */
-export type Surroundings = {
+export type MocksAndProxy = {
   /** The whole environment of the agent. */
   agentEnv: Environment;
   /** The whole environment of verify commands, which see CLI mocks but not the proxy. */
@@ -40,12 +40,12 @@ export type Surroundings = {
   /** The MCP mocks. */
   mcpServers: Launch['mcpServers'];
   /** Call once, when the agent has ended. CLI mocks go on answering until `close`. */
-  observe(): Promise<Surrounded>;
+  observe(): Promise<MockObservation>;
   close(): Promise<void>;
 };
 
 /** Starts only what the scenario needs. Throws, leaving nothing running, if any of it cannot start. */
-export async function startSurroundings(request: SurroundingsRequest): Promise<Surroundings> {
+export async function startMocksAndProxy(request: MocksAndProxyRequest): Promise<MocksAndProxy> {
   let cli: CliMocks | undefined;
   let mcp: McpMocks | undefined;
   let proxy: CaptureProxy | undefined;
@@ -78,7 +78,7 @@ export async function startSurroundings(request: SurroundingsRequest): Promise<S
   };
 }
 
-async function cliMocksFor(request: SurroundingsRequest): Promise<CliMocks | undefined> {
+async function cliMocksFor(request: MocksAndProxyRequest): Promise<CliMocks | undefined> {
   const mocks = request.scenario.mocks?.cli ?? {};
   if (Object.keys(mocks).length === 0) return undefined;
   const harness = path.basename(request.harnessBinary ?? '');
@@ -94,7 +94,7 @@ async function cliMocksFor(request: SurroundingsRequest): Promise<CliMocks | und
 async function mcpMocksFor({
   scenario,
   onFault,
-}: SurroundingsRequest): Promise<McpMocks | undefined> {
+}: MocksAndProxyRequest): Promise<McpMocks | undefined> {
   const mocks = scenario.mocks?.mcp ?? {};
   if (Object.keys(mocks).length === 0) return undefined;
   const {startMcpMocks} = await import('../../mocks/mcp.js');
@@ -102,7 +102,7 @@ async function mcpMocksFor({
 }
 
 async function proxyFor(
-  {scenario, workDir, scratchDir, env, hostEnv, gatewayUrl, onFault}: SurroundingsRequest,
+  {scenario, workDir, scratchDir, env, hostEnv, gatewayUrl, onFault}: MocksAndProxyRequest,
   mcpUrl: string | undefined,
 ): Promise<CaptureProxy | undefined> {
   const {hosts, mockFor} = createHttpMocks(scenario.mocks ?? {}, workDir, onFault);

@@ -2,7 +2,14 @@ import {setTimeout as delay} from 'node:timers/promises';
 import {whenAborted} from '../../../lib/abort.js';
 import type {AdapterInput} from './types.js';
 import type {Conversation, Launch, Turn} from '../../../core/harness.js';
-import {asArray, asNumber, asObject, asString, isObject, type JsonObject} from '../../../lib/json.js';
+import {
+  asArray,
+  asNumber,
+  asObject,
+  asString,
+  isObject,
+  type JsonObject,
+} from '../../../lib/json.js';
 import {messageOf} from '../../../core/problem.js';
 import {clipStart, count} from '../../../lib/text.js';
 import {gatewayVariables} from '../../../harness/launch/gateway-variables.js';

@@ -26,7 +26,7 @@ export async function loadAdapters(
 
 async function loadAdapter(
   field: Field<string>,
-  {reader, findings}: CompileContext,
+  {reader, problemList}: CompileContext,
 ): Promise<Adapter | undefined> {
   if (field.value === undefined) return undefined;
   const typed = path.resolve(path.dirname(field.document.path), field.value.replaceAll('\\', '/'));
@@ -45,7 +45,7 @@ async function loadAdapter(
       `"${field.value}" must export an object with a run function, by default or as "adapter".`,
     );
   } catch (error) {
-    findings.caught(error, field.location);
+    problemList.caught(error, field.location);
   }
   return undefined;
 }

@@ -9,7 +9,7 @@ import type {
 import {formatDuration} from '../../../lib/duration.js';
 import {messageOf} from '../../../core/problem.js';
 import {clipStart} from '../../../lib/text.js';
-import {LineSplitter, LONGEST_LINE_BYTES} from '../../../process/lines.js';
+import {LineSplitter, MAX_LINE_BYTES} from '../../../process/lines.js';
 import {currentJob} from './current-job.js';
 import {identityOf, measuredSince, prepareProgram} from './program.js';
 
@@ -102,7 +102,7 @@ function outputReader<State>(
     },
     () => {
       if (streamConfig.mode !== 'lines') return;
-      stop(`It printed a line larger than ${LONGEST_LINE_BYTES / 2 ** 20} MiB.`);
+      stop(`It printed a line larger than ${MAX_LINE_BYTES / 2 ** 20} MiB.`);
     },
   );
   const decoder = new StringDecoder();

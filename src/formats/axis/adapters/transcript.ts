@@ -95,7 +95,7 @@ export class TranscriptReader {
       typeof server === 'string' && typeof tool === 'string'
         ? {server, tool}
         : splitMcpName(name, [], String);
-    const parts = callsOf(name, inputOf(content) ?? {}, kindOfAcpCall(kind, name));
+    const parts = callsOf(name, readInput(content) ?? {}, kindOfAcpCall(kind, name));
     for (const [index, facts] of parts.entries()) {
       const startedAt = index < call.parts ? undefined : this.at;
       this.recorder.call(`${call.key} ${index}`, {...facts, mcp, startedAt});
@@ -112,7 +112,7 @@ export class TranscriptReader {
     // Some agents report a call only when it has ended, or its input only then.
     const call = known ?? (nameOf(content) === undefined ? undefined : this.onCall(content));
     if (!call) return;
-    if (known && inputOf(content)) this.describe(known, content);
+    if (known && readInput(content)) this.describe(known, content);
     this.open.splice(this.open.indexOf(call), 1);
     const {aggregated_output, output, text, is_error, exit_code, status} = content;
     const failed =
@@ -146,7 +146,7 @@ function nameOf({tool_name, name, type}: JsonObject): string | undefined {
   return asString(tool_name) ?? asString(name) ?? NAMES_BY_TYPE.get(type);
 }
 
-function inputOf(content: JsonObject): JsonObject | undefined {
+function readInput(content: JsonObject): JsonObject | undefined {
   const {parameters, input, rawInput, command, query, changes} = content;
   const given = [parameters, input, rawInput].find(isObject);
   if (given) return given;

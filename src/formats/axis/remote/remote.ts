@@ -35,7 +35,7 @@ export async function openRemote(
   entry: Field<string>,
   parent: Remote | undefined,
   local: Field<Config>,
-  {request, reader, findings}: CompileContext,
+  {request, reader, problemList}: CompileContext,
 ): Promise<Remote | undefined> {
   const address = parseGitAddress(entry.value ?? '');
   if (!address) return undefined;
@@ -63,7 +63,7 @@ export async function openRemote(
   if (!file) return remote;
   try {
     const document = await remote.confine(async () => reader.call(await reader.read(file), {}));
-    remote.config = validate<Config>(document, validator, findings, () => 'warning');
+    remote.config = validate<Config>(document, validator, problemList, () => 'warning');
   } catch (error) {
     entry.error(`The config of ${url} could not be read. ${messageOf(error)}`);
     return undefined;
@@ -79,8 +79,8 @@ export function withhold(name: string, field: Field<unknown>): void {
 }
 
 /** A clone is outside the repository, so its problems are shown on the line that names it. */
-export function relocateProblems(remotes: Remote[], {reader, findings}: CompileContext): void {
-  findings.rewrite((problem): Problem => {
+export function relocateProblems(remotes: Remote[], {reader, problemList}: CompileContext): void {
+  problemList.rewrite((problem): Problem => {
     for (const {dir, url, location} of remotes) {
       const prefix = `${reader.relative(dir)}/`;
       if (!problem.location?.file.startsWith(prefix)) continue;

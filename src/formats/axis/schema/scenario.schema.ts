@@ -1,7 +1,20 @@
 import {MOCK_DEFINITIONS} from '../../../config/common/mock-schemas.js';
-import {BOOLEAN, list, object, ref, STRING, TEXT, type Schema} from '../../../config/schema/parts.js';
+import {
+  BOOLEAN,
+  list,
+  object,
+  ref,
+  STRING,
+  TEXT,
+  type Schema,
+} from '../../../config/schema/parts.js';
 import {ASSERTION_DEFINITIONS, ASSERTIONS_SCHEMA} from '../../../config/common/assertion-schema.js';
-import {LIMITS_SCHEMA, MCP_SERVERS_SCHEMA, RUBRIC_SCHEMA, VARIANT_NAME} from '../../../config/common/schemas.js';
+import {
+  LIMITS_SCHEMA,
+  MCP_SERVERS_SCHEMA,
+  RUBRIC_SCHEMA,
+  VARIANT_NAME,
+} from '../../../config/common/schemas.js';
 import {ACTIONS, RUNS, TEXTS} from './parts.js';
 
 const SETTINGS: Record<string, Schema> = {

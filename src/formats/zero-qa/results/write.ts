@@ -27,7 +27,7 @@ export async function write(request: LayoutRequest): Promise<LayoutFacts> {
     await writeJson(path.join(dir, 'run_meta.json'), {
       ...common,
       scenario: suite.file,
-      executor_type: layout.settings?.executor,
+      executor_type: layout.settings?.executorType,
       started_at: startedAt,
       dynobox_version: dynoboxVersion,
     });

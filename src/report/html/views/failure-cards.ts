@@ -27,9 +27,9 @@ export function failuresSection(data: RunData, filter: Filter, source: JobSource
     ...data.failures
       .filter((failure) => isMatch(failure.case))
       .map((failure) => () => failureCard(failure, data, source)),
-    ...data.interruptions
+    ...data.ungraded
       .filter(({touched}) => touched.some(isMatch))
-      .map((stop) => () => interruptionCard(stop, data)),
+      .map((stop) => () => ungradedCard(stop, data)),
   ];
   if (cards.length === 0) return undefined;
   const list = h('div.stack');
@@ -101,7 +101,7 @@ function failureCard(
   );
 }
 
-function interruptionCard(stop: RunData['interruptions'][number], data: RunData): HTMLElement {
+function ungradedCard(stop: RunData['ungraded'][number], data: RunData): HTMLElement {
   const testCase = data.cases[stop.case];
   const isError = stop.status === 'errored';
   return h(
