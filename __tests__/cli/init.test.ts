@@ -1,18 +1,18 @@
 import {readdirSync, readFileSync} from 'node:fs';
 import path from 'node:path';
 import {parse} from 'yaml';
-import {init} from '../../src/cli/init/write-starter.js';
+import {runCli} from '../support/run-cli.js';
 import {runSuite} from '../support/run-suite.js';
 import {tempDir} from '../support/temp-dir.js';
 
 const WORKFLOW = '.github/workflows/dynobox.yml';
 
 test.each([
-  ['dyno', 'claude-code'],
-  ['yaml', 'codex'],
-])('the %s starter passes on %s with no key', async (format, harness) => {
+  ['JavaScript', 'claude-code', []],
+  ['YAML', 'codex', ['--yaml']],
+])('the %s starter passes on %s with no key', async (_, harness, flags) => {
   const dir = tempDir();
-  await init({cwd: dir, format, harnesses: [harness], force: false});
+  await runCli(['init', ...flags, '--harness', harness], {cwd: dir});
   const {report} = await runSuite({dir, flags: {mode: 'replay'}});
   expect(report.problems).toEqual([]);
   expect(report.jobs).toMatchObject([
@@ -26,7 +26,7 @@ test.each([
 
 test("the workflow has its permissions and the chosen harnesses' keys", async () => {
   const cwd = tempDir();
-  await init({cwd, format: 'yaml', harnesses: ['codex', 'gemini'], force: false});
+  await runCli(['init', '--yaml', '--harness', 'codex,gemini'], {cwd});
   const {permissions, jobs} = parse(readFileSync(path.join(cwd, WORKFLOW), 'utf8'));
   expect(permissions).toMatchObject({contents: 'read', checks: 'write', 'pull-requests': 'write'});
   expect(jobs.agents.steps[1].run).toContain('apparmor_restrict_unprivileged_userns=0');
@@ -38,10 +38,12 @@ test("the workflow has its permissions and the chosen harnesses' keys", async ()
 
 test('an existing file stops every write, unless forced', async () => {
   const cwd = tempDir({[WORKFLOW]: 'mine'});
-  const request = {cwd, format: 'dyno', harnesses: []};
-  await expect(init({...request, force: false})).rejects.toThrow(/dynobox\.yml.*--force/);
+  expect(await runCli(['init'], {cwd})).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/dynobox\.yml.*--force/),
+  });
   expect(readdirSync(cwd)).toEqual(['.github']);
   expect(readFileSync(path.join(cwd, WORKFLOW), 'utf8')).toBe('mine');
-  expect(await init({...request, force: true})).toHaveLength(3);
+  expect((await runCli(['init', '--force'], {cwd})).stdout.match(/^Wrote /gm)).toHaveLength(3);
   expect(readFileSync(path.join(cwd, WORKFLOW), 'utf8')).toContain('dynobox/action@v1');
 });

@@ -8,6 +8,7 @@ import {PROJECT_ROOT} from '../support/tools.js';
 const GOOD = `export default {scenarios: [{name: 'good', prompt: 'p'}]};`;
 const PROGRAM = `
   import {loadSuites} from './src/config/load.ts';
+  import {FORMATS} from './src/formats/index.ts';
   import {setWatchdog} from './src/config/modules/watchdog.ts';
   process.on('uncaughtException', () => process.exit(7));
   process.on('unhandledRejection', () => process.exit(7));
@@ -17,7 +18,7 @@ const PROGRAM = `
   }
   const cwd = process.cwd();
   const moduleTimeoutMs = Number(process.env.LIMIT_MS) || undefined;
-  loadSuites({paths: ['.'], cwd, repositoryRoot: cwd, env: {}, configOptions: {}, harnessIds: [], moduleTimeoutMs})
+  loadSuites({paths: ['.'], cwd, repositoryRoot: cwd, env: {}, formats: FORMATS, configOptions: {}, harnessIds: [], moduleTimeoutMs})
     .then(async ({suites, problems}) => {
       const handler = suites[0]?.scenarios[0].mocks?.cli.gh.handler;
       const handled = await (async () => handler?.({}))().catch((error) => error.message);

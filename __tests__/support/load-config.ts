@@ -1,5 +1,6 @@
 import {loadSuites} from '../../src/config/load.js';
 import {tempDir} from './temp-dir.js';
+import {FORMATS} from '../../src/formats/index.js';
 
 export function loadRequest(dir: string, overrides = {}) {
   return {
@@ -7,6 +8,7 @@ export function loadRequest(dir: string, overrides = {}) {
     cwd: dir,
     repositoryRoot: dir,
     env: {},
+    formats: FORMATS,
     configOptions: {},
     harnessIds: ['claude-code', 'codex', 'gemini', 'opencode'],
     adapterKit: async () => ({}),

@@ -1,12 +1,13 @@
 import {Command, CommanderError, Option} from 'commander';
 import {CONFIG_OPTIONS} from '../options/config-options.js';
-import type {UiFlags} from '../formats/zero-qa/machine-settings.js';
+import {FORMATS} from '../formats/index.js';
 import type {Options, OptionSpec} from '../core/options.js';
 import {VERSION} from '../core/version.js';
 import {readOptions} from '../options/read-options.js';
 import {addDisplayFlags, addFlags, FLAG_SPECS, joinRepeats, withBareBooleans} from './flags.js';
 import type {InitFlags} from './commands/init.js';
-import {withPreferredScenario} from './preferred-scenario.js';
+import type {UiFlags} from './commands/ui.js';
+import {withDefaultConfig} from './default-config.js';
 import type {Display, Terminal} from './terminal.js';
 
 const MERGE_FLAGS = ['name', 'min-pass-rate', 'min-score', 'fail-on', 'baseline', 'output-dir'];
@@ -44,8 +45,9 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
       .argument('[paths...]', `${what} (default: .).`);
     addFlags(command, specs);
     return command.action(async (paths: string[], display: Display) => {
+      const options = optionsOf(command, paths, terminal);
       exitCode = await act(
-        await withPreferredScenario(optionsOf(command, paths, terminal), paths, terminal),
+        paths.length > 0 ? options : await withDefaultConfig(options, terminal),
         display,
       );
     });
@@ -85,11 +87,17 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
   define('discover', 'List the config files.', CONFIG_OPTIONS, async (options) =>
     (await import('./commands/validate.js')).discoverCommand(options, terminal),
   );
-  program
+  const init = program
     .command('init')
-    .description('Write a first config, its cassette and a workflow.')
-    .option('--yaml', 'Write the dyno in YAML instead of JavaScript.')
-    .addOption(new Option('--axis', 'Write an AXIS config instead.').conflicts('yaml'))
+    .description('Write a first config, its cassette and a workflow.');
+  const starterFlags = FORMATS.flatMap(({starters = []}) =>
+    starters.flatMap(({flag}) => flag ?? []),
+  );
+  for (const {name, description} of starterFlags) {
+    const others = starterFlags.map((flag) => flag.name).filter((other) => other !== name);
+    init.addOption(new Option(`--${name}`, description).conflicts(others));
+  }
+  init
     .option('--harness <ids>', 'The harnesses to run on (default: claude-code).', joinRepeats)
     .option('--force', 'Overwrite files that exist.')
     .action(async (flags: InitFlags) => {

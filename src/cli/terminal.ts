@@ -1,9 +1,9 @@
 import {existsSync, statSync} from 'node:fs';
-import {homedir} from 'node:os';
 import path from 'node:path';
 import type {Host} from '../core/host.js';
 import type {Environment} from '../core/processes.js';
 import {Redactor} from '../core/redact.js';
+import {cacheHome} from '../lib/cache-home.js';
 
 type Output = {
   write(text: string): unknown;
@@ -49,11 +49,6 @@ export function usesColor(stream: Output, env: Environment): boolean {
 export function shownPath(file: string, cwd: string): string {
   const relative = path.relative(cwd, file);
   return relative.startsWith('..') ? file : relative || '.';
-}
-
-function cacheHome(env: Environment): string {
-  const usual = process.platform === 'darwin' ? 'Library/Caches' : '.cache';
-  return env.XDG_CACHE_HOME || path.join(env.HOME ?? homedir(), usual);
 }
 
 function repositoryAround(cwd: string): string {

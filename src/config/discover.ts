@@ -7,9 +7,7 @@ import {didYouMean} from '../lib/suggest.js';
 import {readIgnoredDirectories} from './discovery/project-settings.js';
 import {walk, type WalkedFile} from './discovery/walk.js';
 import {repositoryPath} from './document/document.js';
-import type {ConfigFormat} from './format.js';
-import {FORMATS} from '../formats/index.js';
-import type {DiscoverRequest} from './request.js';
+import type {ConfigFormat, LoadRequest} from './format.js';
 import {ProblemList} from './schema/problem-list.js';
 
 export type Candidate = {
@@ -20,20 +18,20 @@ export type Candidate = {
   named: boolean;
 };
 
-type Search = {request: DiscoverRequest; ignored: ReadonlySet<string>; problems: Problem[]};
+type Search = {request: LoadRequest; ignored: ReadonlySet<string>; problems: Problem[]};
 
 const LOADABLE = /\.([cm]?[jt]s|ya?ml|json)$/i;
 
 /** The config files under `request.paths`, by name alone: no module runs. */
 export async function discoverConfigs(
-  request: DiscoverRequest,
+  request: LoadRequest,
 ): Promise<{files: string[]; problems: Problem[]}> {
   const {candidates, problems} = await findCandidates(request);
   return {files: candidates.map(({file}) => file), problems};
 }
 
 export async function findCandidates(
-  request: DiscoverRequest,
+  request: LoadRequest,
 ): Promise<{candidates: Candidate[]; problems: Problem[]}> {
   const problemList = new ProblemList();
   const ignored = await readIgnoredDirectories(request, problemList);
@@ -51,8 +49,8 @@ export async function findCandidates(
   return {candidates, problems};
 }
 
-export function nothingFound(target: string, request: DiscoverRequest): Problem {
-  const names = FORMATS.map((format) => format.fileNames).join(', ');
+export function nothingFound(target: string, request: LoadRequest): Problem {
+  const names = request.formats.map((format) => format.fileNames).join(', ');
   const next =
     checkoutHint(request) ??
     ' Parent directories are not searched. Check the path, or run "dynobox init" to write a dyno.';
@@ -62,7 +60,7 @@ export function nothingFound(target: string, request: DiscoverRequest): Problem 
 
 function searchTarget(target: string, search: Search): Candidate[] {
   const {request, problems} = search;
-  const home = request.env?.HOME ?? homedir();
+  const home = request.env.HOME ?? homedir();
   const typed = target.replace(/^~(?=$|[\\/])/, () => home);
   const spelled = existsSync(path.resolve(request.cwd, typed)) ? typed : typed.replace(/\\/g, '/');
   const absolute = path.resolve(request.cwd, spelled);
@@ -70,7 +68,9 @@ function searchTarget(target: string, search: Search): Candidate[] {
   let found: Candidate[];
   if (existsSync(absolute)) {
     if (!statSync(absolute).isDirectory()) {
-      return [{file: absolute, format: formatOf({file: absolute, siblings: []}), named: true}];
+      return [
+        {file: absolute, format: formatOf({file: absolute, siblings: []}, request), named: true},
+      ];
     }
     found = walk(absolute, search.ignored, problems).flatMap((each) => discovered(each, search));
   } else if (picomatch.scan(spelled).isGlob) {
@@ -96,7 +96,7 @@ function searchGlob(pattern: string, search: Search): Candidate[] {
   return walk(root, search.ignored, search.problems).flatMap((each) => {
     const segments = path.relative(root, each.file).split(path.sep);
     if (namesFiles && LOADABLE.test(each.file) && matches(segments.join('/'))) {
-      return [{file: each.file, format: formatOf(each), named: true}];
+      return [{file: each.file, format: formatOf(each, search.request), named: true}];
     }
     const isBelowMatch = segments.some((_, last) => matches(segments.slice(0, last + 1).join('/')));
     return isBelowMatch ? discovered(each, search) : [];
@@ -105,9 +105,9 @@ function searchGlob(pattern: string, search: Search): Candidate[] {
 
 function discovered(walked: WalkedFile, {request, problems}: Search): Candidate[] {
   const {file} = walked;
-  const format = formatOf(walked);
+  const format = formatOf(walked, request);
   if (format) return [{file, format, named: false}];
-  const refusal = FORMATS.map((each) => each.refuses?.(path.basename(file))).find(Boolean);
+  const refusal = request.formats.map((each) => each.refuses?.(path.basename(file))).find(Boolean);
   if (refusal) {
     const location = {file: repositoryPath(request.repositoryRoot, file), line: 1};
     problems.push({level: 'warning', message: `This file was not run. ${refusal}`, location});
@@ -115,11 +115,14 @@ function discovered(walked: WalkedFile, {request, problems}: Search): Candidate[
   return [];
 }
 
-function formatOf({file, siblings, folders = []}: WalkedFile): ConfigFormat | undefined {
-  return FORMATS.find((format) => format.discovers(path.basename(file), siblings, folders));
+function formatOf(
+  {file, siblings, folders = []}: WalkedFile,
+  request: LoadRequest,
+): ConfigFormat | undefined {
+  return request.formats.find((format) => format.discovers(path.basename(file), siblings, folders));
 }
 
-function checkoutHint({repositoryRoot}: DiscoverRequest): string | undefined {
+function checkoutHint({repositoryRoot}: LoadRequest): string | undefined {
   return namesIn(repositoryRoot).some((name) => name !== '.dynobox')
     ? undefined
     : ' The workspace is empty. In a workflow, add an actions/checkout step before this one; ' +

@@ -1,8 +1,8 @@
 import type {OptionSpec} from '../core/options.js';
+import type {Environment} from '../core/processes.js';
 import type {Suite} from '../core/suite.js';
 import type {Document} from './document/document.js';
 import type {DocumentReader} from './document/reader.js';
-import type {LoadRequest} from './request.js';
 import type {ProblemList} from './schema/problem-list.js';
 
 /** One kind of config file. Its module is imported at start-up, so it must be light. */
@@ -22,6 +22,12 @@ export type ConfigFormat = {
    */
   owns(value: unknown, facts: {namedLikeOurs: boolean; named: boolean}): boolean;
   options?: OptionSpec[];
+  /** What `dynobox init` can write. */
+  starters?: Starter[];
+  /** A config that the user's own settings name, for a CLI command that names none. */
+  defaultConfig?(place: Place): Promise<{file: string; namedBy: string} | undefined>;
+  /** What the user's own settings say about `dynobox ui`, and where the format keeps its runs. */
+  uiSettings?(place: Place, runBaseDir: string | undefined): Promise<UiSettings>;
   /** Packages that any config module can import without installing them. */
   modules?: Record<string, (request: LoadRequest) => Promise<unknown>>;
   /** Reports mistakes to `context.findings`. After any error, the result is dropped. */
@@ -35,4 +41,32 @@ export type CompileContext = {
   problemList: ProblemList;
   /** Unique in the run. Scenario ids are `<fileSlug>::scenario.<key>`. */
   fileSlug: string;
+};
+
+export type LoadRequest = Place & {
+  /** Files, directories or globs, relative to `cwd`. */
+  paths: string[];
+  repositoryRoot: string;
+  formats: readonly ConfigFormat[];
+  /** The values of `CONFIG_OPTIONS`, by name, as typed. */
+  configOptions: Record<string, string>;
+  harnessIds: readonly string[];
+  /** What a config's own adapters are built from. Each call gives a new one. */
+  adapterKit(): Promise<unknown>;
+  /** How long one module may take to load. Default: `LIMITS.moduleMs`. */
+  moduleTimeoutMs?: number;
+};
+
+/** Where a command was started. */
+export type Place = {cwd: string; env: Environment};
+
+export type UiSettings = {host?: string; port?: number; runsDir: string};
+
+export type Starter = {
+  /** The flag of `dynobox init` that chooses it. The default starter has none. */
+  flag?: {name: string; description: string};
+  /** File contents by path from the project's root. They must pass in replay mode. */
+  files(harnesses: string[]): Promise<Record<string, string>>;
+  /** Result directories of its own, for `.gitignore`. */
+  ignored?: string[];
 };

@@ -5,12 +5,8 @@ import {safeName} from '../lib/text.js';
 import {findCandidates, nothingFound, type Candidate} from './discover.js';
 import {ConfigError} from './document/document.js';
 import {DocumentReader} from './document/reader.js';
-import type {CompileContext} from './format.js';
-import {FORMATS} from '../formats/index.js';
-import type {LoadRequest} from './request.js';
+import type {CompileContext, LoadRequest} from './format.js';
 import {ProblemList} from './schema/problem-list.js';
-
-export type {LoadRequest} from './request.js';
 
 /** Finds and compiles the configs. A file with an error gives problems and no suite. */
 export async function loadSuites(
@@ -55,10 +51,9 @@ function openScope(
   let kit: Promise<unknown> | undefined;
   const request: LoadRequest = {...given, adapterKit: () => (kit ??= given.adapterKit())};
   const supplied = Object.fromEntries(
-    FORMATS.flatMap((format) => Object.entries(format.modules ?? {})).map(([name, load]) => [
-      name,
-      () => load(request),
-    ]),
+    given.formats
+      .flatMap((format) => Object.entries(format.modules ?? {}))
+      .map(([name, load]) => [name, () => load(request)]),
   );
   const reader = new DocumentReader(request.repositoryRoot, {
     supplied,
@@ -71,10 +66,11 @@ async function compileFile(
   {file, format, named}: Candidate,
   context: CompileContext,
 ): Promise<Suite | undefined> {
-  const refusal = FORMATS.map((each) => each.refuses?.(path.basename(file))).find(Boolean);
+  const {formats} = context.request;
+  const refusal = formats.map((each) => each.refuses?.(path.basename(file))).find(Boolean);
   if (refusal) throw new ConfigError(refusal);
   const document = await context.reader.read(file);
-  const owner = [...(format ? [format] : []), ...(named ? FORMATS : [])].find((each) =>
+  const owner = [...(format ? [format] : []), ...(named ? formats : [])].find((each) =>
     each.owns(document.value, {namedLikeOurs: each === format, named}),
   );
   return owner?.compile(document, context);

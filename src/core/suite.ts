@@ -1,4 +1,6 @@
 import type {Harness} from './harness.js';
+import type {Redactor} from './redact.js';
+import type {Report} from './report.js';
 import type {Limits, Scenario, Step} from './scenario/scenario.js';
 
 /** One config file, in any format. Paths are absolute unless stated. */
@@ -27,14 +29,32 @@ export type Suite = {
   harnesses?: Record<string, Harness>;
   /** The `harness` option picks among each scenario's entries instead of replacing them. */
   fixedHarnesses?: boolean;
-  /** Result files in another tool's layout, written besides our own. */
-  resultLayout?: ResultLayout;
+  /** Writes result files in another tool's layout, besides our own. */
+  resultWriter?: ResultWriter;
   /** Scores that the repository has committed, for cases that the run's baseline lacks. */
   committedScores?: CommittedScore[];
 };
 
-/** `writer` names a writer in `report/layouts`; the rest is that writer's to read. */
-export type ResultLayout = {writer: string; dir: string; settings?: Record<string, unknown>};
+export type ResultWriter = {
+  dir: string;
+  /**
+   * Called before the suite's `after` steps, and again when they have run.
+   * The facts that it returns replace the run's own in those steps' variables.
+   */
+  write(results: SuiteResults): Promise<StepFacts>;
+};
+
+export type SuiteResults = {
+  suite: Suite;
+  /** The report of the whole run, which may hold other suites too. */
+  report: Report;
+  /** Where `report.json` and the jobs' folders are. */
+  resultsDir: string;
+  /** For text taken from `suite`. The report and the jobs' files are already redacted. */
+  redactor: Redactor;
+  /** How long the `after` steps took, or `undefined` before they have run. */
+  afterMs: number | undefined;
+};
 
 export type CommittedScore = {
   /** A scenario's `key`. */
@@ -45,6 +65,8 @@ export type CommittedScore = {
   goal: number;
   stdev?: number;
 };
+
+export type StepFacts = Partial<Record<StepFact, string | number>>;
 
 export type StepFact =
   | 'phase'

@@ -1,4 +1,3 @@
-import {homedir} from 'node:os';
 import path from 'node:path';
 import type {Host, RunEvent} from '../core/host.js';
 import type {Options} from '../core/options.js';
@@ -13,6 +12,7 @@ import {refuseForkCheckout, findRepositoryRoot} from './event/checkout.js';
 import type {ActionContext} from './action-context.js';
 import {originOf, type ReportTarget} from './event/report-target.js';
 import {withheldSecrets} from './event/workflow.js';
+import {cacheHome} from '../lib/cache-home.js';
 
 /** The inputs, the runner's own tokens, and the files through which a step steers later steps. */
 const RUNNER_ONLY =
@@ -47,7 +47,7 @@ function openHost(context: ActionContext, target: ReportTarget, options: Options
     redactor,
     signal,
     // The path is part of a cache entry's identity, so it must not vary between runs.
-    toolsDir: path.join(env.RUNNER_TOOL_CACHE || path.join(homedir(), '.cache'), 'dynobox'),
+    toolsDir: path.join(env.RUNNER_TOOL_CACHE || cacheHome(env), 'dynobox'),
     remoteCache: openRemoteCache(context),
     findBaseline: () => restoreBaseline(context, target),
     origin: originOf(context, target),

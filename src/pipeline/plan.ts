@@ -1,4 +1,6 @@
-import {loadSuites, type LoadRequest} from '../config/load.js';
+import type {LoadRequest} from '../config/format.js';
+import {loadSuites} from '../config/load.js';
+import {FORMATS} from '../formats/index.js';
 import type {Host} from '../core/host.js';
 import {concurrencyOf, jobOf, type Case} from '../core/job.js';
 import type {Options} from '../core/options.js';
@@ -22,6 +24,7 @@ export function loadRequest(
     repositoryRoot,
     env,
     configOptions,
+    formats: FORMATS,
     harnessIds: HARNESS_IDS,
     adapterKit: async () => (await import('../formats/axis/adapters/kit.js')).createAdapterKit(),
   };

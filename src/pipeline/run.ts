@@ -5,8 +5,7 @@ import type {Case} from '../core/job.js';
 import type {Options} from '../core/options.js';
 import {messageOf} from '../core/problem.js';
 import type {Report} from '../core/report.js';
-import type {Suite} from '../core/suite.js';
-import type {LayoutFacts} from '../report/layouts/write-layout.js';
+import type {StepFacts, Suite} from '../core/suite.js';
 import {Runner} from '../run/runner.js';
 import type {SuiteRun} from '../run/suite-run.js';
 import {Workspace} from '../run/workspace/workspace.js';
@@ -56,7 +55,7 @@ export async function runCases(cases: Case[], running: Running): Promise<void> {
 async function finishSuite(suiteRun: SuiteRun, running: Running): Promise<void> {
   const {suite} = suiteRun;
   const {options, host, builder, files} = running;
-  if (!suite.after && !suite.resultLayout) return void (await suiteRun.finish({}));
+  if (!suite.after && !suite.resultWriter) return void (await suiteRun.finish({}));
 
   // Closing steps read the results, so those come first.
   const report = builder.report(host.signal.aborted ? 'cancelled' : 'finished');
@@ -67,7 +66,7 @@ async function finishSuite(suiteRun: SuiteRun, running: Running): Promise<void> 
   );
   const completedJobs = jobs.filter(({status}) => status === 'passed').length;
   const afterMs = await suiteRun.finish({
-    resultsDir: suite.resultLayout?.dir ?? options.outputDir,
+    resultsDir: suite.resultWriter?.dir ?? options.outputDir,
     totalJobs: jobs.length,
     completedJobs,
     failedJobs: jobs.length - completedJobs,
@@ -82,13 +81,11 @@ async function writeLayout(
   report: Report,
   afterMs: number | undefined,
   {options, host, builder}: Running,
-): Promise<LayoutFacts> {
-  if (!suite.resultLayout) return {};
+): Promise<StepFacts> {
+  if (!suite.resultWriter) return {};
   try {
-    const {writeResultLayout} = await import('../report/layouts/write-layout.js');
     const {redactor} = host;
-    return await writeResultLayout({
-      layout: suite.resultLayout,
+    return await suite.resultWriter.write({
       suite,
       report,
       resultsDir: options.outputDir,
@@ -98,7 +95,7 @@ async function writeLayout(
   } catch (error) {
     builder.addProblem({
       level: 'warning',
-      message: `Could not write ${suite.resultLayout.dir}: ${messageOf(error)}`,
+      message: `Could not write ${suite.resultWriter.dir}: ${messageOf(error)}`,
     });
     return {};
   }

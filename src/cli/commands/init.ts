@@ -1,22 +1,31 @@
 import {didYouMean} from '../../lib/suggest.js';
 import {HARNESS_IDS} from '../../harness/registry.js';
 import {ignoreInGit} from '../init/gitignore.js';
-import {init} from '../init/write-starter.js';
-import {keyVariables} from '../init/workflow.js';
+import {writeNewFiles} from '../init/write-files.js';
+import {FORMATS} from '../../formats/index.js';
+import {keyVariables, workflow} from '../init/workflow.js';
 import {shownPath, terminalHost, type Terminal} from '../terminal.js';
 
-export type InitFlags = {yaml?: boolean; axis?: boolean; harness?: string; force?: boolean};
+export type InitFlags = {harness?: string; force?: boolean} & Record<string, unknown>;
 
 export async function initCommand(flags: InitFlags, terminal: Terminal): Promise<number> {
   const {cwd, stdout, stderr} = terminal;
-  const harnesses = (flags.harness ?? 'claude-code').split(/[,\n]/).map((id) => id.trim());
+  const harnesses = [
+    ...new Set((flags.harness ?? 'claude-code').split(/[,\n]/).map((id) => id.trim())),
+  ];
   const unknown = harnesses.find((id) => !HARNESS_IDS.includes(id));
   if (unknown !== undefined)
     throw new Error(`Unknown harness "${unknown}".${didYouMean(unknown, HARNESS_IDS)}`);
-  const format = flags.axis ? 'axis' : flags.yaml ? 'yaml' : 'dyno';
-  const files = await init({cwd, format, harnesses, force: flags.force ?? false});
+  const starters = FORMATS.flatMap((format) => format.starters ?? []);
+  const starter =
+    starters.find(({flag}) => flag && flags[flag.name]) ?? starters.find(({flag}) => !flag);
+  const contents = {
+    ...(await starter?.files(harnesses)),
+    '.github/workflows/dynobox.yml': workflow(harnesses),
+  };
+  const files = await writeNewFiles(cwd, contents, flags.force ?? false);
   for (const file of files) stdout.write(`Wrote ${shownPath(file, cwd)}\n`);
-  const ignored = await ignoreInGit(cwd, ['.dynobox', ...(flags.axis ? ['.axis/reports'] : [])]);
+  const ignored = await ignoreInGit(cwd, ['.dynobox', ...(starter?.ignored ?? [])]);
   if (ignored.length > 0) stdout.write(`Added ${ignored.join(' and ')} to .gitignore\n`);
 
   const keys = keyVariables(harnesses).join(' and ');

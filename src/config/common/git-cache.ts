@@ -1,7 +1,6 @@
 import {spawn} from 'node:child_process';
 import {existsSync} from 'node:fs';
 import {mkdir, mkdtemp, rename, rm} from 'node:fs/promises';
-import {homedir} from 'node:os';
 import path from 'node:path';
 import {digest} from '../../lib/digest.js';
 import {formatDuration} from '../../lib/duration.js';
@@ -9,7 +8,8 @@ import {codeOf, messageOf} from '../../core/problem.js';
 import type {Environment} from '../../core/processes.js';
 import {filterKeys} from '../../lib/record.js';
 import {clipStart, oneLine} from '../../lib/text.js';
-import type {LoadRequest} from '../request.js';
+import type {LoadRequest} from '../format.js';
+import {cacheHome} from '../../lib/cache-home.js';
 
 export type GitSource = {url: string; ref?: string};
 
@@ -29,9 +29,8 @@ export function cachedClone(
   refresh: boolean,
 ): Promise<string> {
   const {env, configOptions} = request;
-  const cache = env.XDG_CACHE_HOME || path.join(env.HOME || homedir(), '.cache');
   const identity = `${withoutCredentials(source.url)}#${source.ref ?? ''}`;
-  const dir = path.join(cache, 'dynobox', 'git', digest(identity).slice(0, 24));
+  const dir = path.join(cacheHome(env), 'dynobox', 'git', digest(identity).slice(0, 24));
 
   const clones = clonesOfRun.get(configOptions) ?? new Map<string, Promise<string>>();
   clonesOfRun.set(configOptions, clones);

@@ -1,7 +1,7 @@
 import {existsSync} from 'node:fs';
 import path from 'node:path';
 import {DocumentReader} from '../document/reader.js';
-import type {DiscoverRequest} from '../request.js';
+import type {LoadRequest} from '../format.js';
 import type {ProblemList} from '../schema/problem-list.js';
 import {validate} from '../schema/validate.js';
 import {staysInside} from '../common/paths.js';
@@ -9,7 +9,7 @@ import validator from './project-settings.schema.generated.js';
 
 /** The absolute directories that `dyno.config.json`, or the `config` option's file, has us skip. */
 export async function readIgnoredDirectories(
-  {cwd, repositoryRoot, configOptions}: DiscoverRequest,
+  {cwd, repositoryRoot, configOptions}: LoadRequest,
   problemList: ProblemList,
 ): Promise<Set<string>> {
   const ignored = new Set<string>();

@@ -9,6 +9,8 @@ export type Scenario = {
   id: string;
   /** Unique in the suite: what filters, `needs` and cassette names use. */
   key: string;
+  /** The key was made from the name, so it can pass to another scenario when one is removed. */
+  keyFromName?: boolean;
   name: string;
   prompt: string;
   location?: Location;

@@ -2,7 +2,7 @@ import {existsSync, readdirSync} from 'node:fs';
 import path from 'node:path';
 import {messageOf} from '../../core/problem.js';
 import type {Step} from '../../core/scenario/scenario.js';
-import type {LoadRequest} from '../../config/request.js';
+import type {LoadRequest} from '../../config/format.js';
 import type {Field} from '../../config/schema/field.js';
 import {cachedClone} from '../../config/common/git-cache.js';
 import {staysInside} from '../../config/common/paths.js';

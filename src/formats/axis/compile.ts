@@ -2,7 +2,7 @@ import path from 'node:path';
 import {isObject} from '../../lib/json.js';
 import {withoutAbsent} from '../../lib/record.js';
 import type {Scenario} from '../../core/scenario/scenario.js';
-import type {ResultLayout, StepFact, Suite} from '../../core/suite.js';
+import type {ResultWriter, StepFact, Suite} from '../../core/suite.js';
 import {ConfigError, type Document} from '../../config/document/document.js';
 import type {CompileContext} from '../../config/format.js';
 import {valuesOf, type Field} from '../../config/schema/field.js';
@@ -89,7 +89,7 @@ async function compileSuite(
     constants: {AXIS_CONFIG_DIR: dir},
     harnesses: await compileHarnesses(adapters, remotes, env, context),
     fixedHarnesses: true,
-    resultLayout: buildLayout(dir, defaults, context),
+    resultWriter: resultWriter(dir, defaults, context),
     committedScores: await readCommittedScores(dir, context),
   } satisfies Suite);
 }
@@ -123,24 +123,25 @@ async function compileScenarios(
   return scenarios;
 }
 
-function buildLayout(dir: string, defaults: Defaults, context: CompileContext): ResultLayout {
+function resultWriter(dir: string, defaults: Defaults, context: CompileContext): ResultWriter {
   const {config, agents} = defaults;
   const entries = agents.map(({entry, field}): [string, unknown] => [
     entry.name,
     {...(isObject(field.value) && field.value), agent: entry.id},
   ]);
-  return {
-    writer: 'axis',
+  const settings = {
     dir: path.join(dir, '.axis', 'reports'),
-    settings: {
-      name: config.get('name').value,
-      profile: context.request.configOptions.profile,
-      agents: Object.fromEntries(entries),
-      skills: valuesOf(config.get('skills')),
-      loadFailures: context.problemList.tolerated.map(({location, message}) => ({
-        path: location?.file,
-        error: message,
-      })),
-    },
+    name: config.get('name').value,
+    profile: context.request.configOptions.profile,
+    agents: Object.fromEntries(entries),
+    skills: valuesOf(config.get('skills')),
+    loadFailures: context.problemList.tolerated.map(({location, message}) => ({
+      path: location?.file,
+      error: message,
+    })),
+  };
+  return {
+    dir: settings.dir,
+    write: async (results) => (await import('./results/write.js')).writeResults(settings, results),
   };
 }

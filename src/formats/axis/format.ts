@@ -41,6 +41,13 @@ export const axisFormat: ConfigFormat = {
       description: 'Clone the repositories of AXIS copy actions again instead of using the cache.',
     },
   ],
+  starters: [
+    {
+      flag: {name: 'axis', description: 'Write an AXIS config instead.'},
+      files: async (harnesses) => (await import('./starter.js')).axisStarter(harnesses),
+      ignored: ['.axis/reports'],
+    },
+  ],
   modules: {'@netlify/axis': supplyPackage},
   compile: async (document, context) =>
     (await import('./compile.js')).compileAxis(document, context),

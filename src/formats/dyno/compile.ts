@@ -42,7 +42,8 @@ export async function compileDyno(document: Document, context: CompileContext): 
     for (const {field: variant, ...identity} of variants) {
       group.push(await compileScenario({file, scenario: field, variant}, identity, context));
     }
-    groups.set(key, group);
+    const keyFromName = field.get('id').value === undefined;
+    groups.set(key, keyFromName ? group.map((each) => ({...each, keyFromName})) : group);
   }
   const scenarios = [...groups].flatMap(([key, group]) => {
     const needed = (needs.get(key) ?? []).flatMap((each) => groups.get(each) ?? []);

@@ -11,6 +11,13 @@ export const dynoFormat: ConfigFormat = {
   discovers: (name) => /\.dyno\.(m?[jt]s|ya?ml)$/i.test(name),
   refuses: (name) => (/\.dyno\.c[jt]s$/i.test(name) ? COMMONJS_REASON : undefined),
   owns: () => true,
+  starters: [
+    {files: async (harnesses) => (await import('./starter.js')).dynoStarter(harnesses)},
+    {
+      flag: {name: 'yaml', description: 'Write the dyno in YAML instead of JavaScript.'},
+      files: async (harnesses) => (await import('./starter.js')).yamlStarter(harnesses),
+    },
+  ],
   modules: {
     '@dynobox/sdk': sdk,
     '@dynobox/sdk/compiler': sdk,

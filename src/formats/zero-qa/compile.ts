@@ -1,7 +1,7 @@
 import path from 'node:path';
 import {parseDuration} from '../../lib/duration.js';
 import type {Executor} from '../../core/scenario/scenario.js';
-import type {ResultLayout, Suite} from '../../core/suite.js';
+import type {Suite} from '../../core/suite.js';
 import type {Document} from '../../config/document/document.js';
 import type {CompileContext} from '../../config/format.js';
 import type {Field} from '../../config/schema/field.js';
@@ -35,10 +35,10 @@ export async function compileZeroQa(document: Document, context: CompileContext)
   const executor = executorType && compileExecutor(file, executorType, layers);
   const dir = path.dirname(document.path);
   const isOwnBase = flags.run_base_dir === undefined && own.run_base_dir !== undefined;
-  const resultLayout: ResultLayout = {
-    writer: 'zero-qa',
+  const settings = {
     dir: runBaseDir(resolve('run_base_dir', layers), isOwnBase ? dir : request.cwd, request.env),
-    settings: {executorType, ttlMs: parseDuration(String(resolve('run_dir_ttl', layers) ?? '1d'))},
+    executorType,
+    ttlMs: parseDuration(String(resolve('run_dir_ttl', layers) ?? '1d')) ?? Infinity,
   };
   return {
     file: document.file,
@@ -60,7 +60,11 @@ export async function compileZeroQa(document: Document, context: CompileContext)
         ? {ZERO_QA_ENTRY_URL: executor.url}
         : {ZERO_QA_APP_PACKAGE: executor.app}),
     },
-    resultLayout,
+    resultWriter: {
+      dir: settings.dir,
+      write: async (results) =>
+        (await import('./results/write.js')).writeResults(settings, results),
+    },
   };
 }
 

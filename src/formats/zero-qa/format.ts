@@ -1,5 +1,6 @@
 import {isObject} from '../../lib/json.js';
 import type {ConfigFormat} from '../../config/format.js';
+import {userConfigFile} from './user-config-file.js';
 
 export const zeroQaFormat: ConfigFormat = {
   fileNames: 'zero-qa.yaml',
@@ -42,6 +43,13 @@ export const zeroQaFormat: ConfigFormat = {
         "For Zero QA: install a missing browser or adb (default: the config's, else false).",
     },
   ],
+  async defaultConfig(place) {
+    if (!userConfigFile(place.env)) return undefined;
+    const file = await (await import('./machine-settings.js')).preferredScenario(place);
+    return file === undefined ? undefined : {file, namedBy: 'the Zero QA user config'};
+  },
+  uiSettings: async (place, runBaseDir) =>
+    (await import('./machine-settings.js')).uiSettings(place, runBaseDir),
   compile: async (document, context) =>
     (await import('./compile.js')).compileZeroQa(document, context),
 };

@@ -1,33 +1,25 @@
 import {existsSync} from 'node:fs';
 import {formatLocation} from '../../core/problem.js';
-import type {Environment} from '../../core/processes.js';
+import type {Place, UiSettings} from '../../config/format.js';
 import {DocumentReader} from '../../config/document/reader.js';
 import {ProblemList} from '../../config/schema/problem-list.js';
 import type {Parameters} from './parameters.js';
 import {readUserConfig, resolvePath, runBaseDir} from './user-config.js';
 
-type Place = {cwd: string; env: Environment};
-
-export type UiFlags = {uiHost?: string; uiPort?: string; runBaseDir?: string};
-
-/** The command line, else the user config, else the built-in value. Throws for a mistake. */
+/** `baseDirFlag` wins over the user config. Throws for a mistake in that config. */
 export async function uiSettings(
-  flags: UiFlags,
   place: Place,
-): Promise<{host: string; port: number; runBaseDir: string}> {
+  baseDirFlag: string | undefined,
+): Promise<UiSettings> {
   const {user, problemList} = await readAlone(place);
   const mistakes = problemList.problems.map(
     ({location, message}) => `${location ? `${formatLocation(location)}: ` : ''}${message}`,
   );
-  const port = flags.uiPort || String(user.ui_port ?? 8555);
-  if (!/^\d+$/.test(port) || Number(port) > 65_535) {
-    mistakes.push(`--ui-port must be a whole number from 0 to 65535, not "${port}".`);
-  }
   if (mistakes.length > 0) throw new Error(mistakes.join('\n'));
   return {
-    host: flags.uiHost || (user.ui_host ?? '127.0.0.1'),
-    port: Number(port),
-    runBaseDir: runBaseDir(flags.runBaseDir || user.run_base_dir, place.cwd, place.env),
+    host: user.ui_host,
+    port: user.ui_port,
+    runsDir: runBaseDir(baseDirFlag || user.run_base_dir, place.cwd, place.env),
   };
 }
 

@@ -1,5 +1,5 @@
 import type {Adapter, AdapterKit} from './types.js';
-import type {LoadRequest} from '../../../config/request.js';
+import type {LoadRequest} from '../../../config/format.js';
 
 type Supply = {kit: AdapterKit; taken: Set<Adapter>};
 

@@ -17,15 +17,22 @@ export type Pair = {
   resolvedConfig: JsonObject;
 };
 
+/** The config's agents by name, and its skills, as the user wrote them. */
+export type PairSettings = {agents: JsonObject; skills: string[]};
+
 const DEFAULT_MINUTES = 15;
 
-export function describePair(scenario: Scenario, agent: HarnessFacts, settings: JsonObject): Pair {
+export function describePair(
+  scenario: Scenario,
+  agent: HarnessFacts,
+  settings: PairSettings,
+): Pair {
   const {key, name, prompt, rubric, limits, artifacts = [], mcpServers = {}} = scenario;
   const authored = asObject(scenario.authored);
   // The `model` option leaves an entry without its configured name.
   const model = safeName(agent.model ?? '').replace(/^-+|-+$/g, '');
   const agentName = agent.name ?? (model ? `${agent.id}|${model}` : agent.id);
-  const entry = asObject(asObject(settings.agents)[agentName]);
+  const entry = asObject(settings.agents[agentName]);
   const checks = (rubric?.checks ?? []).map(({check, weight}) => ({check, weight}));
   const skills = [...new Set([settings.skills, entry.skills, authored.skills].flatMap(asArray))];
   return {

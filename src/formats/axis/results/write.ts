@@ -1,26 +1,35 @@
 import {mkdir, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {groupBy} from '../../../lib/group.js';
-import {asArray} from '../../../lib/json.js';
 import {codeOf} from '../../../core/problem.js';
 import type {JobResult} from '../../../core/report.js';
 import {mean} from '../../../lib/statistics.js';
 import {renderHtml} from '../../../report/html/page.js';
-import type {LayoutFacts, LayoutRequest} from '../../../report/layouts/write-layout.js';
-import {describePair} from './pair.js';
+import type {StepFacts, SuiteResults} from '../../../core/suite.js';
+import {describePair, type PairSettings} from './pair.js';
 import {summarizeRuns} from './repeats.js';
 import {RunFiles, type Run} from './run-files.js';
 
 const LAYOUT_VERSION = '0.1.0';
 
+export type ResultSettings = PairSettings & {
+  dir: string;
+  name: string | undefined;
+  profile: string | undefined;
+  loadFailures: {path: string | undefined; error: string}[];
+};
+
 /** Writes `.axis/reports/<id>/`, once: what `afterAll` scripts leave there is theirs. */
-export async function write(request: LayoutRequest): Promise<LayoutFacts> {
-  const {layout, suite, report, resultsDir, redactor} = request;
+export async function writeResults(
+  settings: ResultSettings,
+  request: SuiteResults,
+): Promise<StepFacts> {
+  const {suite, report, resultsDir, redactor} = request;
   const jobs = report.jobs.filter(({config}) => config === suite.file);
   // No job starts after a failed `beforeAll`, which leaves no report.
   if (request.afterMs !== undefined || !jobs.some(({startedAt}) => startedAt)) return {};
 
-  const dir = await claimDirectory(layout.dir, Date.parse(report.run.startedAt));
+  const dir = await claimDirectory(settings.dir, Date.parse(report.run.startedAt));
   const files = new RunFiles(dir, resultsDir);
   const scenarios = new Map(suite.scenarios.map((each) => [redactor.text(each.id), each]));
   const skipped = new Set<string>();
@@ -34,7 +43,7 @@ export async function write(request: LayoutRequest): Promise<LayoutFacts> {
       skipped.add(scenario.key);
       continue;
     }
-    const pair = redactor.value(describePair(scenario, first.harness, layout.settings ?? {}));
+    const pair = redactor.value(describePair(scenario, first.harness, settings));
     const runs: Run[] = [];
     for (const [index, job] of own.entries()) {
       runs.push(await files.write(pair, job, own.length > 1 ? index + 1 : undefined));
@@ -45,8 +54,8 @@ export async function write(request: LayoutRequest): Promise<LayoutFacts> {
 
   const completed = results.filter(({failed}) => !failed);
   const scores = completed.flatMap(({score}) => score?.axisScore ?? []);
-  const {name, profile, loadFailures} = redactor.value(layout.settings ?? {});
-  const loadFailed = asArray(loadFailures).length;
+  const {name, profile, loadFailures} = redactor.value(settings);
+  const loadFailed = loadFailures.length;
   const summary = {
     total: results.length,
     completed: completed.length,

@@ -2,18 +2,23 @@ import {existsSync} from 'node:fs';
 import {cp, mkdir, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {ARTIFACTS_DIR, REPORT_FILE} from '../../../core/job-detail.js';
-import {asNumber, type JsonObject} from '../../../lib/json.js';
+import type {JsonObject} from '../../../lib/json.js';
 import type {CaseResult, JobResult} from '../../../core/report.js';
 import {renderHtml} from '../../../report/html/page.js';
-import type {LayoutFacts, LayoutRequest} from '../../../report/layouts/write-layout.js';
+import type {StepFacts, SuiteResults} from '../../../core/suite.js';
 import {createRunDir, fileNameOf, finishRunDir, runDirOf} from './run-dirs.js';
 
+type ResultSettings = {dir: string; executorType: string | undefined; ttlMs: number};
+
 /** Writes a Zero QA run directory. It holds our report too, so that `dynobox ui` can show it. */
-export async function write(request: LayoutRequest): Promise<LayoutFacts> {
-  const {layout, suite, report, resultsDir, redactor, afterMs} = request;
+export async function writeResults(
+  settings: ResultSettings,
+  request: SuiteResults,
+): Promise<StepFacts> {
+  const {suite, report, resultsDir, redactor, afterMs} = request;
   const {startedAt, durationMs, dynoboxVersion} = report.run;
   const name = redactor.text(suite.name);
-  const dir = runDirOf(layout.dir, name, suite.file, startedAt);
+  const dir = runDirOf(settings.dir, name, suite.file, startedAt);
   const folders = foldersOf(report.jobs.filter(({config}) => config === suite.file));
   const cases = report.cases.filter(({config}) => config === suite.file);
   const common = {
@@ -27,7 +32,7 @@ export async function write(request: LayoutRequest): Promise<LayoutFacts> {
     await writeJson(path.join(dir, 'run_meta.json'), {
       ...common,
       scenario: suite.file,
-      executor_type: layout.settings?.executorType,
+      executor_type: settings.executorType,
       started_at: startedAt,
       dynobox_version: dynoboxVersion,
     });
@@ -51,8 +56,7 @@ export async function write(request: LayoutRequest): Promise<LayoutFacts> {
     suites: [...folders].map(([job, folder]) => ({...resultOf(job), directory: folder})),
   });
   if (afterMs !== undefined) {
-    const ttlMs = asNumber(layout.settings?.ttlMs) ?? Infinity;
-    await finishRunDir(dir, {startedAt, ttlMs, resultsDir});
+    await finishRunDir(dir, {startedAt, ttlMs: settings.ttlMs, resultsDir});
   }
   return {resultsDir: dir};
 }
