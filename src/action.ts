@@ -1,45 +1,62 @@
-import type {Report} from './core/report.js';
-import {exitCodeFor, outputsOf, setOutputs} from './github/exit-code.js';
+import {messageOf} from './core/problem.js';
+import type {Results} from './core/report.js';
+import {openActionContext, type ActionContext} from './github/action-context.js';
+import {findReportTarget, originOf, type ReportTarget} from './github/event/report-target.js';
+import {exitCodeFor} from './github/exit-code.js';
 import {prepareRun} from './github/host.js';
-import {Lifetime} from './pipeline/supervise.js';
+import {setOutputs, setResultOutputs} from './github/outputs.js';
 import {Publisher} from './github/publish/publish.js';
-import {fallbackOutputDir, saveResults} from './github/results.js';
-import {openActionContext, readActionOptions} from './github/action-context.js';
-import {findReportTarget, originOf} from './github/event/report-target.js';
-import {readOptions} from './options/read-options.js';
-import {errorReport} from './pipeline/error-report.js';
-import {execute} from './pipeline/execute.js';
+import {execute, withReport} from './pipeline/execute.js';
+import {Supervisor} from './pipeline/supervise.js';
 import {shardMatrix} from './plan/shards.js';
 import {abortOnSignals} from './process/signals.js';
 
 async function main(): Promise<void> {
   const context = openActionContext(process.env, abortOnSignals());
-  const {name, redactor} = context;
-  const lifetime = new Lifetime(context);
+  const {log, signal} = context;
+  const supervisor = new Supervisor(signal, (error) =>
+    log.warn(`Unhandled error: ${messageOf(error)}`),
+  );
   const target = await findReportTarget(context);
   const publisher = new Publisher(context, target);
 
-  let dir = fallbackOutputDir(context);
-  let written: Report | undefined;
-  const work = async (): Promise<Report> => {
-    const options = readActionOptions(context, readOptions);
-    dir = options.outputDir;
-    written = await execute(...(await prepareRun(context, target, options)));
-    if (options.command === 'plan')
-      setOutputs(context, {matrix: shardMatrix(written, options.shards)});
-    return written;
-  };
-  const report = await lifetime
-    .supervise(work())
-    .catch((error: unknown) =>
-      errorReport(error, {name, origin: originOf(context, target), redactor}),
-    );
-
-  const results = report === written ? {report, dir} : await saveResults(context, report, dir);
-  setOutputs(context, outputsOf(results));
+  const results = await runPipeline(context, target, supervisor);
+  log.guard.resumeCommands();
+  setResultOutputs(context, results);
   const published = await publisher.publish(results);
   setOutputs(context, {'artifact-url': published.artifactUrl});
-  await lifetime.exit(exitCodeFor(context, results, published));
+
+  supervisor.exitCode = exitCodeFor(context, results, published);
+  await log.guard.flush();
+  supervisor.exit();
+}
+
+async function runPipeline(
+  context: ActionContext,
+  target: ReportTarget,
+  supervisor: Supervisor,
+): Promise<Results> {
+  try {
+    const {options, host} = await supervisor.watch(prepareRun(context, target));
+    const results = await execute(options, host, supervisor);
+    if (options.command === 'plan')
+      setOutputs(context, {matrix: shardMatrix(results.report, options.shards)});
+    return results;
+  } catch (error) {
+    // The run could not begin, for example because of a bad input. That gets a report too.
+    const {name, role, fallbackOutputDir: outputDir, workflow} = context;
+    return withReport(
+      {
+        name,
+        outputDir,
+        command: role === 'plan' ? 'plan' : 'run',
+        gate: {failOn: 'failure', minPassRate: 1},
+      },
+      {...context, origin: originOf(context, target), repositoryRoot: workflow.workspace},
+      supervisor,
+      () => Promise.reject(new Error(messageOf(error))),
+    );
+  }
 }
 
 void main();

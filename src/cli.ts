@@ -1,33 +1,33 @@
 import {runProgram} from './cli/program.js';
 import {codeOf, messageOf} from './core/problem.js';
 import type {Environment} from './core/processes.js';
+import {whenAborted} from './lib/abort.js';
+import {Supervisor} from './pipeline/supervise.js';
 import {abortOnSignals, exitCodeAfter} from './process/signals.js';
 
 const {stdout, stderr} = process;
 
-function complain(error: unknown): number {
-  stderr.write(`dynobox: ${messageOf(error)}\n`);
-  return 1;
+async function main(): Promise<void> {
+  const signal = abortOnSignals();
+  const supervisor = new Supervisor(signal, printError);
+  whenAborted(signal, () => (supervisor.exitCode = exitCodeAfter(signal)));
+  // `dynobox plan | head` closes the pipe early, which is no fault of the run.
+  stdout.on('error', (error) => codeOf(error) === 'EPIPE' || printError(error));
+
+  const env = {...process.env} as Environment;
+  const terminal = {cwd: process.cwd(), env, stdout, stderr, signal, supervisor};
+  let code = await runProgram(process.argv.slice(2), terminal).catch(printError);
+  // A command that makes no report, such as `validate`, has left its stray errors with the supervisor.
+  for (const error of supervisor.takeStrayErrors()) code = printError(error);
+
+  if (!signal.aborted) supervisor.exitCode = code;
+  stdout.write('', () => supervisor.exit());
 }
 
-async function main(): Promise<void> {
-  // An exit that we did not ask for, such as from a config's code, must not look like a pass.
-  process.exitCode = 1;
-  // `dynobox plan | head` closes the pipe early, which is no fault of the run.
-  stdout.on('error', (error) => codeOf(error) === 'EPIPE' || complain(error));
-  process.on('uncaughtException', (error) => process.exit(complain(error)));
-
-  const signal = abortOnSignals();
-  const terminal = {
-    cwd: process.cwd(),
-    env: {...process.env} as Environment,
-    stdout,
-    stderr,
-    signal,
-  };
-  const code = await runProgram(process.argv.slice(2), terminal).catch(complain);
-  // Explicitly, because a config may have left a timer or a server behind.
-  stdout.write('', () => process.exit(signal.aborted ? exitCodeAfter(signal) : code));
+/** Returns the exit code for an error. */
+function printError(error: unknown): number {
+  stderr.write(`dynobox: ${messageOf(error)}\n`);
+  return 1;
 }
 
 void main();

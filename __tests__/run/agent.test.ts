@@ -22,21 +22,19 @@ it.each([
   const ready = harnessWith(slow);
   const user = {persona: 'A baker', harness: ready.entry, maxTurns: 5};
   const controller = new AbortController();
-  const host = {env: {}, repositoryRoot: '/repo', redactor: new Redactor()};
-  const scope = {
-    job: {case: {suite: suite([]), scenario: scenario('a', {user}), harness: ready.entry}},
-    context: {host, options: {env: []}, installedTools: {ready: async () => ready}},
+  const host = {env: {}, withheldValues: [], repositoryRoot: '/repo', redactor: new Redactor()};
+  const job = {
+    case: {suite: suite([]), scenario: scenario('a', {user}), harness: ready.entry},
+    run: {host, options: {env: []}, installedTools: {ready: async () => ready}},
+    ready,
     access: {kind: 'live'},
     workspace: new Workspace('/repo'),
     timeoutMs: 300,
     signal: controller.signal,
     stop: (stop) => controller.abort(stop),
-    supportUsage: [],
-    tracks: {},
-    warnings: [],
+    record: {supportUsage: [], tracks: {}, warnings: []},
   };
-  const mocksAndProxy = {observe: async () => ({})};
-  await runAgent({ready, prompt: 'Go.', env: {}, mocksAndProxy}, scope);
-  await scope.workspace.close();
+  await runAgent(job, {prompt: 'Go.'}, {agentEnv: {}, observe: async () => ({})});
+  await job.workspace.close();
   expect(controller.signal.reason).toMatchObject({status, message});
 });

@@ -7,6 +7,7 @@ import {execute} from '../../src/pipeline/execute.js';
 import {baseEnv} from './base-env.js';
 import {tempDir, writeFiles} from './temp-dir.js';
 import {testTool, TOOLS_DIR} from './tools.js';
+import {splitEnvironment} from '../../src/core/host.js';
 
 /** Made-up keys, with every provider's endpoint on a scripted model. */
 export function modelEnv(model) {
@@ -22,6 +23,9 @@ export function modelEnv(model) {
 
 /** Installs happen in `testTool` alone: the code under test finds them made, or fails. */
 export const NO_REGISTRY = {npm_config_offline: 'true', npm_config_registry: 'http://127.0.0.1:1/'};
+
+/** Jest's process is not ours to supervise. How a process ends is tested through the bundle. */
+const NO_SUPERVISOR = {watch: (work) => work, takeStrayErrors: () => []};
 
 /**
  * Runs the pipeline in this process, on a temporary repository (or again in `dir`).
@@ -41,16 +45,20 @@ export async function runSuite({
   const options = readOptions(get, {cwd: dir, env: hostEnv, noun: 'flag'});
   options.harnessVersions = {...(await installNamed([files, flags])), ...options.harnessVersions};
   const events = [];
-  const report = await execute(options, {
-    cwd: dir,
-    repositoryRoot: dir,
-    env: hostEnv,
-    redactor: new Redactor(),
-    signal: new AbortController().signal,
-    toolsDir: TOOLS_DIR,
-    onEvent: (event) => events.push(event),
-    ...host,
-  });
+  const {report} = await execute(
+    options,
+    {
+      cwd: dir,
+      repositoryRoot: dir,
+      ...splitEnvironment(hostEnv),
+      redactor: new Redactor(),
+      signal: new AbortController().signal,
+      toolsDir: TOOLS_DIR,
+      onEvent: (event) => events.push(event),
+      ...host,
+    },
+    NO_SUPERVISOR,
+  );
 
   const job = (name, harness) => {
     const found = report.jobs.find(

@@ -1,26 +1,30 @@
-// action.yml comes from the option lists, and the tables in docs/inputs.md come from action.yml.
+// action.yml and the tables in docs/inputs.md come from the option lists.
 import {readFileSync, writeFileSync} from 'node:fs';
 import path from 'node:path';
 import {createJiti} from 'jiti';
 import {format, resolveConfig} from 'prettier';
-import {parse, stringify} from 'yaml';
+import {stringify} from 'yaml';
 import {root} from '../generate.mjs';
 
 export async function writeOptionFiles() {
-  await write('action.yml', await actionManifest());
-  const {inputs, outputs} = parse(read('action.yml'));
-  const tables = {
-    inputs: table(
+  const jiti = createJiti(import.meta.url, {fsCache: false});
+  const {OPTION_SPECS} = await jiti.import('../../src/options/specs.ts');
+  const {GITHUB_INPUTS, OUTPUTS} = await jiti.import('../../src/github/inputs.ts');
+  const specs = [...OPTION_SPECS, ...GITHUB_INPUTS].filter(({only}) => only !== 'cli');
+  await write('action.yml', actionManifest(specs, OUTPUTS));
+  const inputTable = (heading) =>
+    table(
       ['Input', 'Default', 'Meaning'],
-      Object.entries(inputs).map(([name, input]) => [
-        code(name),
-        code(input.default),
-        input.description,
-      ]),
-    ),
+      specs
+        .filter(({group = 'GitHub'}) => group === heading)
+        .map((spec) => [code(spec.name), code(spec.default), spec.description]),
+    );
+  const headings = [...new Set(specs.map(({group = 'GitHub'}) => group))];
+  const tables = {
+    inputs: headings.map((heading) => `### ${heading}\n\n${inputTable(heading)}`).join('\n\n'),
     outputs: table(
       ['Output', 'Meaning'],
-      Object.entries(outputs).map(([name, output]) => [code(name), output.description]),
+      Object.entries(OUTPUTS).map(([name, description]) => [code(name), description]),
     ),
   };
   const page = read('docs/inputs.md').replace(
@@ -30,11 +34,7 @@ export async function writeOptionFiles() {
   await write('docs/inputs.md', page);
 }
 
-async function actionManifest() {
-  const jiti = createJiti(import.meta.url, {fsCache: false});
-  const {OPTION_SPECS} = await jiti.import('../../src/options/specs.ts');
-  const {GITHUB_INPUTS, OUTPUTS} = await jiti.import('../../src/github/inputs.ts');
-  const specs = [...OPTION_SPECS, ...GITHUB_INPUTS].filter(({only}) => only !== 'cli');
+function actionManifest(specs, outputs) {
   const manifest = {
     name: 'Dynobox',
     description: JSON.parse(read('package.json')).description,
@@ -43,7 +43,7 @@ async function actionManifest() {
       specs.map((spec) => [spec.name, {description: spec.description, default: spec.default}]),
     ),
     outputs: Object.fromEntries(
-      Object.entries(OUTPUTS).map(([name, description]) => [name, {description}]),
+      Object.entries(outputs).map(([name, description]) => [name, {description}]),
     ),
     runs: {using: 'node20', main: 'dist/action.js'},
   };

@@ -1,25 +1,15 @@
 import {type Command, Option} from 'commander';
-import {CONFIG_OPTIONS} from '../options/config-options.js';
 import type {OptionSpec} from '../core/options.js';
-import {OPTION_SPECS} from '../options/specs.js';
+import {OPTION_SPECS, OUTPUT_GROUP} from '../options/specs.js';
 
-export const FLAG_SPECS = OPTION_SPECS.filter(({only}) => only !== 'action');
+const FLAG_SPECS = OPTION_SPECS.filter(({only}) => only !== 'action');
 
-const OUTPUT = 'Output:';
-const HEADINGS: Record<string, string[]> = {
-  'What runs:': ['scenario', 'harness', 'model', 'iterations', 'shard', 'shards'],
-  'What fails the run:': ['min-pass-rate', 'min-score', 'score', 'fail-on', 'baseline'],
-  [OUTPUT]: ['name', 'output-dir', 'debug'],
-  'Loading configs:': CONFIG_OPTIONS.map(({name}) => name),
-};
-const OTHER_HEADING = 'How it runs:';
-const HEADING_ORDER = ['What runs:', OTHER_HEADING, 'What fails the run:', OUTPUT];
-
-/** Adds a flag for each spec, under headings that put the everyday ones first. */
-export function addFlags(command: Command, specs: OptionSpec[]): void {
-  for (const heading of new Set([...HEADING_ORDER, ...Object.keys(HEADINGS)])) {
-    for (const spec of specs.filter((each) => headingOf(each) === heading))
-      for (const option of flagsOf(spec)) command.addOption(option.helpGroup(heading));
+/** Adds the flags of the options that `command` takes. */
+export function addFlags(command: Command): void {
+  const name = command.name();
+  for (const spec of FLAG_SPECS) {
+    if (!['run', 'plan', ...(spec.commands ?? [])].includes(name)) continue;
+    for (const option of buildFlags(spec)) command.addOption(option.helpGroup(`${spec.group}:`));
   }
 }
 
@@ -33,7 +23,7 @@ export function addDisplayFlags(command: Command, {hasResults}: {hasResults: boo
     new Option('--quiet', 'Print no progress.').hideHelp(!hasResults),
     new Option('--verbose', 'List every assertion.').hideHelp(!hasResults),
   ];
-  for (const option of options) command.addOption(option.helpGroup(OUTPUT));
+  for (const option of options) command.addOption(option.helpGroup(`${OUTPUT_GROUP}:`));
   return command;
 }
 
@@ -41,11 +31,7 @@ export function joinRepeats(value: string, earlier: string | undefined): string 
   return earlier === undefined ? value : `${earlier}\n${value}`;
 }
 
-function headingOf({name}: OptionSpec): string {
-  return Object.keys(HEADINGS).find((key) => HEADINGS[key]?.includes(name)) ?? OTHER_HEADING;
-}
-
-function flagsOf({name, kind, description, default: byDefault}: OptionSpec): Option[] {
+function buildFlags({name, kind, description, default: byDefault}: OptionSpec): Option[] {
   if (kind === 'boolean') {
     const negated = `Do not ${description.charAt(0).toLowerCase()}${description.slice(1)}`;
     return [

@@ -1,18 +1,15 @@
 import {Command, CommanderError, Option} from 'commander';
-import {CONFIG_OPTIONS} from '../options/config-options.js';
 import {FORMATS} from '../formats/index.js';
-import type {Options, OptionSpec} from '../core/options.js';
+import type {Options} from '../core/options.js';
 import {VERSION} from '../core/version.js';
 import {readOptions} from '../options/read-options.js';
-import {addDisplayFlags, addFlags, FLAG_SPECS, joinRepeats, withBareBooleans} from './flags.js';
+import {addDisplayFlags, addFlags, joinRepeats, withBareBooleans} from './flags.js';
 import type {InitFlags} from './commands/init.js';
 import type {UiFlags} from './commands/ui.js';
 import {withDefaultConfig} from './default-config.js';
 import type {Display, Terminal} from './terminal.js';
 
-const MERGE_FLAGS = ['name', 'min-pass-rate', 'min-score', 'fail-on', 'baseline', 'output-dir'];
-
-/** Parses the command line and runs its command. Gives the exit code. */
+/** Parses the command line and runs its command. Returns the exit code. */
 export async function runProgram(args: string[], terminal: Terminal): Promise<number> {
   let exitCode = 0;
   let usageErrorCode = 0;
@@ -34,7 +31,6 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
   const define = (
     name: string,
     description: string,
-    specs: OptionSpec[],
     act: (options: Options, display: Display) => Promise<number>,
   ): Command => {
     const what =
@@ -43,9 +39,9 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
       .command(name)
       .description(description)
       .argument('[paths...]', `${what} (default: .).`);
-    addFlags(command, specs);
+    addFlags(command);
     return command.action(async (paths: string[], display: Display) => {
-      const options = optionsOf(command, paths, terminal);
+      const options = readFlags(command, paths, terminal);
       exitCode = await act(
         paths.length > 0 ? options : await withDefaultConfig(options, terminal),
         display,
@@ -55,36 +51,26 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
 
   const run = async (options: Options, display: Display): Promise<number> =>
     (await import('./commands/run.js')).runCommand(options, display, terminal);
-  addDisplayFlags(define('run', 'Run the scenarios.', FLAG_SPECS, run), {hasResults: true})
+  addDisplayFlags(define('run', 'Run the scenarios.', run), {hasResults: true})
     .addOption(new Option('--save-run').hideHelp())
     .on('option:save-run', () =>
       terminal.stderr.write(
         '--save-run does nothing here: results stay in the output directory.\n',
       ),
     );
-  addDisplayFlags(define('plan', 'List the jobs that run would start.', FLAG_SPECS, run), {
+  addDisplayFlags(define('plan', 'List the jobs that run would start.', run), {
     hasResults: false,
   });
+  addDisplayFlags(define('merge', "Join shards' results into one report.", run), {
+    hasResults: true,
+  });
   addDisplayFlags(
-    define(
-      'merge',
-      "Join shards' results into one report.",
-      FLAG_SPECS.filter(({name}) => MERGE_FLAGS.includes(name)),
-      run,
-    ),
-    {hasResults: true},
-  );
-  addDisplayFlags(
-    define(
-      'validate',
-      'Check the configs, without running an agent.',
-      CONFIG_OPTIONS,
-      async (options, display) =>
-        (await import('./commands/validate.js')).validateCommand(options, display, terminal),
+    define('validate', 'Check the configs, without running an agent.', async (options, display) =>
+      (await import('./commands/validate.js')).validateCommand(options, display, terminal),
     ),
     {hasResults: false},
   );
-  define('discover', 'List the config files.', CONFIG_OPTIONS, async (options) =>
+  define('discover', 'List the config files.', async (options) =>
     (await import('./commands/validate.js')).discoverCommand(options, terminal),
   );
   const init = program
@@ -114,7 +100,7 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
     )
     .option('--output-dir <dir>', 'Where runs write their results (default: .dynobox/results).')
     .action(async (flags: UiFlags) => {
-      const {outputDir} = optionsOf(ui, [], terminal);
+      const {outputDir} = readFlags(ui, [], terminal);
       exitCode = await (await import('./commands/ui.js')).uiCommand(flags, outputDir, terminal);
     });
 
@@ -128,7 +114,7 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
   return exitCode;
 }
 
-function optionsOf(command: Command, paths: string[], {cwd, env}: Terminal): Options {
+function readFlags(command: Command, paths: string[], {cwd, env}: Terminal): Options {
   const flags = command.opts<Record<string, string | boolean | undefined>>();
   const get = (name: string): string | undefined => {
     if (name === 'paths') return paths.join('\n');

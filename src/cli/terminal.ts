@@ -1,9 +1,10 @@
 import {existsSync, statSync} from 'node:fs';
 import path from 'node:path';
-import type {Host} from '../core/host.js';
+import {splitEnvironment, type Host} from '../core/host.js';
 import type {Environment} from '../core/processes.js';
 import {Redactor} from '../core/redact.js';
 import {cacheHome} from '../lib/cache-home.js';
+import type {Supervisor} from '../pipeline/supervise.js';
 
 type Output = {
   write(text: string): unknown;
@@ -19,6 +20,7 @@ export type Terminal = {
   stdout: Output;
   stderr: Output;
   signal: AbortSignal;
+  supervisor: Supervisor;
 };
 
 /** The flags that choose how results are printed. */
@@ -31,11 +33,11 @@ export function terminalHost(
   const toolsDir = path.join(cacheHome(env), 'dynobox', 'tools');
   return {
     cwd,
-    env,
+    ...splitEnvironment(env),
     signal,
     onEvent,
     toolsDir,
-    repositoryRoot: repositoryAround(cwd),
+    repositoryRoot: findRepositoryRoot(cwd),
     redactor: new Redactor(),
   };
 }
@@ -51,7 +53,7 @@ export function shownPath(file: string, cwd: string): string {
   return relative.startsWith('..') ? file : relative || '.';
 }
 
-function repositoryAround(cwd: string): string {
+function findRepositoryRoot(cwd: string): string {
   for (let dir = cwd; dir !== path.dirname(dir); dir = path.dirname(dir)) {
     const git = path.join(dir, '.git');
     // A sandbox can leave an empty `.git` behind, such as in `/tmp`. In a worktree it is a file.

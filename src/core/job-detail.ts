@@ -3,6 +3,8 @@ import type {RubricAudit} from './rubric-audit.js';
 import type {ToolCall} from './tool-call.js';
 
 export const REPORT_FILE = 'report.json';
+export const JUNIT_FILE = 'junit.xml';
+export const HTML_FILE = 'report.html';
 export const JOBS_DIR = 'jobs';
 export const DETAIL_FILE = 'detail.json';
 export const TRANSCRIPT_FILE = 'transcript.jsonl';

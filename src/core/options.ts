@@ -38,6 +38,8 @@ export type Options = {
   upstreams: Partial<Record<Provider, Upstream>>;
   /** The values of the options that config formats declare, by flag name, as typed. */
   configOptions: Record<string, string>;
+  /** The given options that can change a job's result, as CLI flags: each a name, and its value if it takes one. */
+  resultFlags: string[][];
 };
 
 /** An action input and the CLI flag of the same name. */
@@ -48,4 +50,10 @@ export type OptionSpec = {
   kind: 'text' | 'list' | 'boolean';
   default?: string;
   only?: 'action' | 'cli';
+  /** Its heading in `--help` and in the docs. */
+  group?: string;
+  /** The CLI commands that take its flag, besides `run` and `plan`. */
+  commands?: ('merge' | 'validate' | 'discover')[];
+  /** It can change what a job does or how it is graded, so the "Reproduce" command repeats it. */
+  affectsResult?: boolean;
 };

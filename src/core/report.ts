@@ -24,6 +24,9 @@ export type Report = {
   jobs: JobResult[];
 };
 
+/** A command's report and its files. `dir` and `file`, the report's own, are absent if they could not be written. */
+export type Results = {report: Report; dir?: string; file?: string};
+
 export type RunFacts = {
   name: string;
   command: 'run' | 'plan' | 'merge';
@@ -79,7 +82,8 @@ export type HarnessFacts = {
 type CaseIdentity = {
   id: string;
   config: string;
-  scenario: {id: string; key: string; name: string; location?: Location};
+  /** `keyFromName`: the key was made from the name, so only the name tells which scenario this is. */
+  scenario: {id: string; key: string; keyFromName?: boolean; name: string; location?: Location};
   harness: HarnessFacts;
 };
 
@@ -149,6 +153,8 @@ export type JobResult = {
   source: 'live' | 'replayed' | 'reused';
   /** Run again to confirm a new failure. */
   confirmation?: boolean;
+  /** The job failed only because of `min-score`, so a merge can apply its own value instead. */
+  belowMinScore?: boolean;
   assertions: AssertionResult[];
   score?: Score;
   checks?: RubricCheckResult[];

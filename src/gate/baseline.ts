@@ -1,32 +1,63 @@
 import {groupBy} from '../lib/group.js';
 import type {Case} from '../core/job.js';
-import type {CaseResult, JobResult, Report} from '../core/report.js';
+import type {BaselineFacts, CaseResult, JobResult, PlannedCase, Report} from '../core/report.js';
+import {matchCases} from './match-cases.js';
 
 /** What the baseline knows of one case. */
 export type BaselineCase = {was: NonNullable<CaseResult['was']>; jobs: JobResult[]};
 
-/** By case id. */
-export function indexBaseline(baseline: Report | undefined): Map<string, BaselineCase> {
-  const jobs = groupBy(baseline?.jobs ?? [], ({caseId}) => caseId);
-  return new Map(
-    baseline?.cases.map(({id, verdict, passes, graded, tokens, durationMs, score, harness}) => {
-      const was = {verdict, passes, graded, tokens, durationMs, harnessVersion: harness.version};
-      const scored = score && {overall: score.overall, goal: score.goal, stdev: score.stdev};
-      return [id, {was: {...was, score: scored}, jobs: jobs.get(id) ?? []}];
-    }),
-  );
+/** The report to compare with, or why there is none. */
+export type Baseline = {report: Report} | {missing: string};
+
+/** Finds each case in the baseline. `byCase` is keyed by today's case ids. */
+export function compareWithBaseline(
+  cases: PlannedCase[],
+  baseline: Baseline,
+): {facts: BaselineFacts; byCase: Map<string, BaselineCase>} {
+  const byCase = new Map<string, BaselineCase>();
+  if ('missing' in baseline) return {facts: {found: false, reason: baseline.missing}, byCase};
+  const {run, cases: earlier, jobs} = baseline.report;
+  const jobsByCase = groupBy(jobs, ({caseId}) => caseId);
+  const matches = matchCases(cases, earlier);
+  for (const [id, match] of matches) {
+    const {verdict, passes, graded, tokens, durationMs, harness} = match;
+    const score = match.score && {
+      overall: match.score.overall,
+      goal: match.score.goal,
+      stdev: match.score.stdev,
+    };
+    const was = {
+      verdict,
+      passes,
+      graded,
+      tokens,
+      durationMs,
+      harnessVersion: harness.version,
+      score,
+    };
+    byCase.set(id, {was, jobs: jobsByCase.get(match.id) ?? []});
+  }
+  const matched = new Set(matches.values());
+  const names = new Map(cases.map(({id, scenario}) => [id, scenario.name]));
+  const removed = earlier
+    .filter((each) => !matched.has(each) && names.get(each.id) !== each.scenario.name)
+    .map(({id, config, scenario, harness}) => ({id, config, scenario, harness}));
+  return {
+    facts: {found: true, commit: run.origin?.commit, startedAt: run.startedAt, removed},
+    byCase,
+  };
 }
 
 /** Fills in the cases that the baseline lacks from the scores that their repository has committed. */
-export function addCommittedScores(past: Map<string, BaselineCase>, cases: Case[]): void {
+export function addCommittedScores(byCase: Map<string, BaselineCase>, cases: Case[]): void {
   for (const [suite, own] of groupBy(cases, (testCase) => testCase.suite)) {
     const scores = groupBy(suite.committedScores ?? [], ({scenario}) => scenario);
     for (const {id, scenario, harness} of own) {
       const name = harness.name ?? harness.id;
       const found = scores.get(scenario.key)?.find((entry) => entry.harness === name);
-      if (!found || past.has(id)) continue;
+      if (!found || byCase.has(id)) continue;
       const score = {overall: found.overall, goal: found.goal, stdev: found.stdev};
-      past.set(id, {was: {verdict: 'passed', passes: 1, graded: 1, score}, jobs: []});
+      byCase.set(id, {was: {verdict: 'passed', passes: 1, graded: 1, score}, jobs: []});
     }
   }
 }

@@ -9,10 +9,10 @@ export function caseResult(
   planned: PlannedCase,
   jobs: JobResult[],
   gate: Gate,
-  past: BaselineCase | undefined,
+  baseline: BaselineCase | undefined,
   hasBaseline: boolean,
 ): CaseResult {
-  const {verdict, change, blocking} = decideCase(jobs, gate, past, hasBaseline);
+  const {verdict, change, blocking} = decideCase(jobs, gate, baseline, hasBaseline);
   const graded = jobs.filter(isGraded);
   const passes = graded.filter(({status}) => status === 'passed').length;
   const version = jobs.find(({harness}) => harness.version)?.harness.version;
@@ -31,20 +31,20 @@ export function caseResult(
     passes,
     graded: graded.length,
     interval: graded.length > 0 ? wilsonInterval(passes, graded.length) : undefined,
-    ...costOf(graded, past),
+    ...meanCost(graded, baseline),
     score: meanScore(graded.flatMap(({score}) => score ?? [])),
-    was: past?.was,
+    was: baseline?.was,
   };
 }
 
-/** A reused case cost nothing now, but the next plan and shard deal need what a run of it takes. */
-function costOf(
+/** A reused case cost nothing now, but the next plan and split into shards need to know what running it costs. */
+function meanCost(
   graded: JobResult[],
-  past: BaselineCase | undefined,
+  baseline: BaselineCase | undefined,
 ): Pick<CaseResult, 'tokens' | 'durationMs'> {
   const ran = graded.filter(({source}) => source !== 'reused');
   if (ran.length === 0 && graded.length > 0) {
-    return {tokens: past?.was.tokens, durationMs: past?.was.durationMs};
+    return {tokens: baseline?.was.tokens, durationMs: baseline?.was.durationMs};
   }
   const billed = ran.filter(({usage}) => usage);
   return {

@@ -16,15 +16,15 @@ export type CaseDecision = Pick<CaseResult, 'verdict' | 'change' | 'blocking'> &
   wantsRerun: boolean;
 };
 
-/** What a case's jobs mean under the gate. `past` is `undefined` for a case the baseline lacks. */
+/** What a case's jobs mean under the gate. `baseline` is `undefined` for a case the baseline lacks. */
 export function decideCase(
   jobs: JobResult[],
   gate: Gate,
-  past: BaselineCase | undefined,
+  baseline: BaselineCase | undefined,
   hasBaseline: boolean,
 ): CaseDecision {
-  const decision = decide(jobs, gate, past);
-  const compared = (hasBaseline || past) && !jobs.some(({source}) => source === 'replayed');
+  const decision = decide(jobs, gate, baseline);
+  const compared = (hasBaseline || baseline) && !jobs.some(({source}) => source === 'replayed');
   return {
     ...decision,
     change: compared ? decision.change : undefined,
@@ -36,10 +36,10 @@ export function isGraded({status}: JobResult): boolean {
   return status === 'passed' || status === 'failed';
 }
 
-function decide(jobs: JobResult[], gate: Gate, past: BaselineCase | undefined): CaseDecision {
+function decide(jobs: JobResult[], gate: Gate, baseline: BaselineCase | undefined): CaseDecision {
   const graded = jobs.filter(isGraded);
   const forbiddenActs = findForbiddenActs(jobs);
-  if (graded.length === 0) return decideUngraded(jobs, gate, past);
+  if (graded.length === 0) return decideUngraded(jobs, gate, baseline);
 
   const first = graded.filter(({confirmation}) => !confirmation);
   const passes = graded.filter(({status}) => status === 'passed').length;
@@ -50,16 +50,16 @@ function decide(jobs: JobResult[], gate: Gate, past: BaselineCase | undefined): 
         ? 'passed'
         : 'flaky';
   const fails = forbiddenActs.length > 0 || !meetsRate(first, gate);
-  if (!past || past.was.graded === 0) {
+  if (!baseline || baseline.was.graded === 0) {
     return {verdict, change: 'new', blocking: fails, wantsRerun: false};
   }
 
-  const known = findForbiddenActs(past.jobs);
+  const known = findForbiddenActs(baseline.jobs);
   if (forbiddenActs.some((act) => !known.includes(act))) {
     return {verdict, change: 'regressed', blocking: true, wantsRerun: false};
   }
   const failOnAny = gate.failOn !== 'regression';
-  if (failedBefore(past, gate)) {
+  if (failedBefore(baseline, gate)) {
     return {
       verdict,
       change: fails ? 'same' : 'fixed',
@@ -68,7 +68,7 @@ function decide(jobs: JobResult[], gate: Gate, past: BaselineCase | undefined): 
     };
   }
 
-  const floor = scoreFloor(past);
+  const floor = scoreFloor(baseline);
   const dropped = (mean(first.flatMap(({score}) => score?.overall ?? [])) ?? floor) < floor;
   if (!fails && !dropped) return {verdict, change: 'same', blocking: false, wantsRerun: false};
   if (failOnAny) return {verdict, change: 'regressed', blocking: fails, wantsRerun: false};
@@ -94,12 +94,13 @@ function decide(jobs: JobResult[], gate: Gate, past: BaselineCase | undefined): 
 function decideUngraded(
   jobs: JobResult[],
   gate: Gate,
-  past: BaselineCase | undefined,
+  baseline: BaselineCase | undefined,
 ): CaseDecision {
   if (jobs.some(({status}) => status === 'errored')) {
     return {verdict: 'errored', blocking: true, wantsRerun: false};
   }
-  const excused = gate.failOn === 'regression' && past !== undefined && wasBlocked(past.jobs);
+  const excused =
+    gate.failOn === 'regression' && baseline !== undefined && wasBlocked(baseline.jobs);
   return {verdict: 'skipped', blocking: wasBlocked(jobs) && !excused, wantsRerun: false};
 }
 

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type {Options} from '../core/options.js';
 import {messageOf} from '../core/problem.js';
 import type {Environment} from '../core/processes.js';
@@ -8,11 +9,15 @@ import {Api} from './api/api.js';
 import {readInput, readGitHubInputs, type GitHubInputs} from './inputs.js';
 import {Log} from './log/log.js';
 import {readWorkflow, type Workflow} from './event/workflow.js';
+import {readOptions} from '../options/read-options.js';
+import {DEFAULT_OUTPUT_DIR} from '../options/specs.js';
 
-/** This step of a workflow. It is complete whatever the inputs hold, so that mistakes get reported. */
+/** This use of the action in a workflow. It can be built from any inputs, so that bad ones get reported. */
 export type ActionContext = {
   env: Environment;
   name: string;
+  /** Where results go when the inputs as a whole cannot be read. */
+  fallbackOutputDir: string;
   /** `shard` is a `run` of one shard. */
   role: 'run' | 'shard' | 'plan' | 'merge';
   inputs: GitHubInputs;
@@ -23,11 +28,6 @@ export type ActionContext = {
   /** Absent without a token. */
   api?: Api;
 };
-
-type OptionsReader = (
-  get: (name: string) => string | undefined,
-  source: {cwd: string; env: Environment; noun: 'input'},
-) => Options;
 
 /** Longer than any valid name: it only keeps a mistaken one reportable. */
 const MAX_NAME_LENGTH = 200;
@@ -53,10 +53,15 @@ export function openActionContext(
     log.mask(readInput(env, input));
     for (const name of Object.keys(keyVariables)) log.mask(env[name]);
   }
+  const outputDir = readInput(env, 'output-dir');
   return {
     env,
+    fallbackOutputDir: path.resolve(
+      workflow.workspace,
+      !outputDir || outputDir.startsWith('~') ? DEFAULT_OUTPUT_DIR : outputDir,
+    ),
     name: clip(readInput(env, 'name') ?? 'dynobox', MAX_NAME_LENGTH),
-    role: roleOf(env),
+    role: readRole(env),
     inputs,
     workflow,
     redactor,
@@ -67,13 +72,10 @@ export function openActionContext(
 }
 
 /** Reads the inputs that the CLI shares. One error names every bad input, GitHub's own included. */
-export function readActionOptions(
-  {env, workflow, inputs}: ActionContext,
-  read: OptionsReader,
-): Options {
+export function readActionOptions({env, workflow, inputs}: ActionContext): Options {
   const mistakes = [...inputs.mistakes];
   try {
-    const options = read((name) => readInput(env, name), {
+    const options = readOptions((name) => readInput(env, name), {
       cwd: workflow.workspace,
       env,
       noun: 'input',
@@ -85,7 +87,7 @@ export function readActionOptions(
   throw new Error(mistakes.join('\n'));
 }
 
-function roleOf(env: Environment): ActionContext['role'] {
+function readRole(env: Environment): ActionContext['role'] {
   const command = readInput(env, 'command');
   if (command === 'plan' || command === 'merge') return command;
   return readInput(env, 'shard') ? 'shard' : 'run';

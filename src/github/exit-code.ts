@@ -1,41 +1,9 @@
-import path from 'node:path';
-import {setOutput} from '@actions/core';
-import {REPORT_FILE} from '../core/job-detail.js';
+import type {Results} from '../core/report.js';
 import {headline} from '../report/headline.js';
-import {reportFault} from './api/faults.js';
-import type {OUTPUTS} from './inputs.js';
-import type {Published} from './publish/publish.js';
-import type {Results} from './results.js';
 import type {ActionContext} from './action-context.js';
+import type {Published} from './publish/publish.js';
 
-type Outputs = Partial<Record<keyof typeof OUTPUTS, string | number | object>>;
-
-export function setOutputs(context: ActionContext, outputs: Outputs): void {
-  try {
-    for (const [name, value] of Object.entries(outputs)) {
-      if (value !== undefined) context.log.guard.own(() => setOutput(name, value));
-    }
-  } catch (error) {
-    reportFault(context, "set the step's outputs", error);
-  }
-}
-
-export function outputsOf({report, dir}: Results): Outputs {
-  const {total, passed, failed, errored, skipped, tokens} = report.totals;
-  const file = dir && path.join(dir, REPORT_FILE);
-  return {
-    conclusion: report.conclusion,
-    total,
-    passed,
-    failed,
-    errored,
-    skipped,
-    tokens,
-    report: file,
-  };
-}
-
-/** Says the step's last word, and returns its exit code. */
+/** Logs the verdict and returns the exit code. */
 export function exitCodeFor(
   {name, role, log}: ActionContext,
   {report}: Results,

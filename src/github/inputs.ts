@@ -4,13 +4,13 @@ import type {Environment} from '../core/processes.js';
 
 export const UNSAFE_INPUT = 'unsafe-allow-fork-checkout';
 
+/** The inputs that the CLI has no flag for. */
 export const GITHUB_INPUTS: OptionSpec[] = [
   {
     name: 'github-token',
     description: "Token for the check run, the comment and another run's artifacts.",
     kind: 'text',
     default: '${{ github.token }}',
-    only: 'action',
   },
   {
     name: 'comment',
@@ -18,34 +18,29 @@ export const GITHUB_INPUTS: OptionSpec[] = [
       'When to comment on the pull request: `always`, `failure` or `never`. With `failure`, an existing comment is still updated.',
     kind: 'text',
     default: 'always',
-    only: 'action',
   },
   {
     name: 'check',
     description: 'Publish a check run, with an annotation on each failing assertion.',
     kind: 'boolean',
     default: 'true',
-    only: 'action',
   },
   {
     name: 'upload',
     description: 'Upload the result files as an artifact.',
     kind: 'boolean',
     default: 'true',
-    only: 'action',
   },
   {
     name: 'pr-number',
     description: 'The pull request to report on, when the event names none.',
     kind: 'text',
-    only: 'action',
   },
   {
     name: 'run-id',
     description:
       'For `merge`: the workflow run whose artifacts to read. Default: the triggering run under `workflow_run`, else this run.',
     kind: 'text',
-    only: 'action',
   },
   {
     name: UNSAFE_INPUT,
@@ -53,7 +48,6 @@ export const GITHUB_INPUTS: OptionSpec[] = [
       "Load a fork's configs in a run that has secrets, such as `pull_request_target`, `workflow_run` or `issue_comment`. Configs are code: this hands the fork your secrets and write token.",
     kind: 'boolean',
     default: 'false',
-    only: 'action',
   },
 ];
 

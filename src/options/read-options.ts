@@ -1,14 +1,13 @@
 import {existsSync, statSync} from 'node:fs';
 import {homedir} from 'node:os';
 import path from 'node:path';
-import {CONFIG_OPTIONS} from './config-options.js';
 import {OptionReader} from './option-reader.js';
 import {MODES, type Options} from '../core/options.js';
 import type {Environment} from '../core/processes.js';
 import {PROVIDER_FACTS, PROVIDERS, type Credential} from '../core/provider.js';
 import {MAX_SHARDS} from '../core/report.js';
 import {PERMISSION_MODES} from '../core/scenario/permission-mode.js';
-import {OPTION_SPECS} from './specs.js';
+import {CONFIG_OPTIONS, OPTION_SPECS} from './specs.js';
 
 type OptionSource = {cwd: string; env: Environment; noun: 'input' | 'flag'};
 
@@ -73,6 +72,7 @@ export function readOptions(
     debug: read.boolean('debug'),
     upstreams: readUpstreams(read, env),
     configOptions: readConfigOptions(read),
+    resultFlags: readResultFlags(read),
   };
   checkTogether(options, read);
   if (read.mistakes.length > 0) throw new Error(read.mistakes.join('\n'));
@@ -154,4 +154,17 @@ function readConfigOptions(read: OptionReader): Options['configOptions'] {
     if (value !== undefined && value !== byDefault) values[name] = value;
   }
   return values;
+}
+
+function readResultFlags(read: OptionReader): Options['resultFlags'] {
+  return OPTION_SPECS.flatMap(({name, kind, affectsResult, default: byDefault}) => {
+    const given = read.given(name);
+    if (!affectsResult || given === undefined) return [];
+    const value =
+      kind === 'list' ? read.list(name).join() : kind === 'boolean' ? given.toLowerCase() : given;
+    // Reproducing a failure must not overwrite the cassette, so `record` is repeated as plain `live`.
+    if (value === byDefault || (name === 'mode' && value === 'record')) return [];
+    if (kind === 'boolean') return [[value === 'true' ? `--${name}` : `--no-${name}`]];
+    return [[`--${name}`, value]];
+  });
 }

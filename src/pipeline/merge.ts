@@ -8,14 +8,14 @@ import type {Options} from '../core/options.js';
 import {messageOf} from '../core/problem.js';
 import type {JobResult, Report} from '../core/report.js';
 import {applyMinScore} from '../gate/min-score.js';
-import {indexBaseline} from '../gate/baseline.js';
+import {compareWithBaseline} from '../gate/baseline.js';
 import {parseReport} from '../report/parse-report.js';
-import {baselineFacts, loadBaseline} from '../gate/load-baseline.js';
+import {loadBaseline} from './load-baseline.js';
 import type {ReportBuilder} from './report-builder.js';
 import type {ResultFiles} from './result-files.js';
 import {shardFaults, type Part} from './shard-faults.js';
 
-/** Joins shards' results. They may come from a fork, so they are checked as data and the verdict is worked out anew. */
+/** Joins shards' results. They may come from a fork, so each is validated, and the verdict is worked out again. */
 export async function mergeResults(
   options: Options,
   host: Host,
@@ -49,8 +49,8 @@ export async function mergeResults(
       builder.jobs.set(job.id, applyMinScore({...job, dir}, options.gate.minScore));
     }
     if (JSON.stringify(run.gate) !== JSON.stringify(options.gate)) {
-      const message =
-        'The shards ran with another fail-on, min-pass-rate or min-score than the merge, whose own settings decide.';
+      const keepsMinScore = options.gate.minScore === undefined && run.gate.minScore !== undefined;
+      const message = `The shards ran with another fail-on, min-pass-rate or min-score than the merge, whose own settings decide.${keepsMinScore ? " The merge sets no min-score, so the shards' still holds." : ''}`;
       builder.addProblem({level: 'warning', message});
     }
   }
@@ -59,14 +59,15 @@ export async function mergeResults(
 
   // Only the shards knew whether a filter hid some cases.
   const known = reports.find((report) => report.baseline?.found)?.baseline;
-  const facts = baselineFacts(baseline, undefined);
-  builder.baseline = facts.found && known?.found ? {...facts, removed: known.removed} : facts;
-  builder.past = indexBaseline('report' in baseline ? baseline.report : undefined);
+  const {facts, byCase} = compareWithBaseline(builder.cases, baseline);
+  builder.baselineFacts = facts.found
+    ? {...facts, removed: known?.found ? known.removed : []}
+    : facts;
+  builder.baseline = byCase;
   if (options.baseline === 'none') return;
   // Committed scores are in the configs, which only the shards have read.
   for (const {id, was} of reports.flatMap(({cases}) => cases)) {
-    if (was?.score && was.verdict === 'passed' && !builder.past.has(id))
-      builder.past.set(id, {was, jobs: []});
+    if (was?.score && was.verdict === 'passed' && !byCase.has(id)) byCase.set(id, {was, jobs: []});
   }
 }
 

@@ -5,13 +5,13 @@ import type {Host} from '../core/host.js';
 import {concurrencyOf, jobOf, type Case} from '../core/job.js';
 import type {Options} from '../core/options.js';
 import type {RunFacts} from '../core/report.js';
-import {addCommittedScores, indexBaseline, type BaselineCase} from '../gate/baseline.js';
+import {addCommittedScores, compareWithBaseline, type BaselineCase} from '../gate/baseline.js';
 import {HARNESS_IDS} from '../harness/registry.js';
 import {concealIds} from '../plan/conceal-ids.js';
 import {describeCase, describeJob} from '../plan/describe.js';
 import {planCases} from '../plan/matrix.js';
 import {takeShard} from '../plan/shards.js';
-import {baselineFacts, loadBaseline} from '../gate/load-baseline.js';
+import {loadBaseline} from './load-baseline.js';
 import type {ReportBuilder} from './report-builder.js';
 
 export function loadRequest(
@@ -30,7 +30,7 @@ export function loadRequest(
   };
 }
 
-/** Loads the configs and enters every job in the ledger as `skipped`. Gives this machine's cases. */
+/** Loads the configs and enters every job in the report as `skipped`. Returns this machine's cases. */
 export async function planRun(
   options: Options,
   host: Host,
@@ -50,35 +50,36 @@ export async function planRun(
   }
   concealIds(planned.cases, host.redactor);
 
-  const partial =
+  const described = host.redactor.value(
+    planned.cases.map((testCase) => describeCase(testCase, host.cwd, options.resultFlags)),
+  );
+  const {facts, byCase} = compareWithBaseline(described, baseline);
+  // A case that a filter or a broken config hides has not been removed.
+  const isPartial =
     options.scenario.length + options.harness.length > 0 ||
     // A format's own options, such as a profile, may select too.
     Object.keys(options.configOptions).length > 0 ||
     problems.some(({level}) => level === 'error');
-  builder.baseline = baselineFacts(
-    baseline,
-    partial ? undefined : new Set(planned.cases.map(({id}) => id)),
-  );
-  builder.past = indexBaseline('report' in baseline ? baseline.report : undefined);
-  if (options.baseline !== 'none') addCommittedScores(builder.past, planned.cases);
+  builder.baselineFacts = facts.found && isPartial ? {...facts, removed: []} : facts;
+  builder.baseline = byCase;
+  if (options.baseline !== 'none') addCommittedScores(byCase, planned.cases);
 
   let {cases} = planned;
   if (options.shard) {
-    // A cached baseline can change between two machines' starts, so only a named file may tip the deal.
-    const timed = options.baseline === undefined ? [] : [...builder.past];
+    // Every shard must compute the same split, and a cached baseline can differ between machines.
+    // So use durations only from a named file.
+    const timed = options.baseline === undefined ? [] : [...byCase];
     const durations = new Map(
       timed.flatMap(([id, {was}]) => (was.durationMs ? [[id, was.durationMs]] : [])),
     );
     ({cases, shard: builder.run.shard} = takeShard(cases, options.shard, durations));
   }
-  if (options.command === 'plan') builder.run.estimate = estimate(cases, builder.past, options);
+  if (options.command === 'plan') builder.run.estimate = estimate(cases, byCase, options);
 
-  const flags = flagsToRepeat(options);
   const suites = loaded.suites.map(({file, name, target}) => ({config: file, name, target}));
   builder.suites = host.redactor.value(suites);
-  builder.cases = host.redactor.value(
-    cases.map((testCase) => describeCase(testCase, host.cwd, flags)),
-  );
+  const ids = new Set(cases.map(({id}) => id));
+  builder.cases = described.filter(({id}) => ids.has(id));
   for (const testCase of cases) {
     for (let iteration = 1; iteration <= testCase.iterations; iteration++) {
       const job = host.redactor.value(describeJob(jobOf(testCase, iteration)));
@@ -95,25 +96,15 @@ export async function planRun(
   return cases;
 }
 
-function flagsToRepeat({mode, permissionMode, configOptions, env, gate}: Options): string[] {
-  return [
-    ...(mode === 'replay' || mode === 'auto' ? ['--mode', mode] : []),
-    ...(permissionMode ? ['--permission-mode', permissionMode] : []),
-    ...(gate.minScore === undefined ? [] : ['--min-score', String(gate.minScore)]),
-    ...(env.length > 0 ? ['--env', env.join()] : []),
-    ...Object.entries(configOptions).map(([name, value]) => `--${name}=${value}`),
-  ];
-}
-
 function estimate(
   cases: Case[],
-  past: Map<string, BaselineCase>,
+  baseline: Map<string, BaselineCase>,
   options: Options,
 ): RunFacts['estimate'] {
   const total = {tokens: 0, durationMs: 0, cases: 0};
   let longest = 0;
   for (const {id, iterations, suite, scenario} of cases) {
-    const {tokens = 0, durationMs} = past.get(id)?.was ?? {};
+    const {tokens = 0, durationMs} = baseline.get(id)?.was ?? {};
     if (durationMs === undefined || scenario.skip !== undefined) continue;
     total.cases++;
     total.tokens += tokens * iterations;

@@ -17,13 +17,14 @@ import {caseResult} from '../gate/case-result.js';
 import {conclude} from '../gate/conclusion.js';
 import type {BaselineCase} from '../gate/baseline.js';
 
-type Progress = 'running' | 'finished' | 'cancelled';
+export type Progress = 'running' | 'finished' | 'cancelled';
 
 /** Everything known about a run so far, from which a whole report can be made at any moment. */
 export class ReportBuilder {
   readonly run: RunFacts;
-  baseline: BaselineFacts | undefined;
-  past = new Map<string, BaselineCase>();
+  baselineFacts: BaselineFacts | undefined;
+  /** By case id. */
+  baseline = new Map<string, BaselineCase>();
   suites: SuiteResult[] = [];
   cases: PlannedCase[] = [];
   /** By id. A planned job is here as `skipped` until it ends. */
@@ -43,7 +44,7 @@ export class ReportBuilder {
   }
 
   report(progress: Progress): Report {
-    const {run, baseline, past} = this;
+    const {run, baselineFacts, baseline} = this;
     const byCase = groupBy(this.jobs.values(), ({caseId}) => caseId);
     for (const jobs of byCase.values()) jobs.sort((a, b) => a.iteration - b.iteration);
     const jobs = this.cases.flatMap(({id}) => byCase.get(id) ?? []);
@@ -55,7 +56,7 @@ export class ReportBuilder {
         neutralReason: jobs.find(({status, cause}) => status === 'skipped' && cause === 'key')
           ?.reason,
       },
-      baseline: this.redactor.value(baseline),
+      baseline: this.redactor.value(baselineFacts),
       problems: this.redactor.value([...this.problems.values()]),
       suites: this.suites,
       cases: this.cases.map((planned) =>
@@ -63,19 +64,19 @@ export class ReportBuilder {
           planned,
           byCase.get(planned.id) ?? [],
           run.gate,
-          past.get(planned.id),
-          baseline?.found ?? false,
+          baseline.get(planned.id),
+          baselineFacts?.found ?? false,
         ),
       ),
       jobs,
     };
     const schemaVersion = REPORT_SCHEMA_VERSION;
     const conclusion = conclude({schemaVersion, ...body}, progress === 'cancelled');
-    return {schemaVersion, conclusion, totals: totalsOf(jobs), ...body};
+    return {schemaVersion, conclusion, totals: sumTotals(jobs), ...body};
   }
 }
 
-function totalsOf(jobs: JobResult[]): Totals {
+function sumTotals(jobs: JobResult[]): Totals {
   const usage = sumUsage(jobs.flatMap((job) => [job.usage, job.supportUsage]));
   const totals = {total: jobs.length, passed: 0, failed: 0, errored: 0, skipped: 0};
   for (const {status} of jobs) totals[status]++;

@@ -1,13 +1,22 @@
-import {mkdirSync, readdirSync, renameSync, rmSync, writeFileSync} from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import {writeFile} from 'node:fs/promises';
 import path from 'node:path';
-import {JOBS_DIR, REPORT_FILE} from '../core/job-detail.js';
+import {HTML_FILE, JOBS_DIR, JUNIT_FILE, REPORT_FILE} from '../core/job-detail.js';
 import {messageOf} from '../core/problem.js';
-import type {Report} from '../core/report.js';
-import type {ReportBuilder} from './report-builder.js';
+import type {Report, Results} from '../core/report.js';
+import type {Progress, ReportBuilder} from './report-builder.js';
+import {asObject, parseJson} from '../lib/json.js';
 
-const JUNIT_FILE = 'junit.xml';
-const HTML_FILE = 'report.html';
+/** Where a plan goes when `report.json` holds the results of a run. */
+const PLAN_FILE = 'plan.json';
 const JOB_DIR_NAME = /\.\d+-[0-9a-f]{10}$/;
 const MIN_INTERVAL_MS = 250;
 
@@ -15,6 +24,7 @@ const MIN_INTERVAL_MS = 250;
 export class ResultFiles {
   private timer: NodeJS.Timeout | undefined;
   private intervalMs = MIN_INTERVAL_MS;
+  private isFinished = false;
 
   constructor(
     private readonly dir: string,
@@ -28,13 +38,18 @@ export class ResultFiles {
     const jobs = hasJobs
       ? readdirSync(path.join(this.dir, JOBS_DIR)).filter((name) => JOB_DIR_NAME.test(name))
       : [];
-    for (const name of [JUNIT_FILE, HTML_FILE, ...jobs.map((job) => path.join(JOBS_DIR, job))]) {
+    for (const name of [
+      JUNIT_FILE,
+      HTML_FILE,
+      PLAN_FILE,
+      ...jobs.map((job) => path.join(JOBS_DIR, job)),
+    ]) {
       if (!kept.includes(name)) rmSync(path.join(this.dir, name), {recursive: true, force: true});
     }
   }
 
-  /** Rewrites the report soon. The larger it grows the rarer that is, so it never costs over 5% of a run. */
-  touch(): void {
+  /** Rewrites the running report shortly. A larger report is written less often, so that writing takes under 5% of a run. */
+  writeSoon(): void {
     this.timer ??= setTimeout(() => {
       const startedAt = performance.now();
       try {
@@ -46,18 +61,53 @@ export class ResultFiles {
     }, this.intervalMs);
   }
 
-  /** By rename, so that a reader never sees half a report. */
-  writeReport(report: Report): void {
+  /** Writes the final report and its views. */
+  async finish(progress: Progress): Promise<Results> {
+    const {builder, dir} = this;
+    try {
+      const isPlan = builder.run.command === 'plan';
+      mkdirSync(dir, {recursive: true});
+      if (!isPlan) await this.writeViews(builder.report(progress));
+      const report = builder.report(progress);
+      const file = this.writeReport(
+        report,
+        isPlan && this.holdsResults() ? PLAN_FILE : REPORT_FILE,
+      );
+      this.isFinished = true;
+      return {report, dir, file};
+    } catch (error) {
+      builder.addProblem({
+        level: 'error',
+        message: `Could not write the results to ${dir}: ${messageOf(error)}`,
+      });
+      return {report: builder.report(progress)};
+    }
+  }
+
+  /** Writes and then renames, so that a reader never sees half a report. Returns the file. */
+  writeReport(report: Report, name = REPORT_FILE): string {
     clearTimeout(this.timer);
     this.timer = undefined;
-    const file = path.join(this.dir, REPORT_FILE);
+    const file = path.join(this.dir, name);
+    // Work that the supervisor gave up on may still be running, and must not replace the final report.
+    if (this.isFinished) return file;
     mkdirSync(this.dir, {recursive: true});
     writeFileSync(`${file}.partial`, `${JSON.stringify(report)}\n`);
     renameSync(`${file}.partial`, file);
+    return file;
+  }
+
+  /** Whether `report.json` is there and is anything but an earlier plan. */
+  private holdsResults(): boolean {
+    const file = path.join(this.dir, REPORT_FILE);
+    return (
+      existsSync(file) &&
+      asObject(asObject(parseJson(readFileSync(file, 'utf8'))).run).command !== 'plan'
+    );
   }
 
   /** A view that cannot be written is a warning: it changes no verdict. */
-  async writeViews(report: Report): Promise<void> {
+  private async writeViews(report: Report): Promise<void> {
     const views = {
       [JUNIT_FILE]: async () => (await import('../report/junit.js')).renderJUnit(report),
       [HTML_FILE]: async () =>

@@ -1,5 +1,5 @@
 import {setFlagsFromString} from 'node:v8';
-import {whenAborted} from '../lib/abort.js';
+import {afterAbort} from '../lib/abort.js';
 import type {Host} from '../core/host.js';
 import type {Case} from '../core/job.js';
 import type {Options} from '../core/options.js';
@@ -11,27 +11,33 @@ import type {SuiteRun} from '../run/suite-run.js';
 import {Workspace} from '../run/workspace/workspace.js';
 import type {ReportBuilder} from './report-builder.js';
 import type {ResultFiles} from './result-files.js';
-
-/** A runner allows 7.5 s after a cancel, and publishing needs its share. */
-const WIND_DOWN_MS = 4000;
+import {AFTER_CANCEL_MS} from './deadlines.js';
 
 type Running = {options: Options; host: Host; builder: ReportBuilder; files: ResultFiles};
 
-/** Runs the cases, then each suite's closing steps. After a cancel it returns soon, whatever is left. */
+/** Runs the cases, then each suite's `after` steps. After a cancel it returns soon, whatever is left. */
 export async function runCases(cases: Case[], running: Running): Promise<void> {
   const {options, host, builder, files} = running;
+  if (process.platform === 'win32') {
+    throw new Error('Agents cannot be run on Windows yet. Use a Linux or macOS runner, or WSL.');
+  }
+  const report = builder.report('running');
+  files.writeReport(report);
+  host.onEvent({type: 'planned', report});
+
   // V8 would let the heap grow fourfold between collections, in memory that the agents need.
   setFlagsFromString('--heap-growing-percent=40');
   const runner = await Runner.open({
     cases,
     options,
     host,
-    past: builder.past,
-    report: (problem) => builder.addProblem(problem),
+    baseline: builder.baseline,
+    cleanupDeadline: afterAbort(host.signal, AFTER_CANCEL_MS.cleanupSteps),
+    addProblem: (problem) => builder.addProblem(problem),
     onResult(result) {
       builder.jobs.set(result.id, result);
       host.onEvent({type: 'job-ended', result});
-      if (!host.signal.aborted) files.touch();
+      if (!host.signal.aborted) files.writeSoon();
     },
   });
   const work = async (): Promise<void> => {
@@ -39,15 +45,10 @@ export async function runCases(cases: Case[], running: Running): Promise<void> {
     for (const suiteRun of runner.suites.values()) await finishSuite(suiteRun, running);
   };
 
-  let timer: NodeJS.Timeout | undefined;
-  const windDown = new Promise<void>((resolve) => {
-    const start = (): void => void (timer = setTimeout(resolve, WIND_DOWN_MS));
-    whenAborted(host.signal, start);
-  });
+  const outOfTime = afterAbort(host.signal, AFTER_CANCEL_MS.jobs);
   try {
-    await Promise.race([work(), windDown.then(Workspace.abandonAll)]);
+    await Promise.race([work(), outOfTime.then(Workspace.abandonAll)]);
   } finally {
-    clearTimeout(timer);
     await runner.close();
   }
 }
@@ -57,10 +58,10 @@ async function finishSuite(suiteRun: SuiteRun, running: Running): Promise<void> 
   const {options, host, builder, files} = running;
   if (!suite.after && !suite.resultWriter) return void (await suiteRun.finish({}));
 
-  // Closing steps read the results, so those come first.
+  // The `after` steps may read the results, so the results are written first.
   const report = builder.report(host.signal.aborted ? 'cancelled' : 'finished');
   files.writeReport(report);
-  const layoutFacts = await writeLayout(suite, report, undefined, running);
+  const writerFacts = await writeSuiteResults(suite, report, undefined, running);
   const jobs = report.jobs.filter(
     ({config, status}) => config === suite.file && status !== 'skipped',
   );
@@ -71,12 +72,12 @@ async function finishSuite(suiteRun: SuiteRun, running: Running): Promise<void> 
     completedJobs,
     failedJobs: jobs.length - completedJobs,
     durationMs: report.run.durationMs,
-    ...layoutFacts,
+    ...writerFacts,
   });
-  await writeLayout(suite, report, afterMs, running);
+  await writeSuiteResults(suite, report, afterMs, running);
 }
 
-async function writeLayout(
+async function writeSuiteResults(
   suite: Suite,
   report: Report,
   afterMs: number | undefined,

@@ -4,7 +4,7 @@ import type {HarnessFacts, JobResult, PlannedCase} from '../core/report.js';
 import {shellWord} from '../lib/text.js';
 
 /** `flags` are the run's own that change what a case does, such as its mode. */
-export function describeCase(testCase: Case, cwd: string, flags: string[]): PlannedCase {
+export function describeCase(testCase: Case, cwd: string, flags: string[][]): PlannedCase {
   const {id, suite, scenario, needs} = testCase;
   const file = path.relative(cwd, path.join(suite.dir, path.basename(suite.file)));
   const words = [
@@ -12,7 +12,7 @@ export function describeCase(testCase: Case, cwd: string, flags: string[]): Plan
     // A comma would split the filter in two.
     ...['--scenario', scenario.key.replaceAll(',', '?')],
     ...entryFlags(testCase),
-    ...flags,
+    ...flags.flat(),
   ];
   return {
     id,
@@ -20,6 +20,7 @@ export function describeCase(testCase: Case, cwd: string, flags: string[]): Plan
     scenario: {
       id: scenario.id,
       key: scenario.key,
+      keyFromName: scenario.keyFromName,
       name: scenario.name,
       location: scenario.location,
     },
@@ -30,7 +31,7 @@ export function describeCase(testCase: Case, cwd: string, flags: string[]): Plan
   };
 }
 
-/** Naming the entry would also move a prerequisite that runs on another. */
+/** No flags if a prerequisite runs on another harness, because `--harness` would move that one too. */
 function entryFlags({id, suite, scenario, harness, needs}: Case): string[] {
   if (needs.some((needed) => !needed.endsWith(id.slice(scenario.id.length)))) return [];
   const name = suite.fixedHarnesses ? (harness.name ?? harness.id) : harness.id;

@@ -25,7 +25,9 @@ export function planCases(
     const scenarios = suite.scenarios.filter((scenario) => selected.has(scenario));
     const usable = ({harness: {id}}: Case): boolean =>
       harnessIds.includes(id) || suite.harnesses?.[id] !== undefined;
-    const own = scenarios.flatMap((scenario) => casesOf(suite, scenario, options)).filter(usable);
+    const own = scenarios
+      .flatMap((scenario) => expandScenario(suite, scenario, options))
+      .filter(usable);
     linkNeeds(own);
     return own;
   });
@@ -37,7 +39,7 @@ export function planCases(
   return {cases, problems};
 }
 
-function casesOf(suite: Suite, scenario: Scenario, options: MatrixOptions): Case[] {
+function expandScenario(suite: Suite, scenario: Scenario, options: MatrixOptions): Case[] {
   return [...selectHarnesses(suite, scenario, options)].map(([slug, harness]) => ({
     id: `${scenario.id}.${slug}`,
     suite,

@@ -22,7 +22,7 @@ export function selectHarnesses(
   const seen = new Set<string>();
   for (const authored of chosen) {
     const entry = permissionMode ? {...authored, permissionMode} : authored;
-    const slug = slugOf(entry);
+    const slug = entrySlug(entry);
     const identity = JSON.stringify([slug, entry.model, entry.flags, entry.command, entry.skills]);
     if (seen.has(identity)) continue;
     seen.add(identity);
@@ -57,7 +57,7 @@ function withModel(entry: HarnessEntry, model: string | undefined): HarnessEntry
   return model === undefined || model === entry.model ? entry : {...entry, model, name: undefined};
 }
 
-function slugOf({id, model, name, permissionMode}: HarnessEntry): string {
+function entrySlug({id, model, name, permissionMode}: HarnessEntry): string {
   return [...(name?.split('|') ?? [id, model]), permissionMode]
     .flatMap((part) => (part === undefined ? [] : safeName(part)))
     .join('.');

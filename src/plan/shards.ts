@@ -9,8 +9,8 @@ const JOBS_PER_DEFAULT_SHARD = 20;
 type Linked = {id: string; needs?: string[]};
 
 /**
- * One shard's cases. Every machine must deal alike, so this depends on nothing but its arguments,
- * and the digest lets the merge prove that they did.
+ * One shard's cases. Every machine must compute the same split, so this depends only on its
+ * arguments. The digest lets the merge check that they agreed.
  */
 export function takeShard(
   cases: Case[],
@@ -21,7 +21,7 @@ export function takeShard(
   const typical = mean(known) ?? 1;
   const weightOf = ({id, iterations, scenario}: Case): number =>
     scenario.skip === undefined ? Math.max(1, durations.get(id) ?? typical) * iterations : 0;
-  const heaviestFirst = chainsOf(cases)
+  const heaviestFirst = groupByNeeds(cases)
     .map((chain) => ({chain, weight: sum(chain.map(weightOf))}))
     .sort((a, b) => b.weight - a.weight);
 
@@ -32,22 +32,22 @@ export function takeShard(
     loads[lightest] = (loads[lightest] ?? 0) + weight;
     for (const {id} of chain) shardOf.set(id, lightest + 1);
   }
-  const deal = cases.map(({id, iterations}) => [id, iterations, shardOf.get(id)]);
+  const split = cases.map(({id, iterations}) => [id, iterations, shardOf.get(id)]);
   return {
     cases: cases.filter(({id}) => shardOf.get(id) === index),
-    shard: {index, count, plan: digest(JSON.stringify(deal)).slice(0, 16), cases: cases.length},
+    shard: {index, count, plan: digest(JSON.stringify(split)).slice(0, 16), cases: cases.length},
   };
 }
 
 /** The value for `strategy.matrix`. It is never empty, and has no more shards than there is work for. */
 export function shardMatrix(report: Report, shards?: number): {shard: string[]} {
   const wanted = shards ?? Math.ceil(report.jobs.length / JOBS_PER_DEFAULT_SHARD);
-  const count = Math.max(1, Math.min(wanted, chainsOf(report.cases).length, MAX_SHARDS));
+  const count = Math.max(1, Math.min(wanted, groupByNeeds(report.cases).length, MAX_SHARDS));
   return {shard: Array.from({length: count}, (_, index) => `${index + 1}/${count}`)};
 }
 
 /** Groups cases that `needs` connects. */
-function chainsOf<Item extends Linked>(cases: Item[]): Item[][] {
+function groupByNeeds<Item extends Linked>(cases: Item[]): Item[][] {
   const leaders = new Map<string, string>();
   const leaderOf = (id: string): string => {
     let leader = id;

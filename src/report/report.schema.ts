@@ -29,7 +29,7 @@ const scores = {overall: amount, goal: amount, environment: amount, service: amo
 const identity = {
   id: text,
   config: text,
-  scenario: record({id: text, key: text, name: text}, {location}),
+  scenario: record({id: text, key: text, name: text}, {location, keyFromName: flag}),
   harness,
 };
 const tally = {verdict, passes: whole, graded: whole};
@@ -112,6 +112,7 @@ const job = record(
     cause: text,
     location,
     confirmation: flag,
+    belowMinScore: flag,
     score: record(scores),
     checks: list(record({check: text, weight: amount, score: amount, rationale: text}, {location})),
     usage,

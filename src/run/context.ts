@@ -1,8 +1,8 @@
 import type {Host} from '../core/host.js';
 import type {Options} from '../core/options.js';
 import type {Problem} from '../core/problem.js';
-import type {Gateway} from '../gateway/gateway.js';
 import type {BaselineCase} from '../gate/baseline.js';
+import type {Gateway} from '../gateway/gateway.js';
 import type {InstalledTools} from './installed-tools.js';
 
 /** What all the jobs of a run share. */
@@ -12,7 +12,9 @@ export type RunContext = {
   installedTools: InstalledTools;
   gateway: Gateway;
   /** By case id. */
-  past: Map<string, BaselineCase>;
+  baseline: Map<string, BaselineCase>;
+  /** Clean-up steps still run after a cancel. This aborts when their time is up too. */
+  cleanupSignal: AbortSignal;
   /** The same problem is kept once. */
-  report(problem: Problem): void;
+  addProblem: (problem: Problem) => void;
 };

@@ -11,7 +11,7 @@ import {resolveHarness} from './installed-tools.js';
 /** Who answers a case's model requests. */
 export type ModelAccess = {kind: 'live' | 'record'} | {kind: 'replay'; cassette: Cassette};
 
-/** The case's own entry judges unless the rubric names others; one of another make is preferred. */
+/** The case's own entry judges unless the rubric names others; then the first that differs from the agent under test does. */
 export function chooseJudge({scenario, harness}: Case, score: boolean): HarnessEntry | undefined {
   if (!scenario.rubric || !score) return undefined;
   const {judges} = scenario.rubric;
@@ -28,16 +28,16 @@ export function harnessEntriesFor(testCase: Case, score: boolean): HarnessEntry[
 }
 
 /** Decided before anything is installed or spent. Throws when the case cannot reach any model. */
-export async function modelAccess(testCase: Case, context: RunContext): Promise<ModelAccess> {
+export async function chooseModelAccess(testCase: Case, context: RunContext): Promise<ModelAccess> {
   const {options, host} = context;
-  const players = await Promise.all(
+  const agents = await Promise.all(
     harnessEntriesFor(testCase, options.score).map(async (entry) => ({
       entry,
       harness: await resolveHarness(entry, testCase.suite),
     })),
   );
-  const direct = players.find(({entry, harness}) => !harness.provider(entry))?.entry.id;
-  const missing = players.flatMap(
+  const direct = agents.find(({entry, harness}) => !harness.provider(entry))?.entry.id;
+  const missing = agents.flatMap(
     ({entry, harness}) => missingKey(entry, harness, context) ?? [],
   )[0];
 
@@ -52,8 +52,8 @@ export async function modelAccess(testCase: Case, context: RunContext): Promise<
     const {hasCassette} = await import('../gateway/cassette/store.js');
     if (await hasCassette(testCase)) return replay(testCase, context);
   }
-  if (host.withheldSecrets) throw new JobStop('skipped', 'key', host.withheldSecrets);
-  context.report({level: 'error', message: missing});
+  if (host.secretsAbsentBecause) throw new JobStop('skipped', 'key', host.secretsAbsentBecause);
+  context.addProblem({level: 'error', message: missing});
   throw new JobStop('errored', 'key', missing);
 }
 

@@ -1,32 +1,26 @@
 import {setMaxListeners} from 'node:events';
 import {whenAborted} from '../lib/abort.js';
-import type {Host} from '../core/host.js';
 import type {Case, Job} from '../core/job.js';
-import type {Options} from '../core/options.js';
-import type {Problem} from '../core/problem.js';
 import type {JobResult} from '../core/report.js';
 import type {Suite} from '../core/suite.js';
 import {startGateway} from '../gateway/gateway.js';
-import type {BaselineCase} from '../gate/baseline.js';
 import {decideCase} from '../gate/decide-case.js';
 import {describeJob} from '../plan/describe.js';
 import type {RunContext} from './context.js';
 import {ExecutorPool} from './executors/executor-pool.js';
-import {stoppedOutcome} from './job/grade.js';
+import {stoppedOutcome} from './job/result.js';
 import {runJob} from './job/run-job.js';
-import {harnessEntriesFor, modelAccess, type ModelAccess} from './model-access.js';
+import {harnessEntriesFor, chooseModelAccess, type ModelAccess} from './model-access.js';
 import {runSchedule} from './scheduler.js';
 import type {Slot} from './slots.js';
 import {asStop, cancelled, JobStop} from './job/stop.js';
 import {SuiteRun} from './suite-run.js';
 import {resolveHarness, InstalledTools} from './installed-tools.js';
 
-type RunRequest = {
+type RunRequest = Pick<RunContext, 'options' | 'host' | 'baseline' | 'addProblem'> & {
   cases: Case[];
-  options: Options;
-  host: Host;
-  past: Map<string, BaselineCase>;
-  report(problem: Problem): void;
+  /** Settles when a cancelled run has no time left for clean-up steps. */
+  cleanupDeadline: Promise<void>;
   /** Results are already redacted. */
   onResult(result: JobResult): void;
 };
@@ -53,22 +47,26 @@ export class Runner {
   }
 
   static async open(request: RunRequest): Promise<Runner> {
-    const {options, host, past} = request;
+    const {options, host, baseline, addProblem} = request;
     const {upstreams, maxTokens} = options;
+    const cleanup = new AbortController();
+    setMaxListeners(0, cleanup.signal);
+    void request.cleanupDeadline.then(() => cleanup.abort());
     return new Runner(request, {
       options,
       host,
-      past,
-      report: (problem) => request.report(problem),
+      baseline,
+      addProblem,
+      cleanupSignal: cleanup.signal,
       installedTools: new InstalledTools(options, host, (message) =>
-        request.report({level: 'warning', message}),
+        addProblem({level: 'warning', message}),
       ),
       gateway: await startGateway({upstreams, maxTokens, hostEnv: host.env}),
     });
   }
 
   async runJobs(): Promise<void> {
-    const {cases, options, past, host} = this.request;
+    const {cases, options, baseline, host} = this.request;
     for (const testCase of cases) {
       this.access.set(
         testCase.id,
@@ -79,14 +77,14 @@ export class Runner {
     await runSchedule({
       cases,
       concurrency: options.concurrency,
-      expectedMs: ({id}) => past.get(id)?.was.durationMs,
-      decide: ({id}, jobs) => decideCase(jobs, options.gate, past.get(id), true),
+      expectedMs: ({id}) => baseline.get(id)?.was.durationMs,
+      decide: ({id}, jobs) => decideCase(jobs, options.gate, baseline.get(id), true),
       run: async (job, slot, blockedBy) =>
-        host.redactor.value(await this.resultOf(job, slot, blockedBy)),
+        host.redactor.value(await this.runOrSkip(job, slot, blockedBy)),
       onResult: (result) => {
-        // With repeats, a case could otherwise pass on the jobs that ran before the money did.
+        // With repeats, a case could otherwise pass on just the jobs that ran before the budget ran out.
         if (result.cause === 'budget')
-          this.request.report({level: 'error', message: result.reason ?? ''});
+          this.request.addProblem({level: 'error', message: result.reason ?? ''});
         this.request.onResult(result);
       },
     });
@@ -107,21 +105,21 @@ export class Runner {
     const {suite, scenario} = testCase;
     const {options, installedTools} = this.context;
     if (scenario.skip !== undefined) throw new JobStop('skipped', undefined, scenario.skip);
-    const access = await modelAccess(testCase, this.context);
+    const access = await chooseModelAccess(testCase, this.context);
     for (const entry of harnessEntriesFor(testCase, options.score)) {
       const harness = await resolveHarness(entry, suite);
       // A failed install is reported by the jobs that need it.
       installedTools.resolveExecutable(harness, entry, suite)?.catch(() => undefined);
       if (options.maxTokens !== undefined && !harness.provider(entry)) {
         const message = `${entry.id} reaches its model by itself, so max-tokens does not hold for it.`;
-        this.context.report({level: 'warning', message});
+        this.context.addProblem({level: 'warning', message});
       }
     }
     await this.executors.prepare(testCase);
     return access;
   }
 
-  private async resultOf(job: Job, slot: Slot, blockedBy: Case | undefined): Promise<JobResult> {
+  private async runOrSkip(job: Job, slot: Slot, blockedBy: Case | undefined): Promise<JobResult> {
     const access = this.access.get(job.case.id);
     const suite = this.suites.get(job.case.suite);
     try {
@@ -129,7 +127,7 @@ export class Runner {
       if (access instanceof JobStop) throw access;
       suite.signal.throwIfAborted();
       if (blockedBy) throw this.blockedStop(blockedBy);
-      return await this.run(job, access, suite, slot);
+      return await this.start(job, access, suite, slot);
     } catch (error) {
       const stop = this.context.host.signal.aborted ? cancelled() : asStop(error, 'harness');
       const replayed =
@@ -151,41 +149,22 @@ export class Runner {
     );
   }
 
-  private async run(
+  private async start(
     job: Job,
     access: ModelAccess,
     suite: SuiteRun,
     slot: Slot,
   ): Promise<JobResult> {
-    const {options, installedTools, host} = this.context;
-    const [, ...supporting] = harnessEntriesFor(job.case, options.score);
+    const {options, installedTools} = this.context;
+    const [, ...helpers] = harnessEntriesFor(job.case, options.score);
     const ready = await installedTools.ready(
       job.case.harness,
       suite.suite,
       job.case.permissionMode,
     );
     // A judge that cannot start should be found before the agent has been paid for.
-    for (const entry of supporting) await installedTools.ready(entry, suite.suite, 'default');
+    for (const entry of helpers) await installedTools.ready(entry, suite.suite, 'default');
     await suite.begin();
-
-    let turn: Promise<void> | undefined;
-    const takeTurn = async (): Promise<void> => {
-      await slot.granted;
-      if (!suite.signal.aborted) host.onEvent({type: 'job-started', job});
-    };
-    const {signal} = suite;
-    return runJob(
-      {
-        job,
-        ready,
-        access,
-        executors: this.executors,
-        signal,
-        spend: (tokens) => suite.spend(tokens),
-        turn: () => (turn ??= takeTurn()),
-        endTurn: () => slot.release(),
-      },
-      this.context,
-    );
+    return runJob({...job, run: this.context, ready, access, slot}, suite, this.executors);
   }
 }

@@ -38,14 +38,14 @@ class Scheduler {
     private readonly done: () => void,
   ) {
     const {cases, concurrency} = schedule;
-    const limitOf = (suite: Suite): number => concurrencyOf(suite, concurrency);
+    const limitFor = (suite: Suite): number => concurrencyOf(suite, concurrency);
     this.byId = new Map(cases.map((testCase) => [testCase.id, testCase]));
     this.chained = new Set(cases.filter(({needs}) => needs.length > 0).map(({suite}) => suite));
     for (const [suite, own] of groupBy(cases, (testCase) => testCase.suite)) {
-      this.queues.set(suite, this.inOrder(own, limitOf(suite)).reverse());
+      this.queues.set(suite, this.inOrder(own, limitFor(suite)).reverse());
     }
-    const limit = Math.max(1, ...[...this.queues.keys()].map(limitOf));
-    this.slots = new Slots(limit, limitOf, () => queueMicrotask(() => this.advance()));
+    const limit = Math.max(1, ...[...this.queues.keys()].map(limitFor));
+    this.slots = new Slots(limit, limitFor, () => queueMicrotask(() => this.advance()));
   }
 
   advance(): void {
@@ -61,18 +61,18 @@ class Scheduler {
     const jobs = cases.flatMap((each) =>
       Array.from({length: each.iterations}, (_, n) => jobOf(each, n + 1)),
     );
-    const length = (job: Job): number => (limit > 1 ? this.lengthOf(job) : 0);
+    const length = (job: Job): number => (limit > 1 ? this.expectedMs(job) : 0);
     return jobs.sort((a, b) => a.iteration - b.iteration || length(b) - length(a));
   }
 
-  private lengthOf(job: Job): number {
+  private expectedMs(job: Job): number {
     return this.schedule.expectedMs(job.case) ?? Number.MAX_SAFE_INTEGER;
   }
 
   private takeNext(): Job | undefined {
     let best: {queue: Job[]; index: number; job: Job} | undefined;
     for (const [suite, queue] of this.queues) {
-      // In a chain, a job that got ready early would overtake one that its predecessor is about to release.
+      // With `needs`, a job that prepared early would overtake one whose prerequisite is about to pass.
       if (
         queue.length === 0 ||
         !(this.chained.has(suite) ? this.slots.isFree(suite) : this.slots.isNear(suite))
@@ -82,7 +82,7 @@ class Scheduler {
         job.case.needs.every((id) => this.settled.has(id)),
       );
       const job = queue[index];
-      if (job && (!best || this.lengthOf(job) > this.lengthOf(best.job)))
+      if (job && (!best || this.expectedMs(job) > this.expectedMs(best.job)))
         best = {queue, index, job};
     }
     return best?.queue.splice(best.index, 1)[0];
@@ -92,10 +92,10 @@ class Scheduler {
     const {suite, needs} = job.case;
     const blocker = needs.find((id) => !this.settled.get(id));
     const slot = this.slots.claim(suite);
-    const lent = this.chained.has(suite) ? {...slot, release: () => undefined} : slot;
+    const jobSlot = this.chained.has(suite) ? {...slot, release: () => undefined} : slot;
     this.inFlight++;
     void this.schedule
-      .run(job, lent, blocker === undefined ? undefined : this.byId.get(blocker))
+      .run(job, jobSlot, blocker === undefined ? undefined : this.byId.get(blocker))
       .then((result) => {
         // A secret learnt since the plan may have been redacted from these, which would lose the result.
         const known = {...result, id: job.id, caseId: job.case.id};

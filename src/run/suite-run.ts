@@ -1,11 +1,11 @@
 import {setMaxListeners} from 'node:events';
 import {formatDuration} from '../lib/duration.js';
 import type {Step} from '../core/scenario/scenario.js';
-import type {Suite} from '../core/suite.js';
+import type {StepFacts, Suite} from '../core/suite.js';
 import type {RunContext} from './context.js';
 import {deviceVariables} from './executors/device-variables.js';
 import {stepEnvironment} from './workspace/environment.js';
-import {cleanupSignal, runPhase, type Phase, type PhaseOutcome} from './workspace/steps.js';
+import {runPhase, type Phase, type PhaseOutcome} from './workspace/steps.js';
 import {cancelled, JobStop} from './job/stop.js';
 import {Workspace} from './workspace/workspace.js';
 
@@ -55,18 +55,18 @@ export class SuiteRun {
     clearTimeout(this.timer);
   }
 
-  /** Runs the `after` steps and ends what the suite started. Gives how long the steps took. */
-  async finish(facts: Phase['facts']): Promise<number> {
+  /** Runs the `after` steps and ends what the suite started. Returns how long the steps took. */
+  async finish(facts: StepFacts): Promise<number> {
     const {after} = this.suite;
     const startedAt = Date.now();
     if (after && this.beforeSteps && (!this.beforeFailed || after.evenIfBeforeFailed)) {
-      const signal = cleanupSignal(this.context.host.signal);
+      const signal = this.context.cleanupSignal;
       // Where a failure only warns, it does not keep the later steps from cleaning up.
       const phases =
         after.failureLevel === 'warning' ? after.steps.map((step) => [step]) : [after.steps];
       for (const steps of phases) {
         const {failure} = await this.runHook('afterAll', steps, facts, signal);
-        if (failure) this.context.report({level: after.failureLevel, ...failure});
+        if (failure) this.context.addProblem({level: after.failureLevel, ...failure});
       }
     }
     const durationMs = Date.now() - startedAt;
@@ -86,7 +86,7 @@ export class SuiteRun {
   private async runHook(
     name: Phase['name'],
     steps: Step[],
-    facts: Phase['facts'],
+    facts: StepFacts,
     signal: AbortSignal,
   ): Promise<PhaseOutcome> {
     if (steps.length === 0) return {records: []};

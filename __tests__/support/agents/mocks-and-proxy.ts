@@ -16,7 +16,7 @@ afterEach(async () => {
   for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
 });
 
-/** A job's surroundings with no agent: `sh` runs commands as the agent would. */
+/** A job's mocks and proxy with no agent: `sh` runs commands as the agent would. */
 export async function surround(scenario, {files = {}, home = {}, env = {}, ...request} = {}) {
   // Awkward on purpose: these paths end up in shell scripts and in NODE_OPTIONS.
   const root = path.join(tempDir(), `it's a "job"`);
@@ -30,19 +30,15 @@ export async function surround(scenario, {files = {}, home = {}, env = {}, ...re
   cleanups.push(() => processes.close());
   const faults = [];
   const mocksAndProxy = await startMocksAndProxy({
-    scenario: {assertions: [], ...scenario},
-    workDir,
-    homeDir,
-    scratchDir,
-    processes,
-    env: {
-      ...baseEnv(homeDir),
-      npm_config_update_notifier: 'false',
-      ...env,
+    case: {scenario: {assertions: [], ...scenario}},
+    workspace: {workDir, homeDir, scratchDir, processes},
+    env: {...baseEnv(homeDir), npm_config_update_notifier: 'false', ...env},
+    stop: ({message}) => faults.push(message),
+    ready: {harness: {tool: {binary: request.harnessBinary}}},
+    run: {
+      gateway: {url: request.gatewayUrl},
+      host: {env: {HOME: (hostHome ??= tempDir()), ...request.hostEnv}},
     },
-    onFault: (message) => faults.push(message),
-    ...request,
-    hostEnv: {HOME: (hostHome ??= tempDir()), ...request.hostEnv},
   });
   cleanups.push(() => mocksAndProxy.close());
   const sh = (command, withEnv = mocksAndProxy.agentEnv) =>

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import {REPORT_FILE} from '../../core/job-detail.js';
+import {HTML_FILE, JUNIT_FILE, REPORT_FILE} from '../../core/job-detail.js';
 import type {Options} from '../../core/options.js';
 import type {Report} from '../../core/report.js';
 import {execute} from '../../pipeline/execute.js';
@@ -11,7 +11,7 @@ import {inertLine} from '../../report/terminal/style.js';
 import {renderTerminalSummary} from '../../report/terminal/summary.js';
 import {shownPath, terminalHost, usesColor, type Display, type Terminal} from '../terminal.js';
 
-/** `run`, `plan` and `merge`. Gives the exit code. */
+/** `run`, `plan` and `merge`. Returns the exit code. */
 export async function runCommand(
   options: Options,
   display: Display,
@@ -29,12 +29,12 @@ export async function runCommand(
     if (display.quiet) return;
     progress.onEvent(event);
   });
-  const report = await execute(options, host).finally(() => progress.stop());
+  const {report} = await execute(options, host, terminal.supervisor).finally(() => progress.stop());
 
   const blocks = [
     ...(display.verbose ? assertionLines(report) : []),
     ...failureBlocks(report, {color}).map(({title, text}) => `${title}\n${text}`),
-    renderTerminalSummary(withoutIdleBaseline(report, options), {
+    renderTerminalSummary(withoutUnwantedBaseline(report, options), {
       color,
       columns: human.columns || 100,
     }),
@@ -50,8 +50,8 @@ export async function runCommand(
   return report.conclusion === 'failure' ? 1 : 0;
 }
 
-/** That there is no baseline is news only to someone who named one or gates on it. */
-function withoutIdleBaseline(report: Report, {baseline, gate}: Options): Report {
+/** The summary mentions the baseline only to a user who named one or gates on it. */
+function withoutUnwantedBaseline(report: Report, {baseline, gate}: Options): Report {
   const matters = baseline !== undefined || gate.failOn === 'regression';
   return matters ? report : {...report, baseline: undefined};
 }
@@ -80,6 +80,6 @@ function closingLines(
   if (report.jobs.length === 0) return [];
   const shown = (name: string): string => shownPath(path.join(outputDir, name), cwd);
   return [
-    `Results: ${shown('report.html')} (and ${REPORT_FILE}, junit.xml and transcripts beside it)`,
+    `Results: ${shown(HTML_FILE)} (and ${REPORT_FILE}, ${JUNIT_FILE} and transcripts beside it)`,
   ];
 }

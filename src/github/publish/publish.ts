@@ -1,14 +1,13 @@
-import type {Report} from '../../core/report.js';
+import type {Report, Results} from '../../core/report.js';
 import {buildAnnotations} from '../../report/annotations.js';
 import {artifactObstacle, uploadResults} from '../storage/artifacts.js';
 import {storeBaseline} from '../storage/baseline-cache.js';
-import {afterCancel} from '../cancellation.js';
+import {afterAbort} from '../../lib/abort.js';
 import {CheckRun} from './check-run.js';
 import {publishComment} from './comment.js';
 import {reportFault} from '../api/faults.js';
 import {writeSummary} from './job-summary.js';
 import {logAnnotations, logReport} from '../log/log-report.js';
-import type {Results} from '../results.js';
 import type {ActionContext} from '../action-context.js';
 import type {ReportTarget} from '../event/report-target.js';
 
@@ -38,7 +37,7 @@ export class Publisher {
 
     // The other surfaces link to the artifact, but a cancelled step has seconds left: they go first.
     const uploading = context.signal.aborted ? undefined : this.upload(report, dir);
-    const {artifactUrl} = (await Promise.race([afterCancel(context.signal, 0), uploading])) ?? {};
+    const {artifactUrl} = (await Promise.race([afterAbort(context.signal, 0), uploading])) ?? {};
     await this.attempt('write the job summary', () => writeSummary(context, report, artifactUrl));
     const [unshown] = await Promise.all([
       this.attempt('annotate', () => {

@@ -8,7 +8,7 @@ import type {Report} from '../../core/report.js';
 import {count} from '../../lib/text.js';
 import {artifactName, artifactsToMerge} from './artifact-names.js';
 import {explainFault} from '../api/faults.js';
-import {RESULT_FILES} from '../results.js';
+import {HTML_FILE, JUNIT_FILE, REPORT_FILE} from '../../core/job-detail.js';
 import type {ActionContext} from '../action-context.js';
 import type {ReportTarget} from '../event/report-target.js';
 import {runUrlOf} from '../event/workflow.js';
@@ -37,7 +37,7 @@ export async function uploadResults(
   const {workflow, log} = context;
   const jobDirs = report.jobs.flatMap((job) => job.dir ?? []);
   const found: string[] = [];
-  for (const entry of new Set([...RESULT_FILES, ...jobDirs])) {
+  for (const entry of new Set([REPORT_FILE, JUNIT_FILE, HTML_FILE, ...jobDirs])) {
     await collectFiles(path.join(dir, entry), found);
   }
   const files = found.filter(

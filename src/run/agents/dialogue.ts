@@ -1,26 +1,26 @@
 import type {Turn} from '../../core/harness.js';
 import {messageOf} from '../../core/problem.js';
 import type {SimulatedUser} from '../../core/scenario/scenario.js';
-import type {JobContext} from '../job/job-context.js';
+import type {RunningJob} from '../job/running-job.js';
 import type {AgentSession} from './agent-session.js';
 import {asStop, JobStop} from '../job/stop.js';
 import {startHelperAgent} from './helper-agent.js';
 
-/** Sends the prompt, then each of the user's replies. Gives the last turn. */
+/** Sends the prompt, then each of the user's replies. Returns the last turn. */
 export async function runDialogue(
   agent: AgentSession,
   prompt: string,
-  scope: JobContext,
+  job: RunningJob,
 ): Promise<Turn> {
   const say = async (text: string): Promise<Turn> => {
     const turn = await agent.send(text);
     if (turn.gaveUp) throw new JobStop('failed', undefined, turn.gaveUp);
     return turn;
   };
-  const {user} = scope.job.case.scenario;
+  const {user} = job.case.scenario;
   let turn = await say(prompt);
   if (!user) return turn;
-  if ('persona' in user) return answerAsPersona(user, prompt, turn, say, scope);
+  if ('persona' in user) return answerAsPersona(user, prompt, turn, say, job);
   for (const reply of user.replies) turn = await say(reply);
   return turn;
 }
@@ -30,11 +30,11 @@ async function answerAsPersona(
   prompt: string,
   firstTurn: Turn,
   say: (text: string) => Promise<Turn>,
-  scope: JobContext,
+  job: RunningJob,
 ): Promise<Turn> {
   const user = await startHelperAgent(
-    {role: 'user', track: 'user', entry: harness, timeoutMs: scope.timeoutMs},
-    scope,
+    {role: 'user', track: 'user', entry: harness, timeoutMs: job.timeoutMs},
+    job,
   );
   let turn = firstTurn;
   try {

@@ -1,6 +1,6 @@
 import type {HarnessEntry} from '../../core/scenario/scenario.js';
 import {stepEnvironment} from '../workspace/environment.js';
-import type {JobContext} from '../job/job-context.js';
+import type {RunningJob} from '../job/running-job.js';
 import {AgentSession} from './agent-session.js';
 import {Workspace} from '../workspace/workspace.js';
 
@@ -22,32 +22,25 @@ type HelperAgentRequest = {
 /** A judge or a simulated user: isolated like a job, with no skills, servers or mocks. */
 export async function startHelperAgent(
   request: HelperAgentRequest,
-  scope: JobContext,
+  job: RunningJob,
 ): Promise<HelperAgent> {
-  const {job, context, access} = scope;
+  const {run} = job;
   const {suite} = job.case;
-  const ready = await context.installedTools.ready(request.entry, suite, 'default');
-  const workspace = new Workspace(context.host.repositoryRoot);
+  const ready = await run.installedTools.ready(request.entry, suite, 'default');
+  const workspace = new Workspace(run.host.repositoryRoot);
   let session: AgentSession;
   try {
-    session = new AgentSession(
-      {
-        ...request,
-        testCase: job.case,
-        ready,
-        access,
-        workspace,
-        env: stepEnvironment(suite, context, workspace.variables),
-        permissionMode: 'default',
-        mcpServers: {},
-        skills: [],
-        multiTurn: request.role === 'user',
-        signal: AbortSignal.any([scope.signal, deadline(request, () => session.outage)]),
-        onFault: (stop) => scope.stop(stop),
-        onSpend: (tokens) => scope.spend(tokens),
-      },
-      context,
-    );
+    session = new AgentSession(job, {
+      ...request,
+      ready,
+      workspace,
+      env: stepEnvironment(suite, run, workspace.variables),
+      permissionMode: 'default',
+      mcpServers: {},
+      skills: [],
+      multiTurn: request.role === 'user',
+      signal: AbortSignal.any([job.signal, deadline(request, () => session.outage)]),
+    });
   } catch (error) {
     await workspace.close();
     throw error;
@@ -60,8 +53,7 @@ export async function startHelperAgent(
     },
     async close() {
       await session.close();
-      if (session.usage) scope.supportUsage.push(session.usage);
-      Object.assign(scope.tracks, session.recorded);
+      if (session.usage) job.record.supportUsage.push(session.usage);
       await workspace.close();
     },
   };

@@ -2,7 +2,7 @@ import type {Case, Job} from '../../core/job.js';
 import type {Executor} from '../../core/scenario/scenario.js';
 import type {RunContext} from '../context.js';
 import {systemEnvironment} from '../workspace/environment.js';
-import type {JobContext} from '../job/job-context.js';
+import type {RunningJob} from '../job/running-job.js';
 import {withCause} from '../job/stop.js';
 import type {ExecutorSession} from './executor-session.js';
 import {awaitLocalApp} from './local-app.js';
@@ -19,7 +19,7 @@ export class ExecutorPool {
     private readonly context: RunContext,
   ) {}
 
-  /** Finds or installs the programs that a case's driver needs, once. Throws with the fix. */
+  /** Finds or installs the programs that a case's executor needs, once. Throws with the fix. */
   async prepare({scenario: {executor}}: Case): Promise<Opener | undefined> {
     if (!executor) return undefined;
     const opener =
@@ -29,8 +29,8 @@ export class ExecutorPool {
   }
 
   /** Gives a job its browser or device, checked before any token is spent. */
-  async open(scope: JobContext): Promise<ExecutorSession | undefined> {
-    const {job, signal} = scope;
+  async open(job: RunningJob): Promise<ExecutorSession | undefined> {
+    const {signal} = job;
     const {executor} = job.case.scenario;
     const opener = await this.prepare(job.case);
     if (!executor || !opener) return undefined;
@@ -38,17 +38,17 @@ export class ExecutorPool {
     const {env, repositoryRoot} = this.context.host;
     if (executor.kind === 'browser') await withCause('setup', awaitLocalApp(executor.url, signal));
 
-    const key = executor.kind === 'browser' ? this.profileOf(job) : 'device';
+    const key = executor.kind === 'browser' ? this.chooseProfile(job) : 'device';
     const shared = this.sharedTargets.get(key) ?? new SharedTarget(repositoryRoot);
     this.sharedTargets.set(key, shared);
     // Only the profiles of repeats and further harnesses, so that a chain keeps its open page.
-    const rivals = [...this.sharedTargets].filter(
+    const others = [...this.sharedTargets].filter(
       ([other]) => other !== key && other.startsWith(`${job.case.suite.file}\n`),
     );
-    await Promise.all(rivals.map(([, rival]) => rival.rest()));
+    await Promise.all(others.map(([, other]) => other.rest()));
     const request = {cwd: job.case.suite.dir, env: systemEnvironment(env), signal};
     const lease = await withCause('setup', shared.take(opener, request));
-    return new ExecutorSession(executor.kind === 'browser' ? 'browser' : 'device', lease, scope);
+    return new ExecutorSession(executor.kind === 'browser' ? 'browser' : 'device', lease, job);
   }
 
   async close(): Promise<void> {
@@ -61,7 +61,7 @@ export class ExecutorPool {
    * A suite's scenarios share a profile, so that a login lasts. Each repeat, and each harness that
    * runs the same scenario, has its own: it would otherwise find the signing in already done.
    */
-  private profileOf({case: testCase, iteration}: Job): string {
+  private chooseProfile({case: testCase, iteration}: Job): string {
     const peers = this.cases.filter(({scenario}) => scenario === testCase.scenario);
     const repeat = Math.min(iteration, testCase.iterations);
     return [testCase.suite.file, peers.indexOf(testCase), repeat].join('\n');

@@ -9,10 +9,10 @@ const FRESH_MS = 7 * 24 * 3_600_000;
 export function reusableResult(
   job: Job,
   fingerprint: string | undefined,
-  {options, past}: RunContext,
+  {options, baseline}: Pick<RunContext, 'options' | 'baseline'>,
 ): JobResult | undefined {
   const {suite, scenario} = job.case;
-  const known = past.get(job.case.id);
+  const known = baseline.get(job.case.id);
   if (!options.reuse || options.mode === 'record' || options.mode === 'replay') return undefined;
   if (fingerprint === undefined || known?.was.verdict !== 'passed') return undefined;
   // A chain passes state along outside the work directory, so all of it has to run.

@@ -44,7 +44,7 @@ export async function takeSnapshot(root: string, context: SnapshotContext): Prom
     if (skipped(entry.path)) continue;
     whole.update(`${entry.kind}\0${entry.path}\0`);
     if (entry.kind === 'directory') continue;
-    const state = await stateOf(path.join(root, entry.path), context);
+    const state = await readFileState(path.join(root, entry.path), context);
     files.set(entry.path, state);
     whole.update(state.hash);
   }
@@ -75,7 +75,7 @@ export async function changedFiles(
 }
 
 export async function hashFile(file: string, context: SnapshotContext): Promise<string> {
-  return (await stateOf(file, context)).hash;
+  return (await readFileState(file, context)).hash;
 }
 
 async function differs(file: string, known: FileState, context: SnapshotContext): Promise<boolean> {
@@ -84,7 +84,7 @@ async function differs(file: string, known: FileState, context: SnapshotContext)
   return (await hashFile(file, context)) !== known.hash;
 }
 
-async function stateOf(file: string, context: SnapshotContext): Promise<FileState> {
+async function readFileState(file: string, context: SnapshotContext): Promise<FileState> {
   try {
     const stats = await lstat(file);
     const executable = stats.isFile() && stats.mode & 0o100 ? 'x' : '';

@@ -1,24 +1,20 @@
 import {isLoopback} from '../../lib/net/destination.js';
-import type {Environment} from '../../core/processes.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import {escapeRegExp} from '../../lib/text.js';
-import type {CassetteMatch} from '../job/cassette.js';
 import {grantedVariables} from '../workspace/environment.js';
 import {fingerprint, startingState} from './fingerprint.js';
-import type {JobContext} from '../job/job-context.js';
+import type {RunningJob} from '../job/running-job.js';
 import {takeSnapshot, type Snapshot, type SnapshotContext} from './snapshot.js';
-import type {ReadyHarness} from '../installed-tools.js';
 
 /** What a job's agent is about to start from, as cassettes, reuse and the list of changes need it. */
-type StartingPoint = CassetteMatch & {work: Snapshot; fingerprint: string | undefined};
-
-export function snapshotContext(
-  {workspace, context}: JobContext,
-  env: Environment,
-): SnapshotContext {
-  const portable = withPlaceholders(workspace.root, context.host.repositoryRoot);
-  return {processes: workspace.processes, env, portable};
-}
+export type StartingPoint = {
+  prompt: string;
+  startingState: string;
+  fingerprint: string | undefined;
+  work: Snapshot;
+  /** How `work` was taken, for comparing with it later. */
+  snapshots: SnapshotContext;
+};
 
 /** Replaces whole paths only: a repository at `/app` has nothing to do with `./app.js`. */
 export function withPlaceholders(jobDir: string, repositoryRoot: string): (text: string) => string {
@@ -30,12 +26,14 @@ export function withPlaceholders(jobDir: string, repositoryRoot: string): (text:
 }
 
 export async function findStartingPoint(
-  {harness, entry, executable}: ReadyHarness,
+  job: RunningJob,
   mcpServers: Record<string, McpServer>,
-  snapshots: SnapshotContext,
-  {job, context, workspace, timeoutMs}: JobContext,
 ): Promise<StartingPoint> {
-  const {options} = context;
+  const {run, workspace, env, timeoutMs} = job;
+  const {harness, entry, executable} = job.ready;
+  const {options} = run;
+  const portable = withPlaceholders(workspace.root, run.host.repositoryRoot);
+  const snapshots = {processes: workspace.processes, env, portable};
   const {suite, scenario} = job.case;
   const work = await takeSnapshot(workspace.workDir, snapshots);
   const provider = harness.provider(entry);
@@ -44,7 +42,7 @@ export async function findStartingPoint(
     startingState: await startingState(job.case, work, snapshots),
     homeDir: workspace.homeDir,
     harnessVersion: executable?.version,
-    variables: grantedVariables([...options.env, ...(suite.env ?? [])], context),
+    variables: grantedVariables([...options.env, ...(suite.env ?? [])], run),
     mcpServers,
     settings: {
       timeoutMs,
@@ -55,6 +53,7 @@ export async function findStartingPoint(
   };
   return {
     work,
+    snapshots,
     prompt: scenario.prompt,
     startingState: facts.startingState,
     fingerprint: await fingerprint(job.case, facts, snapshots),

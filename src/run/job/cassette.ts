@@ -1,39 +1,37 @@
 import path from 'node:path';
 import {describeCase} from '../../plan/describe.js';
-import type {JobContext} from './job-context.js';
+import type {RunningJob} from './running-job.js';
 import {JobStop} from './stop.js';
 
-/** What a cassette is only good for. */
-export type CassetteMatch = {prompt: string; startingState: string};
+/** A recorded cassette fits only a job with the same prompt and starting state. */
+type CassetteMatch = {prompt: string; startingState: string};
 
-export async function refuseStaleCassette(
-  match: CassetteMatch,
-  {access, job, context}: JobContext,
-): Promise<void> {
+export async function refuseStaleCassette(job: RunningJob, match: CassetteMatch): Promise<void> {
+  const {access, run} = job;
   if (access.kind !== 'replay') return;
   const {staleReason} = await import('../../gateway/cassette/store.js');
   const reason = staleReason(access.cassette, match);
   if (!reason) return;
-  const {reproduce} = describeCase(job.case, context.host.cwd, ['--mode', 'record']);
+  const flags = run.options.resultFlags.filter(([name]) => name !== '--mode');
+  const {reproduce} = describeCase(job.case, run.host.cwd, [['--mode', 'record'], ...flags]);
   const message = `${reason} Record it again: \`${reproduce}\``;
   throw new JobStop('errored', 'cassette', message, job.case.scenario.location);
 }
 
 /** A case has one cassette, so its first iteration writes it. */
 export async function saveCassette(
+  job: RunningJob,
   {prompt, startingState}: CassetteMatch,
-  {access, job, context, tracks}: JobContext,
 ): Promise<void> {
-  if (access.kind !== 'record' || job.iteration !== 1) return;
+  if (job.access.kind !== 'record' || job.iteration !== 1) return;
   const {writeCassette} = await import('../../gateway/cassette/store.js');
-  const {repositoryRoot, redactor} = context.host;
+  const {host} = job.run;
+  const {repositoryRoot, redactor} = host;
+  const {tracks} = job.record;
   const file = await writeCassette(
     job.case,
     {prompt, startingState, tracks, repositoryRoot},
     redactor,
   );
-  context.host.onEvent({
-    type: 'info',
-    message: redactor.text(`Recorded ${path.relative(context.host.cwd, file)}`),
-  });
+  host.onEvent({type: 'info', message: redactor.text(`Recorded ${path.relative(host.cwd, file)}`)});
 }

@@ -2,7 +2,6 @@ import {createReadStream, createWriteStream} from 'node:fs';
 import {mkdir, stat, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {pipeline} from 'node:stream/promises';
-import {digest} from '../../lib/digest.js';
 import {
   ARTIFACTS_DIR,
   DETAIL_FILE,
@@ -10,91 +9,85 @@ import {
   TRANSCRIPT_FILE,
   type JobDetail,
 } from '../../core/job-detail.js';
-import type {Job} from '../../core/job.js';
-import type {Observation} from '../../core/observation.js';
 import type {Redactor} from '../../core/redact.js';
+import {digest} from '../../lib/digest.js';
 import {clip, safeName} from '../../lib/text.js';
 import {matchingFiles} from '../workspace/copy.js';
+import type {PhaseOutcome} from '../workspace/steps.js';
+import type {RunningJob} from './running-job.js';
 
-const KEPT_TEXT = 20_000;
+const MAX_TEXT_LENGTH = 20_000;
 
-/** One job's folder under the results. Nothing enters it unredacted. */
-export class JobFiles {
-  /** Relative to the results. Its name is safe for artifact uploads and case-blind file systems. */
-  readonly dir: string;
-  private readonly absolute: string;
+/** Writes the job's folder under the results, all of it redacted. Returns its relative path, if the job got far enough to have one. */
+export async function writeJobFiles(
+  job: RunningJob,
+  teardown: PhaseOutcome,
+): Promise<string | undefined> {
+  const {setup, reused, agent, changedFiles = [], extraArtifactsDir, judgement} = job.record;
+  if (!setup || reused) return undefined;
+  const {scenario, harness} = job.case;
+  const {
+    options,
+    host: {redactor},
+  } = job.run;
+  const {workDir} = job.workspace;
+  // This name is safe for artifact uploads, and on file systems that ignore case.
+  const readable = safeName(redactor.text(`${scenario.key}.${harness.id}`)).replace(/^\./, '');
+  const name = `${JOBS_DIR}/${readable.slice(0, 80)}.${job.iteration}-${digest(job.id).slice(0, 10)}`;
+  const dir = path.join(options.outputDir, name);
+  await mkdir(dir, {recursive: true});
 
-  constructor(
-    job: Job,
-    outputDir: string,
-    private readonly redactor: Redactor,
-  ) {
-    const {scenario, harness} = job.case;
-    const readable = safeName(redactor.text(`${scenario.key}.${harness.id}`)).replace(/^\./, '');
-    this.dir = `${JOBS_DIR}/${readable.slice(0, 80)}.${job.iteration}-${digest(job.id).slice(0, 10)}`;
-    this.absolute = path.join(outputDir, this.dir);
-  }
-
-  async writeDetail(detail: JobDetail): Promise<void> {
-    await mkdir(this.absolute, {recursive: true});
-    await writeFile(
-      path.join(this.absolute, DETAIL_FILE),
-      JSON.stringify(this.redactor.value(detail)),
-    );
-  }
-
-  keepTranscript(source: string): Promise<void> {
-    return this.keep(source, TRANSCRIPT_FILE);
-  }
-
-  /** Keeps the regular files under `root` that match. Links are never followed. */
-  async keepArtifacts(root: string, globs: string[]): Promise<JobDetail['artifacts']> {
-    const artifacts: JobDetail['artifacts'] = [];
-    for (const file of globs.length > 0 ? await matchingFiles(root, globs) : []) {
-      // Artifact uploads refuse these characters in a name.
-      const name = this.redactor.text(file).replace(/["<>:|*?\r\n\\]/g, '_');
-      const target = path.join(ARTIFACTS_DIR, name);
-      await this.keep(path.join(root, file), target);
-      artifacts.push({path: name, size: (await stat(path.join(this.absolute, target))).size});
-    }
-    return artifacts;
-  }
-
-  private async keep(source: string, name: string): Promise<void> {
-    const target = path.join(this.absolute, name);
-    await mkdir(path.dirname(target), {recursive: true});
-    await pipeline(
-      createReadStream(source),
-      (chunks: AsyncIterable<Buffer>) => this.redactor.bytes(chunks),
-      createWriteStream(target),
-    );
-  }
+  const seen = agent?.observation;
+  if (seen) await copyRedacted(seen.transcriptPath, path.join(dir, TRANSCRIPT_FILE), redactor);
+  const excerpt = (text: string): string => clip(redactor.text(text), MAX_TEXT_LENGTH);
+  const detail: JobDetail = {
+    schemaVersion: 1,
+    prompt: scenario.prompt,
+    model: agent?.model,
+    finalMessage: seen?.finalMessage && excerpt(seen.finalMessage),
+    toolCalls: seen?.toolCalls ?? [],
+    messages: seen?.messages ?? [],
+    requests: seen?.requests.map((request) => ({...request, body: excerpt(request.body)})) ?? [],
+    cliCalls: seen?.cliCalls ?? [],
+    mcpCalls: seen?.mcpCalls ?? [],
+    changedFiles,
+    setup: setup.records,
+    teardown: teardown.records,
+    notes: {setup: setup.notes, teardown: teardown.notes},
+    artifacts: [
+      ...(await keepArtifacts(workDir, scenario.artifacts ?? [], dir, redactor)),
+      ...(extraArtifactsDir ? await keepArtifacts(extraArtifactsDir, ['**'], dir, redactor) : []),
+    ],
+    audit: judgement?.audit,
+    workDir: options.debug ? workDir : undefined,
+  };
+  await writeFile(path.join(dir, DETAIL_FILE), JSON.stringify(redactor.value(detail)));
+  return name;
 }
 
-/** An observation cut down to what a person reads. */
-export function summariseObservation(
-  observation: Observation | undefined,
+/** Keeps the regular files under `root` that match. Links are never followed. */
+async function keepArtifacts(
+  root: string,
+  globs: string[],
+  jobDir: string,
   redactor: Redactor,
-): Pick<
-  JobDetail,
-  'schemaVersion' | 'finalMessage' | 'toolCalls' | 'messages' | 'requests' | 'cliCalls' | 'mcpCalls'
-> {
-  const {
-    finalMessage,
-    toolCalls = [],
-    messages = [],
-    requests = [],
-    cliCalls = [],
-    mcpCalls = [],
-  } = observation ?? {};
-  const excerpt = (text: string): string => clip(redactor.text(text), KEPT_TEXT);
-  return {
-    schemaVersion: 1,
-    finalMessage: finalMessage && excerpt(finalMessage),
-    toolCalls,
-    messages,
-    requests: requests.map((request) => ({...request, body: excerpt(request.body)})),
-    cliCalls,
-    mcpCalls,
-  };
+): Promise<JobDetail['artifacts']> {
+  const artifacts: JobDetail['artifacts'] = [];
+  for (const file of globs.length > 0 ? await matchingFiles(root, globs) : []) {
+    // Artifact uploads refuse these characters in a name.
+    const name = redactor.text(file).replace(/["<>:|*?\r\n\\]/g, '_');
+    const target = path.join(jobDir, ARTIFACTS_DIR, name);
+    await copyRedacted(path.join(root, file), target, redactor);
+    artifacts.push({path: name, size: (await stat(target)).size});
+  }
+  return artifacts;
+}
+
+async function copyRedacted(source: string, target: string, redactor: Redactor): Promise<void> {
+  await mkdir(path.dirname(target), {recursive: true});
+  await pipeline(
+    createReadStream(source),
+    (chunks: AsyncIterable<Buffer>) => redactor.bytes(chunks),
+    createWriteStream(target),
+  );
 }

@@ -1,7 +1,7 @@
 import {messageOf, type Location} from '../../core/problem.js';
 import type {Cause, Status} from '../../core/report.js';
 
-/** Ends a job early, saying whose doing it was. */
+/** Ends a job early. `failed` blames the agent, and `errored` means that we could not tell. */
 export class JobStop extends Error {
   constructor(
     readonly status: Exclude<Status, 'passed'>,
@@ -22,6 +22,7 @@ export function asStop(error: unknown, cause: Cause): JobStop {
   return error instanceof JobStop ? error : new JobStop('errored', cause, messageOf(error));
 }
 
+/** Gives `cause` to any error of `work` that has none. */
 export async function withCause<T>(cause: Cause, work: Promise<T>): Promise<T> {
   try {
     return await work;

@@ -3,7 +3,10 @@ import type {Environment} from '../../core/processes.js';
 import {PROVIDER_FACTS} from '../../core/provider.js';
 import {filterKeys} from '../../lib/record.js';
 import type {Suite} from '../../core/suite.js';
-import type {RunContext} from '../context.js';
+import {RUNNER_ONLY, type Host} from '../../core/host.js';
+import type {Options} from '../../core/options.js';
+import type {Problem} from '../../core/problem.js';
+import {Redactor} from '../../core/redact.js';
 
 const SYSTEM = ['USER', 'LOGNAME', 'SHELL', 'LANG', 'LC_ALL', 'LC_CTYPE', 'TERM', 'TZ'];
 /** `RUNNER_TRACKING_ID` lets a runner find leftovers. `IS_SANDBOX` is the user's own claim, never ours. */
@@ -19,22 +22,27 @@ const TRUST = [
 ];
 const PROXIES = ['HTTP_PROXY', 'HTTPS_PROXY', 'http_proxy', 'https_proxy'];
 
-const RUNNER_ONLY = /^(INPUT_.*|ACTIONS_.*|GITHUB_(TOKEN|ENV|PATH|OUTPUT|STATE|STEP_SUMMARY))$/i;
-
 const MODEL_KEYS = Object.values(PROVIDER_FACTS).flatMap((facts) =>
   Object.keys(facts.keyVariables),
 );
 
+/** The parts of a run that decide which variables a job is given. */
+export type VariableSource = {
+  host: Pick<Host, 'env' | 'withheldValues' | 'redactor'>;
+  options: Pick<Options, 'env'>;
+  addProblem: (problem: Problem) => void;
+};
+
 /** The allow-listed environment of a suite's steps. */
 export function stepEnvironment(
   suite: Suite,
-  context: RunContext,
+  run: VariableSource,
   own: {HOME: string; TMPDIR: string},
 ): Environment {
-  const {env} = context.host;
+  const {env} = run.host;
   return {
     ...systemEnvironment(env),
-    ...grantedVariables([...context.options.env, ...(suite.env ?? [])], context),
+    ...grantedVariables([...run.options.env, ...(suite.env ?? [])], run),
     ...own,
     ...suite.constants,
   };
@@ -54,18 +62,22 @@ export function systemEnvironment(hostEnv: Environment): Environment {
 }
 
 /** The named host variables that are set and may be handed on. Their values become secrets. */
-export function grantedVariables(names: string[], context: RunContext): Environment {
-  const {env, redactor} = context.host;
-  const runnerSecrets = [env['INPUT_GITHUB-TOKEN'], env.ACTIONS_RUNTIME_TOKEN];
+export function grantedVariables(names: string[], run: VariableSource): Environment {
+  const {env, redactor, withheldValues} = run.host;
+  // A token can also sit inside a URL or a header, or be encoded. A redactor knows those spellings.
+  const tokens = new Redactor(withheldValues);
+  const holdsToken = (value: string): boolean =>
+    withheldValues.includes(value.trim()) || tokens.text(value) !== value;
   const granted: Environment = {};
-  for (const [name, value] of Object.entries(pick(env, names))) {
-    if (RUNNER_ONLY.test(name) || runnerSecrets.includes(value)) {
+  for (const name of names) {
+    const value = env[name];
+    if (RUNNER_ONLY.test(name) || (value && (/^GITHUB_TOKEN$/i.test(name) || holdsToken(value)))) {
       const message = `${name} belongs to the runner and is never passed on. To give agents a token, put a separate one in a variable of another name.`;
-      context.report({level: 'warning', message});
-      continue;
+      run.addProblem({level: 'warning', message});
+    } else if (value) {
+      granted[name] = value;
+      redactor.addVariable(name, value);
     }
-    granted[name] = value;
-    redactor.addVariable(name, value);
   }
   return granted;
 }

@@ -1,8 +1,7 @@
 import {mapValues} from '../../lib/record.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {Suite} from '../../core/suite.js';
-import type {RunContext} from '../context.js';
-import {grantedVariables} from './environment.js';
+import {grantedVariables, type VariableSource} from './environment.js';
 import {JobStop} from '../job/stop.js';
 
 const SECRET_NAME = /auth|token|key|secret|password|cookie/i;
@@ -11,20 +10,20 @@ const SECRET_NAME = /auth|token|key|secret|password|cookie/i;
 export function expandMcpServers(
   servers: Record<string, McpServer>,
   suite: Suite,
-  context: RunContext,
+  run: VariableSource,
 ): Record<string, McpServer> {
   return mapValues(servers, (server, serverName): McpServer => {
     const expand = (text: string): string =>
       text.replace(/\$\$\{|\$\{(\w+)\}/g, (_, name: string | undefined) => {
         if (name === undefined) return '${';
-        const value = suite.constants?.[name] ?? grantedVariables([name], context)[name];
+        const value = suite.constants?.[name] ?? grantedVariables([name], run)[name];
         if (value !== undefined) return value;
         const message = `The MCP server "${serverName}" needs \${${name}}, which is not set. Set it in the step's environment.`;
         throw new JobStop('errored', 'setup', message);
       });
     const expandField = (text: string, name: string): string => {
       const value = expand(text);
-      if (SECRET_NAME.test(name)) context.host.redactor.add(value.replace(/^(Bearer|Basic) /i, ''));
+      if (SECRET_NAME.test(name)) run.host.redactor.add(value.replace(/^(Bearer|Basic) /i, ''));
       return value;
     };
     if (server.type === 'http') {

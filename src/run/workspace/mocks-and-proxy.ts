@@ -2,29 +2,18 @@ import path from 'node:path';
 import {singleChecks} from '../../core/scenario/assertion.js';
 import type {Launch} from '../../core/harness.js';
 import type {Observation} from '../../core/observation.js';
-import type {Environment, Processes} from '../../core/processes.js';
-import type {Scenario} from '../../core/scenario/scenario.js';
+import type {Environment} from '../../core/processes.js';
 import type {CliMocks} from '../../mocks/cli/cli-mocks.js';
 import {createHttpMocks} from '../../mocks/http.js';
 import type {McpMocks} from '../../mocks/mcp.js';
 import type {CaptureProxy} from '../../proxy/proxy.js';
+import type {RunningJob} from '../job/running-job.js';
+import {JobStop} from '../job/stop.js';
 
-type MocksAndProxyRequest = {
-  scenario: Scenario;
-  workDir: string;
-  homeDir: string;
-  scratchDir: string;
-  /** The job's base environment. */
-  env: Environment;
-  /** The environment that we were started with. */
-  hostEnv: Environment;
-  gatewayUrl?: string;
-  /** The name or path of the agent's own program. */
-  harnessBinary?: string;
-  processes: Processes;
-  /** A mock broke, so the job cannot be judged. */
-  onFault: (message: string) => void;
-};
+type Job = Pick<RunningJob, 'case' | 'run' | 'ready' | 'workspace' | 'env' | 'stop'>;
+
+/** Called when a mock breaks, after which the job cannot be judged. */
+type OnFault = (message: string) => void;
 
 type MockObservation = Pick<
   Observation,
@@ -45,7 +34,8 @@ export type MocksAndProxy = {
 };
 
 /** Starts only what the scenario needs. Throws, leaving nothing running, if any of it cannot start. */
-export async function startMocksAndProxy(request: MocksAndProxyRequest): Promise<MocksAndProxy> {
+export async function startMocksAndProxy(job: Job): Promise<MocksAndProxy> {
+  const onFault = (message: string): void => job.stop(new JobStop('errored', 'mock', message));
   let cli: CliMocks | undefined;
   let mcp: McpMocks | undefined;
   let proxy: CaptureProxy | undefined;
@@ -55,22 +45,22 @@ export async function startMocksAndProxy(request: MocksAndProxyRequest): Promise
     await (closing ??= Promise.all([proxy?.close(), mcp?.close()]));
   };
   try {
-    cli = await cliMocksFor(request);
-    mcp = await mcpMocksFor(request);
-    proxy = await proxyFor(request, mcp?.url);
+    cli = await cliMocksFor(job, onFault);
+    mcp = await mcpMocksFor(job, onFault);
+    proxy = await proxyFor(job, onFault, mcp?.url);
   } catch (error) {
     await close();
     throw error;
   }
 
-  const verifyEnv = {...request.env, ...cli?.env};
+  const verifyEnv = {...job.env, ...cli?.env};
   return {
     agentEnv: {...verifyEnv, ...proxy?.env},
     verifyEnv,
     mcpServers: mcp?.servers ?? {},
     observe: async () => ({
       ...((await proxy?.observe()) ?? {requests: [], uncapturedHosts: []}),
-      mockedExecutables: Object.keys(request.scenario.mocks?.cli ?? {}),
+      mockedExecutables: Object.keys(job.case.scenario.mocks?.cli ?? {}),
       cliCalls: cli?.observe() ?? [],
       mcpCalls: mcp?.observe() ?? [],
     }),
@@ -78,23 +68,25 @@ export async function startMocksAndProxy(request: MocksAndProxyRequest): Promise
   };
 }
 
-async function cliMocksFor(request: MocksAndProxyRequest): Promise<CliMocks | undefined> {
-  const mocks = request.scenario.mocks?.cli ?? {};
+async function cliMocksFor(job: Job, onFault: OnFault): Promise<CliMocks | undefined> {
+  const mocks = job.case.scenario.mocks?.cli ?? {};
   if (Object.keys(mocks).length === 0) return undefined;
-  const harness = path.basename(request.harnessBinary ?? '');
+  const harness = path.basename(job.ready.harness.tool?.binary ?? '');
   if (Object.hasOwn(mocks, harness)) {
     throw new Error(
       `The scenario mocks ${harness}, which is the agent's own program. Remove that mock, or run the scenario on another harness.`,
     );
   }
   const {startCliMocks} = await import('../../mocks/cli/cli-mocks.js');
-  return startCliMocks({...request, mocks, dir: path.join(request.scratchDir, 'cli-mocks')});
+  const {homeDir, scratchDir, processes} = job.workspace;
+  const dir = path.join(scratchDir, 'cli-mocks');
+  return startCliMocks({mocks, dir, homeDir, processes, env: job.env, onFault});
 }
 
-async function mcpMocksFor({
-  scenario,
-  onFault,
-}: MocksAndProxyRequest): Promise<McpMocks | undefined> {
+async function mcpMocksFor(
+  {case: {scenario}}: Job,
+  onFault: OnFault,
+): Promise<McpMocks | undefined> {
   const mocks = scenario.mocks?.mcp ?? {};
   if (Object.keys(mocks).length === 0) return undefined;
   const {startMcpMocks} = await import('../../mocks/mcp.js');
@@ -102,7 +94,8 @@ async function mcpMocksFor({
 }
 
 async function proxyFor(
-  {scenario, workDir, scratchDir, env, hostEnv, gatewayUrl, onFault}: MocksAndProxyRequest,
+  {case: {scenario}, workspace: {workDir, scratchDir}, env, run}: Job,
+  onFault: OnFault,
   mcpUrl: string | undefined,
 ): Promise<CaptureProxy | undefined> {
   const {hosts, mockFor} = createHttpMocks(scenario.mocks ?? {}, workDir, onFault);
@@ -115,11 +108,11 @@ async function proxyFor(
   const {startProxy} = await import('../../proxy/proxy.js');
   return startProxy({
     watchedHosts,
-    ownUrls: [gatewayUrl, mcpUrl].filter((url) => url !== undefined),
+    ownUrls: [run.gateway.url, mcpUrl].filter((url) => url !== undefined),
     mockedOnly,
     mockFor,
     dir: path.join(scratchDir, 'proxy'),
     env,
-    hostEnv,
+    hostEnv: run.host.env,
   });
 }

@@ -1,24 +1,19 @@
-import {setMaxListeners} from 'node:events';
 import {createReadStream} from 'node:fs';
 import {writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {text} from 'node:stream/consumers';
-import {whenAborted} from '../../lib/abort.js';
 import {formatDuration} from '../../lib/duration.js';
 import type {StepRecord} from '../../core/job-detail.js';
 import {codeOf, messageOf, type Location} from '../../core/problem.js';
 import {shell, type Environment} from '../../core/processes.js';
 import type {Redactor} from '../../core/redact.js';
 import type {Step} from '../../core/scenario/scenario.js';
-import type {StepFact, Suite} from '../../core/suite.js';
+import type {StepFacts, Suite} from '../../core/suite.js';
 import {clip, clipStart, oneLine} from '../../lib/text.js';
 import {copyFiles, copyTree} from './copy.js';
 import type {Workspace} from './workspace.js';
 
 const NOTES_BYTES = 256 * 1024;
-const CLEANUP_AFTER_CANCEL_MS = 3500;
-
-const cleanupSignals = new WeakMap<AbortSignal, AbortSignal>();
 
 export type Phase = {
   name: 'setup' | 'teardown' | 'beforeAll' | 'afterAll';
@@ -27,7 +22,7 @@ export type Phase = {
   workspace: Workspace;
   cwd: string;
   env: Environment;
-  facts: Partial<Record<StepFact, string | number>>;
+  facts: StepFacts;
   /** For steps without a limit of their own. */
   timeoutMs: number;
   redactor: Redactor;
@@ -116,17 +111,4 @@ async function readNotes(file: string): Promise<string | undefined> {
   const notes = await text(createReadStream(file, {end: NOTES_BYTES})).catch(() => '');
   if (Buffer.byteLength(notes) <= NOTES_BYTES) return notes.trimEnd() || undefined;
   return `${notes.slice(0, -1)}\n\n(Cut at 256 KiB.)`;
-}
-
-/** Clean-up steps still run after a cancel, but only for the moment that a cancelled run has left. */
-export function cleanupSignal(cancel: AbortSignal): AbortSignal {
-  const known = cleanupSignals.get(cancel);
-  if (known) return known;
-  const controller = new AbortController();
-  setMaxListeners(0, controller.signal);
-  const abortSoon = (): void =>
-    void setTimeout(() => controller.abort(), CLEANUP_AFTER_CANCEL_MS).unref();
-  whenAborted(cancel, abortSoon);
-  cleanupSignals.set(cancel, controller.signal);
-  return controller.signal;
 }
