@@ -2,21 +2,21 @@ import type {IncomingHttpHeaders, ServerResponse} from 'node:http';
 import type {Cause} from '../core/report.js';
 import type {ModelRequest, Wire} from './wire/wire.js';
 
-/** One request from a CLI, and the means to answer it. */
+/** One request from a CLI, with the response to write to. */
 export type Exchange = {
   wire: Wire;
   method: string;
   url: URL;
   headers: IncomingHttpHeaders;
   body: Buffer;
-  /** Absent for a side endpoint. */
+  /** Absent when the endpoint generates no reply, such as one that counts tokens or searches. */
   request?: ModelRequest;
   response: ServerResponse;
   /** Aborts when the CLI hangs up or its session ends. */
   signal: AbortSignal;
 };
 
-/** A failure that is not the agent's doing, and that ends its job. */
+/** A failure that the agent did not cause. It ends the job. */
 export class Fault extends Error {
   constructor(
     override readonly cause: Cause,
@@ -26,7 +26,7 @@ export class Fault extends Error {
   }
 }
 
-/** The endpoint behind Codex's web tool. */
+/** Whether the request is for the endpoint that Codex's web tool uses. */
 export function isSearch({url}: Exchange): boolean {
   return url.pathname.endsWith('/search');
 }
@@ -34,4 +34,13 @@ export function isSearch({url}: Exchange): boolean {
 export function sendJson(response: ServerResponse, status: number, body: unknown): void {
   if (response.headersSent) response.destroy();
   else response.writeHead(status, {'content-type': 'application/json'}).end(JSON.stringify(body));
+}
+
+/** Answers with an error in the shape that the wire's API uses. */
+export function sendError(
+  {wire, response}: Pick<Exchange, 'wire' | 'response'>,
+  status: number,
+  message: string,
+): void {
+  sendJson(response, status, wire.errorBody(status, message));
 }

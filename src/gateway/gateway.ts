@@ -2,23 +2,12 @@ import {randomBytes} from 'node:crypto';
 import {createServer, type IncomingMessage, type ServerResponse} from 'node:http';
 import {asString} from '../lib/json.js';
 import {listenOnLoopback, stopListening} from '../lib/net/listening.js';
-import type {Environment} from '../core/processes.js';
-import type {Provider, Upstream} from '../core/provider.js';
-import {sendJson} from './exchange.js';
-import {Forwarder} from './live/forwarder.js';
-import {RETRY_POLICY, type RetryPolicy} from './live/retry-policy.js';
-import {GatewaySession, type Session, type SessionRequest} from './session.js';
+import {sendError} from './exchange.js';
+import {Forwarder, type ForwarderOptions} from './live/forwarder.js';
+import {Session, type SessionRequest} from './session.js';
 import {WIRES} from './wire/wires.js';
 
-export type {Session, SessionRequest};
-
-type GatewayOptions = {
-  upstreams: Partial<Record<Provider, Upstream>>;
-  maxTokens?: number;
-  /** For its proxy variables. */
-  hostEnv: Environment;
-  retryPolicy?: Partial<RetryPolicy>;
-};
+export type {Session};
 
 /** The model endpoint that every agent of a run talks to. It alone holds the real keys. */
 export type Gateway = {
@@ -27,22 +16,19 @@ export type Gateway = {
   close(): Promise<void>;
 };
 
-export async function startGateway(options: GatewayOptions): Promise<Gateway> {
-  const forwarder = new Forwarder({
-    ...options,
-    retryPolicy: {...RETRY_POLICY, ...options.retryPolicy},
-  });
-  const sessions = new Map<string, GatewaySession>();
+export async function startGateway(options: ForwarderOptions): Promise<Gateway> {
+  const forwarder = new Forwarder(options);
+  const sessions = new Map<string, Session>();
 
   function route(incoming: IncomingMessage, response: ServerResponse): void {
-    // Only the path and query count: a request can never choose where the key is sent.
+    // Only the path and query are read, so a request cannot choose where the real key is sent.
     const url = new URL(`http://gateway/${incoming.url?.replace(/^\//, '')}`);
     const session = takeTokens(incoming, url)
       .map((token) => sessions.get(token))
       .find(Boolean);
     if (session) return void session.serve(incoming, url, response);
     const message = "This is not the token of a running job. Use the one in the job's environment.";
-    sendJson(response, 401, WIRES.anthropic.errorBody(401, message));
+    sendError({wire: WIRES.anthropic, response}, 401, message);
   }
 
   const server = createServer(route);
@@ -60,7 +46,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     url: await listenOnLoopback(server),
     open(request) {
       const token = `dynobox-${randomBytes(20).toString('hex')}`;
-      const session = new GatewaySession(token, request, forwarder, () => sessions.delete(token));
+      const session = new Session(token, request, forwarder, () => sessions.delete(token));
       sessions.set(token, session);
       return session;
     },
@@ -71,7 +57,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   };
 }
 
-/** Removes whatever the CLI sent as a key, so that none of it is forwarded. */
+/** Removes and returns whatever the CLI sent as a key, so that none of it is forwarded. */
 function takeTokens({headers}: IncomingMessage, url: URL): string[] {
   const tokens = url.searchParams.getAll('key');
   if (tokens.length > 0) url.searchParams.delete('key');

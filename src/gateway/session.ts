@@ -9,13 +9,13 @@ import type {Track} from './cassette/cassette.js';
 import type {JobPaths} from './cassette/placeholders.js';
 import {Player} from './cassette/player.js';
 import {Recording} from './cassette/recording.js';
-import {Fault, sendJson, type Exchange} from './exchange.js';
+import {Fault, sendError, type Exchange} from './exchange.js';
 import type {Forwarder} from './live/forwarder.js';
 import {OutageTracker} from './live/outage-tracker.js';
 import type {ModelRequest, Wire} from './wire/wire.js';
 import {WIRES} from './wire/wires.js';
 
-/** Above what any of the APIs accepts. */
+/** Larger than any request that the model APIs accept. */
 const MAX_REQUEST_BYTES = 128 * 1024 * 1024;
 
 export type SessionRequest = {
@@ -29,30 +29,15 @@ export type SessionRequest = {
 };
 
 /** One CLI's use of the gateway, its sub-agents included. */
-export type Session = {
-  token: string;
-  usage(): Usage;
-  /** How often the model was asked for a reply. Our own retries do not count. */
-  readonly requests: number;
-  recorded(): Track;
-  /** Why the job cannot be graded if it ends now, at a time limit: an outage took its time. */
-  outage(): string | undefined;
-  /**
-   * Call when the CLI has ended by itself. Reports a fault for what only then proves final: an
-   * error that the CLI never got past, or steps of the cassette that it never asked for.
-   */
-  finish(): void;
-  close(): void;
-};
-
-export class GatewaySession implements Session {
+export class Session {
+  /** How often the model was asked for a reply. The gateway's own retries do not count. */
   requests = 0;
   private readonly wire: Wire;
   private readonly player: Player | undefined;
   private readonly recording: Recording | undefined;
   private readonly outages = new OutageTracker();
-  private readonly open = new Set<AbortController>();
-  private billed = sumUsage([]);
+  private readonly inFlight = new Set<AbortController>();
+  private totalUsage = sumUsage([]);
   private fault: Fault | undefined;
   private hadTools = false;
   private closed = false;
@@ -70,33 +55,38 @@ export class GatewaySession implements Session {
   }
 
   usage(): Usage {
-    return {...this.billed};
+    return {...this.totalUsage};
   }
 
   recorded(): Track {
     return this.recording?.track() ?? [];
   }
 
+  /** If an outage used up the job's time, describes it. A job that times out then is not graded. */
   outage(): string | undefined {
-    return this.outages.outage();
+    return this.outages.describeOutage();
   }
 
+  /**
+   * Call when the CLI has ended by itself. Reports the faults that are certain only then: an error
+   * that the CLI never recovered from, or cassette steps that it never asked for.
+   */
   finish(): void {
-    const fault = this.player?.unplayed() ?? this.outages.unrecovered();
+    const fault = this.player?.unplayedFault() ?? this.outages.unrecoveredFault();
     if (fault) this.fail(fault);
   }
 
   close(): void {
     this.closed = true;
     this.onClose();
-    for (const controller of this.open) controller.abort();
+    for (const controller of this.inFlight) controller.abort();
   }
 
   /** Never rejects. */
   async serve(incoming: IncomingMessage, url: URL, response: ServerResponse): Promise<void> {
     const controller = new AbortController();
     const {signal} = controller;
-    this.open.add(controller);
+    this.inFlight.add(controller);
     response.once('close', () => controller.abort());
     try {
       const body = await this.readBody(incoming);
@@ -113,9 +103,9 @@ export class GatewaySession implements Session {
           : new Fault('harness', `The model gateway failed: ${messageOf(error)}`);
       this.fail(fault);
       // No CLI retries a 400.
-      sendJson(response, 400, this.wire.errorBody(400, fault.message));
+      sendError({wire: this.wire, response}, 400, fault.message);
     } finally {
-      this.open.delete(controller);
+      this.inFlight.delete(controller);
     }
   }
 
@@ -125,7 +115,7 @@ export class GatewaySession implements Session {
       outages: this.outages,
       onReply: this.recording?.begin(exchange),
       onUsage: (usage) => {
-        this.billed = sumUsage([this.billed, usage]);
+        this.totalUsage = sumUsage([this.totalUsage, usage]);
         this.options.onUsage?.(this.usage());
       },
     });
@@ -154,7 +144,7 @@ export class GatewaySession implements Session {
     }
     this.requests++;
     const request = this.wire.read(url.pathname, headers, json);
-    // An agent that has had tools keeps them, so a request without any is the CLI's own.
+    // An agent never loses its tools, so a later request without any must be a side request.
     if (request.tools.length === 0 && this.hadTools) request.side ??= 'helper';
     this.hadTools ||= request.tools.length > 0 && !request.side;
     return request;

@@ -4,7 +4,10 @@ import fc from 'fast-check';
 import {Redactor} from '../../../src/core/redact.js';
 import {cassettePaths} from '../../../src/gateway/cassette/names.js';
 import {parseCassette} from '../../../src/gateway/cassette/parse.js';
-import {abstract, expand} from '../../../src/gateway/cassette/placeholders.js';
+import {
+  expandPlaceholders,
+  insertPlaceholders,
+} from '../../../src/gateway/cassette/placeholders.js';
 import {
   hasCassette,
   readCassette,
@@ -145,7 +148,7 @@ describe('placeholders', () => {
   const values = {workDir: '/app/work', repositoryRoot: '/app'};
 
   test('stand for whole paths only', () => {
-    expect(abstract('/app/work/a /app/b /apple src/app ./app "x\\n/app"', values)).toBe(
+    expect(insertPlaceholders('/app/work/a /app/b /apple src/app ./app "x\\n/app"', values)).toBe(
       '{{workDir}}/a {{repositoryRoot}}/b /apple src/app ./app "x\\n{{repositoryRoot}}"',
     );
   });
@@ -164,7 +167,7 @@ describe('placeholders', () => {
     );
     fc.assert(
       fc.property(fc.string({unit}), (text) => {
-        expect(expand(abstract(text, values), values)).toBe(text);
+        expect(expandPlaceholders(insertPlaceholders(text, values), values)).toBe(text);
       }),
       {numRuns: 1000},
     );

@@ -1,4 +1,4 @@
-import {failureOfResponse} from '../../../src/gateway/live/failure.js';
+import {classifyResponse} from '../../../src/gateway/live/failure.js';
 import {RETRY_POLICY, pauseAfter} from '../../../src/gateway/live/retry-policy.js';
 import {events, fails, rig, says, stream} from '../../support/agents/gateway-rig.js';
 import {until} from '../../support/until.js';
@@ -19,8 +19,8 @@ test.each([
   ['an overload before any content', (response) => stream(response).end(OPENING + OVERLOADED)],
   ['an empty stream', (response) => stream(response).end()],
   ['a page that is no reply', (response) => response.end('<html>')],
-])('%s is retried unseen', async (_, mishap) => {
-  const {ask, faults, seen, session} = await rig({answers: [mishap, mishap, ok]});
+])('%s is retried without the CLI seeing it', async (_, failure) => {
+  const {ask, faults, seen, session} = await rig({answers: [failure, failure, ok]});
   expect(await ask()).toEqual({status: 200, text: events('anthropic').join('')});
   session.finish();
   expect([faults, seen.length, session.requests]).toEqual([[], 3, 1]);
@@ -81,14 +81,14 @@ test.each([
         setTimeout(() => response.end(OVERLOADED), 50),
       ),
   ],
-])('a stream that %s midway is a fault, and is not sent twice', async (_, mishap) => {
-  const {ask, faults, seen} = await rig({answers: [mishap, ok]});
+])('a stream that %s midway is a fault, and is not sent twice', async (_, failure) => {
+  const {ask, faults, seen} = await rig({answers: [failure, ok]});
   await ask().catch(() => {});
   expect(faults).toEqual([{cause: 'model', message: expect.stringContaining('middle of a reply')}]);
   expect(seen).toHaveLength(1);
 });
 
-test('a complaint about one request is a fault only if that agent never gets past it', async () => {
+test('a rejected request is a fault only if that agent never recovers', async () => {
   const tooLong = fails(400, {message: 'prompt is too long'});
   const {ask, faults, session} = await rig({answers: [tooLong, ok, tooLong, ok]});
   expect(await ask()).toEqual({status: 400, text: expect.stringContaining('too long')});
@@ -124,7 +124,7 @@ test('a provider that never answers is given up on', async () => {
   expect(faults[0].message).toContain('went silent');
 });
 
-test('a wait longer than the retry window is not sat out', async () => {
+test('a wait longer than the retry window ends the retries', async () => {
   const {ask, faults} = await rig({answers: [fails(429, {}, {'retry-after': '3600'})]});
   await ask();
   expect(faults[0].message).toContain('gave up after 1 attempt; it asked for a wait of 1h');
@@ -136,13 +136,13 @@ test.each([
   [{}, '{"error": {"details": [{"retryDelay": "12s"}]}}', 12_000],
   [{}, 'Please try again in 900ms.', 900],
 ])('the pause honours %j %s', (headers, body, expected) => {
-  const {retryAfterMs} = failureOfResponse(429, body, headers);
+  const {retryAfterMs} = classifyResponse(429, body, headers);
   expect(pauseAfter({attempt: 1, elapsedMs: 0, retryAfterMs}, RETRY_POLICY)).toBe(expected);
 });
 
 test('Retry-After may be a date', () => {
   const headers = {'retry-after': 'Fri, 01 Jan 2100 00:00:00 GMT'};
-  expect(failureOfResponse(429, '', headers).retryAfterMs).toBeGreaterThan(
+  expect(classifyResponse(429, '', headers).retryAfterMs).toBeGreaterThan(
     RETRY_POLICY.retryWindowMs,
   );
 });

@@ -1,5 +1,5 @@
 // Scripted from the providers' published types and errors, and not with our own encoder.
-import {failureOfResponse} from '../../../src/gateway/live/failure.js';
+import {classifyResponse} from '../../../src/gateway/live/failure.js';
 import {RETRY_POLICY, pauseAfter} from '../../../src/gateway/live/retry-policy.js';
 import {fails, rig, says, stream} from '../../support/agents/gateway-rig.js';
 import {until} from '../../support/until.js';
@@ -91,7 +91,7 @@ test('rate limits that have passed still explain a timeout, but fail no finished
 });
 
 test.each([429, 503, 529])('the pauses after a bare %d outlast a minute', (status) => {
-  const failure = failureOfResponse(status, '{}', {});
+  const failure = classifyResponse(status, '{}', {});
   let elapsedMs = 0;
   for (let attempt = 1, pause = 0; pause !== undefined; attempt++) {
     elapsedMs += pause;
@@ -105,7 +105,7 @@ test.each([
   ['Please try again in 1m12s.', 72_000],
   ['Try again in 17 seconds.', 17_000],
 ])('the wait in "%s" is read', (message, expected) => {
-  expect(failureOfResponse(429, message, {}).retryAfterMs).toBe(expected);
+  expect(classifyResponse(429, message, {}).retryAfterMs).toBe(expected);
 });
 
 test.each([
@@ -116,7 +116,7 @@ test.each([
   [499, 'transient', {status: 'CANCELLED'}],
   [413, 'request', {type: 'request_too_large', message: 'Request too large'}],
 ])('a %d is of the kind %s with %j', (status, kind, error) => {
-  expect(failureOfResponse(status, JSON.stringify({error}), {}).kind).toBe(kind);
+  expect(classifyResponse(status, JSON.stringify({error}), {}).kind).toBe(kind);
 });
 
 test.each([
@@ -125,7 +125,7 @@ test.each([
   ['rate_limit_exceeded', 'Request too large for m on tokens per min (TPM): Limit 10000', 'key'],
   ['cyber_policy', 'Flagged', 'model'],
   ['invalid_image', 'Unreadable', 'model'],
-])('a response that failed with %s is not paid for again', async (code, message, cause) => {
+])('a response that failed with %s is not retried', async (code, message, cause) => {
   const answers = [sends(CREATED + failed({code, message}))];
   const {ask, session, faults, seen} = await rig({provider: 'openai', answers});
   await ask();

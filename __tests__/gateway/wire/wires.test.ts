@@ -12,9 +12,9 @@ const replies = fc.record({
 const usages = fc.record({inputTokens: fc.nat(), cachedTokens: fc.nat(), outputTokens: fc.nat()});
 
 function decode(wire, events) {
-  const reading = {blocks: [], usage: {inputTokens: 0, cachedTokens: 0, outputTokens: 0}};
-  for (const event of events) wire.decode(reading, event);
-  return reading;
+  const state = {blocks: [], usage: {inputTokens: 0, cachedTokens: 0, outputTokens: 0}};
+  for (const event of events) wire.decode(state, event);
+  return state;
 }
 
 describe.each(Object.entries(WIRES))('%s', (_, wire) => {
@@ -23,8 +23,8 @@ describe.each(Object.entries(WIRES))('%s', (_, wire) => {
       fc.property(replies, usages, fc.boolean(), (reply, usage, stream) => {
         const {chunks} = wire.encode(reply, {id: '1', request: {model: 'm', stream}, usage});
         const events = chunks.map((chunk) => JSON.parse(chunk.slice(chunk.indexOf('{'))));
-        const reading = decode(wire, events);
-        expect([reading.reply, reading.usage]).toEqual([reply, usage]);
+        const state = decode(wire, events);
+        expect([state.reply, state.usage]).toEqual([reply, usage]);
       }),
     );
   });

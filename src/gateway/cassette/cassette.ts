@@ -13,7 +13,7 @@ export const ROLES = [
   'judge-agent',
 ];
 
-/** What the agent does, in words that every harness can follow. */
+/** What the agent does, in a form that can be played on every harness. */
 export type Actions = {
   shell: string;
   read: string;
@@ -33,7 +33,7 @@ type StepCall = NativeCall | Partial<Actions>;
 export type CassetteStep = Partial<Actions> & {
   /** The sub-agent that gets this reply. Absent: the main agent. */
   by?: string;
-  /** The reply is to a question of the CLI's own, and not to an agent. */
+  /** Set when the reply answers a side request: one that the CLI makes for itself. */
   side?: 'helper' | 'router' | 'search';
   thinking?: string;
   say?: string;
@@ -42,7 +42,7 @@ export type CassetteStep = Partial<Actions> & {
   stop?: string;
   /** The sub-agent was stopped while it waited for this reply. */
   unanswered?: true;
-  /** Added on reading. */
+  /** Added when the file is parsed, and never stored. */
   location?: Location;
 };
 

@@ -3,6 +3,7 @@ import {isMap, isNode, isScalar, LineCounter, parseDocument, type Document} from
 import {decodeText} from '../../lib/decode.js';
 import {asArray, asObject} from '../../lib/json.js';
 import {formatLocation, messageOf, type Location} from '../../core/problem.js';
+import {mapValues} from '../../lib/record.js';
 import {didYouMean} from '../../lib/suggest.js';
 import {actionsIn} from './actions.js';
 import {CASSETTE_VERSION, type Cassette, type CassetteStep} from './cassette.js';
@@ -26,12 +27,12 @@ export function parseCassette(bytes: Buffer, file: string): Cassette {
     prettyErrors: false,
     merge: true,
   });
-  const at = (offset: number): Location => ({
+  const locateOffset = (offset: number): Location => ({
     file,
     line: Math.max(1, lineCounter.linePos(offset).line),
   });
-  const locate = (path: string[]): Location => at(offsetOf(document, path));
-  const refuse = (mistakes: Mistake[]): void => {
+  const locate = (path: string[]): Location => locateOffset(findOffset(document, path));
+  const throwIfAny = (mistakes: Mistake[]): void => {
     const lines = mistakes.map(({path, message}) => `${formatLocation(locate(path))}: ${message}`);
     if (lines.length > 0) throw new Error([...new Set(lines)].slice(0, MAX_MISTAKES).join('\n'));
   };
@@ -39,41 +40,40 @@ export function parseCassette(bytes: Buffer, file: string): Cassette {
   const [syntax] = document.errors;
   if (syntax)
     throw new Error(
-      `${formatLocation(at(syntax.pos[0]))}: This is not valid YAML: ${syntax.message}`,
+      `${formatLocation(locateOffset(syntax.pos[0]))}: This is not valid YAML: ${syntax.message}`,
     );
   let data: unknown;
   try {
     data = document.toJS();
-    // An alias inside its own anchor makes a value with no end.
+    // An alias inside its own anchor makes a circular value, on which this throws.
     JSON.stringify(data);
   } catch (error) {
-    refuse([
+    throwIfAny([
       {path: [], message: `Its aliases cannot be expanded: ${messageOf(error).split('\n')[0]}`},
     ]);
   }
   const {version} = asObject(data);
   if (typeof version === 'number' && version > CASSETTE_VERSION) {
     const message = `This cassette has version ${version}, and this dynobox reads version ${CASSETTE_VERSION}. Upgrade dynobox, or record it again.`;
-    refuse([{path: ['version'], message}]);
+    throwIfAny([{path: ['version'], message}]);
   }
-  if (!validate(data)) refuse((validate.errors ?? []).flatMap(explain));
+  if (!validate(data)) throwIfAny((validate.errors ?? []).flatMap(explainSchemaError));
 
   const {recorded = false, prompt, startingState, tracks} = data as Cassette;
   const mistakes: Mistake[] = [];
-  const located = Object.entries(tracks).map(([role, steps]): [string, CassetteStep[]] => [
-    role,
+  const located = mapValues(tracks, (steps, role) =>
     steps.map((step, index) => {
       const path = ['tracks', role, String(index)];
-      const message = mistakeIn(step);
+      const message = findMistake(step);
       if (message) mistakes.push({path, message});
       return {...step, location: locate(path)};
     }),
-  ]);
-  refuse(mistakes);
-  return {file, recorded, prompt, startingState, tracks: Object.fromEntries(located)};
+  );
+  throwIfAny(mistakes);
+  return {file, recorded, prompt, startingState, tracks: located};
 }
 
-function mistakeIn(step: CassetteStep): string | undefined {
+function findMistake(step: CassetteStep): string | undefined {
   const calls = actionsIn(step).length + (step.calls ? 1 : 0);
   if (calls > 1 || step.calls?.some((call) => !('name' in call) && actionsIn(call).length > 1)) {
     return 'This step has several actions in one place. Start each with its own "-".';
@@ -84,7 +84,7 @@ function mistakeIn(step: CassetteStep): string | undefined {
     : undefined;
 }
 
-function explain({
+function explainSchemaError({
   keyword,
   instancePath,
   params,
@@ -127,11 +127,11 @@ function explain({
 }
 
 /** Where the key or item at `path` starts, or its nearest ancestor when an alias hides it. */
-function offsetOf(document: Document, path: string[]): number {
+function findOffset(document: Document, path: string[]): number {
   if (path.length === 0) return document.contents?.range?.[0] ?? 0;
   const parent = document.getIn(path.slice(0, -1), true);
   const node = isMap(parent)
     ? parent.items.find(({key}) => isScalar(key) && String(key.value) === path.at(-1))?.key
     : document.getIn(path, true);
-  return (isNode(node) ? node.range?.[0] : undefined) ?? offsetOf(document, path.slice(0, -1));
+  return (isNode(node) ? node.range?.[0] : undefined) ?? findOffset(document, path.slice(0, -1));
 }

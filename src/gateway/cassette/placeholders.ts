@@ -1,7 +1,7 @@
 import {isObject} from '../../lib/json.js';
 import {mapValues} from '../../lib/record.js';
 import {escapeRegExp} from '../../lib/text.js';
-import type {Entry} from '../wire/wire.js';
+import type {HistoryEntry} from '../wire/wire.js';
 
 /** `jobDir` holds the work and home directories. */
 export type JobPaths = {workDir: string; homeDir: string; jobDir: string; repositoryRoot: string};
@@ -16,19 +16,17 @@ const PLACEHOLDER =
 const ANNOUNCED_ID =
   /(?:"session_id":|with session ID )(\d{3,})|(?:agentId: |in background with ID: |<task id=")(\w{6,})/g;
 
-export function pathValues({workDir, homeDir, jobDir, repositoryRoot}: JobPaths): Values {
-  // Claude Code names a project's folders after its directory.
-  return {
-    workDir,
-    workDirSlug: workDir.replace(/[^A-Za-z0-9]/g, '-'),
-    homeDir,
-    jobDir,
-    repositoryRoot,
-  };
+/**
+ * The job's paths, and the ids that the conversation's tools have announced, numbered in order.
+ * `workDirSlug` is the name that Claude Code gives a project's folders.
+ */
+export function placeholderValues(paths: JobPaths, history: HistoryEntry[]): Values {
+  const {workDir, homeDir, jobDir, repositoryRoot} = paths;
+  const workDirSlug = workDir.replace(/[^A-Za-z0-9]/g, '-');
+  return {workDir, workDirSlug, homeDir, jobDir, repositoryRoot, ...idValues(history)};
 }
 
-/** The ids that a conversation's tools have announced, numbered in order. */
-export function idValues(history: Entry[]): Values {
+function idValues(history: HistoryEntry[]): Values {
   const found = history.flatMap(({role, text}) =>
     role === 'tool' ? [...text.matchAll(ANNOUNCED_ID)] : [],
   );
@@ -40,8 +38,8 @@ export function idValues(history: Entry[]): Values {
   return Object.fromEntries([...numbered('number', 1), ...numbered('id', 2)]);
 }
 
-/** Puts placeholders where `values` stand. Text that already looks like one gains a backslash. */
-export function abstract<T>(data: T, values: Values): T {
+/** Replaces `values` with placeholders. Text that already looks like one gets a backslash. */
+export function insertPlaceholders<T>(data: T, values: Values): T {
   const names = new Map(
     Object.entries(values).flatMap(([name, value]) => (value.length > 1 ? [[value, name]] : [])),
   );
@@ -60,8 +58,8 @@ export function abstract<T>(data: T, values: Values): T {
   });
 }
 
-/** An id that this run never got becomes 0: the command that it stood for has already ended. */
-export function expand<T>(data: T, values: Values): T {
+/** An id that this run never announced becomes 0, because its command has already ended. */
+export function expandPlaceholders<T>(data: T, values: Values): T {
   return mapLeaves(data, (leaf) => {
     if (typeof leaf === 'number') return leaf;
     const text = leaf.replace(PLACEHOLDER, (whole, escapes: string, name: string) => {

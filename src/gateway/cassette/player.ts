@@ -2,23 +2,23 @@ import {EventEmitter, once} from 'node:events';
 import {setTimeout as sleep} from 'node:timers/promises';
 import {sumUsage} from '../../core/observation.js';
 import {count} from '../../lib/text.js';
-import {Fault, isSearch, sendJson, type Exchange} from '../exchange.js';
+import {Fault, isSearch, sendError, sendJson, type Exchange} from '../exchange.js';
 import type {ModelRequest} from '../wire/wire.js';
 import type {CassetteStep, Track} from './cassette.js';
 import {missingToolIn} from './code-mode.js';
 import type {JobPaths} from './placeholders.js';
-import {faultAt, finishTask, replyFor} from './step-reply.js';
+import {buildReply, faultAt, withCompleteTask} from './step-reply.js';
 import {claimTask, type Task} from './tasks.js';
 
-/** How long a reply waits for an earlier step: of an agent that runs, and of one yet to start. */
-const TURN_WAIT_MS = 240_000;
-const START_WAIT_MS = 30_000;
+/** How long a reply waits for another agent to ask for an earlier step. */
+const RUNNING_AGENT_WAIT_MS = 240_000;
+const UNSTARTED_AGENT_WAIT_MS = 30_000;
 
-/** Lets the CLI take in a background sub-agent's result before its parent goes on. */
-const HANDOVER_MS = 300;
+/** Time for the CLI to receive a background sub-agent's result before the parent continues. */
+const SUBAGENT_RESULT_MS = 300;
 
-/** Housekeeping that has no bearing on what the agent does. */
-const STOCK_REPLIES: Record<string, string> = {
+/** Replies to side requests that do not affect what the agent does. */
+const DEFAULT_SIDE_REPLIES: Record<string, string> = {
   title: 'Replay',
   compaction: 'The conversation goes on.',
   router: '{"complexity_reasoning": "Replayed.", "complexity_score": 1}',
@@ -32,10 +32,10 @@ export class Player {
   /** The cassette's name for each of the CLI's sub-agent ids. */
   private readonly subagents = new Map<string, string>();
   private readonly tasks: Task<string>[] = [];
-  /** The sub-agents that portable steps start. */
+  /** The sub-agents that `delegate` actions start. */
   private readonly delegates: Set<string | undefined>;
   private readonly events = new EventEmitter().setMaxListeners(0);
-  private handedOverAt = 0;
+  private subagentFinishedAt = 0;
   private replies = 0;
 
   constructor(
@@ -53,23 +53,23 @@ export class Player {
     const {request, response, wire} = exchange;
     if (!request) return this.playEndpoint(exchange);
     const step = request.side
-      ? this.sideStep(request.side)
-      : await this.agentStep(request, exchange.signal);
-    const {reply, tasks} = replyFor(step, request, this.paths);
+      ? this.takeSideStep(request.side)
+      : await this.takeAgentStep(request, exchange.signal);
+    const {reply, tasks} = buildReply(step, request, this.paths);
     this.tasks.push(...tasks);
-    if (step.by && reply.calls.length === 0) this.handedOverAt = Date.now();
-    const isDelegatesLast =
+    if (step.by && reply.calls.length === 0) this.subagentFinishedAt = Date.now();
+    const endsDelegate =
       step.by && this.delegates.has(step.by) && !this.pending.some(({by}) => by === step.by);
     const context = {id: `replay${++this.replies}`, request, usage: sumUsage([])};
     const {contentType, chunks} = wire.encode(
-      isDelegatesLast ? finishTask(reply, request) : reply,
+      endsDelegate ? withCompleteTask(reply, request) : reply,
       context,
     );
     response.writeHead(200, {'content-type': contentType}).end(chunks.join(''));
   }
 
-  /** A check that something never happens would pass on a step that was never played. */
-  unplayed(): Fault | undefined {
+  /** An unplayed step is a fault: a check that something never happens could pass wrongly. */
+  unplayedFault(): Fault | undefined {
     const left = this.pending.filter(({by, side}) => !by && !side);
     if (!left[0]) return undefined;
     const message = `The CLI ended with ${count(left.length, 'step')} still to play. A step with only "say" ends the turn: remove what follows, or record the cassette again.`;
@@ -77,38 +77,35 @@ export class Player {
   }
 
   private playEndpoint(exchange: Exchange): void {
-    const {url, body, response, wire} = exchange;
-    if (isSearch(exchange)) return sendJson(response, 200, this.sideStep('search').raw?.[0] ?? {});
+    const {url, body, response} = exchange;
+    if (isSearch(exchange))
+      return sendJson(response, 200, this.takeSideStep('search').raw?.[0] ?? {});
     if (!/count_?tokens$/i.test(url.pathname)) {
-      return sendJson(
-        response,
-        404,
-        wire.errorBody(404, `A cassette cannot answer ${url.pathname}.`),
-      );
+      return sendError(exchange, 404, `A cassette cannot answer ${url.pathname}.`);
     }
     const estimate = Math.ceil(body.length / 4);
     sendJson(response, 200, {input_tokens: estimate, totalTokens: estimate});
   }
 
-  private sideStep(kind: string): CassetteStep {
+  private takeSideStep(kind: string): CassetteStep {
     const step = this.pending.find(({side}) => side === kind);
     if (step) return this.take(step);
-    const say = STOCK_REPLIES[kind];
+    const say = DEFAULT_SIDE_REPLIES[kind];
     if (say) return {say};
     const message = `The CLI asked the model a question of its own, such as for a page's summary. Add a step with "side: ${kind}", or record the cassette again.`;
     throw faultAt(this.lastPlayed.get(undefined), message);
   }
 
-  private async agentStep(request: ModelRequest, signal: AbortSignal): Promise<CassetteStep> {
-    const by = this.nameOf(request);
+  private async takeAgentStep(request: ModelRequest, signal: AbortSignal): Promise<CassetteStep> {
+    const by = this.nameSubagent(request);
     const previous = this.lastPlayed.get(by);
-    if (previous) refuseMissingTool(previous, request);
+    if (previous) throwIfToolMissing(previous, request);
     const step = this.pending.find((candidate) => candidate.by === by && !candidate.side);
-    if (!step) return this.pastTheEnd(previous, request);
+    if (!step) return this.stepAfterLast(previous, request);
     if (step.unanswered) await once(this.events, 'never', {signal});
     await this.waitForEarlierSteps(step, signal);
-    const handover = this.handedOverAt + HANDOVER_MS - Date.now();
-    if (!by && handover > 0) await sleep(handover, undefined, {signal});
+    const delayMs = this.subagentFinishedAt + SUBAGENT_RESULT_MS - Date.now();
+    if (!by && delayMs > 0) await sleep(delayMs, undefined, {signal});
     this.lastPlayed.set(by, step);
     return this.take(step);
   }
@@ -121,18 +118,19 @@ export class Player {
     return step;
   }
 
-  /** Agents that run side by side are kept to the track's order, so every replay is alike. */
+  /** Makes concurrent agents follow the track's order, so that every replay is the same. */
   private async waitForEarlierSteps(step: CassetteStep, signal: AbortSignal): Promise<void> {
     for (;;) {
       const next = this.pending.find(({side, unanswered}) => !side && !unanswered);
       if (!next || next === step || !this.pending.includes(step)) return;
       const isRunning = !next.by || [...this.subagents.values()].includes(next.by);
-      const retryPolicy = new AbortController();
-      const timer = setTimeout(() => retryPolicy.abort(), isRunning ? TURN_WAIT_MS : START_WAIT_MS);
-      const hangUp = (): void => retryPolicy.abort();
-      signal.addEventListener('abort', hangUp);
+      const timeoutMs = isRunning ? RUNNING_AGENT_WAIT_MS : UNSTARTED_AGENT_WAIT_MS;
+      const wait = new AbortController();
+      const stopWaiting = (): void => wait.abort();
+      const timer = setTimeout(stopWaiting, timeoutMs);
+      signal.addEventListener('abort', stopWaiting);
       try {
-        await once(this.events, 'played', {signal: retryPolicy.signal});
+        await once(this.events, 'played', {signal: wait.signal});
       } catch {
         const who = next.by ? `the sub-agent "${next.by}"` : 'the main agent';
         throw faultAt(
@@ -141,12 +139,12 @@ export class Player {
         );
       } finally {
         clearTimeout(timer);
-        signal.removeEventListener('abort', hangUp);
+        signal.removeEventListener('abort', stopWaiting);
       }
     }
   }
 
-  private nameOf(request: ModelRequest): string | undefined {
+  private nameSubagent(request: ModelRequest): string | undefined {
     if (request.subagent === undefined) return undefined;
     const taken = [...this.subagents.values(), ...this.tasks.map(({owner}) => owner)];
     const name =
@@ -163,7 +161,7 @@ export class Player {
     return name;
   }
 
-  private pastTheEnd(
+  private stepAfterLast(
     previous: CassetteStep | undefined,
     {history, subagent}: ModelRequest,
   ): CassetteStep {
@@ -180,8 +178,8 @@ export class Player {
   }
 }
 
-/** Where a request does not list an MCP server's tools, only the call's result shows one missing. */
-function refuseMissingTool(step: CassetteStep, {history}: ModelRequest): void {
+/** Some requests do not list MCP tools. Then only a call's result shows that a tool is missing. */
+function throwIfToolMissing(step: CassetteStep, {history}: ModelRequest): void {
   if (!step.mcp && !step.calls?.some((call) => 'mcp' in call)) return;
   const results = history.slice(history.findLastIndex(({role}) => role === 'model') + 1);
   const missing = results.map(({text}) => missingToolIn(text)).find(Boolean);

@@ -2,37 +2,40 @@ import type {JsonObject} from '../../lib/json.js';
 import {isSearch, type Exchange} from '../exchange.js';
 import type {ModelRequest, Reply} from '../wire/wire.js';
 import type {NativeCall, CassetteStep, Track} from './cassette.js';
-import {abstract, idValues, pathValues, type JobPaths} from './placeholders.js';
+import {insertPlaceholders, placeholderValues, type JobPaths} from './placeholders.js';
 import {claimTask, taskTextOf, type Task} from './tasks.js';
 
-/** A sub-agent that asked before any recorded call had started it, when the track was `at` long. */
-type EarlyStart = {name: string; request: ModelRequest; at: number; claimed: boolean};
+/**
+ * A sub-agent whose first request came before the call that started it was recorded. `index` is the
+ * track's length at that time.
+ */
+type EarlyStart = {name: string; request: ModelRequest; index: number; claimed: boolean};
 
 /** Collects a live session's replies as a track. */
 export class Recording {
   private readonly steps: CassetteStep[] = [];
   private readonly tasks: Task<NativeCall>[] = [];
-  /** By the CLI's id, which differs from run to run. */
+  /** The cassette's name for each of the CLI's sub-agent ids, which differ from run to run. */
   private readonly subagents = new Map<string, string>();
   private readonly waiting = new Set<string>();
   private readonly earlyStarts: EarlyStart[] = [];
 
   constructor(private readonly paths: JobPaths) {}
 
-  /** Returns what to call with the reply, or `undefined` for a request that replay does without. */
+  /** Returns a callback that records the reply, or `undefined` if replay does not need it. */
   begin(exchange: Exchange): ((reply: Reply) => void) | undefined {
     const {request} = exchange;
-    if (!request) return isSearch(exchange) ? this.aside('search') : undefined;
+    if (!request) return isSearch(exchange) ? this.recordSideReply('search') : undefined;
     const {side} = request;
     // Replay reports no tokens, so a CLI never compacts there.
     if (side === 'title' || side === 'compaction') return undefined;
-    if (side) return this.aside(side);
-    const by = this.nameOf(request);
+    if (side) return this.recordSideReply(side);
+    const by = this.nameSubagent(request);
     if (by) this.waiting.add(by);
     const known = this.earlyStarts.length;
     return (reply) => {
       if (by) this.waiting.delete(by);
-      this.place(this.stepOf({by}, reply, request), this.earlyStarts.slice(known));
+      this.insertStep(this.buildStep({by}, reply, request), this.earlyStarts.slice(known));
     };
   }
 
@@ -43,11 +46,11 @@ export class Recording {
     ];
   }
 
-  private aside(side: CassetteStep['side']): (reply: Reply) => void {
-    return (reply) => this.steps.push(this.stepOf({side}, reply));
+  private recordSideReply(side: CassetteStep['side']): (reply: Reply) => void {
+    return (reply) => this.steps.push(this.buildStep({side}, reply));
   }
 
-  private nameOf(request: ModelRequest): string | undefined {
+  private nameSubagent(request: ModelRequest): string | undefined {
     if (request.subagent === undefined) return undefined;
     let name = this.subagents.get(request.subagent);
     if (!name) {
@@ -55,21 +58,22 @@ export class Recording {
       this.subagents.set(request.subagent, name);
       const call = claimTask(this.tasks, request);
       if (call) call.starts = name;
-      else this.earlyStarts.push({name, request, at: this.steps.length, claimed: false});
+      else this.earlyStarts.push({name, request, index: this.steps.length, claimed: false});
     }
     return name;
   }
 
   /**
    * CLIs run a call while the rest of its reply still streams, so a sub-agent can be answered
-   * before its parent is. On replay it cannot ask until the parent has had that reply.
+   * before its parent. On replay the sub-agent cannot ask until the parent has that reply, so the
+   * parent's step is inserted first.
    */
-  private place(step: CassetteStep, meanwhile: EarlyStart[]): void {
-    const first = step.calls ? meanwhile.find(({claimed}) => !claimed) : undefined;
+  private insertStep(step: CassetteStep, startedMeanwhile: EarlyStart[]): void {
+    const first = step.calls ? startedMeanwhile.find(({claimed}) => !claimed) : undefined;
     if (!first) return void this.steps.push(step);
-    this.steps.splice(first.at, 0, step);
-    for (const start of meanwhile.slice(meanwhile.indexOf(first))) {
-      start.at++;
+    this.steps.splice(first.index, 0, step);
+    for (const start of startedMeanwhile.slice(startedMeanwhile.indexOf(first))) {
+      start.index++;
       const call = start.claimed ? undefined : claimTask(this.tasks, start.request);
       if (!call) continue;
       call.starts = start.name;
@@ -77,11 +81,11 @@ export class Recording {
     }
   }
 
-  private stepOf(head: CassetteStep, reply: Reply, request?: ModelRequest): CassetteStep {
-    const values = {...pathValues(this.paths), ...idValues(request?.history ?? [])};
-    const {text, thinking, raw, stop} = abstract(reply, values);
+  private buildStep(head: CassetteStep, reply: Reply, request?: ModelRequest): CassetteStep {
+    const values = placeholderValues(this.paths, request?.history ?? []);
+    const {text, thinking, raw, stop} = insertPlaceholders(reply, values);
     const calls = reply.calls.map((call) => {
-      const {name, namespace, input} = abstract(call, values);
+      const {name, namespace, input} = insertPlaceholders(call, values);
       const stored: NativeCall = {name, ...(namespace && {namespace}), input};
       const task = taskTextOf(call);
       if (task) this.tasks.push({text: task, owner: stored});

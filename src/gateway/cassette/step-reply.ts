@@ -2,9 +2,10 @@ import {formatLocation} from '../../core/problem.js';
 import {clip} from '../../lib/text.js';
 import {Fault} from '../exchange.js';
 import type {Call, ModelRequest, Reply} from '../wire/wire.js';
-import {actionsIn, Offer, translate} from './actions.js';
+import {actionsIn, translate} from './actions.js';
 import type {Actions, CassetteStep} from './cassette.js';
-import {expand, idValues, pathValues, type JobPaths} from './placeholders.js';
+import {CliCapabilities} from './cli-capabilities.js';
+import {expandPlaceholders, placeholderValues, type JobPaths} from './placeholders.js';
 import {taskTextOf, type Task} from './tasks.js';
 
 export function faultAt(step: CassetteStep | undefined, message: string): Fault {
@@ -14,14 +15,14 @@ export function faultAt(step: CassetteStep | undefined, message: string): Fault 
   );
 }
 
-/** A step in the terms of the CLI that asks, and the sub-agents that it starts. */
-export function replyFor(
+/** Turns a step into a reply that uses the asking CLI's tools, and lists the tasks it delegates. */
+export function buildReply(
   stored: CassetteStep,
   request: ModelRequest,
   paths: JobPaths,
 ): {reply: Reply; tasks: Task<string>[]} {
-  const step = expand(stored, {...pathValues(paths), ...idValues(request.history)});
-  const offer = new Offer(request, paths.workDir);
+  const step = expandPlaceholders(stored, placeholderValues(paths, request.history));
+  const cli = new CliCapabilities(request, paths.workDir);
   const tasks: Task<string>[] = [];
   const calls = (step.calls ?? [step]).flatMap((call): Call[] => {
     if ('name' in call) {
@@ -31,8 +32,8 @@ export function replyFor(
     }
     if (call.delegate) tasks.push({text: call.delegate.prompt.trim(), owner: call.delegate.to});
     return actionsIn(call).flatMap((kind) => {
-      const native = translate(kind, call, offer);
-      if (native.length === 0) throw faultAt(step, notOffered(kind, call, offer));
+      const native = translate(kind, call, cli);
+      if (native.length === 0) throw faultAt(step, describeMissingTool(kind, call, cli));
       return native;
     });
   });
@@ -40,13 +41,17 @@ export function replyFor(
   return {reply: {text, thinking, calls, raw, stop}, tasks};
 }
 
-/** A sub-agent of Gemini CLI can only finish through a tool, so its last words go there. */
-export function finishTask(reply: Reply, {tools}: ModelRequest): Reply {
+/** A Gemini CLI sub-agent can finish only by calling a tool, so its final text is passed there. */
+export function withCompleteTask(reply: Reply, {tools}: ModelRequest): Reply {
   if (reply.calls.length > 0 || !tools.some(({name}) => name === 'complete_task')) return reply;
   return {...reply, calls: [{name: 'complete_task', input: {result: {response: reply.text}}}]};
 }
 
-function notOffered(kind: keyof Actions, {mcp, skill}: Partial<Actions>, {tools}: Offer): string {
+function describeMissingTool(
+  kind: keyof Actions,
+  {mcp, skill}: Partial<Actions>,
+  {tools}: CliCapabilities,
+): string {
   if (skill)
     return `The CLI does not list a skill "${skill}". Check its name and where it is installed.`;
   const wanted = mcp

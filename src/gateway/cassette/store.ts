@@ -7,35 +7,33 @@ import {portablePath} from '../../lib/paths.js';
 import {codeOf, messageOf} from '../../core/problem.js';
 import {mapValues} from '../../lib/record.js';
 import {REDACTED, type Redactor} from '../../core/redact.js';
-import {CASSETTE_VERSION, type Cassette, type Track} from './cassette.js';
+import {CASSETTE_VERSION, type Cassette, type CassetteStep, type Track} from './cassette.js';
 import {cassettePaths} from './names.js';
 import {parseCassette} from './parse.js';
-import {abstract, expand} from './placeholders.js';
-
-export type {Cassette, Track};
+import {expandPlaceholders, insertPlaceholders} from './placeholders.js';
 
 const MAX_FILE_BYTES = 16 * 1024 * 1024;
 
-type Start = {prompt: string; startingState: string};
+type JobInputs = {prompt: string; startingState: string};
 
 /** Throws a message for the user when the cassette is missing or invalid. */
 export async function readCassette(testCase: Case, repositoryRoot: string): Promise<Cassette> {
   const cassette = await findCassette(testCase, repositoryRoot);
-  if (cassette) return {...cassette, prompt: expand(cassette.prompt, {repositoryRoot})};
+  if (cassette) return {...cassette, prompt: expandPlaceholders(cassette.prompt, {repositoryRoot})};
   const names = cassettePaths(testCase).map((file) => portablePath(repositoryRoot, file));
   throw new Error(
     `There is no cassette at ${names[0]}. Record one with mode "record", or script one for every harness at ${names.at(-1)}.`,
   );
 }
 
-/** An invalid cassette counts, so that its mistake is reported and not passed over. */
+/** An invalid cassette counts as present, so that its mistake is reported and not ignored. */
 export function hasCassette(testCase: Case): Promise<boolean> {
   return findCassette(testCase, testCase.suite.dir).then(Boolean, () => true);
 }
 
 export function staleReason(
   cassette: Cassette,
-  {prompt, startingState}: Start,
+  {prompt, startingState}: JobInputs,
 ): string | undefined {
   const made = cassette.recorded ? 'recorded' : 'scripted';
   if (cassette.prompt !== undefined && !isSamePrompt(cassette.prompt, prompt)) {
@@ -51,7 +49,7 @@ export function staleReason(
 /** Returns the file's absolute path. */
 export async function writeCassette(
   testCase: Case,
-  recording: Start & {tracks: Record<string, Track>; repositoryRoot: string},
+  recording: JobInputs & {tracks: Record<string, Track>; repositoryRoot: string},
   redactor: Redactor,
 ): Promise<string> {
   const {prompt, startingState, tracks, repositoryRoot} = recording;
@@ -61,7 +59,7 @@ export async function writeCassette(
   const cassette = {
     version: CASSETTE_VERSION,
     recorded: true,
-    prompt: redactor.text(abstract(prompt, {repositoryRoot})),
+    prompt: redactor.text(insertPlaceholders(prompt, {repositoryRoot})),
     startingState,
     tracks: Object.fromEntries(
       played.map(([role, steps]) => [role, steps.map((step) => redactStep(step, redactor))]),
@@ -69,15 +67,15 @@ export async function writeCassette(
   };
   const [file] = cassettePaths(testCase);
   await mkdir(path.dirname(file), {recursive: true});
-  // By rename, because iterations of one case can finish together.
+  // Write a draft and rename it, because iterations of one case can finish at the same time.
   const draft = path.join(path.dirname(file), `${randomUUID()}.tmp`);
   await writeFile(draft, stringify(cassette, {lineWidth: 0, aliasDuplicateObjects: false}));
   await rename(draft, file);
   return file;
 }
 
-/** The format's own keys stay, even if a secret happens to be a word such as "thinking". */
-function redactStep(step: Track[number], redactor: Redactor): object {
+/** Keeps the format's own keys, even if a secret happens to be a word such as "thinking". */
+function redactStep(step: CassetteStep, redactor: Redactor): object {
   return mapValues(step, (value, key) => (key === 'side' ? value : redactor.value(value)));
 }
 
@@ -86,7 +84,7 @@ async function findCassette(testCase: Case, root: string): Promise<Cassette | un
   for (const file of paths) {
     const bytes = await readIfPresent(file, portablePath(root, file));
     const cassette = bytes && parseCassette(bytes, portablePath(root, file));
-    // A recording shows what one harness and model did, so it never stands in for another.
+    // A recording shows what one harness and model did, so only scripted cassettes are shared.
     if (cassette && (file === paths[0] || !cassette.recorded)) return cassette;
   }
   return undefined;
@@ -108,10 +106,10 @@ async function readIfPresent(file: string, shown: string): Promise<Buffer | unde
 
 /** A redacted part of the stored prompt stands for any text, as secrets differ between machines. */
 function isSamePrompt(stored: string, current: string): boolean {
-  const tidy = (text: string): string => text.replaceAll('\r\n', '\n').trim();
-  const [first = '', ...others] = tidy(stored).split(REDACTED);
+  const normalise = (text: string): string => text.replaceAll('\r\n', '\n').trim();
+  const [first = '', ...others] = normalise(stored).split(REDACTED);
   const last = others.pop();
-  const prompt = tidy(current);
+  const prompt = normalise(current);
   if (last === undefined) return first === prompt;
   let at = first.length;
   for (const part of others) {

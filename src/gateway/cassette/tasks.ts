@@ -10,8 +10,9 @@ export function taskTextOf({input}: Call): string | undefined {
 }
 
 /**
- * Removes and returns the task that a new sub-agent was given. Its history may start with its
- * parent's, so the latest message counts; and one task may quote another, so the longest does.
+ * Removes the task that a new sub-agent was given, and returns its owner. The sub-agent's history
+ * may start with its parent's, so the latest message is tried first. One task may quote another, so
+ * the longest task is tried first.
  */
 export function claimTask<T>(tasks: Task<T>[], {history}: ModelRequest): T | undefined {
   const longestFirst = tasks.toSorted((a, b) => b.text.length - a.text.length);

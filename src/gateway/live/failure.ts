@@ -4,10 +4,10 @@ import {codeOf, messageOf} from '../../core/problem.js';
 import {clip, oneLine} from '../../lib/text.js';
 
 export type Failure = {
-  /** `request` is a complaint about this one request, which the CLI may know how to mend. */
+  /** `request` means that only this request was rejected, so the CLI may be able to correct it. */
   kind: 'key' | 'quota' | 'model' | 'setup' | 'transient' | 'request';
   /** What happened, as the end of a sentence about the provider. */
-  what: string;
+  description: string;
   retryAfterMs?: number;
   /** A rate limit or an overload, which tends to last a minute. */
   busy?: boolean;
@@ -27,32 +27,33 @@ const BAD_MODEL =
 const DELAY = /(?:"retryDelay":\s*"|try (?:again )?in )(?:(\d+)m)?([\d.]+) ?(m?s)/i;
 const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/;
 
-export function failureOfResponse(
+export function classifyResponse(
   status: number,
   body: string,
   headers: IncomingHttpHeaders,
 ): Failure {
-  const said = messageIn(body);
+  const detail = readErrorMessage(body);
   return {
-    kind: kindOf(status, body),
-    what: `answered ${status}${said && `: ${said}`}`,
-    retryAfterMs: retryAfterOf(headers, body),
+    kind: chooseKind(status, body),
+    description: `answered ${status}${detail && `: ${detail}`}`,
+    retryAfterMs: readRetryAfter(headers, body),
     busy: [429, 503, 529].includes(status),
   };
 }
 
-export function failureOfConnection(error: unknown): Failure {
+export function classifyConnectionError(error: unknown): Failure {
   const code = codeOf(error) ?? '';
   const detail = messageOf(error) || code;
-  if (/UND_ERR_(HEADERS|BODY)_TIMEOUT/.test(code)) return {kind: 'transient', what: 'went silent'};
+  if (/UND_ERR_(HEADERS|BODY)_TIMEOUT/.test(code))
+    return {kind: 'transient', description: 'went silent'};
   const isSetup = BAD_CERTIFICATE.test(code) || /Proxy response \(40[37]\)/.test(detail);
   return {
     kind: isSetup ? 'setup' : 'transient',
-    what: `could not be reached or hung up: ${detail}`,
+    description: `could not be reached or hung up: ${detail}`,
   };
 }
 
-function kindOf(status: number, body: string): Failure['kind'] {
+function chooseKind(status: number, body: string): Failure['kind'] {
   if (status === 408 || status === 409 || status >= 499) return 'transient';
   if (status < 400 || status === 405 || status === 407) return 'setup';
   if (status === 402 || NO_QUOTA.some((pattern) => pattern.test(body))) return 'quota';
@@ -61,14 +62,14 @@ function kindOf(status: number, body: string): Failure['kind'] {
   return status === 401 || status === 403 || BAD_KEY.test(body) ? 'key' : 'request';
 }
 
-function messageIn(body: string): string {
+function readErrorMessage(body: string): string {
   const json = parseJson(body);
   const {error, message} = asObject(asArray(json)[0] ?? json);
-  const said = asString(asObject(error).message) ?? asString(error) ?? asString(message) ?? body;
-  return clip(oneLine(said), 500);
+  const detail = asString(asObject(error).message) ?? asString(error) ?? asString(message) ?? body;
+  return clip(oneLine(detail), 500);
 }
 
-function retryAfterOf(headers: IncomingHttpHeaders, body: string): number | undefined {
+function readRetryAfter(headers: IncomingHttpHeaders, body: string): number | undefined {
   const header = asString(headers['retry-after']) ?? '';
   // Google, and OpenAI within a stream, give the delay in the body.
   const [, minutes = 0, amount, unit] = DELAY.exec(body) ?? [];

@@ -6,18 +6,19 @@ import type {Environment} from '../../core/processes.js';
 import {PROVIDER_FACTS, type Provider, type Upstream} from '../../core/provider.js';
 import {Redactor} from '../../core/redact.js';
 import {count} from '../../lib/text.js';
-import {Fault, isSearch, sendJson, type Exchange} from '../exchange.js';
+import {Fault, isSearch, sendError, type Exchange} from '../exchange.js';
 import type {Reply} from '../wire/wire.js';
-import {failureOfConnection, type Failure} from './failure.js';
-import {pauseAfter, type RetryPolicy} from './retry-policy.js';
-import {Relay, relayable, type RelayFailure} from './relay.js';
+import {classifyConnectionError, type Failure} from './failure.js';
+import {pauseAfter, RETRY_POLICY, type RetryPolicy} from './retry-policy.js';
+import {Relay, relayedHeaders, type RelayFailure} from './relay.js';
 import type {OutageTracker} from './outage-tracker.js';
 
-type ForwarderOptions = {
+export type ForwarderOptions = {
   upstreams: Partial<Record<Provider, Upstream>>;
   maxTokens?: number;
+  /** Read for its proxy variables. */
   hostEnv: Environment;
-  retryPolicy: RetryPolicy;
+  retryPolicy?: Partial<RetryPolicy>;
 };
 
 type SessionHooks = {
@@ -28,45 +29,49 @@ type SessionHooks = {
 
 /** Sends the live requests of a whole run to their providers, within one budget. */
 export class Forwarder {
-  private spent = 0;
+  private spentTokens = 0;
   /** By base URL. */
   private readonly pools = new Map<string, Promise<Dispatcher>>();
+  private readonly retryPolicy: RetryPolicy;
 
-  constructor(private readonly options: ForwarderOptions) {}
+  constructor(private readonly options: ForwarderOptions) {
+    this.retryPolicy = {...RETRY_POLICY, ...options.retryPolicy};
+  }
 
   private get budgetSpent(): boolean {
-    return this.spent >= (this.options.maxTokens ?? Infinity);
+    return this.spentTokens >= (this.options.maxTokens ?? Infinity);
   }
 
   /** Answers the CLI, or throws a `Fault`. */
   async forward(provider: Provider, exchange: Exchange, hooks: SessionHooks): Promise<void> {
     const {response, signal} = exchange;
     const upstream = this.upstreamFor(provider);
-    const stake = stakeOf(exchange);
     let failingSince: number | undefined;
     for (let attempt = 1; ; attempt++) {
-      if (this.budgetSpent) return this.refuse(exchange);
+      if (this.budgetSpent) return this.refuseOverBudget(exchange);
       const startedAt = Date.now();
       const failure = await this.attempt(provider, exchange, hooks);
       if (!failure) return;
       failingSince ??= Date.now();
-      const account = `${nameOf(upstream.baseUrl)} ${failure.what}`;
-      if (stake === 'none') return deliver(exchange, failure, account);
-      // A provider need not have every side endpoint.
-      const isAbsent = !exchange.request && (failure.kind === 'model' || failure.kind === 'setup');
-      if (failure.kind === 'request' || isAbsent) {
-        hooks.outages.answered(exchange);
-        hooks.outages.handOver(exchange, new Fault('model', account));
-        return deliver(exchange, failure, account);
+      const message = `${describeApi(upstream.baseUrl)} ${failure.description}`;
+      if (isOptional(exchange)) return deliverError(exchange, failure, message);
+      // A provider may lack the endpoints that generate no reply.
+      const isUnsupported =
+        !exchange.request && (failure.kind === 'model' || failure.kind === 'setup');
+      if (failure.kind === 'request' || isUnsupported) {
+        hooks.outages.markAnswered(exchange);
+        hooks.outages.markErrorDelivered(exchange, new Fault('model', message));
+        return deliverError(exchange, failure, message);
       }
-      if (failure.kind !== 'transient') throw permanentFault(failure, account, provider);
+      if (failure.kind !== 'transient') throw permanentFault(failure, message, provider);
       // The CLI may already be running this reply's tool calls, and a second reply would differ.
-      if (response.headersSent) throw new Fault('model', `${account} (in the middle of a reply)`);
+      if (response.headersSent) throw new Fault('model', `${message} (in the middle of a reply)`);
       const elapsedMs = Date.now() - failingSince;
-      const pause = pauseAfter({...failure, attempt, elapsedMs}, this.options.retryPolicy);
-      if (pause === undefined) throw new Fault('model', `${account} (${effort(attempt, failure)})`);
-      hooks.outages.wait(exchange, `${account} (still failing when the job ended)`);
-      hooks.outages.lose(Date.now() - startedAt + pause, account);
+      const pause = pauseAfter({...failure, attempt, elapsedMs}, this.retryPolicy);
+      if (pause === undefined)
+        throw new Fault('model', `${message} (${describeAttempts(attempt, failure)})`);
+      hooks.outages.markWaiting(exchange, `${message} (still failing when the job ended)`);
+      hooks.outages.addRetryTime(Date.now() - startedAt + pause, message);
       await sleep(pause, undefined, {signal});
     }
   }
@@ -76,10 +81,12 @@ export class Forwarder {
   }
 
   private poolFor(baseUrl: string): Promise<Dispatcher> {
-    const {hostEnv, retryPolicy} = this.options;
+    const {hostEnv} = this.options;
     const pool =
       this.pools.get(baseUrl) ??
-      import('./connect.js').then(({connect}) => connect(new URL(baseUrl), hostEnv, retryPolicy));
+      import('./connect.js').then(({connect}) =>
+        connect(new URL(baseUrl), hostEnv, this.retryPolicy),
+      );
     this.pools.set(baseUrl, pool);
     return pool;
   }
@@ -91,47 +98,46 @@ export class Forwarder {
   ): Promise<RelayFailure | undefined> {
     const {baseUrl, credential} = this.upstreamFor(provider);
     const {wire, method, headers, body, signal} = exchange;
-    const {retryPolicy} = this.options;
     const dispatcher = await this.poolFor(baseUrl);
     const redactor = new Redactor([credential.secret]);
-    const stall = setTimeout(() => {
-      const account = `${nameOf(baseUrl)} had gone silent when the job ended`;
-      if (stakeOf(exchange) !== 'none') hooks.outages.wait(exchange, account);
-    }, retryPolicy.stallMs);
+    const stallTimer = setTimeout(() => {
+      const message = `${describeApi(baseUrl)} had gone silent when the job ended`;
+      if (!isOptional(exchange)) hooks.outages.markWaiting(exchange, message);
+    }, this.retryPolicy.stallMs);
     try {
-      const upstream = await dispatcher.request({
-        ...targetOf(baseUrl, exchange),
+      const response = await dispatcher.request({
+        ...buildTarget(baseUrl, exchange),
         method: method as Dispatcher.HttpMethod,
         headers: {
-          ...relayable(headers),
+          ...relayedHeaders(headers),
           ...wire.authorize(credential),
           'accept-encoding': 'identity',
         },
         body: body.length > 0 ? body : undefined,
         signal,
       });
-      return await new Relay(exchange, upstream, {
+      return await new Relay(exchange, response, {
         redactor,
-        holdMs: retryPolicy.holdMs[provider],
+        holdMs: this.retryPolicy.holdMs[provider],
         onUsage: (usage) => {
-          this.spent += totalTokens(usage);
+          this.spentTokens += totalTokens(usage);
           hooks.onUsage(usage);
         },
         onProgress() {
-          stall.refresh();
-          hooks.outages.answered(exchange);
+          stallTimer.refresh();
+          hooks.outages.markAnswered(exchange);
         },
         onReply(reply) {
-          hooks.outages.answered(exchange);
-          hooks.outages.succeeded(exchange);
+          hooks.outages.markAnswered(exchange);
+          hooks.outages.markSucceeded(exchange);
           hooks.onReply?.(redactor.value(reply));
         },
       }).run();
     } catch (error) {
       signal.throwIfAborted();
-      return redactor.value(failureOfConnection(error));
+      return redactor.value(classifyConnectionError(error));
     } finally {
-      clearTimeout(stall);
+      clearTimeout(stallTimer);
     }
   }
 
@@ -141,27 +147,29 @@ export class Forwarder {
     throw new Fault('key', `There is no key for the model API. Set ${keySettings(provider)}.`);
   }
 
-  private refuse(exchange: Exchange): void {
+  private refuseOverBudget(exchange: Exchange): void {
     const budget = count(this.options.maxTokens ?? 0, 'token');
     const message = `The run has spent its budget of ${budget}. Raise max-tokens or run fewer jobs.`;
-    if (stakeOf(exchange) !== 'none') throw new Fault('budget', message);
-    sendJson(exchange.response, 400, exchange.wire.errorBody(400, message));
+    if (!isOptional(exchange)) throw new Fault('budget', message);
+    sendError(exchange, 400, message);
   }
 }
 
-/** What depends on a request. A failed `tool` request would reach the agent as a failed tool. */
-function stakeOf(exchange: Exchange): 'agent' | 'tool' | 'none' {
+/**
+ * Whether the request can fail without affecting the agent. A helper, search or compaction request
+ * cannot: the agent would see its failure as a failed tool.
+ */
+function isOptional(exchange: Exchange): boolean {
   const {request, url} = exchange;
-  if (!request) return isSearch(exchange) || url.pathname.endsWith('/compact') ? 'tool' : 'none';
-  if (request.side === 'title' || request.side === 'router') return 'none';
-  return request.side === 'helper' ? 'tool' : 'agent';
+  if (!request) return !isSearch(exchange) && !url.pathname.endsWith('/compact');
+  return request.side === 'title' || request.side === 'router';
 }
 
-function nameOf(baseUrl: string): string {
+function describeApi(baseUrl: string): string {
   return `The model API at ${new URL(baseUrl).host}`;
 }
 
-function targetOf(baseUrl: string, {url, wire}: Exchange): {origin: string; path: string} {
+function buildTarget(baseUrl: string, {url, wire}: Exchange): {origin: string; path: string} {
   const base = new URL(baseUrl);
   const inBase = url.pathname.startsWith(`${wire.basePath}/`);
   const path =
@@ -170,14 +178,14 @@ function targetOf(baseUrl: string, {url, wire}: Exchange): {origin: string; path
   return {origin: base.origin, path: query ? `${path}?${query}` : path};
 }
 
-function deliver({response, wire}: Exchange, failure: RelayFailure, account: string): void {
-  if (failure.deliver) failure.deliver();
-  else sendJson(response, 502, wire.errorBody(502, account));
+function deliverError(exchange: Exchange, failure: RelayFailure, message: string): void {
+  if (failure.deliverError) failure.deliverError();
+  else sendError(exchange, 502, message);
 }
 
-function permanentFault({kind}: Failure, account: string, provider: Provider): Fault {
+function permanentFault({kind}: Failure, message: string, provider: Provider): Fault {
   const {urlVariable} = PROVIDER_FACTS[provider];
-  const sentence = account.replace(/\.?$/, '.');
+  const sentence = message.replace(/\.?$/, '.');
   if (kind === 'key') return new Fault('key', `${sentence} Check ${keySettings(provider)}.`);
   if (kind === 'quota') return new Fault('key', `${sentence} Check the key's quota and billing.`);
   const advice =
@@ -192,7 +200,7 @@ function keySettings(provider: Provider): string {
   return `the ${input} input or ${Object.keys(keyVariables).join(' or ')}`;
 }
 
-function effort(attempts: number, {retryAfterMs}: Failure): string {
+function describeAttempts(attempts: number, {retryAfterMs}: Failure): string {
   const wait = retryAfterMs ? `; it asked for a wait of ${formatDuration(retryAfterMs)}` : '';
   return `gave up after ${count(attempts, 'attempt')}${wait}`;
 }

@@ -1,54 +1,57 @@
 import {formatDuration} from '../../lib/duration.js';
 import {Fault, type Exchange} from '../exchange.js';
 
-/** A job that lost this share of its time to retries might have finished without them. */
-const TELLING_SHARE = 0.1;
+/** A job that spent over this share of its time on retries might have finished without them. */
+const OUTAGE_TIME_SHARE = 0.1;
 
-/** The failures of one session that may yet pass. */
+/** Tracks one session's provider failures that are not final yet. */
 export class OutageTracker {
+  /** The requests that are being retried or have stalled, each with a description. */
   private readonly waiting = new Map<Exchange, string>();
   /** By sub-agent; the main agent's key is `undefined`. */
-  private readonly handedOver = new Map<string | undefined, Fault>();
+  private readonly deliveredErrors = new Map<string | undefined, Fault>();
   private readonly startedAt = Date.now();
-  private lost = {ms: 0, account: ''};
+  private retries = {ms: 0, message: ''};
 
-  /** The entry stays if the CLI hangs up first, as it does when a time limit stops it. */
-  wait(exchange: Exchange, message: string): void {
+  /** The request stays marked if the CLI hangs up first, as it does when a time limit stops it. */
+  markWaiting(exchange: Exchange, message: string): void {
     this.waiting.set(exchange, message);
   }
 
-  /** Time spent on a failed attempt and the pause after it. */
-  lose(ms: number, account: string): void {
-    this.lost = {ms: this.lost.ms + ms, account};
+  /** `ms` covers a failed attempt and the pause after it. */
+  addRetryTime(ms: number, message: string): void {
+    this.retries = {ms: this.retries.ms + ms, message};
   }
 
-  /** The error goes to the CLI, which may recover by asking differently. */
-  handOver({request}: Exchange, fault: Fault): void {
-    if (request && !request.side) this.handedOver.set(request.subagent, fault);
+  /** The CLI was given the error, and may recover by sending a different request. */
+  markErrorDelivered({request}: Exchange, fault: Fault): void {
+    if (request && !request.side) this.deliveredErrors.set(request.subagent, fault);
   }
 
-  answered(exchange: Exchange): void {
+  markAnswered(exchange: Exchange): void {
     this.waiting.delete(exchange);
   }
 
-  succeeded({request}: Exchange): void {
+  markSucceeded({request}: Exchange): void {
     if (!request || request.side) return;
-    this.handedOver.delete(request.subagent);
+    this.deliveredErrors.delete(request.subagent);
     for (const earlier of this.waiting.keys()) {
       const sameAgent = earlier.request?.subagent === request.subagent && !earlier.request?.side;
       if (earlier.signal.aborted && earlier.request && sameAgent) this.waiting.delete(earlier);
     }
   }
 
-  outage(): string | undefined {
+  describeOutage(): string | undefined {
     const [current] = this.waiting.values();
-    const {ms, account} = this.lost;
-    if (current || ms <= (Date.now() - this.startedAt) * TELLING_SHARE) return current;
-    return `${account} (retries took ${formatDuration(ms)} of the job's time)`;
+    const {ms, message} = this.retries;
+    if (current || ms <= (Date.now() - this.startedAt) * OUTAGE_TIME_SHARE) return current;
+    return `${message} (retries took ${formatDuration(ms)} of the job's time)`;
   }
 
-  unrecovered(): Fault | undefined {
+  unrecoveredFault(): Fault | undefined {
     const [outage] = this.waiting.values();
-    return [...this.handedOver.values()][0] ?? (outage ? new Fault('model', outage) : undefined);
+    return (
+      [...this.deliveredErrors.values()][0] ?? (outage ? new Fault('model', outage) : undefined)
+    );
   }
 }

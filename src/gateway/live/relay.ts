@@ -9,8 +9,8 @@ import {sumUsage, type Usage} from '../../core/observation.js';
 import {filterKeys} from '../../lib/record.js';
 import type {Redactor} from '../../core/redact.js';
 import type {Exchange} from '../exchange.js';
-import type {Reading, Reply} from '../wire/wire.js';
-import {failureOfResponse, type Failure} from './failure.js';
+import type {ResponseState, Reply} from '../wire/wire.js';
+import {classifyResponse, type Failure} from './failure.js';
 
 type UpstreamResponse = {statusCode: number; headers: IncomingHttpHeaders; body: Readable};
 
@@ -23,27 +23,33 @@ type RelayHooks = {
   onUsage(usage: Usage): void;
   /** Called for each event that does more than keep the connection open. */
   onProgress(): void;
-  /** Called before the CLI sees the end, as it may exit at once. A side endpoint's body is `raw`. */
+  /**
+   * Called before the CLI sees the end of the response, because the CLI may then exit at once. For
+   * an endpoint that generates no reply, `raw` holds the body.
+   */
   onReply(reply: Reply): void;
 };
 
-/** `deliver` passes the provider's own error on to the CLI. */
-export type RelayFailure = Failure & {deliver?(): void};
+/** `deliverError` passes the provider's own error on to the CLI. */
+export type RelayFailure = Failure & {deliverError?(): void};
 
 const NOT_RELAYED =
   /^(connection|keep-alive|transfer-encoding|te|trailer|upgrade|proxy-.*|host|location|expect|(set-)?cookie|content-length|(accept|content)-encoding)$/;
 
 const HEARTBEAT = /^(ping|keepalive)$/;
 
-export function relayable(headers: IncomingHttpHeaders): IncomingHttpHeaders {
+export function relayedHeaders(headers: IncomingHttpHeaders): IncomingHttpHeaders {
   return filterKeys(headers, (name) => !NOT_RELAYED.test(name));
 }
 
-/** Passes one response to the CLI. A failure leaves the CLI's side open, and unwritten if it can. */
+/**
+ * Passes one response on to the CLI. After a failure, the CLI's response is left open, and
+ * unwritten if possible, so that the request can be retried.
+ */
 export class Relay {
-  private readonly reading: Reading = {blocks: [], usage: sumUsage([])};
-  private reported = sumUsage([]);
-  /** One character per byte, so that whatever is not a key passes unchanged. */
+  private readonly state: ResponseState = {blocks: [], usage: sumUsage([])};
+  private reportedUsage = sumUsage([]);
+  /** Bytes not yet sent, as Latin-1, so that redacting the key changes no other byte. */
   private held = '';
 
   constructor(
@@ -67,18 +73,18 @@ export class Relay {
         this.hooks.onReply({calls: [], raw: [asObject(parseJson(whole.toString()))]});
       this.decode(whole.toString());
     }
-    const {error, reply} = this.reading;
+    const {error, reply} = this.state;
     if (error) return this.failure(error.status, JSON.stringify(error.body));
     if (this.exchange.request && !reply) {
-      return {kind: 'transient', what: 'sent a response that is not a complete reply'};
+      return {kind: 'transient', description: 'sent a response that is not a complete reply'};
     }
     this.end();
     return undefined;
   }
 
   /**
-   * A stream's opening and reasoning are held for a while, so that a failure there can still be
-   * retried unseen. The rest passes line by line, which never splits a key.
+   * A stream's opening events and reasoning are held back for a while, so that a failure there can
+   * be retried without the CLI seeing it. The rest is sent in whole lines, so a key is never split.
    */
   private async stream(body: Readable): Promise<void> {
     const {request, response, signal} = this.exchange;
@@ -90,48 +96,44 @@ export class Relay {
     });
     const decoder = new TextDecoder();
     const sendLines = (): boolean => this.send(this.held.lastIndexOf('\n') + 1);
-    const release = setTimeout(sendLines, this.hooks.holdMs);
+    const holdTimer = setTimeout(sendLines, this.hooks.holdMs);
     try {
       for await (const chunk of body as AsyncIterable<Buffer>) {
         parser.feed(decoder.decode(chunk, {stream: true}));
         this.held += chunk.toString('latin1');
-        if (this.reading.error) return;
-        const {started, reply} = this.reading;
+        if (this.state.error) return;
+        const {started, reply} = this.state;
         if (request && !started && !reply && !response.headersSent) continue;
         if (!sendLines()) await once(response, 'drain', {signal});
       }
       parser.feed('\n\n');
       // Google ends a failed stream with plain JSON, outside any event.
-      if (!this.reading.reply) this.decode(this.held.split(/\n\r?\n/).at(-1) ?? '');
+      if (!this.state.reply) this.decode(this.held.split(/\n\r?\n/).at(-1) ?? '');
     } catch (error) {
-      if (!this.reading.reply) throw error;
+      if (!this.state.reply) throw error;
     } finally {
-      clearTimeout(release);
+      clearTimeout(holdTimer);
     }
   }
 
   private decode(data: string): void {
-    const {reading, reported, hooks} = this;
-    const wasComplete = reading.reply !== undefined;
-    this.exchange.wire.decode(reading, asObject(parseJson(data)));
-    const {inputTokens, cachedTokens, outputTokens} = reading.usage;
+    const {state, reportedUsage, hooks} = this;
+    const wasComplete = state.reply !== undefined;
+    this.exchange.wire.decode(state, asObject(parseJson(data)));
+    const {inputTokens, cachedTokens, outputTokens} = state.usage;
     const added = {
-      inputTokens: inputTokens - reported.inputTokens,
-      cachedTokens: cachedTokens - reported.cachedTokens,
-      outputTokens: outputTokens - reported.outputTokens,
+      inputTokens: inputTokens - reportedUsage.inputTokens,
+      cachedTokens: cachedTokens - reportedUsage.cachedTokens,
+      outputTokens: outputTokens - reportedUsage.outputTokens,
     };
-    this.reported = {...reading.usage};
+    this.reportedUsage = {...state.usage};
     if (Object.values(added).some(Boolean)) hooks.onUsage(added);
-    if (this.exchange.request && reading.reply && !wasComplete) hooks.onReply(reading.reply);
+    if (this.exchange.request && state.reply && !wasComplete) hooks.onReply(state.reply);
   }
 
   private failure(status: number, body: string): RelayFailure {
-    const failure = failureOfResponse(
-      status,
-      this.hooks.redactor.text(body),
-      this.upstream.headers,
-    );
-    return {...failure, deliver: () => this.end()};
+    const failure = classifyResponse(status, this.hooks.redactor.text(body), this.upstream.headers);
+    return {...failure, deliverError: () => this.end()};
   }
 
   private end(): void {
@@ -143,7 +145,7 @@ export class Relay {
     const {response} = this.exchange;
     const {redactor} = this.hooks;
     if (!response.headersSent) {
-      const headers: OutgoingHttpHeaders = redactor.value(relayable(this.upstream.headers));
+      const headers: OutgoingHttpHeaders = redactor.value(relayedHeaders(this.upstream.headers));
       response.writeHead(this.upstream.statusCode, headers);
     }
     const text = this.held.slice(0, length);

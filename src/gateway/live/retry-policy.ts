@@ -5,12 +5,12 @@ export type RetryPolicy = {
   connectMs: number;
   /** The longest silence, before a response or within one. Models can think for minutes. */
   idleMs: number;
-  /** A job that runs out of time after a silence this long is not held against the agent. */
+  /** A job that times out after a silence this long counts as an outage, not as a failure. */
   stallMs: number;
-  /** How long reasoning is kept from the CLI, which gives up on a response that does not begin. */
+  /** How long reasoning is held back. A CLI gives up on a response that is too slow to begin. */
   holdMs: Record<Provider, number>;
   attempts: number;
-  /** Enough to outlast a limit that is counted by the minute. */
+  /** Enough attempts to outlast a per-minute rate limit. */
   attemptsWhenBusy: number;
   /** Doubles with each attempt. */
   firstPauseMs: number;
@@ -38,6 +38,8 @@ export function pauseAfter(
   // Jitter keeps jobs that failed together from coming back together.
   const backoff = firstPauseMs * 2 ** (failure.attempt - 1) * (1 + Math.random() / 4);
   const pause = Math.max(backoff, failure.retryAfterMs ?? 0);
-  const most = failure.busy ? attemptsWhenBusy : attempts;
-  return failure.attempt < most && failure.elapsedMs + pause <= retryWindowMs ? pause : undefined;
+  const maxAttempts = failure.busy ? attemptsWhenBusy : attempts;
+  return failure.attempt < maxAttempts && failure.elapsedMs + pause <= retryWindowMs
+    ? pause
+    : undefined;
 }

@@ -1,15 +1,15 @@
-import {asArray, asNumber, asObject, asString, parseJson} from '../../lib/json.js';
-import type {JsonObject} from '../../lib/json.js';
+import {asArray, asNumber, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import {sum} from '../../lib/statistics.js';
 import {
-  childSessionOf,
+  asksForTitle,
+  readChildSession,
   eventPayload,
   joinReplies,
   jsonPayload,
-  offeredTool,
+  readTool,
   textOf,
 } from './wire.js';
-import type {Entry, ModelRequest, Reading, Reply, SideKind, Wire} from './wire.js';
+import type {HistoryEntry, ModelRequest, ResponseState, Reply, SideKind, Wire} from './wire.js';
 
 const ERROR_STATUS: Record<string, number> = {
   invalid_request_error: 400,
@@ -39,15 +39,15 @@ export const anthropic: Wire = {
       system: textOf(body.system),
       tools: asArray(body.tools)
         .map(asObject)
-        .map((tool) => offeredTool(tool, tool.input_schema)),
-      history: joinReplies(asArray(body.messages).map(asObject).flatMap(entriesOf)),
-      subagent: asString(headers['x-claude-code-agent-id']) ?? childSessionOf(headers),
+        .map((tool) => readTool(tool, tool.input_schema)),
+      history: joinReplies(asArray(body.messages).map(asObject).flatMap(readEntries)),
+      subagent: asString(headers['x-claude-code-agent-id']) ?? readChildSession(headers),
     };
-    return {...request, side: sideOf(request)};
+    return {...request, side: detectSideKind(request)};
   },
 
   encode(reply, {id, request, usage}) {
-    const content = blocksOf(reply, id);
+    const content = encodeBlocks(reply, id);
     const usualStop = reply.calls.length ? 'tool_use' : 'end_turn';
     const stop = {stop_reason: reply.stop ?? usualStop, stop_sequence: null};
     const counts = {
@@ -67,31 +67,31 @@ export const anthropic: Wire = {
     ]);
   },
 
-  decode(reading, event) {
+  decode(state, event) {
     switch (event.type) {
       case 'message':
-        count(reading, event.usage);
-        reading.reply = replyOf(asArray(event.content).map(asObject), asString(event.stop_reason));
+        updateUsage(state, event.usage);
+        state.reply = buildReply(asArray(event.content).map(asObject), asString(event.stop_reason));
         break;
       case 'message_start':
-        count(reading, asObject(event.message).usage);
+        updateUsage(state, asObject(event.message).usage);
         break;
       case 'content_block_start':
-        reading.started ||= !asString(asObject(event.content_block).type)?.endsWith('thinking');
-        reading.blocks.push({...asObject(event.content_block), index: event.index});
+        state.started ||= !asString(asObject(event.content_block).type)?.endsWith('thinking');
+        state.blocks.push({...asObject(event.content_block), index: event.index});
         break;
       case 'content_block_delta':
-        applyDelta(reading.blocks.findLast(({index}) => index === event.index) ?? {}, event.delta);
+        applyDelta(state.blocks.findLast(({index}) => index === event.index) ?? {}, event.delta);
         break;
       case 'message_delta':
-        reading.stop = asString(asObject(event.delta).stop_reason);
-        count(reading, event.usage);
+        state.stop = asString(asObject(event.delta).stop_reason);
+        updateUsage(state, event.usage);
         break;
       case 'message_stop':
-        reading.reply = replyOf(reading.blocks.map(finishBlock), reading.stop);
+        state.reply = buildReply(state.blocks.map(finishBlock), state.stop);
         break;
       case 'error':
-        reading.error = {
+        state.error = {
           status: ERROR_STATUS[asString(asObject(event.error).type) ?? ''] ?? 500,
           body: event,
         };
@@ -104,27 +104,27 @@ export const anthropic: Wire = {
   },
 };
 
-function entriesOf({role, content}: JsonObject): Entry[] {
+function readEntries({role, content}: JsonObject): HistoryEntry[] {
   const text = textOf(content);
   if (role === 'assistant') return [{role: 'model', text}];
   const results = asArray(content)
     .map(asObject)
     .filter((block) => block.type === 'tool_result')
-    .map((block): Entry => ({role: 'tool', text: textOf(block.content)}));
+    .map((block): HistoryEntry => ({role: 'tool', text: textOf(block.content)}));
   return text ? [...results, {role: 'user', text}] : results;
 }
 
-function sideOf({system, tools, history}: ModelRequest): SideKind | undefined {
+function detectSideKind({system, tools, history}: ModelRequest): SideKind | undefined {
   const last = history.at(-1);
   if (last?.role === 'user' && COMPACTION.test(last.text)) return 'compaction';
   if (tools.length > 0) {
     return tools.every(({name}) => name === 'web_search') ? 'helper' : undefined;
   }
-  if (system.includes('You are a title generator')) return 'title';
+  if (asksForTitle({system, tools})) return 'title';
   return /^\s*Web page content:/.test(history[0]?.text ?? '') ? 'helper' : undefined;
 }
 
-function blocksOf({text, thinking, calls, raw}: Reply, id: string): JsonObject[] {
+function encodeBlocks({text, thinking, calls, raw}: Reply, id: string): JsonObject[] {
   return [
     ...(thinking ? [{type: 'thinking', thinking, signature: 'cGxheWVk'}] : []),
     ...raw,
@@ -139,7 +139,7 @@ function blocksOf({text, thinking, calls, raw}: Reply, id: string): JsonObject[]
 }
 
 function blockEvents(block: JsonObject, index: number): JsonObject[] {
-  const [emptied, ...deltas] = streamed(block);
+  const [emptied, ...deltas] = splitIntoDeltas(block);
   return [
     {type: 'content_block_start', index, content_block: {...block, ...emptied}},
     ...deltas.map((delta) => ({type: 'content_block_delta', index, delta})),
@@ -148,7 +148,7 @@ function blockEvents(block: JsonObject, index: number): JsonObject[] {
 }
 
 /** The fields that a block starts without, then the deltas that fill them. */
-function streamed({type, text, thinking, signature, input}: JsonObject): JsonObject[] {
+function splitIntoDeltas({type, text, thinking, signature, input}: JsonObject): JsonObject[] {
   if (type === 'text') return [{text: ''}, {type: 'text_delta', text}];
   if (input) return [{input: {}}, {type: 'input_json_delta', partial_json: JSON.stringify(input)}];
   if (type !== 'thinking') return [{}];
@@ -171,7 +171,7 @@ function finishBlock({partial_json: json, ...block}: JsonObject): JsonObject {
   return typeof json === 'string' ? {...block, input: parseJson(json) ?? {}} : block;
 }
 
-function replyOf(blocks: JsonObject[], stop: string | undefined): Reply {
+function buildReply(blocks: JsonObject[], stop: string | undefined): Reply {
   const reply: Reply = {calls: [], raw: []};
   if (stop !== 'end_turn' && stop !== 'tool_use') reply.stop = stop;
   for (const block of blocks) {
@@ -191,17 +191,17 @@ function replyOf(blocks: JsonObject[], stop: string | undefined): Reply {
 }
 
 /** Counts are running totals, and an event leaves out those that have not changed. */
-function count({usage}: Reading, value: unknown): void {
+function updateUsage({usage}: ResponseState, value: unknown): void {
   const counts = asObject(value);
   // What an advisor or a compaction costs is only in the list of iterations.
   const iterations = asArray(counts.iterations).map(asObject);
-  const of = (name: string): number =>
+  const tokens = (name: string): number =>
     Math.max(
       asNumber(counts[name]) ?? 0,
       sum(iterations.map((iteration) => asNumber(iteration[name]) ?? 0)),
     );
-  const input = of('input_tokens') + of('cache_creation_input_tokens');
+  const input = tokens('input_tokens') + tokens('cache_creation_input_tokens');
   usage.inputTokens = Math.max(usage.inputTokens, input);
-  usage.cachedTokens = Math.max(usage.cachedTokens, of('cache_read_input_tokens'));
-  usage.outputTokens = Math.max(usage.outputTokens, of('output_tokens'));
+  usage.cachedTokens = Math.max(usage.cachedTokens, tokens('cache_read_input_tokens'));
+  usage.outputTokens = Math.max(usage.outputTokens, tokens('output_tokens'));
 }

@@ -1,14 +1,14 @@
-import {asArray, asNumber, asObject, asString, isObject} from '../../lib/json.js';
-import type {JsonObject} from '../../lib/json.js';
+import {asArray, asNumber, asObject, asString, isObject, type JsonObject} from '../../lib/json.js';
 import {
-  childSessionOf,
+  asksForTitle,
+  readChildSession,
   eventPayload,
   joinReplies,
   jsonPayload,
-  offeredTool,
+  readTool,
   textOf,
 } from './wire.js';
-import type {Entry, ModelRequest, Reading, Reply, SideKind, Wire} from './wire.js';
+import type {HistoryEntry, ModelRequest, ResponseState, Reply, SideKind, Wire} from './wire.js';
 
 const GENERATE = /([^/]+):(streamG|g)enerateContent$/;
 
@@ -28,15 +28,15 @@ export const google: Wire = {
       tools: asArray(body.tools)
         .flatMap((group) => asArray(asObject(group).functionDeclarations))
         .map(asObject)
-        .map((tool) => offeredTool(tool, tool.parametersJsonSchema ?? tool.parameters)),
-      history: joinReplies(asArray(body.contents).map(asObject).flatMap(entriesOf)),
+        .map((tool) => readTool(tool, tool.parametersJsonSchema ?? tool.parameters)),
+      history: joinReplies(asArray(body.contents).map(asObject).flatMap(readEntries)),
     };
-    // Gemini CLI sends no id for a sub-agent, but offers it alone a tool to finish with.
+    // Gemini CLI sends no id for a sub-agent, but only a sub-agent has the `complete_task` tool.
     const isSubagent = request.tools.some(({name}) => name === 'complete_task');
     return {
       ...request,
-      subagent: isSubagent ? request.history[0]?.text : childSessionOf(headers),
-      side: sideOf(request, body),
+      subagent: isSubagent ? request.history[0]?.text : readChildSession(headers),
+      side: detectSideKind(request, body),
     };
   },
 
@@ -65,56 +65,57 @@ export const google: Wire = {
     return request.stream ? eventPayload([response]) : jsonPayload(response);
   },
 
-  decode(reading, event) {
+  decode(state, event) {
     if (isObject(event.error)) {
-      reading.error = {status: asNumber(event.error.code) ?? 500, body: event};
+      state.error = {status: asNumber(event.error.code) ?? 500, body: event};
       return;
     }
-    if (isObject(event.usageMetadata)) count(reading, event.usageMetadata);
+    if (isObject(event.usageMetadata)) updateUsage(state, event.usageMetadata);
     const candidate = asObject(asArray(event.candidates)[0]);
-    reading.blocks.push(...asArray(asObject(candidate.content).parts).map(asObject));
-    reading.started ||= reading.blocks.some(({thought}) => !thought);
+    state.blocks.push(...asArray(asObject(candidate.content).parts).map(asObject));
+    state.started ||= state.blocks.some(({thought}) => !thought);
     if (candidate.finishReason || asObject(event.promptFeedback).blockReason) {
       const stop = asString(candidate.finishReason) ?? 'SAFETY';
-      reading.reply = {...replyOf(reading.blocks), stop: stop === 'STOP' ? undefined : stop};
+      state.reply = {...buildReply(state.blocks), stop: stop === 'STOP' ? undefined : stop};
     }
   },
 
   errorBody: (code, message) => ({error: {code, message}}),
 };
 
-function entriesOf({role, parts}: JsonObject): Entry[] {
+function readEntries({role, parts}: JsonObject): HistoryEntry[] {
   const text = textOf(parts);
   if (role === 'model') return [{role: 'model', text}];
   const results = asArray(parts)
     .map((part) => asObject(part).functionResponse)
     .filter(isObject)
-    .map(({response}): Entry => ({role: 'tool', text: JSON.stringify(response ?? {})}));
+    .map(({response}): HistoryEntry => ({role: 'tool', text: JSON.stringify(response ?? {})}));
   return text ? [...results, {role: 'user', text}] : results;
 }
 
-function sideOf(
+function detectSideKind(
   {stream, system, tools}: ModelRequest,
   {generationConfig}: JsonObject,
 ): SideKind | undefined {
-  if (!tools.length && system.includes('You are a title generator')) return 'title';
-  // Agents always stream, so whatever does not is one of the CLI's own questions.
+  if (asksForTitle({system, tools})) return 'title';
+  // An agent's requests are always streamed, so any other is a side request.
   if (stream) return undefined;
   if (system.includes('<state_snapshot>')) return 'compaction';
   return JSON.stringify(generationConfig ?? {}).includes('complexity_score') ? 'router' : 'helper';
 }
 
-function count(reading: Reading, counts: JsonObject): void {
-  const of = (name: string): number => asNumber(counts[name]) ?? 0;
-  const cachedTokens = of('cachedContentTokenCount');
-  reading.usage = {
-    inputTokens: Math.max(0, of('promptTokenCount') - cachedTokens) + of('toolUsePromptTokenCount'),
+function updateUsage(state: ResponseState, counts: JsonObject): void {
+  const tokens = (name: string): number => asNumber(counts[name]) ?? 0;
+  const cachedTokens = tokens('cachedContentTokenCount');
+  state.usage = {
+    inputTokens:
+      Math.max(0, tokens('promptTokenCount') - cachedTokens) + tokens('toolUsePromptTokenCount'),
     cachedTokens,
-    outputTokens: of('candidatesTokenCount') + of('thoughtsTokenCount'),
+    outputTokens: tokens('candidatesTokenCount') + tokens('thoughtsTokenCount'),
   };
 }
 
-function replyOf(parts: JsonObject[]): Reply {
+function buildReply(parts: JsonObject[]): Reply {
   const reply: Reply = {calls: [], raw: []};
   for (const part of parts) {
     if (isObject(part.functionCall)) {

@@ -1,17 +1,25 @@
 import type {IncomingHttpHeaders} from 'node:http';
-import {asArray, asNumber, asObject, asString, parseJson} from '../../lib/json.js';
-import type {JsonObject} from '../../lib/json.js';
+import {asArray, asNumber, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import {
-  childSessionOf,
+  asksForTitle,
+  readChildSession,
   eventPayload,
   joinReplies,
   jsonPayload,
-  offeredTool,
+  readTool,
   textOf,
 } from './wire.js';
-import type {Call, Entry, OfferedTool, Reading, Reply, SideKind, Wire} from './wire.js';
+import type {
+  Call,
+  HistoryEntry,
+  OfferedTool,
+  ResponseState,
+  Reply,
+  SideKind,
+  Wire,
+} from './wire.js';
 
-/** A failed response has a code and a type in place of an HTTP status. Any other is the server's. */
+/** A failed response has a code and a type but no HTTP status. Unlisted ones count as 500. */
 const ERROR_STATUS: [RegExp, number][] = [
   [/invalid_api_key/, 401],
   [/model_not_found/, 404],
@@ -40,23 +48,22 @@ export const openai: Wire = {
         : asArray(body.input).map(asObject);
     const instructions = items.filter(isInstruction).map(({content}) => textOf(content));
     const system = [textOf(body.instructions), ...instructions].join('\n');
-    const tools = [body, ...items].flatMap((holder) => toolsOf(holder));
+    const tools = [body, ...items].flatMap((holder) => readTools(holder));
     return {
       model: asString(body.model) ?? '',
       stream: body.stream === true,
       system,
       tools,
-      history: joinReplies(items.flatMap(entriesOf)),
+      history: joinReplies(items.flatMap(readEntries)),
       subagent: headers['x-openai-subagent']
         ? asString(headers['thread-id'])
-        : childSessionOf(headers),
-      side:
-        !tools.length && system.includes('You are a title generator') ? 'title' : sideOf(headers),
+        : readChildSession(headers),
+      side: asksForTitle({system, tools}) ? 'title' : detectSideKind(headers),
     };
   },
 
   encode(reply, {id, request, usage}) {
-    const output = itemsOf(reply, id);
+    const output = encodeItems(reply, id);
     const input = usage.inputTokens + usage.cachedTokens;
     const head = {id: `resp_${id}`, object: 'response', created_at: 0, model: request.model};
     const reason = INCOMPLETE.find((known) => known === reply.stop);
@@ -82,15 +89,15 @@ export const openai: Wire = {
     ]);
   },
 
-  decode(reading, event) {
-    reading.started ||=
+  decode(state, event) {
+    state.started ||=
       asString(event.type)?.startsWith('response.output_') &&
       asObject(event.item).type !== 'reasoning';
-    if (event.type === 'response.output_item.done') reading.blocks.push(asObject(event.item));
-    else if (event.type === 'error') fail(reading, asObject(event.error ?? event));
+    if (event.type === 'response.output_item.done') state.blocks.push(asObject(event.item));
+    else if (event.type === 'error') decodeError(state, asObject(event.error ?? event));
     else if (/^response\.(completed|incomplete|failed)$/.test(asString(event.type) ?? '')) {
-      finish(reading, asObject(event.response));
-    } else if (Array.isArray(event.output)) finish(reading, event);
+      decodeResponse(state, asObject(event.response));
+    } else if (Array.isArray(event.output)) decodeResponse(state, event);
   },
 
   errorBody: (status, message) => ({
@@ -98,7 +105,7 @@ export const openai: Wire = {
   }),
 };
 
-function sideOf(headers: IncomingHttpHeaders): SideKind | undefined {
+function detectSideKind(headers: IncomingHttpHeaders): SideKind | undefined {
   const metadata = asObject(parseJson(asString(headers['x-codex-turn-metadata']) ?? ''));
   return asString(metadata.request_kind)?.includes('compact') ? 'compaction' : undefined;
 }
@@ -107,17 +114,17 @@ function isInstruction({role}: JsonObject): boolean {
   return role === 'developer' || role === 'system';
 }
 
-function toolsOf(holder: JsonObject, namespace?: string): OfferedTool[] {
+function readTools(holder: JsonObject, namespace?: string): OfferedTool[] {
   return asArray(holder.tools)
     .map(asObject)
     .flatMap((tool) =>
       tool.tools
-        ? toolsOf(tool, asString(tool.name))
-        : offeredTool(tool, tool.parameters, namespace),
+        ? readTools(tool, asString(tool.name))
+        : readTool(tool, tool.parameters, namespace),
     );
 }
 
-function entriesOf(item: JsonObject): Entry[] {
+function readEntries(item: JsonObject): HistoryEntry[] {
   const type = asString(item.type) ?? 'message';
   const text = textOf(item.content);
   if (item.role === 'user' || type === 'agent_message') return [{role: 'user', text}];
@@ -126,7 +133,7 @@ function entriesOf(item: JsonObject): Entry[] {
   return isReply ? [{role: 'model', text}] : [];
 }
 
-function itemsOf({text, thinking, calls, raw}: Reply, id: string): JsonObject[] {
+function encodeItems({text, thinking, calls, raw}: Reply, id: string): JsonObject[] {
   const summary = [{type: 'summary_text', text: thinking}];
   const content = [{type: 'output_text', text, annotations: []}];
   const status = 'completed';
@@ -165,29 +172,29 @@ function itemEvents(item: JsonObject, index: number): JsonObject[] {
   ];
 }
 
-function finish(reading: Reading, response: JsonObject): void {
+function decodeResponse(state: ResponseState, response: JsonObject): void {
   const counts = asObject(response.usage);
   const cachedTokens = asNumber(asObject(counts.input_tokens_details).cached_tokens) ?? 0;
-  reading.usage = {
+  state.usage = {
     inputTokens: Math.max(0, (asNumber(counts.input_tokens) ?? 0) - cachedTokens),
     cachedTokens,
     outputTokens: asNumber(counts.output_tokens) ?? 0,
   };
   if (response.status === 'failed' || response.error)
-    return fail(reading, asObject(response.error));
-  const items = reading.blocks.length ? reading.blocks : asArray(response.output).map(asObject);
+    return decodeError(state, asObject(response.error));
+  const items = state.blocks.length ? state.blocks : asArray(response.output).map(asObject);
   const reason = asString(asObject(response.incomplete_details).reason);
   const stop = reason ?? (response.end_turn === false ? 'continue' : undefined);
-  reading.reply = {...replyOf(items), stop};
+  state.reply = {...buildReply(items), stop};
 }
 
-function fail(reading: Reading, error: JsonObject): void {
+function decodeError(state: ResponseState, error: JsonObject): void {
   const names = [error.code, error.type].map(asString).join(' ');
   const [, status = 500] = ERROR_STATUS.find(([pattern]) => pattern.test(names)) ?? [];
-  reading.error = {status, body: {error}};
+  state.error = {status, body: {error}};
 }
 
-function replyOf(items: JsonObject[]): Reply {
+function buildReply(items: JsonObject[]): Reply {
   const reply: Reply = {calls: [], raw: []};
   for (const item of items) {
     const named = {name: asString(item.name) ?? '', namespace: asString(item.namespace)};

@@ -3,17 +3,17 @@ import {asArray, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {Usage} from '../../core/observation.js';
 import type {Credential} from '../../core/provider.js';
 
-/** One model API, translated to and from the terms that the rest of the gateway uses. */
+/** Translates between one model API and the types that the rest of the gateway uses. */
 export type Wire = {
   /** The start of a CLI's request path that an upstream's base URL already ends in. */
   basePath: string;
-  /** Whether the path asks the model for a reply, as opposed to a side endpoint. */
+  /** Whether the path asks the model for a reply. Other endpoints count tokens or search, say. */
   generates(path: string): boolean;
   authorize(credential: Credential): Record<string, string>;
   read(path: string, headers: IncomingHttpHeaders, body: JsonObject): ModelRequest;
   encode(reply: Reply, context: {id: string; request: ModelRequest; usage: Usage}): Payload;
   /** Adds one stream event, or the whole body of a reply that is not streamed. */
-  decode(reading: Reading, event: JsonObject): void;
+  decode(state: ResponseState, event: JsonObject): void;
   errorBody(status: number, message: string): JsonObject;
 };
 
@@ -23,19 +23,22 @@ export type ModelRequest = {
   system: string;
   tools: OfferedTool[];
   /** One `model` entry per earlier reply. */
-  history: Entry[];
+  history: HistoryEntry[];
   /** The CLI's own id for the sub-agent that asks, where it sends one. */
   subagent?: string;
-  /** The CLI asks for its own purposes, such as a page summary, and not for the agent's next step. */
+  /**
+   * Set for a side request: one that the CLI makes for itself, such as to summarise a page, and not
+   * for the agent's next step.
+   */
   side?: SideKind;
 };
 
-/** A `helper` answers for one of the agent's tools. The other kinds are the CLI's housekeeping. */
+/** A `helper` request serves one of the agent's tools. The other kinds serve the CLI itself. */
 export type SideKind = 'helper' | 'router' | 'title' | 'compaction';
 
 export type OfferedTool = {name: string; namespace?: string; description: string; fields: string[]};
 
-export type Entry = {role: 'user' | 'model' | 'tool'; text: string};
+export type HistoryEntry = {role: 'user' | 'model' | 'tool'; text: string};
 
 /** A text `input` is for a free-form tool. */
 export type Call = {name: string; input: JsonObject | string; namespace?: string};
@@ -52,8 +55,8 @@ export type Reply = {
 
 type Payload = {contentType: string; chunks: string[]};
 
-/** What a response has shown so far. */
-export type Reading = {
+/** What has been decoded from a response so far. */
+export type ResponseState = {
   /** In the API's own shape, with deltas joined. */
   blocks: JsonObject[];
   usage: Usage;
@@ -87,7 +90,7 @@ export function textOf(content: unknown): string {
     .join('\n');
 }
 
-export function offeredTool(tool: JsonObject, schema: unknown, namespace?: string): OfferedTool {
+export function readTool(tool: JsonObject, schema: unknown, namespace?: string): OfferedTool {
   return {
     name: asString(tool.name) ?? asString(tool.type) ?? '',
     namespace,
@@ -96,14 +99,19 @@ export function offeredTool(tool: JsonObject, schema: unknown, namespace?: strin
   };
 }
 
+/** Whether the CLI is asking for a title for the conversation. */
+export function asksForTitle({system, tools}: Pick<ModelRequest, 'system' | 'tools'>): boolean {
+  return tools.length === 0 && system.includes('You are a title generator');
+}
+
 /** OpenCode marks a sub-agent's requests in the same way whichever API it uses. */
-export function childSessionOf(headers: IncomingHttpHeaders): string | undefined {
+export function readChildSession(headers: IncomingHttpHeaders): string | undefined {
   return headers['x-parent-session-id'] ? asString(headers['x-session-id']) : undefined;
 }
 
 /** Joins neighbouring `model` entries: a CLI may store one reply as several. */
-export function joinReplies(entries: Entry[]): Entry[] {
-  const joined: Entry[] = [];
+export function joinReplies(entries: HistoryEntry[]): HistoryEntry[] {
+  const joined: HistoryEntry[] = [];
   for (const entry of entries) {
     const last = joined.at(-1);
     if (last?.role === 'model' && entry.role === 'model') last.text += entry.text;
