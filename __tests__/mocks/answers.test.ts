@@ -1,5 +1,5 @@
 import {jest} from '@jest/globals';
-import {answersOf, cannedAnswers} from '../../src/mocks/answers.js';
+import {createAnswerer, cannedAnswers} from '../../src/mocks/answers.js';
 
 afterEach(() => jest.useRealTimers());
 
@@ -21,7 +21,7 @@ test.each([undefined, 'error'])('a list runs out when onExhausted is %s', (onExh
 
 test('a handler has 30 seconds', async () => {
   jest.useFakeTimers();
-  const answer = answersOf({handler: () => new Promise(() => {})}, String)();
+  const answer = createAnswerer({handler: () => new Promise(() => {})}, String)();
   jest.advanceTimersByTime(30_000);
   await expect(answer).rejects.toThrow('did not answer within 30s');
 });

@@ -3,16 +3,17 @@ import type {CannedAnswers} from '../core/scenario/mocks.js';
 import {messageOf} from '../core/problem.js';
 import {count} from '../lib/text.js';
 
-type Handled<Call> = {handler: (call: Call) => unknown};
+type WithHandler<Call> = {handler: (call: Call) => unknown};
 
-const HANDLER_LIMIT_MS = 30_000;
+const HANDLER_TIMEOUT_MS = 30_000;
 
 /**
- * One job's use of a mock, which keeps its own place in a list. A fault rejects, with a message
- * that continues "The mock of x …". `check` throws for a handler's value that is no answer.
+ * Creates the function that answers one job's calls of a mock, so each job has its own position in
+ * a list of responses. On a fault the function rejects with a message that continues
+ * "The mock of x …". `check` throws if a handler returns an invalid answer.
  */
-export function answersOf<Call, Answer>(
-  mock: CannedAnswers<Answer> | Handled<Call>,
+export function createAnswerer<Call, Answer>(
+  mock: CannedAnswers<Answer> | WithHandler<Call>,
   check: (value: unknown) => Answer,
 ): (call: Call) => Promise<Answer> {
   if ('handler' in mock) return async (call) => check(await runHandler(mock, call));
@@ -26,8 +27,8 @@ export function cannedAnswers<Answer>(mock: CannedAnswers<Answer>): () => Answer
   const {responses, onExhausted = 'error'} = mock;
   let calls = 0;
   return () => {
-    const spare = onExhausted === 'repeat-last' ? responses.at(-1) : onExhausted;
-    const answer = responses[calls++] ?? spare;
+    const fallback = onExhausted === 'repeat-last' ? responses.at(-1) : onExhausted;
+    const answer = responses[calls++] ?? fallback;
     if (answer !== undefined && answer !== 'error') return answer;
     throw new Error(
       `has ${count(responses.length, 'response')} but was called ${count(calls, 'time')}. Add a response, or set onExhausted.`,
@@ -35,14 +36,18 @@ export function cannedAnswers<Answer>(mock: CannedAnswers<Answer>): () => Answer
   };
 }
 
-async function runHandler<Call>(mock: Handled<Call>, call: Call): Promise<unknown> {
+export function invalidAnswer(what: string): Error {
+  return new Error(`has a handler that returned ${what}.`);
+}
+
+async function runHandler<Call>(mock: WithHandler<Call>, call: Call): Promise<unknown> {
   let timer: NodeJS.Timeout | undefined;
-  const late = new Promise((_, reject) => {
-    const message = `has a handler that did not answer within ${formatDuration(HANDLER_LIMIT_MS)}.`;
-    timer = setTimeout(() => reject(new Error(message)), HANDLER_LIMIT_MS).unref();
+  const timeout = new Promise((_, reject) => {
+    const message = `has a handler that did not answer within ${formatDuration(HANDLER_TIMEOUT_MS)}.`;
+    timer = setTimeout(() => reject(new Error(message)), HANDLER_TIMEOUT_MS).unref();
   });
   const answer = new Promise((resolve) => resolve(mock.handler(call))).catch((error: unknown) => {
     throw new Error(`has a handler that threw: ${messageOf(error)}`);
   });
-  return Promise.race([answer, late]).finally(() => clearTimeout(timer));
+  return Promise.race([answer, timeout]).finally(() => clearTimeout(timer));
 }

@@ -2,7 +2,7 @@ import {validateHeaderName, validateHeaderValue} from 'node:http';
 import {isObject} from '../lib/json.js';
 import type {HttpMock, HttpMockRequest, HttpReply, Mocks} from '../core/scenario/mocks.js';
 import {messageOf} from '../core/problem.js';
-import {answersOf} from './answers.js';
+import {createAnswerer, invalidAnswer} from './answers.js';
 
 type Reply = {status: number; headers: Record<string, string>; body: string};
 type Request = Omit<HttpMockRequest, 'workDir'> & {bodyClipped: boolean};
@@ -19,7 +19,7 @@ export function createHttpMocks(
   onFault: (message: string) => void,
 ): HttpMocks {
   const responder = (name: string, mock: HttpMock): Responder => {
-    const answer = answersOf<HttpMockRequest, HttpReply>(mock, checkReply);
+    const answer = createAnswerer<HttpMockRequest, HttpReply>(mock, checkReply);
     return async ({bodyClipped, ...request}) => {
       try {
         if (bodyClipped && 'handler' in mock) {
@@ -53,16 +53,16 @@ function endpointKey(method: string, url: URL): string {
 }
 
 function checkReply(value: unknown): HttpReply {
-  const invalid = (what: string): Error => new Error(`has a handler that returned ${what}.`);
-  if (!isObject(value)) throw invalid('no {status, headers?, body?, json?} object');
+  if (!isObject(value)) throw invalidAnswer('no {status, headers?, body?, json?} object');
   const {status, headers = {}, body, json} = value;
   if (typeof status !== 'number' || !Number.isInteger(status) || status < 100 || status > 599) {
-    throw invalid('a status that is not a whole number from 100 to 599');
+    throw invalidAnswer('a status that is not a whole number from 100 to 599');
   }
-  if (body !== undefined && typeof body !== 'string') throw invalid('a body that is not a string');
-  if (body !== undefined && json !== undefined) throw invalid('both body and json');
+  if (body !== undefined && typeof body !== 'string')
+    throw invalidAnswer('a body that is not a string');
+  if (body !== undefined && json !== undefined) throw invalidAnswer('both body and json');
   if (!isObject(headers) || Object.values(headers).some((text) => typeof text !== 'string')) {
-    throw invalid('headers that are not an object of strings');
+    throw invalidAnswer('headers that are not an object of strings');
   }
   return {status, headers: headers as Record<string, string>, body, json};
 }

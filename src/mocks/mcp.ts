@@ -19,8 +19,8 @@ export async function startMcpMocks(
   return {
     ...(await serveTools(sets)),
     observe() {
-      for (const {name, reached} of sets) {
-        if (reached) continue;
+      for (const {name, contacted} of sets) {
+        if (contacted) continue;
         onFault(
           `The agent's CLI never asked the MCP mock ${name} for its tools, so the agent could not have called them. Check that no other server has that name.`,
         );
@@ -31,7 +31,8 @@ export async function startMcpMocks(
 }
 
 class MockTools implements ToolSet {
-  reached = false;
+  readonly instructions: string | undefined;
+  contacted = false;
   private readonly answers: Map<string, () => McpResult>;
 
   constructor(
@@ -40,18 +41,15 @@ class MockTools implements ToolSet {
     private readonly calls: McpMockCall[],
     private readonly onFault: (message: string) => void,
   ) {
+    this.instructions = mock.instructions;
     this.answers = new Map(
       Object.entries(mock.tools).map(([tool, answers]) => [tool, cannedAnswers(answers)]),
     );
   }
 
-  get instructions(): string | undefined {
-    return this.mock.instructions;
-  }
-
-  /** A client drops the whole list over one bad schema, and the agent could then call nothing. */
+  /** Leaves out a tool with an invalid schema, because a client would reject the whole list. */
   list(): Tool[] {
-    this.reached = true;
+    this.contacted = true;
     return Object.entries(this.mock.tools).flatMap(([name, {description, inputSchema}]) => {
       const {data, error} = ToolSchema.safeParse({name, description, inputSchema});
       if (data) return data;
@@ -63,20 +61,20 @@ class MockTools implements ToolSet {
   }
 
   call(tool: string, input: JsonObject): McpResult {
-    this.reached = true;
+    this.contacted = true;
     this.calls.push({server: this.name, tool, input, at: Date.now()});
     const next = this.answers.get(tool);
-    if (!next) return failure(`${this.name} has no tool named ${tool}.`);
+    if (!next) return errorResult(`${this.name} has no tool named ${tool}.`);
     try {
       return next();
     } catch (error) {
       const message = `The MCP mock of ${this.name}'s ${tool} ${messageOf(error)}`;
       this.onFault(message);
-      return failure(message);
+      return errorResult(message);
     }
   }
 }
 
-function failure(text: string): McpResult {
+function errorResult(text: string): McpResult {
   return {content: [{type: 'text', text}], isError: true};
 }

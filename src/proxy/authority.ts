@@ -2,7 +2,7 @@ import {createPrivateKey, randomUUID, X509Certificate} from 'node:crypto';
 import {chmod, mkdir, readFile, rename, rm, stat, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {setTimeout as delay} from 'node:timers/promises';
-import {asObject} from '../lib/json.js';
+import {codeOf} from '../core/problem.js';
 import type {Identity} from './certificates.js';
 
 export type Authority = Identity & {certPath: string};
@@ -12,27 +12,28 @@ const RENEW_WITHIN_MS = 7 * 86_400_000;
 const ABANDONED_LOCK_MS = 15_000;
 const LOCK_POLL_MS = 25;
 
-/** The CA in `<home>/.dynobox`, made if need be; or one in `fallbackDir` if that cannot be done. */
+/** Loads or creates the CA in `<home>/.dynobox`. If that fails, uses `fallbackDir` instead. */
 export async function loadAuthority(
   home: string | undefined,
   fallbackDir: string,
 ): Promise<Authority> {
-  const kept = home && (await ensureIn(path.resolve(home, '.dynobox')).catch(() => undefined));
-  return kept || ensureIn(fallbackDir);
+  const inHome =
+    home && (await ensureAuthority(path.resolve(home, '.dynobox')).catch(() => undefined));
+  return inHome || ensureAuthority(fallbackDir);
 }
 
-async function ensureIn(dir: string): Promise<Authority> {
+async function ensureAuthority(dir: string): Promise<Authority> {
   const [certPath, keyPath] = [path.join(dir, 'ca.pem'), path.join(dir, 'ca-key.pem')];
   const lock = path.join(dir, 'ca.lock');
   for (;;) {
     const stored = await readUsable(certPath, keyPath);
     if (stored) return {...stored, certPath};
     await mkdir(dir, {recursive: true});
-    if (await acquire(lock)) break;
+    if (await tryLock(lock)) break;
     await delay(LOCK_POLL_MS);
   }
   try {
-    // The lock's last holder may have finished between our look and our turn.
+    // Another process may have written the CA between the read above and taking the lock.
     const identity = (await readUsable(certPath, keyPath)) ?? (await renew(certPath, keyPath));
     return {...identity, certPath};
   } finally {
@@ -61,12 +62,12 @@ async function readUsable(certPath: string, keyPath: string): Promise<Identity |
 async function renew(certPath: string, keyPath: string): Promise<Identity> {
   const {createAuthority} = await import('./certificates.js');
   const identity = await createAuthority();
-  await replace(keyPath, identity.key, 0o600);
-  await replace(certPath, identity.cert, 0o644);
+  await replaceFile(keyPath, identity.key, 0o600);
+  await replaceFile(certPath, identity.cert, 0o644);
   return identity;
 }
 
-async function replace(file: string, content: string, mode: number): Promise<void> {
+async function replaceFile(file: string, content: string, mode: number): Promise<void> {
   const draft = `${file}.${randomUUID()}`;
   try {
     await writeFile(draft, content, {mode});
@@ -76,12 +77,12 @@ async function replace(file: string, content: string, mode: number): Promise<voi
   }
 }
 
-async function acquire(lock: string): Promise<boolean> {
+async function tryLock(lock: string): Promise<boolean> {
   try {
     await mkdir(lock);
     return true;
   } catch (error) {
-    if (asObject(error).code !== 'EEXIST') throw error;
+    if (codeOf(error) !== 'EEXIST') throw error;
     const held = await stat(lock).catch(() => undefined);
     if (held && Math.abs(Date.now() - held.mtimeMs) > ABANDONED_LOCK_MS) {
       await rm(lock, {recursive: true, force: true});

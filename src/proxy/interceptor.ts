@@ -18,9 +18,9 @@ import type {Route, Routes} from './routes.js';
 import type {TrafficLog} from './traffic-log.js';
 
 type RequestHead = Pick<InitiatedRequest, 'id' | 'method' | 'url' | 'headers' | 'remotePort'>;
-type Admitted = {url: URL; route: Route; body?: Promise<BodyText>};
+type RoutedRequest = {url: URL; route: Route; body?: Promise<BodyText>};
 
-type Interception = {
+type InterceptOptions = {
   routes: Routes;
   log: TrafficLog;
   outerProxies: URL[];
@@ -39,31 +39,31 @@ class HeadMatcher extends WildcardMatcher {
 }
 
 /** Gives mockttp the rules that answer or pass on each request, and the listeners that log it. */
-export async function intercept(mockttp: Mockttp, interception: Interception): Promise<void> {
-  const {routes, log, outerProxies, hostCertificates} = interception;
+export async function intercept(mockttp: Mockttp, options: InterceptOptions): Promise<void> {
+  const {routes, log, outerProxies, hostCertificates} = options;
 
   // Rules are matched as soon as a request's head is parsed, ahead of any event about it. Its
   // headers object is the one thing that mockttp hands unchanged to both matchers and steps.
-  const admitted = new WeakMap<object, Admitted>();
-  const admit = (request: RequestHead): Admitted => {
-    const known = admitted.get(request.headers);
+  const routedRequests = new WeakMap<object, RoutedRequest>();
+  const routeOnce = (request: RequestHead): RoutedRequest => {
+    const known = routedRequests.get(request.headers);
     if (known) return known;
     const {id, method, headers, remotePort: clientPort} = request;
     const url = new URL(request.url.replace(/^ws/, 'http'));
     const route = routes.forRequest(method, url);
-    const admission: Admitted = {url, route};
+    const routed: RoutedRequest = {url, route};
     if (route.to !== 'own') {
       const answeredBy = route.to;
-      admission.body = log.request({id, method, url: url.href, headers, clientPort, answeredBy});
+      routed.body = log.request({id, method, url: url.href, headers, clientPort, answeredBy});
       if (isBodiless(request)) log.bodyEnded(id, true);
     }
-    admitted.set(headers, admission);
-    return admission;
+    routedRequests.set(headers, routed);
+    return routed;
   };
   const when = (
     test: (route: Route) => boolean,
   ): {matchers: HeadMatcher[]; completionChecker: Always} => ({
-    matchers: [new HeadMatcher((request) => test(admit(request).route))],
+    matchers: [new HeadMatcher((request) => test(routeOnce(request).route))],
     completionChecker: new Always(),
   });
 
@@ -71,24 +71,24 @@ export async function intercept(mockttp: Mockttp, interception: Interception): P
   for (const via of [undefined, ...outerProxies]) {
     const passes = (route: Route): boolean =>
       route.to === 'own' ? !via : route.to === 'server' && route.via === via;
-    const options = {
+    const passOptions = {
       additionalTrustedCAs,
-      // A test's own server usually has a certificate that nobody signed.
+      // A test's own server usually has a self-signed certificate.
       ignoreHostHttpsErrors: ['localhost', '127.0.0.1', '::1'],
       proxyConfig: via && {proxyUrl: via.href, additionalTrustedCAs},
     };
     await mockttp.addRequestRules({
       ...when(passes),
-      steps: [new PassThrough(options)],
+      steps: [new PassThrough(passOptions)],
     });
     await mockttp.addWebSocketRules({
       ...when(passes),
-      steps: [new PassThroughWebSocketStep(options)],
+      steps: [new PassThroughWebSocketStep(passOptions)],
     });
   }
   await mockttp.addRequestRules({
     ...when((route) => 'respond' in route),
-    steps: [new CallbackStep((request) => answer(request, admit(request)))],
+    steps: [new CallbackStep((request) => answer(request, routeOnce(request)))],
   });
   await mockttp.addWebSocketRules({
     ...when((route) => 'respond' in route),
@@ -99,18 +99,22 @@ export async function intercept(mockttp: Mockttp, interception: Interception): P
     log.bodyData(id, content);
     if (isEnded) log.bodyEnded(id, true);
   });
-  await mockttp.on('abort', ({id}) => void lateEvents().then(() => log.bodyEnded(id, false)));
+  await mockttp.on(
+    'abort',
+    ({id}) => void waitForLateEvents().then(() => log.bodyEnded(id, false)),
+  );
   await mockttp.on('response-initiated', ({id, statusCode}) => log.response(id, statusCode));
   await mockttp.on('websocket-accepted', ({id, statusCode}) => log.response(id, statusCode));
   await mockttp.on('client-error', ({request, errorCode}) => {
     const host = parseUrl(request.url ?? '')?.hostname;
     // A reset between requests is reported too, with no method.
-    if (host && request.method) log.missed(host, `a request could not be read (${errorCode})`);
+    if (host && request.method)
+      log.markUncaptured(host, `a request could not be read (${errorCode})`);
   });
 }
 
-/** mockttp gathers body chunks for 20 ms, and emits every event a turn late. */
-export async function lateEvents(): Promise<void> {
+/** mockttp gathers body chunks for 20 ms, and emits every event one event-loop turn late. */
+export async function waitForLateEvents(): Promise<void> {
   await delay(25);
   await nextTurn();
   await nextTurn();
@@ -123,7 +127,7 @@ function isBodiless({headers}: RequestHead): boolean {
 
 async function answer(
   {method, headers}: CompletedRequest,
-  {url, route, body}: Admitted,
+  {url, route, body}: RoutedRequest,
 ): Promise<CallbackResponseResult> {
   if (!('respond' in route) || !body) return 'close';
   const {text, clipped} = await body;

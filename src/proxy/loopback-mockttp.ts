@@ -14,7 +14,7 @@ type TunnelHandler = (
 /**
  * mockttp has no option for the address that it binds (it takes every interface), nor for sending
  * an unopened tunnel through another proxy. Both need its server, which only the private `listen`
- * is given. The version is locked and bundled, and tests hold both behaviours.
+ * is given. The version is locked and bundled, and tests cover both behaviours.
  */
 export async function startOnLoopback(mockttp: Mockttp, onTunnel: TunnelHandler): Promise<void> {
   // mockttp logs a refused or broken WebSocket on stdout, where our JSON report may be going, and
@@ -31,7 +31,7 @@ export async function startOnLoopback(mockttp: Mockttp, onTunnel: TunnelHandler)
         for (const opener of openers) Reflect.apply(opener, server, [request, socket]);
       });
     });
-    // Its listener prints unusual handshake errors, which the traffic log already accounts for.
+    // mockttp's listener prints unusual handshake errors, which the traffic log already covers.
     server.removeAllListeners('tlsClientError');
     await listenOnLoopback(server);
   };

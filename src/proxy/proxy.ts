@@ -8,16 +8,16 @@ import type {Environment} from '../core/processes.js';
 import {loadAuthority, type Authority} from './authority.js';
 import {destinationOf, parseUrl, unbracketed} from '../lib/net/destination.js';
 import fetchDispatcher from './fetch-dispatcher.child.generated.js';
-import {intercept, lateEvents} from './interceptor.js';
+import {intercept, waitForLateEvents} from './interceptor.js';
 import {startOnLoopback} from './loopback-mockttp.js';
 import nodePreload from './node-preload.child.generated.js';
 import {readOuterProxy} from '../lib/net/outer-proxy.js';
-import {Routes, type Policy} from './routes.js';
+import {Routes, type RoutePolicy} from './routes.js';
 import {TrafficLog, type Traffic} from './traffic-log.js';
 import {writeTrust} from './trust.js';
 import {tunnel} from './tunnel.js';
 
-type ProxyRequest = Policy & {
+type ProxyRequest = RoutePolicy & {
   /** A directory for the proxy's own files. */
   dir: string;
   /** The agent's environment so far. */
@@ -49,7 +49,7 @@ export async function startProxy(request: ProxyRequest): Promise<CaptureProxy> {
       key: authority.key,
       cert: authority.cert,
       // These go to tls.createServer, so they replace the certificate for clients that name no server.
-      tlsServerOptions: await addressIdentity(request.watchedHosts, authority),
+      tlsServerOptions: await certifyWatchedAddresses(request.watchedHosts, authority),
     },
     recordTraffic: false,
     // The log keeps bodies, within its own bounds.
@@ -67,7 +67,8 @@ export async function startProxy(request: ProxyRequest): Promise<CaptureProxy> {
       socket.once('close', () => log.connectionClosed(remotePort));
       return open();
     }
-    if (to === 'server') log.missed(url.hostname, 'no check or mock names it, so it was not read');
+    if (to === 'server')
+      log.markUncaptured(url.hostname, 'no check or mock names it, so it was not read');
     tunnel(socket, head, {destination, via, hostCertificates});
   });
 
@@ -79,14 +80,14 @@ export async function startProxy(request: ProxyRequest): Promise<CaptureProxy> {
         `--require "${preloadPath.replace(/["\\]/g, '\\$&')}" ${env.NODE_OPTIONS ?? ''}`.trim(),
     },
     async observe() {
-      await lateEvents();
+      await waitForLateEvents();
       return log.snapshot();
     },
     close: () => mockttp.stop(),
   };
 }
 
-async function addressIdentity(
+async function certifyWatchedAddresses(
   hosts: string[],
   authority: Authority,
 ): Promise<TlsOptions | undefined> {
@@ -105,8 +106,8 @@ function proxyVariables(url: string): Environment {
     npm_config_proxy: url,
     npm_config_https_proxy: url,
     NODE_USE_ENV_PROXY: '1',
-    // Clients disagree on what a port means here, so exempting our own servers could hide all of
-    // loopback. The proxy passes their traffic on instead.
+    // Clients disagree on what a port in NO_PROXY means, so exempting our own servers could exempt
+    // all of loopback. The proxy passes their traffic on instead.
     NO_PROXY: '',
     no_proxy: '',
   };

@@ -20,10 +20,10 @@ export class RequestBody {
     this.size += chunk.length;
   }
 
-  /** Decodes what has come, and lets go of it. */
-  take(whole: boolean): BodyText {
+  /** Decodes the bytes received so far, and frees them. */
+  take(isComplete: boolean): BodyText {
     const bytes: Buffer = Buffer.concat(this.chunks.splice(0));
-    const clipped = !whole || this.size > MAX_BODY_BYTES;
+    const clipped = !isComplete || this.size > MAX_BODY_BYTES;
     if (bytes.length === 0) return {text: '', clipped};
     const encodings = this.contentEncoding.toLowerCase().match(/[^\s,]+/g) ?? [];
     try {

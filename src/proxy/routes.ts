@@ -2,15 +2,15 @@ import type {HttpMockRequest} from '../core/scenario/mocks.js';
 import {destinationOf, isLoopback, isSecure, type Destination} from '../lib/net/destination.js';
 import type {OuterProxy} from '../lib/net/outer-proxy.js';
 
-export type Reply = {status: number; headers: Record<string, string>; body: string};
+type Reply = {status: number; headers: Record<string, string>; body: string};
 
 /** Never rejects. */
 type Responder = (
   request: Omit<HttpMockRequest, 'workDir'> & {bodyClipped: boolean},
 ) => Promise<Reply>;
 
-export type Policy = {
-  /** The hosts that checks and mocks name. Only their TLS is opened, unless `mockedOnly`. */
+export type RoutePolicy = {
+  /** The hosts that checks and mocks name. Only their TLS is decrypted, unless `mockedOnly`. */
   watchedHosts: string[];
   /** Our own servers, whose traffic is passed on and never recorded. */
   ownUrls: string[];
@@ -26,7 +26,7 @@ export class Routes {
   private readonly own: Destination[];
 
   constructor(
-    private readonly policy: Policy,
+    private readonly policy: RoutePolicy,
     private readonly outer: OuterProxy,
   ) {
     this.own = policy.ownUrls.map((url) => destinationOf(new URL(url)));
@@ -41,11 +41,14 @@ export class Routes {
     return {to: 'server', via: this.outer.for(destination, isSecure(url))};
   }
 
-  /** Other hosts are left alone, so that clients with a trust store of their own keep working. */
+  /**
+   * Tunnels to unwatched hosts are not decrypted, so that clients with their own trust store keep
+   * working.
+   */
   forTunnel(destination: Destination): {to: 'own' | 'opened' | 'server'; via?: URL} {
     if (this.isOwn(destination)) return {to: 'own'};
     const {mockedOnly, watchedHosts} = this.policy;
-    // Node's fetch tunnels plain HTTP too, and reading that needs no trust.
+    // Node's fetch tunnels plain HTTP too, and reading that needs no trusted certificate.
     const opened =
       mockedOnly || destination.port === 80 || watchedHosts.includes(destination.hostname);
     return opened ? {to: 'opened'} : {to: 'server', via: this.outer.for(destination, true)};

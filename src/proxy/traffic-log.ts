@@ -7,14 +7,14 @@ export type Traffic = Pick<Observation, 'requests' | 'uncapturedHosts'>;
 type SeenRequest = Pick<HttpExchange, 'method' | 'url' | 'answeredBy'> & {
   id: string;
   headers: Record<string, string | string[] | undefined>;
-  /** Tells which connection it came on. */
+  /** Identifies the connection that the request came on. */
   clientPort?: number;
 };
 
-type Upload = {exchange: HttpExchange; body: RequestBody; onEnd?: (body: BodyText) => void};
+type Upload = {exchange: HttpExchange; body: RequestBody; onEnd: (body: BodyText) => void};
 
 /** For all the bodies of one job together. */
-const KEPT_CHARACTERS = 32 * 1024 * 1024;
+const MAX_KEPT_CHARACTERS = 32 * 1024 * 1024;
 
 const NO_REQUEST =
   'a client connected but sent no request that could be read: it may have rejected the proxy’s certificate, or may not speak HTTP';
@@ -25,12 +25,12 @@ export class TrafficLog {
   private readonly uploads = new Map<string, Upload>();
   private readonly uncaptured = new Map<string, string>();
   /** The host of each opened tunnel that has not carried a request yet, by client port. */
-  private readonly silentTunnels = new Map<number | undefined, string>();
-  private room = KEPT_CHARACTERS;
+  private readonly unusedTunnels = new Map<number | undefined, string>();
+  private charactersLeft = MAX_KEPT_CHARACTERS;
 
-  /** Counts the request at once. Settles with its body, once that has ended or been abandoned. */
+  /** Records the request at once. Resolves with its body when that has ended or been abandoned. */
   request({id, headers, clientPort, ...seen}: SeenRequest): Promise<BodyText> {
-    this.silentTunnels.delete(clientPort);
+    this.unusedTunnels.delete(clientPort);
     const exchange = {...seen, body: '', at: Date.now()};
     this.exchanges.set(id, exchange);
     const body = new RequestBody(headers['content-encoding']?.toString());
@@ -41,16 +41,16 @@ export class TrafficLog {
     this.uploads.get(id)?.body.add(chunk);
   }
 
-  bodyEnded(id: string, whole: boolean): void {
+  bodyEnded(id: string, isComplete: boolean): void {
     const upload = this.uploads.get(id);
     if (!upload) return;
     this.uploads.delete(id);
-    const body = upload.body.take(whole);
-    const kept = this.room > 0 ? clip(body.text, this.room) : '';
-    this.room -= kept.length;
+    const body = upload.body.take(isComplete);
+    const kept = this.charactersLeft > 0 ? clip(body.text, this.charactersLeft) : '';
+    this.charactersLeft -= kept.length;
     upload.exchange.body = kept;
     if (body.clipped || kept !== body.text) upload.exchange.bodyClipped = true;
-    upload.onEnd?.(body);
+    upload.onEnd(body);
   }
 
   response(id: string, status: number): void {
@@ -59,27 +59,28 @@ export class TrafficLog {
   }
 
   /**
-   * A client that distrusts our certificate often just hangs up, and no event tells that apart
-   * from an unused connection. So a tunnel is in doubt until a request comes through it.
+   * A client that distrusts our certificate often just hangs up, and no event tells that apart from
+   * an unused connection. So a tunnel's host counts as uncaptured unless a request comes through
+   * the tunnel.
    */
   tunnelOpened(host: string, clientPort: number | undefined): void {
     this.connectionClosed(clientPort);
-    this.silentTunnels.set(clientPort, host);
+    this.unusedTunnels.set(clientPort, host);
   }
 
   connectionClosed(clientPort: number | undefined): void {
-    const host = this.silentTunnels.get(clientPort);
-    this.silentTunnels.delete(clientPort);
-    if (host) this.missed(host, NO_REQUEST);
+    const host = this.unusedTunnels.get(clientPort);
+    this.unusedTunnels.delete(clientPort);
+    if (host) this.markUncaptured(host, NO_REQUEST);
   }
 
-  missed(host: string, reason: string): void {
+  markUncaptured(host: string, reason: string): void {
     if (!this.uncaptured.has(host)) this.uncaptured.set(host, reason);
   }
 
   snapshot(): Traffic {
     for (const id of this.uploads.keys()) this.bodyEnded(id, false);
-    for (const port of this.silentTunnels.keys()) this.connectionClosed(port);
+    for (const port of this.unusedTunnels.keys()) this.connectionClosed(port);
     return {
       requests: [...this.exchanges.values()].map((exchange) => ({...exchange})),
       uncapturedHosts: [...this.uncaptured].map(([host, reason]) => ({host, reason})),

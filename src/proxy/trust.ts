@@ -67,7 +67,7 @@ async function readCertificates(files: string[]): Promise<string[]> {
   return texts.flatMap(certificatesIn);
 }
 
-/** Wrapped alike, so that the same certificate from two files compares equal. */
+/** Rewraps each certificate, so that copies from two files compare equal. */
 function certificatesIn(text: string): string[] {
   const blocks = text.matchAll(/-----BEGIN CERTIFICATE-----([^-]+)-----END CERTIFICATE-----/g);
   return [...blocks].map(([, content = '']) => {

@@ -9,9 +9,9 @@ type TunnelRoute = {destination: Destination; via?: URL; hostCertificates: strin
 
 /** Answers a `CONNECT` by joining the client to its destination, reading none of what passes. */
 export function tunnel(client: Socket, head: Buffer, route: TunnelRoute): void {
-  const gone = new AbortController();
-  client.on('error', () => client.destroy()).once('close', () => gone.abort());
-  dial(route, gone.signal).then(
+  const clientClosed = new AbortController();
+  client.on('error', () => client.destroy()).once('close', () => clientClosed.abort());
+  connectToServer(route, clientClosed.signal).then(
     (server) => {
       if (client.destroyed) return void server.destroy();
       client.once('close', () => server.destroy());
@@ -24,7 +24,7 @@ export function tunnel(client: Socket, head: Buffer, route: TunnelRoute): void {
   );
 }
 
-function dial(
+function connectToServer(
   {destination: {hostname, port}, via, hostCertificates}: TunnelRoute,
   signal: AbortSignal,
 ): Promise<Socket> {

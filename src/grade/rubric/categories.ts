@@ -20,7 +20,7 @@ const LOCAL_KINDS = new Set<string>(['shell', ...FILE_TOOL_KINDS]);
 const OWN_SETTINGS = /\.(claude|codex|gemini)\/|(claude|agents)\.md/i;
 const SUMMARY_VALUE_LENGTH = 100;
 
-/** The name decides where it is a known one, and the kind otherwise. */
+/** Categorises a call by its tool's name if that name is known, and otherwise by its kind. */
 export function categorise(call: ToolCall): Category[] {
   const name = (call.mcp ? `mcp__${call.mcp.server}__${call.mcp.tool}` : call.name).toLowerCase();
   if (name === '' || PLANNING_NAMES.has(name)) return ['agent'];

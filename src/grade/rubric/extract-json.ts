@@ -1,25 +1,25 @@
 import {isObject, parseJson, type JsonObject} from '../../lib/json.js';
 
 /** Each unclosed brace costs a scan to the end of the text. */
-const MAX_FALSE_STARTS = 500;
+const MAX_FAILED_PARSES = 500;
 
 /** The outermost JSON objects in a model's reply, among prose, code fences and stray braces. */
 export function objectsIn(text: string): {source: string; value: JsonObject}[] {
   const objects = [];
   const opening = /\{\s*"/g;
-  let falseStarts = 0;
-  for (let match; (match = opening.exec(text)) && falseStarts < MAX_FALSE_STARTS;) {
-    const source = balanced(text, match.index);
-    const value = parseJson(source) ?? parseJson(mended(source));
+  let failedParses = 0;
+  for (let match; (match = opening.exec(text)) && failedParses < MAX_FAILED_PARSES;) {
+    const source = sliceToClosingBrace(text, match.index);
+    const value = parseJson(source) ?? parseJson(repairJson(source));
     if (isObject(value)) {
       objects.push({source, value});
       opening.lastIndex = match.index + source.length;
-    } else falseStarts++;
+    } else failedParses++;
   }
   return objects;
 }
 
-function balanced(text: string, start: number): string {
+function sliceToClosingBrace(text: string, start: number): string {
   let depth = 0;
   let inString = false;
   for (let index = start; index < text.length; index++) {
@@ -33,6 +33,6 @@ function balanced(text: string, start: number): string {
 }
 
 /** Models put line breaks inside strings, and commas before closing brackets. */
-function mended(source: string): string {
+function repairJson(source: string): string {
   return source.replace(/[\n\r\t]/g, ' ').replace(/,\s*(?=[}\]])/g, '');
 }

@@ -2,7 +2,7 @@ import type {RubricCheckResult, Score} from '../../core/report.js';
 import {sum} from '../../lib/statistics.js';
 import type {Rubric} from '../../core/scenario/scenario.js';
 import type {Category, CategoryScore, InteractionAudit} from '../../core/rubric-audit.js';
-import type {Interaction} from './interactions.js';
+import {inCategory, type Interaction} from './interactions.js';
 import type {CategoryReply} from './replies.js';
 
 const SPEEDS = [1, 0.9, 0.8, 0.6];
@@ -27,11 +27,9 @@ export function overallScore(score: Omit<Score, 'overall'>, weights: Rubric['wei
   return Math.round(sum(parts.map((part) => score[part] * weights[part])));
 }
 
-/** What a category's judge is shown. Decisions are made in every interaction. */
-export function scopeOf(category: Category, interactions: Interaction[]): Interaction[] {
-  return interactions.filter(
-    ({categories}) => category === 'agent' || categories.includes(category),
-  );
+/** What a category's judge is shown. The agent judge rates decisions, so it sees everything. */
+export function interactionsToRate(category: Category, interactions: Interaction[]): Interaction[] {
+  return category === 'agent' ? interactions : inCategory(interactions, category);
 }
 
 /** `reply` is absent when the category's judge was not asked. */
@@ -40,27 +38,27 @@ export function categoryScore(
   interactions: Interaction[],
   reply: CategoryReply | undefined,
 ): CategoryScore {
-  const scope = reply
-    ? scopeOf(category, interactions)
+  const rated = reply
+    ? interactionsToRate(category, interactions)
     : interactions.filter(({categories}) => categories[0] === category);
-  const audits = scope.map((interaction): InteractionAudit => {
+  const audits = rated.map((interaction): InteractionAudit => {
     const rating = reply?.ratings.get(interaction.id);
     return {
       id: interaction.id,
       categories: interaction.categories,
       success: rating?.success ?? (interaction.hasError ? UNAUDITED_ERROR_SUCCESS : 1),
-      speed: speedOf(interaction),
+      speed: rateSpeed(interaction),
       weight: rating?.weight ?? 1,
       contextRelevance: rating?.contextRelevance ?? 1,
       rationale: rating?.rationale ?? 'default',
     };
   });
-  const bySize = (value: (audit: InteractionAudit) => number): number =>
-    weightedMean(audits.map((audit, i) => [value(audit), Math.max(1, scope[i]?.bytes ?? 0)]));
+  const meanBySize = (value: (audit: InteractionAudit) => number): number =>
+    weightedMean(audits.map((audit, i) => [value(audit), Math.max(1, rated[i]?.bytes ?? 0)]));
 
-  const success = bySize((audit) => audit.success);
-  const weight = bySize((audit) => audit.weight);
-  const relevance = bySize((audit) => audit.contextRelevance);
+  const success = meanBySize((audit) => audit.success);
+  const weight = meanBySize((audit) => audit.weight);
+  const relevance = meanBySize((audit) => audit.contextRelevance);
   const speed = weightedMean(audits.map((audit) => [audit.speed, 1 + (1 - audit.speed) ** 2]));
   const necessity = reply?.necessity ?? {
     score: reply ? 1 : UNJUDGED_NECESSITY,
@@ -75,8 +73,8 @@ export function categoryScore(
   const percent = (value: number): number => Math.round(100 * value);
   return {
     score: curve(raw),
-    interactionCount: interactions.filter(({categories}) => categories.includes(category)).length,
-    auditedCount: scope.filter(({id}) => reply?.ratings.has(id)).length,
+    interactionCount: inCategory(interactions, category).length,
+    auditedCount: rated.filter(({id}) => reply?.ratings.has(id)).length,
     dimensions: {
       success: percent(success),
       speed: percent(speed),
@@ -88,7 +86,7 @@ export function categoryScore(
     necessity: {
       ...necessity,
       category,
-      unnecessaryIds: necessity.unnecessaryIds.filter((id) => scope.some((item) => item.id === id)),
+      unnecessaryIds: necessity.unnecessaryIds.filter((id) => rated.some((item) => item.id === id)),
     },
   };
 }
@@ -101,7 +99,7 @@ export function curve(raw: number): number {
   return Math.round(100 * normalCdf(Math.log(raw / 0.5) / 0.4));
 }
 
-function speedOf({categories, durationMs = 0}: Interaction): number {
+function rateSpeed({categories, durationMs = 0}: Interaction): number {
   const [, limits = []] = SPEED_LIMITS.find(([category]) => categories.includes(category)) ?? [];
   return SPEEDS[limits.findIndex((seconds) => durationMs <= seconds * 1000)] ?? SLOWEST_SPEED;
 }

@@ -14,7 +14,7 @@ export type Interaction = {
   at: number;
   durationMs?: number;
   bytes: number;
-  /** No result ever came. Whether a result is a failure is left to the judge. */
+  /** The call never got a result. The judge decides whether a result that did come is a failure. */
   hasError: boolean;
 } & ({call: ToolCall} | {role: Message['role']; text: string});
 
@@ -24,9 +24,9 @@ export function listInteractions(
   {messages, toolCalls}: Pick<AgentActivity, 'messages' | 'toolCalls'>,
   prompt: string,
 ): Interaction[] {
-  // The task is given to each judge apart, and is not the agent's doing.
-  const said = messages.filter(({role, text}, i) => i > 0 || role !== 'user' || text !== prompt);
-  const entries = [...said, ...toolCalls.map((call) => ({call, at: call.startedAt}))];
+  // Leave out the opening prompt: each judge gets it separately, and the agent did not write it.
+  const kept = messages.filter(({role, text}, i) => i > 0 || role !== 'user' || text !== prompt);
+  const entries = [...kept, ...toolCalls.map((call) => ({call, at: call.startedAt}))];
   const interactions: Interaction[] = [];
   let index = 0;
   for (const entry of entries.sort((a, b) => a.at - b.at)) {
@@ -61,6 +61,10 @@ export function listInteractions(
   return interactions;
 }
 
+export function inCategory(interactions: Interaction[], category: Category): Interaction[] {
+  return interactions.filter(({categories}) => categories.includes(category));
+}
+
 export function indexLine(interaction: Interaction): string {
   const {id, categories, bytes, durationMs} = interaction;
   const [actor, text] =
@@ -68,13 +72,11 @@ export function indexLine(interaction: Interaction): string {
       ? [`${interaction.call.name} (${interaction.call.outcome})`, describeCall(interaction.call)]
       : [interaction.role, interaction.text];
   const time = durationMs === undefined ? '' : `, ${formatDuration(durationMs)}`;
-  const gist = clip(oneLine(`${actor}: ${text}`), INDEX_TEXT_LENGTH);
-  return `#${id} [${categories.join('+')}, ${bytes} B${time}] ${gist}`;
+  const summary = clip(oneLine(`${actor}: ${text}`), INDEX_TEXT_LENGTH);
+  return `#${id} [${categories.join('+')}, ${bytes} B${time}] ${summary}`;
 }
 
 export function buildSparseIndex(interactions: Interaction[], wallClockMs: number): SparseIndex {
-  const tagged = (category: Category): number =>
-    interactions.filter(({categories}) => categories.includes(category)).length;
   const entries = interactions.map((interaction) => ({
     id: interaction.id,
     entryIndices: interaction.entryIndices,
@@ -92,9 +94,9 @@ export function buildSparseIndex(interactions: Interaction[], wallClockMs: numbe
     stats: {
       totalInteractions: entries.length,
       byCategory: {
-        environment: tagged('environment'),
-        service: tagged('service'),
-        agent: tagged('agent'),
+        environment: inCategory(interactions, 'environment').length,
+        service: inCategory(interactions, 'service').length,
+        agent: inCategory(interactions, 'agent').length,
       },
       totalErrors: entries.filter(({hasError}) => hasError).length,
       totalDurationMs: sum(entries.map(({durationMs}) => durationMs ?? 0)),

@@ -6,8 +6,8 @@ import type {Rubric, Scenario} from '../../core/scenario/scenario.js';
 import {clip, count, oneLine} from '../../lib/text.js';
 import {CATEGORIES, type Category, type RubricAudit} from '../../core/rubric-audit.js';
 import {categoryScore, goalScore, overallScore} from './formulas.js';
-import {listInteractions, buildSparseIndex} from './interactions.js';
-import {categoryPrompt, goalPrompt, type Brief} from './prompts.js';
+import {buildSparseIndex, inCategory, listInteractions} from './interactions.js';
+import {categoryPrompt, goalPrompt, type JobSummary} from './prompts.js';
 import {readCategoryReply, readGoalReply, type CategoryReply} from './replies.js';
 
 type JudgeRole = `judge-${'goal' | Category}`;
@@ -24,19 +24,19 @@ export type JudgeRequest = {
   ask: (role: JudgeRole, prompt: string) => Promise<string>;
 };
 
-export type Judgement = {score: Score; checks: RubricCheckResult[]; audit: RubricAudit};
+type Judgement = {score: Score; checks: RubricCheckResult[]; audit: RubricAudit};
 
 const DEFAULT_RETRIES = 1;
 
-/** Throws when any judge stays unusable: a score is never made up from defaults. */
+/** Throws if any judge gives no usable answer, because a score must not be built from defaults. */
 export async function judgeRubric(request: JudgeRequest): Promise<Judgement> {
   const {rubric, scenario, durationMs, usage, redactor = new Redactor()} = request;
   const {messages, toolCalls, finalMessage} = request.observation;
-  const seen = redactor.value({messages, toolCalls, finalMessage, task: scenario.prompt});
-  const interactions = listInteractions(seen, seen.task);
-  const brief: Brief = {...seen, name: scenario.name, interactions, durationMs, usage};
+  const redacted = redactor.value({messages, toolCalls, finalMessage, task: scenario.prompt});
+  const interactions = listInteractions(redacted, redacted.task);
+  const job: JobSummary = {...redacted, name: scenario.name, interactions, durationMs, usage};
 
-  async function consult<Reply>(
+  async function askJudge<Reply>(
     role: JudgeRole,
     prompt: string,
     read: (reply: string, prompt: string) => Reply,
@@ -53,29 +53,29 @@ export async function judgeRubric(request: JudgeRequest): Promise<Judgement> {
         if (reply !== undefined)
           reminder = `\n\nAn earlier judge's answer was discarded: ${reason}.`;
         if (attempt < attempts) continue;
-        const said = reply?.trim() ? ` It said: ${clip(oneLine(redactor.text(reply)), 200)}` : '';
+        const quote = reply?.trim() ? ` It said: ${clip(oneLine(redactor.text(reply)), 200)}` : '';
         const who = `The ${role.replace('judge-', '')} judge`;
-        const message = `${who} gave no usable answer in ${count(attempts, 'attempt')}: ${reason}.${said}`;
+        const message = `${who} gave no usable answer in ${count(attempts, 'attempt')}: ${reason}.${quote}`;
         throw new Error(message, {cause: error});
       }
     }
   }
 
-  async function grade(): Promise<RubricCheckResult[]> {
+  async function gradeGoal(): Promise<RubricCheckResult[]> {
     if (rubric.checks.length === 0) return [];
-    const read = (reply: string, prompt: string): RubricCheckResult[] =>
-      readGoalReply(reply, prompt, rubric);
-    return consult('judge-goal', goalPrompt(brief, rubric), read);
+    return askJudge('judge-goal', goalPrompt(job, rubric), (reply, prompt) =>
+      readGoalReply(reply, prompt, rubric),
+    );
   }
 
-  async function rate(category: Category): Promise<CategoryReply | undefined> {
-    const used = interactions.some(({categories}) => categories.includes(category));
+  async function rateCategory(category: Category): Promise<CategoryReply | undefined> {
+    const used = inCategory(interactions, category).length > 0;
     if (!used || rubric.weights[category] === 0) return undefined;
-    return consult(`judge-${category}`, categoryPrompt(category, brief), readCategoryReply);
+    return askJudge(`judge-${category}`, categoryPrompt(category, job), readCategoryReply);
   }
 
-  const pending = [grade(), ...CATEGORIES.map(rate)] as const;
-  // No judge may still be at work in the directory when the caller moves on to teardown.
+  const pending = [gradeGoal(), ...CATEGORIES.map(rateCategory)] as const;
+  // Wait for every judge even if one fails, so that none is still running during teardown.
   await Promise.allSettled(pending);
   const [checks, environment, service, agent] = await Promise.all(pending);
 

@@ -11,11 +11,11 @@ const UNREADABLE_VALUE = 0.5;
 
 /** Throws unless every check has a grade: a missing one would be blamed on the agent. */
 export function readGoalReply(reply: string, prompt: string, rubric: Rubric): RubricCheckResult[] {
-  const answer = answerIn(reply, prompt, rubric.holistic ? ['score', 'grades'] : ['grades']);
+  const answer = findAnswer(reply, prompt, rubric.holistic ? ['score', 'grades'] : ['grades']);
   const grades = 'grades' in answer ? asArray(answer.grades) : [{...answer, criterion_index: 0}];
   return rubric.checks.map((check, index) => {
-    const grade = grades.map(asObject).find((item) => numeric(item.criterion_index) === index);
-    const score = numeric(grade?.score);
+    const grade = grades.map(asObject).find((item) => readNumber(item.criterion_index) === index);
+    const score = readNumber(grade?.score);
     if (score === undefined) throw new Error(`its reply has no numeric score for check ${index}`);
     const rationale = asString(grade?.rationale) ?? '';
     return {...check, score: Math.min(10, Math.max(0, Math.round(score))), rationale};
@@ -23,16 +23,16 @@ export function readGoalReply(reply: string, prompt: string, rubric: Rubric): Ru
 }
 
 export function readCategoryReply(reply: string, prompt: string): CategoryReply {
-  const {audits, necessity} = answerIn(reply, prompt, ['audits']);
+  const {audits, necessity} = findAnswer(reply, prompt, ['audits']);
   if (!Array.isArray(audits)) throw new Error('its reply\'s "audits" is not a list');
   const ratings = new Map<number, Rating>();
   for (const audit of audits.map(asObject)) {
-    const id = numeric(audit.id);
+    const id = readNumber(audit.id);
     if (id === undefined) continue;
     ratings.set(id, {
-      success: share(audit.success) ?? UNREADABLE_VALUE,
-      weight: share(audit.weight),
-      contextRelevance: share(audit.contextRelevance),
+      success: readFraction(audit.success) ?? UNREADABLE_VALUE,
+      weight: readFraction(audit.weight),
+      contextRelevance: readFraction(audit.contextRelevance),
       rationale: asString(audit.rationale) ?? '',
     });
   }
@@ -40,15 +40,15 @@ export function readCategoryReply(reply: string, prompt: string): CategoryReply 
   return {
     ratings,
     necessity: {
-      score: share(necessity.score) ?? UNREADABLE_VALUE,
-      unnecessaryIds: asArray(necessity.unnecessaryIds).flatMap((id) => numeric(id) ?? []),
+      score: readFraction(necessity.score) ?? UNREADABLE_VALUE,
+      unnecessaryIds: asArray(necessity.unnecessaryIds).flatMap((id) => readNumber(id) ?? []),
       rationale: asString(necessity.rationale) ?? '',
     },
   };
 }
 
 /** The last object of the right shape, passing over any that the judge quotes from the transcript. */
-function answerIn(reply: string, prompt: string, keys: string[]): JsonObject {
+function findAnswer(reply: string, prompt: string, keys: string[]): JsonObject {
   if (reply.trim() === '') throw new Error('its reply was empty');
   const answer = objectsIn(reply).findLast(
     ({source, value}) =>
@@ -58,12 +58,12 @@ function answerIn(reply: string, prompt: string, keys: string[]): JsonObject {
   return answer.value;
 }
 
-function numeric(value: unknown): number | undefined {
+function readNumber(value: unknown): number | undefined {
   const isDigits = typeof value === 'string' && /^#?-?\d+(\.\d+)?$/.test(value);
   return isDigits ? Number(value.replace('#', '')) : asNumber(value);
 }
 
-function share(value: unknown): number | undefined {
-  const number = numeric(value);
+function readFraction(value: unknown): number | undefined {
+  const number = readNumber(value);
   return number === undefined ? undefined : Math.min(1, Math.max(0, number));
 }

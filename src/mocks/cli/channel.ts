@@ -16,12 +16,12 @@ import {
 } from './protocol.js';
 
 type Channel = {
-  /** Whether a stand-in has run, since the last time of asking, without getting its call through. */
-  lostCall(): boolean;
+  /** Whether a stand-in's call has failed to arrive since this method was last called. */
+  takeLostCall(): boolean;
   close(): void;
 };
 
-/** Our end of the protocol. `onCall` must not reject. */
+/** Opens Dynobox's end of the protocol in `protocol.ts`. `onCall` must not reject. */
 export async function openChannel(
   dir: string,
   processes: Processes,
@@ -35,9 +35,9 @@ export async function openChannel(
   writeSync(alarm, '.');
   const calls = new Socket({fd: open(CALLS_PIPE), readable: true, writable: false});
 
-  const arriving = new Map<string, string>();
+  const partialCalls = new Map<string, string>();
   let lost = false;
-  const lose = (): void => void (lost = true);
+  const markLost = (): void => void (lost = true);
   const answer = async (id: string, encoded: string): Promise<void> => {
     const file = path.join(dir, answerFile(id));
     await writeFile(`${file}.draft`, JSON.stringify(await onCall(parseCall(encoded))));
@@ -45,19 +45,20 @@ export async function openChannel(
   };
   const onLine = (line: string): void => {
     const [, id, piece] = /^([\w-]+) (\S+)$/.exec(line) ?? [];
-    if (!id || !piece) return lose();
-    const encoded = arriving.get(id) ?? '';
-    arriving.delete(id);
-    if (piece === END_OF_CALL) answer(id, encoded).catch(lose);
-    else if (piece === ANSWER_READ) rm(path.join(dir, answerFile(id)), {force: true}).catch(lose);
-    else arriving.set(id, encoded + piece);
+    if (!id || !piece) return markLost();
+    const encoded = partialCalls.get(id) ?? '';
+    partialCalls.delete(id);
+    if (piece === END_OF_CALL) answer(id, encoded).catch(markLost);
+    else if (piece === ANSWER_READ)
+      rm(path.join(dir, answerFile(id)), {force: true}).catch(markLost);
+    else partialCalls.set(id, encoded + piece);
   };
-  const lines = new LineSplitter(onLine, lose);
-  calls.on('data', (chunk: Buffer) => lines.add(chunk)).on('error', lose);
+  const lines = new LineSplitter(onLine, markLost);
+  calls.on('data', (chunk: Buffer) => lines.add(chunk)).on('error', markLost);
 
   return {
-    lostCall() {
-      const result = !takeByte(alarm) || lost || arriving.size > 0;
+    takeLostCall() {
+      const result = !takeByte(alarm) || lost || partialCalls.size > 0;
       writeSync(alarm, '.');
       lost = false;
       return result;

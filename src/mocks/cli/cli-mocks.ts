@@ -5,7 +5,7 @@ import type {CliMockCall} from '../../core/observation.js';
 import {messageOf} from '../../core/problem.js';
 import type {Environment, Processes} from '../../core/processes.js';
 import {clip, shellWord} from '../../lib/text.js';
-import {answersOf} from '../answers.js';
+import {createAnswerer, invalidAnswer} from '../answers.js';
 import {openChannel} from './channel.js';
 import type {StandInCall} from './protocol.js';
 import {putFirstOnPath} from './search-path.js';
@@ -37,7 +37,7 @@ export async function startCliMocks(request: CliMocksRequest): Promise<CliMocks>
   const answers = new Map(
     Object.entries(mocks).map(([name, mock]) => [
       name,
-      answersOf<CliInvocation, CliOutput>(mock, checkOutput),
+      createAnswerer<CliInvocation, CliOutput>(mock, checkOutput),
     ]),
   );
   const calls: CliMockCall[] = [];
@@ -64,7 +64,7 @@ export async function startCliMocks(request: CliMocksRequest): Promise<CliMocks>
   return {
     env,
     observe() {
-      if (channel.lostCall()) onFault(LOST_CALL);
+      if (channel.takeLostCall()) onFault(LOST_CALL);
       for (const call of calls.filter(({exitCode}) => exitCode === undefined)) {
         onFault(`The agent ended before its mock had answered: ${commandLine(call)}`);
       }
@@ -79,14 +79,13 @@ export async function startCliMocks(request: CliMocksRequest): Promise<CliMocks>
 }
 
 function checkOutput(value: unknown): CliOutput {
-  const invalid = (what: string): Error => new Error(`has a handler that returned ${what}.`);
-  if (!isObject(value)) throw invalid('no {exitCode, stdout?, stderr?} object');
+  if (!isObject(value)) throw invalidAnswer('no {exitCode, stdout?, stderr?} object');
   const {exitCode, stdout = '', stderr = ''} = value;
   if (typeof exitCode !== 'number' || (exitCode & 0xff) !== exitCode) {
-    throw invalid('an exitCode that is not a whole number from 0 to 255');
+    throw invalidAnswer('an exitCode that is not a whole number from 0 to 255');
   }
   if (typeof stdout !== 'string' || typeof stderr !== 'string') {
-    throw invalid('a stdout or stderr that is not a string');
+    throw invalidAnswer('a stdout or stderr that is not a string');
   }
   return {exitCode, stdout, stderr};
 }

@@ -1,12 +1,15 @@
-// How a stand-in reaches us. A sandbox may allow neither sockets nor writing to files (Codex's
-// read-only one does not), but a named pipe can be written on a read-only mount, and files can be
-// read. So calls come in through one pipe, and each answer goes out as a file.
+// How a stand-in talks to Dynobox. A sandbox may forbid both sockets and writing to files, as
+// Codex's read-only one does. But a named pipe can be written on a read-only mount, and files can
+// be read. So calls come in through one pipe, and each answer goes out as a file.
 import type {CliInvocation} from '../../core/scenario/mocks.js';
 
 export type StandInCall = CliInvocation & {executable: string};
 
 export const CALLS_PIPE = 'calls';
-/** Holds one byte, which a stand-in takes if it cannot write its call: that needs only reading. */
+/**
+ * Holds one byte. A stand-in that cannot write its call reads the byte to signal that, which needs
+ * no write access.
+ */
 export const ALARM_PIPE = 'alarm';
 
 export const END_OF_CALL = '.';

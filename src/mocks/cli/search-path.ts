@@ -9,8 +9,8 @@ const BASH_LOGIN_FILES = ['.bash_profile', '.bash_login'];
 const STARTUP_FILES = ['.profile', '.bashrc', '.zshenv', '.zshrc', '.zlogin'];
 
 /**
- * Puts `binDir` first on `PATH`, and back in first place wherever something is known to change
- * that: `/etc/profile` replaces `PATH`, and npm puts `node_modules/.bin` ahead of it.
+ * Puts `binDir` first on `PATH`, and restores that wherever something is known to change the order:
+ * `/etc/profile` replaces `PATH`, and npm puts `node_modules/.bin` first.
  */
 export async function putFirstOnPath(
   binDir: string,

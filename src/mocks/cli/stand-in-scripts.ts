@@ -4,20 +4,20 @@ import {shellWord} from '../../lib/text.js';
 import {findOnPath} from '../../process/find-on-path.js';
 import standInSource from './stand-in.child.generated.js';
 
-type StandInPlaces = {binDir: string; channelDir: string; searchPath?: string};
+type StandInPaths = {binDir: string; channelDir: string; searchPath?: string};
 
 /**
  * Claude Code and Codex each run git a dozen times for their own context, always with `-c` first.
  * Those calls must not use up responses or satisfy assertions. They lack the variable that each
  * CLI sets for the agent's commands. Should a CLI change, its calls are recorded rather than lost.
  */
-const IS_HOUSEKEEPING =
+const IS_CLI_OWN_CALL =
   '[ "$1" = -c ] && [ -n "$CLAUDE_CODE_ENTRYPOINT$CODEX_HOME" ] && [ -z "$CLAUDECODE$CODEX_THREAD_ID" ]';
 
 /** Every path is absolute, so that a mock of `node` or `sh` cannot end up running itself. */
 export async function writeStandIns(
   names: string[],
-  {binDir, channelDir, searchPath}: StandInPlaces,
+  {binDir, channelDir, searchPath}: StandInPaths,
 ): Promise<void> {
   if (binDir.includes(path.delimiter)) {
     throw new Error(`${binDir} cannot go on PATH. Set TMPDIR to a path without a colon.`);
@@ -30,7 +30,7 @@ export async function writeStandIns(
     const command = [process.execPath, '--no-warnings', '--', program, channelDir, name];
     const script = [
       '#!/bin/sh',
-      ...(name === 'git' ? [passHousekeepingTo(findOnPath('git', searchPath))] : []),
+      ...(name === 'git' ? [passCliOwnCallsTo(findOnPath('git', searchPath))] : []),
       'set -- "$NODE_OPTIONS" "$@"',
       'unset NODE_OPTIONS',
       `exec ${command.map(shellWord).join(' ')} "$@"\n`,
@@ -39,6 +39,6 @@ export async function writeStandIns(
   }
 }
 
-function passHousekeepingTo(git: string | undefined): string {
-  return `if ${IS_HOUSEKEEPING}; then ${git ? `exec ${shellWord(git)} "$@"` : 'exit 127'}; fi`;
+function passCliOwnCallsTo(git: string | undefined): string {
+  return `if ${IS_CLI_OWN_CALL}; then ${git ? `exec ${shellWord(git)} "$@"` : 'exit 127'}; fi`;
 }

@@ -7,12 +7,16 @@ import {ALARM_PIPE, ANSWER_READ, answerFile, callLines, CALLS_PIPE} from './prot
 
 const POLL_MS = 4;
 /** Longer than a handler may take. */
-const PATIENCE_MS = 60_000;
+const ANSWER_TIMEOUT_MS = 60_000;
 const COULD_NOT_RUN = 126;
 
 const [dir = '', executable = '', nodeOptions, ...argv] = process.argv.slice(2);
 
-function ask(): CliOutput {
+function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+}
+
+function sendCall(): CliOutput {
   // Process ids repeat across sandboxes, each of which has its own.
   const id = `${process.hrtime.bigint()}-${Math.random().toString(36).slice(2)}`;
   const env = {...process.env} as Record<string, string>;
@@ -27,10 +31,9 @@ function ask(): CliOutput {
   }
 
   const file = path.join(dir, answerFile(id));
-  const sleeper = new Int32Array(new SharedArrayBuffer(4));
   for (let waited = 0; !existsSync(file); waited += POLL_MS) {
-    if (waited > PATIENCE_MS || !existsSync(pipePath)) throw new Error('no answer came');
-    Atomics.wait(sleeper, 0, 0, POLL_MS);
+    if (waited > ANSWER_TIMEOUT_MS || !existsSync(pipePath)) throw new Error('no answer came');
+    pause();
   }
   const output = JSON.parse(readFileSync(file, 'utf8')) as CliOutput;
   writeSync(pipe, `${id} ${ANSWER_READ}\n`);
@@ -55,9 +58,9 @@ function raiseAlarm(): void {
   }
 }
 
-function answer(): CliOutput {
+function getOutput(): CliOutput {
   try {
-    return ask();
+    return sendCall();
   } catch (error) {
     raiseAlarm();
     const stderr = `dynobox: the mock of ${executable} could not be reached (${String(error)}).\n`;
@@ -66,20 +69,19 @@ function answer(): CliOutput {
 }
 
 function print(fd: number, text = ''): void {
-  const sleeper = new Int32Array(new SharedArrayBuffer(4));
-  // Not process.stdout: it inspects sockets with calls that a sandbox may deny, and is then mute.
+  // process.stdout inspects sockets with calls that a sandbox may deny, and then prints nothing.
   for (let rest = Buffer.from(text); rest.length > 0;) {
     try {
       rest = rest.subarray(writeSync(fd, rest));
     } catch (error) {
       // Anything else means that the reader has gone, as after `| head`.
       if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
-      Atomics.wait(sleeper, 0, 0, POLL_MS);
+      pause();
     }
   }
 }
 
-const {exitCode, stdout, stderr} = answer();
+const {exitCode, stdout, stderr} = getOutput();
 print(1, stdout);
 print(2, stderr);
 process.exitCode = exitCode;

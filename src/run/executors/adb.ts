@@ -10,7 +10,7 @@ import {findAdb} from './host-tools.js';
 import {textResult, type Opener, type Target, type TargetRequest} from './target.js';
 
 const COMMAND_TIMEOUT_MS = 60_000;
-const OUTPUT_BYTES = 128 * 1024;
+const MAX_OUTPUT_BYTES = 128 * 1024;
 const PNG_SIGNATURE = '89504e47';
 const DEVICE_GONE = /^(adb|error): (device ('.*' not found|offline|unauthorized)|no devices)/m;
 
@@ -28,8 +28,8 @@ const TOOLS: Tool[] = [
 ];
 
 /**
- * No server is ever stopped by command. One that our adb starts belongs to our processes and ends
- * with them, and one that was there before stays.
+ * Never runs `adb kill-server`. An adb server that our adb starts ends with our other processes,
+ * and one that was already running is left alone.
  */
 export async function prepareAdb(
   {app, autoInstall}: Executor & {app: string},
@@ -39,7 +39,7 @@ export async function prepareAdb(
   return async (request) => {
     const adb = new Adb(command, {...request, env: deviceEnvironment(request.env, host.env)});
     const listing = await adb.run(['devices'], request.signal);
-    if (listing.code !== 0) throw new Error(`adb devices failed: ${outputOf(listing)}`);
+    if (listing.code !== 0) throw new Error(`adb devices failed: ${outputTail(listing)}`);
     const serial = chooseDevice(listing.stdout, host.env.ANDROID_SERIAL);
     const found = await adb.run(
       ['-s', serial, 'shell', `pm path ${shellWord(app)}`],
@@ -47,10 +47,10 @@ export async function prepareAdb(
     );
     if (!/^package:/m.test(found.stdout)) {
       throw new Error(
-        `The app ${app} is not installed on ${serial}. Install it before the run, or in a script. ${outputOf(found)}`.trim(),
+        `The app ${app} is not installed on ${serial}. Install it before the run, or in a script. ${outputTail(found)}`.trim(),
       );
     }
-    return targetOf(adb, serial, app);
+    return createTarget(adb, serial, app);
   };
 }
 
@@ -74,9 +74,7 @@ function chooseDevice(listing: string, wanted: string | undefined): string {
   );
 }
 
-function targetOf(adb: Adb, serial: string, app: string): Target {
-  const screenshot = (signal: AbortSignal): Promise<CallToolResult> =>
-    adb.screenshot(serial, signal);
+function createTarget(adb: Adb, serial: string, app: string): Target {
   return {
     briefing:
       `The app is the Android package ${app}. With adb_shell, start it (\`monkey -p ${app} 1\`), ` +
@@ -85,18 +83,18 @@ function targetOf(adb: Adb, serial: string, app: string): Target {
       'The device keeps its state from earlier tests, so you may already be signed in.',
     tools: TOOLS,
     async call(tool, input, signal) {
-      if (tool === 'adb_screenshot') return screenshot(signal);
+      if (tool === 'adb_screenshot') return adb.screenshot(serial, signal);
       const command = asString(input.command)?.trim();
       if (!command || command.startsWith('-'))
         return textResult('"command" must be a shell command.', true);
       const result = await adb.run(['-s', serial, 'shell', command], signal);
       if (DEVICE_GONE.test(result.stderr))
-        throw new Error(`The device was lost: ${outputOf(result)}`);
+        throw new Error(`The device was lost: ${outputTail(result)}`);
       const ending = result.timedOut ? '\n(Stopped: it did not end within a minute.)' : '';
       return textResult(result.stdout + result.stderr + ending, result.code !== 0);
     },
     reachedApp: () => true,
-    screenshot,
+    screenshot: (signal) => adb.screenshot(serial, signal),
   };
 }
 
@@ -108,7 +106,7 @@ class Adb {
 
   run(args: string[], signal: AbortSignal): Promise<CommandResult> {
     const {cwd, env, processes} = this.request;
-    const limits = {timeoutMs: COMMAND_TIMEOUT_MS, keepBytes: OUTPUT_BYTES};
+    const limits = {timeoutMs: COMMAND_TIMEOUT_MS, keepBytes: MAX_OUTPUT_BYTES};
     return processes.run({command: this.command, args, cwd, env, signal, ...limits});
   }
 
@@ -124,6 +122,6 @@ class Adb {
   }
 }
 
-function outputOf({stdout, stderr}: CommandResult): string {
+function outputTail({stdout, stderr}: CommandResult): string {
   return clipStart((stderr || stdout).trim(), 500);
 }

@@ -11,8 +11,7 @@ import {PLAYWRIGHT_MCP} from './tools.js';
 import {startMcpChild, type McpChild} from './mcp-child.js';
 
 /** The first runs code on the host, whatever the permission mode. The second would end the login. */
-const WITHHELD = ['browser_run_code_unsafe', 'browser_close'];
-const SCREENSHOT = 'browser_take_screenshot';
+const WITHHELD_TOOLS = ['browser_run_code_unsafe', 'browser_close'];
 const ON_A_REAL_PAGE = /^- Page URL: (?!about:|data:|chrome(-error)?:)/m;
 const LAUNCH_FAILURE = /^Error: .*(browserType\.launch|launchPersistentContext)/m;
 const CLOSE_MS = 10_000;
@@ -27,7 +26,7 @@ export async function prepareBrowser(
   const programs = {server, browser: await findBrowser(server, autoInstall, context.host)};
   let sandbox = process.getuid?.() !== 0;
   return async (request) => {
-    let started = await start(programs, sandbox, request);
+    let started = await startBrowser(programs, sandbox, request);
     if (
       typeof started === 'string' &&
       sandbox &&
@@ -36,17 +35,17 @@ export async function prepareBrowser(
       sandbox = false;
       const message = "The browser's sandbox cannot start on this machine, so it runs without one.";
       context.host.onEvent({type: 'info', message});
-      started = await start(programs, sandbox, request);
+      started = await startBrowser(programs, sandbox, request);
     }
-    if (typeof started !== 'string') return targetOf(started, url);
+    if (typeof started !== 'string') return createTarget(started, url);
     throw new Error(
       `The browser ${programs.browser} could not start. Repair it, or set DYNOBOX_BROWSER to another.\n${clip(started, 1500)}`,
     );
   };
 }
 
-/** Gives the server with its browser running, or else why the browser did not start. */
-async function start(
+/** Returns the MCP server with its browser running, or the reason why the browser did not start. */
+async function startBrowser(
   {server, browser}: Programs,
   sandbox: boolean,
   {stateDir, cwd, env, processes, signal}: TargetRequest,
@@ -57,17 +56,17 @@ async function start(
   const result = await mcpChild.call('browser_navigate', {url: 'about:blank'}, signal);
   if (!result.isError) return mcpChild;
   await mcpChild.stop();
-  // The command line alone would fill the message.
+  // Drop the browser's command line, which is long enough to fill the message.
   return textOf(result).replace(/^(### Error|.*<launching>.*)\n/gm, '');
 }
 
-function targetOf(mcpChild: McpChild, url: string): Target {
+function createTarget(mcpChild: McpChild, url: string): Target {
   return {
     briefing:
       `The app is a website at ${url}. Begin by opening it with browser_navigate. ` +
       'After an action, call browser_snapshot to read the page. ' +
       'The browser keeps its state from earlier tests, so you may already be signed in.',
-    tools: mcpChild.tools.filter(({name}) => !WITHHELD.includes(name)).map(withoutFileName),
+    tools: mcpChild.tools.filter(({name}) => !WITHHELD_TOOLS.includes(name)).map(withoutFileName),
     async call(tool, input, signal) {
       const result = await mcpChild.call(tool, {...input, filename: undefined}, signal);
       if (result.isError && LAUNCH_FAILURE.test(textOf(result))) {
@@ -78,8 +77,8 @@ function targetOf(mcpChild: McpChild, url: string): Target {
       return result;
     },
     reachedApp: (_, result) => ON_A_REAL_PAGE.test(textOf(result)),
-    screenshot: (signal) => mcpChild.call(SCREENSHOT, {type: 'png'}, signal),
-    // Only a browser that closes in good order writes its cookies to the profile.
+    screenshot: (signal) => mcpChild.call('browser_take_screenshot', {type: 'png'}, signal),
+    // The browser writes its cookies to the profile only when it closes cleanly.
     close: async () =>
       void (await mcpChild.call('browser_close', {}, AbortSignal.timeout(CLOSE_MS))),
   };

@@ -22,8 +22,8 @@ export async function findBrowser(
   autoInstall: boolean,
   host: Host,
 ): Promise<string> {
-  const {DYNOBOX_BROWSER: chosen, CHROME_BIN: usual, PATH} = host.env;
-  const found = (chosen ? [chosen] : [usual ?? [], BROWSERS, MAC_BROWSERS].flat())
+  const {DYNOBOX_BROWSER: chosen, CHROME_BIN: chromeBin, PATH} = host.env;
+  const found = (chosen ? [chosen] : [chromeBin ?? [], BROWSERS, MAC_BROWSERS].flat())
     .map((name) => findOnPath(name, PATH))
     .find(Boolean);
   if (found) return found;
@@ -40,10 +40,10 @@ export async function findAdb(autoInstall: boolean, host: Host): Promise<string>
   const inSdks = [ANDROID_HOME, ANDROID_SDK_ROOT].flatMap((sdk) =>
     sdk ? path.join(sdk, 'platform-tools', 'adb') : [],
   );
-  const look = (): string | undefined =>
+  const locate = (): string | undefined =>
     ['adb', ...inSdks].map((name) => findOnPath(name, PATH)).find(Boolean);
-  if (autoInstall && !look()) await installAdb(host);
-  const found = look();
+  if (autoInstall && !locate()) await installAdb(host);
+  const found = locate();
   if (found) return found;
   const next = autoInstall ? '' : `, ${OR_AUTO_INSTALL}`;
   throw new Error(

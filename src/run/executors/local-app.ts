@@ -2,6 +2,7 @@ import {once} from 'node:events';
 import {connect} from 'node:net';
 import {setTimeout as delay} from 'node:timers/promises';
 import {formatDuration} from '../../lib/duration.js';
+import {destinationOf, unbracketed} from '../../lib/net/destination.js';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 
@@ -12,16 +13,13 @@ const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 export async function awaitLocalApp(
   address: string,
   signal: AbortSignal,
-  patienceMs = 20_000,
+  timeoutMs = 20_000,
 ): Promise<void> {
-  const {protocol, hostname, port, host} = new URL(address);
-  if (!LOOPBACK.test(hostname) || !/^https?:$/.test(protocol)) return;
-  const place = {
-    host: hostname.replace(/[[\]]/g, ''),
-    port: Number(port || (protocol === 'https:' ? 443 : 80)),
-  };
-  for (const giveUpAt = Date.now() + patienceMs; Date.now() < giveUpAt;) {
-    const socket = connect(place);
+  const url = new URL(address);
+  const {hostname, port} = destinationOf(url);
+  if (!LOOPBACK.test(hostname) || !/^https?:$/.test(url.protocol)) return;
+  for (const giveUpAt = Date.now() + timeoutMs; Date.now() < giveUpAt;) {
+    const socket = connect({host: unbracketed(hostname), port});
     const isUp = await once(socket, 'connect', {signal}).then(
       () => true,
       () => false,
@@ -31,6 +29,6 @@ export async function awaitLocalApp(
     await delay(200, undefined, {signal});
   }
   throw new Error(
-    `Nothing listened on ${host} within ${formatDuration(patienceMs)}, so ${address} cannot be tested. Start the app before the run, or in a script.`,
+    `Nothing listened on ${url.host} within ${formatDuration(timeoutMs)}, so ${address} cannot be tested. Start the app before the run, or in a script.`,
   );
 }

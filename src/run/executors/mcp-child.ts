@@ -32,7 +32,7 @@ export async function startMcpChild(
     return client.close();
   };
   child.exited.then(onEnd, onEnd).catch(() => undefined);
-  const broken = (what: string, error: unknown): Error => {
+  const serverError = (what: string, error: unknown): Error => {
     const detail = clipStart(child.stderrTail().trim(), 800) || messageOf(error);
     return new Error(`${name} ${what}: ${detail}`, {cause: error});
   };
@@ -54,12 +54,12 @@ export async function startMcpChild(
             options,
           )) as CallToolResult;
         } catch (error) {
-          if (ended) throw broken('ended unexpectedly', error);
+          if (ended) throw serverError('ended unexpectedly', error);
           return textResult(messageOf(error), true);
         }
       },
     };
   } catch (error) {
-    throw broken('did not start', error);
+    throw serverError('did not start', error);
   }
 }

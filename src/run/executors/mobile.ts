@@ -10,38 +10,42 @@ import {MOBILE_MCP} from './tools.js';
 import {startMcpChild, type McpChild} from './mcp-child.js';
 
 /** Cloud devices cost money, and the others read or write files on the host. */
-const WITHHELD =
+const WITHHELD_TOOLS =
   /remote_device|cloud_provider|save_screenshot|screen_recording|install_app|batch_commands/;
 /** The server reports some failures, such as an unknown device, as ordinary results. */
-const SOFT_FAILURE = /Please fix the issue and try again\.$/;
-const NEED_NO_APP =
+const UNFLAGGED_FAILURE = /Please fix the issue and try again\.$/;
+const TOOLS_WITHOUT_APP =
   /^mobile_(list_(available_devices|apps|crashes)|get_(screen_size|orientation))$/;
 
 export async function prepareMobile(
   {app, autoInstall}: Executor & {app: string},
   {installedTools, host}: RunContext,
 ): Promise<Opener> {
-  // Only a Mac can do without adb, by driving an iPhone.
+  // adb is optional on a Mac, which can use an iPhone instead.
   if (process.platform !== 'darwin') await findAdb(autoInstall, host);
   const server = await installedTools.install(MOBILE_MCP);
   return async ({stateDir, env, processes, signal}) => {
-    const quiet = {...deviceEnvironment(env, host.env), MOBILEMCP_DISABLE_TELEMETRY: '1'};
-    // A home of its own keeps its daemon apart from one that the user runs.
-    const program = {...server, cwd: stateDir, env: {...quiet, MOBILECLI_HOME: stateDir}, signal};
+    const serverEnv = {
+      ...deviceEnvironment(env, host.env),
+      MOBILEMCP_DISABLE_TELEMETRY: '1',
+      // Keeps the server's daemon apart from one that the user runs.
+      MOBILECLI_HOME: stateDir,
+    };
+    const program = {...server, cwd: stateDir, env: serverEnv, signal};
     const mcpChild = await startMcpChild('The mobile MCP server', program, processes);
-    const ask = async (tool: string, input = {}): Promise<string> => {
-      const result = withRealStatus(await mcpChild.call(tool, input, signal));
+    const callForText = async (tool: string, input = {}): Promise<string> => {
+      const result = flagFailure(await mcpChild.call(tool, input, signal));
       if (result.isError) throw new Error(`${tool} failed: ${clip(textOf(result), 800)}`);
       return textOf(result);
     };
     const wanted = host.env.DYNOBOX_DEVICE || host.env.ANDROID_SERIAL;
-    const device = chooseDevice(await ask('mobile_list_available_devices'), wanted);
-    if (!(await ask('mobile_list_apps', {device})).includes(`(${app})`)) {
+    const device = chooseDevice(await callForText('mobile_list_available_devices'), wanted);
+    if (!(await callForText('mobile_list_apps', {device})).includes(`(${app})`)) {
       throw new Error(
         `The app ${app} is not installed on ${device}. Install it before the run, or in a script.`,
       );
     }
-    return targetOf(mcpChild, device, app);
+    return createTarget(mcpChild, device, app);
   };
 }
 
@@ -60,20 +64,20 @@ function chooseDevice(listing: string, wanted: string | undefined): string {
   );
 }
 
-function targetOf(mcpChild: McpChild, device: string, app: string): Target {
+function createTarget(mcpChild: McpChild, device: string, app: string): Target {
   return {
     briefing:
       `The app is the mobile package ${app}, on the device "${device}". Start it with mobile_launch_app, ` +
       'and read the screen with mobile_list_elements_on_screen. ' +
       'The device keeps its state from earlier tests, so you may already be signed in.',
-    tools: mcpChild.tools.filter(({name}) => !WITHHELD.test(name)),
+    tools: mcpChild.tools.filter(({name}) => !WITHHELD_TOOLS.test(name)),
     call: async (tool, input, signal) =>
-      withRealStatus(await mcpChild.call(tool, {...input, device}, signal)),
-    reachedApp: (tool) => !NEED_NO_APP.test(tool),
+      flagFailure(await mcpChild.call(tool, {...input, device}, signal)),
+    reachedApp: (tool) => !TOOLS_WITHOUT_APP.test(tool),
     screenshot: (signal) => mcpChild.call('mobile_take_screenshot', {device}, signal),
   };
 }
 
-function withRealStatus(result: CallToolResult): CallToolResult {
-  return SOFT_FAILURE.test(textOf(result)) ? {...result, isError: true} : result;
+function flagFailure(result: CallToolResult): CallToolResult {
+  return UNFLAGGED_FAILURE.test(textOf(result)) ? {...result, isError: true} : result;
 }

@@ -4,7 +4,7 @@ import type {Opener, Target, TargetRequest} from './target.js';
 
 export type Lease = {target: Target; release(after: {reusable: boolean}): Promise<void>};
 
-/** One browser profile, or the device. Jobs take it in turn, and each finds it as the last left it. */
+/** One browser profile, or the device. Jobs use it one at a time, and its state carries over. */
 export class SharedTarget {
   private readonly workspace: Workspace;
   private queue: Promise<unknown> = Promise.resolve();
@@ -19,14 +19,14 @@ export class SharedTarget {
     opener: Opener,
     request: Pick<TargetRequest, 'cwd' | 'env' | 'signal'>,
   ): Promise<Lease> {
-    const leave = await this.waitForTurn();
+    const unlock = await this.lock();
     const release: Lease['release'] = async ({reusable}) => {
-      if (!reusable) await this.shut();
-      leave();
+      if (!reusable) await this.closeTarget();
+      unlock();
     };
     try {
       request.signal.throwIfAborted();
-      if (this.open?.opener !== opener) await this.shut();
+      if (this.open?.opener !== opener) await this.closeTarget();
       const open = (this.open ??= {opener, processes: new ProcessScope()});
       open.target ??= await opener({
         ...request,
@@ -41,11 +41,11 @@ export class SharedTarget {
     }
   }
 
-  /** Ends its processes unless a job wants them. Its state stays on disk. */
+  /** Ends the processes unless a job uses or awaits the target. Its state stays on disk. */
   async rest(): Promise<void> {
     if (this.users > 0) return;
-    const leave = await this.waitForTurn();
-    await this.shut().finally(leave);
+    const unlock = await this.lock();
+    await this.closeTarget().finally(unlock);
   }
 
   async close(): Promise<void> {
@@ -53,19 +53,20 @@ export class SharedTarget {
     await this.workspace.close();
   }
 
-  private async waitForTurn(): Promise<() => void> {
+  /** Waits for the earlier users, and returns the function that unlocks the target. */
+  private async lock(): Promise<() => void> {
     const earlier = this.queue;
-    let pass: () => void;
-    this.queue = new Promise<void>((resolve) => (pass = resolve));
+    let startNext: () => void;
+    this.queue = new Promise<void>((resolve) => (startNext = resolve));
     this.users++;
     await earlier;
     return () => {
       this.users--;
-      pass();
+      startNext();
     };
   }
 
-  private async shut(): Promise<void> {
+  private async closeTarget(): Promise<void> {
     const {open} = this;
     this.open = undefined;
     await open?.target?.close?.().catch(() => undefined);

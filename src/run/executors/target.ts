@@ -12,12 +12,12 @@ export type Target = {
   /** Whether a call that gave no error reached the app. */
   reachedApp(tool: string, result: CallToolResult): boolean;
   screenshot(signal: AbortSignal): Promise<CallToolResult>;
-  /** Saves what should last. Its processes are ended afterwards. */
+  /** Saves the state that later jobs need. The target's processes are ended afterwards. */
   close?(): Promise<void>;
 };
 
 export type TargetRequest = {
-  /** Outlives the target, for the state that a later one takes over. */
+  /** A directory that outlives the target, so that a later target can reuse its state. */
   stateDir: string;
   /** The config's directory. */
   cwd: string;
@@ -27,7 +27,7 @@ export type TargetRequest = {
   signal: AbortSignal;
 };
 
-/** Opens a target with tools that are already installed. Throws with the fix when it cannot. */
+/** Opens a target with tools that are already installed. Its errors say how to fix the problem. */
 export type Opener = (request: TargetRequest) => Promise<Target>;
 
 export function textResult(text: string, isError = false): CallToolResult {

@@ -23,13 +23,13 @@ export const VERDICT_TOOL: Tool = {
   },
 };
 
-/** What the agent says of the app, and whether it had grounds to. */
+/** The agent's verdict on the app. A PASS counts only if the agent reached the app first. */
 export class Verdict {
   /** Set once a call of the agent's has reached the app. */
   appReached = false;
   /** The first call that gave an error. */
   failedAction: {tool: string; error: string} | undefined;
-  private given: {status: 'PASS' | 'FAILED' | 'groundless'; reason: string} | undefined;
+  private reported: {status: 'PASS' | 'FAILED' | 'premature'; reason: string} | undefined;
 
   /** `noun` is `browser` or `device`. */
   constructor(
@@ -42,30 +42,31 @@ export class Verdict {
     const {status} = input;
     const reason = asString(input.reason)?.trim();
     if ((status !== 'PASS' && status !== 'FAILED') || !reason) {
-      // It may have been meant to take a PASS back.
-      if (this.given?.status === 'PASS') this.given = undefined;
+      // The invalid call may have been meant to withdraw a PASS, so that PASS no longer counts.
+      if (this.reported?.status === 'PASS') this.reported = undefined;
       return textResult('Give "status" as PASS or FAILED, and a "reason".', true);
     }
-    if (this.given?.status === 'FAILED')
+    if (this.reported?.status === 'FAILED')
       return textResult('FAILED was reported, and it stands.', true);
-    const isGroundless = status === 'PASS' && !this.appReached;
-    this.given = {status: isGroundless ? 'groundless' : status, reason};
-    return isGroundless
+    const isPremature = status === 'PASS' && !this.appReached;
+    this.reported = {status: isPremature ? 'premature' : status, reason};
+    return isPremature
       ? textResult(`Not accepted: you have not reached the app with the ${this.noun} yet.`, true)
       : textResult('Recorded. The test is over.');
   }
 
   result({id, location}: Scenario, calls: ToolCall[], redactor: Redactor): AssertionResult {
-    const shown = (text: string, most: number): string => clip(oneLine(redactor.text(text)), most);
-    const reason = shown(this.given?.reason ?? '', MAX_REASON_LENGTH);
-    // A played model reports PASS whatever the app does, so there the actions have to decide.
-    const isRefuted = this.isReplay && this.failedAction && this.given?.status === 'PASS';
-    const status = isRefuted ? 'refuted' : (this.given?.status ?? 'none');
+    const display = (text: string, maxLength: number): string =>
+      clip(oneLine(redactor.text(text)), maxLength);
+    const reason = display(this.reported?.reason ?? '', MAX_REASON_LENGTH);
+    // A cassette reports PASS whatever the app does, so on replay a failed action overrules it.
+    const isOverruled = this.isReplay && this.failedAction && this.reported?.status === 'PASS';
+    const status = isOverruled ? 'overruled' : (this.reported?.status ?? 'none');
     const message = {
       PASS: `The agent reported PASS: ${reason}`,
       FAILED: `The agent reported FAILED: ${reason}`,
-      groundless: `The agent reported PASS before any ${this.noun} action had reached the app, which does not count. It said: ${reason}`,
-      refuted: `The replayed \`${this.failedAction?.tool}\` failed, so the cassette's PASS does not count: ${shown(this.failedAction?.error ?? '', 400)}`,
+      premature: `The agent reported PASS before any ${this.noun} action had reached the app, which does not count. It said: ${reason}`,
+      overruled: `The replayed \`${this.failedAction?.tool}\` failed, so the cassette's PASS does not count: ${display(this.failedAction?.error ?? '', 400)}`,
       none: `The agent ended without a verdict: it made no valid call of \`${VERDICT_TOOL.name}\`.`,
     }[status];
     const lines = calls
@@ -76,7 +77,7 @@ export class Verdict {
         number,
         tag: call.kind,
         marked: call.outcome !== 'ok',
-        text: shown(describeCall(call), 200),
+        text: display(describeCall(call), 200),
       }));
     const hasEvidence = status !== 'PASS' && lines.length > 0;
     return {

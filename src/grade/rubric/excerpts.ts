@@ -9,15 +9,15 @@ export function fenced(label: string, text: string): string {
   return `<<<BEGIN ${label} ${boundary}>>>\n${body}\n<<<END ${label} ${boundary}>>>`;
 }
 
-/** The start and the end of `text`: a run's outcome is as telling as its opening. */
-export function bothEnds(text: string, max: number): string {
+/** Keeps the start and the end of `text`, because a run's outcome matters as much as its start. */
+export function clipMiddle(text: string, max: number): string {
   if (text.length <= max) return text;
   const half = Math.floor(max / 2);
   return `${clip(text, half)}${clipStart(text, half)}`;
 }
 
 /** As many whole entries as fit, taken from both ends. */
-export function withinBudget(entries: string[], budget: number): string {
+export function joinWithinBudget(entries: string[], budget: number): string {
   const start: string[] = [];
   const end: string[] = [];
   let room = budget;
@@ -38,12 +38,12 @@ export function describeInteraction(
   limits: {input: number; text: number},
 ): string {
   if (!('call' in interaction)) {
-    return `#${interaction.id} ${interaction.role}: ${bothEnds(interaction.text, limits.text)}`;
+    return `#${interaction.id} ${interaction.role}: ${clipMiddle(interaction.text, limits.text)}`;
   }
   const {name, input, command, paths, outcome, output = ''} = interaction.call;
   const request = command ?? JSON.stringify(Object.keys(input).length > 0 ? input : (paths ?? {}));
   return [
-    `#${interaction.id} call ${clip(name, 100)}: ${bothEnds(request, limits.input)}`,
-    `   result (${outcome}): ${bothEnds(output, limits.text)}`,
+    `#${interaction.id} call ${clip(name, 100)}: ${clipMiddle(request, limits.input)}`,
+    `   result (${outcome}): ${clipMiddle(output, limits.text)}`,
   ].join('\n');
 }
