@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import {defuse} from '../../src/github/log/defuse.js';
+import {defuse} from '../../src/lib/defuse.js';
 import {push} from '../support/github/events.js';
 import {useGitHub} from '../support/github/in-process.js';
 import {readLog} from '../support/github/runner-log.js';

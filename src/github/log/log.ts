@@ -2,7 +2,7 @@ import * as core from '@actions/core';
 import type {Location} from '../../core/problem.js';
 import type {Redactor} from '../../core/redact.js';
 import {clip, oneLine} from '../../lib/text.js';
-import {defuse} from './defuse.js';
+import {defuse} from '../../lib/defuse.js';
 import {OutputGuard} from './output-guard.js';
 
 type Level = 'failure' | 'warning' | 'notice';

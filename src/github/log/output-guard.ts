@@ -2,7 +2,7 @@ import {AsyncLocalStorage} from 'node:async_hooks';
 import {randomUUID} from 'node:crypto';
 import {StringDecoder} from 'node:string_decoder';
 import type {Redactor} from '../../core/redact.js';
-import {defuse} from './defuse.js';
+import {defuse} from '../../lib/defuse.js';
 
 /**
  * Stands between this process and the runner, which obeys commands in what we print. Config modules

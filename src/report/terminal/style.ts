@@ -1,3 +1,4 @@
+import {defuse} from '../../lib/defuse.js';
 import {clip, oneLine} from '../../lib/text.js';
 import type {Tone} from '../wording/cell.js';
 import {printable} from '../wording/printable.js';
@@ -29,9 +30,7 @@ export function symbolOf(tone: Tone): string {
 
 /** Supplied text that can neither drive a terminal nor give a CI runner a command. */
 export function inert(text: string): string {
-  return printable(text)
-    .replaceAll('##[', '## [')
-    .replace(/^([^\S\n]*)::/gm, '$1: :');
+  return defuse(printable(text));
 }
 
 export function inertLine(text: string, max = 300): string {
