@@ -1,7 +1,7 @@
 import type {Location} from '../core/problem.js';
 import type {Report} from '../core/report.js';
 import {clip, oneLine} from '../lib/text.js';
-import {type CaseView, caseViews} from './wording/cases.js';
+import {type CaseView, caseViews, hasSource} from './wording/cases.js';
 import {evidenceLines} from './wording/evidence.js';
 import {collectFailures, type Finding, lowChecks, lowestScored} from './wording/failures.js';
 import {type UngradedGroup, groupUngradedJobs} from './wording/ungraded-jobs.js';
@@ -10,14 +10,10 @@ import {printable} from './wording/printable.js';
 
 const LEVELS = ['failure', 'warning', 'notice'] as const;
 
-type Annotation = {
-  level: (typeof LEVELS)[number];
-  location?: Location;
-  title: string;
-  message: string;
-};
+export type Level = (typeof LEVELS)[number];
+export type Annotation = {level: Level; message: string; title?: string; location?: Location};
 
-type Sighting = {view: CaseView; finding: Finding; denied: string[]; level: Annotation['level']};
+type Sighting = {view: CaseView; finding: Finding; denied: string[]; level: Level};
 
 /** Most important first. Titles and messages are plain text. */
 export function buildAnnotations(report: Report): Annotation[] {
@@ -33,16 +29,19 @@ export function buildAnnotations(report: Report): Annotation[] {
     result.scenario.id,
     finding.key,
   ]);
+  const ungraded = groupUngradedJobs(views, report);
   return [
     ...problems.filter(({level}) => level === 'failure'),
     ...same.map(findingAnnotation),
-    ...groupUngradedJobs(views, report).flatMap(interruptionAnnotation),
+    ...ungraded
+      .filter(({status, blocking}) => status === 'errored' || blocking)
+      .map(ungradedAnnotation),
     ...problems.filter(({level}) => level === 'warning'),
   ]
     .sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level))
     .map((annotation) => ({
       ...annotation,
-      title: clip(oneLine(printable(annotation.title)), 250),
+      title: clip(oneLine(printable(annotation.title ?? '')), 250),
       message: printable(annotation.message),
     }));
 }
@@ -71,9 +70,7 @@ function sightingsOf(views: CaseView[], report: Report): Sighting[] {
 function findingAnnotation(sightings: Group<Sighting>): Annotation {
   const [{view, finding, denied, level}] = sightings;
   const {evidence, note} = finding;
-  const lines = evidence
-    ? [evidence.caption, ...evidenceLines(evidence).map(({text}) => text)]
-    : [];
+  const lines = [evidence?.caption, ...evidenceLines(evidence).map(({text}) => text)];
   return {
     level,
     location: finding.location ?? view.result.scenario.location,
@@ -91,21 +88,18 @@ function findingAnnotation(sightings: Group<Sighting>): Annotation {
 function whereSeen({view: {harness, result, jobs}, finding: {times}}: Sighting): string {
   const asides = present([
     times > 0 && result.graded > 1 && `${times} of ${result.graded} runs`,
-    jobs.some(({source}) => source === 'replayed') && 'replayed',
-    jobs.some(({source}) => source === 'reused') && 'reused',
+    hasSource(jobs, 'replayed') && 'replayed',
+    hasSource(jobs, 'reused') && 'reused',
   ]);
   return asides.length > 0 ? `${harness} (${asides.join(', ')})` : harness;
 }
 
-function interruptionAnnotation(ungradedGroup: UngradedGroup): Annotation[] {
-  const {status, title, reason, scope, location, blocking, view, denied} = ungradedGroup;
-  if (status === 'skipped' && !blocking) return [];
-  return [
-    {
-      level: blocking ? 'failure' : 'warning',
-      location: location ?? view.result.scenario.location,
-      title,
-      message: [clip(reason, 3000), ...denied, scope].join('\n\n'),
-    },
-  ];
+function ungradedAnnotation(group: UngradedGroup): Annotation {
+  const {title, reason, scope, location, blocking, view, denied} = group;
+  return {
+    level: blocking ? 'failure' : 'warning',
+    location: location ?? view.result.scenario.location,
+    title,
+    message: [clip(reason, 3000), ...denied, scope].join('\n\n'),
+  };
 }

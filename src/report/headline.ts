@@ -8,12 +8,14 @@ import {formatTokens} from './wording/figures.js';
 import {present} from './wording/lists.js';
 import {printable} from './wording/printable.js';
 
+export type Verdict = {tone: Tone; text: string};
+
 /** The answer to "can I merge?", as one plain line. */
 export function headline(report: Report): string {
   return verdictOf(report, caseViews(report)).text;
 }
 
-export function verdictOf(report: Report, views: CaseView[]): {tone: Tone; text: string} {
+export function verdictOf(report: Report, views: CaseView[]): Verdict {
   const {conclusion, run, totals} = report;
   const ended = totals.passed + totals.failed + totals.errored;
   const errors = report.problems.filter(({level}) => level === 'error').length;
@@ -42,7 +44,7 @@ export function verdictOf(report: Report, views: CaseView[]): {tone: Tone; text:
   return {tone, text: text + replayMark(report, ended)};
 }
 
-function outcome(report: Report, views: CaseView[], errors: number): {tone: Tone; text: string} {
+function outcome(report: Report, views: CaseView[], errors: number): Verdict {
   const having = (tone: Tone): number => views.filter(({cell}) => cell.tone === tone).length;
   const outOf = (amount: number): string => `${grouped(amount)} of ${count(views.length, 'case')}`;
   const [failed, flaky, errored] = [having('failed'), having('flaky'), having('errored')];

@@ -97,7 +97,7 @@ function outcomeOf(job: JobResult, findings: Finding[], reproduce: string): Test
     return {tag: 'error', type: job.cause, message, body: message};
   }
   const paragraphs = findings.map(({location, label, message, evidence, note}) => {
-    const lines = evidence ? evidenceLines(evidence).map(({text}) => text) : [];
+    const lines = evidenceLines(evidence).map(({text}) => text);
     const place = location && formatLocation(location);
     return present([place, label, message, evidence?.caption, ...lines, note]).join('\n');
   });

@@ -3,11 +3,10 @@ import path from 'node:path';
 import {digest} from '../lib/digest.js';
 import {REPORT_FILE} from '../core/job-detail.js';
 import type {Report, Totals} from '../core/report.js';
-import {verdictOf} from '../report/headline.js';
+import {type Verdict, verdictOf} from '../report/headline.js';
 import {readInside} from '../report/job-files.js';
 import {parseReport} from '../report/parse-report.js';
 import {caseViews} from '../report/wording/cases.js';
-import type {Tone} from '../report/wording/cell.js';
 import {groupsOf, someOf} from '../report/wording/lists.js';
 
 const MAX_DEPTH = 4;
@@ -23,7 +22,7 @@ export type RunListing = {
   name: string;
   suites: string;
   startedAt: string;
-  verdict: {tone: Tone; text: string};
+  verdict: Verdict;
   totals: Totals;
 };
 
@@ -70,7 +69,7 @@ export class Runs {
     const found = await Promise.all(
       roots.flatMap((root) => (root ? [runDirs(root, MAX_DEPTH)] : [])),
     );
-    return new Map(found.flat().map((dir) => [idOf(dir), dir]));
+    return new Map(found.flat().map((dir) => [digest(dir).slice(0, 12), dir]));
   }
 }
 
@@ -127,8 +126,4 @@ function listingOf(id: string, dir: string, report: Report): RunListing {
   const verdict = verdictOf(report, caseViews(report));
   const names = someOf(suites.map(({name}) => name));
   return {id, dir, name: run.name, suites: names, startedAt: run.startedAt, verdict, totals};
-}
-
-function idOf(dir: string): string {
-  return digest(dir).slice(0, 12);
 }

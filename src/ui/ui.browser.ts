@@ -1,9 +1,9 @@
 import type {JobStory} from '../report/html/job-story.js';
-import type {RunData} from '../report/html/run-data.js';
+import type {JobSource, RunData} from '../report/html/run-data.js';
 import {h, replaceChildren} from '../report/html/views/dom.js';
 import {mountFrame} from '../report/html/views/frame.js';
 import {currentRoute} from '../report/html/views/route.js';
-import {createRunView, type JobSource, type RunView} from '../report/html/views/run-view.js';
+import {createRunView, type RunView} from '../report/html/views/run-view.js';
 import {runListPage} from './run-list.js';
 import type {RunListing} from './runs.js';
 

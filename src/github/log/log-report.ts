@@ -1,8 +1,9 @@
 import type {Report} from '../../core/report.js';
 import {count} from '../../lib/text.js';
+import type {Annotation} from '../../report/annotations.js';
 import {failureBlocks} from '../../report/terminal/failures.js';
 import {renderTerminalSummary} from '../../report/terminal/summary.js';
-import type {Annotation, Log} from './log.js';
+import type {Log} from './log.js';
 
 /** The log viewer wraps lines itself. */
 const COLUMNS = 120;

@@ -1,12 +1,9 @@
 import * as core from '@actions/core';
-import type {Location} from '../../core/problem.js';
 import type {Redactor} from '../../core/redact.js';
 import {clip, oneLine} from '../../lib/text.js';
 import {defuse} from '../../lib/defuse.js';
+import type {Annotation, Level} from '../../report/annotations.js';
 import {OutputGuard} from './output-guard.js';
-
-type Level = 'failure' | 'warning' | 'notice';
-export type Annotation = {level: Level; message: string; title?: string; location?: Location};
 
 /** The runner shows this many annotations of each level for a step, and drops the rest. */
 const ANNOTATIONS_PER_LEVEL = 10;

@@ -2,13 +2,13 @@ import {randomUUID} from 'node:crypto';
 import type {Location} from '../../core/problem.js';
 import type {Report} from '../../core/report.js';
 import {clip, clipBytes, count, oneLine} from '../../lib/text.js';
+import type {Annotation, Level} from '../../report/annotations.js';
 import {headline} from '../../report/headline.js';
 import {link} from '../../report/markdown/escape.js';
 import {renderSummary} from '../../report/markdown/summary.js';
 import {webUrl} from '../../report/wording/links.js';
 import type {Api, Call} from '../api/api.js';
 import {reportFault} from '../api/faults.js';
-import type {Annotation} from '../log/log.js';
 import {isDenial} from '../api/retry.js';
 import type {ActionContext} from '../action-context.js';
 import {runUrlOf} from '../event/workflow.js';
@@ -26,7 +26,7 @@ type CheckAnnotation = {
   path: string;
   start_line: number;
   end_line: number;
-  annotation_level: Annotation['level'];
+  annotation_level: Level;
   title: string;
   message: string;
 };
@@ -120,7 +120,7 @@ function outputOf(
   // GitHub ignores `details_url` from a workflow's own token, and may file the check under another run.
   const note = `\n\n${loss}${link('Open the workflow run', webUrl(runUrl))}`;
   const budgetBytes = SUMMARY_BYTES - note.length;
-  const summary = clipBytes(renderSummary(report, {budgetBytes, artifactUrl}), budgetBytes) + note;
+  const summary = renderSummary(report, {budgetBytes, artifactUrl}) + note;
   return {title: plain(headline(report), TITLE_LENGTH), summary};
 }
 

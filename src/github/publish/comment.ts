@@ -1,6 +1,5 @@
 import {asObject, asString} from '../../lib/json.js';
 import type {Report} from '../../core/report.js';
-import {clipBytes} from '../../lib/text.js';
 import {renderComment} from '../../report/markdown/comment.js';
 import type {Api, Call} from '../api/api.js';
 import {isDenial, statusOf} from '../api/retry.js';
@@ -43,7 +42,7 @@ export async function publishComment(
 
   const marker = `\n\n<!-- dynobox:${key} run:${workflow.runId} -->`;
   const budgetBytes = BODY_BYTES - marker.length;
-  const body = clipBytes(renderComment(report, {budgetBytes, artifactUrl}), budgetBytes) + marker;
+  const body = renderComment(report, {budgetBytes, artifactUrl}) + marker;
 
   // Two runs that end together can each create one, and the second would go stale.
   for (const {id} of duplicates) {

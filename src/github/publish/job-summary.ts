@@ -1,6 +1,5 @@
 import {appendFile, stat} from 'node:fs/promises';
 import type {Report} from '../../core/report.js';
-import {clipBytes} from '../../lib/text.js';
 import {renderSummary} from '../../report/markdown/summary.js';
 import type {ActionContext} from '../action-context.js';
 
@@ -15,7 +14,6 @@ export async function writeSummary(
   const file = env.GITHUB_STEP_SUMMARY;
   if (!file) return;
   const used = (await stat(file).catch(() => undefined))?.size ?? 0;
-  const budgetBytes = SUMMARY_BYTES - used;
-  const summary = clipBytes(renderSummary(report, {budgetBytes, artifactUrl}), budgetBytes);
+  const summary = renderSummary(report, {budgetBytes: SUMMARY_BYTES - used, artifactUrl});
   await appendFile(file, `${summary}\n`);
 }

@@ -2,6 +2,8 @@ import {rm} from 'node:fs/promises';
 import type {RemoteCache} from '../../core/host.js';
 import type {ActionContext} from '../action-context.js';
 
+type Client = typeof import('@actions/cache');
+
 const FORBIDDING_MODES = {read: ['none', 'write-only'], write: ['none', 'read']};
 
 /** Why the Actions cache cannot be used this way, if it cannot. Asking loads no client. */
@@ -14,16 +16,15 @@ export function cacheObstacle({env}: ActionContext, use: 'read' | 'write'): stri
 
 /** Restores the newest entry for the first of `prefixes` that has one, and returns its key. */
 export function restoreNewest(
-  {log}: ActionContext,
+  context: ActionContext,
   dir: string,
-  [first, ...others]: [string, ...string[]],
+  prefixes: [string, ...string[]],
   options?: {lookupOnly: true},
 ): Promise<string | undefined> {
-  return log.guard.toolkit(async () => {
-    const {restoreCache} = await import('@actions/cache');
-    // Only restore keys are documented to match by prefix, so the first is given as one too.
-    return restoreCache([dir], first, [first, ...others], options);
-  });
+  // Only restore keys are documented to match by prefix, so the first is given as one too.
+  return withClient(context, ({restoreCache}) =>
+    restoreCache([dir], prefixes[0], prefixes, options),
+  );
 }
 
 /** False when nothing was saved: another job got there first, or the client has warned why. */
@@ -37,20 +38,14 @@ export async function saveEntry(
     context.log.info(`Not caching ${key}: ${obstacle}.`);
     return false;
   }
-  return context.log.guard.toolkit(async () => {
-    const {saveCache} = await import('@actions/cache');
-    return (await saveCache([dir], key)) !== -1;
-  });
+  return (await withClient(context, ({saveCache}) => saveCache([dir], key))) !== -1;
 }
 
 export function openRemoteCache(context: ActionContext): RemoteCache {
   return {
     async restore(key, dir) {
       if (cacheObstacle(context, 'read')) return false;
-      const restored = await context.log.guard.toolkit(async () => {
-        const {restoreCache} = await import('@actions/cache');
-        return restoreCache([dir], key);
-      });
+      const restored = await withClient(context, ({restoreCache}) => restoreCache([dir], key));
       // A key also matches by prefix: `1.2.3` would bring the files of `1.2.30`.
       if (restored !== undefined && restored !== key) await rm(dir, {recursive: true, force: true});
       return restored === key;
@@ -59,4 +54,8 @@ export function openRemoteCache(context: ActionContext): RemoteCache {
       await saveEntry(context, dir, key);
     },
   };
+}
+
+function withClient<T>({log}: ActionContext, use: (client: Client) => Promise<T>): Promise<T> {
+  return log.guard.toolkit(async () => use(await import('@actions/cache')));
 }

@@ -5,8 +5,7 @@ import {type JobStory, readStory} from './job-story.js';
 import script from './report.browser.generated.js';
 import {readRunData} from './run-data.js';
 
-const MIB = 2 ** 20;
-const EMBEDDED_BYTES = 32 * MIB;
+const EMBEDDED_BYTES = 32 * 2 ** 20;
 
 type Numbered = {job: JobResult; number: number};
 type Embedding = {blocks: string[]; room: number};

@@ -1,15 +1,17 @@
 import type {Problem} from '../../core/problem.js';
 import type {JobResult, Report, RunFacts, Totals} from '../../core/report.js';
-import {verdictOf} from '../headline.js';
+import {type Verdict, verdictOf} from '../headline.js';
 import {type CaseView, caseViews, worstFirst} from '../wording/cases.js';
-import type {Cell, Tone} from '../wording/cell.js';
+import type {Cell} from '../wording/cell.js';
 import {deniedWords} from '../wording/evidence.js';
 import {type Failure, collectFailures} from '../wording/failures.js';
-import {collectCaveats, type UngradedGroup, groupUngradedJobs} from '../wording/ungraded-jobs.js';
+import {caveatProblems, type UngradedGroup, groupUngradedJobs} from '../wording/ungraded-jobs.js';
 import {buildMatrix} from '../wording/matrix.js';
 import {runFacts, runNotes} from '../wording/run-facts.js';
 import {detailTables, type Table, variantsTable} from '../wording/tables.js';
+import type {JobStory} from './job-story.js';
 
+export type Bytes = Uint8Array<ArrayBuffer>;
 export type JobData = JobResult & {denials: string[]};
 
 export type CaseData = Pick<CaseView, 'name' | 'harness' | 'rank'> & {
@@ -28,7 +30,7 @@ export type CaseData = Pick<CaseView, 'name' | 'harness' | 'rank'> & {
 /** A report, already worded, for a page to lay out. A number that names a case indexes `cases`. */
 export type RunData = {
   run: RunFacts;
-  verdict: {tone: Tone; text: string};
+  verdict: Verdict;
   totals: Totals;
   facts: string[];
   notes: string[];
@@ -42,6 +44,14 @@ export type RunData = {
   tables: Table[];
 };
 
+export type ShownJob = {testCase: CaseData; job: JobData};
+
+/** Fetches the large parts of a job, from the page itself or from a server. */
+export type JobSource = {
+  story(job: JobData): Promise<JobStory | undefined>;
+  file(job: JobData, artifact: {path: string; index: number}): Promise<Bytes | undefined>;
+};
+
 export function readRunData(report: Report): RunData {
   const views = caseViews(report);
   const indexes = new Map(views.map(({result}, index) => [result.id, index]));
@@ -49,17 +59,13 @@ export function readRunData(report: Report): RunData {
   const matrix = buildMatrix(views);
   const rows = worstFirst(matrix.rows);
   const rowOf = new Map(rows.flatMap(({cases}, row) => cases.map((view) => [view, row] as const)));
-  const caveats = collectCaveats(views).map(({message, scope}): Problem => ({
-    level: 'warning',
-    message: `${message} (${scope})`,
-  }));
   return {
     run: report.run,
     verdict: verdictOf(report, views),
     totals: report.totals,
     facts: runFacts(report),
     notes: runNotes(report, views),
-    problems: [...report.problems, ...caveats],
+    problems: [...report.problems, ...caveatProblems(views)],
     cases: views.map((view) => {
       const {name, harness, rank, cell, jobs, result} = view;
       return {

@@ -18,12 +18,12 @@ const BRIEF_FINDINGS = 3;
 const LINE_BREAK = '  \n';
 
 export function failureEntry(failure: Failure, origin: Origin | undefined): Entry {
-  const {view, facts, findings, denied} = failure;
+  const {view, tone, facts, findings, denied} = failure;
   const {scenario, reproduce} = view.result;
   const isSingle = findings.length === 1;
   const location = isSingle ? (findings[0]?.location ?? scenario.location) : undefined;
   const heading = present([
-    `**${ICONS[view.cell.tone === 'failed' ? 'failed' : 'flaky']} ${text(view.name)}**`,
+    `**${ICONS[tone]} ${text(view.name)}**`,
     text(view.harness),
     location && place(location, origin),
     ...facts,
@@ -82,7 +82,7 @@ function findingLine(finding: Finding, view: CaseView, max: number): string {
 }
 
 function support({evidence, note}: Finding): string[] {
-  const lines = evidence ? evidenceLines(evidence).map((line) => line.text) : [];
+  const lines = evidenceLines(evidence).map((line) => line.text);
   return present([
     lines.length > 0 && evidence?.caption && prose(evidence.caption),
     lines.length > 0 && codeBlock(lines.join('\n'), evidence?.kind === 'diff' ? 'diff' : ''),

@@ -73,8 +73,7 @@ function commentSections(report: Report, views: CaseView[]): Section[] {
 
 function summarySections(report: Report, views: CaseView[]): Section[] {
   const {columns, rows} = buildMatrix(views);
-  const sorted = worstFirst(rows);
-  const matrix = matrixSection(columns, sorted);
+  const matrix = matrixSection(columns, worstFirst(rows));
   const isShort = rows.length <= OPEN_ROWS;
   const tables = [variantsTable(views), ...detailTables(report, views)];
   return present([

@@ -16,28 +16,25 @@ export function failureBlocks(report: Report, {color}: {color: boolean}): Failur
   const views = caseViews(report);
   return [
     ...collectFailures(views, report).map((failure) => failureBlock(failure, paint)),
-    ...groupUngradedJobs(views, report).map((ungradedGroup) =>
-      interruptionBlock(ungradedGroup, paint),
-    ),
+    ...groupUngradedJobs(views, report).map((group) => ungradedBlock(group, paint)),
   ];
 }
 
-function failureBlock({view, facts, findings, denied}: Failure, paint: Paint): FailureBlock {
-  const symbol = symbolOf(view.cell.tone === 'failed' ? 'failed' : 'flaky');
+function failureBlock({view, tone, facts, findings, denied}: Failure, paint: Paint): FailureBlock {
   const paragraphs = present([
     ...findings.map((finding) => findingText(finding, view, paint)),
     denied.map((line) => paint('yellow', inert(line))).join('\n'),
     reproduceLine(view, paint),
   ]);
   return {
-    title: `${symbol} ${[inertLine(caseTitle(view)), ...facts].join(' · ')}`,
+    title: `${symbolOf(tone)} ${[inertLine(caseTitle(view)), ...facts].join(' · ')}`,
     text: indented(paragraphs.join('\n\n')),
   };
 }
 
 function findingText(finding: Finding, view: CaseView, paint: Paint): string {
   const {location = view.result.scenario.location, label, message, evidence, note} = finding;
-  const lines = (evidence ? evidenceLines(evidence) : []).map(({text, marked}) =>
+  const lines = evidenceLines(evidence).map(({text, marked}) =>
     indented(paint(marked ? 'red' : 'dim', inert(text))),
   );
   const heading = [place(location, paint), label && inertLine(label), frequency(finding, view)];
@@ -50,7 +47,7 @@ function findingText(finding: Finding, view: CaseView, paint: Paint): string {
   ]).join('\n');
 }
 
-function interruptionBlock(ungradedGroup: UngradedGroup, paint: Paint): FailureBlock {
+function ungradedBlock(ungradedGroup: UngradedGroup, paint: Paint): FailureBlock {
   const {status, title, scope, location, reason, denied, view} = ungradedGroup;
   const lines = present([
     place(location, paint),

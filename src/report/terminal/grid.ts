@@ -1,16 +1,17 @@
 import type {Paint} from './style.js';
 
+export const MIN_FIRST_WIDTH = 24;
 const GAP = '  ';
 const WIDE = /[\p{Emoji_Presentation}\p{sc=Han}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/gu;
 const INVISIBLE = /[\p{Mn}\p{Cf}]/gu;
 
 export type GridCell = {text: string; style?: Parameters<Paint>[0]};
 
-/** Aligned columns. The first is cut, but not below `minFirst`, to keep within `columns`. */
-export function grid(rows: GridCell[][], columns: number, paint: Paint, minFirst = 24): string {
+/** Aligned columns. To fit in `columns`, the first is cut, but not below `MIN_FIRST_WIDTH`. */
+export function grid(rows: GridCell[][], columns: number, paint: Paint): string {
   const widths = columnWidths(rows);
   const [first = 0] = widths;
-  widths[0] = Math.min(first, Math.max(minFirst, first - (gridWidth(rows) - columns)));
+  widths[0] = Math.min(first, Math.max(MIN_FIRST_WIDTH, first - (gridWidth(rows) - columns)));
   const lines = rows.map((cells) =>
     cells.map(({text, style}, index) => {
       const room = widths[index] ?? 0;

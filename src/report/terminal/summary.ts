@@ -4,7 +4,7 @@ import {count} from '../../lib/text.js';
 import {verdictOf} from '../headline.js';
 import {type CaseView, caseTitle, caseViews} from '../wording/cases.js';
 import {cellWords} from '../wording/cell.js';
-import {collectCaveats, groupUngradedJobs} from '../wording/ungraded-jobs.js';
+import {caveatProblems, groupUngradedJobs} from '../wording/ungraded-jobs.js';
 import {groupsOf, present, someOf} from '../wording/lists.js';
 import {type Matrix, buildMatrix} from '../wording/matrix.js';
 import {runFacts, runNotes} from '../wording/run-facts.js';
@@ -15,10 +15,8 @@ import {
   type Table,
   variantsTable,
 } from '../wording/tables.js';
-import {grid, type GridCell, gridWidth} from './grid.js';
+import {grid, type GridCell, gridWidth, MIN_FIRST_WIDTH} from './grid.js';
 import {indented, inert, inertLine, type Paint, painter, symbolOf} from './style.js';
-
-const MIN_NAME_WIDTH = 24;
 
 /** The matrix (or a plan's jobs), problems, and last the verdict. No line break at the end. */
 export function renderTerminalSummary(
@@ -29,10 +27,6 @@ export function renderTerminalSummary(
   const views = caseViews(report);
   const {tone, text} = verdictOf(report, views);
   const tables = [variantsTable(views), scoresTable(views), repeatsTable(views)];
-  const caveats = collectCaveats(views).map(({message, scope}): Problem => ({
-    level: 'warning',
-    message: `${message} (${scope})`,
-  }));
   // A missing key is both the run's error and its jobs' reason, which `failureBlocks` gives.
   const said = new Set(groupUngradedJobs(views, report).map(({reason}) => reason));
   const problems = report.problems.filter(({message, location}) => location ?? !said.has(message));
@@ -40,7 +34,9 @@ export function renderTerminalSummary(
     report.run.command === 'plan' ? planList(views, paint) : matrixText(views, columns, paint),
     ...tables.map((table) => tableText(table, columns, paint)),
     checksText(views, paint),
-    [...caveats, ...problems].map((problem) => problemText(problem, paint)).join('\n'),
+    [...caveatProblems(views), ...problems]
+      .map((problem) => problemText(problem, paint))
+      .join('\n'),
     runNotes(report, views)
       .map((note) => paint('dim', inertLine(note, 1000)))
       .join('\n'),
@@ -54,9 +50,9 @@ export function renderTerminalSummary(
 function matrixText(views: CaseView[], columns: number, paint: Paint): string {
   if (views.length === 0) return '';
   const wide = matrixCells(buildMatrix(views));
-  const fits = gridWidth(wide.map((cells) => cells.slice(1))) + MIN_NAME_WIDTH < columns;
+  const fits = gridWidth(wide.map((cells) => cells.slice(1))) + MIN_FIRST_WIDTH < columns;
   return fits
-    ? grid(wide, columns, paint, MIN_NAME_WIDTH)
+    ? grid(wide, columns, paint)
     : grid(matrixCells(buildMatrix(views, 1)), Infinity, paint);
 }
 

@@ -58,6 +58,10 @@ export function caseTitle({name, harness}: CaseView): string {
   return `${name} · ${harness}`;
 }
 
+export function hasSource(jobs: JobResult[], wanted: JobResult['source']): boolean {
+  return jobs.some(({source}) => source === wanted);
+}
+
 function rankOf(result: CaseResult, jobs: JobResult[], isPlan: boolean): number {
   if (isPlan) return FINE;
   if (result.verdict === 'skipped') return 2;

@@ -10,7 +10,9 @@ const MAX_DENIED = 3;
 type EvidenceLine = {text: string; marked: boolean};
 
 /** Aligned lines for a fixed-width font, with `▶` on those that matter. */
-export function evidenceLines({kind, lines}: Evidence): EvidenceLine[] {
+export function evidenceLines(evidence: Evidence | undefined): EvidenceLine[] {
+  if (!evidence) return [];
+  const {kind, lines} = evidence;
   const shown = lines.slice(0, MAX_LINES);
   const numbers = shown.map(({number}) => String(number ?? ''));
   const tags = shown.map(({tag}) => clip(oneLine(tag ?? ''), 24));

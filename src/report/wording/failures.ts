@@ -6,7 +6,7 @@ import type {
   Report,
   RubricCheckResult,
 } from '../../core/report.js';
-import {type CaseView, worstFirst} from './cases.js';
+import {type CaseView, hasSource, worstFirst} from './cases.js';
 import {deniedWords} from './evidence.js';
 import {formatInterval} from './figures.js';
 import {groupsOf, present} from './lists.js';
@@ -30,6 +30,7 @@ export type Finding = {
 
 export type Failure = {
   view: CaseView;
+  tone: 'failed' | 'flaky';
   /** Short facts for the heading. */
   facts: string[];
   findings: Finding[];
@@ -49,11 +50,12 @@ export function collectFailures(views: CaseView[], {run}: Report): Failure[] {
     const range = interval ? ` (95% interval ${formatInterval(interval)})` : '';
     const facts = present([
       passes > 0 && passes < graded && `flaky: passed ${passes} of ${graded}${range}`,
-      jobs.some(({source}) => source === 'replayed') && 'replayed',
+      hasSource(jobs, 'replayed') && 'replayed',
       run.finished && !result.blocking && 'does not block',
     ]);
     const denied = deniedWords(failed.find((job) => job.denied?.length)?.denied);
-    return [{view, facts, findings: [...findings, ...lowChecks(worst)], denied}];
+    const tone = view.cell.tone === 'failed' ? 'failed' : 'flaky';
+    return [{view, tone, facts, findings: [...findings, ...lowChecks(worst)], denied}];
   });
 }
 

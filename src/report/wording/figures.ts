@@ -1,6 +1,8 @@
-/** `950`, `412k`, `1.2M`. */
+/** At most three digits and a unit: `950`, `412k`, `1.2M`. */
 export function formatTokens(tokens: number): string {
-  return compact(Math.round(tokens));
+  const rounded = Number(Math.round(tokens).toPrecision(3));
+  const step = Math.min(3, Math.floor(Math.log10(Math.max(1, Math.abs(rounded))) / 3));
+  return `${Number((rounded / 1000 ** step).toPrecision(3))}${['', 'k', 'M', 'B'][step]}`;
 }
 
 export function formatCost(usd: number): string {
@@ -34,11 +36,4 @@ export function passPowerK(passes: number, runs: number, k: number): number {
   let chance = 1;
   for (let drawn = 0; drawn < k; drawn++) chance *= Math.max(0, passes - drawn) / (runs - drawn);
   return chance;
-}
-
-/** Three digits and a unit, such as `412k`. */
-function compact(amount: number): string {
-  const rounded = Number(amount.toPrecision(3));
-  const step = Math.min(3, Math.floor(Math.log10(Math.max(1, Math.abs(rounded))) / 3));
-  return `${Number((rounded / 1000 ** step).toPrecision(3))}${['', 'k', 'M', 'B'][step]}`;
 }

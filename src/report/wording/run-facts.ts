@@ -2,7 +2,7 @@ import {formatDuration} from '../../lib/duration.js';
 import type {Report} from '../../core/report.js';
 import {sum} from '../../lib/statistics.js';
 import {count, shortCommit} from '../../lib/text.js';
-import type {CaseView} from './cases.js';
+import {type CaseView, hasSource} from './cases.js';
 import {formatCost, formatShare, formatTokens, growth} from './figures.js';
 import {present, someOf} from './lists.js';
 
@@ -30,7 +30,7 @@ export function runNotes(report: Report, views: CaseView[]): string[] {
   const ran = jobs.filter(({status}) => status !== 'skipped');
   if (ran.length === 0) return [];
   const replayed = ran.filter(({source}) => source === 'replayed').length;
-  const reused = views.filter((view) => view.jobs.some(({source}) => source === 'reused')).length;
+  const reused = views.filter((view) => hasSource(view.jobs, 'reused')).length;
   const {minPassRate, minScore, failOn} = run.gate;
   const stakes = failOn === 'regression' ? ', so every failure counts' : '';
   return present([

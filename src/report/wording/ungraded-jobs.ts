@@ -1,4 +1,4 @@
-import type {Location} from '../../core/problem.js';
+import type {Location, Problem} from '../../core/problem.js';
 import type {Cause, JobResult, Report} from '../../core/report.js';
 import {count} from '../../lib/text.js';
 import type {CaseView} from './cases.js';
@@ -86,6 +86,13 @@ export function collectCaveats(views: CaseView[]): {message: string; scope: stri
   return groupsOf(caveats, ({message}) => message).map((group) => ({
     message: group[0].message,
     scope: scopeOf(group.map(({view}) => view)),
+  }));
+}
+
+export function caveatProblems(views: CaseView[]): Problem[] {
+  return collectCaveats(views).map(({message, scope}) => ({
+    level: 'warning',
+    message: `${message} (${scope})`,
   }));
 }
 

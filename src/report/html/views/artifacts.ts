@@ -1,10 +1,9 @@
 import {zipSync} from 'fflate';
 import {count} from '../../../lib/text.js';
 import type {JobStory} from '../job-story.js';
-import type {JobData} from '../run-data.js';
+import type {Bytes, JobData, JobSource} from '../run-data.js';
 import {type Child, h, replaceChildren} from './dom.js';
 import {paged, section} from './parts.js';
-import type {JobSource} from './run-view.js';
 import {listed} from './story.js';
 
 const MAX_PREVIEW_BYTES = 200_000;
@@ -17,7 +16,6 @@ const IMAGE_TYPES = new Map([
   ['svg', 'image/svg+xml'],
 ]);
 
-type Bytes = Uint8Array<ArrayBuffer>;
 type Artifact = {
   path: string;
   size: number;

@@ -1,6 +1,6 @@
 import type {Problem} from '../../../core/problem.js';
 import type {Finding} from '../../wording/failures.js';
-import type {RunData} from '../run-data.js';
+import type {JobSource, RunData} from '../run-data.js';
 import {lastScreenshots} from './artifacts.js';
 import {type Child, h} from './dom.js';
 import {type Filter, matches} from './filters.js';
@@ -16,8 +16,8 @@ import {
   prose,
   section,
   tellingJob,
+  warningList,
 } from './parts.js';
-import type {JobSource} from './run-view.js';
 
 const PAGE_CARDS = 10;
 
@@ -29,7 +29,7 @@ export function failuresSection(data: RunData, filter: Filter, source: JobSource
       .map((failure) => () => failureCard(failure, data, source)),
     ...data.ungraded
       .filter(({touched}) => touched.some(isMatch))
-      .map((stop) => () => ungradedCard(stop, data)),
+      .map((group) => () => ungradedCard(group, data)),
   ];
   if (cards.length === 0) return undefined;
   const list = h('div.stack');
@@ -37,7 +37,7 @@ export function failuresSection(data: RunData, filter: Filter, source: JobSource
     'What went wrong',
     undefined,
     list,
-    paged(list, cards, (card) => card(), PAGE_CARDS, filter.failures),
+    paged(list, cards, (draw) => draw(), PAGE_CARDS, filter.failures),
   );
 }
 
@@ -54,12 +54,8 @@ export function problemList(problems: Problem[], {run}: RunData): HTMLElement {
   return h('div.card', {}, list, paged(list, problems, item, PAGE_CARDS * 2));
 }
 
-export function denialList(denials: string[]): Child {
-  return denials.map((denial) => h('p.callout', {'data-tone': 'flaky'}, prose(denial)));
-}
-
 function failureCard(
-  {case: index, facts, findings, denied}: RunData['failures'][number],
+  {case: index, tone, facts, findings, denied}: RunData['failures'][number],
   data: RunData,
   source: JobSource,
 ): HTMLElement {
@@ -78,54 +74,37 @@ function failureCard(
       evidenceView(evidence),
       note && h('p.muted', {}, prose(note)),
     );
-  return h(
-    'article.card',
-    {},
-    h(
-      'header',
-      {},
-      icon(testCase.cell.tone === 'failed' ? 'failed' : 'flaky'),
-      h('h3', {}, testCase.name),
-      h('span.muted', {}, testCase.harness),
-      facts.map((fact) => badge(fact)),
-      h('a.open', {id: `failure-${index}`, href: caseHref(testCase)}, 'Open timeline →'),
-    ),
-    h(
-      'div.body',
-      {},
-      findings.map(findingView),
-      lastScreenshots(tellingJob(testCase), source),
-      denialList(denied),
-      command(testCase.reproduce),
-    ),
-  );
+  const header = [
+    icon(tone),
+    h('h3', {}, testCase.name),
+    h('span.muted', {}, testCase.harness),
+    facts.map((fact) => badge(fact)),
+    h('a.open', {id: `failure-${index}`, href: caseHref(testCase)}, 'Open timeline →'),
+  ];
+  return card(header, [
+    findings.map(findingView),
+    lastScreenshots(tellingJob(testCase), source),
+    warningList(denied),
+    command(testCase.reproduce),
+  ]);
 }
 
-function ungradedCard(stop: RunData['ungraded'][number], data: RunData): HTMLElement {
-  const testCase = data.cases[stop.case];
-  const isError = stop.status === 'errored';
-  return h(
-    'article.card',
-    {},
-    h(
-      'header',
-      {},
-      icon(stop.status),
-      h('h3', {}, stop.title),
-      h('span.muted', {}, stop.scope),
-      isError && testCase && h('a.open', {href: caseHref(testCase)}, 'Open job →'),
-    ),
-    h(
-      'div.body',
-      {},
-      h(
-        'div.spread',
-        {},
-        h('div.finding', {}, explanation(stop.reason)),
-        place(stop.location, data.run.origin),
-      ),
-      denialList(stop.denied),
-      isError && testCase && command(testCase.reproduce),
-    ),
-  );
+function ungradedCard(group: RunData['ungraded'][number], data: RunData): HTMLElement {
+  const erroredCase = group.status === 'errored' && data.cases[group.case];
+  const header = [
+    icon(group.status),
+    h('h3', {}, group.title),
+    h('span.muted', {}, group.scope),
+    erroredCase && h('a.open', {href: caseHref(erroredCase)}, 'Open job →'),
+  ];
+  const reason = h('div.finding', {}, explanation(group.reason));
+  return card(header, [
+    h('div.spread', {}, reason, place(group.location, data.run.origin)),
+    warningList(group.denied),
+    erroredCase && command(erroredCase.reproduce),
+  ]);
+}
+
+function card(header: Child, body: Child): HTMLElement {
+  return h('article.card', {}, h('header', {}, header), h('div.body', {}, body));
 }

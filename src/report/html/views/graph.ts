@@ -6,12 +6,14 @@ import {caseHref, icon, section} from './parts.js';
 const NODE = {width: 216, height: 62};
 const GAP = {x: 56, y: 14};
 
+type Point = {x: number; y: number};
+
 /** Scenarios that need others, left to right in the order that they run. */
 export function graphSection(data: RunData): Child {
   const needs = rowNeeds(data);
   if (needs.size === 0) return undefined;
   const depths = depthsOf(needs);
-  const spots = new Map<number, {x: number; y: number}>();
+  const spots = new Map<number, Point>();
   for (const [depth, rows] of groupBy(depths.keys(), (row) => depths.get(row) ?? 0)) {
     rows.forEach((row, at) =>
       spots.set(row, {x: depth * (NODE.width + GAP.x), y: at * (NODE.height + GAP.y)}),
@@ -41,11 +43,7 @@ export function graphSection(data: RunData): Child {
   return section('Dependencies', undefined, h('div.card.scroll.padded', {}, canvas));
 }
 
-function nodeView(
-  {rows, cases}: RunData,
-  row: number,
-  {x, y}: {x: number; y: number},
-): HTMLElement {
+function nodeView({rows, cases}: RunData, row: number, {x, y}: Point): HTMLElement {
   const own = (rows[row]?.cases ?? []).flatMap((index) => cases[index ?? -1] ?? []);
   const [worst] = own.toSorted((a, b) => a.rank - b.rank);
   const links = own.map((testCase) =>

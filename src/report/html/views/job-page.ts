@@ -1,12 +1,9 @@
 import {jobTone} from '../../wording/cell.js';
-import type {CaseData, JobData, RunData} from '../run-data.js';
+import type {CaseData, JobData, JobSource, RunData, ShownJob} from '../run-data.js';
 import {type Child, h} from './dom.js';
 import {jobPanel} from './job-panel.js';
 import {caseHref, icon, tellingJob} from './parts.js';
 import {hrefOf} from './route.js';
-import type {JobSource} from './run-view.js';
-
-export type ShownJob = {testCase: CaseData; job: JobData};
 
 export function findJob({cases}: RunData, id: string | undefined): ShownJob | undefined {
   for (const testCase of id === undefined ? [] : cases) {

@@ -4,13 +4,20 @@ import type {AssertionResult, Origin, RubricCheckResult, Score} from '../../../c
 import {jobTone, TONE_WORDS} from '../../wording/cell.js';
 import {formatCost, formatTokens} from '../../wording/figures.js';
 import {jobMarks} from '../../wording/names.js';
-import type {JobData, RunData} from '../run-data.js';
+import type {JobData, JobSource, RunData, ShownJob} from '../run-data.js';
 import {artifactsSection, screenshotsSection} from './artifacts.js';
 import {type Child, h, replaceChildren} from './dom.js';
-import {denialList} from './failure-cards.js';
-import type {ShownJob} from './job-page.js';
-import {badge, command, evidenceView, explanation, icon, place, prose, section} from './parts.js';
-import type {JobSource} from './run-view.js';
+import {
+  badge,
+  command,
+  evidenceView,
+  explanation,
+  icon,
+  place,
+  prose,
+  section,
+  warningList,
+} from './parts.js';
 import {changedFilesSection, phaseSection, timelineSection} from './story.js';
 
 const DIMENSIONS = ['overall', 'goal', 'environment', 'service', 'agent'] as const;
@@ -26,11 +33,10 @@ export function jobPanel(
   const tone = jobTone(job, run.gate);
   const [screenshots, timeline, rest] = [h('div'), h('div'), h('div')];
   void source.story(job).then((story) => {
-    if (!story)
-      return replaceChildren(
-        timeline,
-        section('Timeline', undefined, h('p.card.empty', {}, absence(job))),
-      );
+    if (!story) {
+      const notice = h('p.card.empty', {}, absence(job));
+      return replaceChildren(timeline, section('Timeline', undefined, notice));
+    }
     replaceChildren(screenshots, screenshotsSection(job, story, source));
     replaceChildren(timeline, timelineSection(story));
     replaceChildren(
@@ -60,8 +66,8 @@ export function jobPanel(
         explanation(job.reason),
         place(job.location, run.origin),
       ),
-    job.warnings?.map((warning) => h('p.callout', {'data-tone': 'flaky'}, prose(warning))),
-    denialList(job.denials),
+    warningList(job.warnings),
+    warningList(job.denials),
     command(testCase.reproduce),
   );
   return h(
@@ -86,12 +92,7 @@ function absence({source, status, dir}: JobData): string {
 
 function measures({timing, usage, supportUsage, harness}: JobData): Child {
   const measure = (name: string, value: string, aside?: string): HTMLElement =>
-    h(
-      'div',
-      {},
-      h('dt', {}, name),
-      h('dd', {}, h('strong', {}, value), aside && h('span.muted', {}, aside)),
-    );
+    term(h('dt', {}, name), value, aside && h('span.muted', {}, aside));
   const items = [
     timing &&
       measure(
@@ -112,6 +113,11 @@ function measures({timing, usage, supportUsage, harness}: JobData): Child {
     harness.version && measure('CLI', harness.version),
   ];
   return items.some(Boolean) && h('dl.measures', {}, items);
+}
+
+/** One entry of a description list. */
+function term(name: HTMLElement, value: string, aside: Child): HTMLElement {
+  return h('div', {}, name, h('dd', {}, h('strong', {}, value), aside));
 }
 
 function assertionsSection({assertions}: JobData, origin: Origin | undefined): Child {
@@ -144,19 +150,10 @@ function scoreSection(
   checks: RubricCheckResult[],
   origin: Origin | undefined,
 ): Child {
-  const meters = DIMENSIONS.map((name) =>
-    h(
-      'div',
-      {},
-      h('dt.sentence', {}, name),
-      h(
-        'dd',
-        {},
-        h('strong', {}, String(Math.round(score[name]))),
-        h('span.meter', {}, h('i', {style: `width:${score[name]}%`})),
-      ),
-    ),
-  );
+  const meters = DIMENSIONS.map((name) => {
+    const meter = h('span.meter', {}, h('i', {style: `width:${score[name]}%`}));
+    return term(h('dt.sentence', {}, name), String(Math.round(score[name])), meter);
+  });
   const item = ({check, score, weight, rationale, location}: RubricCheckResult): HTMLElement =>
     h(
       'li.result',

@@ -1,12 +1,12 @@
-import {jobTone} from '../../wording/cell.js';
+import {jobTone, type Tone} from '../../wording/cell.js';
 import type {CaseData, RunData} from '../run-data.js';
 import {type Child, h} from './dom.js';
 import {type Filter, matches} from './filters.js';
-import {badge, caseHref, icon, paged} from './parts.js';
+import {badge, caseHref, icon, paged, tableHead} from './parts.js';
 
 const PAGE_ROWS = 25;
 const MAX_DOTS = 12;
-const CHANGE_TONES = {regressed: 'failed', fixed: 'passed'} as const;
+const CHANGE_TONES: Record<string, Tone> = {regressed: 'failed', fixed: 'passed'};
 const ARROWS: Record<string, [number, number]> = {
   ArrowUp: [-1, 0],
   ArrowDown: [1, 0],
@@ -31,14 +31,9 @@ export function matrixView(data: RunData, filter: Filter): HTMLElement {
         (index, column) => isShown(column) && h('td', {}, index !== null && cellView(data, index)),
       ),
     );
-  const head = data.columns.map((name, column) => isShown(column) && h('th', {scope: 'col'}, name));
+  const head = tableHead(['Scenario', ...data.columns.filter((_, column) => isShown(column))]);
   const body = h('tbody', {onkeydown: (event) => moveFocus(event as KeyboardEvent)});
-  const table = h(
-    'table.matrix',
-    {},
-    h('thead', {}, h('tr', {}, h('th', {scope: 'col'}, 'Scenario'), head)),
-    body,
-  );
+  const table = h('table.matrix', {}, head, body);
   return h(
     'div.card',
     {},
@@ -57,11 +52,7 @@ function cellView(data: RunData, index: number): Child {
     icon(tone),
     h('span.figure', {}, text),
     dots(testCase, data),
-    change &&
-      badge(
-        change,
-        change === 'regressed' || change === 'fixed' ? CHANGE_TONES[change] : undefined,
-      ),
+    change && badge(change, CHANGE_TONES[change]),
     asides.length > 0 && h('span.muted', {}, asides.join(', ')),
   );
 }

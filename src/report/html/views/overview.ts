@@ -2,14 +2,13 @@ import type {Totals} from '../../../core/report.js';
 import {count} from '../../../lib/text.js';
 import {runUrl} from '../../wording/links.js';
 import type {Table} from '../../wording/tables.js';
-import type {RunData} from '../run-data.js';
+import type {JobSource, RunData} from '../run-data.js';
 import {type Child, h, replaceChildren} from './dom.js';
 import {failuresSection, problemList} from './failure-cards.js';
 import {type Filter, filterBar} from './filters.js';
 import {graphSection} from './graph.js';
 import {matrixView} from './matrix.js';
-import {icon, paged, prose, section} from './parts.js';
-import type {JobSource} from './run-view.js';
+import {icon, paged, prose, section, tableHead} from './parts.js';
 
 const STATUSES = ['failed', 'errored', 'passed', 'skipped'] as const;
 
@@ -99,13 +98,8 @@ function tableView({head, rows, note}: Table): Child {
       {},
       cells.map((cell) => h('td', {}, cell)),
     );
-  const names = h(
-    'tr',
-    {},
-    head.map((name) => h('th', {scope: 'col'}, name)),
-  );
   return [
-    h('div.scroll', {}, h('table', {}, h('thead', {}, names), body)),
+    h('div.scroll', {}, h('table', {}, tableHead(head), body)),
     paged(body, rows, rowView, 50),
     note && h('p.footnote', {}, note),
   ];

@@ -66,6 +66,15 @@ export function section(title: string, aside: Child, ...content: Child[]): HTMLE
   );
 }
 
+export function warningList(warnings: string[] = []): Child {
+  return warnings.map((warning) => h('p.callout', {'data-tone': 'flaky'}, prose(warning)));
+}
+
+export function tableHead(names: string[]): HTMLElement {
+  const cells = names.map((name) => h('th', {scope: 'col'}, name));
+  return h('thead', {}, h('tr', {}, cells));
+}
+
 export function evidenceView(evidence: Evidence | undefined): Child {
   if (!evidence || evidence.lines.length === 0) return undefined;
   const {kind, caption, lines} = evidence;
@@ -73,9 +82,7 @@ export function evidenceView(evidence: Evidence | undefined): Child {
     h(
       marked && kind !== 'diff' ? 'div.line.marked' : 'div.line',
       {'data-sign': kind === 'diff' ? text.charAt(0) : undefined},
-      h('span.number', {}, number !== undefined && String(number)),
-      h('span.tag', {}, tag),
-      h('span.text', {}, printable(kind === 'steps' ? withShortPaths(text) : text) || ' '),
+      numberedLine(number, tag, printable(kind === 'steps' ? withShortPaths(text) : text) || ' '),
     ),
   );
   return h(
@@ -84,6 +91,14 @@ export function evidenceView(evidence: Evidence | undefined): Child {
     caption && h('figcaption', {}, prose(caption)),
     h('div.lines', {}, rows),
   );
+}
+
+export function numberedLine(number: number | undefined, tag: Child, text: string): Child {
+  return [
+    h('span.number', {}, number !== undefined && String(number)),
+    h('span.tag', {}, tag),
+    h('span.text', {}, text),
+  ];
 }
 
 export function command(text: string): HTMLElement {

@@ -1,19 +1,9 @@
-import type {JobStory} from '../job-story.js';
-import type {JobData, RunData} from '../run-data.js';
+import type {JobSource, RunData} from '../run-data.js';
 import {replaceChildren} from './dom.js';
 import {newFilter} from './filters.js';
 import {findJob, jobPage} from './job-page.js';
 import {overviewPage} from './overview.js';
 import {currentRoute} from './route.js';
-
-/** Where the bulky parts of a job come from: the file itself, or a server. */
-export type JobSource = {
-  story(job: JobData): Promise<JobStory | undefined>;
-  file(
-    job: JobData,
-    artifact: {path: string; index: number},
-  ): Promise<Uint8Array<ArrayBuffer> | undefined>;
-};
 
 export type RunView = {
   /** Draws what the address names. */

@@ -3,7 +3,7 @@ import {count} from '../../../lib/text.js';
 import type {JobStory, Phase} from '../job-story.js';
 import type {TimelineEvent} from '../timeline.js';
 import {type Child, h} from './dom.js';
-import {badge, prose, section} from './parts.js';
+import {badge, numberedLine, prose, section} from './parts.js';
 
 const CHANGE_TONES = {added: 'passed', modified: 'flaky', deleted: 'failed'} as const;
 
@@ -64,9 +64,7 @@ function eventView(event: TimelineEvent): HTMLElement {
     return h(`li.message.${kind}`, {}, who, h('p', {}, text), when);
   }
   const line = [
-    h('span.number', {}, number !== undefined && String(number)),
-    h('span.tag', {}, tag),
-    h('span.text', {}, text),
+    numberedLine(number, tag, text),
     outcome && badge(outcome.text, outcome.bad ? 'flaky' : undefined),
     when,
   ];
