@@ -87,18 +87,18 @@ test('a name that is taken costs only the upload', async () => {
 
 test('downloads a shard into its own directory, whatever paths it holds', async () => {
   world.github.artifacts.add(5, 'dynobox-shard-1-of-1', {'../../report.json': 'data'});
-  const {step} = world.open(onPull(), {runId: 5});
-  const [dir] = await downloadResults(step, {});
+  const {context} = world.open(onPull(), {runId: 5});
+  const [dir] = await downloadResults(context, {});
 
   expect(readFileSync(path.join(dir, 'report.json'), 'utf8')).toBe('data');
-  await expect(downloadResults({...step, name: 'other'}, {})).rejects.toThrow(
+  await expect(downloadResults({...context, name: 'other'}, {})).rejects.toThrow(
     'no results named "other" among the artifacts of run 5',
   );
 });
 
 test('a shard with failures passes, and warns that a merge must follow', () => {
-  const {step, log} = world.open(onPull(), {inputs: {shard: '1/2'}});
+  const {context, log} = world.open(onPull(), {inputs: {shard: '1/2'}});
 
-  expect(exitCodeFor(step, {report: mixedReport()}, {})).toBe(0);
+  expect(exitCodeFor(context, {report: mixedReport()}, {})).toBe(0);
   expect(log().warnings).toEqual([expect.stringMatching(/failed.*`command: merge`/)]);
 });

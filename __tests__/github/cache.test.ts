@@ -1,6 +1,6 @@
 import {existsSync, readFileSync, rmSync} from 'node:fs';
 import path from 'node:path';
-import {findBaseline, storeBaseline} from '../../src/github/storage/baseline-cache.js';
+import {restoreBaseline, storeBaseline} from '../../src/github/storage/baseline-cache.js';
 import {openRemoteCache} from '../../src/github/storage/cache.js';
 import {findReportTarget} from '../../src/github/event/report-target.js';
 import {
@@ -20,14 +20,14 @@ const onPull = (options = {}) => pullRequest(openPull(world.github, options));
 const reportOf = (name: string) => sampleReport([{name}]);
 
 async function store(event, report, request = {}) {
-  const {step} = world.open(event, request);
-  await storeBaseline(step, await findReportTarget(step), report);
+  const {context} = world.open(event, request);
+  await storeBaseline(context, await findReportTarget(context), report);
 }
 
 /** The names of the baseline's cases, or why there is none. */
 async function find(event, request = {}) {
-  const {step} = world.open(event, request);
-  const found = await findBaseline(step, await findReportTarget(step));
+  const {context} = world.open(event, request);
+  const found = await restoreBaseline(context, await findReportTarget(context));
   return (
     found.missing ??
     JSON.parse(found.json)
@@ -41,8 +41,8 @@ describe('the tool cache', () => {
     'restores exactly the key asked for (Enterprise: %s)',
     async (enterprise) => {
       await world.start({enterprise});
-      const {step, log} = world.open(push());
-      const [cache, dir] = [openRemoteCache(step), tempDir({tool: '1.2.30'})];
+      const {context, log} = world.open(push());
+      const [cache, dir] = [openRemoteCache(context), tempDir({tool: '1.2.30'})];
       await cache.save('tool-1.2.30', dir);
       await cache.save('tool-1.2.30', dir);
       rmSync(dir, {recursive: true});
@@ -57,8 +57,8 @@ describe('the tool cache', () => {
   );
 
   test('respects the cache mode, and says so', async () => {
-    const {step, log} = world.open(push(), {env: {ACTIONS_CACHE_MODE: 'read'}});
-    await openRemoteCache(step).save('tool', tempDir({tool: ''}));
+    const {context, log} = world.open(push(), {env: {ACTIONS_CACHE_MODE: 'read'}});
+    await openRemoteCache(context).save('tool', tempDir({tool: ''}));
 
     expect(log().text).toContain('cache mode is "read"');
     expect(await find(push(), {env: {ACTIONS_CACHE_MODE: 'none'}})).toContain('mode is "none"');
@@ -67,9 +67,9 @@ describe('the tool cache', () => {
 
   test('a fault is a miss and a warning', async () => {
     world.github.fail(/CacheService/, {status: 400, body: {msg: 'broken'}});
-    const {step, log} = world.open(push());
+    const {context, log} = world.open(push());
 
-    expect(await openRemoteCache(step).restore('tool', tempDir())).toBe(false);
+    expect(await openRemoteCache(context).restore('tool', tempDir())).toBe(false);
     expect(log()).toMatchObject({errors: [], warnings: [expect.stringContaining('broken')]});
   });
 });

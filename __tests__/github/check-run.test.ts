@@ -57,11 +57,13 @@ test('keeps 5,000 jobs of multi-byte text within every limit', async () => {
 });
 
 test('clips each field of an annotation to its own limit', async () => {
-  const {step} = world.open(push());
+  const {context} = world.open(push());
   const location = {file: 'a.dyno.ts', line: 3};
   const long = {level: 'failure', location, title: '🧪'.repeat(300), message: '語'.repeat(30_000)};
 
-  expect(await new CheckRun(step, step.api, HEAD_SHA).complete(mixedReport(), [long])).toEqual([]);
+  expect(
+    await new CheckRun(context, context.api, HEAD_SHA).complete(mixedReport(), [long]),
+  ).toEqual([]);
   expect(world.github.checks[0].annotations[0].title).toHaveLength(255);
 });
 

@@ -44,15 +44,15 @@ test('leaves ordinary text alone, and sees through invisible characters', () => 
 });
 
 test('only our own commands reach the runner, however others split their writes', () => {
-  const {step, log} = world.open(push());
+  const {context, log} = world.open(push());
   let rounds = 0;
   fc.assert(
     fc.property(fc.array(hostile, {maxLength: 4}), hostile, (writes, text) => {
       for (const [at, chunk] of writes.entries()) {
         (at % 2 ? process.stderr : process.stdout).write(at % 3 ? Buffer.from(chunk) : chunk);
       }
-      step.log.group(text, text);
-      step.log.annotate({
+      context.log.group(text, text);
+      context.log.annotate({
         level: 'notice',
         message: text,
         title: text,
@@ -70,26 +70,26 @@ test('only our own commands reach the runner, however others split their writes'
 
 test('masks the keys that are set, and redacts them and the tokens everywhere', async () => {
   const inputs = {'anthropic-api-key': 'sk-ant-made-up', 'openai-api-key': ''};
-  const {step, log} = world.open(push(), {inputs, env: {OPENAI_API_KEY: 'sk-made-up-too'}});
-  const secrets = [TOKEN, 'sk-ant-made-up', 'sk-made-up-too', step.env.ACTIONS_RUNTIME_TOKEN];
+  const {context, log} = world.open(push(), {inputs, env: {OPENAI_API_KEY: 'sk-made-up-too'}});
+  const secrets = [TOKEN, 'sk-ant-made-up', 'sk-made-up-too', context.env.ACTIONS_RUNTIME_TOKEN];
   for (const secret of secrets) {
-    step.log.group(secret, secret);
-    step.log.warn(secret);
+    context.log.group(secret, secret);
+    context.log.warn(secret);
     for (const character of secret) process.stdout.write(character);
   }
-  await step.log.guard.flush();
+  await context.log.guard.flush();
 
   expect(log().masks).toEqual(secrets.slice(0, 3));
   for (const secret of secrets) expect(log().all).not.toContain(secret);
 });
 
 test('holds our commands back while the runner is ignoring commands', () => {
-  const {step, log} = world.open(push());
-  step.log.guard.suspendCommands();
-  step.log.mask('learnt-meanwhile');
-  step.log.warn('said meanwhile');
+  const {context, log} = world.open(push());
+  context.log.guard.suspendCommands();
+  context.log.mask('learnt-meanwhile');
+  context.log.warn('said meanwhile');
   expect(log().all).not.toContain('meanwhile');
-  step.log.guard.resumeCommands();
+  context.log.guard.resumeCommands();
 
   expect(log().masks).toContain('learnt-meanwhile');
   expect(log().warnings).toEqual(['said meanwhile']);

@@ -49,23 +49,23 @@ const issueComment = (pull, sha?: string) => ({
 });
 
 async function prepare(event, request = {}) {
-  const {step, log} = world.open(event, request);
-  const subject = await findReportTarget(step);
-  const [, host] = await prepareRun(step, subject, readActionOptions(step, readOptions));
-  step.log.guard.resumeCommands();
-  return {subject, host, log: log()};
+  const {context, log} = world.open(event, request);
+  const target = await findReportTarget(context);
+  const [, host] = await prepareRun(context, target, readActionOptions(context, readOptions));
+  context.log.guard.resumeCommands();
+  return {target, host, log: log()};
 }
 
-describe('the subject', () => {
+describe('the report target', () => {
   const PULL = {commit: HEAD_SHA, pullRequest: 7, baseBranch: 'release'};
 
   test.each([true, false])(
     'of `workflow_run` is the triggering pull request (fork: %s)',
     async (fork) => {
       const event = workflowRun(runOf(openPull(world.github, {fork, base: 'release'}), 9));
-      const {subject} = await prepare(event, {inputs: MERGE});
+      const {target} = await prepare(event, {inputs: MERGE});
 
-      expect(subject).toMatchObject({...PULL, sourceRunId: 9});
+      expect(target).toMatchObject({...PULL, sourceRunId: 9});
     },
   );
 
@@ -74,14 +74,14 @@ describe('the subject', () => {
     const foreign = {...pull, number: 99, base: {ref: 'main', repo: {id: 2}}};
     const event = workflowRun({...runOf(pull, 9), pull_requests: [foreign]});
 
-    expect((await prepare(event, {inputs: MERGE})).subject.pullRequest).toBe(7);
+    expect((await prepare(event, {inputs: MERGE})).target.pullRequest).toBe(7);
   });
 
   test('of `run-id` is what that run was about', async () => {
     world.github.runs.push(runOf(openPull(world.github, {fork: true, base: 'release'}), 9));
     const request = {inputs: {...MERGE, 'run-id': 9}};
 
-    expect((await prepare(dispatch(), request)).subject).toMatchObject({...PULL, sourceRunId: 9});
+    expect((await prepare(dispatch(), request)).target).toMatchObject({...PULL, sourceRunId: 9});
     world.github.token.permissions.actions = 'none';
     await expect(prepare(dispatch(), request)).rejects.toThrow('`actions: read`');
   });
@@ -89,31 +89,31 @@ describe('the subject', () => {
   test('takes `pr-number` only when its head is what ran', async () => {
     openPull(world.github, {base: 'release'});
     const inputs = {'pr-number': 7};
-    expect((await prepare(dispatch('topic', HEAD_SHA), {inputs})).subject).toMatchObject(PULL);
+    expect((await prepare(dispatch('topic', HEAD_SHA), {inputs})).target).toMatchObject(PULL);
 
-    const {subject, log} = await prepare(dispatch(), {inputs});
-    expect(subject.pullRequest).toBeUndefined();
+    const {target, log} = await prepare(dispatch(), {inputs});
+    expect(target.pullRequest).toBeUndefined();
     expect(log.warnings).toEqual([expect.stringContaining('pr-number input is ignored')]);
   });
 
   test.each([{}, MERGE])('of a dispatch is the code that it checked out (%j)', async (inputs) => {
     const {workspace, sha} = checkout();
-    const subjectOn = async (tip) =>
-      (await prepare(dispatch('main', tip), {workspace, inputs})).subject;
+    const targetOn = async (tip) =>
+      (await prepare(dispatch('main', tip), {workspace, inputs})).target;
 
-    expect(await subjectOn(sha)).toEqual({commit: sha, branch: 'main', isBranchOwn: true});
-    expect(await subjectOn(MAIN_SHA)).toEqual({commit: sha, isBranchOwn: false});
+    expect(await targetOn(sha)).toEqual({commit: sha, branch: 'main', isBranchOwn: true});
+    expect(await targetOn(MAIN_SHA)).toEqual({commit: sha, isBranchOwn: false});
   });
 
   test('of `pull_request_target` is its head only for a checkout of that or its merge', async () => {
     const {workspace, sha: head} = checkout();
     const event = pullRequestTarget(openPull(world.github, {sha: head}));
     const movedBase = commitOnto(workspace);
-    expect((await prepare(event, {workspace})).subject).toEqual({commit: movedBase});
-    expect((await prepare(event)).subject).toEqual({commit: MAIN_SHA});
+    expect((await prepare(event, {workspace})).target).toEqual({commit: movedBase});
+    expect((await prepare(event)).target).toEqual({commit: MAIN_SHA});
 
     commitOnto(workspace, movedBase, head);
-    expect((await prepare(event, {workspace})).subject).toMatchObject({
+    expect((await prepare(event, {workspace})).target).toMatchObject({
       commit: head,
       pullRequest: 7,
     });
@@ -122,9 +122,9 @@ describe('the subject', () => {
   test('of `pull_request_target` is not the pull request when the base was tested', async () => {
     const {workspace, sha} = checkout();
     const event = pullRequestTarget(openPull(world.github, {fork: true}), sha);
-    const {subject, log} = await prepare(event, {workspace});
+    const {target, log} = await prepare(event, {workspace});
 
-    expect(subject).toEqual({commit: sha, branch: 'main'});
+    expect(target).toEqual({commit: sha, branch: 'main'});
     expect(log.warnings).toEqual([expect.stringContaining('say nothing about that commit')]);
   });
 });
@@ -179,11 +179,11 @@ test("a fork's checkout is refused under `pr-number`, and when its pull request 
 
 describe('the host', () => {
   test('logs the score that the gate reads', async () => {
-    const {step, log} = world.open(push(), {inputs: {'min-score': 50}});
+    const {context, log} = world.open(push(), {inputs: {'min-score': 50}});
     const [, host] = await prepareRun(
-      step,
+      context,
       {commit: MAIN_SHA},
-      readActionOptions(step, readOptions),
+      readActionOptions(context, readOptions),
     );
     const score = {overall: 70, goal: 90, environment: 0, service: 0, agent: 0};
     host.onEvent({type: 'job-ended', result: sampleReport([{name: 'a', jobs: [{score}]}]).jobs[0]});

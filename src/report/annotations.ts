@@ -5,7 +5,7 @@ import {type CaseView, caseViews, hasSource} from './wording/cases.js';
 import {evidenceLines} from './wording/evidence.js';
 import {collectFailures, type Finding, lowChecks, lowestScored} from './wording/failures.js';
 import {type UngradedGroup, groupUngradedJobs} from './wording/ungraded-jobs.js';
-import {type Group, groupsOf, present, someOf} from './wording/lists.js';
+import {type Group, groupList, present, shortList} from './wording/lists.js';
 import {printable} from './wording/printable.js';
 
 const LEVELS = ['failure', 'warning', 'notice'] as const;
@@ -13,7 +13,7 @@ const LEVELS = ['failure', 'warning', 'notice'] as const;
 export type Level = (typeof LEVELS)[number];
 export type Annotation = {level: Level; message: string; title?: string; location?: Location};
 
-type Sighting = {view: CaseView; finding: Finding; denied: string[]; level: Level};
+type Occurrence = {view: CaseView; finding: Finding; denied: string[]; level: Level};
 
 /** Most important first. Titles and messages are plain text. */
 export function buildAnnotations(report: Report): Annotation[] {
@@ -24,7 +24,7 @@ export function buildAnnotations(report: Report): Annotation[] {
     title: `${report.run.name}: ${level}`,
     message,
   }));
-  const same = groupsOf(sightingsOf(views, report), ({view: {result}, finding}) => [
+  const groups = groupList(collectOccurrences(views, report), ({view: {result}, finding}) => [
     result.config,
     result.scenario.id,
     finding.key,
@@ -32,7 +32,7 @@ export function buildAnnotations(report: Report): Annotation[] {
   const ungraded = groupUngradedJobs(views, report);
   return [
     ...problems.filter(({level}) => level === 'failure'),
-    ...same.map(findingAnnotation),
+    ...groups.map(findingAnnotation),
     ...ungraded
       .filter(({status, blocking}) => status === 'errored' || blocking)
       .map(ungradedAnnotation),
@@ -46,18 +46,18 @@ export function buildAnnotations(report: Report): Annotation[] {
     }));
 }
 
-/** Those that block come first, so the first of a group sets its level. */
-function sightingsOf(views: CaseView[], report: Report): Sighting[] {
+/** Blocking failures come first, because the first occurrence in a group sets the group's level. */
+function collectOccurrences(views: CaseView[], report: Report): Occurrence[] {
   const failures = collectFailures(views, report);
   const failing = new Set(failures.map(({view}) => view));
   const failed = failures.flatMap(({view, findings, denied}) => {
     const level = view.result.blocking ? 'failure' : 'warning';
-    return findings.map((finding): Sighting => ({view, finding, denied, level}));
+    return findings.map((finding): Occurrence => ({view, finding, denied, level}));
   });
   const low = views
     .filter((view) => !failing.has(view))
     .flatMap((view) =>
-      lowChecks(lowestScored(view.jobs)).map((finding): Sighting => ({
+      lowChecks(lowestScored(view.jobs)).map((finding): Occurrence => ({
         view,
         finding,
         denied: [],
@@ -67,8 +67,8 @@ function sightingsOf(views: CaseView[], report: Report): Sighting[] {
   return [...failed, ...low];
 }
 
-function findingAnnotation(sightings: Group<Sighting>): Annotation {
-  const [{view, finding, denied, level}] = sightings;
+function findingAnnotation(occurrences: Group<Occurrence>): Annotation {
+  const [{view, finding, denied, level}] = occurrences;
   const {evidence, note} = finding;
   const lines = [evidence?.caption, ...evidenceLines(evidence).map(({text}) => text)];
   return {
@@ -77,7 +77,7 @@ function findingAnnotation(sightings: Group<Sighting>): Annotation {
     title: present([view.name, finding.label ?? finding.title]).join(': '),
     message: present([
       clip(finding.message, 2000),
-      `Seen on ${someOf(sightings.map(whereSeen), 8)}.`,
+      `Seen on ${shortList(occurrences.map(whereSeen), 8)}.`,
       present(lines).join('\n'),
       present([note, ...denied]).join('\n'),
       `Reproduce: ${view.result.reproduce}`,
@@ -85,7 +85,7 @@ function findingAnnotation(sightings: Group<Sighting>): Annotation {
   };
 }
 
-function whereSeen({view: {harness, result, jobs}, finding: {times}}: Sighting): string {
+function whereSeen({view: {harness, result, jobs}, finding: {times}}: Occurrence): string {
   const asides = present([
     times > 0 && result.graded > 1 && `${times} of ${result.graded} runs`,
     hasSource(jobs, 'replayed') && 'replayed',

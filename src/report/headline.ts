@@ -10,12 +10,12 @@ import {printable} from './wording/printable.js';
 
 export type Verdict = {tone: Tone; text: string};
 
-/** The answer to "can I merge?", as one plain line. */
+/** One line of plain text that says whether the change can be merged. */
 export function headline(report: Report): string {
-  return verdictOf(report, caseViews(report)).text;
+  return buildVerdict(report, caseViews(report)).text;
 }
 
-export function verdictOf(report: Report, views: CaseView[]): Verdict {
+export function buildVerdict(report: Report, views: CaseView[]): Verdict {
   const {conclusion, run, totals} = report;
   const ended = totals.passed + totals.failed + totals.errored;
   const errors = report.problems.filter(({level}) => level === 'error').length;
@@ -40,38 +40,38 @@ export function verdictOf(report: Report, views: CaseView[]): Verdict {
       text: `nothing was tested${why ?? ''}`,
     };
   }
-  const {tone, text} = outcome(report, views, errors);
+  const {tone, text} = finishedVerdict(report, views, errors);
   return {tone, text: text + replayMark(report, ended)};
 }
 
-function outcome(report: Report, views: CaseView[], errors: number): Verdict {
-  const having = (tone: Tone): number => views.filter(({cell}) => cell.tone === tone).length;
+function finishedVerdict(report: Report, views: CaseView[], errors: number): Verdict {
+  const tally = (tone: Tone): number => views.filter(({cell}) => cell.tone === tone).length;
   const outOf = (amount: number): string => `${grouped(amount)} of ${count(views.length, 'case')}`;
-  const [failed, flaky, errored] = [having('failed'), having('flaky'), having('errored')];
-  const [passed, scored, skipped] = [having('passed'), having('scored'), having('skipped')];
-  const outages = present([
+  const [failed, flaky, errored] = [tally('failed'), tally('flaky'), tally('errored')];
+  const [passed, scored, skipped] = [tally('passed'), tally('scored'), tally('skipped')];
+  const notPassed = present([
     failed > 0 && `${outOf(failed)} failed`,
     flaky > 0 && (failed > 0 ? `${flaky} flaky` : `${outOf(flaky)} flaky`),
     errored > 0 && `could not tell for ${failed + flaky > 0 ? errored : outOf(errored)}`,
   ]);
-  const isWhole = passed === views.length && passed > 1;
+  const allPassed = passed === views.length && passed > 1;
   const successes = present([
-    passed > 0 && `${isWhole ? `all ${count(passed, 'case')}` : outOf(passed)} passed`,
+    passed > 0 && `${allPassed ? `all ${count(passed, 'case')}` : outOf(passed)} passed`,
     scored > 0 && `${passed > 0 ? scored : count(scored, 'case')} scored ${meanScore(views)}`,
   ]);
   const notRun = skipped > 0 && `${skipped} not run`;
   if (report.conclusion === 'failure') {
-    const causes = present([errors > 0 && count(errors, 'error'), ...outages]);
+    const causes = present([errors > 0 && count(errors, 'error'), ...notPassed]);
     const unexplained = causes.length === 0 && (skipped > 0 ? 'incomplete' : 'the gate failed');
-    const parts = [unexplained, ...causes, ...(outages.length === 0 ? successes : []), notRun];
+    const parts = [unexplained, ...causes, ...(notPassed.length === 0 ? successes : []), notRun];
     return {tone: 'failed', text: present(parts).join(', ')};
   }
-  if (outages.length > 0) {
+  if (notPassed.length > 0) {
     const {failOn} = report.run.gate;
     const why = failOn === 'failure' ? '' : ` (fail-on: ${failOn})`;
     return {
       tone: 'flaky',
-      text: `not blocking${why}, but ${present([...outages, notRun]).join(', ')}`,
+      text: `not blocking${why}, but ${present([...notPassed, notRun]).join(', ')}`,
     };
   }
   const text = present([...successes, notRun]).join(', ');

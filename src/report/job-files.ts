@@ -7,7 +7,7 @@ import type {JobResult} from '../core/report.js';
 
 const MAX_DETAIL_BYTES = 64 * 2 ** 20;
 
-/** A job's detail, or `undefined` when it is missing or not ours. Its lists are always there. */
+/** Returns `undefined` if the file is missing or has another schema. Missing lists become empty. */
 export async function readDetail(
   resultsDir: string,
   job: JobResult,
@@ -58,8 +58,8 @@ export async function readInside(
   try {
     const [base, file] = await Promise.all([realpath(root), realpath(path.join(root, relative))]);
     if (!isInside(base, file)) return undefined;
-    const facts = await stat(file);
-    return facts.isFile() && facts.size <= maxBytes ? await readFile(file) : undefined;
+    const stats = await stat(file);
+    return stats.isFile() && stats.size <= maxBytes ? await readFile(file) : undefined;
   } catch {
     return undefined;
   }

@@ -6,8 +6,8 @@ import {headline} from './headline.js';
 import {type CaseView, caseViews} from './wording/cases.js';
 import {deniedWords, evidenceLines} from './wording/evidence.js';
 import {type Finding, jobFindings} from './wording/failures.js';
-import {reasonOf} from './wording/ungraded-jobs.js';
-import {groupsOf, present} from './wording/lists.js';
+import {ungradedReason} from './wording/ungraded-jobs.js';
+import {groupList, present} from './wording/lists.js';
 import {jobMarks} from './wording/names.js';
 import {printable} from './wording/printable.js';
 
@@ -31,12 +31,12 @@ export function renderJUnit(report: Report): string {
       .map((error) => errorTest(error, report)),
     ...caseViews(report).flatMap((view) => view.jobs.map((job) => jobTest(job, view))),
   ];
-  // A reader of this file alone must not take a red or cancelled run for green.
-  const showsFault = tests.some(({outcome}) => outcome && outcome.tag !== 'skipped');
-  if (!showsFault && ['failure', 'cancelled'].includes(report.conclusion)) {
+  // A tool that reads only this file must not take a failed or cancelled run for a pass.
+  const showsFailure = tests.some(({outcome}) => outcome && outcome.tag !== 'skipped');
+  if (!showsFailure && ['failure', 'cancelled'].includes(report.conclusion)) {
     tests.push(errorTest({level: 'error', message: headline(report)}, report));
   }
-  const suites = groupsOf(tests, ({suite}) => suite).map((group) => {
+  const suites = groupList(tests, ({suite}) => suite).map((group) => {
     const time = seconds(sum(group.map(({ms}) => ms)));
     const attributes = {
       name: group[0].suite,
@@ -70,7 +70,7 @@ function jobTest(job: JobResult, view: CaseView): TestCase {
   const findings = job.status === 'failed' ? jobFindings(job) : [];
   const location = findings[0]?.location ?? view.result.scenario.location;
   const run = view.jobs.length > 1 ? ` run ${job.iteration}` : '';
-  // Marks stay out of the name, by which other tools follow a test from run to run.
+  // Marks go in the output, not the name, because other tools track a test across runs by name.
   const output = present([
     ...jobMarks(job),
     job.score && `score ${job.score.overall}, goal ${job.score.goal}`,
@@ -84,16 +84,16 @@ function jobTest(job: JobResult, view: CaseView): TestCase {
     file: location?.file ?? job.config,
     line: location?.line,
     ms: job.timing?.totalMs ?? 0,
-    outcome: outcomeOf(job, findings, view.result.reproduce),
+    outcome: buildOutcome(job, findings, view.result.reproduce),
     output: output.join('\n'),
   };
 }
 
-function outcomeOf(job: JobResult, findings: Finding[], reproduce: string): TestCase['outcome'] {
+function buildOutcome(job: JobResult, findings: Finding[], reproduce: string): TestCase['outcome'] {
   if (job.status === 'passed') return undefined;
   if (job.status === 'skipped') return {tag: 'skipped', message: job.reason ?? 'Not run.'};
   if (job.status === 'errored') {
-    const message = `Could not tell: ${reasonOf(job)}`;
+    const message = `Could not tell: ${ungradedReason(job)}`;
     return {tag: 'error', type: job.cause, message, body: message};
   }
   const paragraphs = findings.map(({location, label, message, evidence, note}) => {
@@ -116,28 +116,28 @@ function testCaseXml({suite, name, file, line, ms, outcome, output}: TestCase): 
       element(
         outcome.tag,
         {message: clip(outcome.message, 1000), type: outcome.type},
-        escaped(outcome.body ?? ''),
+        escapeXml(outcome.body ?? ''),
       ),
-    output && element('system-out', {}, escaped(output)),
+    output && element('system-out', {}, escapeXml(output)),
   ]);
   const attributes = {classname: suite, name, file, line, time: seconds(ms)};
   return `  ${element('testcase', attributes, children.join(''))}`;
 }
 
 function counts(tests: TestCase[]): Attributes {
-  const having = (tag: string): number => tests.filter(({outcome}) => outcome?.tag === tag).length;
-  const faults = {failures: having('failure'), errors: having('error')};
-  return {tests: tests.length, ...faults, skipped: having('skipped')};
+  const tally = (tag: string): number => tests.filter(({outcome}) => outcome?.tag === tag).length;
+  const faults = {failures: tally('failure'), errors: tally('error')};
+  return {tests: tests.length, ...faults, skipped: tally('skipped')};
 }
 
 function element(tag: string, attributes: Attributes, xml: string): string {
   const pairs = Object.entries(attributes).map(([name, value]) =>
-    value === undefined ? '' : ` ${name}="${escaped(oneLine(String(value)))}"`,
+    value === undefined ? '' : ` ${name}="${escapeXml(oneLine(String(value)))}"`,
   );
   return xml === '' ? `<${tag}${pairs.join('')}/>` : `<${tag}${pairs.join('')}>${xml}</${tag}>`;
 }
 
-function escaped(text: string): string {
+function escapeXml(text: string): string {
   return printable(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 

@@ -4,7 +4,7 @@ import type {HarnessFacts, JobResult, Report} from '../core/report.js';
 import {sum} from '../lib/statistics.js';
 import {readDetail} from './job-files.js';
 import {deniedWords} from './wording/evidence.js';
-import {groupsOf, present} from './wording/lists.js';
+import {groupList, present} from './wording/lists.js';
 
 /** Dynobox's `--reporter json`: a line for each job that ran, then a summary. Ends in a line break. */
 export async function renderNdjson(report: Report, resultsDir: string): Promise<string> {
@@ -20,13 +20,13 @@ export async function renderNdjson(report: Report, resultsDir: string): Promise<
 
 function jobRecord(job: JobResult, detail: JobDetail | undefined): JsonObject {
   const {setupMs = 0, agentMs = 0, gradeMs = 0, totalMs = 0} = job.timing ?? {};
-  const status = statusOf(job);
+  const status = recordStatus(job);
   const ranToItsEnd = job.timing && (status === 'passed' || status === 'assertion_failed');
   return {
     type: 'job',
     jobId: job.id,
     scenario: job.scenario,
-    harness: {...harnessOf(job.harness), version: job.harness.version ?? null},
+    harness: {...harnessRecord(job.harness), version: job.harness.version ?? null},
     iteration: job.iteration,
     status,
     passed: job.status === 'passed',
@@ -56,27 +56,27 @@ function jobRecord(job: JobResult, detail: JobDetail | undefined): JsonObject {
       message,
       matchedBranchIndex: matchedBranch,
     })),
-    mcp: detail && mcpOf(detail),
-    turns: detail && turnsOf(detail),
+    mcp: detail && mcpRecord(detail),
+    turns: detail && turnRecords(detail),
   };
 }
 
-function statusOf({status, cause}: JobResult): string {
+function recordStatus({status, cause}: JobResult): string {
   if (status === 'passed') return 'passed';
   if (cause === 'setup') return 'setup_failed';
   return status === 'failed' && cause !== 'limit' ? 'assertion_failed' : 'harness_failed';
 }
 
-function harnessOf({id, model, permissionMode}: HarnessFacts): JsonObject {
+function harnessRecord({id, model, permissionMode}: HarnessFacts): JsonObject {
   return {id, model, permissionMode};
 }
 
-function mcpOf({mcpCalls}: JobDetail): JsonObject | undefined {
+function mcpRecord({mcpCalls}: JobDetail): JsonObject | undefined {
   const calls = mcpCalls.map(({server, tool}, index) => ({sequence: index + 1, server, tool}));
   return calls.length > 0 ? {callCount: calls.length, calls} : undefined;
 }
 
-function turnsOf({messages}: JobDetail): JsonObject[] | undefined {
+function turnRecords({messages}: JobDetail): JsonObject[] | undefined {
   const turns: {prompt: string; finalMessage: string | null; durationMs: number}[] = [];
   let startedAt = 0;
   for (const {role, text, at} of messages) {
@@ -95,20 +95,20 @@ function summaryRecord(report: Report, ran: JobResult[]): JsonObject {
   const notPassed = (jobs: JobResult[]): string[] =>
     jobs.filter(({status}) => status !== 'passed').map(({id}) => id);
   const failedJobs = notPassed(ran);
-  const scenarios = groupsOf(ran, (job) => [job.config, job.scenario.id]).map(
+  const scenarios = groupList(ran, (job) => [job.config, job.scenario.id]).map(
     ([job]) => job.scenario,
   );
-  const harnesses = groupsOf(ran, (job) => harnessOf(job.harness)).map(([job]) =>
-    harnessOf(job.harness),
+  const harnesses = groupList(ran, (job) => harnessRecord(job.harness)).map(([job]) =>
+    harnessRecord(job.harness),
   );
   const iterations = [...new Set(ran.map(({iteration}) => iteration))].sort((a, b) => a - b);
-  const cells = groupsOf(ran, ({caseId}) => caseId).map((jobs) => {
+  const cells = groupList(ran, ({caseId}) => caseId).map((jobs) => {
     const [{scenario, harness}] = jobs;
     const failed = notPassed(jobs);
     return {
       scenarioId: scenario.id,
       scenarioName: scenario.name,
-      harness: harnessOf(harness),
+      harness: harnessRecord(harness),
       passed: jobs.length - failed.length,
       failed: failed.length,
       total: jobs.length,

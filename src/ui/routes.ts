@@ -1,6 +1,6 @@
 import {htmlDocument} from '../report/html/document.js';
-import {readStory} from '../report/html/job-story.js';
-import {readRunData} from '../report/html/run-data.js';
+import {readDetailData} from '../report/html/detail-data.js';
+import {buildRunData} from '../report/html/run-data.js';
 import {readArtifact} from '../report/job-files.js';
 import type {Runs} from './runs.js';
 import script from './ui.browser.generated.js';
@@ -28,13 +28,13 @@ export async function answer({pathname, searchParams}: URL, runs: Runs): Promise
     const {version, report} = run;
     return searchParams.get('since') === version
       ? {status: 204}
-      : json({version, data: readRunData(report)});
+      : json({version, data: buildRunData(report)});
   }
   const job = run.report.jobs.find((each) => each.id === searchParams.get('job'));
   if (!job) return NOT_FOUND;
-  if (part === 'story') return json((await readStory(run.dir, job)) ?? null);
+  if (part === 'story') return json((await readDetailData(run.dir, job)) ?? null);
   const body = await readArtifact(run.dir, job, searchParams.get('path') ?? '', MAX_ARTIFACT_BYTES);
-  // An agent wrote these bytes, so a browser must never take them for a page.
+  // An agent wrote these bytes, so a browser must never render them as a page.
   return body ? {status: 200, type: 'application/octet-stream', body} : NOT_FOUND;
 }
 

@@ -2,7 +2,7 @@ import {count} from '../lib/text.js';
 import {type Child, h} from '../report/html/views/dom.js';
 import {formatStart, tallyBar} from '../report/html/views/overview.js';
 import {icon, prose} from '../report/html/views/parts.js';
-import {hrefOf} from '../report/html/views/route.js';
+import {buildHref} from '../report/html/views/route.js';
 import type {RunListing} from './runs.js';
 
 export function runListPage(runs: RunListing[]): Child {
@@ -12,7 +12,7 @@ export function runListPage(runs: RunListing[]): Child {
       {},
       h(
         'a.run',
-        {id: `run-${id}`, href: hrefOf({run: id})},
+        {id: `run-${id}`, href: buildHref({run: id})},
         icon(verdict.tone),
         h(
           'div',

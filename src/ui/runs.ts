@@ -3,18 +3,18 @@ import path from 'node:path';
 import {digest} from '../lib/digest.js';
 import {REPORT_FILE} from '../core/job-detail.js';
 import type {Report, Totals} from '../core/report.js';
-import {type Verdict, verdictOf} from '../report/headline.js';
+import {type Verdict, buildVerdict} from '../report/headline.js';
 import {readInside} from '../report/job-files.js';
 import {parseReport} from '../report/parse-report.js';
 import {caseViews} from '../report/wording/cases.js';
-import {groupsOf, someOf} from '../report/wording/lists.js';
+import {groupList, shortList} from '../report/wording/lists.js';
 
 const MAX_DEPTH = 4;
 const MAX_REPORT_BYTES = 256 * 2 ** 20;
 /** Twice a job's default time limit. A run rewrites its report whenever a job ends. */
-const SILENT_MINUTES = 30;
-const SILENT = 'silent';
-const NEVER_HOLD_RUNS = ['node_modules', '.git'];
+const STALE_MINUTES = 30;
+const STALE = 'stale';
+const SKIPPED_DIRS = ['node_modules', '.git'];
 
 export type RunListing = {
   id: string;
@@ -42,20 +42,20 @@ export class Runs {
     for (const [id, dir] of await this.scan()) {
       const entry = this.known.get(id) ?? {dir};
       this.known.set(id, entry);
-      const version = await versionOf(dir);
+      const version = await readVersion(dir);
       if (version !== entry.version) {
         const report = await readReport(dir, version);
-        Object.assign(entry, {version, listing: report && listingOf(id, dir, report)});
+        Object.assign(entry, {version, listing: report && buildListing(id, dir, report)});
       }
       if (entry.listing) listings.push(entry.listing);
     }
-    const copies = groupsOf(listings, ({startedAt, name, suites}) => [startedAt, name, suites]);
+    const copies = groupList(listings, ({startedAt, name, suites}) => [startedAt, name, suites]);
     return copies.map(([first]) => first).sort((a, b) => b.startedAt.localeCompare(a.startedAt));
   }
 
   async open(id: string): Promise<Run | undefined> {
     const dir = this.known.get(id)?.dir ?? (await this.scan()).get(id);
-    const version = dir && (await versionOf(dir));
+    const version = dir && (await readVersion(dir));
     if (!dir || !version) return undefined;
     if (this.lastOpened?.dir === dir && this.lastOpened.version === version) return this.lastOpened;
     const report = await readReport(dir, version);
@@ -67,32 +67,32 @@ export class Runs {
       this.roots.map((root) => realpath(root).catch(() => undefined)),
     );
     const found = await Promise.all(
-      roots.flatMap((root) => (root ? [runDirs(root, MAX_DEPTH)] : [])),
+      roots.flatMap((root) => (root ? [findRunDirs(root, MAX_DEPTH)] : [])),
     );
     return new Map(found.flat().map((dir) => [digest(dir).slice(0, 12), dir]));
   }
 }
 
-/** Links are not followed. */
-async function runDirs(dir: string, depth: number): Promise<string[]> {
+/** Symbolic links are not followed. */
+async function findRunDirs(dir: string, depth: number): Promise<string[]> {
   const entries = await readdir(dir, {withFileTypes: true}).catch(() => []);
   const isRun = entries.some((entry) => entry.isFile() && entry.name === REPORT_FILE);
-  // An agent's artifact may be called report.json too.
-  const passedOver = isRun ? [...NEVER_HOLD_RUNS, 'jobs'] : NEVER_HOLD_RUNS;
+  // `jobs` is skipped because an agent's artifact may be called report.json too.
+  const skipped = isRun ? [...SKIPPED_DIRS, 'jobs'] : SKIPPED_DIRS;
   const children = entries.filter(
-    (entry) => depth > 0 && entry.isDirectory() && !passedOver.includes(entry.name),
+    (entry) => depth > 0 && entry.isDirectory() && !skipped.includes(entry.name),
   );
   const below = await Promise.all(
-    children.map(({name}) => runDirs(path.join(dir, name), depth - 1)),
+    children.map(({name}) => findRunDirs(path.join(dir, name), depth - 1)),
   );
   return [...(isRun ? [dir] : []), ...below.flat()];
 }
 
-/** Nothing for a directory that has gone, or has become a link since it was found. */
-async function versionOf(dir: string): Promise<string | undefined> {
+/** Returns `undefined` if the directory is gone, or has become a link since it was found. */
+async function readVersion(dir: string): Promise<string | undefined> {
   try {
     const {ino, mtimeMs, size} = await lstat(path.join(dir, REPORT_FILE));
-    const age = Date.now() - mtimeMs > SILENT_MINUTES * 60_000 ? SILENT : 'fresh';
+    const age = Date.now() - mtimeMs > STALE_MINUTES * 60_000 ? STALE : 'fresh';
     return (await realpath(dir)) === dir ? `${ino}-${mtimeMs}-${size}-${age}` : undefined;
   } catch {
     return undefined;
@@ -103,16 +103,16 @@ async function readReport(dir: string, version?: string): Promise<Report | undef
   const bytes = await readInside(dir, REPORT_FILE, MAX_REPORT_BYTES);
   try {
     const report = bytes && parseReport(bytes.toString(), REPORT_FILE);
-    return report && !report.run.finished && version?.endsWith(SILENT) ? asKilled(report) : report;
+    return report && !report.run.finished && version?.endsWith(STALE) ? asKilled(report) : report;
   } catch {
     // Other tools also write files of this name.
     return undefined;
   }
 }
 
-/** A run that is killed cannot say so itself. */
+/** Marks a stale report as cancelled, because a killed run cannot update its own report. */
 function asKilled(report: Report): Report {
-  const message = `This run has reported nothing for over ${SILENT_MINUTES} minutes, so it was probably killed. If it goes on, this page follows.`;
+  const message = `This run has reported nothing for over ${STALE_MINUTES} minutes, so it was probably killed. If it goes on, this page follows.`;
   return {
     ...report,
     conclusion: 'cancelled',
@@ -121,9 +121,9 @@ function asKilled(report: Report): Report {
   };
 }
 
-function listingOf(id: string, dir: string, report: Report): RunListing {
+function buildListing(id: string, dir: string, report: Report): RunListing {
   const {run, totals, suites} = report;
-  const verdict = verdictOf(report, caseViews(report));
-  const names = someOf(suites.map(({name}) => name));
+  const verdict = buildVerdict(report, caseViews(report));
+  const names = shortList(suites.map(({name}) => name));
   return {id, dir, name: run.name, suites: names, startedAt: run.startedAt, verdict, totals};
 }

@@ -12,7 +12,7 @@ const HEADERS = {
   'cross-origin-resource-policy': 'same-origin',
   'x-content-type-options': 'nosniff',
 };
-const EVERY_ADDRESS: Record<string, string> = {'0.0.0.0': '127.0.0.1', '::': '::1'};
+const LOOPBACK_FOR_WILDCARD: Record<string, string> = {'0.0.0.0': '127.0.0.1', '::': '::1'};
 
 type UiOptions = {host: string; port: number; roots: string[]};
 export type Ui = {url: string; close(): Promise<void>};
@@ -36,7 +36,7 @@ export async function startUi({host, port, roots}: UiOptions): Promise<Ui> {
         : `${messageOf(error)}. Check --ui-host and --ui-port.`;
     throw new Error(`Cannot listen on port ${port} of ${host}. ${advice}`, {cause: error});
   }
-  const shown = EVERY_ADDRESS[host] ?? host;
+  const shown = LOOPBACK_FOR_WILDCARD[host] ?? host;
   return {
     url: `http://${isIPv6(shown) ? `[${shown}]` : shown}:${(server.address() as AddressInfo).port}`,
     close: () => stopListening(server),
@@ -59,7 +59,10 @@ async function reply(
   return URL.canParse(address) ? answer(new URL(address), runs) : refusal(400, 'Bad address.');
 }
 
-/** Another site can point its own name at this machine, but cannot make a browser send an IP address. */
+/**
+ * Prevents DNS rebinding. Another site can point its own name at this machine, but cannot make a
+ * browser send an IP address as the host.
+ */
 function isOurHost(header: string | undefined, host: string): boolean {
   const [, bracketed, plain] = /^(?:\[([\da-f:.]+)\]|([^:]+))(?::\d+)?$/i.exec(header ?? '') ?? [];
   const name = (bracketed ?? plain ?? '').toLowerCase();

@@ -1,4 +1,4 @@
-import type {JobStory} from '../report/html/job-story.js';
+import type {DetailData} from '../report/html/detail-data.js';
 import type {JobSource, RunData} from '../report/html/run-data.js';
 import {h, replaceChildren} from '../report/html/views/dom.js';
 import {mountFrame} from '../report/html/views/frame.js';
@@ -23,7 +23,7 @@ function api(run: string, part: string, query: Record<string, string>): Promise<
   );
 }
 
-function sourceOf(run: string): JobSource {
+function serverSource(run: string): JobSource {
   const get = async (
     part: string,
     query: Record<string, string>,
@@ -32,8 +32,8 @@ function sourceOf(run: string): JobSource {
     return response?.ok ? response : undefined;
   };
   return {
-    story: async ({id}) =>
-      ((await (await get('/story', {job: id}))?.json()) as JobStory | null) ?? undefined,
+    detail: async ({id}) =>
+      ((await (await get('/story', {job: id}))?.json()) as DetailData | null) ?? undefined,
     file: async ({id}, {path}) => {
       const response = await get('/artifact', {job: id, path});
       return response && new Uint8Array(await response.arrayBuffer());
@@ -41,29 +41,29 @@ function sourceOf(run: string): JobSource {
   };
 }
 
-async function refreshList(mine: Screen): Promise<void> {
+async function refreshList(target: Screen): Promise<void> {
   const json = await (await fetch('/api/runs')).text();
-  if (mine !== screen || json === mine.version) return;
-  mine.version = json;
+  if (target !== screen || json === target.version) return;
+  target.version = json;
   const focusId = document.activeElement?.id;
   document.title = 'dynobox';
   replaceChildren(main, runListPage(JSON.parse(json) as RunListing[]));
   if (focusId) document.getElementById(focusId)?.focus({preventScroll: true});
 }
 
-async function refreshRun(mine: Screen, run: string): Promise<void> {
-  const response = await api(run, '', {since: mine.version ?? ''});
+async function refreshRun(target: Screen, run: string): Promise<void> {
+  const response = await api(run, '', {since: target.version ?? ''});
   const fresh =
     response.status === 200 && ((await response.json()) as {version: string; data: RunData});
-  if (mine !== screen) return;
+  if (target !== screen) return;
   if (!fresh) {
-    if (!mine.view) replaceChildren(main, h('p.card.empty', {}, 'This run is no longer there.'));
+    if (!target.view) replaceChildren(main, h('p.card.empty', {}, 'This run is no longer there.'));
     return;
   }
-  mine.version = fresh.version;
-  if (mine.view) return mine.view.update(fresh.data);
-  mine.view = createRunView(main, fresh.data, sourceOf(run));
-  mine.view.show();
+  target.version = fresh.version;
+  if (target.view) return target.view.update(fresh.data);
+  target.view = createRunView(main, fresh.data, serverSource(run));
+  target.view.show();
 }
 
 async function refresh(): Promise<void> {

@@ -1,6 +1,6 @@
 import {rmSync, symlinkSync} from 'node:fs';
 import path from 'node:path';
-import {readStory} from '../../../src/report/html/job-story.js';
+import {readDetailData} from '../../../src/report/html/detail-data.js';
 import {renderHtml} from '../../../src/report/html/page.js';
 import {sampleAssertion, sampleReport} from '../../support/samples/sample-report.js';
 import {shellCall, writeResults} from '../../support/samples/sample-results.js';
@@ -29,14 +29,14 @@ test('a very long job keeps its ends and its evidence', async () => {
     {name: 'a', jobs: [{status: 'failed', assertions: [sampleAssertion({evidence})]}]},
   ]);
   const toolCalls = Array.from({length: 5000}, (_, n) => shellCall(`step ${n + 1}`, n + 1));
-  const story = await readStory(
+  const detail = await readDetailData(
     writeResults(tempDir(), report, () => ({toolCalls})),
     report.jobs[0],
   );
-  expect(story?.events).toHaveLength(409);
-  expect(story?.events.filter(({marks}) => marks).map(({text}) => text)).toEqual(['step 2500']);
-  expect(story?.events.filter(({kind}) => kind === 'gap')).toHaveLength(2);
-  expect(story?.events.at(-1)?.text).toBe('step 5000');
+  expect(detail?.events).toHaveLength(409);
+  expect(detail?.events.filter(({marks}) => marks).map(({text}) => text)).toEqual(['step 2500']);
+  expect(detail?.events.filter(({kind}) => kind === 'gap')).toHaveLength(2);
+  expect(detail?.events.at(-1)?.text).toBe('step 5000');
 });
 
 test('nothing outside the results is embedded, and damaged details are passed over', async () => {
@@ -74,7 +74,7 @@ test('a mocked step is shown once, and paths lose the work directory', async () 
     {executable: 'gh', argv: ['pr', 'view'], at: 4100},
   ];
   const dir = writeResults(tempDir(), report, () => ({toolCalls, cliCalls, requests: []}));
-  expect((await readStory(dir, report.jobs[0]))?.events.slice(1, -1)).toMatchObject([
+  expect((await readDetailData(dir, report.jobs[0]))?.events.slice(1, -1)).toMatchObject([
     {kind: 'tool', text: 'npm test', outcome: {text: 'mock'}},
     {kind: 'tool', text: 'sh ./ci.sh'},
     {kind: 'mock', text: 'gh pr view'},

@@ -29,7 +29,7 @@ describe.each([
     expect(text.split('<details>').length).toBe(text.split('</details>').length);
   });
 
-  test('sheds passes, then evidence, then rows', () => {
+  test('drops passes, then evidence, then rows', () => {
     const report = run(40, 8);
     const whole = Buffer.byteLength(render(report, {budgetBytes: limit}));
     const stages = new Set<string>();

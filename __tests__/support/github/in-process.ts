@@ -51,7 +51,7 @@ export function useGitHub() {
         return true;
       };
       return {
-        step: openActionContext(process.env, request.signal ?? new AbortController().signal),
+        context: openActionContext(process.env, request.signal ?? new AbortController().signal),
         log: () => readLog(output),
         summary: () => readFileSync(path.join(files, 'summary'), 'utf8'),
       };
@@ -59,10 +59,10 @@ export function useGitHub() {
     /** Everything that the action does with a report. Uploading is off unless asked for. */
     async publish(event: WorkflowEvent, report, request: StepRequest & {dir?: string} = {}) {
       const inputs = {upload: false, ...request.inputs};
-      const {step, log, summary} = world.open(event, {...request, inputs});
+      const {context, log, summary} = world.open(event, {...request, inputs});
       const dir = request.dir ?? tempDir();
       writeFileSync(path.join(dir, 'report.json'), JSON.stringify(report));
-      const published = await new Publisher(step, await findReportTarget(step)).publish({
+      const published = await new Publisher(context, await findReportTarget(context)).publish({
         report,
         dir,
       });

@@ -3,13 +3,13 @@ import type {getOctokit} from '@actions/github';
 import {formatDuration} from '../../lib/duration.js';
 import {messageOf} from '../../core/problem.js';
 import type {Log} from '../log/log.js';
-import {isFault, retryDelay} from './retry.js';
+import {isServerFault, retryDelay} from './retry.js';
 
 type Octokit = ReturnType<typeof getOctokit>;
 export type Call<T> = (octokit: Octokit) => Promise<T>;
 
 const REQUEST_TIMEOUT_MS = 30_000;
-/** A cancelled step has seconds left. */
+/** The runner kills a cancelled action within seconds. */
 const MAX_WAIT_WHEN_CANCELLED_MS = 1000;
 
 /** GitHub's API with a deadline on each request and retries that never repeat a write. */
@@ -23,17 +23,17 @@ export class Api {
   ) {}
 
   /**
-   * A call that is not safe to repeat passes `landed`. After a fault, that looks for the call's
-   * effect and returns it, or `undefined` if the call must be sent again.
+   * For a call that is not safe to repeat, pass `findResult`. After a server fault, it returns the
+   * result of the call if the call took effect, or `undefined` if the call must be sent again.
    */
-  async send<T>(call: Call<T>, landed?: Call<T | undefined>): Promise<T> {
+  async send<T>(call: Call<T>, findResult?: Call<T | undefined>): Promise<T> {
     const octokit = await (this.client ??= this.connect());
-    let inDoubt = false;
+    let hadFault = false;
     for (let failures = 1; ; failures++) {
       try {
-        return (inDoubt ? await landed?.(octokit) : undefined) ?? (await call(octokit));
+        return (hadFault ? await findResult?.(octokit) : undefined) ?? (await call(octokit));
       } catch (error) {
-        inDoubt ||= isFault(error);
+        hadFault ||= isServerFault(error);
         const wait = retryDelay(error, failures);
         if (wait === undefined) throw error;
         if (this.cancelled.aborted && wait > MAX_WAIT_WHEN_CANCELLED_MS) throw error;

@@ -3,18 +3,18 @@ import {isDenial, statusOf} from './retry.js';
 import type {ActionContext} from '../action-context.js';
 import {withheldSecrets} from '../event/workflow.js';
 
-/** Why a request failed and what to do about it. `permission` is the one that it needs. */
+/** Says why a request failed and what to do about it. `permission` is what the request needs. */
 export function explainFault(error: unknown, permission?: string): string {
-  const said = messageOf(error).replace(/ - https?:\S+$|\.$/, '');
-  if (statusOf(error) === 401) return `${said}. Check the "github-token" input.`;
-  if (!permission || !isDenial(error)) return `${said}.`;
-  if (permission.startsWith('checks') && /GitHub App|personal access token/.test(said)) {
-    return `${said}. A personal token cannot write checks: leave "github-token" unset, or set \`check: false\`.`;
+  const reason = messageOf(error).replace(/ - https?:\S+$|\.$/, '');
+  if (statusOf(error) === 401) return `${reason}. Check the "github-token" input.`;
+  if (!permission || !isDenial(error)) return `${reason}.`;
+  if (permission.startsWith('checks') && /GitHub App|personal access token/.test(reason)) {
+    return `${reason}. A personal token cannot write checks: leave "github-token" unset, or set \`check: false\`.`;
   }
-  return `${said}. The token needs \`${permission}\` in the job's \`permissions\`.`;
+  return `${reason}. The token needs \`${permission}\` in the job's \`permissions\`.`;
 }
 
-/** A reporting fault is said once and never changes the verdict. `task` follows "Could not". */
+/** Logs a failure to report, which never changes the verdict. `task` follows "Could not". */
 export function reportFault(
   context: ActionContext,
   task: string,

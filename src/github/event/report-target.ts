@@ -7,7 +7,7 @@ import {readInput} from '../inputs.js';
 import type {ActionContext} from '../action-context.js';
 import {branchOf, commentedPull, isOwnRepository, isPrivileged, runUrlOf} from './workflow.js';
 
-/** What a report is about. It comes from the event and the API, never from result files. */
+/** The commit and pull request to report on. Never read from result files, only from GitHub. */
 export type ReportTarget = {
   commit: string;
   branch?: string;
@@ -18,31 +18,33 @@ export type ReportTarget = {
   sourceRunId?: number;
   /** The results describe `branch` itself, so they may become its baseline. */
   isBranchOwn?: boolean;
-  /** The event itself names no fork, but its pull request is from one or could not be read. */
+  /** The event does not name a fork, but its pull request is from one or could not be read. */
   mayBeFork?: boolean;
   /** Why there is nothing to report on. */
   mistake?: string;
 };
 
-type Holds = (commit: string) => Promise<boolean>;
+type HoldsCommit = (commit: string) => Promise<boolean>;
 
 const BRANCH_EVENTS = ['push', 'schedule', 'workflow_dispatch', 'repository_dispatch'];
 
 export async function findReportTarget(context: ActionContext): Promise<ReportTarget> {
   const {workflow, inputs, env, role} = context;
   const root = findRepositoryRoot(workflow, readInput(env, 'paths')?.split(/[,\n]/)[0]?.trim());
-  // A merge's checkout serves only to name the commit that this run's own shards checked out.
+  // A merge runs no tests, so its checkout counts only if it shows which commit this run's own
+  // shards checked out.
   const isMerge = role === 'merge';
   const checkoutCounts = !isMerge || (!isPrivileged(workflow) && inputs.runId === undefined);
   const checkedOut = checkoutCounts ? await checkedOutCommit(root) : undefined;
-  const holds: Holds = async (commit) => checkedOut !== undefined && checkoutHolds(root, commit);
+  const holds: HoldsCommit = async (commit) =>
+    checkedOut !== undefined && checkoutHolds(root, commit);
 
-  let target = await subjectOfEvent(context, checkedOut);
+  let target = await targetFromEvent(context, checkedOut);
   if (inputs.prNumber !== undefined && inputs.prNumber !== target.pullRequest) {
     target = await withPullRequest(context, target, inputs.prNumber, holds);
   }
   if (isMerge || !isPrivileged(workflow) || (await holds(target.commit))) return target;
-  // Without git, the unsafe input is the only word on what was checked out.
+  // Without git the checkout cannot be verified, so trust the input that allows a fork's checkout.
   if (checkedOut === undefined && inputs.allowForkCheckout) return target;
   context.log.warn(
     `Git does not show the checkout to be the commit that triggered this \`${workflow.event}\` run, so the results say nothing about that commit and are not posted to it.`,
@@ -58,7 +60,7 @@ export function originOf({workflow}: ActionContext, target: ReportTarget): Origi
   return {commit, repositoryUrl, runUrl: runUrlOf(workflow), runId, attempt, branch, pullRequest};
 }
 
-async function subjectOfEvent(
+async function targetFromEvent(
   context: ActionContext,
   checkedOut: string | undefined,
 ): Promise<ReportTarget> {
@@ -66,16 +68,16 @@ async function subjectOfEvent(
   const {runId} = context.inputs;
   const trigger = asObject(payload.workflow_run);
   if (runId !== undefined && runId !== trigger.id && String(runId) !== context.workflow.runId) {
-    return subjectOfRunId(context, runId);
+    return targetFromRunId(context, runId);
   }
-  if (payload.workflow_run) return subjectOfRun(context, trigger);
-  if (payload.pull_request) return subjectOfPull(asObject(payload.pull_request), sha);
+  if (payload.workflow_run) return targetFromRun(context, trigger);
+  if (payload.pull_request) return targetFromPull(asObject(payload.pull_request), sha);
   if (event === 'merge_group') {
     return {commit: sha, branch, baseBranch: branchOf(asObject(payload.merge_group).base_ref)};
   }
   const commented = commentedPull(context.workflow);
   if (commented !== undefined) {
-    return (await subjectOfNumber(context, commented)) ?? {commit: sha, mayBeFork: true};
+    return (await fetchPullTarget(context, commented)) ?? {commit: sha, mayBeFork: true};
   }
   // A dispatched or scheduled workflow often checks out some other ref.
   if (event !== 'push' && checkedOut !== undefined && checkedOut !== sha) {
@@ -84,7 +86,7 @@ async function subjectOfEvent(
   return {commit: sha, branch, isBranchOwn: BRANCH_EVENTS.includes(event)};
 }
 
-function subjectOfPull(pull: JsonObject, fallbackCommit: string): ReportTarget {
+function targetFromPull(pull: JsonObject, fallbackCommit: string): ReportTarget {
   return {
     commit: asString(asObject(pull.head).sha) ?? fallbackCommit,
     branch: asString(asObject(pull.head).ref),
@@ -93,21 +95,21 @@ function subjectOfPull(pull: JsonObject, fallbackCommit: string): ReportTarget {
   };
 }
 
-async function subjectOfRunId(context: ActionContext, runId: number): Promise<ReportTarget> {
+async function targetFromRunId(context: ActionContext, runId: number): Promise<ReportTarget> {
   const {api, workflow} = context;
   try {
     if (!api) throw new Error('"github-token" is empty');
     const {data} = await api.send(({rest}) =>
       rest.actions.getWorkflowRun({...workflow.repo, run_id: runId}),
     );
-    return await subjectOfRun(context, data);
+    return await targetFromRun(context, data);
   } catch (error) {
     const mistake = `Could not read run ${runId} (input "run-id"): ${explainFault(error, 'actions: read')}`;
     return {commit: workflow.sha, mistake};
   }
 }
 
-async function subjectOfRun(context: ActionContext, run: JsonObject): Promise<ReportTarget> {
+async function targetFromRun(context: ActionContext, run: JsonObject): Promise<ReportTarget> {
   const {api, workflow, inputs} = context;
   const commit = asString(run.head_sha) ?? workflow.sha;
   const target = {commit, branch: asString(run.head_branch), sourceRunId: asNumber(run.id)};
@@ -129,17 +131,17 @@ async function subjectOfRun(context: ActionContext, run: JsonObject): Promise<Re
       reportFault(context, 'find the pull request', error, 'pull-requests: write');
     }
   }
-  return pull ? {...target, ...subjectOfPull(pull, commit)} : target;
+  return pull ? {...target, ...targetFromPull(pull, commit)} : target;
 }
 
-/** The number may have come from a fork's artifact, so it counts only if its head is what ran. */
+/** `number` may come from a fork's artifact, so it counts only if its head commit was tested. */
 async function withPullRequest(
   context: ActionContext,
   target: ReportTarget,
   number: number,
-  holds: Holds,
+  holds: HoldsCommit,
 ): Promise<ReportTarget> {
-  const pull = await subjectOfNumber(context, number);
+  const pull = await fetchPullTarget(context, number);
   if (!pull) return target;
   if (pull.commit === target.commit || (await holds(pull.commit))) {
     return {sourceRunId: target.sourceRunId, ...pull};
@@ -150,7 +152,7 @@ async function withPullRequest(
   return target;
 }
 
-async function subjectOfNumber(
+async function fetchPullTarget(
   context: ActionContext,
   number: number,
 ): Promise<ReportTarget | undefined> {
@@ -161,7 +163,7 @@ async function subjectOfNumber(
       rest.pulls.get({...workflow.repo, pull_number: number}),
     );
     const mayBeFork = !isOwnRepository(workflow, data.head.repo);
-    return {...subjectOfPull(data, workflow.sha), mayBeFork};
+    return {...targetFromPull(data, workflow.sha), mayBeFork};
   } catch (error) {
     reportFault(context, `read pull request #${number}`, error, 'pull-requests: write');
     return undefined;

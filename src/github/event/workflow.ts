@@ -2,7 +2,7 @@ import {existsSync, readFileSync} from 'node:fs';
 import {asNumber, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import type {Environment} from '../../core/processes.js';
 
-/** The workflow run that this step belongs to, as the runner describes it. */
+/** The workflow run that the action is part of, as the runner describes it. */
 export type Workflow = {
   event: string;
   payload: JsonObject;
@@ -60,13 +60,13 @@ export function isPrivileged(workflow: Workflow): boolean {
   );
 }
 
-/** The pull request that an `issue_comment` is on. The payload says nothing of its head. */
+/** The pull request that an `issue_comment` is on. The payload does not give its head commit. */
 export function commentedPull({event, payload}: Workflow): number | undefined {
   const issue = asObject(payload.issue);
   return event === 'issue_comment' && issue.pull_request ? asNumber(issue.number) : undefined;
 }
 
-/** A deleted fork is `null`, and so is not. */
+/** GitHub gives `null` for a deleted fork, which counts as another repository. */
 export function isOwnRepository({repo}: Workflow, repository: unknown): boolean {
   const name = asString(asObject(repository).full_name);
   return name?.toLowerCase() === `${repo.owner}/${repo.repo}`.toLowerCase();

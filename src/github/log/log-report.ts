@@ -13,11 +13,11 @@ export function logReport(log: Log, report: Report): void {
   log.info(renderTerminalSummary(report, {color: true, columns: COLUMNS}));
 }
 
-/** Shows as many as the runner will, most important first, and says how many that leaves out. */
+/** Logs as many annotations as the runner will show, in order, and says how many are left out. */
 export function logAnnotations(log: Log, annotations: Annotation[]): void {
   let leftOut = 0;
   for (const annotation of annotations) {
-    // One of each level is kept for the step's last words.
+    // Keep room for one annotation of each level, for the final verdict.
     if (log.room(annotation.level) > 1) log.annotate(annotation);
     else leftOut++;
   }

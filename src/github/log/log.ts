@@ -11,7 +11,7 @@ const MAX_MESSAGE_LENGTH = 4096;
 const MAX_TITLE_LENGTH = 255;
 const COMMANDS = {failure: core.error, warning: core.warning, notice: core.notice};
 
-/** The step's log. Nothing given to it can leak a known secret or become a workflow command. */
+/** The action's log. It redacts known secrets, and escapes workflow commands, in all text. */
 export class Log {
   readonly guard: OutputGuard;
   private readonly shown: Record<Level, number> = {failure: 0, warning: 0, notice: 0};

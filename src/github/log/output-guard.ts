@@ -5,8 +5,8 @@ import type {Redactor} from '../../core/redact.js';
 import {defuse} from '../../lib/defuse.js';
 
 /**
- * Stands between this process and the runner, which obeys commands in what we print. Config modules
- * run in this process, so text is redacted and defused unless it is written under `own` or `toolkit`.
+ * Intercepts stdout and stderr, because the runner obeys commands in them and config modules run in
+ * this process. Text is redacted and defused unless it is written inside `own` or `toolkit`.
  */
 export class OutputGuard {
   private readonly author = new AsyncLocalStorage<'own' | 'toolkit'>();
@@ -15,7 +15,7 @@ export class OutputGuard {
   private suspension: {token: string; commands: string[]} | undefined;
 
   constructor(private readonly redactor: Redactor) {
-    // The runner reads the two streams in no fixed order, so both go out as one.
+    // The runner reads stdout and stderr in no fixed order, so both are written to stdout.
     for (const stream of [process.stdout, process.stderr]) {
       const decoder = new StringDecoder();
       stream.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
@@ -32,12 +32,12 @@ export class OutputGuard {
     this.author.run('own', issue);
   }
 
-  /** Runs a toolkit client, whose chatter becomes debug output and whose errors become warnings. */
+  /** Runs a toolkit client. Its plain output becomes debug output, and its errors become warnings. */
   toolkit<T>(call: () => Promise<T>): Promise<T> {
     return this.author.run('toolkit', call);
   }
 
-  /** Has the runner ignore commands, even from a child that inherits our streams. Ours wait. */
+  /** Makes the runner ignore commands, even those of child processes. Our own are queued. */
   suspendCommands(): void {
     const token = randomUUID();
     this.command(`::stop-commands::${token}\n`);
@@ -48,7 +48,7 @@ export class OutputGuard {
     if (!this.suspension) return;
     const {token, commands} = this.suspension;
     this.suspension = undefined;
-    // A child may have left its last line open.
+    // The leading line break ends any line that a child process left unfinished.
     this.command(`\n::${token}::\n${commands.join('')}`);
   }
 

@@ -13,12 +13,12 @@ import {isDenial} from '../api/retry.js';
 import type {ActionContext} from '../action-context.js';
 import {runUrlOf} from '../event/workflow.js';
 
-const BATCH = 50;
+const BATCH_SIZE = 50;
 /** Each batch is a write, and GitHub throttles a token that makes 80 in a minute. */
 const MAX_ANNOTATIONS = 1000;
-const SUMMARY_BYTES = 65_535;
-const MESSAGE_BYTES = 64_000;
-const TITLE_LENGTH = 255;
+const MAX_SUMMARY_BYTES = 65_535;
+const MAX_MESSAGE_BYTES = 64_000;
+const MAX_TITLE_LENGTH = 255;
 
 type Located = Annotation & {location: Location};
 
@@ -31,7 +31,7 @@ type CheckAnnotation = {
   message: string;
 };
 
-/** One check run on one commit: in progress from the moment that this is made. */
+/** A check run on one commit. The constructor starts to create it, as in progress. */
 export class CheckRun {
   private readonly externalId = randomUUID();
   private readonly opening: Promise<number>;
@@ -42,7 +42,7 @@ export class CheckRun {
     private readonly commit: string,
   ) {
     this.opening = this.create(false);
-    // The work goes on meanwhile; `complete` deals with a failure.
+    // The tests run meanwhile. `complete` handles a failure to create the check run.
     this.opening.catch(() => undefined);
   }
 
@@ -65,12 +65,12 @@ export class CheckRun {
       const check = {...repo, check_run_id: id};
       const end = {...check, status: 'completed', conclusion: report.conclusion} as const;
       const leftOut = located.length - wanted.length;
-      const output = outputOf(report, leftOut, runUrlOf(this.context.workflow), artifactUrl);
-      // The conclusion goes first and alone, so that no annotation can keep the check open.
+      const output = buildOutput(report, leftOut, runUrlOf(this.context.workflow), artifactUrl);
+      // Send the conclusion first, so that a rejected annotation cannot leave the check open.
       await this.api.send(({rest}) => rest.checks.update({...end, output}));
       task = "add the check run's annotations";
       while (sent < wanted.length) {
-        const batch = wanted.slice(sent, sent + BATCH).map(toCheckAnnotation);
+        const batch = wanted.slice(sent, sent + BATCH_SIZE).map(toCheckAnnotation);
         const total = sent + batch.length;
         await this.api.send<unknown>(
           ({rest}) => rest.checks.update({...end, output: {...output, annotations: batch}}),
@@ -88,7 +88,7 @@ export class CheckRun {
 
   private async create(mayExist: boolean): Promise<number> {
     const {workflow, redactor} = this.context;
-    const name = plain(redactor.text(this.context.name), TITLE_LENGTH);
+    const name = toTitle(redactor.text(this.context.name));
     const query = {...workflow.repo, ref: this.commit, check_name: name, per_page: 100};
     const find: Call<number | undefined> = async ({rest}) => {
       const {data} = await rest.checks.listForRef({...query, filter: 'all'});
@@ -110,18 +110,18 @@ export class CheckRun {
   }
 }
 
-function outputOf(
+function buildOutput(
   report: Report,
   leftOut: number,
   runUrl: string,
   artifactUrl: string | undefined,
 ): {title: string; summary: string} {
-  const loss = leftOut > 0 ? `Left out: ${count(leftOut, 'annotation')}. See report.json. ` : '';
+  const notice = leftOut > 0 ? `Left out: ${count(leftOut, 'annotation')}. See report.json. ` : '';
   // GitHub ignores `details_url` from a workflow's own token, and may file the check under another run.
-  const note = `\n\n${loss}${link('Open the workflow run', webUrl(runUrl))}`;
-  const budgetBytes = SUMMARY_BYTES - note.length;
+  const note = `\n\n${notice}${link('Open the workflow run', webUrl(runUrl))}`;
+  const budgetBytes = MAX_SUMMARY_BYTES - note.length;
   const summary = renderSummary(report, {budgetBytes, artifactUrl}) + note;
-  return {title: plain(headline(report), TITLE_LENGTH), summary};
+  return {title: toTitle(headline(report)), summary};
 }
 
 function toCheckAnnotation({level, location, title, message}: Located): CheckAnnotation {
@@ -130,16 +130,16 @@ function toCheckAnnotation({level, location, title, message}: Located): CheckAnn
     start_line: Math.max(1, location.line),
     end_line: Math.max(1, location.line),
     annotation_level: level,
-    title: plain(title ?? '', TITLE_LENGTH),
-    message: clipBytes(storable(message), MESSAGE_BYTES) || 'No details.',
+    title: toTitle(title ?? ''),
+    message: clipBytes(withoutRejectedCharacters(message), MAX_MESSAGE_BYTES) || 'No details.',
   };
 }
 
-function plain(text: string, length: number): string {
-  return clip(storable(oneLine(text)), length);
+function toTitle(text: string): string {
+  return clip(withoutRejectedCharacters(oneLine(text)), MAX_TITLE_LENGTH);
 }
 
 /** GitHub has rejected whole requests for a character above U+FFFF. */
-function storable(text: string): string {
+function withoutRejectedCharacters(text: string): string {
   return text.replace(/[\u{10000}-\u{10ffff}\p{Cs}\0]/gu, '\ufffd');
 }

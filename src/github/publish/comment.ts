@@ -7,14 +7,14 @@ import type {ActionContext} from '../action-context.js';
 import type {ReportTarget} from '../event/report-target.js';
 import {isOwnRepository} from '../event/workflow.js';
 
-const BODY_BYTES = 65_535;
-/** Only at the very end: a report can quote another's marker, but not there. */
+const MAX_BODY_BYTES = 65_535;
+/** Matches only at the end of a comment, because a report can quote a marker anywhere else. */
 const MARKER = /<!-- dynobox:(\S+) run:(\d+) -->\s*$/;
 const ACTIONS_BOT = 'github-actions[bot]';
 
 type Comment = {id: number; runId: number};
 
-/** Creates or updates the one comment of this `name` on the subject's pull request. */
+/** Creates or updates the one comment for this `name` on the target's pull request. */
 export async function publishComment(
   context: ActionContext,
   api: Api,
@@ -24,7 +24,7 @@ export async function publishComment(
 ): Promise<void> {
   const {workflow, inputs, log} = context;
   const {repo} = workflow;
-  const number = target.pullRequest ?? (await pullRequestOfBranch(context, api, target));
+  const number = target.pullRequest ?? (await findBranchPullRequest(context, api, target));
   if (number === undefined) return log.info('No comment: this commit heads no open pull request.');
 
   const key = Buffer.from(context.name).toString('base64url');
@@ -32,7 +32,7 @@ export async function publishComment(
   const [existing, ...duplicates] = await api.send(findOurs);
   if (!existing && inputs.comment === 'failure' && report.conclusion !== 'failure') return;
 
-  // Asked last, to leave a newer push the least time to slip in.
+  // Read the head just before writing, so that a newer push is least likely to be missed.
   const head = await api
     .send(({rest}) => rest.pulls.get({...repo, pull_number: number}))
     .then(({data}) => data.head.sha)
@@ -41,20 +41,20 @@ export async function publishComment(
   if (isStale) return log.info(`No comment: #${number} has moved on to a newer commit.`);
 
   const marker = `\n\n<!-- dynobox:${key} run:${workflow.runId} -->`;
-  const budgetBytes = BODY_BYTES - marker.length;
+  const budgetBytes = MAX_BODY_BYTES - marker.length;
   const body = renderComment(report, {budgetBytes, artifactUrl}) + marker;
 
-  // Two runs that end together can each create one, and the second would go stale.
+  // Two runs that end together can each create a comment, and only the first would be updated.
   for (const {id} of duplicates) {
     await api
       .send(({rest}) => rest.issues.deleteComment({...repo, comment_id: id}))
-      .catch(unlessGone);
+      .catch(ignoreNotFound);
   }
   const updated =
     existing &&
     (await api
       .send(({rest}) => rest.issues.updateComment({...repo, comment_id: existing.id, body}))
-      .catch(unlessGone));
+      .catch(ignoreNotFound));
   if (updated) return;
   await api.send<unknown>(
     ({rest}) => rest.issues.createComment({...repo, issue_number: number, body}),
@@ -62,12 +62,12 @@ export async function publishComment(
   );
 }
 
-function unlessGone(error: unknown): undefined {
+function ignoreNotFound(error: unknown): undefined {
   if (statusOf(error) !== 404) throw error;
 }
 
 /** A push or a dispatch names no pull request, but its commit may be the head of one. */
-async function pullRequestOfBranch(
+async function findBranchPullRequest(
   {workflow}: ActionContext,
   api: Api,
   {commit, branch, isBranchOwn}: ReportTarget,
@@ -105,16 +105,16 @@ function commentFinder({workflow}: ActionContext, number: number, key: string): 
   };
 }
 
-/** Only GraphQL tells an app's token who it is. */
+/** Tries GraphQL first, because REST does not give the login of an app's token. */
 const ownLogin: Call<string> = async (octokit) => {
-  const unlessDenied = (error: unknown): undefined => {
+  const ignoreDenial = (error: unknown): undefined => {
     // GraphQL refuses with 200 and a list of errors, which is thrown with no status.
     if (statusOf(error) !== undefined && !isDenial(error)) throw error;
   };
-  const answer = await octokit.graphql('query { viewer { login } }').catch(unlessDenied);
+  const answer = await octokit.graphql('query { viewer { login } }').catch(ignoreDenial);
   return (
     asString(asObject(asObject(answer).viewer).login) ??
-    (await octokit.rest.users.getAuthenticated().catch(unlessDenied))?.data.login ??
+    (await octokit.rest.users.getAuthenticated().catch(ignoreDenial))?.data.login ??
     ACTIONS_BOT
   );
 };

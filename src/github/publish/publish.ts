@@ -1,6 +1,6 @@
 import type {Report, Results} from '../../core/report.js';
 import {buildAnnotations} from '../../report/annotations.js';
-import {artifactObstacle, uploadResults} from '../storage/artifacts.js';
+import {whyNoArtifacts, uploadResults} from '../storage/artifacts.js';
 import {storeBaseline} from '../storage/baseline-cache.js';
 import {afterAbort} from '../../lib/abort.js';
 import {CheckRun} from './check-run.js';
@@ -13,7 +13,7 @@ import type {ReportTarget} from '../event/report-target.js';
 
 export type Published = {artifactUrl?: string; uploadFailed?: boolean};
 
-/** Puts a report on every surface that the step's role has. It never throws. */
+/** Publishes a report everywhere that `context.role` calls for. It never throws. */
 export class Publisher {
   private readonly check: CheckRun | undefined;
 
@@ -35,7 +35,8 @@ export class Publisher {
     await this.attempt('print the report', () => logReport(context.log, report));
     if (context.role === 'shard') return this.upload(report, dir);
 
-    // The other surfaces link to the artifact, but a cancelled step has seconds left: they go first.
+    // Upload first, so that the summary, check and comment can link to the artifact. After a
+    // cancellation only seconds are left, so the upload goes last.
     const uploading = context.signal.aborted ? undefined : this.upload(report, dir);
     const {artifactUrl} = (await Promise.race([afterAbort(context.signal, 0), uploading])) ?? {};
     await this.attempt('write the job summary', () => writeSummary(context, report, artifactUrl));
@@ -59,12 +60,12 @@ export class Publisher {
   private async upload(report: Report, dir: string | undefined): Promise<Published> {
     const {context} = this;
     if (!context.inputs.upload || context.role === 'plan' || dir === undefined) return {};
-    // A shard that never learnt its place would be taken for a whole run.
+    // Without `run.shard`, a merge would take this shard's results for a whole run.
     if (context.role === 'shard' && !report.run.shard) return {};
     try {
-      const obstacle = artifactObstacle(context);
-      if (!obstacle) return {artifactUrl: await uploadResults(context, report, dir)};
-      context.log.info(`The results are not uploaded: ${obstacle}. They are in ${dir}.`);
+      const reason = whyNoArtifacts(context);
+      if (!reason) return {artifactUrl: await uploadResults(context, report, dir)};
+      context.log.info(`The results are not uploaded: ${reason}. They are in ${dir}.`);
       return {};
     } catch (error) {
       reportFault(context, 'upload the results', error);

@@ -4,10 +4,10 @@ type Shard = {index: number; count: number};
 
 const SUFFIX = /^(?:-shard-(\d+)-of-(\d+))?(?:-attempt-(\d+))?$/;
 
-/** A name can be used once in a run, so it says which shard and which attempt. */
+/** An artifact name must be unique in a run, so it includes the shard and the attempt. */
 export function artifactName(name: string, attempt: number, shard?: Shard): string {
   const part = shard ? `-shard-${shard.index}-of-${shard.count}` : '';
-  return `${stemOf(name)}${part}${attempt > 1 ? `-attempt-${attempt}` : ''}`;
+  return `${artifactStem(name)}${part}${attempt > 1 ? `-attempt-${attempt}` : ''}`;
 }
 
 /** The latest attempt of each of `name`'s shards or, without shards, of its one whole result. */
@@ -15,7 +15,7 @@ export function artifactsToMerge<T extends {name: string; id: number}>(
   name: string,
   artifacts: T[],
 ): T[] {
-  const stem = stemOf(name);
+  const stem = artifactStem(name);
   const ours = artifacts
     .flatMap((artifact) => {
       const match = artifact.name.startsWith(stem) && SUFFIX.exec(artifact.name.slice(stem.length));
@@ -24,7 +24,7 @@ export function artifactsToMerge<T extends {name: string; id: number}>(
       return [{artifact, index, count, attempt}];
     })
     .sort((a, b) => b.attempt - a.attempt || b.artifact.id - a.artifact.id);
-  // A run that is started again from its plan may be split differently.
+  // A run that is started again from its plan may have another number of shards.
   const newest = ours.find(({count}) => count > 0) ?? ours[0];
   const latest = new Map<string, (typeof ours)[number]>();
   for (const each of ours) {
@@ -35,7 +35,7 @@ export function artifactsToMerge<T extends {name: string; id: number}>(
   return [...latest.values()].sort((a, b) => a.index - b.index).map(({artifact}) => artifact);
 }
 
-function stemOf(name: string): string {
+function artifactStem(name: string): string {
   const allowed = name.replace(/["':<>|*?\\/\p{C}]/gu, '-');
   if (allowed === name) return name;
   return `${allowed}-${digest(name).slice(0, 6)}`;

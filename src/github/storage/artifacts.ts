@@ -13,13 +13,13 @@ import type {ActionContext} from '../action-context.js';
 import type {ReportTarget} from '../event/report-target.js';
 import {runUrlOf} from '../event/workflow.js';
 
-/** The client refuses a whole upload for one such path. */
+/** The client refuses the whole upload if one path has any of these characters. */
 const REFUSED_IN_PATHS = /[":<>|*?\r\n]/;
 const MAX_DOWNLOAD_BYTES = 1024 ** 3;
 const DOWNLOADS_AT_ONCE = 8;
 
 /** Why this run cannot use artifacts, if it cannot. */
-export function artifactObstacle({env, workflow}: ActionContext): string | undefined {
+export function whyNoArtifacts({env, workflow}: ActionContext): string | undefined {
   const {hostname} = new URL(workflow.repositoryUrl);
   if (!/^github\.com$|\.ghe\.com$|\.localhost$/.test(hostname)) {
     return 'the artifact client does not support GitHub Enterprise Server';
@@ -28,7 +28,7 @@ export function artifactObstacle({env, workflow}: ActionContext): string | undef
   return hasService ? undefined : 'the artifact service is not available';
 }
 
-/** Returns the artifact's address. The user's own files in `dir` are not redacted, and stay behind. */
+/** Returns the artifact's URL. Other files in `dir` are not redacted, so they are not uploaded. */
 export async function uploadResults(
   context: ActionContext,
   report: Report,
@@ -66,9 +66,9 @@ export async function downloadResults(
   {sourceRunId}: ReportTarget,
 ): Promise<string[]> {
   const {workflow, inputs, env, log} = context;
-  const obstacle = artifactObstacle(context);
-  if (obstacle) {
-    throw new Error(`Cannot fetch results: ${obstacle}. Download them first and set "paths".`);
+  const reason = whyNoArtifacts(context);
+  if (reason) {
+    throw new Error(`Cannot fetch results: ${reason}. Download them first and set "paths".`);
   }
   const findBy =
     sourceRunId === undefined
@@ -81,13 +81,13 @@ export async function downloadResults(
         };
   const run = `run ${sourceRunId ?? workflow.runId}`;
   const client = await openClient();
-  const fetching = <T>(call: () => Promise<T>): Promise<T> =>
+  const callClient = <T>(call: () => Promise<T>): Promise<T> =>
     log.guard.toolkit(call).catch((error: unknown) => {
       const why = explainFault(error, findBy && 'actions: read');
       throw new Error(`Could not fetch the artifacts of ${run}: ${why}`, {cause: error});
     });
 
-  const {artifacts} = await fetching(() => client.listArtifacts({findBy}));
+  const {artifacts} = await callClient(() => client.listArtifacts({findBy}));
   const wanted = artifactsToMerge(context.name, artifacts);
   if (wanted.length === 0) {
     throw new Error(
@@ -101,7 +101,7 @@ export async function downloadResults(
   const queue = wanted.values();
   const download = async (): Promise<void> => {
     for (const {id, name} of queue) {
-      await fetching(() => client.downloadArtifact(id, {path: path.join(parent, name), findBy}));
+      await callClient(() => client.downloadArtifact(id, {path: path.join(parent, name), findBy}));
     }
   };
   await Promise.all(Array.from({length: DOWNLOADS_AT_ONCE}, download));
@@ -114,7 +114,7 @@ async function openClient(): Promise<ArtifactClient> {
   return new DefaultArtifactClient();
 }
 
-/** Links are left out, since the client would follow them. */
+/** Symbolic links are left out, because the client would follow them. */
 async function collectFiles(entry: string, files: string[]): Promise<void> {
   const stats = await lstat(entry).catch(() => undefined);
   if (stats?.isFile()) files.push(entry);

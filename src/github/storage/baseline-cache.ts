@@ -5,11 +5,11 @@ import {keepLiveResults} from '../../gate/live-results.js';
 import {digest} from '../../lib/digest.js';
 import {asString} from '../../lib/json.js';
 import type {Report} from '../../core/report.js';
-import {cacheObstacle, restoreNewest, saveEntry} from './cache.js';
+import {whyNoCache, restoreNewest, saveEntry} from './cache.js';
 import type {ActionContext} from '../action-context.js';
 import type {ReportTarget} from '../event/report-target.js';
 
-/** Raise it to retire every stored baseline. */
+/** Increase this to stop using every stored baseline. */
 const FORMAT = 1;
 const FILE = 'report.json';
 
@@ -19,8 +19,8 @@ export async function restoreBaseline(
 ): Promise<{json: string} | {missing: string}> {
   const branch = branchToCompare(context, target);
   if (branch === undefined) return {missing: 'This run has no base branch.'};
-  const obstacle = cacheObstacle(context, 'read');
-  if (obstacle) return {missing: `The baseline could not be read: ${obstacle}.`};
+  const reason = whyNoCache(context, 'read');
+  if (reason) return {missing: `The baseline could not be read: ${reason}.`};
 
   const prefix = keyPrefix(context.name, branch);
   const before = branch === target.branch ? asString(context.workflow.payload.before) : undefined;
@@ -28,10 +28,10 @@ export async function restoreBaseline(
     const key = await restoreNewest(context, dir, before ? [prefix + before, prefix] : [prefix]);
     if (key === undefined)
       return {missing: `No run of "${context.name}" on ${branch} is stored yet.`};
-    // Otherwise running a failed job again would excuse its own failures.
-    const lead = runsAhead(key, context);
-    if (lead === 0 || (lead > 0 && target.isBranchOwn && branch === target.branch)) {
-      const which = lead === 0 ? 'an earlier attempt of' : 'later than';
+    // Refuse a baseline from this run or a later one: a re-run would excuse its own failures.
+    const ahead = runsAhead(key, context);
+    if (ahead === 0 || (ahead > 0 && target.isBranchOwn && branch === target.branch)) {
+      const which = ahead === 0 ? 'an earlier attempt of' : 'later than';
       return {missing: `The last stored run on ${branch} is ${which} this one.`};
     }
     return {json: await readFile(path.join(dir, FILE), 'utf8')};
@@ -52,8 +52,9 @@ export async function storeBaseline(
   const prefix = keyPrefix(context.name, branch);
   const key = `${prefix}${commit}-run-${runId}-${attempt}`;
   await inEmptyDir(context, async (dir) => {
-    // Newest means last stored, so a slow run or a re-run would bring back an old commit's failures.
-    const isReadable = !cacheObstacle(context, 'read');
+    // A lookup takes the entry stored last. If a slow run or a re-run stored its results over those
+    // of a later run, an old commit's failures would become the baseline.
+    const isReadable = !whyNoCache(context, 'read');
     const newest = isReadable && (await restoreNewest(context, dir, [prefix], {lookupOnly: true}));
     if (newest && runsAhead(newest, context) > 0) {
       return context.log.info(`The baseline of ${branch} stays: it is from a later run.`);
@@ -68,20 +69,20 @@ function runsAhead(key: string, {workflow}: ActionContext): number {
   return Number(/-run-(\d+)-\d+$/.exec(key)?.[1]) - Number(workflow.runId);
 }
 
-/** A topic branch is held to the default branch: its own last push would excuse a regression. */
+/** A topic branch is compared with the default branch: its own last push would excuse a regression. */
 function branchToCompare({workflow, env}: ActionContext, target: ReportTarget): string | undefined {
   if (target.baseBranch !== undefined) return target.baseBranch;
   const isLongLived = target.isBranchOwn && env.GITHUB_REF_PROTECTED === 'true';
   return isLongLived ? target.branch : (workflow.defaultBranch ?? workflow.branch);
 }
 
-/** A digest of fixed length, so that `main` never matches `main-next` and no comma gets in. */
+/** Uses a fixed-length digest, so that `main` never matches `main-next` and the key has no comma. */
 function keyPrefix(name: string, branch: string): string {
   const key = digest(JSON.stringify([name, branch]));
   return `dynobox-baseline-${FORMAT}-${key.slice(0, 24)}-`;
 }
 
-/** The path is part of an entry's identity, so it is the same on every run. */
+/** The path is part of a cache entry's identity, so it must be the same on every run. */
 async function inEmptyDir<T>({env}: ActionContext, use: (dir: string) => Promise<T>): Promise<T> {
   const dir = path.join(env.RUNNER_TEMP || tmpdir(), 'dynobox-baseline');
   await rm(dir, {recursive: true, force: true});

@@ -6,8 +6,8 @@ type Client = typeof import('@actions/cache');
 
 const FORBIDDING_MODES = {read: ['none', 'write-only'], write: ['none', 'read']};
 
-/** Why the Actions cache cannot be used this way, if it cannot. Asking loads no client. */
-export function cacheObstacle({env}: ActionContext, use: 'read' | 'write'): string | undefined {
+/** Why the Actions cache cannot be read or written, if it cannot. Does not load the client. */
+export function whyNoCache({env}: ActionContext, use: 'read' | 'write'): string | undefined {
   const hasService = env.ACTIONS_CACHE_URL || env.ACTIONS_RESULTS_URL;
   if (!hasService || !env.ACTIONS_RUNTIME_TOKEN) return 'the Actions cache is not available';
   const mode = env.ACTIONS_CACHE_MODE?.trim().toLowerCase() ?? '';
@@ -27,15 +27,15 @@ export function restoreNewest(
   );
 }
 
-/** False when nothing was saved: another job got there first, or the client has warned why. */
+/** Returns false if another job saved the key first, or if saving failed. The client logs why. */
 export async function saveEntry(
   context: ActionContext,
   dir: string,
   key: string,
 ): Promise<boolean> {
-  const obstacle = cacheObstacle(context, 'write');
-  if (obstacle) {
-    context.log.info(`Not caching ${key}: ${obstacle}.`);
+  const reason = whyNoCache(context, 'write');
+  if (reason) {
+    context.log.info(`Not caching ${key}: ${reason}.`);
     return false;
   }
   return (await withClient(context, ({saveCache}) => saveCache([dir], key))) !== -1;
@@ -44,7 +44,7 @@ export async function saveEntry(
 export function openRemoteCache(context: ActionContext): RemoteCache {
   return {
     async restore(key, dir) {
-      if (cacheObstacle(context, 'read')) return false;
+      if (whyNoCache(context, 'read')) return false;
       const restored = await withClient(context, ({restoreCache}) => restoreCache([dir], key));
       // A key also matches by prefix: `1.2.3` would bring the files of `1.2.30`.
       if (restored !== undefined && restored !== key) await rm(dir, {recursive: true, force: true});

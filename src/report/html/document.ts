@@ -27,7 +27,7 @@ export function htmlDocument({title, script, connect, data = []}: Parts): string
   ].join('\n');
 }
 
-/** JSON that the page parses only when it is asked for. */
+/** Embeds JSON that the page's script parses only when it needs the value. */
 export function dataBlock(id: string, value: unknown): string {
   const json = JSON.stringify(value).replaceAll('<', '\\u003c');
   return `<script type="application/json" id="${id}">${json}</script>`;

@@ -1,9 +1,9 @@
 import type {JobResult, Report} from '../../core/report.js';
 import {readArtifact} from '../job-files.js';
 import {dataBlock, htmlDocument} from './document.js';
-import {type JobStory, readStory} from './job-story.js';
+import {type DetailData, readDetailData} from './detail-data.js';
 import script from './report.browser.generated.js';
-import {readRunData} from './run-data.js';
+import {buildRunData} from './run-data.js';
 
 const EMBEDDED_BYTES = 32 * 2 ** 20;
 
@@ -16,7 +16,7 @@ export async function renderHtml(
   resultsDir: string,
   embeddedBytes = EMBEDDED_BYTES,
 ): Promise<string> {
-  const data = readRunData(report);
+  const data = buildRunData(report);
   const jobs = data.cases.flatMap((each) => each.jobs).map((job, number) => ({job, number}));
   const embedding: Embedding = {blocks: [dataBlock('run', data)], room: embeddedBytes};
   for (const hasPassed of [false, true]) {
@@ -27,21 +27,21 @@ export async function renderHtml(
   return htmlDocument({title, script, connect: "'none'", data: embedding.blocks});
 }
 
-/** One file is read at a time, so memory follows the budget and not the run. */
+/** Reads one file at a time, so that memory use depends on the budget and not on the run's size. */
 async function embedJobs(
   jobs: Numbered[],
   resultsDir: string,
   embedding: Embedding,
   bytesPerJob: number,
 ): Promise<void> {
-  const told: (Numbered & Pick<JobStory, 'artifacts'>)[] = [];
+  const embedded: (Numbered & Pick<DetailData, 'artifacts'>)[] = [];
   for (const {job, number} of jobs) {
-    const story = await readStory(resultsDir, job);
-    if (story && embed(embedding, `story-${number}`, story)) {
-      told.push({job, number, artifacts: story.artifacts});
+    const detail = await readDetailData(resultsDir, job);
+    if (detail && embed(embedding, `story-${number}`, detail)) {
+      embedded.push({job, number, artifacts: detail.artifacts});
     }
   }
-  for (const {job, number, artifacts} of told) {
+  for (const {job, number, artifacts} of embedded) {
     const floor = Math.max(0, embedding.room - bytesPerJob);
     // Last first, because a job's last screenshot shows how it ended.
     for (const [index, {path}] of [...artifacts.entries()].reverse()) {

@@ -1,4 +1,4 @@
-import type {JobStory} from './job-story.js';
+import type {DetailData} from './detail-data.js';
 import type {RunData} from './run-data.js';
 import {mountFrame} from './views/frame.js';
 import {createRunView} from './views/run-view.js';
@@ -12,7 +12,7 @@ const data = embedded<RunData>('run');
 if (data) {
   const numbers = new Map(data.cases.flatMap(({jobs}) => jobs).map(({id}, number) => [id, number]));
   const view = createRunView(mountFrame(), data, {
-    story: ({id}) => Promise.resolve(embedded<JobStory>(`story-${numbers.get(id)}`)),
+    detail: ({id}) => Promise.resolve(embedded<DetailData>(`story-${numbers.get(id)}`)),
     file: ({id}, {index}) => {
       const base64 = embedded<string>(`file-${numbers.get(id)}-${index}`);
       if (base64 === undefined) return Promise.resolve(undefined);

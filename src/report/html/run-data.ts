@@ -1,6 +1,6 @@
 import type {Problem} from '../../core/problem.js';
 import type {JobResult, Report, RunFacts, Totals} from '../../core/report.js';
-import {type Verdict, verdictOf} from '../headline.js';
+import {type Verdict, buildVerdict} from '../headline.js';
 import {type CaseView, caseViews, worstFirst} from '../wording/cases.js';
 import type {Cell} from '../wording/cell.js';
 import {deniedWords} from '../wording/evidence.js';
@@ -9,7 +9,7 @@ import {caveatProblems, type UngradedGroup, groupUngradedJobs} from '../wording/
 import {buildMatrix} from '../wording/matrix.js';
 import {runFacts, runNotes} from '../wording/run-facts.js';
 import {detailTables, type Table, variantsTable} from '../wording/tables.js';
-import type {JobStory} from './job-story.js';
+import type {DetailData} from './detail-data.js';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 export type JobData = JobResult & {denials: string[]};
@@ -27,7 +27,7 @@ export type CaseData = Pick<CaseView, 'name' | 'harness' | 'rank'> & {
   jobs: JobData[];
 };
 
-/** A report, already worded, for a page to lay out. A number that names a case indexes `cases`. */
+/** A worded report, for a page to lay out. Other fields refer to `cases` by index. */
 export type RunData = {
   run: RunFacts;
   verdict: Verdict;
@@ -39,7 +39,7 @@ export type RunData = {
   columns: string[];
   rows: {name: string; config: string; cases: (number | null)[]}[];
   failures: (Omit<Failure, 'view'> & {case: number})[];
-  ungraded: (Omit<UngradedGroup, 'view' | 'touched'> & {case: number; touched: number[]})[];
+  ungraded: (Omit<UngradedGroup, 'view' | 'affected'> & {case: number; affected: number[]})[];
   variants: Table;
   tables: Table[];
 };
@@ -48,11 +48,11 @@ export type ShownJob = {testCase: CaseData; job: JobData};
 
 /** Fetches the large parts of a job, from the page itself or from a server. */
 export type JobSource = {
-  story(job: JobData): Promise<JobStory | undefined>;
+  detail(job: JobData): Promise<DetailData | undefined>;
   file(job: JobData, artifact: {path: string; index: number}): Promise<Bytes | undefined>;
 };
 
-export function readRunData(report: Report): RunData {
+export function buildRunData(report: Report): RunData {
   const views = caseViews(report);
   const indexes = new Map(views.map(({result}, index) => [result.id, index]));
   const indexOf = (view: CaseView): number => indexes.get(view.result.id) ?? 0;
@@ -61,7 +61,7 @@ export function readRunData(report: Report): RunData {
   const rowOf = new Map(rows.flatMap(({cases}, row) => cases.map((view) => [view, row] as const)));
   return {
     run: report.run,
-    verdict: verdictOf(report, views),
+    verdict: buildVerdict(report, views),
     totals: report.totals,
     facts: runFacts(report),
     notes: runNotes(report, views),
@@ -87,9 +87,9 @@ export function readRunData(report: Report): RunData {
       ...rest,
       case: indexOf(view),
     })),
-    ungraded: groupUngradedJobs(views, report).map(({view, touched, ...rest}) => ({
+    ungraded: groupUngradedJobs(views, report).map(({view, affected, ...rest}) => ({
       ...rest,
-      touched: touched.map(indexOf),
+      affected: affected.map(indexOf),
       case: indexOf(view),
     })),
     variants: variantsTable(views),

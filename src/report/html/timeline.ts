@@ -21,23 +21,23 @@ export type TimelineEvent = {
   /** The step or request number that evidence uses. */
   number?: number;
   tag?: string;
-  /** How it ended, when that deserves a glance. */
+  /** A badge for the result. An ordinary success of a tool call has none. */
   outcome?: {text: string; bad: boolean};
   bodies?: {title: string; text: string}[];
-  /** The failed assertions that point here. */
+  /** The messages of the failed assertions whose evidence marks this event. */
   marks?: string[];
 };
 
-/** Everything that happened, in order. The middle of a very long job is left out, but not its evidence. */
+/** A job's events in order. The middle of a very long job is left out, except around evidence. */
 export function buildTimeline(job: JobResult, detail: JobDetail): TimelineEvent[] {
   const marks = (kind: Evidence['kind'], number: number): string[] | undefined => {
-    const pointing = job.assertions.filter(
+    const marking = job.assertions.filter(
       ({status, evidence}) =>
         status === 'failed' &&
         evidence?.kind === kind &&
         evidence.lines.some((line) => line.marked && line.number === number),
     );
-    return pointing.length > 0 ? pointing.map(({message}) => clip(message, 300)) : undefined;
+    return marking.length > 0 ? marking.map(({message}) => clip(message, 300)) : undefined;
   };
   const events: TimelineEvent[] = [
     ...detail.messages.map(messageEvent),
@@ -58,19 +58,19 @@ export function buildTimeline(job: JobResult, detail: JobDetail): TimelineEvent[
   ].sort((a, b) => a.at - b.at);
   const [start, end] = [events[0]?.at ?? 0, events.at(-1)?.at ?? 0];
   const {prompt, finalMessage, messages} = detail;
-  const lastWords = messages.findLast(({role}) => role === 'assistant')?.text;
+  const lastReply = messages.findLast(({role}) => role === 'assistant')?.text;
   const whole = present([
     messages[0]?.role !== 'user' && prompt && messageEvent({role: 'user', text: prompt, at: start}),
-    ...withMocksFolded(events),
+    ...withoutRepeatedMocks(events),
     finalMessage &&
-      finalMessage.trim() !== lastWords?.trim() &&
+      finalMessage.trim() !== lastReply?.trim() &&
       messageEvent({role: 'assistant', text: finalMessage, at: end}),
   ]);
-  return abridged(whole.map((event) => ({...event, at: event.at - start})));
+  return withoutMiddle(whole.map((event) => ({...event, at: event.at - start})));
 }
 
 function messageEvent({role, text, at}: Message): TimelineEvent {
-  return {kind: role === 'user' ? 'user' : 'assistant', text: shown(text, MAX_MESSAGE), at};
+  return {kind: role === 'user' ? 'user' : 'assistant', text: excerpt(text, MAX_MESSAGE), at};
 }
 
 function mockEvent(text: string, at: number): TimelineEvent {
@@ -91,8 +91,11 @@ function toolEvent(call: ToolCall): TimelineEvent {
     at: startedAt,
     outcome: outcome === 'ok' ? undefined : {text: outcome, bad: true},
     bodies: present([
-      {title: facts.join(' · '), text: shown(command ?? JSON.stringify(input, null, 2), MAX_BODY)},
-      output && {title: 'Result', text: shown(output, MAX_BODY)},
+      {
+        title: facts.join(' · '),
+        text: excerpt(command ?? JSON.stringify(input, null, 2), MAX_BODY),
+      },
+      output && {title: 'Result', text: excerpt(output, MAX_BODY)},
     ]),
   };
 }
@@ -108,14 +111,14 @@ function requestEvent({method, url, status, body, answeredBy, at}: HttpExchange)
     at,
     outcome: {text: answer, bad: status === undefined || status >= 400},
     bodies: present([
-      {title: 'URL', text: shown(url, MAX_BODY)},
-      body && {title: 'Body', text: shown(body, MAX_BODY)},
+      {title: 'URL', text: excerpt(url, MAX_BODY)},
+      body && {title: 'Body', text: excerpt(body, MAX_BODY)},
     ]),
   };
 }
 
-/** One action can be both a step and a mock's call. It is shown once, as the step. */
-function withMocksFolded(events: TimelineEvent[]): TimelineEvent[] {
+/** One action can be recorded as both a tool call and a mock call. Only the tool call is kept. */
+function withoutRepeatedMocks(events: TimelineEvent[]): TimelineEvent[] {
   const kept: TimelineEvent[] = [];
   let step: TimelineEvent | undefined;
   for (const event of events) {
@@ -127,7 +130,7 @@ function withMocksFolded(events: TimelineEvent[]): TimelineEvent[] {
   return kept;
 }
 
-function abridged(events: TimelineEvent[]): TimelineEvent[] {
+function withoutMiddle(events: TimelineEvent[]): TimelineEvent[] {
   const kept: TimelineEvent[] = [];
   let skipped = 0;
   for (const [index, event] of events.entries()) {
@@ -145,10 +148,10 @@ function abridged(events: TimelineEvent[]): TimelineEvent[] {
   return kept;
 }
 
-function shown(text: string, max: number): string {
+function excerpt(text: string, max: number): string {
   return printable(clip(text, max));
 }
 
 function line(text: string): string {
-  return oneLine(withShortPaths(shown(text, 400)));
+  return oneLine(withShortPaths(excerpt(text, 400)));
 }

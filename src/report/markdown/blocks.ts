@@ -14,7 +14,7 @@ import {ICONS} from './tables.js';
 
 const MAX_FINDINGS = 10;
 const BRIEF_FINDINGS = 3;
-// A job summary, unlike a comment, joins lines that do not end like this.
+// A job summary, unlike a comment, joins lines unless they end in two spaces.
 const LINE_BREAK = '  \n';
 
 export function failureEntry(failure: Failure, origin: Origin | undefined): Entry {
@@ -28,17 +28,17 @@ export function failureEntry(failure: Failure, origin: Origin | undefined): Entr
     location && place(location, origin),
     ...facts,
   ]).join(' · ');
-  const render = (most: number, withEvidence: boolean): string => {
-    const shown = findings.slice(0, most).flatMap((finding) => {
+  const render = (maxFindings: number, withEvidence: boolean): string => {
+    const shown = findings.slice(0, maxFindings).flatMap((finding) => {
       const where = !isSingle && finding.location && `${place(finding.location, origin)} · `;
       const line = (where || '') + findingLine(finding, view, withEvidence ? 1000 : 300);
-      return [line, ...(withEvidence ? support(finding) : [])];
+      return [line, ...(withEvidence ? evidenceBlocks(finding) : [])];
     });
-    return stack([
+    return joinParts([
       heading,
       ...shown,
-      findings.length > most &&
-        `… and ${count(findings.length - most, 'more failure')} in this case.`,
+      findings.length > maxFindings &&
+        `… and ${count(findings.length - maxFindings, 'more failure')} in this case.`,
       ...(withEvidence ? denied.map((line) => `🚫 ${prose(line)}`) : []),
       `Reproduce: ${code(reproduce)}`,
     ]);
@@ -46,8 +46,8 @@ export function failureEntry(failure: Failure, origin: Origin | undefined): Entr
   return {full: render(MAX_FINDINGS, true), brief: render(BRIEF_FINDINGS, false)};
 }
 
-export function interruptionEntry(ungradedGroup: UngradedGroup, origin: Origin | undefined): Entry {
-  const {status, title, reason, scope, location, blocking, view, denied} = ungradedGroup;
+export function ungradedEntry(group: UngradedGroup, origin: Origin | undefined): Entry {
+  const {status, title, reason, scope, location, blocking, view, denied} = group;
   const isError = status === 'errored';
   const heading = present([
     `**${ICONS[status]} ${title}**`,
@@ -59,8 +59,8 @@ export function interruptionEntry(ungradedGroup: UngradedGroup, origin: Origin |
   const reproduce = isError && `Reproduce: ${code(view.result.reproduce)}`;
   const denials = denied.map((line) => `🚫 ${prose(line)}`);
   return {
-    full: stack([heading, first, output, ...denials, reproduce]),
-    brief: stack([heading, first, reproduce]),
+    full: joinParts([heading, first, output, ...denials, reproduce]),
+    brief: joinParts([heading, first, reproduce]),
   };
 }
 
@@ -71,17 +71,17 @@ export function problemEntry(
   const [first, output] = splitMessage(message);
   const icon = level === 'error' ? ICONS.failed : ICONS.flaky;
   const line = `${icon} ${location ? `${place(location, origin)} · ` : ''}${first}`;
-  return {full: stack([line, output]), brief: line};
+  return {full: joinParts([line, output]), brief: line};
 }
 
 function findingLine(finding: Finding, view: CaseView, max: number): string {
   const label = text(finding.label ?? '');
-  const often = frequency(finding, view);
-  const parts = [label && `**${label}** ·`, prose(finding.message, max), often && `(${often})`];
+  const runs = frequency(finding, view);
+  const parts = [label && `**${label}** ·`, prose(finding.message, max), runs && `(${runs})`];
   return present(parts).join(' ');
 }
 
-function support({evidence, note}: Finding): string[] {
+function evidenceBlocks({evidence, note}: Finding): string[] {
   const lines = evidenceLines(evidence).map((line) => line.text);
   return present([
     lines.length > 0 && evidence?.caption && prose(evidence.caption),
@@ -90,7 +90,7 @@ function support({evidence, note}: Finding): string[] {
   ]);
 }
 
-/** The first line is a sentence. Further lines are a program's output, which keeps its shape. */
+/** Formats the first line as a sentence, and any further lines as a program's output. */
 function splitMessage(message: string): [string, string | false] {
   const [first = '', ...rest] = message.trim().split('\n');
   return [prose(first), rest.length > 0 && codeBlock(clip(rest.join('\n'), 3000))];
@@ -100,10 +100,10 @@ function place(location: Location, origin: Origin | undefined): string {
   return link(code(placeLabel(location), 300), sourceUrl(origin, location));
 }
 
-function stack(parts: (string | false)[]): string {
+function joinParts(parts: (string | false)[]): string {
   const isBlock = (part: string): boolean => part.includes('\n');
   return present(parts).reduce((markdown, part, index, all) => {
-    const joint = isBlock(part) || isBlock(all[index - 1] ?? '') ? '\n' : LINE_BREAK;
-    return markdown + joint + part;
+    const separator = isBlock(part) || isBlock(all[index - 1] ?? '') ? '\n' : LINE_BREAK;
+    return markdown + separator + part;
   });
 }

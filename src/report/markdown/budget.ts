@@ -4,7 +4,7 @@ import {present} from '../wording/lists.js';
 /** A table row, a list item or a failure. `brief` is the same without its evidence. */
 export type Entry = {full: string; brief?: string; passing?: boolean};
 
-/** Left out altogether when it has no entries to show. */
+/** A section with no entries to show is left out, with its `open` and `close`. */
 export type Section = {open?: string; entries: Entry[]; separator: string; close?: string};
 
 export type Layout = {
@@ -12,31 +12,31 @@ export type Layout = {
   sections: Section[];
   footer: string;
   /** A sentence that says where to find what was left out. */
-  rest: string;
+  seeAlso: string;
 };
 
-/** How many of each a section may show. */
+/** How many passing rows, entries with evidence, and other rows each section may show. */
 type Allowance = {passes: number; evidence: number; rows: number};
 
-const SHEDDING_ORDER = ['passes', 'evidence', 'rows'] as const;
+const DROP_ORDER = ['passes', 'evidence', 'rows'] as const;
 
 /** As much of `layout` as fits in `budgetBytes` of UTF-8, with a note on what did not. */
 export function fitToBudget(layout: Layout, budgetBytes: number): string {
-  const most = Math.max(0, ...layout.sections.map(({entries}) => entries.length));
-  const allowance: Allowance = {passes: most, evidence: most, rows: most};
+  const max = Math.max(0, ...layout.sections.map(({entries}) => entries.length));
+  const allowance: Allowance = {passes: max, evidence: max, rows: max};
   const fits = (markdown: string): boolean => Buffer.byteLength(markdown) <= budgetBytes;
   const whole = assemble(layout, allowance);
   if (fits(whole)) return whole;
-  for (const kind of SHEDDING_ORDER) {
+  for (const kind of DROP_ORDER) {
     allowance[kind] = 0;
     if (!fits(assemble(layout, allowance))) continue;
-    allowance[kind] = largest(most, (n) => fits(assemble(layout, {...allowance, [kind]: n})));
+    allowance[kind] = largest(max, (n) => fits(assemble(layout, {...allowance, [kind]: n})));
     return assemble(layout, allowance);
   }
   return clipBytes(layout.heading, budgetBytes);
 }
 
-function assemble({heading, sections, footer, rest}: Layout, allowance: Allowance): string {
+function assemble({heading, sections, footer, seeAlso}: Layout, allowance: Allowance): string {
   const dropped: Allowance = {passes: 0, evidence: 0, rows: 0};
   const blocks = sections.map(({open = '', entries, separator, close = ''}) => {
     const left = {...allowance};
@@ -50,18 +50,18 @@ function assemble({heading, sections, footer, rest}: Layout, allowance: Allowanc
       .map(({full, brief = full}) => (brief === full || take('evidence') ? full : brief));
     return shown.length > 0 && open + shown.join(separator) + close;
   });
-  const losses = present([
+  const omissions = present([
     dropped.passes > 0 && count(dropped.passes, 'passing row'),
     dropped.evidence > 0 && `the evidence of ${count(dropped.evidence, 'failure')}`,
     dropped.rows > 0 && count(dropped.rows, 'other row or failure', 'other rows and failures'),
   ]);
-  const notice = losses.length > 0 && `✂️ Left out to fit: ${losses.join(', ')}. ${rest}`;
+  const notice = omissions.length > 0 && `✂️ Left out to fit: ${omissions.join(', ')}. ${seeAlso}`;
   return `${present([heading, ...blocks, notice, footer]).join('\n\n')}\n`;
 }
 
-/** A number up to `most` for which `holds`, as high as halving finds. It must hold for 0. */
-function largest(most: number, holds: (amount: number) => boolean): number {
-  let [low, high] = [0, most];
+/** Binary search for a high number, up to `max`, for which `holds` is true. It must hold for 0. */
+function largest(max: number, holds: (amount: number) => boolean): number {
+  let [low, high] = [0, max];
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);
     if (holds(middle)) low = middle;

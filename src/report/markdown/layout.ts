@@ -1,6 +1,6 @@
 import type {Report} from '../../core/report.js';
 import {count} from '../../lib/text.js';
-import {verdictOf} from '../headline.js';
+import {buildVerdict} from '../headline.js';
 import {type CaseView, caseViews, FINE, worstFirst} from '../wording/cases.js';
 import {collectFailures} from '../wording/failures.js';
 import {collectCaveats, groupUngradedJobs} from '../wording/ungraded-jobs.js';
@@ -9,7 +9,7 @@ import {present} from '../wording/lists.js';
 import {buildMatrix} from '../wording/matrix.js';
 import {runFacts, runNotes} from '../wording/run-facts.js';
 import {checksTable, detailTables, scoresTable, variantsTable} from '../wording/tables.js';
-import {failureEntry, interruptionEntry, problemEntry} from './blocks.js';
+import {failureEntry, ungradedEntry, problemEntry} from './blocks.js';
 import type {Entry, Layout, Section} from './budget.js';
 import {link, prose, text} from './escape.js';
 import {folded, ICONS, matrixSection, tableSection, titled} from './tables.js';
@@ -20,15 +20,15 @@ export type MarkdownOptions = {budgetBytes: number; artifactUrl?: string};
 const OPEN_ROWS = 12;
 const OPEN_BLOCKS = 5;
 
-/** The comment and the summary say the same; the comment folds what the summary leaves open. */
+/** The comment and the summary have the same content, but the comment folds more of it. */
 export function buildLayout(
   report: Report,
-  surface: 'comment' | 'summary',
+  format: 'comment' | 'summary',
   artifactUrl?: string,
 ): Layout {
   const views = caseViews(report);
-  const {tone, text: verdict} = verdictOf(report, views);
-  const isComment = surface === 'comment';
+  const {tone, text: verdict} = buildVerdict(report, views);
+  const isComment = format === 'comment';
   const summary = isComment ? runUrl(report.run.origin) : undefined;
   const artifact = webUrl(artifactUrl);
   const footer = present([
@@ -41,7 +41,7 @@ export function buildLayout(
     heading: `### ${ICONS[tone]} ${text(report.run.name, 100)}: ${prose(verdict)}`,
     sections: isComment ? commentSections(report, views) : summarySections(report, views),
     footer: `<sub>${footer.join(' · ')}</sub>`,
-    rest: isComment
+    seeAlso: isComment
       ? `See ${link('the job summary', summary)}, or \`report.html\` in ${files}.`
       : `See \`report.html\` in ${files}.`,
   };
@@ -50,8 +50,8 @@ export function buildLayout(
 function commentSections(report: Report, views: CaseView[]): Section[] {
   const {columns, rows} = buildMatrix(views);
   const sorted = worstFirst(rows);
-  const troubled = sorted.filter(({rank}) => rank < FINE).length;
-  const openRows = rows.length <= OPEN_ROWS ? rows.length : Math.min(troubled, OPEN_ROWS);
+  const notFine = sorted.filter(({rank}) => rank < FINE).length;
+  const openRows = rows.length <= OPEN_ROWS ? rows.length : Math.min(notFine, OPEN_ROWS);
   const more = sorted.slice(openRows);
   const noun = openRows > 0 ? 'more scenario' : 'scenario';
   const variants = variantsTable(views);
@@ -60,7 +60,7 @@ function commentSections(report: Report, views: CaseView[]): Section[] {
     ...firstFew(errorEntries(report), 'more error'),
     matrixSection(columns, sorted.slice(0, openRows)),
     ...firstFew(failureEntries(report, views), 'more failure'),
-    ...firstFew(interruptionEntries(report, views), 'more reason'),
+    ...firstFew(ungradedEntries(report, views), 'more reason'),
     folded(count(more.length, noun), matrixSection(columns, more)),
     (variants.rows.length > OPEN_ROWS ? folded : titled)(variants.title, tableSection(variants)),
     ...[scoresTable(views), checksTable(views)].map((table) =>
@@ -79,7 +79,7 @@ function summarySections(report: Report, views: CaseView[]): Section[] {
   return present([
     paragraphs(errorEntries(report)),
     isShort && matrix,
-    paragraphs([...failureEntries(report, views), ...interruptionEntries(report, views)]),
+    paragraphs([...failureEntries(report, views), ...ungradedEntries(report, views)]),
     notesSection(report, views),
     !isShort && titled('Scenarios', matrix),
     titled('Warnings', paragraphs(warningEntries(report, views))),
@@ -96,8 +96,8 @@ function failureEntries(report: Report, views: CaseView[]): Entry[] {
   return collectFailures(views, report).map((failure) => failureEntry(failure, report.run.origin));
 }
 
-function interruptionEntries(report: Report, views: CaseView[]): Entry[] {
-  return groupUngradedJobs(views, report).map((each) => interruptionEntry(each, report.run.origin));
+function ungradedEntries(report: Report, views: CaseView[]): Entry[] {
+  return groupUngradedJobs(views, report).map((each) => ungradedEntry(each, report.run.origin));
 }
 
 function warningEntries({problems, run}: Report, views: CaseView[]): Entry[] {

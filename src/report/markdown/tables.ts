@@ -32,12 +32,12 @@ export function tableSection({head, rows, note}: Table): Section {
   return {open: header(head), entries, separator: '\n', close: note && `\n\n<sub>${note}</sub>`};
 }
 
-/** `title` must be our own words. */
+/** `title` is not escaped, so it must not be untrusted text. */
 export function titled(title: string, section: Section): Section {
   return {...section, open: `#### ${title}\n\n${section.open ?? ''}`};
 }
 
-/** `title` must be our own words. */
+/** `title` is not escaped, so it must not be untrusted text. */
 export function folded(title: string, {open = '', close = '', ...section}: Section): Section {
   return {
     ...section,

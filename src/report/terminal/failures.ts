@@ -7,10 +7,10 @@ import {type UngradedGroup, groupUngradedJobs} from '../wording/ungraded-jobs.js
 import {present} from '../wording/lists.js';
 import {indented, inert, inertLine, type Paint, painter, symbolOf} from './style.js';
 
-/** `title` is one line without colour, fit to name a log group. `text` is indented to go under it. */
+/** `title` is one line without colour, so it can name a log group. `text` is already indented. */
 type FailureBlock = {title: string; text: string};
 
-/** One block for each case that failed, then one for each reason that jobs gave no verdict. */
+/** One block for each failed case, then one for each reason that jobs were not graded. */
 export function failureBlocks(report: Report, {color}: {color: boolean}): FailureBlock[] {
   const paint = painter(color);
   const views = caseViews(report);
@@ -47,8 +47,8 @@ function findingText(finding: Finding, view: CaseView, paint: Paint): string {
   ]).join('\n');
 }
 
-function ungradedBlock(ungradedGroup: UngradedGroup, paint: Paint): FailureBlock {
-  const {status, title, scope, location, reason, denied, view} = ungradedGroup;
+function ungradedBlock(group: UngradedGroup, paint: Paint): FailureBlock {
+  const {status, title, scope, location, reason, denied, view} = group;
   const lines = present([
     place(location, paint),
     inert(reason.trim()),

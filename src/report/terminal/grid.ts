@@ -15,7 +15,7 @@ export function grid(rows: GridCell[][], columns: number, paint: Paint): string 
   const lines = rows.map((cells) =>
     cells.map(({text, style}, index) => {
       const room = widths[index] ?? 0;
-      const fitted = cut(text, room);
+      const fitted = cutMiddle(text, room);
       return (style ? paint(style, fitted) : fitted) + ' '.repeat(room - widthOf(fitted));
     }),
   );
@@ -38,16 +38,16 @@ function widthOf(text: string): number {
   return [...text.replace(INVISIBLE, '').replace(WIDE, '..')].length;
 }
 
-/** From the middle, because variants of one scenario differ only at the end of their names. */
-function cut(text: string, room: number): string {
+/** Cuts out the middle, because the variants of a scenario differ only at the end of their names. */
+function cutMiddle(text: string, room: number): string {
   if (widthOf(text) <= room) return text;
   const characters = [...text];
-  const start = fitting(characters, Math.floor((room - 1) / 2)).join('');
-  const end = fitting(characters.reverse(), room - 1 - widthOf(start)).reverse();
+  const start = takeWithinWidth(characters, Math.floor((room - 1) / 2)).join('');
+  const end = takeWithinWidth(characters.reverse(), room - 1 - widthOf(start)).reverse();
   return `${start}…${end.join('')}`;
 }
 
-function fitting(characters: string[], room: number): string[] {
+function takeWithinWidth(characters: string[], room: number): string[] {
   let width = 0;
   return characters.filter((character) => (width += widthOf(character)) <= room);
 }

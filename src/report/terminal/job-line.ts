@@ -5,7 +5,7 @@ import {count} from '../../lib/text.js';
 import {jobTone, scoreWords, TONE_WORDS} from '../wording/cell.js';
 import {type Finding, jobFindings} from '../wording/failures.js';
 import {formatTokens} from '../wording/figures.js';
-import {reasonOf} from '../wording/ungraded-jobs.js';
+import {ungradedReason} from '../wording/ungraded-jobs.js';
 import {present} from '../wording/lists.js';
 import {harnessLabel, jobMarks} from '../wording/names.js';
 import {inertLine, painter, symbolOf} from './style.js';
@@ -22,7 +22,7 @@ export function jobLine(result: JobResult, {color, gate}: {color: boolean; gate?
     tokens > 0 && `${formatTokens(tokens)} tokens`,
     ...jobMarks(result),
   ]);
-  const outcome = present([result.score && scoreWords(result.score, gate), why(result)]);
+  const outcome = present([result.score && scoreWords(result.score, gate), describeStatus(result)]);
   return present([
     `${paint(tone, symbolOf(tone))} ${jobName(result)}`,
     facts.length > 0 && paint('dim', `(${facts.join(', ')})`),
@@ -35,25 +35,26 @@ export function jobName({scenario, harness, iteration}: JobResult): string {
   return inertLine(present(parts).join(' · '));
 }
 
-function why(job: JobResult): string | undefined {
+function describeStatus(job: JobResult): string | undefined {
   if (job.status === 'passed') return undefined;
   const word = TONE_WORDS[job.status];
   if (job.status === 'skipped' && !job.reason) return word;
-  if (job.status !== 'failed') return `${word}: ${inertLine(opening(reasonOf(job)), MAX_REASON)}`;
+  if (job.status !== 'failed')
+    return `${word}: ${inertLine(firstLine(ungradedReason(job)), MAX_REASON)}`;
   const [first, ...others] = jobFindings(job);
   const more = others.length > 0 ? ` (and ${count(others.length, 'other')})` : '';
-  return `${word}: ${inertLine(first ? gist(first) : '', MAX_REASON)}${more}`;
+  return `${word}: ${inertLine(first ? findingSummary(first) : '', MAX_REASON)}${more}`;
 }
 
-/** The whole reason follows in a block, so a long one ends here at a sentence. */
-function opening(reason: string): string {
+/** The first line of `reason`, cut at a sentence if it is long. A later block prints all of it. */
+function firstLine(reason: string): string {
   const [line = ''] = reason.trim().split('\n');
   const end = line.length > MAX_REASON ? line.lastIndexOf('. ', MAX_REASON - 1) : -1;
   return end < 0 ? line : line.slice(0, end + 1);
 }
 
-/** A title says what should have been: bare, "failed: no `git push`" reads as its opposite. */
-function gist({label, title, message}: Finding): string {
+/** A title is an expectation. Alone, "failed: no `git push`" would read as its opposite. */
+function findingSummary({label, title, message}: Finding): string {
   if (label !== undefined || title === undefined) return label ?? message;
   return message.startsWith(`Expected ${title}`) ? `expected ${title}` : title;
 }

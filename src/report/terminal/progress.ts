@@ -10,7 +10,7 @@ import {inert, painter} from './style.js';
 const FRAMES = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const FRAME_MS = 100;
 const MAX_RUNNING_LINES = 8;
-// A line that wrapped would put the count of lines to erase out of step.
+// Wrapping is turned off, because a wrapped line would make the number of lines to erase wrong.
 const [WRAP_OFF, WRAP_ON] = ['\x1b[?7l', '\x1b[?7h'];
 
 type Progress = {onEvent(event: RunEvent): void; stop(): void};
@@ -72,9 +72,9 @@ export function createProgress(
       }
       case 'job-started': {
         const {id, iteration} = event.job;
-        const sibling = planned.get(id) ?? planned.get(jobOf(event.job.case, 1).id);
+        const plannedJob = planned.get(id) ?? planned.get(jobOf(event.job.case, 1).id);
         running.set(id, {
-          name: sibling ? jobName({...sibling, iteration}) : 'job',
+          name: plannedJob ? jobName({...plannedJob, iteration}) : 'job',
           since: Date.now(),
         });
         return draw();

@@ -28,7 +28,7 @@ export function symbolOf(tone: Tone): string {
   return TONES[tone].symbol;
 }
 
-/** Supplied text that can neither drive a terminal nor give a CI runner a command. */
+/** Makes untrusted text safe to print: no terminal control codes and no workflow commands. */
 export function inert(text: string): string {
   return defuse(printable(text));
 }

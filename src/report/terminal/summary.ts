@@ -1,11 +1,11 @@
 import {formatLocation, type Problem} from '../../core/problem.js';
 import type {Report} from '../../core/report.js';
 import {count} from '../../lib/text.js';
-import {verdictOf} from '../headline.js';
+import {buildVerdict} from '../headline.js';
 import {type CaseView, caseTitle, caseViews} from '../wording/cases.js';
 import {cellWords} from '../wording/cell.js';
 import {caveatProblems, groupUngradedJobs} from '../wording/ungraded-jobs.js';
-import {groupsOf, present, someOf} from '../wording/lists.js';
+import {groupList, present, shortList} from '../wording/lists.js';
 import {type Matrix, buildMatrix} from '../wording/matrix.js';
 import {runFacts, runNotes} from '../wording/run-facts.js';
 import {
@@ -25,11 +25,14 @@ export function renderTerminalSummary(
 ): string {
   const paint = painter(color);
   const views = caseViews(report);
-  const {tone, text} = verdictOf(report, views);
+  const {tone, text} = buildVerdict(report, views);
   const tables = [variantsTable(views), scoresTable(views), repeatsTable(views)];
-  // A missing key is both the run's error and its jobs' reason, which `failureBlocks` gives.
-  const said = new Set(groupUngradedJobs(views, report).map(({reason}) => reason));
-  const problems = report.problems.filter(({message, location}) => location ?? !said.has(message));
+  // A missing key is both an error of the run and the reason of its jobs. `failureBlocks` prints
+  // the reason, so the error is not repeated here.
+  const reasons = new Set(groupUngradedJobs(views, report).map(({reason}) => reason));
+  const problems = report.problems.filter(
+    ({message, location}) => location ?? !reasons.has(message),
+  );
   return present([
     report.run.command === 'plan' ? planList(views, paint) : matrixText(views, columns, paint),
     ...tables.map((table) => tableText(table, columns, paint)),
@@ -93,9 +96,9 @@ function checksText(views: CaseView[], paint: Paint): string {
 
 function planList(views: CaseView[], paint: Paint): string {
   const names = new Map(views.map(({result}) => [result.id, result.scenario.name]));
-  const configs = groupsOf(views, ({result}) => result.config).map((cases) => {
+  const configs = groupList(views, ({result}) => result.config).map((cases) => {
     const rows = cases.map(({result, harness, jobs}): GridCell[] => {
-      const needs = someOf(present((result.needs ?? []).map((id) => names.get(id))));
+      const needs = shortList(present((result.needs ?? []).map((id) => names.get(id))));
       const facts = present([count(jobs.length, 'job'), needs && `after ${needs}`]);
       return [
         {text: inertLine(result.scenario.name)},

@@ -1,32 +1,33 @@
 import type {CaseResult, JobResult, Report} from '../../core/report.js';
 import {type Cell, buildCell} from './cell.js';
-import {groupsOf, present} from './lists.js';
+import {groupList, present} from './lists.js';
 import {harnessLabel} from './names.js';
 
-/** A case with its jobs, and the words that every surface uses for it. */
+/** A case with its jobs, and the wording that every report format uses for it. */
 export type CaseView = {
   result: CaseResult;
   jobs: JobResult[];
   /** The scenario's name, with its config when another config has the same name. */
   name: string;
-  /** Differs between the cases of one scenario. */
+  /** A label for the harness, unique among the cases of one scenario. */
   harness: string;
   cell: Cell;
   /** 0 blocks the merge, 1 is worth a look, 2 was not run, 3 is fine. */
   rank: number;
 };
 
+/** The `rank` of a case that needs no attention. */
 export const FINE = 3;
 
 /** In the order of the configs. */
 export function caseViews(report: Report): CaseView[] {
   const jobsById = new Map(report.jobs.map((job) => [job.id, job]));
   const sharedNames = new Set(
-    groupsOf(report.cases, ({scenario}) => scenario.name)
+    groupList(report.cases, ({scenario}) => scenario.name)
       .filter((cases) => cases.some(({config}) => config !== cases[0].config))
       .map(([{scenario}]) => scenario.name),
   );
-  // A mode that every case shares would only widen each column.
+  // A permission mode that every case shares is left out, because it would only widen the columns.
   const modes = new Set(report.cases.map(({harness}) => harness.permissionMode));
   const seen = new Map<string, number>();
   return report.cases.map((result) => {
@@ -45,7 +46,7 @@ export function caseViews(report: Report): CaseView[] {
       name: sharedNames.has(scenario.name) ? `${scenario.name} (${config})` : scenario.name,
       harness: nth === 1 ? label : `${label} (${nth})`,
       cell: buildCell(result, jobs, report.run),
-      rank: rankOf(result, jobs, report.run.command === 'plan'),
+      rank: rankCase(result, jobs, report.run.command === 'plan'),
     };
   });
 }
@@ -62,10 +63,10 @@ export function hasSource(jobs: JobResult[], wanted: JobResult['source']): boole
   return jobs.some(({source}) => source === wanted);
 }
 
-function rankOf(result: CaseResult, jobs: JobResult[], isPlan: boolean): number {
+function rankCase(result: CaseResult, jobs: JobResult[], isPlan: boolean): number {
   if (isPlan) return FINE;
   if (result.verdict === 'skipped') return 2;
   if (result.blocking) return 0;
-  const hasTrouble = jobs.some(({status}) => status === 'failed' || status === 'errored');
-  return hasTrouble || result.verdict !== 'passed' || result.change === 'regressed' ? 1 : FINE;
+  const hasFault = jobs.some(({status}) => status === 'failed' || status === 'errored');
+  return hasFault || result.verdict !== 'passed' || result.change === 'regressed' ? 1 : FINE;
 }

@@ -2,7 +2,7 @@ import type {CaseResult, Gate, JobResult, RunFacts, Score, Status} from '../../c
 import {count} from '../../lib/text.js';
 import {present} from './lists.js';
 
-/** `scored`: a rubric gave a number that no gate tests, so a tick would claim too much. */
+/** `scored` means that a rubric gave a score and no gate tests it, so it is not shown as a pass. */
 export type Tone = Status | 'flaky' | 'scored' | 'pending';
 
 /** A case in a few words: `0/3`, `regressed`, (`was 3/3`, `replayed`). */
@@ -20,7 +20,7 @@ export const TONE_WORDS: Record<Tone, string> = {
 
 export function buildCell(result: CaseResult, jobs: JobResult[], run: RunFacts): Cell {
   if (run.command === 'plan') return {tone: 'pending', text: count(jobs.length, 'job'), asides: []};
-  const tone = toneOf(result, jobs, run);
+  const tone = caseTone(result, jobs, run);
   const {passes, graded, score, change} = result;
   const ran = jobs.filter(({status}) => status !== 'skipped');
   const errored = ran.filter(({status}) => status === 'errored').length;
@@ -37,7 +37,7 @@ export function buildCell(result: CaseResult, jobs: JobResult[], run: RunFacts):
     text: present([figures || (!isBarePass && word), ...sources]).join(' · '),
     change: change === 'same' || graded === 0 ? undefined : change,
     asides: present([
-      graded > 0 && wasWords(result, run.gate),
+      graded > 0 && baselineWords(result, run.gate),
       graded > 0 && errored > 0 && `${errored} errored`,
       graded > 0 &&
         run.finished &&
@@ -55,17 +55,17 @@ export function jobTone({status, score}: JobResult, gate: Gate | undefined): Ton
   return status === 'passed' && score && gate?.minScore === undefined ? 'scored' : status;
 }
 
-/** The number that the gate reads, when there is a gate. */
+/** The goal score if `min-score` is set, because the gate reads that one. Otherwise the overall. */
 export function scoreWords(score: Pick<Score, 'overall' | 'goal'>, gate: Gate | undefined): string {
   return gate?.minScore === undefined
     ? `score ${Math.round(score.overall)}`
     : `goal ${Math.round(score.goal)}`;
 }
 
-function toneOf({verdict, score, blocking}: CaseResult, jobs: JobResult[], run: RunFacts): Tone {
+function caseTone({verdict, score, blocking}: CaseResult, jobs: JobResult[], run: RunFacts): Tone {
   if (verdict === 'skipped' && !run.finished && jobs.every(({reason}) => !reason)) return 'pending';
   if (verdict !== 'passed') return verdict;
-  // A case that blocks never wears a tick, whatever its graded jobs did.
+  // A blocking case is never shown as passed, even if all its graded jobs passed.
   if (blocking && run.finished) {
     return jobs.some(({status}) => status === 'errored' || status === 'skipped')
       ? 'errored'
@@ -74,7 +74,7 @@ function toneOf({verdict, score, blocking}: CaseResult, jobs: JobResult[], run: 
   return score && run.gate.minScore === undefined ? 'scored' : 'passed';
 }
 
-function wasWords({was, change, verdict, score}: CaseResult, gate: Gate): string | undefined {
+function baselineWords({was, change, verdict, score}: CaseResult, gate: Gate): string | undefined {
   if (!was) return undefined;
   if (change === 'same') {
     return verdict === 'failed' && was.verdict === 'failed' ? 'failed before too' : undefined;

@@ -9,7 +9,7 @@ const MAX_DENIED = 3;
 
 type EvidenceLine = {text: string; marked: boolean};
 
-/** Aligned lines for a fixed-width font, with `▶` on those that matter. */
+/** Aligned lines for a fixed-width font, with `▶` before the marked ones. */
 export function evidenceLines(evidence: Evidence | undefined): EvidenceLine[] {
   if (!evidence) return [];
   const {kind, lines} = evidence;
@@ -34,11 +34,11 @@ export function evidenceLines(evidence: Evidence | undefined): EvidenceLine[] {
   return more > 0 ? [...rows, {text: `… ${count(more, 'more line')}`, marked: false}] : rows;
 }
 
-/** A denied call is often the real cause of a failure, so each names the way out. */
+/** A denied call often causes a failure, so each line names the mode that would allow the call. */
 export function deniedWords(denied: readonly DeniedCall[] = []): string[] {
   const lines = denied.slice(0, MAX_DENIED).map(({step, tool, text, allowedBy}) => {
-    const remedy = allowedBy ? ` Permission mode \`${allowedBy}\` would allow it.` : '';
-    return `Denied at step ${step}: ${tool} ${quoted(clip(oneLine(withShortPaths(text)), 200))}.${remedy}`;
+    const advice = allowedBy ? ` Permission mode \`${allowedBy}\` would allow it.` : '';
+    return `Denied at step ${step}: ${tool} ${quoted(clip(oneLine(withShortPaths(text)), 200))}.${advice}`;
   });
   const more = denied.length - lines.length;
   return more > 0 ? [...lines, `${count(more, 'more call')} denied.`] : lines;

@@ -9,13 +9,13 @@ import type {
 import {type CaseView, hasSource, worstFirst} from './cases.js';
 import {deniedWords} from './evidence.js';
 import {formatInterval} from './figures.js';
-import {groupsOf, present} from './lists.js';
+import {groupList, present} from './lists.js';
 
 const LOW_CHECK_SCORE = 7;
 
-/** One thing that went wrong in a case, however many of its jobs it went wrong in. */
+/** One thing that went wrong in a case, in one or more of its jobs. */
 export type Finding = {
-  /** The same for the same finding on another harness. */
+  /** Identifies the finding across harnesses. */
   key: string;
   label?: string;
   /** What was expected, in a few words. */
@@ -24,7 +24,7 @@ export type Finding = {
   location?: Location;
   evidence?: Evidence;
   note?: string;
-  /** In how many jobs. */
+  /** The number of jobs that have this finding. */
   times: number;
 };
 
@@ -37,7 +37,7 @@ export type Failure = {
   denied: string[];
 };
 
-/** The cases in which the agent did wrong, those that block first. */
+/** The cases in which the agent did the wrong thing. Blocking cases come first. */
 export function collectFailures(views: CaseView[], {run}: Report): Failure[] {
   return worstFirst(views).flatMap((view) => {
     const {result, jobs} = view;
@@ -59,7 +59,7 @@ export function collectFailures(views: CaseView[], {run}: Report): Failure[] {
   });
 }
 
-/** The job whose rationales best explain what a case lost. */
+/** The job with the lowest goal score. Its rationales best explain the points that a case lost. */
 export function lowestScored(jobs: JobResult[]): JobResult | undefined {
   const scored = jobs.filter(({checks}) => checks?.length);
   return scored.toSorted((a, b) => (a.score?.goal ?? 0) - (b.score?.goal ?? 0))[0];
@@ -100,7 +100,7 @@ function isFailed({status}: AssertionResult): boolean {
 }
 
 function caseFindings(failed: JobResult[]): Finding[] {
-  return groupsOf(failed.flatMap(jobFindings), ({key}) => key).map((same) => ({
+  return groupList(failed.flatMap(jobFindings), ({key}) => key).map((same) => ({
     ...same[0],
     times: same.length,
   }));

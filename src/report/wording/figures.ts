@@ -9,7 +9,7 @@ export function formatCost(usd: number): string {
   return usd > 0 && usd < 0.005 ? '<$0.01' : `$${usd.toFixed(2)}`;
 }
 
-/** Only a whole share reads as 100%, and only none as 0%. */
+/** Rounds to 100% only for exactly 1, and to 0% only for exactly 0. */
 export function formatShare(share: number): string {
   const percent = Math.round(share * 100);
   return `${share > 0 && share < 1 ? Math.min(99, Math.max(1, percent)) : percent}%`;

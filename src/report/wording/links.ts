@@ -1,7 +1,7 @@
 import type {Location} from '../../core/problem.js';
 import type {Origin} from '../../core/report.js';
 
-/** `url` if it is a plain web address, with nothing left in it that could end a link early. */
+/** Accepts only HTTP(S) without credentials, and encodes characters that could end a link early. */
 export function webUrl(url: string | undefined): string | undefined {
   if (url === undefined || url.length > 2000 || !URL.canParse(url)) return undefined;
   const {protocol, username, password, href} = new URL(url);

@@ -2,7 +2,7 @@ import {groupBy} from '../../lib/group.js';
 
 type Absent = false | undefined | 0 | '';
 
-/** The items that are there, so that a list can be written with `condition && item`. */
+/** Drops falsy items, so that a list can be written with `condition && item`. */
 export function present<T>(items: readonly (T | Absent)[]): T[] {
   return items.filter((item): item is T => Boolean(item));
 }
@@ -10,13 +10,13 @@ export function present<T>(items: readonly (T | Absent)[]): T[] {
 export type Group<T> = [T, ...T[]];
 
 /** Groups in order of first appearance. Keys are compared by value, so a tuple will do. */
-export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): Group<T>[] {
+export function groupList<T>(items: readonly T[], keyOf: (item: T) => unknown): Group<T>[] {
   return [...groupBy(items, (item) => JSON.stringify(keyOf(item))).values()] as Group<T>[];
 }
 
 /** `a, b, c and 4 more`, without repeats. */
-export function someOf(names: readonly string[], most = 3): string {
+export function shortList(names: readonly string[], max = 3): string {
   const distinct = [...new Set(names)];
-  const shown = distinct.slice(0, most).join(', ');
-  return distinct.length > most ? `${shown} and ${distinct.length - most} more` : shown;
+  const shown = distinct.slice(0, max).join(', ');
+  return distinct.length > max ? `${shown} and ${distinct.length - max} more` : shown;
 }

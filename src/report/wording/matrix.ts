@@ -1,5 +1,5 @@
 import {type CaseView, caseTitle, FINE} from './cases.js';
-import {groupsOf} from './lists.js';
+import {groupList} from './lists.js';
 
 const MAX_COLUMNS = 8;
 
@@ -13,7 +13,7 @@ export function buildMatrix(views: CaseView[], maxColumns = MAX_COLUMNS): Matrix
     const rows = views.map((view) => ({name: caseTitle(view), rank: view.rank, cases: [view]}));
     return {columns: ['Result'], rows};
   }
-  const rows = groupsOf(views, ({result}) => [result.config, result.scenario.id]).map((cases) => ({
+  const rows = groupList(views, ({result}) => [result.config, result.scenario.id]).map((cases) => ({
     name: cases[0].name,
     rank: Math.min(FINE, ...cases.map(({rank}) => rank)),
     cases: columns.map((column) => cases.find(({harness}) => harness === column)),

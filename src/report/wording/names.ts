@@ -16,7 +16,7 @@ export function placeLabel({file, line}: Location): string {
   return `${file}:${line}`;
 }
 
-/** What a reader must know before trusting a job's result. */
+/** Labels for a job that was replayed, reused, or run again to confirm a failure. */
 export function jobMarks({source, confirmation}: JobResult): string[] {
   return present([source !== 'live' && source, confirmation && 'confirmation']);
 }

@@ -4,14 +4,14 @@ import {sum} from '../../lib/statistics.js';
 import {count, shortCommit} from '../../lib/text.js';
 import {type CaseView, hasSource} from './cases.js';
 import {formatCost, formatShare, formatTokens, growth} from './figures.js';
-import {present, someOf} from './lists.js';
+import {present, shortList} from './lists.js';
 
 /** `12 jobs`, `1m 52s`, `412k tokens`, and where the run happened. */
 export function runFacts({run, totals, jobs}: Report): string[] {
   const {origin, shard} = run;
-  const spenders = jobs.filter(({source, usage}) => source === 'live' && usage);
-  const priced = spenders.filter(({usage}) => usage?.costUsd !== undefined).length;
-  const costScope = priced < spenders.length ? ` for the ${count(priced, 'job')} with a cost` : '';
+  const billed = jobs.filter(({source, usage}) => source === 'live' && usage);
+  const priced = billed.filter(({usage}) => usage?.costUsd !== undefined).length;
+  const costScope = priced < billed.length ? ` for the ${count(priced, 'job')} with a cost` : '';
   return present([
     count(totals.total, 'job'),
     run.command !== 'plan' && formatDuration(run.durationMs),
@@ -32,7 +32,7 @@ export function runNotes(report: Report, views: CaseView[]): string[] {
   const replayed = ran.filter(({source}) => source === 'replayed').length;
   const reused = views.filter((view) => hasSource(view.jobs, 'reused')).length;
   const {minPassRate, minScore, failOn} = run.gate;
-  const stakes = failOn === 'regression' ? ', so every failure counts' : '';
+  const effect = failOn === 'regression' ? ', so every failure counts' : '';
   return present([
     replayed > 0 &&
       `Replayed: ${count(replayed, 'job')} asked no model. In a replay, cassettes play its turns; the CLIs, tools and assertions are real.`,
@@ -43,7 +43,7 @@ export function runNotes(report: Report, views: CaseView[]): string[] {
     minScore === undefined &&
       ran.some(({score}) => score) &&
       'Scores are out of 100. Set `min-score` to require one.',
-    baseline?.found === false && `No baseline${stakes}. ${baseline.reason.replace(/\.?$/, '.')}`,
+    baseline?.found === false && `No baseline${effect}. ${baseline.reason.replace(/\.?$/, '.')}`,
     ...baselineNotes(report, views),
   ]);
 }
@@ -72,17 +72,17 @@ function baselineNotes({baseline}: Report, views: CaseView[]): string[] {
   const parts = [
     verdicts.join(', ') || 'no verdict changed',
     measures.join(', '),
-    someOf(upgrades),
+    shortList(upgrades),
   ];
   const base = commit ? shortCommit(commit) : `of ${startedAt.slice(0, 10)}`;
   return present([
     `Against baseline ${base}: ${present(parts).join('; ')}.`,
     removed.length > 0 &&
-      `Removed: ${someOf(removed.map(({scenario, harness}) => `${scenario.name} · ${harness.id}`))}.`,
+      `Removed: ${shortList(removed.map(({scenario, harness}) => `${scenario.name} · ${harness.id}`))}.`,
   ]);
 }
 
-/** Tokens and time compare only when a model really ran. */
+/** Tokens and time can be compared with the baseline only if every job called a real model. */
 export function ranLive({jobs}: CaseView): boolean {
   return jobs.every(({source}) => source === 'live');
 }

@@ -5,7 +5,7 @@ import {type CaseView, FINE, worstFirst} from './cases.js';
 import {cellWords, TONE_WORDS} from './cell.js';
 import {isLow, lowestScored} from './failures.js';
 import * as figures from './figures.js';
-import {groupsOf, present} from './lists.js';
+import {groupList, present} from './lists.js';
 import {harnessLabel} from './names.js';
 import {ranLive} from './run-facts.js';
 
@@ -16,30 +16,30 @@ export type Table = {
   title: string;
   note?: string;
   head: string[];
-  /** A `passing` row is the first to go when space is short. */
+  /** `passing` rows are dropped first when space is short. */
   rows: {cells: string[]; passing: boolean}[];
 };
 
 /** Each variant against its control on the same harness. */
 export function variantsTable(views: CaseView[]): Table {
-  const families = groupsOf(
+  const groups = groupList(
     views.filter(({result}) => result.variant),
     ({result, harness}) => [result.config, result.variant?.parent, harness],
   );
-  const rows = families.flatMap((family) => {
-    const control = family.find(({result}) => result.variant?.control);
+  const rows = groups.flatMap((group) => {
+    const control = group.find(({result}) => result.variant?.control);
     if (!control) return [];
-    return family
+    return group
       .filter((view) => view !== control && view.result.graded + control.result.graded > 0)
       .map((view) => {
         const {parent = '', name = ''} = view.result.variant ?? {};
-        const base = `${control.result.variant?.name}: ${standing(control)}`;
+        const base = `${control.result.variant?.name}: ${scoreOrPasses(control)}`;
         const cells = [
           parent,
           view.harness,
           base,
-          `${name}: ${standing(view)}`,
-          lift(view, control),
+          `${name}: ${scoreOrPasses(view)}`,
+          changeFromControl(view, control),
         ];
         return {cells, passing: false};
       });
@@ -55,9 +55,9 @@ export function scoresTable(views: CaseView[]): Table {
       String(Math.round(score.overall)),
       score.stdev && `± ${Math.round(score.stdev)}`,
       was?.score && `(${figures.signed(score.overall - was.score.overall)})`,
-      sourceOf(view),
+      sourceMark(view),
     ]).join(' ');
-    return [rowOf(view, [overall, ...DIMENSIONS.map((name) => String(Math.round(score[name])))])];
+    return [caseRow(view, [overall, ...DIMENSIONS.map((name) => String(Math.round(score[name])))])];
   });
   const head = ['Scenario', 'Harness', 'Overall', 'Goal', 'Environment', 'Service', 'Agent'];
   return {title: 'Scores', head, rows};
@@ -66,7 +66,7 @@ export function scoresTable(views: CaseView[]): Table {
 export function checksTable(views: CaseView[]): Table {
   const rows = views.flatMap((view) =>
     (lowestScored(view.jobs)?.checks ?? []).map((check) => ({
-      ...rowOf(view, [check.check, `${check.score}/10`, check.rationale]),
+      ...caseRow(view, [check.check, `${check.score}/10`, check.rationale]),
       passing: !isLow(check),
     })),
   );
@@ -88,7 +88,7 @@ export function repeatsTable(views: CaseView[]): Table {
       k > graded ? '' : figures.formatShare(figures.passPowerK(passes, graded, k)),
     );
     const range = interval ? figures.formatInterval(interval) : '';
-    return rowOf(view, [withAside(`${passes}/${graded}`, sourceOf(view)), range, ...chances]);
+    return caseRow(view, [withAside(`${passes}/${graded}`, sourceMark(view)), range, ...chances]);
   });
   return {
     title: 'Repeats',
@@ -111,7 +111,7 @@ function usageTable(views: CaseView[]): Table {
     const before = ranLive(view) ? was : undefined;
     const isUpgrade =
       harness.version && was?.harnessVersion && was.harnessVersion !== harness.version;
-    return rowOf(view, [
+    return caseRow(view, [
       cellWords(view.cell),
       tokens ? withAside(figures.formatTokens(tokens), figures.growth(tokens, before?.tokens)) : '',
       withAside(formatDuration(durationMs), figures.growth(durationMs, before?.durationMs)),
@@ -136,13 +136,13 @@ function removedTable({baseline}: Report): Table {
   return {title: 'Removed since the baseline', head: ['Scenario', 'Harness', 'Config'], rows};
 }
 
-/** The tables for a reader who wants more than the verdict. Some may have no rows. */
+/** The tables of figures that follow the verdict. Some may have no rows. */
 export function detailTables(report: Report, views: CaseView[]): Table[] {
-  const ofCases = [scoresTable, checksTable, repeatsTable, usageTable];
-  return [...ofCases.map((tableOf) => tableOf(views)), removedTable(report)];
+  const builders = [scoresTable, checksTable, repeatsTable, usageTable];
+  return [...builders.map((build) => build(views)), removedTable(report)];
 }
 
-function rowOf({name, harness, rank}: CaseView, cells: string[]): Table['rows'][number] {
+function caseRow({name, harness, rank}: CaseView, cells: string[]): Table['rows'][number] {
   return {cells: [name, harness, ...cells], passing: rank === FINE};
 }
 
@@ -150,20 +150,20 @@ function withAside(text: string, aside: string | undefined): string {
   return aside ? `${text} (${aside})` : text;
 }
 
-function standing(view: CaseView): string {
+function scoreOrPasses(view: CaseView): string {
   const {score, passes, graded} = view.result;
   if (graded === 0) return TONE_WORDS[view.cell.tone];
   return withAside(
     score ? String(Math.round(score.overall)) : `${passes}/${graded}`,
-    sourceOf(view),
+    sourceMark(view),
   );
 }
 
-function sourceOf({jobs}: CaseView): string | undefined {
+function sourceMark({jobs}: CaseView): string | undefined {
   return jobs.find(({source}) => source !== 'live')?.source;
 }
 
-function lift({result}: CaseView, {result: control}: CaseView): string {
+function changeFromControl({result}: CaseView, {result: control}: CaseView): string {
   if (result.score && control.score) {
     return figures.signed(Math.round(result.score.overall) - Math.round(control.score.overall));
   }

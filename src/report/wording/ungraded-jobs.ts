@@ -3,7 +3,7 @@ import type {Cause, JobResult, Report} from '../../core/report.js';
 import {count} from '../../lib/text.js';
 import type {CaseView} from './cases.js';
 import {deniedWords} from './evidence.js';
-import {groupsOf, present, someOf} from './lists.js';
+import {groupList, present, shortList} from './lists.js';
 import {withShortPaths} from './work-paths.js';
 
 const CAUSE_WORDS: Record<Cause, string> = {
@@ -22,7 +22,7 @@ const CAUSE_WORDS: Record<Cause, string> = {
   cancelled: 'cancelled',
 };
 
-/** Jobs that gave no verdict, all for the same reason. */
+/** Jobs that errored or were skipped, all for the same reason. */
 export type UngradedGroup = {
   status: 'errored' | 'skipped';
   /** `Could not tell: setup failed`. */
@@ -32,34 +32,34 @@ export type UngradedGroup = {
   /** `6 jobs: a, b on codex`. */
   scope: string;
   blocking: boolean;
-  /** The first case that it touched. */
+  /** The first of `affected`. */
   view: CaseView;
-  touched: CaseView[];
+  affected: CaseView[];
   denied: string[];
 };
 
 export function groupUngradedJobs(views: CaseView[], report: Report): UngradedGroup[] {
   if (report.run.command === 'plan') return [];
-  const stopped = views.flatMap((view) =>
-    view.jobs.filter((job) => isWorthSaying(job, report)).map((job) => ({view, job})),
+  const ungraded = views.flatMap((view) =>
+    view.jobs.filter((job) => needsExplaining(job, report)).map((job) => ({view, job})),
   );
-  return groupsOf(stopped, ({job}) => [job.status, reasonOf(job)])
+  return groupList(ungraded, ({job}) => [job.status, ungradedReason(job)])
     .map((group): UngradedGroup => {
       const [{job, view}] = group;
       const status = job.status === 'errored' ? 'errored' : 'skipped';
       const lead = status === 'errored' ? 'Could not tell' : 'Not run';
-      const touched = [...new Set(group.map(({view}) => view))];
+      const affected = [...new Set(group.map(({view}) => view))];
       const isReplayed = status === 'errored' && group.some(({job}) => job.source === 'replayed');
       const unobserved = job.cause === 'unobservable' ? firstErrored(job)?.location : undefined;
       return {
         status,
         title: present([lead, job.cause && CAUSE_WORDS[job.cause]]).join(': '),
-        reason: reasonOf(job),
+        reason: ungradedReason(job),
         location: job.location ?? unobserved,
-        scope: `${count(group.length, 'job')}${isReplayed ? ' (replayed)' : ''}: ${scopeOf(touched)}`,
+        scope: `${count(group.length, 'job')}${isReplayed ? ' (replayed)' : ''}: ${describeScope(affected)}`,
         blocking: group.some(({view}) => view.result.blocking),
         view,
-        touched,
+        affected,
         denied: deniedWords(job.denied),
       };
     })
@@ -67,11 +67,11 @@ export function groupUngradedJobs(views: CaseView[], report: Report): UngradedGr
 }
 
 /** Why a job errored or was skipped. */
-export function reasonOf(job: JobResult): string {
+export function ungradedReason(job: JobResult): string {
   return withShortPaths(job.reason ?? firstErrored(job)?.message ?? 'No reason was recorded.');
 }
 
-/** Warnings about jobs that a cell would hide, each said once. */
+/** Job warnings that the matrix does not show, with one entry for each message. */
 export function collectCaveats(views: CaseView[]): {message: string; scope: string}[] {
   const caveats = views.flatMap((view) =>
     view.jobs.flatMap((job) => {
@@ -83,9 +83,9 @@ export function collectCaveats(views: CaseView[]): {message: string; scope: stri
       ]).map((message) => ({message, view}));
     }),
   );
-  return groupsOf(caveats, ({message}) => message).map((group) => ({
+  return groupList(caveats, ({message}) => message).map((group) => ({
     message: group[0].message,
-    scope: scopeOf(group.map(({view}) => view)),
+    scope: describeScope(group.map(({view}) => view)),
   }));
 }
 
@@ -96,11 +96,11 @@ export function caveatProblems(views: CaseView[]): Problem[] {
   }));
 }
 
-function scopeOf(views: CaseView[]): string {
-  return `${someOf(views.map(({name}) => name))} on ${someOf(views.map(({harness}) => harness))}`;
+function describeScope(views: CaseView[]): string {
+  return `${shortList(views.map(({name}) => name))} on ${shortList(views.map(({harness}) => harness))}`;
 }
 
-function isWorthSaying({status, reason, cause}: JobResult, report: Report): boolean {
+function needsExplaining({status, reason, cause}: JobResult, report: Report): boolean {
   if (status !== 'skipped') return status === 'errored';
   const {run, conclusion, totals} = report;
   const headlineSaysIt =

@@ -5,7 +5,7 @@ const WORK_DIR = new RegExp(
   'g',
 );
 
-/** Paths under a job's work directory, whose random name tells a reader nothing, made relative. */
+/** Makes paths under a job's work directory relative, because that directory's name is random. */
 export function withShortPaths(text: string): string {
   return text.replace(WORK_DIR, './');
 }

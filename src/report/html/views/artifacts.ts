@@ -1,10 +1,10 @@
 import {zipSync} from 'fflate';
 import {count} from '../../../lib/text.js';
-import type {JobStory} from '../job-story.js';
+import type {DetailData} from '../detail-data.js';
 import type {Bytes, JobData, JobSource} from '../run-data.js';
 import {type Child, h, replaceChildren} from './dom.js';
 import {paged, section} from './parts.js';
-import {listed} from './story.js';
+import {fileCount} from './detail-sections.js';
 
 const MAX_PREVIEW_BYTES = 200_000;
 const IMAGE_TYPES = new Map([
@@ -23,8 +23,8 @@ type Artifact = {
   read(): Promise<Bytes | undefined>;
 };
 
-export function screenshotsSection(job: JobData, story: JobStory, source: JobSource): Child {
-  const images = artifactsOf(job, story, source).filter(({imageType}) => imageType);
+export function screenshotsSection(job: JobData, detail: DetailData, source: JobSource): Child {
+  const images = listArtifacts(job, detail, source).filter(({imageType}) => imageType);
   if (images.length === 0) return undefined;
   const gallery = h('div.gallery');
   const aside = h('span.muted', {}, count(images.length, 'image'));
@@ -36,30 +36,31 @@ export function screenshotsSection(job: JobData, story: JobStory, source: JobSou
   );
 }
 
-/** How things looked when a job ended. Stays hidden for a job that took no pictures. */
+/** The last three images of a job. The gallery stays hidden if the job has none. */
 export function lastScreenshots(job: JobData | undefined, source: JobSource): Child {
   if (!job) return undefined;
   const gallery = h('div.gallery', {hidden: true});
-  void source.story(job).then((story) => {
-    const images = story ? artifactsOf(job, story, source).filter(({imageType}) => imageType) : [];
+  void source.detail(job).then((detail) => {
+    if (!detail) return;
+    const images = listArtifacts(job, detail, source).filter(({imageType}) => imageType);
     gallery.append(...images.slice(-3).map((image) => thumbnail(image, job)));
     gallery.hidden = images.length === 0;
   });
   return gallery;
 }
 
-export function artifactsSection(job: JobData, story: JobStory, source: JobSource): Child {
-  const artifacts = artifactsOf(job, story, source);
+export function artifactsSection(job: JobData, detail: DetailData, source: JobSource): Child {
+  const artifacts = listArtifacts(job, detail, source);
   if (artifacts.length === 0) return undefined;
   const status = h('p.footnote', {role: 'status', hidden: true});
-  const say = (message: string): void => {
+  const showStatus = (message: string): void => {
     status.textContent = message;
     status.hidden = false;
   };
   const downloadOne = async (artifact: Artifact): Promise<void> => {
     const bytes = await artifact.read();
     if (bytes) save(artifact.path.split('/').at(-1) ?? 'artifact', bytes);
-    else say(`${artifact.path}: ${elsewhere(job)}`);
+    else showStatus(`${artifact.path}: ${missingHint(job)}`);
   };
   const downloadAll = async (): Promise<void> => {
     const files: [string, Bytes][] = [];
@@ -67,8 +68,9 @@ export function artifactsSection(job: JobData, story: JobStory, source: JobSourc
       const bytes = await artifact.read();
       if (bytes) files.push([artifact.path.replace(/^\/+/, ''), bytes]);
     }
-    const missing = story.artifactCount - files.length;
-    if (missing > 0) say(`${count(missing, 'file')} left out of the zip. ${elsewhere(job)}`);
+    const missing = detail.artifactCount - files.length;
+    if (missing > 0)
+      showStatus(`${count(missing, 'file')} left out of the zip. ${missingHint(job)}`);
     if (files.length > 0) save('artifacts.zip', new Uint8Array(zipSync(Object.fromEntries(files))));
   };
   const item = (artifact: Artifact): HTMLElement => {
@@ -95,13 +97,13 @@ export function artifactsSection(job: JobData, story: JobStory, source: JobSourc
     );
   };
   const aside = [
-    listed(artifacts.length, story.artifactCount),
+    fileCount(artifacts.length, detail.artifactCount),
     h('button.small.open', {onclick: () => void downloadAll()}, 'Download all as zip'),
   ];
   return section('Artifacts', aside, h('div.card', {}, h('ul', {}, artifacts.map(item)), status));
 }
 
-function artifactsOf(job: JobData, {artifacts}: JobStory, source: JobSource): Artifact[] {
+function listArtifacts(job: JobData, {artifacts}: DetailData, source: JobSource): Artifact[] {
   return artifacts.map(({path, size}, index) => ({
     path,
     size,
@@ -119,7 +121,7 @@ function thumbnail(artifact: Artifact, job: JobData): HTMLElement {
 
 async function preview(artifact: Artifact, job: JobData): Promise<Child> {
   const bytes = await artifact.read();
-  if (!bytes) return h('p.empty', {}, elsewhere(job));
+  if (!bytes) return h('p.empty', {}, missingHint(job));
   if (artifact.imageType)
     return h('img', {src: await dataUrl(bytes, artifact.imageType), alt: artifact.path});
   const start = bytes.subarray(0, MAX_PREVIEW_BYTES);
@@ -141,7 +143,7 @@ async function enlarge(artifact: Artifact, job: JobData): Promise<void> {
   dialog.showModal();
 }
 
-/** Unlike a blob's URL, this gives an SVG opened in its own tab none of the page's origin. */
+/** Not a blob URL, which would give the page's origin to an SVG that is opened in its own tab. */
 function dataUrl(bytes: Bytes, type: string): Promise<string> {
   return new Promise((resolve) => {
     const reader = new FileReader();
@@ -156,7 +158,7 @@ function save(name: string, bytes: Bytes): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-function elsewhere({dir}: JobData): string {
+function missingHint({dir}: JobData): string {
   return `Not in this page. Look in ${dir}/artifacts, beside report.json.`;
 }
 

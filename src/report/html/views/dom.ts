@@ -10,11 +10,11 @@ export function h(
   const [tag = 'div', ...classes] = selector.split('.');
   const element = document.createElement(tag);
   if (classes.length > 0) element.className = classes.join(' ');
-  return filled(element, attributes, children);
+  return fill(element, attributes, children);
 }
 
 export function svg(tag: string, attributes: Attributes, ...children: Child[]): SVGElement {
-  return filled(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+  return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 }
 
 export function replaceChildren(parent: Element, ...children: Child[]): void {
@@ -22,7 +22,7 @@ export function replaceChildren(parent: Element, ...children: Child[]): void {
   append(parent, children);
 }
 
-function filled<T extends Element>(element: T, attributes: Attributes, children: Child[]): T {
+function fill<T extends Element>(element: T, attributes: Attributes, children: Child[]): T {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === 'function') element.addEventListener(name.replace(/^on/, ''), value);
     else if (value !== undefined && value !== false) {

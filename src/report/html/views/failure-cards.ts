@@ -15,7 +15,7 @@ import {
   place,
   prose,
   section,
-  tellingJob,
+  mostRelevantJob,
   warningList,
 } from './parts.js';
 
@@ -28,7 +28,7 @@ export function failuresSection(data: RunData, filter: Filter, source: JobSource
       .filter((failure) => isMatch(failure.case))
       .map((failure) => () => failureCard(failure, data, source)),
     ...data.ungraded
-      .filter(({touched}) => touched.some(isMatch))
+      .filter(({affected}) => affected.some(isMatch))
       .map((group) => () => ungradedCard(group, data)),
   ];
   if (cards.length === 0) return undefined;
@@ -83,7 +83,7 @@ function failureCard(
   ];
   return card(header, [
     findings.map(findingView),
-    lastScreenshots(tellingJob(testCase), source),
+    lastScreenshots(mostRelevantJob(testCase), source),
     warningList(denied),
     command(testCase.reproduce),
   ]);

@@ -5,7 +5,7 @@ import {icon} from './parts.js';
 
 const TONES: Tone[] = ['failed', 'flaky', 'errored', 'passed', 'scored', 'skipped', 'pending'];
 
-/** Outlives a redraw, with how far each list has been opened. */
+/** The filter, and how many items each list shows. Both are kept when the page is redrawn. */
 export type Filter = {
   text: string;
   tone?: Tone;

@@ -12,16 +12,16 @@ type Point = {x: number; y: number};
 export function graphSection(data: RunData): Child {
   const needs = rowNeeds(data);
   if (needs.size === 0) return undefined;
-  const depths = depthsOf(needs);
-  const spots = new Map<number, Point>();
+  const depths = computeDepths(needs);
+  const positions = new Map<number, Point>();
   for (const [depth, rows] of groupBy(depths.keys(), (row) => depths.get(row) ?? 0)) {
     rows.forEach((row, at) =>
-      spots.set(row, {x: depth * (NODE.width + GAP.x), y: at * (NODE.height + GAP.y)}),
+      positions.set(row, {x: depth * (NODE.width + GAP.x), y: at * (NODE.height + GAP.y)}),
     );
   }
   const edges = [...needs].flatMap(([row, needed]) =>
     [...needed].map((prerequisite) => {
-      const [from, to] = [spots.get(prerequisite), spots.get(row)];
+      const [from, to] = [positions.get(prerequisite), positions.get(row)];
       if (!from || !to) return undefined;
       const [x1, y1] = [from.x + NODE.width, from.y + NODE.height / 2];
       const [x2, y2] = [to.x - 2, to.y + NODE.height / 2];
@@ -31,9 +31,9 @@ export function graphSection(data: RunData): Child {
       });
     }),
   );
-  const width = Math.max(...[...spots.values()].map(({x}) => x)) + NODE.width;
-  const height = Math.max(...[...spots.values()].map(({y}) => y)) + NODE.height;
-  const nodes = [...spots].map(([row, spot]) => nodeView(data, row, spot));
+  const width = Math.max(...[...positions.values()].map(({x}) => x)) + NODE.width;
+  const height = Math.max(...[...positions.values()].map(({y}) => y)) + NODE.height;
+  const nodes = [...positions].map(([row, position]) => nodeView(data, row, position));
   const canvas = h(
     'div.graph',
     {style: `width:${width}px;height:${height}px`},
@@ -44,14 +44,14 @@ export function graphSection(data: RunData): Child {
 }
 
 function nodeView({rows, cases}: RunData, row: number, {x, y}: Point): HTMLElement {
-  const own = (rows[row]?.cases ?? []).flatMap((index) => cases[index ?? -1] ?? []);
-  const [worst] = own.toSorted((a, b) => a.rank - b.rank);
-  const links = own.map((testCase) =>
+  const rowCases = (rows[row]?.cases ?? []).flatMap((index) => cases[index ?? -1] ?? []);
+  const [worst] = rowCases.toSorted((a, b) => a.rank - b.rank);
+  const links = rowCases.map((testCase) =>
     h(
       'a',
       {href: caseHref(testCase), title: testCase.harness},
       icon(testCase.cell.tone),
-      own.length < 3 && testCase.cell.text,
+      rowCases.length < 3 && testCase.cell.text,
     ),
   );
   const style = `left:${x}px;top:${y}px;width:${NODE.width}px;height:${NODE.height}px`;
@@ -73,11 +73,11 @@ function rowNeeds({cases}: RunData): Map<number, Set<number>> {
   return needs;
 }
 
-function depthsOf(needs: Map<number, Set<number>>): Map<number, number> {
+function computeDepths(needs: Map<number, Set<number>>): Map<number, number> {
   const depths = new Map<number, number>();
   const visit = (row: number): number => {
     if (!depths.has(row)) {
-      // Set before descending, so that a cycle in a damaged report ends.
+      // Set before recursing, so that a cycle in a damaged report cannot recurse forever.
       depths.set(row, 0);
       depths.set(row, Math.max(-1, ...[...(needs.get(row) ?? [])].map(visit)) + 1);
     }

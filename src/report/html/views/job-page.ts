@@ -2,8 +2,8 @@ import {jobTone} from '../../wording/cell.js';
 import type {CaseData, JobData, JobSource, RunData, ShownJob} from '../run-data.js';
 import {type Child, h} from './dom.js';
 import {jobPanel} from './job-panel.js';
-import {caseHref, icon, tellingJob} from './parts.js';
-import {hrefOf} from './route.js';
+import {caseHref, icon, mostRelevantJob} from './parts.js';
+import {buildHref} from './route.js';
 
 export function findJob({cases}: RunData, id: string | undefined): ShownJob | undefined {
   for (const testCase of id === undefined ? [] : cases) {
@@ -21,13 +21,13 @@ export function jobPage(
   source: JobSource,
 ): Child {
   const {testCase, job} = shown;
-  const leftTabs = runTabs(data, shown, ({id}) => hrefOf({job: id, beside: beside?.job.id}));
-  const rightTabs = beside && runTabs(data, beside, ({id}) => hrefOf({job: job.id, beside: id}));
+  const leftTabs = runTabs(data, shown, ({id}) => buildHref({job: id, beside: beside?.job.id}));
+  const rightTabs = beside && runTabs(data, beside, ({id}) => buildHref({job: job.id, beside: id}));
   return [
     h(
       'nav.spread',
       {},
-      h('a', {href: hrefOf({}), 'aria-keyshortcuts': 'Escape'}, '← All results'),
+      h('a', {href: buildHref({}), 'aria-keyshortcuts': 'Escape'}, '← All results'),
       neighbours(data, testCase),
     ),
     h(
@@ -63,10 +63,10 @@ function comparisons(
   beside: ShownJob | undefined,
 ): Child {
   const others = cases.filter((other) => other !== testCase && isComparable(other, testCase));
-  const contrast = testCase.jobs.find(({status}) => status !== job.status && status !== 'skipped');
+  const unlikeJob = testCase.jobs.find(({status}) => status !== job.status && status !== 'skipped');
   const choice = (other: CaseData, target: JobData | undefined, label: string): Child => {
     const isOn = beside?.testCase === other;
-    const href = hrefOf({job: job.id, beside: isOn ? undefined : target?.id});
+    const href = buildHref({job: job.id, beside: isOn ? undefined : target?.id});
     const tone = other === testCase && target ? target.status : other.cell.tone;
     return h(
       'a.chip',
@@ -76,16 +76,16 @@ function comparisons(
       isOn && h('span.muted', {}, '×'),
     );
   };
-  const own = beside?.testCase === testCase ? beside.job : contrast;
+  const sameCaseJob = beside?.testCase === testCase ? beside.job : unlikeJob;
   const choices = [
     ...others.map((other) =>
       choice(
         other,
-        tellingJob(other),
+        mostRelevantJob(other),
         other.harness === testCase.harness ? (other.variant ?? other.name) : other.harness,
       ),
     ),
-    ...(own ? [choice(testCase, own, `run ${own.iteration}`)] : []),
+    ...(sameCaseJob ? [choice(testCase, sameCaseJob, `run ${sameCaseJob.iteration}`)] : []),
   ];
   return (
     choices.length > 0 &&

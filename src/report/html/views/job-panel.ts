@@ -18,12 +18,12 @@ import {
   section,
   warningList,
 } from './parts.js';
-import {changedFilesSection, phaseSection, timelineSection} from './story.js';
+import {changedFilesSection, phaseSection, timelineSection} from './detail-sections.js';
 
 const DIMENSIONS = ['overall', 'goal', 'environment', 'service', 'agent'] as const;
 const STATUS_ORDER = ['failed', 'errored', 'skipped', 'passed'];
 
-/** Always the same slots, empty or not, so that two panels line up section by section. */
+/** Every panel has the same children, even if empty, so that two panels line up side by side. */
 export function jobPanel(
   {run}: RunData,
   {testCase, job}: ShownJob,
@@ -32,18 +32,18 @@ export function jobPanel(
 ): HTMLElement {
   const tone = jobTone(job, run.gate);
   const [screenshots, timeline, rest] = [h('div'), h('div'), h('div')];
-  void source.story(job).then((story) => {
-    if (!story) {
-      const notice = h('p.card.empty', {}, absence(job));
+  void source.detail(job).then((detail) => {
+    if (!detail) {
+      const notice = h('p.card.empty', {}, noTimelineMessage(job));
       return replaceChildren(timeline, section('Timeline', undefined, notice));
     }
-    replaceChildren(screenshots, screenshotsSection(job, story, source));
-    replaceChildren(timeline, timelineSection(story));
+    replaceChildren(screenshots, screenshotsSection(job, detail, source));
+    replaceChildren(timeline, timelineSection(detail));
     replaceChildren(
       rest,
-      changedFilesSection(story),
-      artifactsSection(job, story, source),
-      story.phases.map(phaseSection),
+      changedFilesSection(detail),
+      artifactsSection(job, detail, source),
+      detail.phases.map(phaseSection),
     );
   });
   const header = h(
@@ -82,7 +82,7 @@ export function jobPanel(
   );
 }
 
-function absence({source, status, dir}: JobData): string {
+function noTimelineMessage({source, status, dir}: JobData): string {
   if (source === 'reused') return 'This pass was carried over from the baseline, so nothing ran.';
   if (status === 'skipped') return 'This job has not run.';
   return dir

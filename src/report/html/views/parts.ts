@@ -8,7 +8,7 @@ import {splitQuotes} from '../../wording/quotes.js';
 import {withShortPaths} from '../../wording/work-paths.js';
 import type {CaseData, JobData} from '../run-data.js';
 import {type Child, h, svg} from './dom.js';
-import {hrefOf} from './route.js';
+import {buildHref} from './route.js';
 
 // Each tone has its own shape, so that colour is never the only sign.
 const GLYPHS: Record<Tone, string> = {
@@ -119,7 +119,7 @@ export function command(text: string): HTMLElement {
   return h('div.command', {}, h('span.muted', {}, 'Reproduce'), line, button);
 }
 
-/** Fills `parent` a page at a time, which keeps a run of thousands quick. Returns the button for more. */
+/** Fills `parent` a page at a time, to keep large runs fast. Returns the "Show more" button. */
 export function paged<T>(
   parent: HTMLElement,
   items: T[],
@@ -139,13 +139,13 @@ export function paged<T>(
   return button;
 }
 
-/** The job that a reader of this case wants first. */
-export function tellingJob({jobs}: CaseData): JobData | undefined {
-  const having = (wanted: string): JobData | undefined =>
+/** The job to show first: a failed one, else an errored one, else the first. */
+export function mostRelevantJob({jobs}: CaseData): JobData | undefined {
+  const withStatus = (wanted: string): JobData | undefined =>
     jobs.find(({status}) => status === wanted);
-  return having('failed') ?? having('errored') ?? jobs[0];
+  return withStatus('failed') ?? withStatus('errored') ?? jobs[0];
 }
 
 export function caseHref(testCase: CaseData): string {
-  return hrefOf({job: tellingJob(testCase)?.id});
+  return buildHref({job: mostRelevantJob(testCase)?.id});
 }

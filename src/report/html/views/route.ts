@@ -1,4 +1,4 @@
-/** The address's fragment says what is shown, so that Back works and a job can be linked to. */
+/** The URL fragment says what is shown, so that Back works and a job can be linked to. */
 type Route = {run?: string; job?: string; beside?: string};
 
 export function currentRoute(): Route {
@@ -6,7 +6,7 @@ export function currentRoute(): Route {
 }
 
 /** Stays within the current run unless `route` names another. */
-export function hrefOf(route: Route): string {
+export function buildHref(route: Route): string {
   const pairs = Object.entries({run: currentRoute().run, ...route});
   const given = pairs.filter((pair): pair is [string, string] => pair[1] !== undefined);
   return `#${new URLSearchParams(given).toString()}`;

@@ -6,16 +6,16 @@ import {overviewPage} from './overview.js';
 import {currentRoute} from './route.js';
 
 export type RunView = {
-  /** Draws what the address names. */
+  /** Draws the page that the URL fragment names. */
   show(): void;
-  /** Takes newer results without losing the reader's place. */
+  /** Redraws with newer results, keeping the scroll position, the focus and open folds. */
   update(data: RunData): void;
 };
 
 export function createRunView(main: HTMLElement, initial: RunData, source: JobSource): RunView {
   const filter = newFilter();
   let data = initial;
-  let overviewPlace: Place | undefined;
+  let overviewPosition: ViewPosition | undefined;
   let isOverview = false;
 
   function draw(): void {
@@ -30,9 +30,9 @@ export function createRunView(main: HTMLElement, initial: RunData, source: JobSo
   }
 
   function show(): void {
-    if (isOverview) overviewPlace = placeIn(main);
+    if (isOverview) overviewPosition = readPosition(main);
     draw();
-    if (isOverview) return overviewPlace && returnTo(overviewPlace, main);
+    if (isOverview) return overviewPosition && restorePosition(overviewPosition, main);
     scrollTo(0, 0);
     main.querySelector<HTMLElement>('h1')?.focus({preventScroll: true});
   }
@@ -45,25 +45,25 @@ export function createRunView(main: HTMLElement, initial: RunData, source: JobSo
     const before = shownCases();
     data = next;
     if (!isOverview && shownCases() === before) return;
-    const place = placeIn(main);
+    const position = readPosition(main);
     const unfolded = [...main.querySelectorAll<HTMLElement>('details[id][open]')];
     draw();
     for (const {id} of unfolded) document.getElementById(id)?.setAttribute('open', '');
-    returnTo(place, main);
+    restorePosition(position, main);
   }
 
   return {show, update};
 }
 
-type Place = {top: number; focusId?: string; caret?: number | null};
+type ViewPosition = {top: number; focusId?: string; caret?: number | null};
 
-function placeIn(main: HTMLElement): Place {
+function readPosition(main: HTMLElement): ViewPosition {
   const focused = main.querySelector(':focus');
   const caret = focused instanceof HTMLInputElement ? focused.selectionStart : undefined;
   return {top: scrollY, focusId: focused?.id, caret};
 }
 
-function returnTo({top, focusId, caret}: Place, main: HTMLElement): void {
+function restorePosition({top, focusId, caret}: ViewPosition, main: HTMLElement): void {
   const focused = focusId ? main.querySelector<HTMLElement>(`#${focusId}`) : null;
   focused?.focus({preventScroll: true});
   if (focused instanceof HTMLInputElement) focused.setSelectionRange(caret ?? null, caret ?? null);

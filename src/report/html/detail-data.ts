@@ -8,8 +8,8 @@ const MAX_LISTED = 500;
 
 export type Phase = {title: string; steps: StepRecord[]; notesHtml?: string};
 
-/** What a page shows of a job beyond its result, with every part bounded. */
-export type JobStory = {
+/** A job's `detail.json` prepared for a page, with a size limit on every part. */
+export type DetailData = {
   events: TimelineEvent[];
   changedFiles: JobDetail['changedFiles'];
   changedCount: number;
@@ -18,13 +18,16 @@ export type JobStory = {
   artifactCount: number;
 };
 
-export async function readStory(resultsDir: string, job: JobResult): Promise<JobStory | undefined> {
+export async function readDetailData(
+  resultsDir: string,
+  job: JobResult,
+): Promise<DetailData | undefined> {
   const detail = await readDetail(resultsDir, job);
   if (!detail) return undefined;
   try {
     const phases = [
-      await phaseOf('Setup', detail.setup, detail.notes.setup),
-      await phaseOf('Teardown', detail.teardown, detail.notes.teardown),
+      await buildPhase('Setup', detail.setup, detail.notes.setup),
+      await buildPhase('Teardown', detail.teardown, detail.notes.teardown),
     ];
     return {
       events: buildTimeline(job, detail),
@@ -39,12 +42,12 @@ export async function readStory(resultsDir: string, job: JobResult): Promise<Job
       artifactCount: detail.artifacts.length,
     };
   } catch {
-    // One damaged file from another machine must not cost the whole report.
+    // A damaged file, perhaps from another machine, must not stop the rest of the report.
     return undefined;
   }
 }
 
-async function phaseOf(title: string, steps: StepRecord[], notes?: string): Promise<Phase> {
+async function buildPhase(title: string, steps: StepRecord[], notes?: string): Promise<Phase> {
   return {
     title,
     steps: steps.slice(0, MAX_LISTED).map((step) => ({...step, command: clip(step.command, 500)})),

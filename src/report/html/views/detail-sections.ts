@@ -1,13 +1,13 @@
 import {formatDuration} from '../../../lib/duration.js';
 import {count} from '../../../lib/text.js';
-import type {JobStory, Phase} from '../job-story.js';
+import type {DetailData, Phase} from '../detail-data.js';
 import type {TimelineEvent} from '../timeline.js';
 import {type Child, h} from './dom.js';
 import {badge, numberedLine, prose, section} from './parts.js';
 
 const CHANGE_TONES = {added: 'passed', modified: 'flaky', deleted: 'failed'} as const;
 
-export function timelineSection({events}: JobStory): Child {
+export function timelineSection({events}: DetailData): Child {
   if (events.length === 0) return undefined;
   const last = (kind: TimelineEvent['kind']): number =>
     events.findLast((event) => event.kind === kind)?.number ?? 0;
@@ -19,19 +19,19 @@ export function timelineSection({events}: JobStory): Child {
   return section('Timeline', aside, h('ol.card.timeline', {}, events.map(eventView)));
 }
 
-export function changedFilesSection({changedFiles, changedCount}: JobStory): Child {
+export function changedFilesSection({changedFiles, changedCount}: DetailData): Child {
   if (changedCount === 0) return undefined;
   const items = changedFiles.map(({path, change}) =>
     h('li.row', {}, h('span.mono', {}, path), badge(change, CHANGE_TONES[change])),
   );
   return section(
     'Changed files',
-    listed(changedFiles.length, changedCount),
+    fileCount(changedFiles.length, changedCount),
     h('ul.card', {}, items),
   );
 }
 
-export function listed(shown: number, total: number): HTMLElement {
+export function fileCount(shown: number, total: number): HTMLElement {
   return h(
     'span.muted',
     {},
