@@ -1,45 +1,68 @@
+import {readdirSync} from 'node:fs';
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** Each place in `src`, and the other places it may import. Entry files may import anything. */
+/** Each place in `src`, and the places that it may import besides `lib` and `core`. Entry files may import anything. */
 const MAY_IMPORT = {
-  core: [],
-  sdk: ['core'],
-  config: ['core', 'sdk'],
-  init: ['core'],
-  options: ['core', 'config'],
-  plan: ['core'],
-  process: ['core'],
-  harness: ['core', 'process'],
-  gateway: ['core'],
-  proxy: ['core', 'process'],
-  mocks: ['core', 'process'],
-  grade: ['core', 'process'],
-  run: ['core', 'plan', 'process', 'harness', 'gateway', 'proxy', 'mocks', 'grade'],
-  report: ['core'],
-  ui: ['core', 'report'],
-  github: ['core', 'report'],
-  pipeline: ['core', 'config', 'plan', 'process', 'harness', 'grade', 'run', 'report'],
-  commands: ['core', 'config', 'harness', 'init', 'options', 'pipeline', 'plan', 'report', 'ui'],
+  sdk: [],
+  process: [],
+  plan: [],
+  gate: [],
+  gateway: [],
+  report: [],
+  config: ['sdk', 'process'],
+  harness: ['process'],
+  proxy: ['process'],
+  mocks: ['process'],
+  grade: ['process'],
+  ui: ['report'],
+  formats: ['sdk', 'config', 'process', 'harness', 'report'],
+  options: ['formats'],
+  run: ['plan', 'process', 'harness', 'gateway', 'proxy', 'mocks', 'grade', 'gate'],
+  github: ['options', 'process', 'gate', 'report'],
+  pipeline: ['config', 'formats', 'plan', 'harness', 'gate', 'run', 'report'],
+  cli: ['config', 'formats', 'harness', 'options', 'pipeline', 'plan', 'report', 'ui'],
 };
+const FORMATS = readdirSync(new URL('src/formats', import.meta.url)).filter(
+  (name) => !name.includes('.'),
+);
 
 const TOOLKIT = {group: ['@actions/*'], message: 'Only src/github imports the Actions toolkit.'};
 
-const importRules = Object.entries(MAY_IMPORT).map(([place, allowed]) => {
-  const barred = Object.keys(MAY_IMPORT).filter((other) => ![place, ...allowed].includes(other));
-  const regex = `^(\\.\\.\\u002f)+(${barred.join('|')})\\u002f`;
-  const message = `src/${place} may import: ${allowed.join(', ') || 'no other place'}.`;
+const importRules = Object.entries({
+  lib: [],
+  core: ['lib'],
+  ...Object.fromEntries(
+    Object.entries(MAY_IMPORT).map(([place, others]) => [place, ['lib', 'core', ...others]]),
+  ),
+}).map(([place, allowed], _, places) => {
+  const barred = places
+    .map(([other]) => other)
+    .filter((other) => ![place, ...allowed].includes(other));
+  const patterns = [
+    {
+      regex: `^(\\.\\.\\u002f)+(${barred.join('|')})\\u002f`,
+      message: `src/${place} may import: ${allowed.join(', ') || 'no other place'}.`,
+    },
+    {
+      regex: `^(\\.\\.\\u002f)+(formats\\u002f)?(${FORMATS.join('|')})\\u002f`,
+      message: 'Only src/formats/index.ts imports a format.',
+    },
+  ];
   return {
     files: [`src/${place}/**`],
     rules: {
       'no-restricted-imports': [
         'error',
-        {patterns: [{regex, message}, ...(place === 'github' ? [] : [TOOLKIT])]},
+        {patterns: [...patterns, ...(place === 'github' ? [] : [TOOLKIT])]},
       ],
       'no-restricted-syntax': [
         'error',
-        {selector: `ImportExpression[source.value=/${regex}/]`, message},
+        ...patterns.map(({regex, message}) => ({
+          selector: `ImportExpression[source.value=/${regex}/]`,
+          message,
+        })),
       ],
     },
   };

@@ -1,7 +1,7 @@
 import {messageOf} from './core/problem.js';
 import type {Results} from './core/report.js';
 import {openActionContext, type ActionContext} from './github/action-context.js';
-import {findReportTarget, originOf, type ReportTarget} from './github/event/report-target.js';
+import {findReportTarget, buildOrigin, type ReportTarget} from './github/event/report-target.js';
 import {exitCodeFor} from './github/exit-code.js';
 import {prepareRun} from './github/host.js';
 import {setOutputs, setResultOutputs} from './github/outputs.js';
@@ -52,7 +52,7 @@ async function runPipeline(
         command: role === 'plan' ? 'plan' : 'run',
         gate: {failOn: 'failure', minPassRate: 1},
       },
-      {...context, origin: originOf(context, target), repositoryRoot: workflow.workspace},
+      {...context, origin: buildOrigin(context, target), repositoryRoot: workflow.workspace},
       supervisor,
       () => Promise.reject(new Error(messageOf(error))),
     );

@@ -1,7 +1,7 @@
 import {execFileSync, spawn} from 'node:child_process';
 import {readFileSync} from 'node:fs';
 import path from 'node:path';
-import {awaitLocalApp} from '../../src/run/executors/local-app.js';
+import {waitForLocalApp} from '../../src/run/executors/local-app.js';
 import {MOBILE_MCP} from '../../src/run/executors/tools.js';
 import {baseEnv, SYSTEM_PATH} from '../support/base-env.js';
 import {cassetteOf, freePort} from '../support/executors/local.js';
@@ -90,7 +90,7 @@ test('real adb with no device: the server that we start ends, and one that was t
     ADB_USB: '0',
   };
   const listening = (patienceMs: number) =>
-    awaitLocalApp(`http://127.0.0.1:${port}`, new AbortController().signal, patienceMs);
+    waitForLocalApp(`http://127.0.0.1:${port}`, new AbortController().signal, patienceMs);
   expect(await refusal('adb', env)).toMatch(/^errored: No Android device is ready: adb lists none/);
   await expect(listening(100)).rejects.toThrow('Nothing listened');
 

@@ -51,7 +51,7 @@ const issueComment = (pull, sha?: string) => ({
 async function prepare(event, request = {}) {
   const {context, log} = world.open(event, request);
   const target = await findReportTarget(context);
-  const [, host] = await prepareRun(context, target, readActionOptions(context, readOptions));
+  const {host} = await prepareRun(context, target);
   context.log.guard.resumeCommands();
   return {target, host, log: log()};
 }
@@ -192,7 +192,7 @@ describe('the host', () => {
   });
 
   test('knows when GitHub withholds secrets', async () => {
-    const why = async (event, request = {}) => (await prepare(event, request)).host.withheldSecrets;
+    const why = async (event, request = {}) => (await prepare(event, request)).host.whyNoSecrets;
     const fork = openPull(world.github, {fork: true});
 
     expect(await why(pullRequest(fork))).toContain('fork');

@@ -11,11 +11,11 @@ import {CODEX, mixedReport, sampleReport, sampleScore} from '../support/samples/
 
 const plain = {color: false, columns: 100};
 
-function everything(report: Report, color: boolean) {
+async function everything(report: Report, color: boolean) {
   return [
     ...report.jobs.map((job) => jobLine(job, {color})),
     ...failureBlocks(report, {color}).flatMap(({title, text}) => [title, text]),
-    renderTerminalSummary(report, {color, columns: 100}),
+    await renderTerminalSummary(report, {color, columns: 100}),
   ].join('\n');
 }
 
@@ -44,23 +44,25 @@ test('a failure block has the place, the evidence and the command', () => {
   );
 });
 
-test('the matrix lines up, wide characters included, and the verdict comes last', () => {
+test('the matrix lines up, wide characters included, and the verdict comes last', async () => {
   const report = sampleReport([
     {name: '変更履歴を読む'},
     {name: 'a', jobs: ['failed']},
     {name: 'a', harness: CODEX},
   ]);
-  const lines = renderTerminalSummary(report, plain).split('\n');
+  const lines = (await renderTerminalSummary(report, plain)).split('\n');
   expect(lines.slice(0, 3)).toEqual([
     'Scenario        claude-code · sonnet  codex',
     '変更履歴を読む  ✓ passed',
     'a               ✗ failed              ✓ passed',
   ]);
   expect(lines.at(-2)).toBe('✗ dynobox: 1 of 3 cases failed');
-  expect(renderTerminalSummary(report, {...plain, columns: 40})).toMatch(/^a · codex +✓ passed$/m);
+  expect(await renderTerminalSummary(report, {...plain, columns: 40})).toMatch(
+    /^a · codex +✓ passed$/m,
+  );
 });
 
-test('a plan lists its jobs and their order', () => {
+test('a plan lists its jobs and their order', async () => {
   const report = sampleReport(
     [
       {name: 'sign in', id: 'first', jobs: ['skipped', 'skipped']},
@@ -68,24 +70,24 @@ test('a plan lists its jobs and their order', () => {
     ],
     {run: {command: 'plan'}},
   );
-  expect(renderTerminalSummary(report, plain).split('\n').slice(0, 3)).toEqual([
+  expect((await renderTerminalSummary(report, plain)).split('\n').slice(0, 3)).toEqual([
     'commit.dyno.ts',
     '  sign in  claude-code · sonnet  2 jobs',
     '  order    claude-code · sonnet  1 job, after sign in',
   ]);
 });
 
-test('colour changes nothing but colour', () => {
-  const coloured = everything(mixedReport(), true);
+test('colour changes nothing but colour', async () => {
+  const coloured = await everything(mixedReport(), true);
   expect(coloured).toContain('\x1b[31m');
-  expect(stripVTControlCharacters(coloured)).toBe(everything(mixedReport(), false));
+  expect(stripVTControlCharacters(coloured)).toBe(await everything(mixedReport(), false));
 });
 
-test('supplied text cannot drive the terminal or command a runner', () => {
-  fc.assert(
-    fc.property(hostileText, (supplied) => {
+test('supplied text cannot drive the terminal or command a runner', async () => {
+  await fc.assert(
+    fc.asyncProperty(hostileText, async (supplied) => {
       const report = reportSaying(supplied);
-      const text = everything(report, false);
+      const text = await everything(report, false);
       expect(text.replace(/[\n\t]/g, '')).not.toMatch(/[\p{Cc}\u202e\u2028]|##\[/u);
       expect(text).not.toMatch(/^\s*::/m);
       expect(report.jobs.map((job) => jobLine(job, plain)).join('')).not.toContain('\n');
@@ -125,10 +127,10 @@ describe('progress', () => {
   });
 });
 
-test('a long reason is cut at a sentence on its job line, and is said in full once', () => {
+test('a long reason is cut at a sentence on its job line, and is said in full once', async () => {
   const reason = `codex has no API key. ${'Set it. '.repeat(30).trim()}`;
   const report = sampleReport([{name: 'a', jobs: [{status: 'errored', reason}]}]);
   report.problems.push({level: 'error', message: reason});
   expect(jobLine(report.jobs[0], plain)).toMatch(/could not tell: codex has no API key.*Set it\.$/);
-  expect(everything(report, false).split(reason)).toHaveLength(2);
+  expect((await everything(report, false)).split(reason)).toHaveLength(2);
 });

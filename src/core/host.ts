@@ -25,7 +25,7 @@ export type Host = {
   findBaseline?(): Promise<{json: string} | {missing: string}>;
   origin?: Origin;
   /** Why GitHub gave this run no secrets, if it did not. A missing key is then `neutral`, not an error. */
-  secretsAbsentBecause?: string;
+  whyNoSecrets?: string;
   /** Everything in an event is already redacted, except `job-started`'s config data. */
   onEvent(event: RunEvent): void;
 };

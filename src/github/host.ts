@@ -9,8 +9,8 @@ import {restoreBaseline} from './storage/baseline-cache.js';
 import {openRemoteCache} from './storage/cache.js';
 import {refuseForkCheckout, findRepositoryRoot} from './event/checkout.js';
 import {readActionOptions, type ActionContext} from './action-context.js';
-import {originOf, type ReportTarget} from './event/report-target.js';
-import {withheldSecrets} from './event/workflow.js';
+import {buildOrigin, type ReportTarget} from './event/report-target.js';
+import {whyNoSecrets} from './event/workflow.js';
 import {cacheHome} from '../lib/cache-home.js';
 
 /** The options and the host to call the pipeline with. Throws for a bad input or an unsafe checkout. */
@@ -46,8 +46,8 @@ function openHost(context: ActionContext, target: ReportTarget, options: Options
     toolsDir: path.join(env.RUNNER_TOOL_CACHE || cacheHome(env), 'dynobox'),
     remoteCache: openRemoteCache(context),
     findBaseline: () => restoreBaseline(context, target),
-    origin: originOf(context, target),
-    secretsAbsentBecause: withheldSecrets(workflow, env),
+    origin: buildOrigin(context, target),
+    whyNoSecrets: whyNoSecrets(workflow, env),
     onEvent: (event) => logEvent(context, event, options.gate),
   };
 }

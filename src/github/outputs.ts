@@ -1,7 +1,7 @@
 import {setOutput} from '@actions/core';
 import type {Results} from '../core/report.js';
 import type {ActionContext} from './action-context.js';
-import {reportFault} from './api/faults.js';
+import {logFault} from './api/faults.js';
 import type {OUTPUTS} from './inputs.js';
 
 type Outputs = Partial<Record<keyof typeof OUTPUTS, string | number | object>>;
@@ -12,7 +12,7 @@ export function setOutputs(context: ActionContext, outputs: Outputs): void {
       if (value !== undefined) context.log.guard.own(() => setOutput(name, value));
     }
   } catch (error) {
-    reportFault(context, "set the step's outputs", error);
+    logFault(context, "set the step's outputs", error);
   }
 }
 

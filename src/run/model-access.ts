@@ -52,7 +52,7 @@ export async function chooseModelAccess(testCase: Case, context: RunContext): Pr
     const {hasCassette} = await import('../gateway/cassette/store.js');
     if (await hasCassette(testCase)) return replay(testCase, context);
   }
-  if (host.secretsAbsentBecause) throw new JobStop('skipped', 'key', host.secretsAbsentBecause);
+  if (host.whyNoSecrets) throw new JobStop('skipped', 'key', host.whyNoSecrets);
   context.addProblem({level: 'error', message: missing});
   throw new JobStop('errored', 'key', missing);
 }

@@ -2,7 +2,7 @@ import {readdirSync} from 'node:fs';
 import {createServer} from 'node:http';
 import {listenOnLoopback} from '../../../src/lib/net/listening.js';
 import {prepareBrowser} from '../../../src/run/executors/browser.js';
-import {awaitLocalApp} from '../../../src/run/executors/local-app.js';
+import {waitForLocalApp} from '../../../src/run/executors/local-app.js';
 import {SharedTarget} from '../../../src/run/executors/shared-target.js';
 import {textOf} from '../../../src/run/executors/target.js';
 import {systemEnvironment} from '../../../src/run/workspace/environment.js';
@@ -32,7 +32,7 @@ test('a real browser keeps a login, counts only real pages, and asks nobody else
     return !result.isError && lease.target.reachedApp(tool, result);
   };
   try {
-    lease = await shared.take(opener, request);
+    lease = await shared.acquire(opener, request);
     const names = lease.target.tools.map(({name}) => name);
     expect(names).toContain('browser_click');
     expect(names.filter((name) => /unsafe|close/.test(name))).toEqual([]);
@@ -45,7 +45,7 @@ test('a real browser keeps a login, counts only real pages, and asks nobody else
     expect(readdirSync(request.cwd)).toEqual([]);
 
     await lease.release({reusable: false});
-    lease = await shared.take(opener, request);
+    lease = await shared.acquire(opener, request);
     await call('browser_navigate', {url});
     expect(textOf(await call('browser_snapshot'))).toContain('Cookie session=1');
     expect(strays).toEqual([]);
@@ -57,7 +57,7 @@ test('a real browser keeps a login, counts only real pages, and asks nobody else
 
 test('an app that never listens is named', async () => {
   const port = await freePort();
-  await expect(awaitLocalApp(`http://127.0.0.1:${port}/`, signal, 100)).rejects.toThrow(
+  await expect(waitForLocalApp(`http://127.0.0.1:${port}/`, signal, 100)).rejects.toThrow(
     `Nothing listened on 127.0.0.1:${port}`,
   );
 });

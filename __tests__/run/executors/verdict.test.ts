@@ -5,7 +5,8 @@ function outcomeOf(events: string, isReplay = false) {
   const verdict = new Verdict('browser', isReplay);
   for (const event of events.split(' ')) {
     if (event === 'act') verdict.appReached = true;
-    else if (event === 'slip') verdict.failedAction = {tool: 'browser_click', error: 'No button.'};
+    else if (event === 'slip')
+      verdict.firstFailedCall = {tool: 'browser_click', error: 'No button.'};
     else
       verdict.report({status: event.replace('!', ''), reason: event.endsWith('!') ? ' ' : 'Seen.'});
   }

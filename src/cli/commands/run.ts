@@ -7,7 +7,7 @@ import {shardMatrix} from '../../plan/shards.js';
 import {failureBlocks} from '../../report/terminal/failures.js';
 import {jobName} from '../../report/terminal/job-line.js';
 import {createProgress} from '../../report/terminal/progress.js';
-import {inertLine} from '../../report/terminal/style.js';
+import {terminalSafeLine} from '../../report/terminal/style.js';
 import {renderTerminalSummary} from '../../report/terminal/summary.js';
 import {shownPath, terminalHost, usesColor, type Display, type Terminal} from '../terminal.js';
 
@@ -34,7 +34,7 @@ export async function runCommand(
   const blocks = [
     ...(display.verbose ? assertionLines(report) : []),
     ...failureBlocks(report, {color}).map(({title, text}) => `${title}\n${text}`),
-    renderTerminalSummary(withoutUnwantedBaseline(report, options), {
+    await renderTerminalSummary(withoutUnwantedBaseline(report, options), {
       color,
       columns: human.columns || 100,
     }),
@@ -64,7 +64,7 @@ function assertionLines({jobs}: Report): string[] {
         jobName(job),
         ...job.assertions.map(
           ({status, label, title, type}) =>
-            `  ${status.padEnd(8)}${inertLine(label ?? title ?? type)}`,
+            `  ${status.padEnd(8)}${terminalSafeLine(label ?? title ?? type)}`,
         ),
       ].join('\n'),
     );

@@ -5,7 +5,7 @@ import type {Options} from '../../core/options.js';
 import {formatLocation, type Problem} from '../../core/problem.js';
 import {count} from '../../lib/text.js';
 import {loadRequest} from '../../pipeline/plan.js';
-import {inert, inertLine} from '../../report/terminal/style.js';
+import {terminalSafe, terminalSafeLine} from '../../report/terminal/style.js';
 import {shownPath, terminalHost, type Display, type Terminal} from '../terminal.js';
 
 const SCHEMA = 'dynobox.validate.v1';
@@ -14,7 +14,7 @@ const SCHEMA = 'dynobox.validate.v1';
 export async function discoverCommand(options: Options, terminal: Terminal): Promise<number> {
   const {files, problems} = await discoverConfigs(loadRequest(options, terminalHost(terminal)));
   for (const file of files)
-    terminal.stdout.write(`${inertLine(shownPath(file, terminal.cwd), 4096)}\n`);
+    terminal.stdout.write(`${terminalSafeLine(shownPath(file, terminal.cwd), 4096)}\n`);
   for (const problem of problems) terminal.stderr.write(`${problemLine(problem)}\n`);
   return problems.some(isError) ? 1 : 0;
 }
@@ -65,8 +65,10 @@ export async function validateCommand(
       terminal.stdout.write(`${JSON.stringify({schema: SCHEMA, ...line})}\n`);
   } else {
     for (const {file, scenarios} of suites)
-      terminal.stdout.write(`✓ ${inertLine(file)}: ${count(scenarios.length, 'scenario')}\n`);
-    for (const file of invalid) terminal.stdout.write(`✗ ${inertLine(file)}\n`);
+      terminal.stdout.write(
+        `✓ ${terminalSafeLine(file)}: ${count(scenarios.length, 'scenario')}\n`,
+      );
+    for (const file of invalid) terminal.stdout.write(`✗ ${terminalSafeLine(file)}\n`);
   }
   for (const problem of problems) terminal.stderr.write(`${problemLine(problem)}\n`);
   return errors.length > 0 ? 1 : 0;
@@ -77,5 +79,5 @@ function isError({level}: Problem): boolean {
 }
 
 function problemLine({level, message, location}: Problem): string {
-  return inert(`${location ? `${formatLocation(location)}: ` : ''}${level}: ${message}`);
+  return terminalSafe(`${location ? `${formatLocation(location)}: ` : ''}${level}: ${message}`);
 }

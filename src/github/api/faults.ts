@@ -1,7 +1,7 @@
 import {messageOf} from '../../core/problem.js';
 import {isDenial, statusOf} from './retry.js';
 import type {ActionContext} from '../action-context.js';
-import {withheldSecrets} from '../event/workflow.js';
+import {whyNoSecrets} from '../event/workflow.js';
 
 /** Says why a request failed and what to do about it. `permission` is what the request needs. */
 export function explainFault(error: unknown, permission?: string): string {
@@ -15,13 +15,13 @@ export function explainFault(error: unknown, permission?: string): string {
 }
 
 /** Logs a failure to report, which never changes the verdict. `task` follows "Could not". */
-export function reportFault(
+export function logFault(
   context: ActionContext,
   task: string,
   error: unknown,
   permission?: string,
 ): void {
-  if (permission && isDenial(error) && withheldSecrets(context.workflow, context.env)) {
+  if (permission && isDenial(error) && whyNoSecrets(context.workflow, context.env)) {
     const message = `Could not ${task}: GitHub gives runs from forks and Dependabot a read-only token, without \`${permission}\`. The report is in the job summary.`;
     context.log.annotate({level: 'notice', message});
   } else {

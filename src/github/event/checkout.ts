@@ -26,7 +26,7 @@ export async function checkedOutCommit(root: string): Promise<string | undefined
 }
 
 /** Whether the checkout is `commit` itself, or a pull request's test merge of it. */
-export async function checkoutHolds(root: string, commit: string): Promise<boolean> {
+export async function checkoutContains(root: string, commit: string): Promise<boolean> {
   if ((await checkedOutCommit(root)) === commit) return true;
   // A shallow clone hides parents from every other command.
   const raw = await git(root, ['cat-file', 'commit', 'HEAD']);

@@ -1,8 +1,8 @@
 import {asArray, asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {Origin} from '../../core/report.js';
 import {shortCommit} from '../../lib/text.js';
-import {checkedOutCommit, checkoutHolds, isBaseCommit, findRepositoryRoot} from './checkout.js';
-import {explainFault, reportFault} from '../api/faults.js';
+import {checkedOutCommit, checkoutContains, isBaseCommit, findRepositoryRoot} from './checkout.js';
+import {explainFault, logFault} from '../api/faults.js';
 import {readInput} from '../inputs.js';
 import type {ActionContext} from '../action-context.js';
 import {branchOf, commentedPull, isOwnRepository, isPrivileged, runUrlOf} from './workflow.js';
@@ -37,7 +37,7 @@ export async function findReportTarget(context: ActionContext): Promise<ReportTa
   const checkoutCounts = !isMerge || (!isPrivileged(workflow) && inputs.runId === undefined);
   const checkedOut = checkoutCounts ? await checkedOutCommit(root) : undefined;
   const holds: HoldsCommit = async (commit) =>
-    checkedOut !== undefined && checkoutHolds(root, commit);
+    checkedOut !== undefined && checkoutContains(root, commit);
 
   let target = await targetFromEvent(context, checkedOut);
   if (inputs.prNumber !== undefined && inputs.prNumber !== target.pullRequest) {
@@ -53,7 +53,7 @@ export async function findReportTarget(context: ActionContext): Promise<ReportTa
   return {commit: checkedOut ?? workflow.sha, branch, mayBeFork: target.mayBeFork};
 }
 
-export function originOf({workflow}: ActionContext, target: ReportTarget): Origin | undefined {
+export function buildOrigin({workflow}: ActionContext, target: ReportTarget): Origin | undefined {
   if (target.commit === '') return undefined;
   const {repositoryUrl, runId, attempt} = workflow;
   const {commit, branch, pullRequest} = target;
@@ -128,7 +128,7 @@ async function targetFromRun(context: ActionContext, run: JsonObject): Promise<R
       const {data} = await api.send(({rest}) => rest.pulls.list({...query, state: 'open'}));
       pull = data.find(({head}) => head.sha === commit);
     } catch (error) {
-      reportFault(context, 'find the pull request', error, 'pull-requests: write');
+      logFault(context, 'find the pull request', error, 'pull-requests: write');
     }
   }
   return pull ? {...target, ...targetFromPull(pull, commit)} : target;
@@ -165,7 +165,7 @@ async function fetchPullTarget(
     const mayBeFork = !isOwnRepository(workflow, data.head.repo);
     return {...targetFromPull(data, workflow.sha), mayBeFork};
   } catch (error) {
-    reportFault(context, `read pull request #${number}`, error, 'pull-requests: write');
+    logFault(context, `read pull request #${number}`, error, 'pull-requests: write');
     return undefined;
   }
 }

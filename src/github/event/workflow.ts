@@ -83,7 +83,7 @@ export function isAboutFork(workflow: Workflow): boolean {
 }
 
 /** Why GitHub gives this run no secrets and a read-only token, if it does. */
-export function withheldSecrets(workflow: Workflow, env: Environment): string | undefined {
+export function whyNoSecrets(workflow: Workflow, env: Environment): string | undefined {
   if (isAboutFork(workflow) && !isPrivileged(workflow)) {
     return 'GitHub gives no secrets to a pull request from a fork.';
   }

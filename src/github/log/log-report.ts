@@ -8,9 +8,9 @@ import type {Log} from './log.js';
 /** The log viewer wraps lines itself. */
 const COLUMNS = 120;
 
-export function logReport(log: Log, report: Report): void {
+export async function logReport(log: Log, report: Report): Promise<void> {
   for (const {title, text} of failureBlocks(report, {color: true})) log.group(title, text);
-  log.info(renderTerminalSummary(report, {color: true, columns: COLUMNS}));
+  log.info(await renderTerminalSummary(report, {color: true, columns: COLUMNS}));
 }
 
 /** Logs as many annotations as the runner will show, in order, and says how many are left out. */

@@ -8,7 +8,7 @@ import {link} from '../../report/markdown/escape.js';
 import {renderSummary} from '../../report/markdown/summary.js';
 import {webUrl} from '../../report/wording/links.js';
 import type {Api, Call} from '../api/api.js';
-import {reportFault} from '../api/faults.js';
+import {logFault} from '../api/faults.js';
 import {isDenial} from '../api/retry.js';
 import type {ActionContext} from '../action-context.js';
 import {runUrlOf} from '../event/workflow.js';
@@ -80,7 +80,7 @@ export class CheckRun {
         sent = total;
       }
     } catch (error) {
-      reportFault(this.context, task, error, 'checks: write');
+      logFault(this.context, task, error, 'checks: write');
     }
     const shown = new Set<Annotation>(wanted.slice(0, sent));
     return annotations.filter((annotation) => !shown.has(annotation));

@@ -5,7 +5,7 @@ import {storeBaseline} from '../storage/baseline-cache.js';
 import {afterAbort} from '../../lib/abort.js';
 import {CheckRun} from './check-run.js';
 import {publishComment} from './comment.js';
-import {reportFault} from '../api/faults.js';
+import {logFault} from '../api/faults.js';
 import {writeSummary} from './job-summary.js';
 import {logAnnotations, logReport} from '../log/log-report.js';
 import type {ActionContext} from '../action-context.js';
@@ -68,7 +68,7 @@ export class Publisher {
       context.log.info(`The results are not uploaded: ${reason}. They are in ${dir}.`);
       return {};
     } catch (error) {
-      reportFault(context, 'upload the results', error);
+      logFault(context, 'upload the results', error);
       return {uploadFailed: true};
     }
   }
@@ -92,7 +92,7 @@ export class Publisher {
     try {
       return await act();
     } catch (error) {
-      reportFault(this.context, task, error, permission);
+      logFault(this.context, task, error, permission);
       return undefined;
     }
   }

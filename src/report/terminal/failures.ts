@@ -5,7 +5,7 @@ import {evidenceLines} from '../wording/evidence.js';
 import {type Failure, collectFailures, type Finding, frequency} from '../wording/failures.js';
 import {type UngradedGroup, groupUngradedJobs} from '../wording/ungraded-jobs.js';
 import {present} from '../wording/lists.js';
-import {indented, inert, inertLine, type Paint, painter, symbolOf} from './style.js';
+import {indented, terminalSafe, terminalSafeLine, type Paint, painter, symbolOf} from './style.js';
 
 /** `title` is one line without colour, so it can name a log group. `text` is already indented. */
 type FailureBlock = {title: string; text: string};
@@ -23,11 +23,11 @@ export function failureBlocks(report: Report, {color}: {color: boolean}): Failur
 function failureBlock({view, tone, facts, findings, denied}: Failure, paint: Paint): FailureBlock {
   const paragraphs = present([
     ...findings.map((finding) => findingText(finding, view, paint)),
-    denied.map((line) => paint('yellow', inert(line))).join('\n'),
+    denied.map((line) => paint('yellow', terminalSafe(line))).join('\n'),
     reproduceLine(view, paint),
   ]);
   return {
-    title: `${symbolOf(tone)} ${[inertLine(caseTitle(view)), ...facts].join(' · ')}`,
+    title: `${symbolOf(tone)} ${[terminalSafeLine(caseTitle(view)), ...facts].join(' · ')}`,
     text: indented(paragraphs.join('\n\n')),
   };
 }
@@ -35,15 +35,19 @@ function failureBlock({view, tone, facts, findings, denied}: Failure, paint: Pai
 function findingText(finding: Finding, view: CaseView, paint: Paint): string {
   const {location = view.result.scenario.location, label, message, evidence, note} = finding;
   const lines = evidenceLines(evidence).map(({text, marked}) =>
-    indented(paint(marked ? 'red' : 'dim', inert(text))),
+    indented(paint(marked ? 'red' : 'dim', terminalSafe(text))),
   );
-  const heading = [place(location, paint), label && inertLine(label), frequency(finding, view)];
+  const heading = [
+    place(location, paint),
+    label && terminalSafeLine(label),
+    frequency(finding, view),
+  ];
   return present([
     present(heading).join(' · '),
-    inert(message),
-    evidence?.caption && inert(evidence.caption),
+    terminalSafe(message),
+    evidence?.caption && terminalSafe(evidence.caption),
     ...lines,
-    note && `Note: ${inert(note)}`,
+    note && `Note: ${terminalSafe(note)}`,
   ]).join('\n');
 }
 
@@ -51,20 +55,20 @@ function ungradedBlock(group: UngradedGroup, paint: Paint): FailureBlock {
   const {status, title, scope, location, reason, denied, view} = group;
   const lines = present([
     place(location, paint),
-    inert(reason.trim()),
-    ...denied.map((line) => paint('yellow', inert(line))),
+    terminalSafe(reason.trim()),
+    ...denied.map((line) => paint('yellow', terminalSafe(line))),
     status === 'errored' && reproduceLine(view, paint),
   ]);
   return {
-    title: `${symbolOf(status)} ${title} · ${inertLine(scope)}`,
+    title: `${symbolOf(status)} ${title} · ${terminalSafeLine(scope)}`,
     text: indented(lines.join('\n')),
   };
 }
 
 function place(location: Location | undefined, paint: Paint): string | undefined {
-  return location && paint('cyan', inertLine(formatLocation(location)));
+  return location && paint('cyan', terminalSafeLine(formatLocation(location)));
 }
 
 function reproduceLine({result}: CaseView, paint: Paint): string {
-  return `${paint('dim', 'Reproduce:')} ${inert(result.reproduce)}`;
+  return `${paint('dim', 'Reproduce:')} ${terminalSafe(result.reproduce)}`;
 }

@@ -8,7 +8,7 @@ import {formatTokens} from '../wording/figures.js';
 import {ungradedReason} from '../wording/ungraded-jobs.js';
 import {present} from '../wording/lists.js';
 import {harnessLabel, jobMarks} from '../wording/names.js';
-import {inertLine, painter, symbolOf} from './style.js';
+import {terminalSafeLine, painter, symbolOf} from './style.js';
 
 const MAX_REASON = 160;
 
@@ -32,7 +32,7 @@ export function jobLine(result: JobResult, {color, gate}: {color: boolean; gate?
 
 export function jobName({scenario, harness, iteration}: JobResult): string {
   const parts = [scenario.name, harnessLabel(harness), iteration > 1 && `run ${iteration}`];
-  return inertLine(present(parts).join(' · '));
+  return terminalSafeLine(present(parts).join(' · '));
 }
 
 function describeStatus(job: JobResult): string | undefined {
@@ -40,10 +40,10 @@ function describeStatus(job: JobResult): string | undefined {
   const word = TONE_WORDS[job.status];
   if (job.status === 'skipped' && !job.reason) return word;
   if (job.status !== 'failed')
-    return `${word}: ${inertLine(firstLine(ungradedReason(job)), MAX_REASON)}`;
+    return `${word}: ${terminalSafeLine(firstLine(ungradedReason(job)), MAX_REASON)}`;
   const [first, ...others] = jobFindings(job);
   const more = others.length > 0 ? ` (and ${count(others.length, 'other')})` : '';
-  return `${word}: ${inertLine(first ? findingSummary(first) : '', MAX_REASON)}${more}`;
+  return `${word}: ${terminalSafeLine(first ? findingSummary(first) : '', MAX_REASON)}${more}`;
 }
 
 /** The first line of `reason`, cut at a sentence if it is long. A later block prints all of it. */

@@ -5,7 +5,7 @@ import type {Gate, JobResult} from '../../core/report.js';
 import {count} from '../../lib/text.js';
 import {present} from '../wording/lists.js';
 import {jobLine, jobName} from './job-line.js';
-import {inert, painter} from './style.js';
+import {terminalSafe, painter} from './style.js';
 
 const FRAMES = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const FRAME_MS = 100;
@@ -62,7 +62,7 @@ export function createProgress(
   function onEvent(event: RunEvent): void {
     switch (event.type) {
       case 'info':
-        return draw(paint('dim', inert(event.message)));
+        return draw(paint('dim', terminalSafe(event.message)));
       case 'planned': {
         const {run, jobs, cases} = event.report;
         gate = run.gate;

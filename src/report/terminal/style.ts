@@ -29,12 +29,12 @@ export function symbolOf(tone: Tone): string {
 }
 
 /** Makes untrusted text safe to print: no terminal control codes and no workflow commands. */
-export function inert(text: string): string {
+export function terminalSafe(text: string): string {
   return defuse(printable(text));
 }
 
-export function inertLine(text: string, max = 300): string {
-  return inert(clip(oneLine(printable(text)), max));
+export function terminalSafeLine(text: string, max = 300): string {
+  return terminalSafe(clip(oneLine(printable(text)), max));
 }
 
 export function indented(text: string, spaces = 2): string {

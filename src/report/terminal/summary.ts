@@ -16,13 +16,13 @@ import {
   variantsTable,
 } from '../wording/tables.js';
 import {grid, type GridCell, gridWidth, MIN_FIRST_WIDTH} from './grid.js';
-import {indented, inert, inertLine, type Paint, painter, symbolOf} from './style.js';
+import {indented, terminalSafe, terminalSafeLine, type Paint, painter, symbolOf} from './style.js';
 
 /** The matrix (or a plan's jobs), problems, and last the verdict. No line break at the end. */
-export function renderTerminalSummary(
+export async function renderTerminalSummary(
   report: Report,
   {color, columns}: {color: boolean; columns: number},
-): string {
+): Promise<string> {
   const paint = painter(color);
   const views = caseViews(report);
   const {tone, text} = buildVerdict(report, views);
@@ -34,26 +34,28 @@ export function renderTerminalSummary(
     ({message, location}) => location ?? !reasons.has(message),
   );
   return present([
-    report.run.command === 'plan' ? planList(views, paint) : matrixText(views, columns, paint),
-    ...tables.map((table) => tableText(table, columns, paint)),
+    report.run.command === 'plan'
+      ? await planList(views, paint)
+      : await matrixText(views, columns, paint),
+    ...(await Promise.all(tables.map((table) => tableText(table, columns, paint)))),
     checksText(views, paint),
     [...caveatProblems(views), ...problems]
       .map((problem) => problemText(problem, paint))
       .join('\n'),
     runNotes(report, views)
-      .map((note) => paint('dim', inertLine(note, 1000)))
+      .map((note) => paint('dim', terminalSafeLine(note, 1000)))
       .join('\n'),
     [
-      `${paint(tone, symbolOf(tone))} ${paint('bold', inertLine(`${report.run.name}: ${text}`, 500))}`,
-      indented(paint('dim', inertLine(runFacts(report).join(' · ')))),
+      `${paint(tone, symbolOf(tone))} ${paint('bold', terminalSafeLine(`${report.run.name}: ${text}`, 500))}`,
+      indented(paint('dim', terminalSafeLine(runFacts(report).join(' · ')))),
     ].join('\n'),
   ]).join('\n\n');
 }
 
-function matrixText(views: CaseView[], columns: number, paint: Paint): string {
+async function matrixText(views: CaseView[], columns: number, paint: Paint): Promise<string> {
   if (views.length === 0) return '';
   const wide = matrixCells(buildMatrix(views));
-  const fits = gridWidth(wide.map((cells) => cells.slice(1))) + MIN_FIRST_WIDTH < columns;
+  const fits = (await gridWidth(wide.map((cells) => cells.slice(1)))) + MIN_FIRST_WIDTH < columns;
   return fits
     ? grid(wide, columns, paint)
     : grid(matrixCells(buildMatrix(views, 1)), Infinity, paint);
@@ -66,18 +68,22 @@ function matrixCells({columns, rows}: Matrix): GridCell[][] {
       : {text: ''};
   return [
     headCells(['Scenario', ...columns]),
-    ...rows.map(({name, cases}) => [{text: inertLine(name)}, ...cases.map(buildCell)]),
+    ...rows.map(({name, cases}) => [{text: terminalSafeLine(name)}, ...cases.map(buildCell)]),
   ];
 }
 
-function tableText({title, head, rows}: Table, columns: number, paint: Paint): string {
+async function tableText(
+  {title, head, rows}: Table,
+  columns: number,
+  paint: Paint,
+): Promise<string> {
   if (rows.length === 0) return '';
-  const body = rows.map(({cells}) => cells.map((cell) => ({text: inertLine(cell)})));
+  const body = rows.map(({cells}) => cells.map((cell) => ({text: terminalSafeLine(cell)})));
   return grid([headCells([title, ...head.slice(1)]), ...body], columns, paint);
 }
 
 function headCells(names: string[]): GridCell[] {
-  return names.map((name) => ({text: inertLine(name), style: 'bold'}));
+  return names.map((name) => ({text: terminalSafeLine(name), style: 'bold'}));
 }
 
 function checksText(views: CaseView[], paint: Paint): string {
@@ -85,35 +91,35 @@ function checksText(views: CaseView[], paint: Paint): string {
     const lines = checksTable([view]).rows.map(({cells, passing}) => {
       const [check = '', score = '', rationale = ''] = cells
         .slice(2)
-        .map((cell) => inertLine(cell, 600));
+        .map((cell) => terminalSafeLine(cell, 600));
       const mark = paint(passing ? 'green' : 'yellow', score.padStart(6));
       return `${mark}  ${check}\n${indented(paint('dim', rationale), 8)}`;
     });
-    return lines.length > 0 ? [paint('bold', inertLine(caseTitle(view))), ...lines] : [];
+    return lines.length > 0 ? [paint('bold', terminalSafeLine(caseTitle(view))), ...lines] : [];
   });
   return cases.join('\n');
 }
 
-function planList(views: CaseView[], paint: Paint): string {
+async function planList(views: CaseView[], paint: Paint): Promise<string> {
   const names = new Map(views.map(({result}) => [result.id, result.scenario.name]));
-  const configs = groupList(views, ({result}) => result.config).map((cases) => {
+  const configs = groupList(views, ({result}) => result.config).map(async (cases) => {
     const rows = cases.map(({result, harness, jobs}): GridCell[] => {
       const needs = shortList(present((result.needs ?? []).map((id) => names.get(id))));
       const facts = present([count(jobs.length, 'job'), needs && `after ${needs}`]);
       return [
-        {text: inertLine(result.scenario.name)},
-        {text: inertLine(harness)},
-        {text: inertLine(facts.join(', ')), style: 'dim'},
+        {text: terminalSafeLine(result.scenario.name)},
+        {text: terminalSafeLine(harness)},
+        {text: terminalSafeLine(facts.join(', ')), style: 'dim'},
       ];
     });
-    const config = paint('bold', inertLine(cases[0].result.config));
-    return `${config}\n${indented(grid(rows, Infinity, paint))}`;
+    const config = paint('bold', terminalSafeLine(cases[0].result.config));
+    return `${config}\n${indented(await grid(rows, Infinity, paint))}`;
   });
-  return configs.join('\n\n');
+  return (await Promise.all(configs)).join('\n\n');
 }
 
 function problemText({level, message, location}: Problem, paint: Paint): string {
-  const where = location ? `${paint('cyan', inertLine(formatLocation(location)))}: ` : '';
+  const where = location ? `${paint('cyan', terminalSafeLine(formatLocation(location)))}: ` : '';
   const label = paint(level === 'error' ? 'red' : 'yellow', `${level}:`);
-  return `${where}${label} ${indented(inert(message)).trimStart()}`;
+  return `${where}${label} ${indented(terminalSafe(message)).trimStart()}`;
 }

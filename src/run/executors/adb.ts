@@ -7,7 +7,7 @@ import {clipStart, shellWord} from '../../lib/text.js';
 import type {RunContext} from '../context.js';
 import {deviceEnvironment} from './device-variables.js';
 import {findAdb} from './host-tools.js';
-import {textResult, type Opener, type Target, type TargetRequest} from './target.js';
+import {textResult, type OpenTarget, type Target, type TargetRequest} from './target.js';
 
 const COMMAND_TIMEOUT_MS = 60_000;
 const MAX_OUTPUT_BYTES = 128 * 1024;
@@ -34,7 +34,7 @@ const TOOLS: Tool[] = [
 export async function prepareAdb(
   {app, autoInstall}: Executor & {app: string},
   {host}: RunContext,
-): Promise<Opener> {
+): Promise<OpenTarget> {
   const command = await findAdb(autoInstall, host);
   return async (request) => {
     const adb = new Adb(command, {...request, env: deviceEnvironment(request.env, host.env)});

@@ -6,7 +6,7 @@ import {clip} from '../../lib/text.js';
 import type {RunContext} from '../context.js';
 import {writeBrowserConfig} from './browser-profile.js';
 import {findBrowser} from './host-tools.js';
-import {textOf, type Opener, type Target, type TargetRequest} from './target.js';
+import {textOf, type OpenTarget, type Target, type TargetRequest} from './target.js';
 import {PLAYWRIGHT_MCP} from './tools.js';
 import {startMcpChild, type McpChild} from './mcp-child.js';
 
@@ -21,7 +21,7 @@ type Programs = {server: Executable; browser: string};
 export async function prepareBrowser(
   {url, autoInstall}: Executor & {kind: 'browser'},
   context: RunContext,
-): Promise<Opener> {
+): Promise<OpenTarget> {
   const server = await context.installedTools.install(PLAYWRIGHT_MCP);
   const programs = {server, browser: await findBrowser(server, autoInstall, context.host)};
   let sandbox = process.getuid?.() !== 0;

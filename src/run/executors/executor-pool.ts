@@ -5,13 +5,13 @@ import {systemEnvironment} from '../workspace/environment.js';
 import type {RunningJob} from '../job/running-job.js';
 import {withCause} from '../job/stop.js';
 import type {ExecutorSession} from './executor-session.js';
-import {awaitLocalApp} from './local-app.js';
+import {waitForLocalApp} from './local-app.js';
 import {SharedTarget} from './shared-target.js';
-import type {Opener} from './target.js';
+import type {OpenTarget} from './target.js';
 
 /** The browsers and the device of a run. */
 export class ExecutorPool {
-  private readonly openers = new Map<Executor, Promise<Opener>>();
+  private readonly openers = new Map<Executor, Promise<OpenTarget>>();
   private readonly sharedTargets = new Map<string, SharedTarget>();
 
   constructor(
@@ -20,7 +20,7 @@ export class ExecutorPool {
   ) {}
 
   /** Finds or installs the programs that a case's executor needs, once. Throws with the fix. */
-  async prepare({scenario: {executor}}: Case): Promise<Opener | undefined> {
+  async prepare({scenario: {executor}}: Case): Promise<OpenTarget | undefined> {
     if (!executor) return undefined;
     const opener =
       this.openers.get(executor) ?? withCause('install', prepare(executor, this.context));
@@ -36,7 +36,8 @@ export class ExecutorPool {
     if (!executor || !opener) return undefined;
     const {ExecutorSession} = await import('./executor-session.js');
     const {env, repositoryRoot} = this.context.host;
-    if (executor.kind === 'browser') await withCause('setup', awaitLocalApp(executor.url, signal));
+    if (executor.kind === 'browser')
+      await withCause('setup', waitForLocalApp(executor.url, signal));
 
     const key = executor.kind === 'browser' ? this.chooseProfile(job) : 'device';
     const shared = this.sharedTargets.get(key) ?? new SharedTarget(repositoryRoot);
@@ -45,9 +46,9 @@ export class ExecutorPool {
     const others = [...this.sharedTargets].filter(
       ([other]) => other !== key && other.startsWith(`${job.case.suite.file}\n`),
     );
-    await Promise.all(others.map(([, other]) => other.rest()));
+    await Promise.all(others.map(([, other]) => other.closeIfIdle()));
     const request = {cwd: job.case.suite.dir, env: systemEnvironment(env), signal};
-    const lease = await withCause('setup', shared.take(opener, request));
+    const lease = await withCause('setup', shared.acquire(opener, request));
     return new ExecutorSession(executor.kind === 'browser' ? 'browser' : 'device', lease, job);
   }
 
@@ -68,7 +69,7 @@ export class ExecutorPool {
   }
 }
 
-async function prepare(executor: Executor, context: RunContext): Promise<Opener> {
+async function prepare(executor: Executor, context: RunContext): Promise<OpenTarget> {
   if (executor.kind === 'browser')
     return (await import('./browser.js')).prepareBrowser(executor, context);
   if (executor.kind === 'adb') return (await import('./adb.js')).prepareAdb(executor, context);

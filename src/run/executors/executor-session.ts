@@ -69,18 +69,18 @@ export class ExecutorSession {
       this.job.stop(new JobStop('errored', 'harness', message));
     }
     const result = this.verdict.result(job.case.scenario, toolCalls, run.host.redactor);
-    const {failedAction} = this.verdict;
-    if (this.job.access.kind === 'record' && result.status === 'passed' && failedAction) {
+    const {firstFailedCall} = this.verdict;
+    if (this.job.access.kind === 'record' && result.status === 'passed' && firstFailedCall) {
       this.job.record.warnings.push(
-        `A call of ${failedAction.tool} failed, which fails a replay. Remove its step from the cassette.`,
+        `A call of ${firstFailedCall.tool} failed, which fails a replay. Remove its step from the cassette.`,
       );
     }
     if (this.verdict.appReached && !this.broken && !run.host.signal.aborted) {
-      const impatience = new AbortController();
-      const timer = setTimeout(() => impatience.abort(), LAST_SCREENSHOT_MS);
+      const timeout = new AbortController();
+      const timer = setTimeout(() => timeout.abort(), LAST_SCREENSHOT_MS);
       const label = result.status === 'passed' && !signal.aborted ? '-final' : '-failure';
       await this.lease.target
-        .screenshot(impatience.signal)
+        .screenshot(timeout.signal)
         .then((screenshot) => this.keepImages(screenshot, label))
         .catch((error: unknown) =>
           this.job.record.warnings.push(`No final screenshot: ${messageOf(error)}`),
@@ -114,7 +114,7 @@ export class ExecutorSession {
     try {
       const result = await target.call(tool, input, this.job.signal);
       if (result.isError)
-        this.verdict.failedAction ??= {tool, error: textOf(result).replace(/^### Error\n/, '')};
+        this.verdict.firstFailedCall ??= {tool, error: textOf(result).replace(/^### Error\n/, '')};
       else if (target.reachedApp(tool, result)) this.verdict.appReached = true;
       await this.keepImages(result, '');
       return result;

@@ -10,7 +10,7 @@ const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
  * Waits for an app on this machine to listen, since a script may have started it in the
  * background. It only connects: a request could use up a link that works once.
  */
-export async function awaitLocalApp(
+export async function waitForLocalApp(
   address: string,
   signal: AbortSignal,
   timeoutMs = 20_000,

@@ -5,7 +5,7 @@ import {clip} from '../../lib/text.js';
 import type {RunContext} from '../context.js';
 import {deviceEnvironment} from './device-variables.js';
 import {findAdb} from './host-tools.js';
-import {textOf, type Opener, type Target} from './target.js';
+import {textOf, type OpenTarget, type Target} from './target.js';
 import {MOBILE_MCP} from './tools.js';
 import {startMcpChild, type McpChild} from './mcp-child.js';
 
@@ -20,7 +20,7 @@ const TOOLS_WITHOUT_APP =
 export async function prepareMobile(
   {app, autoInstall}: Executor & {app: string},
   {installedTools, host}: RunContext,
-): Promise<Opener> {
+): Promise<OpenTarget> {
   // adb is optional on a Mac, which can use an iPhone instead.
   if (process.platform !== 'darwin') await findAdb(autoInstall, host);
   const server = await installedTools.install(MOBILE_MCP);

@@ -1,6 +1,6 @@
 import {ProcessScope} from '../../process/scope.js';
 import {Workspace} from '../workspace/workspace.js';
-import type {Opener, Target, TargetRequest} from './target.js';
+import type {OpenTarget, Target, TargetRequest} from './target.js';
 
 export type Lease = {target: Target; release(after: {reusable: boolean}): Promise<void>};
 
@@ -9,14 +9,14 @@ export class SharedTarget {
   private readonly workspace: Workspace;
   private queue: Promise<unknown> = Promise.resolve();
   private users = 0;
-  private open: {opener: Opener; processes: ProcessScope; target?: Target} | undefined;
+  private open: {opener: OpenTarget; processes: ProcessScope; target?: Target} | undefined;
 
   constructor(repositoryRoot: string) {
     this.workspace = new Workspace(repositoryRoot);
   }
 
-  async take(
-    opener: Opener,
+  async acquire(
+    opener: OpenTarget,
     request: Pick<TargetRequest, 'cwd' | 'env' | 'signal'>,
   ): Promise<Lease> {
     const unlock = await this.lock();
@@ -42,7 +42,7 @@ export class SharedTarget {
   }
 
   /** Ends the processes unless a job uses or awaits the target. Its state stays on disk. */
-  async rest(): Promise<void> {
+  async closeIfIdle(): Promise<void> {
     if (this.users > 0) return;
     const unlock = await this.lock();
     await this.closeTarget().finally(unlock);

@@ -28,7 +28,7 @@ export type TargetRequest = {
 };
 
 /** Opens a target with tools that are already installed. Its errors say how to fix the problem. */
-export type Opener = (request: TargetRequest) => Promise<Target>;
+export type OpenTarget = (request: TargetRequest) => Promise<Target>;
 
 export function textResult(text: string, isError = false): CallToolResult {
   return {content: [{type: 'text', text}], isError};

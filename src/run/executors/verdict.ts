@@ -28,7 +28,7 @@ export class Verdict {
   /** Set once a call of the agent's has reached the app. */
   appReached = false;
   /** The first call that gave an error. */
-  failedAction: {tool: string; error: string} | undefined;
+  firstFailedCall: {tool: string; error: string} | undefined;
   private reported: {status: 'PASS' | 'FAILED' | 'premature'; reason: string} | undefined;
 
   /** `noun` is `browser` or `device`. */
@@ -60,13 +60,13 @@ export class Verdict {
       clip(oneLine(redactor.text(text)), maxLength);
     const reason = display(this.reported?.reason ?? '', MAX_REASON_LENGTH);
     // A cassette reports PASS whatever the app does, so on replay a failed action overrules it.
-    const isOverruled = this.isReplay && this.failedAction && this.reported?.status === 'PASS';
+    const isOverruled = this.isReplay && this.firstFailedCall && this.reported?.status === 'PASS';
     const status = isOverruled ? 'overruled' : (this.reported?.status ?? 'none');
     const message = {
       PASS: `The agent reported PASS: ${reason}`,
       FAILED: `The agent reported FAILED: ${reason}`,
       premature: `The agent reported PASS before any ${this.noun} action had reached the app, which does not count. It said: ${reason}`,
-      overruled: `The replayed \`${this.failedAction?.tool}\` failed, so the cassette's PASS does not count: ${display(this.failedAction?.error ?? '', 400)}`,
+      overruled: `The replayed \`${this.firstFailedCall?.tool}\` failed, so the cassette's PASS does not count: ${display(this.firstFailedCall?.error ?? '', 400)}`,
       none: `The agent ended without a verdict: it made no valid call of \`${VERDICT_TOOL.name}\`.`,
     }[status];
     const lines = calls
