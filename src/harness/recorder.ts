@@ -3,6 +3,7 @@ import type {Recorder} from '../core/harness.js';
 import {messageOf} from '../core/problem.js';
 import {sumUsage, type Message, type Usage} from '../core/observation.js';
 import type {Redactor} from '../core/redact.js';
+import {withoutAbsent} from '../lib/record.js';
 import {clip} from '../lib/text.js';
 import type {ToolCall} from '../core/tool-call.js';
 
@@ -50,7 +51,6 @@ export class ActivityRecorder implements Recorder {
 
   call(key: string, update: Partial<ToolCall>): void {
     const known = this.calls.get(key);
-    const given = Object.entries(update).filter(([, value]) => value !== undefined);
     const call: ToolCall = {
       ...(known ?? {
         kind: 'unknown',
@@ -59,7 +59,7 @@ export class ActivityRecorder implements Recorder {
         outcome: 'unfinished',
         startedAt: Date.now(),
       }),
-      ...Object.fromEntries(given),
+      ...withoutAbsent(update),
     };
     if (update.output !== undefined) {
       call.outputBytes = update.outputBytes ?? Buffer.byteLength(update.output);

@@ -11,7 +11,7 @@ export class LineSplitter {
   constructor(
     private readonly onLine: (line: string) => void,
     /** Called in place of `onLine` for a line too long to hold. */
-    private readonly onOverflow: () => void,
+    private readonly onOverflow?: () => void,
   ) {}
 
   add(chunk: Buffer): void {
@@ -28,7 +28,7 @@ export class LineSplitter {
     const {pending, size} = this;
     this.pending = [];
     this.size = 0;
-    if (size > MAX_LINE_BYTES) this.onOverflow();
+    if (size > MAX_LINE_BYTES) this.onOverflow?.();
     else if (size > 0) this.onLine(Buffer.concat(pending).toString().replace(/\r$/, ''));
   }
 

@@ -2,6 +2,7 @@ import {asArray, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {ToolCall, ToolKind} from '../../core/tool-call.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {callFacts, kindOfName, type CallFacts} from '../calls/tool-names.js';
+import {asMcpTool} from '../calls/mcp-names.js';
 
 /** The protocol's kinds are coarser than ours. A tool's name may pick any of these; else the first. */
 const KINDS = new Map<unknown, ToolKind[]>([
@@ -23,10 +24,13 @@ export function kindOfAcpCall(acpKind: unknown, name: string): ToolKind {
 }
 
 /**
- * What is known of a call, from its updates merged. `gap` says what a check would need and the
+ * What is known of a call, from its updates merged. `missing` says what a check would need and the
  * agent left out.
  */
-export function acpCall(call: JsonObject, watch: McpWatch): {facts: CallFacts; gap?: string} {
+export function describeAcpCall(
+  call: JsonObject,
+  watch: McpWatch,
+): {facts: CallFacts; missing?: string} {
   const title = asString(call.title) ?? '';
   const input = asObject(call.rawInput);
   // Gemini CLI names the tool only in the id, and others only in their first title.
@@ -36,28 +40,26 @@ export function acpCall(call: JsonObject, watch: McpWatch): {facts: CallFacts; g
   const name = ownName ?? idName ?? asString(call.firstTitle) ?? title;
 
   const mayBeMcp = call.kind !== 'execute' || kindOfName(name) === 'mcp';
-  const mcp = mayBeMcp ? (watch.identify(name) ?? namedServer(input)) : undefined;
+  const mcp = mayBeMcp ? (watch.identify(name) ?? asMcpTool(input.server, input.tool)) : undefined;
   if (mcp) return {facts: {kind: 'mcp', name, input, mcp}};
 
-  const diffs = asArray(call.content)
-    .map(asObject)
-    .filter(({type}) => type === 'diff');
+  const diffs = listDiffs(call.content);
   const created = !IDENTIFIER.test(name) && diffs.length > 0 && diffs.every((d) => !d.oldText);
   const facts = callFacts(name, input, created ? 'write_file' : kindOfAcpCall(call.kind, name));
-  const lacking = (what: string): string => `${what} of its call "${title}"`;
+  const ofThisCall = (what: string): string => `${what} of its call "${title}"`;
 
   if (facts.kind === 'shell' && facts.command === undefined) {
     const titleIsCommand = idName === 'run_shell_command';
     return {
       facts: {...facts, command: title},
-      gap: titleIsCommand ? undefined : lacking('the command'),
+      missing: titleIsCommand ? undefined : ofThisCall('the command'),
     };
   }
   if (facts.kind === 'skill') facts.skill ??= /^"([^"]+)"/.exec(title)?.[1];
-  if (facts.kind === 'task') return {facts, gap: "a sub-agent's calls"};
+  if (facts.kind === 'task') return {facts, missing: "a sub-agent's calls"};
   if (facts.kind === 'unknown' && !IDENTIFIER.test(name)) {
     const harmless = call.kind === 'think' || call.kind === 'switch_mode';
-    return {facts, gap: harmless ? undefined : lacking('the kind')};
+    return {facts, missing: harmless ? undefined : ofThisCall('the kind')};
   }
   if (!facts.kind.endsWith('_file') && facts.kind !== 'search_files') return {facts};
   const located = [...asArray(call.locations).map(asObject), ...diffs];
@@ -66,21 +68,23 @@ export function acpCall(call: JsonObject, watch: McpWatch): {facts: CallFacts; g
     ...located.flatMap((at) => asString(at.path) ?? []),
   ]);
   if (paths.size > 0) return {facts: {...facts, paths: [...paths]}};
-  return {facts, gap: facts.kind === 'search_files' ? undefined : lacking('the file')};
+  return {facts, missing: facts.kind === 'search_files' ? undefined : ofThisCall('the file')};
 }
 
-export function outputOf({content, rawOutput}: JsonObject): string | undefined {
+export function readOutput({content, rawOutput}: JsonObject): string | undefined {
   const texts = asArray(content).flatMap((b) => asString(asObject(asObject(b).content).text) ?? []);
   if (texts.length > 0) return texts.join('\n');
   return rawOutput ? (asString(rawOutput) ?? JSON.stringify(rawOutput)) : undefined;
 }
 
-export function outcomeOf({status, rawOutput}: JsonObject): ToolCall['outcome'] | undefined {
+export function readOutcome({status, rawOutput}: JsonObject): ToolCall['outcome'] | undefined {
   if (status !== 'completed') return status === 'failed' ? 'failed' : undefined;
   const {metadata, exit_code} = asObject(rawOutput);
   return (asObject(metadata).exit ?? exit_code ?? 0) === 0 ? 'ok' : 'failed';
 }
 
-function namedServer({server, tool}: JsonObject): ToolCall['mcp'] {
-  return typeof server === 'string' && typeof tool === 'string' ? {server, tool} : undefined;
+export function listDiffs(content: unknown): JsonObject[] {
+  return asArray(content)
+    .map(asObject)
+    .filter(({type}) => type === 'diff');
 }

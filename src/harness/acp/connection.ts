@@ -1,9 +1,10 @@
 import {client, type AnyMessage, type ClientContext} from '@agentclientprotocol/sdk';
 import type {RequestPermissionRequest, RequestPermissionResponse} from '@agentclientprotocol/sdk';
 import type {Launch} from '../../core/harness.js';
-import {asObject, isObject, parseJson, type JsonObject} from '../../lib/json.js';
+import {asObject, type JsonObject} from '../../lib/json.js';
 import type {Child} from '../../core/processes.js';
-import {LineSplitter, MAX_LINE_BYTES} from '../../process/lines.js';
+import {MAX_LINE_BYTES} from '../../process/lines.js';
+import {splitJsonLines} from '../output/json-lines.js';
 
 type Handlers = {
   onUpdate(update: JsonObject): void;
@@ -24,15 +25,14 @@ export function connect(child: Child, launch: Launch, handlers: Handlers): Clien
     .onRequest('session/request_permission', ({params}) => handlers.onPermission(params))
     .connect({readable, writable});
 
-  const onLine = (line: string): void => {
-    const message = parseJson(line);
-    if (!isObject(message) || message.jsonrpc !== '2.0') return;
+  const onMessage = (message: JsonObject): void => {
+    if (message.jsonrpc !== '2.0') return;
     // The SDK drops an update that strays from its schema, and a dropped call would go unseen.
     if (message.method === 'session/update') {
       handlers.onUpdate(asObject(asObject(message.params).update));
     } else incoming?.enqueue(message as AnyMessage);
   };
-  const lines = new LineSplitter(onLine, () =>
+  const lines = splitJsonLines(onMessage, () =>
     connection.close(new Error(`a message is larger than ${MAX_LINE_BYTES / 2 ** 20} MiB`)),
   );
   child.stdout.on('data', (chunk: Buffer) => {

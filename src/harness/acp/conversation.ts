@@ -18,7 +18,7 @@ const AUTHENTICATION_REQUIRED = -32000;
 export async function openAcp(
   launch: Launch,
   program: SpawnRequest,
-  usageOf?: (reply: JsonObject) => Usage | undefined,
+  readUsage?: (reply: JsonObject) => Usage | undefined,
 ): Promise<Conversation> {
   const mcp = await McpWatch.open(launch);
   const reader = new SessionReader(launch, mcp);
@@ -52,12 +52,12 @@ export async function openAcp(
       const failure = (reason: string): Error =>
         turnError(`${launch.entry.id} ${reason}`, {...exit, stderr: child?.stderrTail() ?? ''});
       const reply = await prompt(text)
-        .finally(() => reader.flushText())
+        .finally(() => reader.text.flush())
         .catch((error: unknown) => {
           launch.signal.throwIfAborted();
-          throw failure(`failed: ${describe(error)}`);
+          throw failure(`failed: ${describeError(error)}`);
         });
-      const turn = reader.conclude(asObject(reply), usageOf?.(reply));
+      const turn = reader.conclude(asObject(reply), readUsage?.(reply));
       if (!turn) throw failure('said and did nothing');
       mcp.requireStarted();
       reader.requireTrustworthy();
@@ -105,7 +105,7 @@ async function startSession(
 }
 
 /** "Internal error" is all that many agents say; the cause is in the data. */
-function describe(error: unknown): string {
+function describeError(error: unknown): string {
   const {data} = asObject(error);
   return messageOf(error) + (data ? ` ${clip(JSON.stringify(data), 1000)}` : '');
 }

@@ -1,27 +1,27 @@
 import type {Launch, Turn} from '../../core/harness.js';
-import {asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
+import {asNumber, asObject, type JsonObject} from '../../lib/json.js';
 import type {Usage} from '../../core/observation.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import type {CallFacts} from '../calls/tool-names.js';
 import {reportUnobserved} from '../output/unobserved.js';
-import {acpCall, outcomeOf, outputOf} from './calls.js';
+import {MessageBuffer} from '../output/message-buffer.js';
+import {describeAcpCall, listDiffs, readOutcome, readOutput} from './calls.js';
 
-const CUT_SHORT = new Map([
+const GAVE_UP_REASONS = new Map([
   ['cancelled', 'The agent cancelled its turn.'],
   ['max_tokens', 'The agent reached its own token limit.'],
   ['max_turn_requests', 'The agent reached its own limit on model requests.'],
   ['refusal', 'The agent refused to continue.'],
 ]);
 
-type KnownCall = {key: string; merged: JsonObject; ended?: true; denied?: true; gap?: string};
+type KnownCall = {key: string; merged: JsonObject; ended?: true; denied?: true; missing?: string};
 
 /** Turns a session's updates into calls and messages. */
 export class SessionReader {
+  readonly text: MessageBuffer;
   private readonly calls: KnownCall[] = [];
   private readonly byId = new Map<unknown, KnownCall>();
-  private text = '';
-  private finalMessage: string | undefined;
-  private acted = false;
+  private madeCall = false;
   private changedFiles = false;
   private contextTokens: number | undefined;
   private cost: {total?: number; recorded: number} = {recorded: 0};
@@ -29,12 +29,14 @@ export class SessionReader {
   constructor(
     private readonly launch: Launch,
     private readonly mcp: McpWatch,
-  ) {}
+  ) {
+    this.text = new MessageBuffer(launch.recorder);
+  }
 
   onUpdate(update: JsonObject): void {
     const type = update.sessionUpdate;
-    if (type === 'agent_message_chunk') this.text += asString(asObject(update.content).text) ?? '';
-    else if (type === 'plan') this.flushText();
+    if (type === 'agent_message_chunk') this.text.addPiece(asObject(update.content).text);
+    else if (type === 'plan') this.text.flush();
     else if (type === 'tool_call' || type === 'tool_call_update') this.onCall(update);
     else if (type === 'usage_update') {
       this.contextTokens = asNumber(update.used);
@@ -47,17 +49,15 @@ export class SessionReader {
     let call = this.byId.get(update.toolCallId);
     // Some providers number their calls afresh in each reply.
     if (!call || (call.ended && update.sessionUpdate === 'tool_call')) {
-      this.flushText();
-      this.acted = true;
+      this.text.flush();
+      this.madeCall = true;
       call = {key: String(this.calls.length), merged: {firstTitle: update.title}};
       this.calls.push(call);
       this.byId.set(update.toolCallId, call);
     }
     const {rawOutput, content, ...fields} = update;
     const given = Object.entries(fields).filter(([, value]) => (value ?? null) !== null);
-    const diffs = (Array.isArray(content) ? content : [])
-      .map(asObject)
-      .filter((b) => b.type === 'diff');
+    const diffs = listDiffs(content);
     // Output is not kept here, and of a diff only what says which file and whether it was new.
     if (diffs.length > 0) {
       call.merged.content = diffs.map(({type, path, oldText}) => ({
@@ -68,16 +68,16 @@ export class SessionReader {
     }
     Object.assign(call.merged, Object.fromEntries(given));
 
-    const {facts, gap} = acpCall(call.merged, this.mcp);
-    const outcome = outcomeOf({status: update.status, rawOutput});
-    call.gap = gap;
+    const {facts, missing} = describeAcpCall(call.merged, this.mcp);
+    const outcome = readOutcome({status: update.status, rawOutput});
+    call.missing = missing;
     if (outcome) call.ended = true;
     this.changedFiles ||=
       outcome === 'ok' && !call.denied && /^(write|edit)_file$/.test(facts.kind);
     this.launch.recorder.call(call.key, {
       ...facts,
       outcome: call.denied ? 'denied' : outcome,
-      output: outcome && outputOf(update),
+      output: outcome && readOutput(update),
     });
     return facts;
   }
@@ -89,24 +89,16 @@ export class SessionReader {
     this.launch.recorder.call(call.key, {outcome: 'denied'});
   }
 
-  flushText(): void {
-    if (this.text.trim()) {
-      this.acted = true;
-      this.finalMessage = this.text;
-      this.launch.recorder.message('assistant', this.text);
-    }
-    this.text = '';
-  }
-
   /** Ends the turn. Gives nothing for one in which nothing happened. */
   conclude(reply: JsonObject, ownUsage: Usage | undefined): Turn | undefined {
-    this.recordUsage(ownUsage ?? usageOf(reply));
-    const {finalMessage, acted} = this;
-    this.finalMessage = undefined;
-    this.acted = false;
+    this.recordUsage(ownUsage ?? readUsage(reply));
+    const finalMessage = this.text.lastMessage;
+    const acted = this.madeCall || finalMessage !== undefined;
+    this.text.lastMessage = undefined;
+    this.madeCall = false;
     const {stopReason} = reply;
     if (stopReason === 'end_turn') return acted ? {finalMessage} : undefined;
-    const gaveUp = CUT_SHORT.get(String(stopReason));
+    const gaveUp = GAVE_UP_REASONS.get(String(stopReason));
     if (gaveUp) return {finalMessage, gaveUp};
     throw new Error(
       `${this.launch.entry.id} ended its turn for an unknown reason: ${String(stopReason)}`,
@@ -119,8 +111,8 @@ export class SessionReader {
     if (role === 'judge' && this.changedFiles) {
       throw new Error(`The judge ${entry.id} changed a file without asking. Use another judge.`);
     }
-    const gap = this.calls.find((call) => call.gap)?.gap;
-    if (gap) reportUnobserved(this.launch, `${entry.id} did not show ${gap}.`);
+    const missing = this.calls.find((call) => call.missing)?.missing;
+    if (missing) reportUnobserved(this.launch, `${entry.id} did not show ${missing}.`);
   }
 
   private recordUsage(usage: Usage | undefined): void {
@@ -134,7 +126,7 @@ export class SessionReader {
   }
 }
 
-function usageOf(reply: JsonObject): Usage | undefined {
+function readUsage(reply: JsonObject): Usage | undefined {
   const usage = asObject(reply.usage);
   const quota = asObject(asObject(asObject(reply._meta).quota).token_count);
   const input = asNumber(usage.inputTokens) ?? asNumber(quota.input_tokens);

@@ -1,12 +1,11 @@
 import path from 'node:path';
 import type {Conversation, Harness, Launch} from '../../core/harness.js';
-import {asString} from '../../lib/json.js';
 import {flagArguments, modeWithFlag} from '../launch/flags.js';
-import {runJsonStream} from '../output/json-stream.js';
 import {McpWatch} from '../mcp-watch/watch.js';
-import {addSettings} from '../launch/settings.js';
+import {addSettings, preApprovedServers} from '../launch/settings.js';
 import {installSkills} from '../launch/skills.js';
-import {TurnReader} from './stream.js';
+import {streamConversation} from '../output/stream-conversation.js';
+import {AntigravityReader} from './stream.js';
 
 const FULL_ACCESS_FLAG = 'dangerously-skip-permissions';
 const OWN_FLAGS = [FULL_ACCESS_FLAG, 'output-format', 'print-timeout'];
@@ -32,42 +31,26 @@ async function open(launch: Launch): Promise<Conversation> {
     if (modeWithFlag(launch, FULL_ACCESS_FLAG) !== 'default') args.push(`--${FULL_ACCESS_FLAG}`);
     args.push(...flagArguments(entry.flags, OWN_FLAGS));
   }
-  let conversation: string | undefined;
-  let turns = 0;
-  return {
-    async send(prompt) {
-      const reader = new TurnReader(launch, ++turns);
-      const end = await runJsonStream(launch, {
-        args: [...(conversation ? ['--conversation', conversation] : ['--new-project']), ...args],
-        stdin: prompt,
-        onEvent(event) {
-          conversation ??= asString(event.conversation_id);
-          return reader.onEvent(event);
-        },
-      }).finally(() => reader.flushText());
-      launch.signal.throwIfAborted();
-      const turn = reader.conclude(end);
-      mcp.requireStarted();
-      return turn;
-    },
-  };
+  return streamConversation(launch, {
+    args: (sessionId) => [
+      ...(sessionId ? ['--conversation', sessionId] : ['--new-project']),
+      ...args,
+    ],
+    sessionIdOf: (event) => event.conversation_id,
+    createReader: (turn) => new AntigravityReader(launch, mcp, turn),
+  });
 }
 
 async function writeSettings(launch: Launch, mcp: McpWatch): Promise<void> {
   const dir = path.join(launch.homeDir, '.gemini');
   await installSkills(launch.skills, path.join(dir, 'config/skills'));
   await addSettings(path.join(dir, 'config/mcp_config.json'), {
-    mcpServers: mcp.describe((server) =>
-      server.type === 'stdio'
-        ? {command: server.command, args: server.args}
-        : {serverUrl: server.url, headers: server.headers},
-    ),
+    mcpServers: mcp.describeWithUrlField('serverUrl'),
   });
-  const approved = Object.keys(mcp.servers).filter((name) => mcp.servers[name]?.preApproved);
   await addSettings(path.join(dir, 'antigravity-cli/settings.json'), {
     modelProvider: 'gemini',
     permissions: {
-      allow: approved.map((name) => `mcp(${name}/*)`),
+      allow: preApprovedServers(launch).map((name) => `mcp(${name}/*)`),
       deny: launch.role === 'agent' ? [] : ['command(*)', 'write_file(*)'],
     },
   });

@@ -1,21 +1,16 @@
-import type {Launch, Turn} from '../../core/harness.js';
+import type {Turn} from '../../core/harness.js';
 import {asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import {callFacts, type CallFacts} from '../calls/tool-names.js';
 import {reportUnobserved} from '../output/unobserved.js';
+import {TurnReader} from '../output/stream-conversation.js';
+import {asMcpTool} from '../calls/mcp-names.js';
 
 /** Reads one `agy --output-format stream-json`, whose exit code says nothing about success. */
-export class TurnReader {
+export class AntigravityReader extends TurnReader {
   private result: JsonObject | undefined;
-  private text = '';
-  private acted = false;
   private delegated = false;
-
-  constructor(
-    private readonly launch: Launch,
-    private readonly turn: number,
-  ) {}
 
   onEvent(event: JsonObject): boolean {
     const {model} = asObject(event.init);
@@ -23,14 +18,6 @@ export class TurnReader {
     if (event.event === 'step_update') this.onStep(asObject(event.step_update));
     if (event.event === 'result') this.onResult(asObject(event.result));
     return this.result !== undefined;
-  }
-
-  flushText(): void {
-    if (this.text.trim()) {
-      this.acted = true;
-      this.launch.recorder.message('assistant', this.text);
-    }
-    this.text = '';
   }
 
   conclude(end: JsonStreamEnd): Turn {
@@ -41,33 +28,34 @@ export class TurnReader {
       const reason = asString(error) || (finalMessage ?? 'it gave no reason');
       throw turnError(`Antigravity ended with status ${String(status)}: ${reason}`, end);
     }
-    if (!finalMessage && !this.acted) throw turnError('Antigravity said and did nothing', end);
+    if (!finalMessage) this.requireActivity('Antigravity', end);
     if (this.delegated) {
       reportUnobserved(this.launch, "Antigravity does not show a sub-agent's calls.");
     }
+    this.mcp.requireStarted();
     return {finalMessage};
   }
 
   private onStep(step: JsonObject): void {
     if (step.step_type === 'agent_response') {
-      this.text += asString(step.text_delta) ?? '';
-      if (step.state === 'DONE') this.flushText();
+      this.text.addPiece(step.text_delta);
+      if (step.state === 'DONE') this.text.flush();
     }
     const info = asObject(step.tool_info);
     const delegation = step.step_type === 'subagent' ? 'invoke_subagent' : undefined;
     const name = asString(info.name) ?? asString(step.tool_name) ?? delegation;
     if (name === undefined) return;
-    this.flushText();
-    this.acted = true;
+    this.text.flush();
+    this.madeCall = true;
     this.delegated ||= /^(invoke|browser)_subagent$/.test(name);
-    const facts: Partial<CallFacts> = factsOf(name, asObject(info.parameters));
+    const facts: Partial<CallFacts> = describeCall(name, asObject(info.parameters));
     // A later update need not repeat the parameters.
     if (info.parameters === undefined) delete facts.input;
     const error = asString(info.error) ?? asString(asObject(info.error).message);
     const key = JSON.stringify([this.turn, step.conversation_id, step.step_index]);
     this.launch.recorder.call(key, {
       ...facts,
-      outcome: outcomeOf(step.state, error),
+      outcome: readOutcome(step.state, error),
       output: error ?? asString(info.output),
     });
   }
@@ -84,13 +72,13 @@ export class TurnReader {
   }
 }
 
-function factsOf(name: string, parameters: JsonObject): CallFacts {
-  const {ServerName: server, ToolName: tool, Arguments} = parameters;
-  if (typeof server !== 'string' || typeof tool !== 'string') return callFacts(name, parameters);
-  return {kind: 'mcp', name, input: asObject(Arguments), mcp: {server, tool}};
+function describeCall(name: string, parameters: JsonObject): CallFacts {
+  const mcp = asMcpTool(parameters.ServerName, parameters.ToolName);
+  if (!mcp) return callFacts(name, parameters);
+  return {kind: 'mcp', name, input: asObject(parameters.Arguments), mcp};
 }
 
-function outcomeOf(state: unknown, error: string | undefined): ToolCall['outcome'] {
+function readOutcome(state: unknown, error: string | undefined): ToolCall['outcome'] {
   if (/permission check failed|denied permission|soft-denied/.test(error ?? '')) return 'denied';
   if (error !== undefined || state === 'ERROR') return 'failed';
   return state === 'DONE' ? 'ok' : 'unfinished';

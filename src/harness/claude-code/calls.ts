@@ -1,7 +1,7 @@
 import type {JsonObject} from '../../lib/json.js';
-import type {ToolCall, ToolKind} from '../../core/tool-call.js';
+import type {ToolKind} from '../../core/tool-call.js';
 import {splitMcpName} from '../calls/mcp-names.js';
-import {callFacts, kindOfName} from '../calls/tool-names.js';
+import {callFacts, kindOfName, type CallFacts} from '../calls/tool-names.js';
 
 export function spellMcpServer(name: string): string {
   return name.replace(/[^\w-]/g, '_');
@@ -12,7 +12,7 @@ export function describeToolUse(
   name: string,
   input: JsonObject,
   servers: readonly string[],
-): Partial<ToolCall> {
+): CallFacts {
   const mcp = splitMcpName(name, servers, spellMcpServer);
   if (mcp) return {kind: 'mcp', name, input, mcp};
   const call = callFacts(name, input, kindOf(name, input));

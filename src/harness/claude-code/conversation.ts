@@ -11,7 +11,7 @@ import {claudeEnvironment} from './environment.js';
 import {concludeTurn, usageOf} from './result.js';
 import {refuseRoot} from './root.js';
 import {skillsDir, writeSettings} from './settings.js';
-import {HOOK_EVENTS, TurnReader} from './stream.js';
+import {HOOK_EVENTS, ClaudeCodeReader} from './stream.js';
 
 const FULL_ACCESS_FLAG = 'dangerously-skip-permissions';
 /** Flags that would replace ours, or that a repeat would break. */
@@ -47,7 +47,7 @@ export async function openConversation(given: Launch): Promise<Conversation> {
   const recordUsage = runningTotal(launch.recorder);
   return {
     async send(prompt) {
-      const reader = new TurnReader(launch, resume.length > 0);
+      const reader = new ClaudeCodeReader(launch, resume.length > 0);
       const end = await inbox
         .during(
           (event, at) => reader.onHook(event, at),
@@ -73,7 +73,7 @@ function roleArguments({role, entry}: Launch): string[] {
 
 async function runTurn(
   launch: Launch,
-  reader: TurnReader,
+  reader: ClaudeCodeReader,
   args: string[],
   stdin: string,
 ): Promise<JsonStreamEnd> {

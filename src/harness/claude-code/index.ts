@@ -1,17 +1,18 @@
-import {existsSync} from 'node:fs';
-import path from 'node:path';
 import type {Harness} from '../../core/harness.js';
 import type {Executable} from '../../core/processes.js';
 import {usesMusl} from '../install/platform.js';
+import {findBinaryOrScript} from '../install/native-binary.js';
 import {openConversation} from './conversation.js';
 import {refuseRoot} from './root.js';
+
+const PACKAGE = '@anthropic-ai/claude-code';
 
 export const harness: Harness = {
   id: 'claude-code',
   tool: {
     name: 'claude-code',
     binary: 'claude',
-    npm: {package: '@anthropic-ai/claude-code', version: '2.1.353', locate},
+    npm: {package: PACKAGE, version: '2.1.353', locate},
   },
   provider: () => 'anthropic',
   blindSpots: {
@@ -27,13 +28,7 @@ export const harness: Harness = {
 /** Without install scripts the package's own `bin` is a stub, so take the platform's package. */
 function locate(nodeModules: string): Executable | undefined {
   const platform = `${process.platform}-${process.arch}${usesMusl() ? '-musl' : ''}`;
-  const binary = `@anthropic-ai/claude-code-${platform}/claude`;
-  const main = path.join(nodeModules, '@anthropic-ai/claude-code');
-  const command = [nodeModules, path.join(main, 'node_modules')]
-    .map((dir) => path.join(dir, binary))
-    .find(existsSync);
-  if (command) return {command, args: []};
-  // Releases from before the native binaries.
-  const script = path.join(main, 'cli.js');
-  return existsSync(script) ? {command: process.execPath, args: [script]} : undefined;
+  const binary = `${PACKAGE}-${platform}/claude`;
+  // Releases from before the native binaries have only the script.
+  return findBinaryOrScript(nodeModules, {packageName: PACKAGE, binary, script: 'cli.js'});
 }

@@ -3,7 +3,7 @@ import {asArray, asNumber, asObject, asString, type JsonObject} from '../../lib/
 import {sumUsage, type Usage} from '../../core/observation.js';
 import {clip} from '../../lib/text.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
-import type {TurnReader} from './stream.js';
+import type {ClaudeCodeReader} from './stream.js';
 
 /** Limits that the entry's own flags set: running into one is the agent's doing. */
 const LIMITS = new Map([
@@ -12,7 +12,7 @@ const LIMITS = new Map([
 ]);
 
 /** How the turn ended. Throws unless everything that the agent did was seen. */
-export function concludeTurn(reader: TurnReader, end: JsonStreamEnd): Turn {
+export function concludeTurn(reader: ClaudeCodeReader, end: JsonStreamEnd): Turn {
   if (reader.fault) throw turnError(reader.fault, {code: undefined, stderr: end.stderr});
   if (reader.missedWorkflow) {
     throw new Error(
@@ -28,7 +28,7 @@ export function concludeTurn(reader: TurnReader, end: JsonStreamEnd): Turn {
   const failure = reader.results.find((result) => result.is_error || result.subtype !== 'success');
   if (failure) throw turnError(`Claude Code failed: ${reasonOf(failure)}`, end);
   if (!last || !reader.complete) throw turnError('Claude Code ended without a result', end);
-  if (end.code !== 0 && !end.stopped) throw turnError('Claude Code failed after its result', end);
+  if (end.failed) throw turnError('Claude Code failed after its result', end);
   const finalMessage = asString(last.result) || undefined;
   if (!reader.answered) {
     const said = finalMessage ? `: ${clip(finalMessage, 500)}` : '';

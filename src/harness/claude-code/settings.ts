@@ -1,10 +1,11 @@
-import {readFile, writeFile} from 'node:fs/promises';
+import {writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import type {Launch} from '../../core/harness.js';
 import {asObject, isObject, parseJson, type JsonObject} from '../../lib/json.js';
+import {mapValues} from '../../lib/record.js';
 import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 import {pathsAbove, warnOfFilesAbove} from '../launch/parent-files.js';
-import {mergeSettings} from '../launch/settings.js';
+import {mergeSettings, preApprovedServers, readJsonFile} from '../launch/settings.js';
 import {spellMcpServer} from './calls.js';
 import {GATEWAY_VARIABLES} from './environment.js';
 
@@ -43,19 +44,12 @@ export async function writeSettings(
   if (Object.keys(launch.mcpServers).length === 0) return args;
   // A server inherits the CLI's whole environment, and would spend the agent's token as its own key.
   const noToken = launch.gateway && Object.fromEntries(GATEWAY_VARIABLES.map((name) => [name, '']));
-  const servers = Object.entries(launch.mcpServers).map(([name, server]) => [
-    name,
-    {
-      ...server,
-      preApproved: undefined,
-      ...(server.type === 'stdio' && {env: {...noToken, ...server.env}}),
-    },
-  ]);
-  return [
-    ...args,
-    '--mcp-config',
-    await write('mcp.json', {mcpServers: Object.fromEntries(servers)}),
-  ];
+  const mcpServers = mapValues(launch.mcpServers, (server) => ({
+    ...server,
+    preApproved: undefined,
+    ...(server.type === 'stdio' && {env: {...noToken, ...server.env}}),
+  }));
+  return [...args, '--mcp-config', await write('mcp.json', {mcpServers})];
 }
 
 export function skillsDir({env, homeDir}: Launch): string {
@@ -66,17 +60,15 @@ export function skillsDir({env, homeDir}: Launch): string {
 async function flagSettings({role, entry, workDir}: Launch): Promise<JsonObject> {
   const value = entry.flags?.settings;
   if (role !== 'agent' || typeof value !== 'string') return {};
-  const settings = parseJson(value) ?? (await readJson(path.resolve(workDir, value)));
+  const settings = parseJson(value) ?? (await readJsonFile(path.resolve(workDir, value)));
   if (isObject(settings)) return settings;
   throw new Error(`The "settings" flag is neither a JSON object nor a file of one: ${value}`);
 }
 
 async function approvedTools(launch: Launch, mode: PermissionMode): Promise<string[]> {
-  const servers = Object.entries(launch.mcpServers)
-    .filter(([, server]) => server.preApproved || mode !== 'default')
-    .map(([name]) => name);
+  const servers = mode === 'default' ? preApprovedServers(launch) : Object.keys(launch.mcpServers);
   if (mode === 'unattended') {
-    const project = asObject(await readJson(path.join(launch.workDir, '.mcp.json')));
+    const project = asObject(await readJsonFile(path.join(launch.workDir, '.mcp.json')));
     servers.push(...Object.keys(asObject(project.mcpServers)));
   }
   return [
@@ -85,8 +77,4 @@ async function approvedTools(launch: Launch, mode: PermissionMode): Promise<stri
     ...(launch.skills.length > 0 ? [`Read(/${skillsDir(launch)}/**)`] : []),
     ...servers.map((name) => `mcp__${spellMcpServer(name)}`),
   ];
-}
-
-function readJson(file: string): Promise<unknown> {
-  return readFile(file, 'utf8').then(parseJson, () => undefined);
 }

@@ -15,7 +15,7 @@ export const HOOK_EVENTS = [
 ];
 
 /** Reads one turn. The stream and the hooks use the same call ids, so each call counts once. */
-export class TurnReader {
+export class ClaudeCodeReader {
   /** Background work can wake the agent again, and each round ends in a result of its own. */
   readonly results: JsonObject[] = [];
   /** The last thing that happened was a result. */

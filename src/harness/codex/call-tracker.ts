@@ -4,13 +4,14 @@ import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 import {clip} from '../../lib/text.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {contentText} from '../output/content-text.js';
-import {describeHookCall, describeTracedCall, type Attempt} from './calls.js';
+import type {CallFacts} from '../calls/tool-names.js';
+import {describeHookCall, describeTracedCall} from './calls.js';
 import {isSandboxDenial, isSandboxFailure} from './sandbox.js';
 
 export const HOOK_EVENTS = ['SessionStart', 'PreToolUse', 'PermissionRequest', 'PostToolUse'];
 
 type Entry = {
-  attempts: Attempt[];
+  attempts: CallFacts[];
   /** Tells which call a request for approval, which has no id, is about. */
   signature: string;
   bySubagent?: true;

@@ -1,11 +1,8 @@
 import {parse} from 'unbash';
 import {asArray, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
-import type {ToolCall} from '../../core/tool-call.js';
 import {splitMcpName} from '../calls/mcp-names.js';
 import {patchedFiles} from '../calls/patch.js';
-import {callFacts} from '../calls/tool-names.js';
-
-export type Attempt = Pick<ToolCall, 'kind' | 'name' | 'input' | 'command' | 'paths' | 'mcp'>;
+import {callFacts, type CallFacts} from '../calls/tool-names.js';
 
 /** Hooks join a tool's namespace and name with nothing between them. */
 const NAMESPACE = /^(collaboration|multi_agent_v\d)_*/;
@@ -15,7 +12,7 @@ export function describeHookCall(
   hookName: string,
   input: JsonObject,
   servers: readonly string[],
-): Attempt[] {
+): CallFacts[] {
   const name = hookName.replace(NAMESPACE, '');
   const mcp = splitMcpName(name, servers, (server) => server.replace(/\W/g, '_'));
   if (mcp) return [{kind: 'mcp', name, input, mcp}];
@@ -31,7 +28,7 @@ export function describeTracedCall(
   name: string,
   text: string,
   servers: readonly string[],
-): Attempt[] {
+): CallFacts[] {
   if (name === 'apply_patch') return describePatch(text);
   const input = asObject(parseJson(text));
   if (name.startsWith('mcp__')) return describeHookCall(name.replace('.', '__'), input, servers);
@@ -45,17 +42,17 @@ export function describeTracedCall(
 }
 
 /** One call can hold several searches and pages. */
-function describeWebRun(input: JsonObject): Attempt[] {
+function describeWebRun(input: JsonObject): CallFacts[] {
   const name = 'web.run';
   const listed = (...fields: string[]): JsonObject[] =>
     fields.flatMap((field) => asArray(input[field])).map(asObject);
   const attempts = [
-    ...listed('search_query', 'image_query').map((search): Attempt => ({
+    ...listed('search_query', 'image_query').map((search): CallFacts => ({
       kind: 'web_search',
       name,
       input: {query: search.q, ...search},
     })),
-    ...listed('open', 'click', 'find').map((page): Attempt => ({
+    ...listed('open', 'click', 'find').map((page): CallFacts => ({
       kind: 'web_fetch',
       name,
       input: {url: page.ref_id, ...page},
@@ -64,7 +61,7 @@ function describeWebRun(input: JsonObject): Attempt[] {
   return attempts.length > 0 ? attempts : [{kind: 'web_search', name, input}];
 }
 
-function describePatch(patch: string): Attempt[] {
+function describePatch(patch: string): CallFacts[] {
   const name = 'apply_patch';
   const files = patchedFiles(patch);
   if (files.length === 0) return [{kind: 'edit_file', name, input: {patch}, paths: []}];

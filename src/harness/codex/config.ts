@@ -6,6 +6,7 @@ import {glob} from 'tinyglobby';
 import type {Launch} from '../../core/harness.js';
 import {asArray, asObject, type JsonObject} from '../../lib/json.js';
 import {messageOf} from '../../core/problem.js';
+import {mapValues} from '../../lib/record.js';
 import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 import {mergeSettings} from '../launch/settings.js';
 
@@ -100,35 +101,30 @@ async function ownServerSettings(launch: Launch, theirs: JsonObject): Promise<Js
   const level = asObject(asObject(theirs.projects)[workDir]).trust_level;
   const trusted = role === 'agent' && (level ? level === 'trusted' : entry.flags?.trust === true);
   const project = trusted ? await readConfig(path.join(workDir, '.codex/config.toml')) : {};
-  const servers = Object.entries(asObject(mergeSettings(theirs, project).mcp_servers));
+  const servers = asObject(mergeSettings(theirs, project).mcp_servers);
   // Each is given whole, because Codex refuses a layer of config that holds part of a server.
-  const entries = servers.map(([name, value]): [string, JsonObject] => {
+  return mapValues(servers, (value, name) => {
     const server: JsonObject = {required: true, ...asObject(value)};
-    if (server.command === undefined) return [name, server];
+    if (server.command === undefined) return server;
     // A project's own `env_vars` replaces ours, whereas `env` tables are joined.
     const replaced = asObject(asObject(project.mcp_servers)[name]).env_vars !== undefined;
     const env = {...(replaced ? launch.env : {}), ...asObject(server.env)};
     const names = [...asArray(server.env_vars), ...inheritedVariables(launch)];
-    return [name, {...server, env, env_vars: names}];
+    return {...server, env, env_vars: names};
   });
-  return Object.fromEntries(entries);
 }
 
 function mcpSettings(launch: Launch, mode: PermissionMode): JsonObject {
   const inherited = inheritedVariables(launch);
-  const entries = Object.entries(launch.mcpServers).map(([name, server]): [string, JsonObject] => [
-    name,
-    {
-      ...(server.type === 'http'
-        ? {url: server.url, http_headers: server.headers}
-        : {command: server.command, args: server.args, env: server.env, env_vars: inherited}),
-      // Without this, a server that fails to start is passed over in silence.
-      required: true,
-      startup_timeout_sec: 60,
-      ...((server.preApproved || mode !== 'default') && {default_tools_approval_mode: 'approve'}),
-    },
-  ]);
-  return Object.fromEntries(entries);
+  return mapValues(launch.mcpServers, (server) => ({
+    ...(server.type === 'http'
+      ? {url: server.url, http_headers: server.headers}
+      : {command: server.command, args: server.args, env: server.env, env_vars: inherited}),
+    // Without this, a server that fails to start is passed over in silence.
+    required: true,
+    startup_timeout_sec: 60,
+    ...((server.preApproved || mode !== 'default') && {default_tools_approval_mode: 'approve'}),
+  }));
 }
 
 /** A judge or a simulated user takes no instructions from the directory that the agent has written. */

@@ -12,7 +12,7 @@ import {TOKEN_VARIABLE, TRACE_VARIABLE, writeConfig} from './config.js';
 import {HOOK_EVENTS, CallTracker} from './call-tracker.js';
 import {sandboxError} from './sandbox.js';
 import {SessionLog} from './session-log.js';
-import {StreamReader} from './stream.js';
+import {CodexReader} from './stream.js';
 import {readTrace} from './trace.js';
 
 /** `codex exec` no longer takes it, so it stands for the `dangerous` mode. */
@@ -46,7 +46,7 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
     async send(prompt) {
       const traceRoot = path.join(dir, `trace-${++turn}`);
       const tracker = new CallTracker(launch, mode, turn);
-      const stream = new StreamReader(recorder);
+      const stream = new CodexReader(recorder);
       const end = await inbox.during(
         (event, at) => tracker.onHook(event, at),
         () =>
@@ -54,7 +54,6 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
             args: [...execArguments(launch), ...resume, '-'],
             env: {...env, [TRACE_VARIABLE]: traceRoot},
             stdin: prompt,
-
             onEvent: (event) => stream.onEvent(event),
           }),
       );
@@ -100,7 +99,7 @@ function execArguments({role, entry}: Launch): string[] {
 }
 
 /** Returns false if the stream shows a call that the hooks did not. */
-function pairWithStream(tracker: CallTracker, {hookedItems}: StreamReader): boolean {
+function pairWithStream(tracker: CallTracker, {hookedItems}: CodexReader): boolean {
   for (const wrapped of hookedItems.values()) {
     const command = wrapped && unwrapCommand(wrapped);
     if (command) tracker.wrap(command, wrapped);
@@ -108,7 +107,7 @@ function pairWithStream(tracker: CallTracker, {hookedItems}: StreamReader): bool
   return hookedItems.size <= tracker.size;
 }
 
-function concludeTurn(stream: StreamReader, tracker: CallTracker, end: JsonStreamEnd): Turn {
+function concludeTurn(stream: CodexReader, tracker: CallTracker, end: JsonStreamEnd): Turn {
   const {complete, finalMessage} = stream;
   const failure = stream.failure ?? (complete ? undefined : stream.lastError);
   if (tracker.sandboxFailure) throw sandboxError(tracker.sandboxFailure);
@@ -117,7 +116,7 @@ function concludeTurn(stream: StreamReader, tracker: CallTracker, end: JsonStrea
     throw turnError('An MCP server did not start. Check its command or URL', end);
   }
   if (!complete) throw turnError('Codex ended before its turn did', end);
-  if (end.code !== 0 && !end.stopped) throw turnError('Codex failed after its turn', end);
+  if (end.failed) throw turnError('Codex failed after its turn', end);
   if (
     finalMessage === undefined &&
     tracker.size + stream.hookedItems.size + stream.searches.size === 0

@@ -1,16 +1,17 @@
-import {existsSync} from 'node:fs';
-import path from 'node:path';
 import type {Harness} from '../../core/harness.js';
 import type {Executable} from '../../core/processes.js';
+import {findBinaryOrScript} from '../install/native-binary.js';
 import {openConversation} from './conversation.js';
 import {probeSandbox} from './sandbox.js';
+
+const PACKAGE = '@openai/codex';
 
 export const harness: Harness = {
   id: 'codex',
   tool: {
     name: 'codex',
     binary: 'codex',
-    npm: {package: '@openai/codex', version: '0.177.3', locate},
+    npm: {package: PACKAGE, version: '0.177.3', locate},
   },
   provider: () => 'openai',
   blindSpots: {
@@ -29,13 +30,7 @@ export const harness: Harness = {
 function locate(nodeModules: string): Executable | undefined {
   const cpu = process.arch === 'arm64' ? 'aarch64' : 'x86_64';
   const system = process.platform === 'darwin' ? 'apple-darwin' : 'unknown-linux-musl';
-  const binary = `@openai/codex-${process.platform}-${process.arch}/vendor/${cpu}-${system}/bin/codex`;
-  const main = path.join(nodeModules, '@openai/codex');
-  const command = [nodeModules, path.join(main, 'node_modules')]
-    .map((dir) => path.join(dir, binary))
-    .find(existsSync);
-  if (command) return {command, args: []};
-  // The package's own launcher knows the layout of other releases.
-  const launcher = path.join(main, 'bin/codex.js');
-  return existsSync(launcher) ? {command: process.execPath, args: [launcher]} : undefined;
+  const binary = `${PACKAGE}-${process.platform}-${process.arch}/vendor/${cpu}-${system}/bin/codex`;
+  // The package's own launcher script knows the layout of other releases.
+  return findBinaryOrScript(nodeModules, {packageName: PACKAGE, binary, script: 'bin/codex.js'});
 }

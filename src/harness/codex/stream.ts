@@ -8,7 +8,7 @@ const HOOKED_ITEMS = new Set(['command_execution', 'file_change', 'mcp_tool_call
 const OWN_NOTICE = '--dangerously-bypass-hook-trust';
 
 /** Reads one turn of `codex exec --json`: its messages, its end, and what the hooks must also have seen. */
-export class StreamReader {
+export class CodexReader {
   threadId: string | undefined;
   finalMessage: string | undefined;
   complete = false;

@@ -1,13 +1,12 @@
 import path from 'node:path';
 import type {Conversation, Harness, Launch} from '../../core/harness.js';
-import {asString} from '../../lib/json.js';
 import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 import {flagArguments} from '../launch/flags.js';
-import {runJsonStream} from '../output/json-stream.js';
 import {McpWatch} from '../mcp-watch/watch.js';
-import {addSettings} from '../launch/settings.js';
+import {addSettings, preApprovedServers} from '../launch/settings.js';
 import {installSkills} from '../launch/skills.js';
-import {TurnReader} from './stream.js';
+import {streamConversation} from '../output/stream-conversation.js';
+import {CursorReader} from './stream.js';
 
 const MODE_ARGUMENTS: Record<PermissionMode, string[]> = {
   default: [],
@@ -37,36 +36,18 @@ async function open(launch: Launch): Promise<Conversation> {
       ? [...MODE_ARGUMENTS[launch.permissionMode], ...flagArguments(entry.flags, ['output-format'])]
       : ['--mode', 'ask']),
   ];
-  let session: string | undefined;
-  let turns = 0;
-  return {
-    async send(prompt) {
-      const reader = new TurnReader(launch, mcp, ++turns);
-      const end = await runJsonStream(launch, {
-        args: session ? [...args, '--resume', session] : args,
-        stdin: prompt,
-        onEvent(event) {
-          session ??= asString(event.session_id);
-          return reader.onEvent(event);
-        },
-      });
-      launch.signal.throwIfAborted();
-      return reader.conclude(end);
-    },
-  };
+  return streamConversation(launch, {
+    args: (sessionId) => (sessionId ? [...args, '--resume', sessionId] : args),
+    sessionIdOf: (event) => event.session_id,
+    createReader: (turn) => new CursorReader(launch, mcp, turn),
+  });
 }
 
 async function writeSettings(launch: Launch, mcp: McpWatch): Promise<void> {
   const dir = path.join(launch.homeDir, '.cursor');
   await installSkills(launch.skills, path.join(dir, 'skills'));
-  await addSettings(path.join(dir, 'mcp.json'), {
-    mcpServers: mcp.describe((server) =>
-      server.type === 'stdio'
-        ? {command: server.command, args: server.args}
-        : {url: server.url, headers: server.headers},
-    ),
-  });
-  const approved = Object.keys(mcp.servers).filter((name) => mcp.servers[name]?.preApproved);
+  await addSettings(path.join(dir, 'mcp.json'), {mcpServers: mcp.describeWithUrlField('url')});
+  const approved = preApprovedServers(launch);
   if (launch.role === 'agent' && approved.length === 0) return;
   await addSettings(path.join(dir, 'cli-config.json'), {
     version: 1,

@@ -1,36 +1,27 @@
-import type {Launch, Turn} from '../../core/harness.js';
+import type {Turn} from '../../core/harness.js';
 import {asNumber, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import type {Usage} from '../../core/observation.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {contentText} from '../output/content-text.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
-import type {McpWatch} from '../mcp-watch/watch.js';
 import {callFacts, type CallFacts} from '../calls/tool-names.js';
 import {reportUnobserved} from '../output/unobserved.js';
+import {TurnReader} from '../output/stream-conversation.js';
 
 /** Reads one `cursor-agent --output-format stream-json`. */
-export class TurnReader {
+export class CursorReader extends TurnReader {
   private result: JsonObject | undefined;
-  private lastText: string | undefined;
-  private acted = false;
   private delegated = false;
-
-  constructor(
-    private readonly launch: Launch,
-    private readonly mcp: McpWatch,
-    private readonly turn: number,
-  ) {}
 
   onEvent(event: JsonObject): boolean {
     const {recorder} = this.launch;
     if (event.type === 'system' && typeof event.model === 'string') recorder.model(event.model);
     else if (event.type === 'tool_call') this.onCall(event);
     else if (event.type === 'assistant') {
-      const text = contentText(asObject(event.message).content);
-      if (text.trim()) recorder.message('assistant', (this.lastText = text));
+      this.text.record(contentText(asObject(event.message).content));
     } else if (event.type === 'result') {
       this.result = event;
-      if (event.usage) recorder.usage(usageOf(asObject(event.usage)));
+      if (event.usage) recorder.usage(readUsage(asObject(event.usage)));
     }
     return this.result !== undefined;
   }
@@ -39,14 +30,13 @@ export class TurnReader {
     const {result} = this;
     if (!result) throw turnError('Cursor ended before its turn was complete', end);
     const text = asString(result.result);
-    if (result.is_error || result.subtype !== 'success' || (end.code !== 0 && !end.stopped)) {
+    if (result.is_error || result.subtype !== 'success' || end.failed) {
       throw turnError(`Cursor failed: ${text || (asString(result.error) ?? 'no reason')}`, end);
     }
-    const finalMessage = text || this.lastText;
-    if (!finalMessage && !this.acted) throw turnError('Cursor said and did nothing', end);
+    if (!text) this.requireActivity('Cursor', end);
     this.mcp.requireStarted();
     if (this.delegated) reportUnobserved(this.launch, "Cursor does not show a sub-agent's calls.");
-    return {finalMessage};
+    return {finalMessage: text || this.text.lastMessage};
   }
 
   private onCall({call_id, subtype, tool_call}: JsonObject): void {
@@ -55,18 +45,18 @@ export class TurnReader {
     const body = asObject(value);
     const name = asString(body.name) ?? key.replace(/ToolCall$/, '');
     const args = body.args ?? parseJson(asString(body.arguments) ?? '');
-    const facts: Partial<CallFacts> = this.factsOf(name, asObject(args));
+    const facts: Partial<CallFacts> = this.describeCall(name, asObject(args));
     // The closing event need not repeat the arguments.
     if (args === undefined) delete facts.input;
-    this.acted = true;
+    this.madeCall = true;
     this.delegated ||= facts.kind === 'task';
     this.launch.recorder.call(`${this.turn} ${String(call_id)}`, {
       ...facts,
-      ...(subtype === 'completed' && resultOf(asObject(body.result))),
+      ...(subtype === 'completed' && readResult(asObject(body.result))),
     });
   }
 
-  private factsOf(name: string, args: JsonObject): CallFacts {
+  private describeCall(name: string, args: JsonObject): CallFacts {
     if (name !== 'mcp') return callFacts(name, args);
     const server = asString(args.providerIdentifier) ?? asString(args.serverIdentifier);
     const tool = asString(args.toolName);
@@ -76,7 +66,7 @@ export class TurnReader {
 }
 
 /** A result's one key says how the call ended. */
-function resultOf(result: JsonObject): Pick<ToolCall, 'outcome' | 'output'> {
+function readResult(result: JsonObject): Pick<ToolCall, 'outcome' | 'output'> {
   const {success, failure, rejected, permissionDenied, writePermissionDenied} = result;
   const {stdout, content, exitCode = 0, isError} = asObject(success ?? failure);
   const output = asString(stdout) ?? asString(content) ?? JSON.stringify(result);
@@ -84,7 +74,7 @@ function resultOf(result: JsonObject): Pick<ToolCall, 'outcome' | 'output'> {
   return {outcome: success && exitCode === 0 && !isError ? 'ok' : 'failed', output};
 }
 
-function usageOf(usage: JsonObject): Usage {
+function readUsage(usage: JsonObject): Usage {
   return {
     inputTokens: (asNumber(usage.inputTokens) ?? 0) + (asNumber(usage.cacheWriteTokens) ?? 0),
     cachedTokens: asNumber(usage.cacheReadTokens) ?? 0,

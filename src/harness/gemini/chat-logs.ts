@@ -6,7 +6,7 @@ import type {ToolCall} from '../../core/tool-call.js';
 import {readJsonLines} from '../output/json-lines.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {reportUnobserved} from '../output/unobserved.js';
-import {geminiCall, outcomeOfError} from './calls.js';
+import {describeGeminiCall, classifyError} from './calls.js';
 
 /** What the model is told after a command that failed. The stream calls it a success. */
 const FAILED_COMMAND = /\n(Exit Code: -?[1-9]\d*|Signal: \w+)\n(?:.*\n){0,2}?Process Group PGID: /;
@@ -21,7 +21,7 @@ export class ChatLogs {
     private readonly mcp: McpWatch,
   ) {}
 
-  async catchUp(): Promise<void> {
+  async readNewRecords(): Promise<void> {
     const cwd = path.join(this.launch.homeDir, '.gemini/tmp');
     for (const file of await glob('*/chats/**/*.jsonl', {cwd, absolute: true})) {
       if (path.basename(path.dirname(file)) === 'chats') await this.read(file, 0, false);
@@ -41,7 +41,7 @@ export class ChatLogs {
 
   private read(file: string, offset: number, bySubagent: boolean): Promise<number> {
     const {recorder} = this.launch;
-    const keyOf = (id: unknown): string => (bySubagent ? `${file} ` : '') + String(id);
+    const callKey = (id: unknown): string => (bySubagent ? `${file} ` : '') + String(id);
     const seen = new Set<unknown>();
     return readJsonLines(file, offset, (record) => {
       if (typeof record.model === 'string' && !bySubagent) recorder.model(record.model);
@@ -51,25 +51,29 @@ export class ChatLogs {
         seen.add(id);
         if (!bySubagent || name === 'complete_task') continue;
         const startedAt = Date.parse(String(timestamp)) || undefined;
-        recorder.call(keyOf(id), {...geminiCall(name, args, this.mcp), startedAt, bySubagent});
+        recorder.call(callKey(id), {
+          ...describeGeminiCall(name, args, this.mcp),
+          startedAt,
+          bySubagent,
+        });
       }
       for (const part of asArray(record.content).map(asObject)) {
         const {id, name, response} = asObject(part.functionResponse);
         if (!seen.has(id) || name === 'complete_task') continue;
         const endedAt = Date.parse(String(record.timestamp)) || undefined;
-        recorder.call(keyOf(id), {...resultOf(name, asObject(response), this.launch), endedAt});
+        recorder.call(callKey(id), {...readResult(name, asObject(response), this.launch), endedAt});
       }
     });
   }
 }
 
-function resultOf(
+function readResult(
   name: unknown,
   response: JsonObject,
   launch: Launch,
 ): Pick<ToolCall, 'outcome' | 'output'> {
   const error = asString(response.error);
-  if (error !== undefined) return {outcome: outcomeOfError(error, launch), output: error};
+  if (error !== undefined) return {outcome: classifyError(error, launch), output: error};
   const output = asString(response.output)?.replace(
     /^<untrusted_context[^>]*>\n|\n<\/untrusted_context>$/g,
     '',

@@ -10,7 +10,7 @@ import type {McpServer} from '../../core/scenario/mcp-server.js';
 import {flagArguments} from '../launch/flags.js';
 import {gatewayVariables} from '../launch/gateway-variables.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
-import {addSettings} from '../launch/settings.js';
+import {addSettings, preApprovedServers} from '../launch/settings.js';
 import {installSkills} from '../launch/skills.js';
 
 const DOLLAR_VARIABLE = 'DYNOBOX_DOLLAR';
@@ -34,7 +34,7 @@ export async function prepareGemini(
     ...(role !== 'agent' && {skills: {enabled: false}}),
   });
   await mkdir(path.join(dir, 'policies'), {recursive: true});
-  await writeFile(path.join(dir, 'policies/dynobox.toml'), stringify({rule: rulesOf(launch)}));
+  await writeFile(path.join(dir, 'policies/dynobox.toml'), stringify({rule: policyRules(launch)}));
 
   const env = {
     ...gatewayVariables(launch),
@@ -79,7 +79,8 @@ function agentArguments({entry: {flags = {}}, permissionMode}: Launch): string[]
   ];
 }
 
-function rulesOf({role, permissionMode, mcpServers}: Launch): JsonObject[] {
+function policyRules(launch: Launch): JsonObject[] {
+  const {role, permissionMode} = launch;
   const allow = {decision: 'allow', priority: 901};
   const deny = {decision: 'deny', priority: 900};
   if (role === 'user') return [{toolName: '*', ...deny}];
@@ -89,11 +90,10 @@ function rulesOf({role, permissionMode, mcpServers}: Launch): JsonObject[] {
       {toolName: READ_TOOLS, ...allow},
     ];
   }
-  const approved = Object.keys(mcpServers).filter((name) => mcpServers[name]?.preApproved);
   return [
     // Loading a skill only reads it, yet needs an approval that nobody is there to give.
     {toolName: 'activate_skill', ...allow},
-    ...approved.map((mcpName) => ({toolName: '*', mcpName, ...allow})),
+    ...preApprovedServers(launch).map((mcpName) => ({toolName: '*', mcpName, ...allow})),
     // With nobody to ask, leaving plan mode turns every approval on.
     ...(permissionMode === 'default' ? [{toolName: 'enter_plan_mode', ...deny}] : []),
   ];

@@ -2,65 +2,68 @@ import type {Launch, Turn} from '../../core/harness.js';
 import {asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
-import {geminiCall, outcomeOfError} from './calls.js';
+import {TurnReader} from '../output/stream-conversation.js';
+import {describeGeminiCall, classifyError} from './calls.js';
+import type {ChatLogs} from './chat-logs.js';
 
 /** Reads one `gemini --output-format stream-json`. */
-export class TurnReader {
-  subagentsRun = 0;
+export class GeminiReader extends TurnReader {
+  private subagentsRun = 0;
   private readonly delegations = new Set<string>();
-  private text = '';
-  private finalMessage: string | undefined;
-  private acted = false;
   private result: JsonObject | undefined;
   private error: string | undefined;
   private gaveUp: string | undefined;
 
   constructor(
-    private readonly launch: Launch,
-    private readonly mcp: McpWatch,
-  ) {}
+    launch: Launch,
+    mcp: McpWatch,
+    turn: number,
+    private readonly logs: ChatLogs,
+  ) {
+    super(launch, mcp, turn);
+  }
 
   onEvent(event: JsonObject): boolean {
-    if (event.type === 'message' && event.role === 'assistant') {
-      this.text += asString(event.content) ?? '';
-    } else if (event.type === 'tool_use') this.onCall(event);
+    if (event.type === 'message' && event.role === 'assistant') this.text.addPiece(event.content);
+    else if (event.type === 'tool_use') this.onCall(event);
     else if (event.type === 'tool_result') this.onResult(event);
     else if (event.type === 'error') this.onError(event);
     else if (event.type === 'result') this.onEnd(event);
     return this.result !== undefined;
   }
 
-  /** Text comes in pieces, and a message ends where something else begins. */
-  flushText(): void {
-    if (this.text.trim()) {
-      this.acted = true;
-      this.finalMessage = this.text;
-      this.launch.recorder.message('assistant', this.text);
-    }
-    this.text = '';
+  override finish(): Promise<void> {
+    this.text.flush();
+    return this.logs.readNewRecords();
   }
 
   conclude(end: JsonStreamEnd): Turn {
-    const {result, finalMessage, gaveUp} = this;
+    const {result, gaveUp} = this;
     if (!result) throw turnError('Gemini CLI ended before its turn was complete', end);
     // It does not say which server, and says the same of harmless faults.
     if (end.stderr.includes('MCP issues detected')) {
       this.launch.recorder.warn('Gemini CLI reported a problem with an MCP server.');
     }
-    if (gaveUp) return {finalMessage, gaveUp};
+    if (!gaveUp) this.requireSuccess(result, end);
+    this.mcp.requireStarted();
+    this.logs.requireSubagents(this.subagentsRun);
+    return {finalMessage: this.text.lastMessage, gaveUp};
+  }
+
+  private requireSuccess(result: JsonObject, end: JsonStreamEnd): void {
     const error = asString(asObject(result.error).message) ?? this.error;
-    if (error !== undefined || result.status !== 'success' || (end.code !== 0 && !end.stopped)) {
+    if (error !== undefined || result.status !== 'success' || end.failed) {
       throw turnError(`Gemini CLI failed: ${error ?? 'it gave no reason'}`, end);
     }
-    if (!this.acted) throw turnError('Gemini CLI said and did nothing', end);
-    return {finalMessage};
+    this.requireActivity('Gemini CLI', end);
   }
 
   private onCall({tool_id, tool_name, parameters, timestamp}: JsonObject): void {
-    this.flushText();
-    this.finalMessage = undefined;
-    this.acted = true;
-    const call = geminiCall(tool_name, parameters, this.mcp);
+    this.text.flush();
+    // Text that comes before a call is not the final message.
+    this.text.lastMessage = undefined;
+    this.madeCall = true;
+    const call = describeGeminiCall(tool_name, parameters, this.mcp);
     if (call.kind === 'task') this.delegations.add(String(tool_id));
     // The CLI's clock, which also orders its sub-agents' calls.
     const startedAt = Date.parse(String(timestamp)) || undefined;
@@ -71,7 +74,7 @@ export class TurnReader {
     const message = asString(asObject(error).message) ?? '';
     if (status === 'success' && this.delegations.has(String(tool_id))) this.subagentsRun++;
     this.launch.recorder.call(String(tool_id), {
-      outcome: status === 'success' ? 'ok' : outcomeOfError(message, this.launch),
+      outcome: status === 'success' ? 'ok' : classifyError(message, this.launch),
       output: asString(output) ?? message,
     });
   }

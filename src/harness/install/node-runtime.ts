@@ -1,6 +1,5 @@
-import {existsSync} from 'node:fs';
-import path from 'node:path';
 import type {Tool} from '../../core/harness.js';
+import {npmBinary} from './native-binary.js';
 
 const PACKAGE =
   process.platform === 'darwin' && process.arch === 'arm64'
@@ -8,15 +7,4 @@ const PACKAGE =
     : `node-${process.platform}-${process.arch}`;
 
 /** For CLIs that need a newer Node than the one we may be running on. */
-export const NODE_RUNTIME: Tool = {
-  name: 'node',
-  binary: 'node',
-  npm: {
-    package: PACKAGE,
-    version: '24.24.0',
-    locate(nodeModules) {
-      const command = path.join(nodeModules, PACKAGE, 'bin', 'node');
-      return existsSync(command) ? {command, args: []} : undefined;
-    },
-  },
-};
+export const NODE_RUNTIME: Tool = npmBinary('node', 'node', PACKAGE, '24.24.0');

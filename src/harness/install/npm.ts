@@ -39,9 +39,14 @@ export async function npmInstall(spec: string, dir: string, context: NpmContext)
   await npm(['install', spec, '--prefix', dir, ...flags, '--no-audit', '--no-fund'], dir, context);
 }
 
+/** The host's `PATH`, then the directory of the Node that runs us. */
+export function pathWithNode({PATH}: Environment): string {
+  return [PATH, path.dirname(process.execPath)].filter(Boolean).join(path.delimiter);
+}
+
 async function npm(args: string[], cwd: string, context: NpmContext): Promise<string> {
   const {hostEnv, processes, signal} = context;
-  const PATH = [hostEnv.PATH, path.dirname(process.execPath)].filter(Boolean).join(path.delimiter);
+  const PATH = pathWithNode(hostEnv);
   const command = findOnPath('npm', PATH);
   if (!command) {
     throw new Error('npm is not on PATH. Add it, or set install to false to use the CLIs on PATH.');

@@ -3,7 +3,7 @@ import {tmpdir} from 'node:os';
 import path from 'node:path';
 import type {Executable} from '../../core/processes.js';
 import {clipStart} from '../../lib/text.js';
-import type {NpmContext} from './npm.js';
+import {pathWithNode, type NpmContext} from './npm.js';
 
 /** Proves that a program starts, and gives the version it prints. */
 export async function checkVersion(
@@ -12,14 +12,11 @@ export async function checkVersion(
 ): Promise<string | undefined> {
   const home = await mkdtemp(path.join(tmpdir(), 'dynobox-check-'));
   try {
-    const PATH = [hostEnv.PATH, path.dirname(process.execPath)]
-      .filter(Boolean)
-      .join(path.delimiter);
     const result = await processes.run({
       command,
       args: [...args, '--version'],
       cwd: home,
-      env: {PATH, HOME: home, TMPDIR: home, DO_NOT_TRACK: '1'},
+      env: {PATH: pathWithNode(hostEnv), HOME: home, TMPDIR: home, DO_NOT_TRACK: '1'},
       signal,
       timeoutMs: 120_000,
     });

@@ -24,7 +24,7 @@ function relay({command, args = [], env}: McpServer & {type: 'stdio'}): void {
   note({problem: 'it did not answer'});
   const child = spawn(command, args, {env: {...process.env, ...env}});
   const stderr = new Tail(1000);
-  const lines = new LineSplitter(onLine, () => undefined);
+  const lines = new LineSplitter(onLine);
   child.stdout.on('data', (chunk: Buffer) => lines.add(chunk)).pipe(process.stdout);
   child.stderr.on('data', (chunk: Buffer) => stderr.add(chunk)).pipe(process.stderr);
   process.stdin.pipe(child.stdin).on('error', () => undefined);

@@ -2,6 +2,7 @@ import {existsSync, readFileSync} from 'node:fs';
 import {mkdtemp, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import type {Launch} from '../../core/harness.js';
+import type {JsonObject} from '../../lib/json.js';
 import {mapValues} from '../../lib/record.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {ToolCall} from '../../core/tool-call.js';
@@ -46,7 +47,16 @@ export class McpWatch {
 
   /** The servers in one CLI's own shape, by name. */
   describe<Shape>(shape: (server: McpServer) => Shape): Record<string, Shape> {
-    return mapValues(this.servers, (server) => shape(server));
+    return mapValues(this.servers, shape);
+  }
+
+  /** The servers in the shape that several CLIs share, but for the name of the URL's field. */
+  describeWithUrlField(urlField: string): Record<string, JsonObject> {
+    return this.describe((server) =>
+      server.type === 'stdio'
+        ? {command: server.command, args: server.args}
+        : {[urlField]: server.url, headers: server.headers},
+    );
   }
 
   /** Throws unless each server was ready by the time `by`. */

@@ -1,12 +1,11 @@
 import type {Conversation, Harness, Launch} from '../../core/harness.js';
-import {asString} from '../../lib/json.js';
 import {flagArguments} from '../launch/flags.js';
-import {runJsonStream} from '../output/json-stream.js';
 import {McpWatch} from '../mcp-watch/watch.js';
 import {BY_MODEL_PREFIX} from '../launch/model-route.js';
+import {streamConversation} from '../output/stream-conversation.js';
 import {PartLog} from './parts.js';
 import {prepareOpenCode} from './settings.js';
-import {TurnReader} from './stream.js';
+import {OpenCodeReader} from './stream.js';
 import {OPENCODE} from './tool.js';
 
 export const harness: Harness = {
@@ -28,25 +27,10 @@ async function open(launch: Launch): Promise<Conversation> {
     if (launch.permissionMode !== 'default') args.push('--auto');
     args.push(...flagArguments(launch.entry.flags, ['format', 'title', 'pure']));
   }
-
-  let session: string | undefined;
-  return {
-    async send(prompt) {
-      const reader = new TurnReader(launch, parts);
-      const end = await runJsonStream(launch, {
-        args: session ? [...args, '--session', session] : args,
-        env,
-        stdin: prompt,
-        onEvent(event) {
-          session ??= asString(event.sessionID);
-          reader.onEvent(event);
-        },
-      }).finally(() => parts.catchUp());
-      launch.signal.throwIfAborted();
-      const turn = reader.conclude(end);
-      mcp.requireStarted();
-      parts.requireTrustworthy();
-      return turn;
-    },
-  };
+  return streamConversation(launch, {
+    args: (sessionId) => (sessionId ? [...args, '--session', sessionId] : args),
+    env,
+    sessionIdOf: (event) => event.sessionID,
+    createReader: (turn) => new OpenCodeReader(launch, mcp, turn, parts),
+  });
 }

@@ -36,7 +36,7 @@ export class PartLog {
       this.launch.recorder.call(`${asString(part.id)} ${index}`, {
         ...facts,
         mcp,
-        outcome: part.tool === 'invalid' ? 'failed' : outcomeOf(state),
+        outcome: part.tool === 'invalid' ? 'failed' : readOutcome(state),
         output: error ?? asString(state.output),
         bySubagent,
         startedAt: asNumber(start),
@@ -59,8 +59,7 @@ export class PartLog {
     });
   }
 
-  /** Reads what the plugin has logged since the last time. */
-  async catchUp(): Promise<void> {
+  async readNewRecords(): Promise<void> {
     const {recorder} = this.launch;
     this.offset = await readJsonLines(this.logFile, this.offset, (record) => {
       const part = asObject(record.part);
@@ -93,7 +92,7 @@ export class PartLog {
   }
 }
 
-function outcomeOf({status, error, metadata}: JsonObject): ToolCall['outcome'] {
+function readOutcome({status, error, metadata}: JsonObject): ToolCall['outcome'] {
   // A command that was killed has the exit code `null`.
   const {exit = 0} = asObject(metadata);
   if (status === 'completed') return exit === 0 ? 'ok' : 'failed';

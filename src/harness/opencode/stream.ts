@@ -1,24 +1,29 @@
 import type {Launch, Turn} from '../../core/harness.js';
 import {asObject, asString, type JsonObject} from '../../lib/json.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
+import {TurnReader} from '../output/stream-conversation.js';
+import type {McpWatch} from '../mcp-watch/watch.js';
 import type {PartLog} from './parts.js';
 
-const CUT_SHORT = new Map([
+const GAVE_UP_REASONS = new Map([
   ['length', 'The model reached its output limit.'],
   ['content-filter', 'The model refused to continue.'],
 ]);
 
 /** Reads one `opencode run`, which has no closing event: the last step's reason stands for one. */
-export class TurnReader {
+export class OpenCodeReader extends TurnReader {
   private finalTexts: string[] = [];
   private finishReason: string | undefined;
   private error: string | undefined;
-  private acted = false;
 
   constructor(
-    private readonly launch: Launch,
+    launch: Launch,
+    mcp: McpWatch,
+    turn: number,
     private readonly parts: PartLog,
-  ) {}
+  ) {
+    super(launch, mcp, turn);
+  }
 
   onEvent(event: JsonObject): void {
     const part = asObject(event.part);
@@ -26,11 +31,10 @@ export class TurnReader {
       this.finalTexts = [];
       this.finishReason = undefined;
     } else if (event.type === 'text' && typeof part.text === 'string' && part.text.trim()) {
-      this.acted = true;
       this.finalTexts.push(part.text);
-      this.launch.recorder.message('assistant', part.text);
+      this.text.record(part.text);
     } else if (event.type === 'tool_use') {
-      this.acted = true;
+      this.madeCall = true;
       this.parts.recordCall(part);
     } else if (event.type === 'step_finish') {
       this.finishReason = asString(part.reason);
@@ -41,13 +45,19 @@ export class TurnReader {
     }
   }
 
+  override finish(): Promise<void> {
+    return this.parts.readNewRecords();
+  }
+
   conclude(end: JsonStreamEnd): Turn {
     if (this.error !== undefined) throw turnError(`OpenCode failed: ${this.error}`, end);
-    const gaveUp = CUT_SHORT.get(this.finishReason ?? '');
-    if (end.code !== 0 || (this.finishReason !== 'stop' && !gaveUp)) {
+    const gaveUp = GAVE_UP_REASONS.get(this.finishReason ?? '');
+    if (end.failed || (this.finishReason !== 'stop' && !gaveUp)) {
       throw turnError('OpenCode ended before its turn was complete', end);
     }
-    if (!this.acted && !gaveUp) throw turnError('OpenCode said and did nothing', end);
+    if (!gaveUp) this.requireActivity('OpenCode', end);
+    this.mcp.requireStarted();
+    this.parts.requireTrustworthy();
     return {finalMessage: this.finalTexts.join('\n') || undefined, gaveUp};
   }
 }

@@ -1,24 +1,13 @@
-import {existsSync} from 'node:fs';
 import path from 'node:path';
 import type {Tool} from '../../core/harness.js';
 import type {Executable} from '../../core/processes.js';
 import {usesMusl} from '../install/platform.js';
+import {findBinary, npmBinary} from '../install/native-binary.js';
 
 const RIPGREP_PACKAGE = `@vscode/ripgrep-${process.platform}-${process.arch}`;
 
 /** OpenCode's skill, grep and glob tools run it. */
-const RIPGREP: Tool = {
-  name: 'ripgrep',
-  binary: 'rg',
-  npm: {
-    package: RIPGREP_PACKAGE,
-    version: '1.18.0',
-    locate(nodeModules) {
-      const command = path.join(nodeModules, RIPGREP_PACKAGE, 'bin', 'rg');
-      return existsSync(command) ? {command, args: []} : undefined;
-    },
-  },
-};
+const RIPGREP = npmBinary('ripgrep', 'rg', RIPGREP_PACKAGE, '1.18.0');
 
 export const OPENCODE: Tool = {
   name: 'opencode',
@@ -31,8 +20,6 @@ function locate(nodeModules: string): Executable | undefined {
   const platform = `opencode-${process.platform}-${process.arch}`;
   const libc = usesMusl() ? '-musl' : '';
   // The baseline build also runs on processors without AVX2.
-  const command = [`${platform}-baseline${libc}`, `${platform}${libc}`]
-    .map((name) => path.join(nodeModules, name, 'bin', 'opencode'))
-    .find(existsSync);
-  return command === undefined ? undefined : {command, args: []};
+  const packages = [`${platform}-baseline${libc}`, `${platform}${libc}`];
+  return findBinary(packages.map((name) => path.join(nodeModules, name, 'bin', 'opencode')));
 }

@@ -1,9 +1,10 @@
 import type {Launch} from '../../core/harness.js';
-import {isObject, parseJson, type JsonObject} from '../../lib/json.js';
+import type {JsonObject} from '../../lib/json.js';
 import {messageOf} from '../../core/problem.js';
 import type {Environment, Exit} from '../../core/processes.js';
 import {clipStart} from '../../lib/text.js';
-import {LineSplitter, MAX_LINE_BYTES} from '../../process/lines.js';
+import {MAX_LINE_BYTES} from '../../process/lines.js';
+import {splitJsonLines} from './json-lines.js';
 
 /** How long a CLI may linger after its last event before we stop it. */
 const LINGER_MS = 3000;
@@ -26,6 +27,8 @@ export type JsonStreamEnd = Exit & {
   stderr: string;
   /** We stopped it after its last event, so its exit code means nothing. */
   stopped: boolean;
+  /** The CLI ended by itself, and not with exit code 0. */
+  failed: boolean;
 };
 
 /** Runs one turn of a CLI that prints JSON lines, recording them and parsing them as they arrive. */
@@ -51,10 +54,8 @@ export async function runJsonStream(
     stopped = true;
     void child.stop();
   };
-  const lines = new LineSplitter(
-    (line) => {
-      const event = parseJson(line);
-      if (!isObject(event)) return;
+  const lines = splitJsonLines(
+    (event) => {
       clearTimeout(linger);
       try {
         if (request.onEvent(event)) linger = setTimeout(stop, request.lingerMs ?? LINGER_MS);
@@ -75,7 +76,7 @@ export async function runJsonStream(
   lines.end();
   clearTimeout(linger);
   if (unread) throw new Error(`An event from ${launch.entry.id} could not be read: ${unread}`);
-  return {...exit, stderr: child.stderrTail(), stopped};
+  return {...exit, stderr: child.stderrTail(), stopped, failed: exit.code !== 0 && !stopped};
 }
 
 /** The error for a turn that cannot be trusted: the reason, how the CLI ended and its last words. */

@@ -3,12 +3,12 @@ import path from 'node:path';
 import type {Conversation, Harness, Launch} from '../../core/harness.js';
 import {flagArguments} from '../launch/flags.js';
 import {NODE_RUNTIME} from '../install/node-runtime.js';
-import {runJsonStream} from '../output/json-stream.js';
 import {McpWatch} from '../mcp-watch/watch.js';
 import {BY_MODEL_PREFIX, chooseRoute} from '../launch/model-route.js';
 import {npmScript} from '../install/npm-script.js';
+import {streamConversation} from '../output/stream-conversation.js';
 import {preparePi} from './settings.js';
-import {TurnReader} from './stream.js';
+import {PiReader} from './stream.js';
 
 const PROJECT_SKILLS = ['.agents/skills', '.pi/skills'];
 
@@ -37,20 +37,11 @@ async function open(launch: Launch): Promise<Conversation> {
     ...(model ? ['--provider', provider, '--model', model] : []),
     ...roleArguments(launch),
   ];
-  let turns = 0;
-  return {
-    async send(prompt) {
-      const reader = new TurnReader(launch, mcp, ++turns);
-      const end = await runJsonStream(launch, {
-        args,
-        env,
-        stdin: prompt,
-        onEvent: (event) => reader.onEvent(event),
-      });
-      launch.signal.throwIfAborted();
-      return reader.conclude(end);
-    },
-  };
+  return streamConversation(launch, {
+    args: () => args,
+    env,
+    createReader: (turn) => new PiReader(launch, mcp, turn),
+  });
 }
 
 function roleArguments({role, permissionMode, entry, workDir}: Launch): string[] {

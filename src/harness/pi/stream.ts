@@ -1,26 +1,19 @@
-import type {Launch, Turn} from '../../core/harness.js';
+import type {Turn} from '../../core/harness.js';
 import {asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import {contentText} from '../output/content-text.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
-import {splitMcpName} from '../calls/mcp-names.js';
-import type {McpWatch} from '../mcp-watch/watch.js';
+import {asMcpTool, splitMcpName} from '../calls/mcp-names.js';
 import {callFacts} from '../calls/tool-names.js';
+import {TurnReader} from '../output/stream-conversation.js';
 
 /** Reads one `pi --mode json`, which exits 0 even when the model could not be reached. */
-export class TurnReader {
+export class PiReader extends TurnReader {
   /** By call id, which some providers use more than once. */
   private readonly keys = new Map<unknown, string>();
   private calls = 0;
-  private said = false;
   private lastReply: JsonObject | undefined;
   private firstReplyAt: number | undefined;
   private ended = false;
-
-  constructor(
-    private readonly launch: Launch,
-    private readonly mcp: McpWatch,
-    private readonly turn: number,
-  ) {}
 
   onEvent(event: JsonObject): boolean {
     if (event.type === 'agent_start') this.ended = false;
@@ -37,14 +30,14 @@ export class TurnReader {
     if (stopReason === 'error' || stopReason === 'aborted') {
       throw turnError(`Pi failed: ${asString(errorMessage) ?? stopReason}`, end);
     }
-    if (!this.ended || (end.code !== 0 && !end.stopped)) {
+    if (!this.ended || end.failed) {
       throw turnError('Pi ended before its turn was complete', end);
     }
     this.mcp.requireStarted(this.firstReplyAt);
     const finalMessage = contentText(content) || undefined;
     if (stopReason === 'length')
       return {finalMessage, gaveUp: 'The model reached its output limit.'};
-    if (!this.said && this.calls === 0) throw turnError('Pi said and did nothing', end);
+    this.requireActivity('Pi', end);
     return {finalMessage};
   }
 
@@ -58,10 +51,7 @@ export class TurnReader {
     }
     if (message.role !== 'assistant') return;
     this.lastReply = message;
-    if (text.trim()) {
-      this.said = true;
-      recorder.message('assistant', text);
-    }
+    this.text.record(text);
     if (typeof message.model === 'string') recorder.model(message.model);
     const {input, cacheWrite, cacheRead, output, cost} = asObject(message.usage);
     recorder.usage({
@@ -74,6 +64,7 @@ export class TurnReader {
 
   private onCall({toolCallId, toolName, args}: JsonObject): void {
     const key = `${this.turn} ${++this.calls}`;
+    this.madeCall = true;
     this.keys.set(toolCallId, key);
     const facts = callFacts(asString(toolName) ?? '', asObject(args));
     const mcp =
@@ -91,7 +82,7 @@ export class TurnReader {
     this.launch.recorder.call(this.keys.get(event.toolCallId) ?? '', {
       outcome: event.isError ? 'failed' : 'ok',
       output: contentText(content),
-      mcp: typeof server === 'string' && typeof tool === 'string' ? {server, tool} : undefined,
+      mcp: asMcpTool(server, tool),
     });
   }
 }
