@@ -7,11 +7,11 @@ import {withoutAbsent} from '../lib/record.js';
 import {clip} from '../lib/text.js';
 import type {ToolCall} from '../core/tool-call.js';
 
-const KEPT_OUTPUT = 2000;
-const KEPT_MESSAGE = 20_000;
-/** Once a job's excerpts add up to this, the further ones are only a glimpse. */
-const KEPT_IN_ALL = 500_000;
-const GLIMPSE = 80;
+const MAX_OUTPUT_CHARS = 2000;
+const MAX_MESSAGE_CHARS = 20_000;
+/** Once a job's excerpts add up to this, each further one is cut to `SHORT_EXCERPT_CHARS`. */
+const MAX_TOTAL_CHARS = 500_000;
+const SHORT_EXCERPT_CHARS = 80;
 
 /** Collects what one agent does. Only bounded excerpts stay in memory; the rest is on disk. */
 export class ActivityRecorder implements Recorder {
@@ -63,16 +63,16 @@ export class ActivityRecorder implements Recorder {
     };
     if (update.output !== undefined) {
       call.outputBytes = update.outputBytes ?? Buffer.byteLength(update.output);
-      call.output = this.excerpt(update.output, KEPT_OUTPUT);
+      call.output = this.excerpt(update.output, MAX_OUTPUT_CHARS);
     }
     if (call.outcome !== 'unfinished') call.endedAt ??= Date.now();
     this.calls.set(key, call);
-    if (!known) this.produce(JSON.stringify(call.input).length);
+    if (!known) this.countProduced(JSON.stringify(call.input).length);
   }
 
   message(role: Message['role'], text: string): void {
-    this.messages.push({role, text: this.excerpt(text, KEPT_MESSAGE), at: Date.now()});
-    if (role === 'assistant') this.produce(text.length);
+    this.messages.push({role, text: this.excerpt(text, MAX_MESSAGE_CHARS), at: Date.now()});
+    if (role === 'assistant') this.countProduced(text.length);
   }
 
   promptedSkill(name: string): void {
@@ -96,15 +96,15 @@ export class ActivityRecorder implements Recorder {
     this.file = undefined;
   }
 
-  /** Redacts first: half a secret would no longer be recognised. */
-  private excerpt(text: string, usual: number): string {
-    const max = this.kept < KEPT_IN_ALL ? usual : GLIMPSE;
+  /** Redacts before clipping, because the redactor would not recognise half a secret. */
+  private excerpt(text: string, usualMax: number): string {
+    const max = this.kept < MAX_TOTAL_CHARS ? usualMax : SHORT_EXCERPT_CHARS;
     this.kept += Math.min(text.length, max);
     if (text.length <= max) return text;
     return clip(this.redactor.text(text.slice(0, max + this.redactor.longestSpelling + 1)), max);
   }
 
-  private produce(characters: number): void {
+  private countProduced(characters: number): void {
     this.produced += characters;
     this.onProduced?.(this.produced);
   }

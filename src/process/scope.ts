@@ -10,7 +10,7 @@ import type {
   SpawnRequest,
 } from '../core/processes.js';
 import {Tail} from './tail.js';
-import {endTree, killTreeNow, type Lineage} from './tree.js';
+import {endTree, killTreeNow, type TreeSelector} from './tree.js';
 
 /** Codex takes 2 s to end its own children after SIGTERM. */
 const GRACE_MS = 2500;
@@ -62,7 +62,7 @@ export class ProcessScope implements Processes {
 
   async close(): Promise<void> {
     this.closed = true;
-    if (this.started > 0) await endTree(this.lineage(), GRACE_MS);
+    if (this.started > 0) await endTree(this.selector(), GRACE_MS);
     for (const pipe of this.pipes) pipe.destroy();
     openScopes.delete(this);
     if (openScopes.size === 0) process.off('exit', ProcessScope.killAll);
@@ -70,10 +70,10 @@ export class ProcessScope implements Processes {
 
   /** The last resort, when we are about to exit with work still running. */
   static killAll(this: void): void {
-    for (const scope of openScopes) killTreeNow(scope.lineage());
+    for (const scope of openScopes) killTreeNow(scope.selector());
   }
 
-  private lineage(): Lineage {
+  private selector(): TreeSelector {
     return {roots: this.running, marker: this.id, dir: this.dir};
   }
 
@@ -134,17 +134,17 @@ function drained(pipe: Readable): Promise<void> {
   if (pipe.readableEnded || pipe.destroyed) return Promise.resolve();
   return new Promise((resolve) => {
     let rounds = 0;
-    let heard = true;
-    const onData = (): void => void (heard = true);
+    let gotData = true;
+    const onData = (): void => void (gotData = true);
     const finish = (): void => {
       clearInterval(timer);
       pipe.off('data', onData).off('close', finish).off('end', finish);
       resolve();
     };
-    // Rounds, not a clock: on a stalled event loop time passes with the pipe unread.
+    // Count rounds, not time, because on a stalled event loop time passes with the pipe unread.
     const timer = setInterval(() => {
-      if (!heard || ++rounds > MAX_DRAIN_MS / QUIET_MS) finish();
-      heard = false;
+      if (!gotData || ++rounds > MAX_DRAIN_MS / QUIET_MS) finish();
+      gotData = false;
     }, QUIET_MS);
     pipe.on('data', onData).once('close', finish).once('end', finish);
   });

@@ -2,8 +2,8 @@ import {execFileSync} from 'node:child_process';
 import {closeSync, openSync, readdirSync, readFileSync, readlinkSync, readSync} from 'node:fs';
 import {setTimeout as delay} from 'node:timers/promises';
 
-/** How to recognise processes that we started, wherever they have moved to. */
-export type Lineage = {
+/** How to recognise processes that we started, even after their parent or group has changed. */
+export type TreeSelector = {
   /** Live children of ours. Each leads its own process group. */
   roots: Iterable<number>;
   /** Text that only their environment holds. A daemon in a new session still carries it. */
@@ -15,29 +15,29 @@ export type Lineage = {
 type ProcessRow = {pid: number; parent: number; group: number; marked: boolean};
 
 const POLL_MS = 25;
-const SCRATCH = Buffer.alloc(2048);
+const READ_BUFFER = Buffer.alloc(2048);
 
 /** SIGTERM, then SIGKILL for whatever is left after `graceMs`. */
-export async function endTree(lineage: Lineage, graceMs: number): Promise<void> {
-  let living = findTree(lineage);
+export async function endTree(selector: TreeSelector, graceMs: number): Promise<void> {
+  let living = findTree(selector);
   send(living, 'SIGTERM');
   const killAt = Date.now() + graceMs;
-  // A process in uninterruptible sleep ignores even SIGKILL, so the wait has an end.
+  // A process in uninterruptible sleep ignores even SIGKILL, so the wait is limited.
   while (living.length > 0 && Date.now() < killAt + 1000) {
     await delay(POLL_MS);
     // Orphans lose their parent link, so those already found stay roots.
-    living = findTree({...lineage, roots: living});
+    living = findTree({...selector, roots: living});
     if (Date.now() >= killAt) send(living, 'SIGKILL');
   }
 }
 
-export function killTreeNow(lineage: Lineage): void {
-  send(findTree(lineage), 'SIGKILL');
+export function killTreeNow(selector: TreeSelector): void {
+  send(findTree(selector), 'SIGKILL');
 }
 
-function findTree(lineage: Lineage): number[] {
-  const rows = process.platform === 'linux' ? readProcRows(lineage) : readPsRows(lineage);
-  const ours = new Set([...lineage.roots, ...rows.filter((r) => r.marked).map((r) => r.pid)]);
+function findTree(selector: TreeSelector): number[] {
+  const rows = process.platform === 'linux' ? readProcRows(selector) : readPsRows(selector);
+  const ours = new Set([...selector.roots, ...rows.filter((r) => r.marked).map((r) => r.pid)]);
   for (let known = -1; known !== ours.size;) {
     known = ours.size;
     for (const row of rows) if (ours.has(row.parent) || ours.has(row.group)) ours.add(row.pid);
@@ -55,14 +55,14 @@ function send(pids: number[], signal: NodeJS.Signals): void {
   }
 }
 
-function readProcRows({marker, dir}: Lineage): ProcessRow[] {
+function readProcRows({marker, dir}: TreeSelector): ProcessRow[] {
   const since = readStat('self')?.startedAt ?? 0;
   return readdirSync('/proc').flatMap((name) => {
     const stat = /^\d+$/.test(name) ? readStat(name) : undefined;
     if (!stat || stat.zombie || stat.startedAt < since) return [];
-    const environment = attempt(() => readFileSync(`/proc/${name}/environ`, 'latin1'));
-    // A terminal means a person is looking around in the directory.
-    const cwd = dir && !stat.terminal ? attempt(() => readlinkSync(`/proc/${name}/cwd`)) : '';
+    const environment = tryRead(() => readFileSync(`/proc/${name}/environ`, 'latin1'));
+    // A process with a terminal is a person's shell in the directory, so it is not ours.
+    const cwd = dir && !stat.terminal ? tryRead(() => readlinkSync(`/proc/${name}/cwd`)) : '';
     const marked = Boolean(environment?.includes(marker)) || `${cwd}/`.startsWith(`${dir}/`);
     return [{pid: Number(name), parent: stat.parent, group: stat.group, marked}];
   });
@@ -71,7 +71,7 @@ function readProcRows({marker, dir}: Lineage): ProcessRow[] {
 type Stat = {zombie: boolean; parent: number; group: number; terminal: boolean; startedAt: number};
 
 function readStat(pid: string): Stat | undefined {
-  const text = attempt(() => readShortFile(`/proc/${pid}/stat`));
+  const text = tryRead(() => readShortFile(`/proc/${pid}/stat`));
   // The command name comes in brackets and may itself hold spaces and brackets.
   const fields = text?.slice(text.lastIndexOf(')') + 2).split(' ');
   if (!fields) return undefined;
@@ -88,15 +88,15 @@ function readStat(pid: string): Stat | undefined {
 function readShortFile(file: string): string {
   const descriptor = openSync(file, 'r');
   try {
-    return SCRATCH.toString('latin1', 0, readSync(descriptor, SCRATCH));
+    return READ_BUFFER.toString('latin1', 0, readSync(descriptor, READ_BUFFER));
   } finally {
     closeSync(descriptor);
   }
 }
 
 /** macOS has no `/proc`; there `ps -E` appends each environment to its command. */
-function readPsRows({marker}: Lineage): ProcessRow[] {
-  const table = attempt(() =>
+function readPsRows({marker}: TreeSelector): ProcessRow[] {
+  const table = tryRead(() =>
     execFileSync('/bin/ps', ['-AEww', '-o', 'pid=,ppid=,pgid=,state=,command='], {
       encoding: 'utf8',
       maxBuffer: 256 * 1024 * 1024,
@@ -110,8 +110,8 @@ function readPsRows({marker}: Lineage): ProcessRow[] {
   });
 }
 
-/** Processes come and go while the table is read. */
-function attempt(read: () => string): string | undefined {
+/** Ignores errors, because a process may end while the table is being read. */
+function tryRead(read: () => string): string | undefined {
   try {
     return read();
   } catch {

@@ -11,7 +11,7 @@ export type AcpAgent = {
   env?: Environment;
 };
 
-/** Agents that speak the Agent Client Protocol. Those that need more than a row are in `setups.ts`. */
+/** Agents that speak the Agent Client Protocol. `setups.ts` has the extra setup of some. */
 export const ACP_AGENTS = {
   'gemini-acp': {command: ['gemini', '--acp']},
   'opencode-acp': {command: ['opencode', 'acp']},

@@ -4,7 +4,7 @@ import type {McpWatch} from '../mcp-watch/watch.js';
 import {callFacts, kindOfName, type CallFacts} from '../calls/tool-names.js';
 import {asMcpTool} from '../calls/mcp-names.js';
 
-/** The protocol's kinds are coarser than ours. A tool's name may pick any of these; else the first. */
+/** The protocol's kinds are coarser than ours. A tool's name picks one, else the first applies. */
 const KINDS = new Map<unknown, ToolKind[]>([
   ['execute', ['shell']],
   ['read', ['read_file', 'search_files', 'skill']],
@@ -24,8 +24,8 @@ export function kindOfAcpCall(acpKind: unknown, name: string): ToolKind {
 }
 
 /**
- * What is known of a call, from its updates merged. `missing` says what a check would need and the
- * agent left out.
+ * Describes a call from its merged updates. `missing` names a detail that a check would need
+ * and that the agent left out.
  */
 export function describeAcpCall(
   call: JsonObject,

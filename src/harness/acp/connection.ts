@@ -27,7 +27,7 @@ export function connect(child: Child, launch: Launch, handlers: Handlers): Clien
 
   const onMessage = (message: JsonObject): void => {
     if (message.jsonrpc !== '2.0') return;
-    // The SDK drops an update that strays from its schema, and a dropped call would go unseen.
+    // The SDK drops an update that does not match its schema, and a dropped call would go unseen.
     if (message.method === 'session/update') {
       handlers.onUpdate(asObject(asObject(message.params).update));
     } else incoming?.enqueue(message as AnyMessage);

@@ -95,7 +95,7 @@ async function startSession(
   try {
     return await create();
   } catch (error) {
-    // Only a method named after a variable that is set: any other would wait for a browser.
+    // Use only a login method named after a variable that is set. Any other waits for a browser.
     const method = authMethods.find(({id}) => env[id.toUpperCase().replaceAll('-', '_')]);
     const needsLogin = error instanceof RequestError && error.code === AUTHENTICATION_REQUIRED;
     if (!needsLogin || !method) throw error;

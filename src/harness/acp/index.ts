@@ -4,7 +4,7 @@ import {npmScript} from '../install/npm-script.js';
 import {ACP_AGENTS, type AcpAgent, type AcpId} from './agents.js';
 import {SETUPS} from './setups.js';
 
-/** What the protocol itself gives. */
+/** What every ACP agent supports through the protocol alone. */
 export const ACP_SUPPORTS = {mcp: true, skills: false, turns: true, flags: false, model: false};
 
 /** For an agent that has no key of its own and can use any provider's. */

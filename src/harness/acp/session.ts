@@ -44,7 +44,7 @@ export class SessionReader {
     }
   }
 
-  /** Updates come in parts, and a request for permission is one more part. */
+  /** Merges a partial update into its call. A request for permission counts as an update. */
   onCall(update: JsonObject): CallFacts {
     let call = this.byId.get(update.toolCallId);
     // Some providers number their calls afresh in each reply.
@@ -58,7 +58,7 @@ export class SessionReader {
     const {rawOutput, content, ...fields} = update;
     const given = Object.entries(fields).filter(([, value]) => (value ?? null) !== null);
     const diffs = listDiffs(content);
-    // Output is not kept here, and of a diff only what says which file and whether it was new.
+    // Output is not kept here. Of a diff, keep only the file's path and whether the file was new.
     if (diffs.length > 0) {
       call.merged.content = diffs.map(({type, path, oldText}) => ({
         type,
@@ -89,7 +89,7 @@ export class SessionReader {
     this.launch.recorder.call(call.key, {outcome: 'denied'});
   }
 
-  /** Ends the turn. Gives nothing for one in which nothing happened. */
+  /** Ends the turn. Returns `undefined` if the agent said and did nothing. */
   conclude(reply: JsonObject, ownUsage: Usage | undefined): Turn | undefined {
     this.recordUsage(ownUsage ?? readUsage(reply));
     const finalMessage = this.text.lastMessage;

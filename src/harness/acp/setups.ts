@@ -16,7 +16,7 @@ type Setup = Partial<Pick<Harness, 'tool' | 'provider' | 'variables'>> & {
   prepare(launch: Launch): Promise<{args?: string[]; env: Environment; cwd?: string}>;
 };
 
-/** What the protocol has no words for: the model, flags, skills and the gateway. */
+/** Sets up what the protocol cannot express: the model, flags, skills and the gateway. */
 export const SETUPS: Partial<Record<AcpId, Setup>> = {
   'gemini-acp': {
     tool: GEMINI,

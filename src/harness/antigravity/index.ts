@@ -24,7 +24,7 @@ async function open(launch: Launch): Promise<Conversation> {
   const {entry, role, workDir} = launch;
   const mcp = await McpWatch.open(launch);
   await writeSettings(launch, mcp);
-  // Its own limit of five minutes would come before the job's.
+  // The CLI's default timeout of five minutes could end a turn before the job's timeout.
   const args = ['--add-dir', workDir, '--output-format', 'stream-json', '--print-timeout', '24h'];
   if (entry.model) args.push('--model', entry.model);
   if (role === 'agent') {

@@ -46,7 +46,7 @@ export function kindOfName(name: string): ToolKind {
 /** What a call's name and input say about it. */
 export function callFacts(name: string, input: JsonObject, kind = kindOfName(name)): CallFacts {
   const call = {kind, name, input};
-  if (kind === 'shell') return {...call, ...commandOf(input)};
+  if (kind === 'shell') return {...call, ...readCommand(input)};
   if (kind === 'skill') return {...call, skill: asString(input.skill) ?? asString(input.name)};
   if (!FILE_TOOL_KINDS.some((fileKind) => fileKind === kind)) return call;
   // A search's `include` is a pattern; only a read of many files names them there.
@@ -55,14 +55,14 @@ export function callFacts(name: string, input: JsonObject, kind = kindOfName(nam
   return {...call, paths: paths.length > 0 ? paths : undefined};
 }
 
-/** As `callFacts`, but a patch gives one call a file: a write where it is new, else an edit. */
+/** As `callFacts`, but a patch gives one call for each file: a write if new, else an edit. */
 export function callsOf(name: string, input: JsonObject, kind = kindOfName(name)): CallFacts[] {
-  const changes = kind === 'edit_file' ? changesOf(input) : [];
+  const changes = kind === 'edit_file' ? listChanges(input) : [];
   if (changes.length === 0) return [callFacts(name, input, kind)];
   return changes.map(({kind, path}) => ({kind, name, input, paths: [path]}));
 }
 
-function changesOf(input: JsonObject): Omit<PatchedFile, 'section'>[] {
+function listChanges(input: JsonObject): Omit<PatchedFile, 'section'>[] {
   const listed = asArray(input.changes).map(asObject);
   return [
     ...patchedFiles(asString(input.patchText) ?? asString(input.patch) ?? ''),
@@ -74,7 +74,7 @@ function changesOf(input: JsonObject): Omit<PatchedFile, 'section'>[] {
   ];
 }
 
-function commandOf(input: JsonObject): Pick<ToolCall, 'command' | 'wrappedCommand'> {
+function readCommand(input: JsonObject): Pick<ToolCall, 'command' | 'wrappedCommand'> {
   const given = input.command ?? input.cmd ?? input.CommandLine;
   if (!Array.isArray(given)) return {command: asString(given)};
   const words = given.map(String);

@@ -10,7 +10,7 @@ import {claudeEnvironment} from './environment.js';
 export async function prepareClaudeAcp(launch: Launch): Promise<Environment> {
   const {homeDir, scratchDir, skills, entry} = launch;
   await installSkills(skills, path.join(homeDir, '.claude/skills'));
-  // Left alone, it has a model decide on permissions instead of asking us.
+  // Without this, Claude Code has a model decide on permissions instead of asking us.
   await addSettings(path.join(homeDir, '.claude/settings.json'), {
     permissions: {defaultMode: 'default'},
   });

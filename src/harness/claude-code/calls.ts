@@ -15,13 +15,13 @@ export function describeToolUse(
 ): CallFacts {
   const mcp = splitMcpName(name, servers, spellMcpServer);
   if (mcp) return {kind: 'mcp', name, input, mcp};
-  const call = callFacts(name, input, kindOf(name, input));
+  const call = callFacts(name, input, classifyTool(name, input));
   return call.skill ? {...call, skill: call.skill.trim().replace(/^\//, '')} : call;
 }
 
-function kindOf(name: string, input: JsonObject): ToolKind {
+function classifyTool(name: string, input: JsonObject): ToolKind {
   if (name === 'Monitor' && input.ws && !input.command) return 'web_fetch';
   const kind = kindOfName(name);
-  // A tool of a later release that takes shell text must not slip past a `notCalled`.
+  // A later release may add a tool that runs commands, and `notCalled` checks must see those.
   return kind === 'unknown' && typeof input.command === 'string' ? 'shell' : kind;
 }

@@ -8,7 +8,7 @@ import {runJsonStream, type JsonStreamEnd} from '../output/json-stream.js';
 import {runningTotal} from '../output/running-total.js';
 import {installSkills} from '../launch/skills.js';
 import {claudeEnvironment} from './environment.js';
-import {concludeTurn, usageOf} from './result.js';
+import {concludeTurn, readUsage} from './result.js';
 import {refuseRoot} from './root.js';
 import {skillsDir, writeSettings} from './settings.js';
 import {HOOK_EVENTS, ClaudeCodeReader} from './stream.js';
@@ -23,7 +23,7 @@ const MODE_ARGUMENTS: Record<PermissionMode, string[]> = {
   dangerous: ['--permission-mode', 'bypassPermissions'],
 };
 
-/** A test run in the background wakes the agent when it ends. A server left there never does. */
+/** A background command wakes the agent when it ends. A server never ends, so limit the wait. */
 const BACKGROUND_WAIT_MS = 120_000;
 
 export async function openConversation(given: Launch): Promise<Conversation> {
@@ -55,7 +55,7 @@ export async function openConversation(given: Launch): Promise<Conversation> {
         )
         .finally(() => reader.finish());
       const last = reader.results.at(-1);
-      if (last) recordUsage(usageOf(last));
+      if (last) recordUsage(readUsage(last));
       if (reader.sessionId) resume = ['--resume', reader.sessionId];
       return concludeTurn(reader, end);
     },
@@ -77,8 +77,8 @@ async function runTurn(
   args: string[],
   stdin: string,
 ): Promise<JsonStreamEnd> {
-  const untrusted = new AbortController();
-  const signal = AbortSignal.any([launch.signal, untrusted.signal]);
+  const onFault = new AbortController();
+  const signal = AbortSignal.any([launch.signal, onFault.signal]);
   const end = await runJsonStream(
     {...launch, signal},
     {
@@ -89,7 +89,7 @@ async function runTurn(
       },
       onEvent(event) {
         reader.onEvent(event);
-        if (reader.fault) untrusted.abort();
+        if (reader.fault) onFault.abort();
         return reader.complete && !reader.agentsRunning;
       },
     },

@@ -9,7 +9,7 @@ const {keyVariables, urlVariable} = PROVIDER_FACTS.anthropic;
 
 export const GATEWAY_VARIABLES = [...Object.keys(keyVariables), urlVariable];
 
-const QUIET = {
+const NO_BACKGROUND_FEATURES = {
   CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC: '1',
   CLAUDE_CODE_DISABLE_AUTO_MEMORY: '1',
   DISABLE_AUTOUPDATER: '1',
@@ -18,14 +18,19 @@ const QUIET = {
   ENABLE_CLAUDEAI_MCP_SERVERS: 'false',
 };
 
-/** By default it starts without a project's MCP server that is slow, as one run by `npx` is. */
-const PATIENT = {CLAUDE_CODE_MCP_STARTUP_WAIT_MS: '60000', MCP_TIMEOUT: '60000'};
+/** By default Claude Code does not wait for a project's slow MCP server, such as an `npx` one. */
+const MCP_TIMEOUTS = {CLAUDE_CODE_MCP_STARTUP_WAIT_MS: '60000', MCP_TIMEOUT: '60000'};
 
 /** The CLI's whole environment. Its script for the agent's shell is written into `dir`. */
 export async function claudeEnvironment(launch: Launch, dir: string): Promise<Environment> {
   const script = path.join(dir, 'shell.sh');
   await writeFile(script, shellPreamble(launch));
-  const env: Environment = {...PATIENT, ...launch.env, ...QUIET, CLAUDE_ENV_FILE: script};
+  const env: Environment = {
+    ...MCP_TIMEOUTS,
+    ...launch.env,
+    ...NO_BACKGROUND_FEATURES,
+    CLAUDE_ENV_FILE: script,
+  };
   if (launch.role !== 'agent') env.CLAUDE_CODE_SAFE_MODE = '1';
   const {gateway} = launch;
   if (!gateway) return env;

@@ -5,8 +5,8 @@ import {clip} from '../../lib/text.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import type {ClaudeCodeReader} from './stream.js';
 
-/** Limits that the entry's own flags set: running into one is the agent's doing. */
-const LIMITS = new Map([
+/** Limits that the entry's own flags set. Reaching one fails the job and is not an error. */
+const GAVE_UP_REASONS = new Map([
   ['error_max_turns', 'The agent ran out of turns.'],
   ['error_max_budget_usd', 'The agent ran out of its budget.'],
 ]);
@@ -22,11 +22,13 @@ export function concludeTurn(reader: ClaudeCodeReader, end: JsonStreamEnd): Turn
   }
   const last = reader.results.at(-1);
   const gaveUp =
-    last?.stop_reason === 'refusal' ? 'The model refused.' : LIMITS.get(String(last?.subtype));
+    last?.stop_reason === 'refusal'
+      ? 'The model refused.'
+      : GAVE_UP_REASONS.get(String(last?.subtype));
   if (gaveUp) return {gaveUp};
   // An API error ends in `subtype: success`, with the error where the final message would be.
   const failure = reader.results.find((result) => result.is_error || result.subtype !== 'success');
-  if (failure) throw turnError(`Claude Code failed: ${reasonOf(failure)}`, end);
+  if (failure) throw turnError(`Claude Code failed: ${describeFailure(failure)}`, end);
   if (!last || !reader.complete) throw turnError('Claude Code ended without a result', end);
   if (end.failed) throw turnError('Claude Code failed after its result', end);
   const finalMessage = asString(last.result) || undefined;
@@ -38,7 +40,7 @@ export function concludeTurn(reader: ClaudeCodeReader, end: JsonStreamEnd): Turn
 }
 
 /** The totals so far, sub-agents and side requests included. */
-export function usageOf(result: JsonObject): Usage {
+export function readUsage(result: JsonObject): Usage {
   const models = Object.values(asObject(result.modelUsage)).map(asObject);
   const tokens = models.map((model) => ({
     inputTokens:
@@ -49,7 +51,7 @@ export function usageOf(result: JsonObject): Usage {
   return {...sumUsage(tokens), costUsd: asNumber(result.total_cost_usd)};
 }
 
-function reasonOf({result, errors, subtype}: JsonObject): string {
+function describeFailure({result, errors, subtype}: JsonObject): string {
   const reasons = [result, ...asArray(errors)].flatMap((reason) => asString(reason) || []);
   return clip(reasons.join('; ') || String(subtype), 1500);
 }

@@ -1,7 +1,7 @@
 import type {Environment} from '../../core/processes.js';
 import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 
-/** Whether a machine is disposable is its owner's to say, so we never set `IS_SANDBOX` ourselves. */
+/** We never set `IS_SANDBOX`, because only its owner knows whether a machine is disposable. */
 export function refuseRoot(mode: PermissionMode, env: Environment): void {
   if (mode !== 'dangerous' || process.getuid?.() !== 0 || env.IS_SANDBOX === '1') return;
   throw new Error(

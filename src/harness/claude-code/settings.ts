@@ -42,7 +42,7 @@ export async function writeSettings(
   });
   const args = ['--settings', await write('settings.json', settings)];
   if (Object.keys(launch.mcpServers).length === 0) return args;
-  // A server inherits the CLI's whole environment, and would spend the agent's token as its own key.
+  // A server inherits the CLI's whole environment, and would use the agent's token as its own key.
   const noToken = launch.gateway && Object.fromEntries(GATEWAY_VARIABLES.map((name) => [name, '']));
   const mcpServers = mapValues(launch.mcpServers, (server) => ({
     ...server,

@@ -35,7 +35,7 @@ export class ClaudeCodeReader {
   private readonly streamed = new Set<string>();
   private readonly denied = new Set<string>();
   /** Calls that only a hook has reported: those of a workflow's agents. */
-  private readonly unstreamed = new Map<string, JsonObject>();
+  private readonly hookOnlyCalls = new Map<string, JsonObject>();
 
   constructor(
     private readonly launch: Launch,
@@ -48,7 +48,7 @@ export class ClaudeCodeReader {
     return this.background.some((type) => /agent|workflow|teammate/.test(type));
   }
 
-  /** A workflow ran, and the only witness of its agents was silent. */
+  /** A workflow ran but no hook did, and only hooks report the calls of a workflow's agents. */
   get missedWorkflow(): boolean {
     return this.workflowRan && !this.hookRan;
   }
@@ -73,9 +73,9 @@ export class ClaudeCodeReader {
     if (event.hook_event_name === 'UserPromptExpansion' && skill) recorder.promptedSkill(skill);
     const id = asString(event.tool_use_id);
     if (!id || !event.agent_id || this.streamed.has(id)) return;
-    if (!this.unstreamed.has(id)) {
+    if (!this.hookOnlyCalls.has(id)) {
       const {tool_name: name, tool_input: input} = event;
-      this.unstreamed.set(id, {type: 'dynobox.call', name, input});
+      this.hookOnlyCalls.set(id, {type: 'dynobox.call', name, input});
       recorder.call(id, {...this.describe(name, input), bySubagent: true, startedAt: at});
     }
     if (event.hook_event_name === 'PreToolUse') return;
@@ -86,7 +86,7 @@ export class ClaudeCodeReader {
 
   /** Adds the calls that the stream lacked to the transcript. */
   finish(): void {
-    for (const [id, line] of this.unstreamed) {
+    for (const [id, line] of this.hookOnlyCalls) {
       if (this.denied.has(id)) this.launch.recorder.call(id, {outcome: 'denied'});
       this.launch.recorder.raw(`\n${JSON.stringify(line)}\n`);
     }
@@ -138,11 +138,11 @@ export class ClaudeCodeReader {
       if (block.type === 'tool_use' && id) {
         this.answered = true;
         this.streamed.add(id);
-        this.unstreamed.delete(id);
+        this.hookOnlyCalls.delete(id);
         recorder.call(id, {
           ...this.describe(block.name, block.input),
           ...(bySubagent && {bySubagent}),
-          startedAt: timeOf(event),
+          startedAt: readTimestamp(event),
         });
       } else if (block.type === 'text' && text?.trim() && !bySubagent) {
         this.answered = true;
@@ -162,7 +162,7 @@ export class ClaudeCodeReader {
       this.launch.recorder.call(id, {
         outcome,
         output: contentText(block.content),
-        endedAt: timeOf(event),
+        endedAt: readTimestamp(event),
       });
     }
   }
@@ -178,7 +178,7 @@ export class ClaudeCodeReader {
   }
 }
 
-/** The CLI's own time. On a busy machine ours can be later than that of a hook which followed. */
-function timeOf(event: JsonObject): number | undefined {
+/** Uses the CLI's time, because on a busy machine we may read an event after a later hook ran. */
+function readTimestamp(event: JsonObject): number | undefined {
   return Date.parse(asString(event.timestamp) ?? '') || undefined;
 }

@@ -12,14 +12,14 @@ export const HOOK_EVENTS = ['SessionStart', 'PreToolUse', 'PermissionRequest', '
 
 type Entry = {
   attempts: CallFacts[];
-  /** Tells which call a request for approval, which has no id, is about. */
+  /** Matches a request for approval to its call, because such a request has no id. */
   signature: string;
   bySubagent?: true;
   startedAt: number;
   recorded?: boolean;
-  /** Codex asked for approval, which nobody is there to give. */
+  /** Codex asked for approval, and nobody is there to give it. */
   asked?: boolean;
-  /** It ran, and this is the start of what it printed. */
+  /** The start of the call's output. Present only if the call ran. */
   output?: string;
   /** Codex logged its result, as it does for everything that its stream shows. */
   logged?: boolean;
@@ -28,7 +28,7 @@ type Entry = {
 
 type TracedCall = {name: string; text: string; startedAt: number; bySubagent: boolean};
 
-export type Result = Pick<ToolCall, 'output' | 'mcp' | 'endedAt'> & {status: string};
+export type LoggedResult = Pick<ToolCall, 'output' | 'mcp' | 'endedAt'> & {status: string};
 
 /**
  * Every call of one turn, by Codex's own id. The hooks add the calls, because they also see those
@@ -43,7 +43,7 @@ export class CallTracker {
   constructor(
     private readonly launch: Launch,
     private readonly mode: PermissionMode,
-    /** Keeps keys apart, should a later turn use an id again. */
+    /** Keeps calls apart when a later turn uses an id again. */
     private readonly turn: number,
   ) {}
 
@@ -51,8 +51,7 @@ export class CallTracker {
     return this.entries.has(id);
   }
 
-  /** How many calls the hooks saw the main agent make. */
-  get size(): number {
+  get mainAgentCalls(): number {
     return [...this.entries.values()].filter((entry) => !entry.bySubagent).length;
   }
 
@@ -61,12 +60,13 @@ export class CallTracker {
     if (typeof event.model === 'string' && !event.agent_id) this.launch.recorder.model(event.model);
     // A patch sent through the shell is hooked twice, and is one action.
     const id = asString(event.parent_tool_use_id) ?? asString(event.tool_use_id) ?? '';
-    if (event.hook_event_name === 'PreToolUse') this.begin(id, event, at);
-    else if (event.hook_event_name === 'PermissionRequest') this.ask(event);
-    else if (event.hook_event_name === 'PostToolUse') this.end(id, event.tool_response, at);
+    if (event.hook_event_name === 'PreToolUse') this.onPreToolUse(id, event, at);
+    else if (event.hook_event_name === 'PermissionRequest') this.onPermissionRequest(event);
+    else if (event.hook_event_name === 'PostToolUse')
+      this.onPostToolUse(id, event.tool_response, at);
   }
 
-  /** What no hook sees: typed text, and a call that is malformed or is cancelled before its hook. */
+  /** Adds a call that no hook sees: typed text, a malformed call, or one cancelled before its hook. */
   addUnhooked(id: string, {name, text, startedAt, bySubagent}: TracedCall): void {
     const attempts = describeTracedCall(name, text, Object.keys(this.launch.mcpServers));
     if (attempts.length === 0) return;
@@ -75,30 +75,30 @@ export class CallTracker {
   }
 
   /** Codex's own clock orders parallel calls better than the times at which their hooks ran. */
-  started(id: string, startedAt: number): void {
+  onStarted(id: string, startedAt: number): void {
     this.update(id, {startedAt});
   }
 
   /** The tool returned an error in place of a result. */
-  threw(id: string, endedAt: number): void {
+  onToolError(id: string, endedAt: number): void {
     const entry = this.entries.get(id);
     if (!entry || entry.logged) return;
-    // Codex turns some commands down by policy, without asking and without starting them.
+    // Codex refuses some commands by policy, without asking and without starting them.
     const refused = entry.asked || entry.attempts[0]?.name === 'Bash';
     this.update(id, {outcome: refused ? 'denied' : 'failed', endedAt});
   }
 
-  settle(id: string, {status, ...result}: Result): void {
+  onLoggedResult(id: string, {status, ...result}: LoggedResult): void {
     const entry = this.entries.get(id);
     if (!entry) return;
     entry.logged = true;
     if (status === 'completed') return this.update(id, {...result, outcome: 'ok'});
     const denied = status === 'declined' || (entry.asked && entry.output === undefined);
-    this.update(id, {...result, outcome: denied ? 'denied' : this.failure(result.output ?? '')});
+    this.update(id, {...result, outcome: denied ? 'denied' : this.classify(result.output ?? '')});
   }
 
   /** Pairs a command of the stream with its call. The two have no id in common. */
-  wrap(command: string, wrappedCommand: string): void {
+  addWrappedCommand(command: string, wrappedCommand: string): void {
     for (const [id, entry] of this.entries) {
       if (entry.wrapped || entry.bySubagent || entry.attempts[0]?.command !== command) continue;
       entry.wrapped = true;
@@ -106,13 +106,13 @@ export class CallTracker {
     }
   }
 
-  /** Settles what Codex logged no result for, and adds what the stream lacked to the transcript. */
+  /** Ends the calls with no logged result, and adds those that the stream lacked to the transcript. */
   finish(): void {
     for (const [id, entry] of this.entries) {
       const {attempts, output, logged, bySubagent} = entry;
       // Codex drops a command that its sandbox stops at once from both its stream and its log.
       const dropped = !logged && output !== undefined && attempts[0]?.kind === 'shell';
-      this.update(id, dropped ? {outcome: this.failure(output, 'ok')} : {});
+      this.update(id, dropped ? {outcome: this.classify(output, 'ok')} : {});
       if ((logged || entry.wrapped) && !bySubagent) continue;
       for (const {name, input} of attempts) {
         this.launch.recorder.raw(
@@ -122,19 +122,19 @@ export class CallTracker {
     }
   }
 
-  private begin(id: string, event: JsonObject, startedAt: number): void {
+  private onPreToolUse(id: string, event: JsonObject, startedAt: number): void {
     const servers = Object.keys(this.launch.mcpServers);
     const attempts = describeHookCall(String(event.tool_name), asObject(event.tool_input), servers);
-    // The two hooks of a patch can bear the same time, and so arrive in either order.
+    // The two hooks of a patch can have the same time, and so arrive in either order.
     if (this.entries.has(id) && !event.parent_tool_use_id) return;
     const bySubagent = event.agent_id ? true : undefined;
-    this.entries.set(id, {attempts, signature: signatureOf(event), bySubagent, startedAt});
+    this.entries.set(id, {attempts, signature: callSignature(event), bySubagent, startedAt});
     const mayBecomePatch = attempts[0]?.command?.includes('*** Begin Patch');
     if (!mayBecomePatch) this.update(id, {});
   }
 
-  private ask(event: JsonObject): void {
-    const signature = signatureOf(event);
+  private onPermissionRequest(event: JsonObject): void {
+    const signature = callSignature(event);
     const waiting = [...this.entries].filter(
       ([, entry]) => entry.signature === signature && !entry.asked && entry.output === undefined,
     );
@@ -144,7 +144,7 @@ export class CallTracker {
     this.update(id, {outcome: 'denied'});
   }
 
-  private end(id: string, response: unknown, endedAt: number): void {
+  private onPostToolUse(id: string, response: unknown, endedAt: number): void {
     const entry = this.entries.get(id);
     if (!entry) return;
     const output = contentText(asString(response) ?? asObject(response).content);
@@ -152,7 +152,7 @@ export class CallTracker {
     this.update(id, {outcome: 'ok', output, endedAt});
   }
 
-  private failure(output: string, otherwise: ToolCall['outcome'] = 'failed'): ToolCall['outcome'] {
+  private classify(output: string, otherwise: ToolCall['outcome'] = 'failed'): ToolCall['outcome'] {
     if (this.mode === 'dangerous') return otherwise;
     if (isSandboxFailure(output)) this.sandboxFailure ??= output;
     return isSandboxDenial(output, this.mode === 'default') ? 'denied' : otherwise;
@@ -170,6 +170,6 @@ export class CallTracker {
   }
 }
 
-function signatureOf({agent_id, tool_name, tool_input}: JsonObject): string {
+function callSignature({agent_id, tool_name, tool_input}: JsonObject): string {
   return JSON.stringify([agent_id, tool_name, asObject(tool_input).command ?? tool_input]);
 }

@@ -23,7 +23,7 @@ export function describeHookCall(
   return [callFacts(name, input)];
 }
 
-/** What a call attempts that reached no hook, from the trace's name for the tool and its input. */
+/** Describes a call that no hook saw, from the tool name and input in the trace. */
 export function describeTracedCall(
   name: string,
   text: string,

@@ -13,7 +13,7 @@ import {mergeSettings} from '../launch/settings.js';
 export const TOKEN_VARIABLE = 'DYNOBOX_GATEWAY_TOKEN';
 export const TRACE_VARIABLE = 'CODEX_ROLLOUT_TRACE_ROOT';
 
-const QUIET = {
+const BASE_SETTINGS = {
   check_for_update_on_startup: false,
   analytics: {enabled: false},
   feedback: {enabled: false},
@@ -23,7 +23,7 @@ const QUIET = {
     apps: false,
     plugins: false,
     hooks: true,
-    // Sharing keeps Codex alive for two seconds after its turn.
+    // Connection sharing keeps Codex alive for two seconds after its turn.
     mcp_connection_sharing: false,
     shell_snapshot: false,
     unbounded_connection_retries: false,
@@ -37,14 +37,14 @@ export async function writeConfig(
   {codexHome, mode, hooks}: {codexHome: string; mode: PermissionMode; hooks: JsonObject},
 ): Promise<void> {
   const file = path.join(codexHome, 'config.toml');
-  const theirs = await readConfig(file);
+  const existing = await readConfig(file);
   const layers: JsonObject[] = [
-    {...theirs, mcp_servers: await ownServerSettings(launch, theirs)},
-    QUIET,
+    {...existing, mcp_servers: await existingServerSettings(launch, existing)},
+    BASE_SETTINGS,
     providerSettings(launch),
     permissionSettings(launch, mode),
     {hooks, mcp_servers: mcpSettings(launch, mode)},
-    launch.role === 'agent' ? {} : await bystanderSettings(launch),
+    launch.role === 'agent' ? {} : await helperAgentSettings(launch),
   ];
   await writeFile(file, stringify(layers.reduce(mergeSettings)), {mode: 0o600});
 }
@@ -90,19 +90,19 @@ function permissionSettings({workDir, homeDir}: Launch, mode: PermissionMode): J
   };
 }
 
-/** Codex gives a server only the variables listed, and it needs the proxy's, the CA's and our marker. */
+/** Codex passes on only listed variables. A server needs the proxy's, the CA's and our marker. */
 function inheritedVariables({env}: Launch): string[] {
   return [...Object.keys(env), 'DYNOBOX_PROCESS'];
 }
 
-/** The servers in setup's config, and in a trusted project's, are held to the same rules as ours. */
-async function ownServerSettings(launch: Launch, theirs: JsonObject): Promise<JsonObject> {
+/** The servers in setup's config, and in a trusted project's, get the same settings as ours. */
+async function existingServerSettings(launch: Launch, existing: JsonObject): Promise<JsonObject> {
   const {role, entry, workDir} = launch;
-  const level = asObject(asObject(theirs.projects)[workDir]).trust_level;
+  const level = asObject(asObject(existing.projects)[workDir]).trust_level;
   const trusted = role === 'agent' && (level ? level === 'trusted' : entry.flags?.trust === true);
   const project = trusted ? await readConfig(path.join(workDir, '.codex/config.toml')) : {};
-  const servers = asObject(mergeSettings(theirs, project).mcp_servers);
-  // Each is given whole, because Codex refuses a layer of config that holds part of a server.
+  const servers = asObject(mergeSettings(existing, project).mcp_servers);
+  // Each server is written whole, because Codex refuses a layer of config that holds part of a server.
   return mapValues(servers, (value, name) => {
     const server: JsonObject = {required: true, ...asObject(value)};
     if (server.command === undefined) return server;
@@ -120,7 +120,7 @@ function mcpSettings(launch: Launch, mode: PermissionMode): JsonObject {
     ...(server.type === 'http'
       ? {url: server.url, http_headers: server.headers}
       : {command: server.command, args: server.args, env: server.env, env_vars: inherited}),
-    // Without this, a server that fails to start is passed over in silence.
+    // Without this, a server that fails to start is skipped with no error.
     required: true,
     startup_timeout_sec: 60,
     ...((server.preApproved || mode !== 'default') && {default_tools_approval_mode: 'approve'}),
@@ -128,7 +128,7 @@ function mcpSettings(launch: Launch, mode: PermissionMode): JsonObject {
 }
 
 /** A judge or a simulated user takes no instructions from the directory that the agent has written. */
-async function bystanderSettings({role, workDir, homeDir}: Launch): Promise<JsonObject> {
+async function helperAgentSettings({role, workDir, homeDir}: Launch): Promise<JsonObject> {
   const roots = [`${workDir}/.agents`, `${workDir}/.codex`, `${homeDir}/.agents`].filter(
     existsSync,
   );

@@ -15,10 +15,10 @@ import {SessionLog} from './session-log.js';
 import {CodexReader} from './stream.js';
 import {readTrace} from './trace.js';
 
-/** `codex exec` no longer takes it, so it stands for the `dangerous` mode. */
+/** `codex exec` does not accept this flag, so we translate it to the `dangerous` mode. */
 const FULL_ACCESS_FLAG = 'full-auto';
 const GIT_FLAG = 'skip-git-repo-check';
-/** Codex refuses a repeated flag, and without its session files we would see less. */
+/** Never passed on: Codex refuses a repeated flag, and `ephemeral` removes the logs that we read. */
 const OWN_FLAGS = [
   FULL_ACCESS_FLAG,
   GIT_FLAG,
@@ -102,9 +102,9 @@ function execArguments({role, entry}: Launch): string[] {
 function pairWithStream(tracker: CallTracker, {hookedItems}: CodexReader): boolean {
   for (const wrapped of hookedItems.values()) {
     const command = wrapped && unwrapCommand(wrapped);
-    if (command) tracker.wrap(command, wrapped);
+    if (command) tracker.addWrappedCommand(command, wrapped);
   }
-  return hookedItems.size <= tracker.size;
+  return hookedItems.size <= tracker.mainAgentCalls;
 }
 
 function concludeTurn(stream: CodexReader, tracker: CallTracker, end: JsonStreamEnd): Turn {
@@ -119,7 +119,7 @@ function concludeTurn(stream: CodexReader, tracker: CallTracker, end: JsonStream
   if (end.failed) throw turnError('Codex failed after its turn', end);
   if (
     finalMessage === undefined &&
-    tracker.size + stream.hookedItems.size + stream.searches.size === 0
+    tracker.mainAgentCalls + stream.hookedItems.size + stream.searches.size === 0
   ) {
     throw turnError('Codex ended without a word or a call from the model', end);
   }

@@ -24,12 +24,12 @@ export async function probeSandbox(context: PreflightContext): Promise<void> {
     timeoutMs: 60_000,
   });
   if (stdout.includes(PROBE_WORD)) return;
-  // Other releases spell the subcommand differently. Their jobs still catch a broken sandbox.
+  // Other releases spell the subcommand differently. With those, a job detects a broken sandbox.
   if (/^Usage:/m.test(stderr)) return;
   throw sandboxError(timedOut ? 'It did not answer within a minute.' : stderr + stdout);
 }
 
-/** Whether a command's output is the sandbox's own complaint, made before the command ran. */
+/** Whether a command's output is the sandbox's own error, printed before the command ran. */
 export function isSandboxFailure(output: string): boolean {
   return /^(bwrap: |sandbox-exec: sandbox_apply)/.test(withoutWarnings(output));
 }

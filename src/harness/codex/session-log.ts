@@ -3,7 +3,7 @@ import {glob} from 'tinyglobby';
 import {asArray, asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import {contentText} from '../output/content-text.js';
 import {readJsonLines} from '../output/json-lines.js';
-import type {CallTracker, Result} from './call-tracker.js';
+import type {CallTracker, LoggedResult} from './call-tracker.js';
 
 const RESULT_ITEMS = new Set(['CommandExecution', 'FileChange', 'McpToolCall', 'Extension']);
 const LOADED_SKILL = /^<skill>\n<name>(.+)<\/name>\n<path>(.+)<\/path>/;
@@ -17,20 +17,20 @@ type SessionFacts = {
 
 /** Codex's session files. They hold each result under the id that the hooks use, for sub-agents too. */
 export class SessionLog {
-  private readonly readUpTo = new Map<string, number>();
+  private readonly offsets = new Map<string, number>();
 
   constructor(private readonly codexHome: string) {}
 
-  /** Settles the ledger's calls from what has been logged since the last turn. */
+  /** Gives the tracker the results that Codex has logged since the last turn. */
   async read(tracker: CallTracker): Promise<SessionFacts> {
     const facts: SessionFacts = {skills: [], mayHaveTyped: false};
     for (const file of await glob('sessions/**/*.jsonl', {cwd: this.codexHome, absolute: true})) {
-      const end = await readJsonLines(file, this.readUpTo.get(file) ?? 0, (record) => {
+      const end = await readJsonLines(file, this.offsets.get(file) ?? 0, (record) => {
         const payload = asObject(record.payload);
         const item = asObject(payload.item);
         if (payload.type === 'item_completed' && RESULT_ITEMS.has(String(item.type))) {
-          tracker.settle(String(item.id), {
-            ...resultOf(item),
+          tracker.onLoggedResult(String(item.id), {
+            ...readResult(item),
             endedAt: asNumber(payload.completed_at_ms),
           });
         } else if (payload.type === 'message' && payload.role === 'user') {
@@ -41,13 +41,13 @@ export class SessionLog {
             Boolean(asString(payload.input)?.includes('write_stdin'));
         }
       });
-      this.readUpTo.set(file, end);
+      this.offsets.set(file, end);
     }
     return facts;
   }
 }
 
-function resultOf(item: JsonObject): Result {
+function readResult(item: JsonObject): LoggedResult {
   const [server, tool] = [asString(item.server), asString(item.tool)];
   const output =
     asString(item.aggregated_output) ??
@@ -60,7 +60,7 @@ function resultOf(item: JsonObject): Result {
   };
 }
 
-/** A skill goes by its directory's name as well as the one that it declares. */
+/** A skill is known by its directory's name as well as by the name that it declares. */
 function skillNames(block: unknown): string[] {
   const [, name, file] = LOADED_SKILL.exec(asString(asObject(block).text) ?? '') ?? [];
   return name && file ? [name, path.basename(path.dirname(file))] : [];

@@ -14,7 +14,7 @@ export class CodexReader {
   complete = false;
   usage: Usage | undefined;
   failure: string | undefined;
-  /** May be only a notice, so it explains a turn that has failed and does not fail one. */
+  /** This may be only a notice, so it is used to explain a failed turn but never fails one. */
   lastError: string | undefined;
   /** By call id. A search that the provider runs within a reply reaches no hook. */
   readonly searches = new Map<string, ToolCall>();

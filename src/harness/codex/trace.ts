@@ -37,8 +37,8 @@ export async function readTrace(root: string, tracker: CallTracker): Promise<Tra
       const [id, at] = [String(tool_call_id), asNumber(record.wall_time_unix_ms) ?? Date.now()];
       if (type === 'tool_call_started') {
         facts.found = true;
-        tracker.started(id, at);
-        const tool = toolOf(record);
+        tracker.onStarted(id, at);
+        const tool = readToolName(record);
         if (tool === 'write_stdin') typed.push(record);
         else if (HOOKED_TOOL.test(tool) && !tracker.has(id)) unhooked.set(id, record);
       } else if (type === 'tool_call_ended') {
@@ -52,19 +52,19 @@ export async function readTrace(root: string, tracker: CallTracker): Promise<Tra
       [...typed, ...unhooked.values()],
       tracker,
     ));
-    for (const [id, at] of failed) tracker.threw(id, at);
+    for (const [id, at] of failed) tracker.onToolError(id, at);
   }
   return facts;
 }
 
 /** An MCP tool has no kind of its own, and is labelled `mcp__<server>.<tool>`. */
-function toolOf({payload}: JsonObject): string {
+function readToolName({payload}: JsonObject): string {
   const {kind, summary} = asObject(payload);
   const {type} = asObject(kind);
   return String(type === 'other' ? asObject(summary).label : type);
 }
 
-/** Returns false if the text of any was not found. */
+/** Returns false if the input of any call was not found. */
 async function addCalls(
   dir: string,
   records: JsonObject[],
@@ -74,7 +74,7 @@ async function addCalls(
     const {tool_call_id, summary, invocation_payload} = asObject(record.payload);
     return {
       id: String(tool_call_id),
-      name: toolOf(record),
+      name: readToolName(record),
       startedAt: asNumber(record.wall_time_unix_ms) ?? Date.now(),
       bySubagent: record.thread_id !== record.rollout_id,
       // The preview is cut after about 160 characters, and then no longer parses.

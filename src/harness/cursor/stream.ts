@@ -65,7 +65,7 @@ export class CursorReader extends TurnReader {
   }
 }
 
-/** A result's one key says how the call ended. */
+/** A result has a single key, whose name says how the call ended. */
 function readResult(result: JsonObject): Pick<ToolCall, 'outcome' | 'output'> {
   const {success, failure, rejected, permissionDenied, writePermissionDenied} = result;
   const {stdout, content, exitCode = 0, isError} = asObject(success ?? failure);

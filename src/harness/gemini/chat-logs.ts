@@ -11,7 +11,7 @@ import {describeGeminiCall, classifyError} from './calls.js';
 /** What the model is told after a command that failed. The stream calls it a success. */
 const FAILED_COMMAND = /\n(Exit Code: -?[1-9]\d*|Signal: \w+)\n(?:.*\n){0,2}?Process Group PGID: /;
 
-/** The CLI's own chat logs, which alone have sub-agents' calls and what each tool returned. */
+/** The CLI's own chat logs: the only record of sub-agents' calls and of what each tool returned. */
 export class ChatLogs {
   private readonly subagentOffsets = new Map<string, number>();
   private subagentsExpected = 0;

@@ -39,11 +39,11 @@ export async function prepareGemini(
   const env = {
     ...gatewayVariables(launch),
     GEMINI_CLI_HOME: homeDir,
-    // An untrusted folder loses its skills and instructions, and its approval mode.
+    // In an untrusted folder the CLI ignores skills, instructions and the approval mode.
     GEMINI_CLI_TRUST_WORKSPACE: 'true',
     GEMINI_CLI_NO_RELAUNCH: 'true',
     [DOLLAR_VARIABLE]: '\\$',
-    // With either, it strips commands and servers of nearly every variable, the proxy's included.
+    // If either is set, commands and servers lose nearly every variable, the proxy's included.
     GITHUB_SHA: '',
     SURFACE: '',
   };
@@ -61,7 +61,7 @@ export async function prepareGemini(
   return {args: [...args, '--include-directories', workDir], env, cwd};
 }
 
-/** Left alone, it takes the nearest `.env` above, and each `GEMINI.md` up to the nearest `.git`. */
+/** By default the CLI loads the nearest `.env` above, and each `GEMINI.md` up to the nearest `.git`. */
 function boundarySettings({role, workDir}: Launch): JsonObject {
   const has = (name: string): boolean => existsSync(path.join(workDir, name));
   return {
@@ -94,7 +94,7 @@ function policyRules(launch: Launch): JsonObject[] {
     // Loading a skill only reads it, yet needs an approval that nobody is there to give.
     {toolName: 'activate_skill', ...allow},
     ...preApprovedServers(launch).map((mcpName) => ({toolName: '*', mcpName, ...allow})),
-    // With nobody to ask, leaving plan mode turns every approval on.
+    // When the CLI has no user to ask, leaving plan mode approves every later call.
     ...(permissionMode === 'default' ? [{toolName: 'enter_plan_mode', ...deny}] : []),
   ];
 }

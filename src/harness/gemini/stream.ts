@@ -40,7 +40,7 @@ export class GeminiReader extends TurnReader {
   conclude(end: JsonStreamEnd): Turn {
     const {result, gaveUp} = this;
     if (!result) throw turnError('Gemini CLI ended before its turn was complete', end);
-    // It does not say which server, and says the same of harmless faults.
+    // Only a warning: the CLI names no server, and prints the same for harmless faults.
     if (end.stderr.includes('MCP issues detected')) {
       this.launch.recorder.warn('Gemini CLI reported a problem with an MCP server.');
     }

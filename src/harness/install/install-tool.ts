@@ -11,7 +11,7 @@ import {npmInstall, resolveVersion, type NpmContext} from './npm.js';
 import {platformTag} from './platform.js';
 import {checkVersion} from './version-check.js';
 
-/** Raise it to retire every cached install. */
+/** Raise this number to invalidate every cached install. */
 const CACHE_FORMAT = 1;
 
 export type InstallContext = NpmContext & {
@@ -35,7 +35,7 @@ type Install = {
   locate(dir: string): Executable | undefined;
 };
 
-/** The local tool cache first, then the remote cache, then npm. */
+/** Takes the tool from the local tool cache, or else the remote cache, or else npm. */
 export async function installTool(tool: Tool, context: InstallContext): Promise<InstalledTool> {
   const {npm} = tool;
   if (!npm || !context.install) return toolOnPath(tool, context);
@@ -43,7 +43,7 @@ export async function installTool(tool: Tool, context: InstallContext): Promise<
   const wanted = context.versions[tool.name] ?? npm.version;
   const [version, runtime, companion] = await Promise.all([
     resolveVersion(npm.package, wanted, context.toolsDir, context),
-    npm.runtime && !runningOn(npm.runtime) ? installTool(npm.runtime, context) : undefined,
+    npm.runtime && !isOwnNodeAtLeast(npm.runtime) ? installTool(npm.runtime, context) : undefined,
     npm.companion && installTool(npm.companion, context),
   ]);
   const install: Install = {
@@ -51,7 +51,7 @@ export async function installTool(tool: Tool, context: InstallContext): Promise<
     spec: `${npm.package}@${version}`,
     dir: path.join(context.toolsDir, tool.name, version, platformTag()),
     cacheKey: `dynobox-tool-${CACHE_FORMAT}-${platformTag()}-${tool.name}-${version}`,
-    locate: (dir) => runBy(runtime, npm.locate(path.join(dir, 'node_modules'))),
+    locate: (dir) => withRuntime(runtime, npm.locate(path.join(dir, 'node_modules'))),
   };
 
   const marker = `${install.dir}.complete`;
@@ -64,7 +64,6 @@ export async function installTool(tool: Tool, context: InstallContext): Promise<
   return {...executable, version, companion};
 }
 
-/** `command` names a program to use in place of the tool's own. */
 export async function toolOnPath(
   tool: Pick<Tool, 'binary' | 'npm'>,
   context: NpmContext,
@@ -85,8 +84,8 @@ async function restore(install: Install, context: InstallContext): Promise<Execu
   const startedAt = Date.now();
   try {
     if (!(await context.remoteCache?.restore(install.cacheKey, install.dir))) return undefined;
-    const executable = await checked(install, install.dir, context);
-    context.info(`Restored ${install.label} from the cache in ${since(startedAt)}.`);
+    const executable = await locateAndCheck(install, install.dir, context);
+    context.info(`Restored ${install.label} from the cache in ${elapsed(startedAt)}.`);
     return executable;
   } catch (error) {
     context.warn(`Could not use the cached ${install.label}: ${messageOf(error)}`);
@@ -102,43 +101,47 @@ async function download(install: Install, context: InstallContext): Promise<Exec
     // A temporary directory is private, but a tool cache may serve several users.
     await chmod(staging, 0o755);
     await npmInstall(install.spec, staging, context);
-    await checked(install, staging, context);
+    await locateAndCheck(install, staging, context);
     await rename(staging, install.dir).catch(async () => {
       // Another run on this machine may have just won the race, and be using its copy.
-      if (await checked(install, install.dir, context).catch(() => undefined)) return;
+      if (await locateAndCheck(install, install.dir, context).catch(() => undefined)) return;
       await rm(install.dir, {recursive: true, force: true});
       await rename(staging, install.dir);
     });
   } finally {
     await rm(staging, {recursive: true, force: true});
   }
-  context.info(`Installed ${install.label} in ${since(startedAt)}.`);
-  // Now rather than in a post step: runs often fail by design, and an agent could alter the install.
+  context.info(`Installed ${install.label} in ${elapsed(startedAt)}.`);
+  // Not left to a post step, because runs often fail by design and an agent could alter the install.
   await context.remoteCache
     ?.save(install.cacheKey, install.dir)
     .catch((error: unknown) =>
       context.warn(`Could not cache ${install.label}: ${messageOf(error)}`),
     );
-  return located(install, install.dir);
+  return requireProgram(install, install.dir);
 }
 
-async function checked(install: Install, dir: string, context: NpmContext): Promise<Executable> {
-  const executable = located(install, dir);
+async function locateAndCheck(
+  install: Install,
+  dir: string,
+  context: NpmContext,
+): Promise<Executable> {
+  const executable = requireProgram(install, dir);
   await checkVersion(executable, context);
   return executable;
 }
 
-function located(install: Install, dir: string): Executable {
+function requireProgram(install: Install, dir: string): Executable {
   const executable = install.locate(dir);
   if (!executable) throw new Error(`${install.spec} has no program for ${platformTag()}.`);
   return executable;
 }
 
-function runningOn(runtime: Tool): boolean {
+function isOwnNodeAtLeast(runtime: Tool): boolean {
   return parseInt(process.versions.node) >= parseInt(runtime.npm?.version ?? '');
 }
 
-function runBy(
+function withRuntime(
   runtime: Executable | undefined,
   script: Executable | undefined,
 ): Executable | undefined {
@@ -147,6 +150,6 @@ function runBy(
     : script;
 }
 
-function since(startedAt: number): string {
+function elapsed(startedAt: number): string {
   return formatDuration(Date.now() - startedAt);
 }

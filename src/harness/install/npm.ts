@@ -10,7 +10,7 @@ const TIMEOUT_MS = 10 * 60_000;
 
 export type NpmContext = {hostEnv: Environment; processes: Processes; signal?: AbortSignal};
 
-/** Cache entries never change, so a tag or range becomes one version before it names anything. */
+/** Cache entries never change, so a cache key needs an exact version, not a tag or range. */
 export async function resolveVersion(
   name: string,
   wanted: string,

@@ -15,7 +15,7 @@ export function flagArguments(
 
 /**
  * The mode to run in, given the CLI's own flag for full access, which turns `dangerous` on or off.
- * A mode on the entry itself wins. Only the agent under test is ever given more than `default`.
+ * A mode on the entry itself wins. Judges and simulated users always get `default`.
  */
 export function modeWithFlag({role, entry, permissionMode}: Launch, flag: string): PermissionMode {
   if (role !== 'agent') return 'default';

@@ -3,7 +3,7 @@ import {PROVIDERS, type Provider} from '../../core/provider.js';
 import type {HarnessEntry} from '../../core/scenario/scenario.js';
 
 /** The variables of providers that do not follow `<PROVIDER>_API_KEY`. */
-const IRREGULAR = new Map([
+const IRREGULAR_KEY_VARIABLES = new Map([
   ['github-copilot', ['COPILOT_GITHUB_TOKEN']],
   ['huggingface', ['HF_TOKEN']],
   ['moonshotai', ['MOONSHOT_API_KEY']],
@@ -19,7 +19,7 @@ export function chooseRoute({model}: HarnessEntry): {provider: string; model?: s
   return {provider, model: rest};
 }
 
-/** For CLIs that speak to many providers: ours go through the gateway, any other directly. */
+/** For CLIs with many providers. Those in `PROVIDERS` go through the gateway, the rest directly. */
 export const BY_MODEL_PREFIX: Pick<Harness, 'provider' | 'variables'> = {
   provider: gatewayProvider,
   variables(entry) {
@@ -27,7 +27,7 @@ export const BY_MODEL_PREFIX: Pick<Harness, 'provider' | 'variables'> = {
     const {provider} = chooseRoute(entry);
     const regular = `${provider.toUpperCase().replace(/\W/g, '_')}_API_KEY`;
     // Optional, because a local or custom provider needs no key.
-    return {required: [], optional: IRREGULAR.get(provider) ?? [regular]};
+    return {required: [], optional: IRREGULAR_KEY_VARIABLES.get(provider) ?? [regular]};
   },
 };
 

@@ -9,7 +9,7 @@ export function pathsAbove(dir: string, names: readonly string[]): string[] {
   return [...names.map((name) => path.join(parent, name)), ...pathsAbove(parent, names)];
 }
 
-/** For files of this machine that a CLI cannot be kept from loading. */
+/** Warns of files above the work directory that a CLI cannot be kept from loading. */
 export function warnOfFilesAbove(launch: Launch, names: readonly string[]): void {
   const {role, entry, workDir, recorder} = launch;
   const found = role === 'agent' ? pathsAbove(workDir, names).filter(existsSync) : [];

@@ -12,14 +12,14 @@ export function readJsonFile(file: string): Promise<unknown> {
   return readFile(file, 'utf8').then(parseJson, () => undefined);
 }
 
-/** Lays `settings` over a CLI's JSON file, keeping what a setup step may have put there. */
+/** Merges `settings` into a CLI's JSON file, keeping what a setup step may have put there. */
 export async function addSettings(file: string, settings: JsonObject): Promise<void> {
   const theirs = asObject(await readJsonFile(file));
   await mkdir(path.dirname(file), {recursive: true});
   await writeFile(file, JSON.stringify(mergeSettings(theirs, settings), null, 2));
 }
 
-/** Lays our settings over a user's own. Lists, such as hooks, are joined. */
+/** Our settings override a user's own, except that lists, such as hooks, are joined. */
 export function mergeSettings(theirs: JsonObject, ours: JsonObject): JsonObject {
   const merged = Object.entries(ours).map(([key, value]): [string, unknown] => {
     const known = theirs[key];

@@ -1,4 +1,4 @@
-// Stands between an agent and a stdio MCP server and notes whether the server answered, which most
+// Relays between an agent and a stdio MCP server and records whether the server answered, which most
 // agents do not report. For an HTTP server it only checks that something answers at the address.
 import {spawn} from 'node:child_process';
 import {readFileSync, renameSync, writeFileSync} from 'node:fs';
@@ -14,14 +14,14 @@ const PING_TIMEOUT_MS = 30_000;
 const [serverFile = '', statusFile = ''] = process.argv.slice(2);
 const status: ServerStatus = {tools: []};
 
-function note(update: Partial<ServerStatus>): void {
+function writeStatus(update: Partial<ServerStatus>): void {
   const draft = `${statusFile}.${process.pid}`;
   writeFileSync(draft, JSON.stringify(Object.assign(status, update)));
   renameSync(draft, statusFile);
 }
 
 function relay({command, args = [], env}: McpServer & {type: 'stdio'}): void {
-  note({problem: 'it did not answer'});
+  writeStatus({problem: 'it did not answer'});
   const child = spawn(command, args, {env: {...process.env, ...env}});
   const stderr = new Tail(1000);
   const lines = new LineSplitter(onLine);
@@ -34,7 +34,7 @@ function relay({command, args = [], env}: McpServer & {type: 'stdio'}): void {
   child.on('error', (error) => (failure = error.message));
   child.on('close', (code, signal) => {
     failure ??= `it ended with ${signal ?? `exit code ${code}`}`;
-    if (status.readyAt === undefined) note({problem: `${failure}\n${stderr.text()}`.trim()});
+    if (status.readyAt === undefined) writeStatus({problem: `${failure}\n${stderr.text()}`.trim()});
     process.stdout.write('', () => process.exit(code ?? 1));
   });
 }
@@ -43,13 +43,16 @@ function onLine(line: string): void {
   if (!/"(tools|capabilities)"/.test(line)) return;
   const {capabilities, tools} = asObject(asObject(parseJson(line)).result);
   const names = asArray(tools).flatMap((tool) => asString(asObject(tool).name) ?? []);
-  // A server that has tools is of no use until the agent has their list.
+  // A server that has tools counts as ready only once the agent has their list.
   if (Array.isArray(tools) || (capabilities && !asObject(capabilities).tools)) {
-    note({readyAt: status.readyAt ?? Date.now(), tools: [...new Set([...status.tools, ...names])]});
+    writeStatus({
+      readyAt: status.readyAt ?? Date.now(),
+      tools: [...new Set([...status.tools, ...names])],
+    });
   }
 }
 
-/** A ping opens no session. A server that wants one first says so with status 400. */
+/** A ping opens no session. A server that requires a session answers with status 400. */
 async function ping({url, headers}: McpServer & {type: 'http'}): Promise<void> {
   try {
     const response = await fetch(url, {
@@ -63,9 +66,9 @@ async function ping({url, headers}: McpServer & {type: 'http'}): Promise<void> {
       signal: AbortSignal.timeout(PING_TIMEOUT_MS),
     });
     const alive = response.ok || response.status === 400;
-    note(alive ? {readyAt: Date.now()} : {problem: `it answered HTTP ${response.status}`});
+    writeStatus(alive ? {readyAt: Date.now()} : {problem: `it answered HTTP ${response.status}`});
   } catch (error) {
-    note({problem: messageOf(asObject(error).cause ?? error) || 'it could not be reached'});
+    writeStatus({problem: messageOf(asObject(error).cause ?? error) || 'it could not be reached'});
   }
   process.exit();
 }

@@ -11,7 +11,7 @@ import relaySource from './mcp-relay.child.generated.js';
 
 export type ServerStatus = {readyAt?: number; tools: string[]; problem?: string};
 
-/** A job's MCP servers, for agents that carry on in silence when one fails to start. */
+/** A job's MCP servers, checked for agents that do not report a server's failure to start. */
 export class McpWatch {
   /** What to give the agent in place of the declared servers. */
   readonly servers: Launch['mcpServers'] = {};
@@ -25,16 +25,16 @@ export class McpWatch {
     const relay = path.join(dir, 'relay.cjs');
     await writeFile(relay, relaySource);
     for (const [index, [name, server]] of declared.entries()) {
-      // In a file, the values are also out of reach of each CLI's own `$VAR` and `!command` syntax.
+      // Values in a file are not expanded by a CLI's own `$VAR` or `!command` syntax.
       const [serverFile, statusFile] = [`${dir}/${index}.json`, `${dir}/${index}.status`];
-      // Agents withhold variables from a server, and without the proxy's or the CA's it goes unseen.
+      // Agents withhold variables from a server. Capturing its requests needs the proxy's and CA's.
       const inherited = server.type === 'stdio' && {env: {...launch.env, ...server.env}};
       await writeFile(serverFile, JSON.stringify({...server, ...inherited}), {mode: 0o600});
       const program = {command: process.execPath, args: [relay, serverFile, statusFile]};
       const {preApproved} = server;
       watch.servers[name] =
         server.type === 'stdio' ? {type: 'stdio', ...program, preApproved} : server;
-      // A mock would take our ping for the agent's visit, and has its own check for that.
+      // A mock checks for itself that the agent connected, and would count our ping as the agent.
       if (server.type === 'http' && preApproved) continue;
       watch.statusFiles.set(name, statusFile);
       if (server.type === 'stdio') continue;
@@ -62,7 +62,7 @@ export class McpWatch {
   /** Throws unless each server was ready by the time `by`. */
   requireStarted(by = Infinity, names: Iterable<string> = this.statusFiles.keys()): void {
     for (const name of names) {
-      const {readyAt, problem = 'the agent never launched it'} = this.statusOf(name);
+      const {readyAt, problem = 'the agent never launched it'} = this.readStatus(name);
       if (readyAt !== undefined && readyAt <= by) continue;
       const why = readyAt === undefined ? problem : 'it was too slow, and the agent went without';
       throw new Error(`The MCP server "${name}" did not start: ${why}`);
@@ -77,21 +77,23 @@ export class McpWatch {
       const rest = new RegExp(`^(?:mcp[_-]+)?${spelt}(?:__|[\\W_])(.+)$`, 'i').exec(name)?.[1];
       if (rest === undefined) continue;
       // CLIs replace the characters that model APIs refuse.
-      const {tools} = this.statusOf(server);
-      const listed = tools.includes(rest) ? rest : tools.find((t) => plain(t) === plain(rest));
+      const {tools} = this.readStatus(server);
+      const listed = tools.includes(rest)
+        ? rest
+        : tools.find((t) => sanitise(t) === sanitise(rest));
       const builtIn = !['mcp', 'unknown'].includes(kindOfName(name));
       if (listed !== undefined || !builtIn) return {server, tool: listed ?? rest};
     }
     return undefined;
   }
 
-  private statusOf(name: string): ServerStatus {
+  private readStatus(name: string): ServerStatus {
     const file = this.statusFiles.get(name);
     if (file === undefined || !existsSync(file)) return {tools: []};
     return JSON.parse(readFileSync(file, 'utf8')) as ServerStatus;
   }
 }
 
-function plain(name: string): string {
+function sanitise(name: string): string {
   return name.replace(/\W/g, '_');
 }

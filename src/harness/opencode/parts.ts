@@ -13,7 +13,7 @@ export class PartLog {
   private offset = 0;
   /** Every configured MCP server, the project's own included. Known once the plugin has run. */
   private servers: string[] | undefined;
-  /** As the first turn found them. A server that comes later may be the agent's own work. */
+  /** The servers' statuses in the first turn. The agent itself may have added a later server. */
   private statuses: JsonObject | undefined;
   private lacksRipgrep = false;
 

@@ -11,12 +11,12 @@ import {warnOfFilesAbove} from '../launch/parent-files.js';
 import {installSkills} from '../launch/skills.js';
 import pluginSource from './plugin.child.generated.js';
 
-const QUIET = {
+const NO_DOWNLOADS = {
   OPENCODE_DISABLE_AUTOUPDATE: '1',
   OPENCODE_DISABLE_MODELS_FETCH: '1',
   OPENCODE_DISABLE_LSP_DOWNLOAD: '1',
   OPENCODE_DISABLE_DEFAULT_PLUGINS: '1',
-  // Else OpenCode starts by installing a package into each config directory, the project's too.
+  // Otherwise OpenCode starts by installing a package into each config directory, the project's too.
   npm_config_offline: 'true',
 };
 
@@ -60,15 +60,15 @@ export async function prepareOpenCode(
     share: 'disabled',
     snapshot: false,
     plugin: [pathToFileURL(plugin).href],
-    // Otherwise a denied call ends the run on the spot, with exit code 0.
+    // Otherwise a denied call ends the run at once, with exit code 0.
     experimental: {continue_loop_on_deny: true},
     permission: PERMISSIONS[launch.role],
     model: model && `${provider}/${model}`,
     ...gatewaySettings(launch, model),
   };
   const env: Environment = {
-    ...QUIET,
-    // OpenCode trusts this over its real working directory.
+    ...NO_DOWNLOADS,
+    // OpenCode uses this in place of its real working directory.
     PWD: launch.workDir,
     OPENCODE_CONFIG: serversFile,
     // Unlike a file, this outranks the project's own settings.
@@ -86,7 +86,7 @@ export async function prepareOpenCode(
 function gatewaySettings({gateway}: Launch, model: string | undefined): JsonObject {
   if (!gateway) return {};
   const baseURL = `${gateway.url}/${gateway.provider === 'google' ? 'v1beta' : 'v1'}`;
-  // Naming the model admits one that is newer than OpenCode's built-in catalogue.
+  // OpenCode accepts a model that is newer than its built-in catalogue only if it is named here.
   const models = model === undefined ? undefined : {[model]: {}};
   return {
     enabled_providers: [gateway.provider],

@@ -22,14 +22,14 @@ export class HookInbox {
 
   /**
    * The `hooks` setting, in the shape that Claude Code and Codex share. List `events` in the order
-   * in which they happen to one call: that settles ties between files of the same age.
+   * in which they happen to one call: that order breaks ties between files of the same age.
    */
   settings(events: readonly string[]): JsonObject {
     const hook = (rank: number): JsonObject => {
       const script = [
         // The system's programs come first, because a scenario may have stand-ins for these two.
         'PATH=/usr/bin:/bin:"$PATH"',
-        // Every call waits for its hooks, so no process is spent on picking a name.
+        // Every call waits for its hooks, so pick a file name without starting another process.
         `file=${shellWord(path.join(this.dir, `${rank}-`))}$$`,
         'while [ -e "$file" ] || [ -e "$file.json" ]; do file=${file}x; done',
         'cat > "$file"',
@@ -53,7 +53,7 @@ export class HookInbox {
 
   private drain(listener: HookListener): void {
     try {
-      for (const {file, size, at} of this.waiting()) {
+      for (const {file, size, at} of this.listEventFiles()) {
         if (size > MAX_LINE_BYTES) throw new Error('one call is too large to read.');
         const event = parseJson(readFileSync(file, 'utf8'));
         rmSync(file);
@@ -65,7 +65,7 @@ export class HookInbox {
     }
   }
 
-  private waiting(): {file: string; size: number; at: number}[] {
+  private listEventFiles(): {file: string; size: number; at: number}[] {
     return readdirSync(this.dir)
       .filter((name) => name.endsWith('.json'))
       .map((name) => {

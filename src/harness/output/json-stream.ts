@@ -10,14 +10,14 @@ import {splitJsonLines} from './json-lines.js';
 const LINGER_MS = 3000;
 
 type JsonStreamRequest = {
-  /** Appended to the executable's own. */
+  /** Appended to the executable's own arguments. */
   args: string[];
-  /** Laid over the launch's environment. */
+  /** Overrides the launch's environment. */
   env?: Environment;
   /** Default: the work directory. */
   cwd?: string;
   stdin: string;
-  /** Returns true for the event after which the CLI has nothing more to say. */
+  /** Returns true for the CLI's last event. */
   onEvent(event: JsonObject): boolean | void;
   lingerMs?: number;
 };
@@ -47,7 +47,7 @@ export async function runJsonStream(
   });
   child.stdin.end(request.stdin);
 
-  let unread: string | undefined;
+  let readFault: string | undefined;
   let stopped = false;
   let linger: NodeJS.Timeout | undefined;
   const stop = (): void => {
@@ -60,10 +60,10 @@ export async function runJsonStream(
       try {
         if (request.onEvent(event)) linger = setTimeout(stop, request.lingerMs ?? LINGER_MS);
       } catch (error) {
-        unread ??= messageOf(error);
+        readFault ??= messageOf(error);
       }
     },
-    () => (unread ??= `it is larger than ${MAX_LINE_BYTES / 2 ** 20} MiB`),
+    () => (readFault ??= `it is larger than ${MAX_LINE_BYTES / 2 ** 20} MiB`),
   );
   const onData = (chunk: Buffer): void => {
     recorder.raw(chunk);
@@ -75,13 +75,14 @@ export async function runJsonStream(
   child.stdout.off('data', onData);
   lines.end();
   clearTimeout(linger);
-  if (unread) throw new Error(`An event from ${launch.entry.id} could not be read: ${unread}`);
+  if (readFault)
+    throw new Error(`An event from ${launch.entry.id} could not be read: ${readFault}`);
   return {...exit, stderr: child.stderrTail(), stopped, failed: exit.code !== 0 && !stopped};
 }
 
-/** The error for a turn that cannot be trusted: the reason, how the CLI ended and its last words. */
+/** The error for a turn that cannot be trusted: the reason, how the CLI ended and its stderr. */
 export function turnError(reason: string, {code, signal, stderr}: Exit & {stderr: string}): Error {
   const ending = signal ? ` (ended by ${signal})` : code ? ` (exit code ${code})` : '';
-  const lastWords = clipStart(stderr.trim(), 1500);
-  return new Error(`${reason}${ending}${lastWords ? `\n${lastWords}` : ''}`);
+  const stderrEnd = clipStart(stderr.trim(), 1500);
+  return new Error(`${reason}${ending}${stderrEnd ? `\n${stderrEnd}` : ''}`);
 }

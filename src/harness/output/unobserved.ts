@@ -2,12 +2,12 @@ import {singleChecks} from '../../core/scenario/assertion.js';
 import type {Launch} from '../../core/harness.js';
 import type {Scenario} from '../../core/scenario/scenario.js';
 
-/** Whether a check passes because some call is missing from the record. */
+/** Whether the scenario has a check that would pass if a call were missing from the record. */
 export function restsOnAbsence({assertions}: Scenario): boolean {
   return singleChecks(assertions).some(({type}) => /^(tool|command|mcp)\.notCalled$/.test(type));
 }
 
-/** Some calls are missing from the record: an error where a check would pass on that, else a warning. */
+/** Reports calls missing from the record. Throws if a check could pass for that reason, else warns. */
 export function reportUnobserved({role, scenario, recorder}: Launch, what: string): void {
   if (role !== 'agent') return;
   if (restsOnAbsence(scenario)) {

@@ -51,7 +51,7 @@ function roleArguments({role, permissionMode, entry, workDir}: Launch): string[]
   }
   const flags = flagArguments(entry.flags, ['mode']);
   if (permissionMode !== 'default') return ['--approve', ...flags];
-  // An untrusted project loses its skills along with its extensions, and they are what is tested.
+  // Pi ignores an untrusted project's skills as well as its extensions, so name the skills here.
   const skills = PROJECT_SKILLS.map((dir) => path.join(workDir, dir)).filter(existsSync);
   return ['--no-approve', ...skills.flatMap((dir) => ['--skill', dir]), ...flags];
 }

@@ -24,7 +24,7 @@ export async function preparePi(launch: Launch, mcp: McpWatch): Promise<Environm
   if (gateway) {
     const {provider, url, token} = gateway;
     await addSettings(path.join(dir, 'models.json'), {
-      providers: {[provider]: {baseUrl: url + BASE_PATHS[provider], apiKey: literal(token)}},
+      providers: {[provider]: {baseUrl: url + BASE_PATHS[provider], apiKey: escapeValue(token)}},
     });
     // The gateway retries.
     await addSettings(path.join(dir, 'settings.json'), {retry: {enabled: false}});
@@ -36,10 +36,10 @@ export async function preparePi(launch: Launch, mcp: McpWatch): Promise<Environm
 function serverSettings(server: McpServer): JsonObject {
   const exposure = 'direct';
   if (server.type === 'stdio') return {command: server.command, args: server.args, exposure};
-  return {url: server.url, headers: mapValues(server.headers ?? {}, literal), exposure};
+  return {url: server.url, headers: mapValues(server.headers ?? {}, escapeValue), exposure};
 }
 
 /** Pi expands `$NAME`, and runs a value that starts with `!` as a command. */
-function literal(value: string): string {
+function escapeValue(value: string): string {
   return value.replace(/\$|^!/g, (character) => `$${character}`);
 }

@@ -8,7 +8,7 @@ import {TurnReader} from '../output/stream-conversation.js';
 
 /** Reads one `pi --mode json`, which exits 0 even when the model could not be reached. */
 export class PiReader extends TurnReader {
-  /** By call id, which some providers use more than once. */
+  /** The recorder's key for each call id. Some providers use an id more than once. */
   private readonly keys = new Map<unknown, string>();
   private calls = 0;
   private lastReply: JsonObject | undefined;
