@@ -43,7 +43,8 @@ export function describeAcpCall(
   const mcp = mayBeMcp ? (watch.identify(name) ?? asMcpTool(input.server, input.tool)) : undefined;
   if (mcp) return {facts: {kind: 'mcp', name, input, mcp}};
 
-  const diffs = listDiffs(call.content);
+  // The session keeps only the diffs of a call's content.
+  const diffs = asArray(call.content).map(asObject);
   const created = !IDENTIFIER.test(name) && diffs.length > 0 && diffs.every((d) => !d.oldText);
   const facts = callFacts(name, input, created ? 'write_file' : kindOfAcpCall(call.kind, name));
   const ofThisCall = (what: string): string => `${what} of its call "${title}"`;
@@ -81,10 +82,4 @@ export function readOutcome({status, rawOutput}: JsonObject): ToolCall['outcome'
   if (status !== 'completed') return status === 'failed' ? 'failed' : undefined;
   const {metadata, exit_code} = asObject(rawOutput);
   return (asObject(metadata).exit ?? exit_code ?? 0) === 0 ? 'ok' : 'failed';
-}
-
-export function listDiffs(content: unknown): JsonObject[] {
-  return asArray(content)
-    .map(asObject)
-    .filter(({type}) => type === 'diff');
 }

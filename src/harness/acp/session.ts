@@ -1,11 +1,11 @@
 import type {Launch, Turn} from '../../core/harness.js';
-import {asNumber, asObject, type JsonObject} from '../../lib/json.js';
+import {asArray, asNumber, asObject, type JsonObject} from '../../lib/json.js';
 import type {Usage} from '../../core/observation.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import type {CallFacts} from '../calls/tool-names.js';
 import {reportUnobserved} from '../output/unobserved.js';
 import {MessageBuffer} from '../output/message-buffer.js';
-import {describeAcpCall, listDiffs, readOutcome, readOutput} from './calls.js';
+import {describeAcpCall, readOutcome, readOutput} from './calls.js';
 
 const GAVE_UP_REASONS = new Map([
   ['cancelled', 'The agent cancelled its turn.'],
@@ -57,14 +57,12 @@ export class SessionReader {
     }
     const {rawOutput, content, ...fields} = update;
     const given = Object.entries(fields).filter(([, value]) => (value ?? null) !== null);
-    const diffs = listDiffs(content);
+    const diffs = asArray(content)
+      .map(asObject)
+      .filter(({type}) => type === 'diff');
     // Output is not kept here. Of a diff, keep only the file's path and whether the file was new.
     if (diffs.length > 0) {
-      call.merged.content = diffs.map(({type, path, oldText}) => ({
-        type,
-        path,
-        oldText: !!oldText,
-      }));
+      call.merged.content = diffs.map(({path, oldText}) => ({path, oldText: !!oldText}));
     }
     Object.assign(call.merged, Object.fromEntries(given));
 

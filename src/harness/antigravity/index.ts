@@ -45,7 +45,7 @@ async function writeSettings(launch: Launch, mcp: McpWatch): Promise<void> {
   const dir = path.join(launch.homeDir, '.gemini');
   await installSkills(launch.skills, path.join(dir, 'config/skills'));
   await addSettings(path.join(dir, 'config/mcp_config.json'), {
-    mcpServers: mcp.describeWithUrlField('serverUrl'),
+    mcpServers: mcp.settings('serverUrl'),
   });
   await addSettings(path.join(dir, 'antigravity-cli/settings.json'), {
     modelProvider: 'gemini',

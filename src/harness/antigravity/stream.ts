@@ -1,11 +1,12 @@
 import type {Turn} from '../../core/harness.js';
-import {asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
+import {asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import {callFacts, type CallFacts} from '../calls/tool-names.js';
 import {reportUnobserved} from '../output/unobserved.js';
 import {TurnReader} from '../output/stream-conversation.js';
 import {asMcpTool} from '../calls/mcp-names.js';
+import {toUsage} from '../output/usage.js';
 
 /** Reads one `agy --output-format stream-json`, whose exit code says nothing about success. */
 export class AntigravityReader extends TurnReader {
@@ -63,12 +64,8 @@ export class AntigravityReader extends TurnReader {
   private onResult(result: JsonObject): void {
     this.result = result;
     if (!result.usage) return;
-    const {input_tokens, cache_read_tokens, output_tokens} = asObject(result.usage);
-    this.launch.recorder.usage({
-      inputTokens: asNumber(input_tokens) ?? 0,
-      cachedTokens: asNumber(cache_read_tokens) ?? 0,
-      outputTokens: asNumber(output_tokens) ?? 0,
-    });
+    const {input_tokens, cache_read_tokens: cached, output_tokens} = asObject(result.usage);
+    this.launch.recorder.usage(toUsage({input: input_tokens, cached, output: output_tokens}));
   }
 }
 

@@ -5,7 +5,7 @@ import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 import {flagArguments, modeWithFlag} from '../launch/flags.js';
 import {HookInbox} from '../output/hook-inbox.js';
 import {runJsonStream, type JsonStreamEnd} from '../output/json-stream.js';
-import {runningTotal} from '../output/running-total.js';
+import {runningTotal} from '../output/usage.js';
 import {installSkills} from '../launch/skills.js';
 import {claudeEnvironment} from './environment.js';
 import {concludeTurn, readUsage} from './result.js';

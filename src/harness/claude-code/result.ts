@@ -3,10 +3,11 @@ import {asArray, asNumber, asObject, asString, type JsonObject} from '../../lib/
 import {sumUsage, type Usage} from '../../core/observation.js';
 import {clip} from '../../lib/text.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
+import {toUsage} from '../output/usage.js';
 import type {ClaudeCodeReader} from './stream.js';
 
 /** Limits that the entry's own flags set. Reaching one fails the job and is not an error. */
-const GAVE_UP_REASONS = new Map([
+const LIMITS = new Map([
   ['error_max_turns', 'The agent ran out of turns.'],
   ['error_max_budget_usd', 'The agent ran out of its budget.'],
 ]);
@@ -22,9 +23,7 @@ export function concludeTurn(reader: ClaudeCodeReader, end: JsonStreamEnd): Turn
   }
   const last = reader.results.at(-1);
   const gaveUp =
-    last?.stop_reason === 'refusal'
-      ? 'The model refused.'
-      : GAVE_UP_REASONS.get(String(last?.subtype));
+    last?.stop_reason === 'refusal' ? 'The model refused.' : LIMITS.get(String(last?.subtype));
   if (gaveUp) return {gaveUp};
   // An API error ends in `subtype: success`, with the error where the final message would be.
   const failure = reader.results.find((result) => result.is_error || result.subtype !== 'success');
@@ -42,12 +41,10 @@ export function concludeTurn(reader: ClaudeCodeReader, end: JsonStreamEnd): Turn
 /** The totals so far, sub-agents and side requests included. */
 export function readUsage(result: JsonObject): Usage {
   const models = Object.values(asObject(result.modelUsage)).map(asObject);
-  const tokens = models.map((model) => ({
-    inputTokens:
-      (asNumber(model.inputTokens) ?? 0) + (asNumber(model.cacheCreationInputTokens) ?? 0),
-    cachedTokens: asNumber(model.cacheReadInputTokens) ?? 0,
-    outputTokens: asNumber(model.outputTokens) ?? 0,
-  }));
+  const tokens = models.map((model) => {
+    const input = [model.inputTokens, model.cacheCreationInputTokens];
+    return toUsage({input, cached: model.cacheReadInputTokens, output: model.outputTokens});
+  });
   return {...sumUsage(tokens), costUsd: asNumber(result.total_cost_usd)};
 }
 

@@ -66,7 +66,7 @@ export class CallTracker {
       this.onPostToolUse(id, event.tool_response, at);
   }
 
-  /** Adds a call that no hook sees: typed text, a malformed call, or one cancelled before its hook. */
+  /** Adds what no hook sees: typed text, a malformed call, or one cancelled before its hook. */
   addUnhooked(id: string, {name, text, startedAt, bySubagent}: TracedCall): void {
     const attempts = describeTracedCall(name, text, Object.keys(this.launch.mcpServers));
     if (attempts.length === 0) return;
@@ -106,7 +106,7 @@ export class CallTracker {
     }
   }
 
-  /** Ends the calls with no logged result, and adds those that the stream lacked to the transcript. */
+  /** Ends the calls with no logged result, and adds calls the stream lacked to the transcript. */
   finish(): void {
     for (const [id, entry] of this.entries) {
       const {attempts, output, logged, bySubagent} = entry;

@@ -102,7 +102,7 @@ async function existingServerSettings(launch: Launch, existing: JsonObject): Pro
   const trusted = role === 'agent' && (level ? level === 'trusted' : entry.flags?.trust === true);
   const project = trusted ? await readConfig(path.join(workDir, '.codex/config.toml')) : {};
   const servers = asObject(mergeSettings(existing, project).mcp_servers);
-  // Each server is written whole, because Codex refuses a layer of config that holds part of a server.
+  // Write each server whole, because Codex refuses a config layer that holds part of a server.
   return mapValues(servers, (value, name) => {
     const server: JsonObject = {required: true, ...asObject(value)};
     if (server.command === undefined) return server;

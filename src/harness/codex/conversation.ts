@@ -5,7 +5,7 @@ import {clip} from '../../lib/text.js';
 import {flagArguments, modeWithFlag} from '../launch/flags.js';
 import {HookInbox} from '../output/hook-inbox.js';
 import {runJsonStream, turnError, type JsonStreamEnd} from '../output/json-stream.js';
-import {runningTotal} from '../output/running-total.js';
+import {runningTotal} from '../output/usage.js';
 import {installSkills} from '../launch/skills.js';
 import {unwrapCommand} from './calls.js';
 import {TOKEN_VARIABLE, TRACE_VARIABLE, writeConfig} from './config.js';
@@ -18,7 +18,7 @@ import {readTrace} from './trace.js';
 /** `codex exec` does not accept this flag, so we translate it to the `dangerous` mode. */
 const FULL_ACCESS_FLAG = 'full-auto';
 const GIT_FLAG = 'skip-git-repo-check';
-/** Never passed on: Codex refuses a repeated flag, and `ephemeral` removes the logs that we read. */
+/** Never passed on: Codex refuses a repeated flag, and `ephemeral` turns off the logs we read. */
 const OWN_FLAGS = [
   FULL_ACCESS_FLAG,
   GIT_FLAG,

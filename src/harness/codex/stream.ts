@@ -1,7 +1,8 @@
 import type {Recorder} from '../../core/harness.js';
-import {asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
+import {asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {Usage} from '../../core/observation.js';
 import type {ToolCall} from '../../core/tool-call.js';
+import {toUsageWithCachedInput} from '../output/usage.js';
 
 const HOOKED_ITEMS = new Set(['command_execution', 'file_change', 'mcp_tool_call']);
 /** The notice about the flag that our own hooks need. */
@@ -37,12 +38,8 @@ export class CodexReader {
 
   private onCompleted(usage: JsonObject): void {
     this.complete = true;
-    const cachedTokens = asNumber(usage.cached_input_tokens) ?? 0;
-    this.usage = {
-      inputTokens: (asNumber(usage.input_tokens) ?? 0) - cachedTokens,
-      cachedTokens,
-      outputTokens: asNumber(usage.output_tokens) ?? 0,
-    };
+    const {input_tokens: input, cached_input_tokens: cached, output_tokens: output} = usage;
+    this.usage = toUsageWithCachedInput({input, cached, output});
   }
 
   private onItem(item: JsonObject, completed: boolean): void {

@@ -46,7 +46,7 @@ async function open(launch: Launch): Promise<Conversation> {
 async function writeSettings(launch: Launch, mcp: McpWatch): Promise<void> {
   const dir = path.join(launch.homeDir, '.cursor');
   await installSkills(launch.skills, path.join(dir, 'skills'));
-  await addSettings(path.join(dir, 'mcp.json'), {mcpServers: mcp.describeWithUrlField('url')});
+  await addSettings(path.join(dir, 'mcp.json'), {mcpServers: mcp.settings('url')});
   const approved = preApprovedServers(launch);
   if (launch.role === 'agent' && approved.length === 0) return;
   await addSettings(path.join(dir, 'cli-config.json'), {

@@ -1,5 +1,5 @@
 import type {Turn} from '../../core/harness.js';
-import {asNumber, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
+import {asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import type {Usage} from '../../core/observation.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {contentText} from '../output/content-text.js';
@@ -7,6 +7,7 @@ import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import {callFacts, type CallFacts} from '../calls/tool-names.js';
 import {reportUnobserved} from '../output/unobserved.js';
 import {TurnReader} from '../output/stream-conversation.js';
+import {toUsage} from '../output/usage.js';
 
 /** Reads one `cursor-agent --output-format stream-json`. */
 export class CursorReader extends TurnReader {
@@ -75,9 +76,6 @@ function readResult(result: JsonObject): Pick<ToolCall, 'outcome' | 'output'> {
 }
 
 function readUsage(usage: JsonObject): Usage {
-  return {
-    inputTokens: (asNumber(usage.inputTokens) ?? 0) + (asNumber(usage.cacheWriteTokens) ?? 0),
-    cachedTokens: asNumber(usage.cacheReadTokens) ?? 0,
-    outputTokens: asNumber(usage.outputTokens) ?? 0,
-  };
+  const input = [usage.inputTokens, usage.cacheWriteTokens];
+  return toUsage({input, cached: usage.cacheReadTokens, output: usage.outputTokens});
 }

@@ -5,8 +5,6 @@ import {stringify} from 'smol-toml';
 import type {Launch} from '../../core/harness.js';
 import type {JsonObject} from '../../lib/json.js';
 import type {Environment} from '../../core/processes.js';
-import {mapValues} from '../../lib/record.js';
-import type {McpServer} from '../../core/scenario/mcp-server.js';
 import {flagArguments} from '../launch/flags.js';
 import {gatewayVariables} from '../launch/gateway-variables.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
@@ -29,7 +27,7 @@ export async function prepareGemini(
     privacy: {usageStatisticsEnabled: false},
     telemetry: {enabled: false},
     general: {enableAutoUpdate: false, enableAutoUpdateNotification: false},
-    mcpServers: mcp?.describe(serverSettings) ?? {},
+    mcpServers: mcp?.settings('httpUrl', escapeHeader) ?? {},
     ...boundarySettings(launch),
     ...(role !== 'agent' && {skills: {enabled: false}}),
   });
@@ -61,7 +59,7 @@ export async function prepareGemini(
   return {args: [...args, '--include-directories', workDir], env, cwd};
 }
 
-/** By default the CLI loads the nearest `.env` above, and each `GEMINI.md` up to the nearest `.git`. */
+/** By default Gemini loads the nearest `.env` above, and each `GEMINI.md` up to a `.git`. */
 function boundarySettings({role, workDir}: Launch): JsonObject {
   const has = (name: string): boolean => existsSync(path.join(workDir, name));
   return {
@@ -99,11 +97,7 @@ function policyRules(launch: Launch): JsonObject[] {
   ];
 }
 
-function serverSettings(server: McpServer): JsonObject {
-  if (server.type === 'stdio') return {command: server.command, args: server.args};
-  // Variables in a header are expanded twice, and only the second pass knows an escape.
-  const headers = mapValues(server.headers ?? {}, (value) =>
-    value.split('$').join(`\${${DOLLAR_VARIABLE}}`),
-  );
-  return {httpUrl: server.url, headers};
+/** Variables in a header are expanded twice, and only the second pass knows an escape. */
+function escapeHeader(value: string): string {
+  return value.split('$').join(`\${${DOLLAR_VARIABLE}}`);
 }

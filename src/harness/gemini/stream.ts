@@ -1,8 +1,9 @@
 import type {Launch, Turn} from '../../core/harness.js';
-import {asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
+import {asObject, asString, type JsonObject} from '../../lib/json.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {TurnReader} from '../output/stream-conversation.js';
+import {toUsageWithCachedInput} from '../output/usage.js';
 import {describeGeminiCall, classifyError} from './calls.js';
 import type {ChatLogs} from './chat-logs.js';
 
@@ -88,12 +89,7 @@ export class GeminiReader extends TurnReader {
 
   private onEnd(result: JsonObject): void {
     this.result = result;
-    const {input_tokens, cached, output_tokens} = asObject(result.stats);
-    const cachedTokens = asNumber(cached) ?? 0;
-    this.launch.recorder.usage({
-      inputTokens: (asNumber(input_tokens) ?? 0) - cachedTokens,
-      cachedTokens,
-      outputTokens: asNumber(output_tokens) ?? 0,
-    });
+    const {input_tokens: input, cached, output_tokens: output} = asObject(result.stats);
+    this.launch.recorder.usage(toUsageWithCachedInput({input, cached, output}));
   }
 }

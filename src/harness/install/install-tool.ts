@@ -84,7 +84,7 @@ async function restore(install: Install, context: InstallContext): Promise<Execu
   const startedAt = Date.now();
   try {
     if (!(await context.remoteCache?.restore(install.cacheKey, install.dir))) return undefined;
-    const executable = await locateAndCheck(install, install.dir, context);
+    const executable = await checkProgram(install, install.dir, context);
     context.info(`Restored ${install.label} from the cache in ${elapsed(startedAt)}.`);
     return executable;
   } catch (error) {
@@ -101,10 +101,10 @@ async function download(install: Install, context: InstallContext): Promise<Exec
     // A temporary directory is private, but a tool cache may serve several users.
     await chmod(staging, 0o755);
     await npmInstall(install.spec, staging, context);
-    await locateAndCheck(install, staging, context);
+    await checkProgram(install, staging, context);
     await rename(staging, install.dir).catch(async () => {
       // Another run on this machine may have just won the race, and be using its copy.
-      if (await locateAndCheck(install, install.dir, context).catch(() => undefined)) return;
+      if (await checkProgram(install, install.dir, context).catch(() => undefined)) return;
       await rm(install.dir, {recursive: true, force: true});
       await rename(staging, install.dir);
     });
@@ -112,7 +112,7 @@ async function download(install: Install, context: InstallContext): Promise<Exec
     await rm(staging, {recursive: true, force: true});
   }
   context.info(`Installed ${install.label} in ${elapsed(startedAt)}.`);
-  // Not left to a post step, because runs often fail by design and an agent could alter the install.
+  // Not left to a post step: runs often fail by design, and an agent could alter the install.
   await context.remoteCache
     ?.save(install.cacheKey, install.dir)
     .catch((error: unknown) =>
@@ -121,7 +121,7 @@ async function download(install: Install, context: InstallContext): Promise<Exec
   return requireProgram(install, install.dir);
 }
 
-async function locateAndCheck(
+async function checkProgram(
   install: Install,
   dir: string,
   context: NpmContext,

@@ -1,5 +1,5 @@
-// Relays between an agent and a stdio MCP server and records whether the server answered, which most
-// agents do not report. For an HTTP server it only checks that something answers at the address.
+// Relays between an agent and a stdio MCP server and records whether the server answered, which
+// most agents do not report. For an HTTP server it only checks that the address answers.
 import {spawn} from 'node:child_process';
 import {readFileSync, renameSync, writeFileSync} from 'node:fs';
 import {asArray, asObject, asString, parseJson} from '../../lib/json.js';

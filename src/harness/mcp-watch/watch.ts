@@ -4,7 +4,6 @@ import path from 'node:path';
 import type {Launch} from '../../core/harness.js';
 import type {JsonObject} from '../../lib/json.js';
 import {mapValues} from '../../lib/record.js';
-import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {kindOfName} from '../calls/tool-names.js';
 import relaySource from './mcp-relay.child.generated.js';
@@ -45,18 +44,13 @@ export class McpWatch {
     return watch;
   }
 
-  /** The servers in one CLI's own shape, by name. */
-  describe<Shape>(shape: (server: McpServer) => Shape): Record<string, Shape> {
-    return mapValues(this.servers, shape);
-  }
-
   /** The servers in the shape that several CLIs share, but for the name of the URL's field. */
-  describeWithUrlField(urlField: string): Record<string, JsonObject> {
-    return this.describe((server) =>
-      server.type === 'stdio'
-        ? {command: server.command, args: server.args}
-        : {[urlField]: server.url, headers: server.headers},
-    );
+  settings(urlField: string, escapeHeader?: (value: string) => string): Record<string, JsonObject> {
+    return mapValues(this.servers, (server) => {
+      if (server.type === 'stdio') return {command: server.command, args: server.args};
+      const headers = escapeHeader ? mapValues(server.headers ?? {}, escapeHeader) : server.headers;
+      return {[urlField]: server.url, headers};
+    });
   }
 
   /** Throws unless each server was ready by the time `by`. */

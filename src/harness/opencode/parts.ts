@@ -5,6 +5,7 @@ import {readJsonLines} from '../output/json-lines.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {callsOf} from '../calls/tool-names.js';
 import {reportUnobserved} from '../output/unobserved.js';
+import {toUsage} from '../output/usage.js';
 
 const DENIED = /^The user (rejected permission|has specified a rule)/;
 
@@ -46,14 +47,10 @@ export class PartLog {
   }
 
   recordUsage(part: JsonObject): void {
-    const tokens = asObject(part.tokens);
-    const cache = asObject(tokens.cache);
-    const sum = (...values: unknown[]): number =>
-      values.reduce<number>((total, value) => total + (asNumber(value) ?? 0), 0);
+    const {input, output, reasoning, cache} = asObject(part.tokens);
+    const {read, write} = asObject(cache);
     this.launch.recorder.usage({
-      inputTokens: sum(tokens.input, cache.write),
-      cachedTokens: sum(cache.read),
-      outputTokens: sum(tokens.output, tokens.reasoning),
+      ...toUsage({input: [input, write], cached: read, output: [output, reasoning]}),
       // A model that OpenCode has no price for costs 0.
       costUsd: asNumber(part.cost) || undefined,
     });

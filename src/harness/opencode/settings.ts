@@ -4,6 +4,7 @@ import {pathToFileURL} from 'node:url';
 import type {Launch} from '../../core/harness.js';
 import type {JsonObject} from '../../lib/json.js';
 import type {Environment} from '../../core/processes.js';
+import {mapValues} from '../../lib/record.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {refuseSubscriptionToken, chooseRoute} from '../launch/model-route.js';
@@ -16,7 +17,7 @@ const NO_DOWNLOADS = {
   OPENCODE_DISABLE_MODELS_FETCH: '1',
   OPENCODE_DISABLE_LSP_DOWNLOAD: '1',
   OPENCODE_DISABLE_DEFAULT_PLUGINS: '1',
-  // Otherwise OpenCode starts by installing a package into each config directory, the project's too.
+  // Otherwise OpenCode first installs a package into each config directory, the project's too.
   npm_config_offline: 'true',
 };
 
@@ -51,7 +52,7 @@ export async function prepareOpenCode(
       plugin,
       `import observer from './observe.cjs';\nexport default async ({client}) => observer.observe(client, ...${given});\n`,
     ),
-    writeFile(serversFile, serialise({mcp: mcp?.describe(serverSettings)})),
+    writeFile(serversFile, serialise({mcp: mcp && mapValues(mcp.servers, serverSettings)})),
   ]);
 
   const {provider, model} = chooseRoute(launch.entry);

@@ -10,7 +10,7 @@ const GAVE_UP_REASONS = new Map([
   ['content-filter', 'The model refused to continue.'],
 ]);
 
-/** Reads one `opencode run`, which has no closing event: the last step's reason says how it ended. */
+/** Reads one `opencode run`. With no closing event, the last step's reason says how it ended. */
 export class OpenCodeReader extends TurnReader {
   private finalTexts: string[] = [];
   private finishReason: string | undefined;

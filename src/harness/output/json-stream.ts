@@ -47,7 +47,7 @@ export async function runJsonStream(
   });
   child.stdin.end(request.stdin);
 
-  let readFault: string | undefined;
+  let fault: string | undefined;
   let stopped = false;
   let linger: NodeJS.Timeout | undefined;
   const stop = (): void => {
@@ -60,10 +60,10 @@ export async function runJsonStream(
       try {
         if (request.onEvent(event)) linger = setTimeout(stop, request.lingerMs ?? LINGER_MS);
       } catch (error) {
-        readFault ??= messageOf(error);
+        fault ??= messageOf(error);
       }
     },
-    () => (readFault ??= `it is larger than ${MAX_LINE_BYTES / 2 ** 20} MiB`),
+    () => (fault ??= `it is larger than ${MAX_LINE_BYTES / 2 ** 20} MiB`),
   );
   const onData = (chunk: Buffer): void => {
     recorder.raw(chunk);
@@ -75,8 +75,7 @@ export async function runJsonStream(
   child.stdout.off('data', onData);
   lines.end();
   clearTimeout(linger);
-  if (readFault)
-    throw new Error(`An event from ${launch.entry.id} could not be read: ${readFault}`);
+  if (fault) throw new Error(`An event from ${launch.entry.id} could not be read: ${fault}`);
   return {...exit, stderr: child.stderrTail(), stopped, failed: exit.code !== 0 && !stopped};
 }
 

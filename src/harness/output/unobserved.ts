@@ -7,7 +7,7 @@ export function restsOnAbsence({assertions}: Scenario): boolean {
   return singleChecks(assertions).some(({type}) => /^(tool|command|mcp)\.notCalled$/.test(type));
 }
 
-/** Reports calls missing from the record. Throws if a check could pass for that reason, else warns. */
+/** Reports calls missing from the record. Throws if that could make a check pass, else warns. */
 export function reportUnobserved({role, scenario, recorder}: Launch, what: string): void {
   if (role !== 'agent') return;
   if (restsOnAbsence(scenario)) {

@@ -1,10 +1,8 @@
 import path from 'node:path';
 import type {Launch} from '../../core/harness.js';
-import type {JsonObject} from '../../lib/json.js';
 import type {Environment} from '../../core/processes.js';
 import type {Provider} from '../../core/provider.js';
 import {mapValues} from '../../lib/record.js';
-import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {refuseSubscriptionToken} from '../launch/model-route.js';
 import {warnOfFilesAbove} from '../launch/parent-files.js';
@@ -19,7 +17,10 @@ export async function preparePi(launch: Launch, mcp: McpWatch): Promise<Environm
   warnOfFilesAbove(launch, ['AGENTS.md', 'CLAUDE.md', '.agents/skills']);
   const dir = path.join(launch.homeDir, '.pi/agent');
   await installSkills(launch.skills, path.join(dir, 'skills'));
-  await addSettings(path.join(dir, 'mcp.json'), {mcpServers: mcp.describe(serverSettings)});
+  // By default Pi hides MCP tools behind a scripting tool, and does not wait for their server.
+  const servers = mcp.settings('url', escapeValue);
+  const mcpServers = mapValues(servers, (server) => ({...server, exposure: 'direct'}));
+  await addSettings(path.join(dir, 'mcp.json'), {mcpServers});
   const {gateway} = launch;
   if (gateway) {
     const {provider, url, token} = gateway;
@@ -30,13 +31,6 @@ export async function preparePi(launch: Launch, mcp: McpWatch): Promise<Environm
     await addSettings(path.join(dir, 'settings.json'), {retry: {enabled: false}});
   }
   return {PI_CODING_AGENT_DIR: dir, PI_OFFLINE: '1', PI_TELEMETRY: '0', PI_SKIP_VERSION_CHECK: '1'};
-}
-
-/** By default Pi hides MCP tools behind a scripting tool, and does not wait for their server. */
-function serverSettings(server: McpServer): JsonObject {
-  const exposure = 'direct';
-  if (server.type === 'stdio') return {command: server.command, args: server.args, exposure};
-  return {url: server.url, headers: mapValues(server.headers ?? {}, escapeValue), exposure};
 }
 
 /** Pi expands `$NAME`, and runs a value that starts with `!` as a command. */

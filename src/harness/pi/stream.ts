@@ -5,6 +5,7 @@ import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import {asMcpTool, splitMcpName} from '../calls/mcp-names.js';
 import {callFacts} from '../calls/tool-names.js';
 import {TurnReader} from '../output/stream-conversation.js';
+import {toUsage} from '../output/usage.js';
 
 /** Reads one `pi --mode json`, which exits 0 even when the model could not be reached. */
 export class PiReader extends TurnReader {
@@ -55,9 +56,7 @@ export class PiReader extends TurnReader {
     if (typeof message.model === 'string') recorder.model(message.model);
     const {input, cacheWrite, cacheRead, output, cost} = asObject(message.usage);
     recorder.usage({
-      inputTokens: (asNumber(input) ?? 0) + (asNumber(cacheWrite) ?? 0),
-      cachedTokens: asNumber(cacheRead) ?? 0,
-      outputTokens: asNumber(output) ?? 0,
+      ...toUsage({input: [input, cacheWrite], cached: cacheRead, output}),
       costUsd: asNumber(asObject(cost).total) || undefined,
     });
   }
