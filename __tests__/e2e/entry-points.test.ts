@@ -13,7 +13,7 @@ const ENTRY_POINTS = {
   async action(files, env = {}) {
     const request = {event: push('main'), files, env, inputs: KEYS, warm: ['claude-code']};
     const {code, report, outputs, log} = await world.run(request);
-    return {code, report, dir: path.dirname(outputs.report), printed: log.errors.join('\n')};
+    return {code, report, dir: path.dirname(outputs.report), printed: log.text};
   },
   async CLI(files, env = {}) {
     const cwd = tempDir(files);

@@ -1,9 +1,7 @@
 import {execFileSync} from 'node:child_process';
 import path from 'node:path';
 import {prepareRun} from '../../src/github/host.js';
-import {readActionOptions} from '../../src/github/action-context.js';
 import {findReportTarget} from '../../src/github/event/report-target.js';
-import {readOptions} from '../../src/options/read-options.js';
 import {baseEnv} from '../support/base-env.js';
 import {
   HEAD_SHA,
@@ -180,11 +178,7 @@ test("a fork's checkout is refused under `pr-number`, and when its pull request 
 describe('the host', () => {
   test('logs the score that the gate reads', async () => {
     const {context, log} = world.open(push(), {inputs: {'min-score': 50}});
-    const [, host] = await prepareRun(
-      context,
-      {commit: MAIN_SHA},
-      readActionOptions(context, readOptions),
-    );
+    const {host} = await prepareRun(context, {commit: MAIN_SHA});
     const score = {overall: 70, goal: 90, environment: 0, service: 0, agent: 0};
     host.onEvent({type: 'job-ended', result: sampleReport([{name: 'a', jobs: [{score}]}]).jobs[0]});
 

@@ -31,8 +31,13 @@ export function matchCases<Earlier extends PlannedCase>(
   matchBy((each, byName) => `${each.id}\n${identity(each, byName)}`);
   matchBy(identity);
   // Last, the same id after a harmless edit, such as a capital letter or a full stop in the name.
+  // The id stands for the Latin part of the file's path, so only the rest of the path is compared.
   matchBy(({id, config, scenario}, byName) =>
-    [id, droppedFromId(config), byName ? droppedFromId(scenario.name) : ''].join('\n'),
+    [
+      id,
+      withoutPunctuation(config).replace(/\w/g, ''),
+      byName ? withoutPunctuation(scenario.name) : '',
+    ].join('\n'),
   );
   return matches;
 }
@@ -46,11 +51,11 @@ function harnessPart({id, scenario}: PlannedCase): string {
   return id.slice(scenario.id.length);
 }
 
-function droppedFromId(text: string): string {
+function withoutPunctuation(text: string): string {
   return text
     .normalize()
     .toLowerCase()
-    .replace(/[\w\s.,:;!?'"`()[\]/-]/g, '');
+    .replace(/[_\s.,:;!?'"`()[\]/-]/g, '');
 }
 
 /**
