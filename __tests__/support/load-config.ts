@@ -11,7 +11,6 @@ export function loadRequest(dir: string, overrides = {}) {
     formats: FORMATS,
     configOptions: {},
     harnessIds: ['claude-code', 'codex', 'gemini', 'opencode'],
-    adapterKit: async () => ({}),
     ...overrides,
   };
 }

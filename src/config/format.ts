@@ -28,15 +28,18 @@ export type ConfigFormat = {
   defaultConfig?(place: Place): Promise<{file: string; namedBy: string} | undefined>;
   /** What the user's own settings say about `dynobox ui`, and where the format keeps its runs. */
   uiSettings?(place: Place, runBaseDir: string | undefined): Promise<UiSettings>;
-  /** Packages that any config module can import without installing them. */
-  modules?: Record<string, (request: LoadRequest) => Promise<unknown>>;
-  /** Reports mistakes to `context.findings`. After any error, the result is dropped. */
+  /**
+   * Packages that any config module can import without installing them. A package that keeps state
+   * for one config sets `reader.holdsConfigState`.
+   */
+  modules?: Record<string, (reader: DocumentReader) => Promise<unknown>>;
+  /** Reports mistakes to `context.problemList`. After any error, the result is dropped. */
   compile(document: Document, context: CompileContext): Promise<Suite | undefined>;
 };
 
 export type CompileContext = {
   request: LoadRequest;
-  /** Reads further files. Modules are shared by the whole run. */
+  /** Reads further files. Configs share its loaded modules until it `holdsConfigState`. */
   reader: DocumentReader;
   problemList: ProblemList;
   /** Unique in the run. Scenario ids are `<fileSlug>::scenario.<key>`. */
@@ -51,8 +54,6 @@ export type LoadRequest = Place & {
   /** The values of `CONFIG_OPTIONS`, by name, as typed. */
   configOptions: Record<string, string>;
   harnessIds: readonly string[];
-  /** What a config's own adapters are built from. Each call gives a new one. */
-  adapterKit(): Promise<unknown>;
   /** How long one module may take to load. Default: `LIMITS.moduleMs`. */
   moduleTimeoutMs?: number;
 };

@@ -13,22 +13,16 @@ export async function loadSuites(
   request: LoadRequest,
 ): Promise<{suites: Suite[]; problems: Problem[]}> {
   const {candidates, problems} = await findCandidates(request);
-  let scope = openScope(request);
+  let reader = createReader(request);
   const suites: Suite[] = [];
   const slugs = new Set<string>();
   for (const candidate of candidates) {
-    if (scope.usedKit()) scope = openScope(request);
-    const {reader} = scope;
+    if (reader.holdsConfigState) reader = createReader(request);
     const problemList = new ProblemList();
     const fileSlug = claimSlug(path.relative(request.cwd, candidate.file), slugs);
     const top = {file: reader.relative(candidate.file), line: 1};
     try {
-      const suite = await compileFile(candidate, {
-        request: scope.request,
-        reader,
-        problemList,
-        fileSlug,
-      });
+      const suite = await compileFile(candidate, {request, reader, problemList, fileSlug});
       if (suite && !problemList.failed) suites.push(suite);
     } catch (error) {
       problemList.caught(error, top);
@@ -41,25 +35,14 @@ export async function loadSuites(
   return {suites, problems};
 }
 
-/**
- * Configs share their loaded modules, until one uses the adapter kit. What it registered must not
- * reach the next, and a module that both import has to run again to register for that one.
- */
-function openScope(
-  given: LoadRequest,
-): Pick<CompileContext, 'request' | 'reader'> & {usedKit(): boolean} {
-  let kit: Promise<unknown> | undefined;
-  const request: LoadRequest = {...given, adapterKit: () => (kit ??= given.adapterKit())};
+function createReader({formats, repositoryRoot, moduleTimeoutMs}: LoadRequest): DocumentReader {
   const supplied = Object.fromEntries(
-    given.formats
+    formats
       .flatMap((format) => Object.entries(format.modules ?? {}))
-      .map(([name, load]) => [name, () => load(request)]),
+      .map(([name, load]) => [name, (): Promise<unknown> => load(reader)]),
   );
-  const reader = new DocumentReader(request.repositoryRoot, {
-    supplied,
-    timeoutMs: request.moduleTimeoutMs,
-  });
-  return {request, reader, usedKit: () => kit !== undefined};
+  const reader = new DocumentReader(repositoryRoot, {supplied, timeoutMs: moduleTimeoutMs});
+  return reader;
 }
 
 async function compileFile(

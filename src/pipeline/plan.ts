@@ -26,7 +26,6 @@ export function loadRequest(
     configOptions,
     formats: FORMATS,
     harnessIds: HARNESS_IDS,
-    adapterKit: async () => (await import('../formats/axis/adapters/kit.js')).createAdapterKit(),
   };
 }
 

@@ -1,7 +1,10 @@
 import {readFileSync} from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import {createAdapterKit} from '../../../src/formats/axis/adapters/kit.js';
+import {DocumentReader} from '../../../src/config/document/reader.js';
+import {createAxisPackage} from '../../../src/formats/axis/adapters/package.js';
+import {takeRegistered} from '../../../src/formats/axis/adapters/registry.js';
+import {toHarness} from '../../../src/formats/axis/adapters/to-harness.js';
 import {TranscriptReader} from '../../../src/formats/axis/adapters/transcript.js';
 import {called, said, standInAgent} from '../../support/agents/acp-stand-in.js';
 import {NEVER_PUSHES, scenario} from '../../support/samples/builders.js';
@@ -9,14 +12,9 @@ import {converse} from '../../support/agents/converse.js';
 import {isRunning} from '../../support/is-running.js';
 import {startScriptedModel} from '../../support/agents/scripted-model.js';
 
-const {
-  createAcpBasedAdapter,
-  createAgentAdapter,
-  getAdapter,
-  registerAdapter,
-  registered,
-  toHarness,
-} = createAdapterKit();
+const reader = new DocumentReader('.');
+const {createAcpBasedAdapter, createAgentAdapter, getAdapter, registerAdapter} =
+  createAxisPackage(reader);
 
 const run = (adapter, options = {}) =>
   converse(toHarness('mine', adapter), {prompts: ['Go'], ...options});
@@ -293,7 +291,7 @@ test('registered adapters are found by name', () => {
   const adapter = returning({});
   registerAdapter('mine', adapter);
   expect(getAdapter('mine')).toBe(adapter);
-  expect(registered()).toEqual({mine: adapter});
+  expect(takeRegistered(reader)).toEqual([['mine', adapter]]);
   expect(() => registerAdapter('bad', {})).toThrow('an object with a run function');
   expect(() => getAdapter('claude')).toThrow('Did you mean');
 });

@@ -1,6 +1,6 @@
 import {symlinkSync} from 'node:fs';
 import path from 'node:path';
-import {json, keysOf, loadAxis, scenario, WITH_KIT} from '../../support/samples/axis-suite.js';
+import {json, keysOf, loadAxis, scenario} from '../../support/samples/axis-suite.js';
 import {lineOf, loadDir, loadFiles} from '../../support/load-config.js';
 import {tempDir} from '../../support/temp-dir.js';
 
@@ -21,7 +21,7 @@ describe('configs', () => {
         .slice(n)
         .map(([extension, text]) => [`evals/${n}/axis.config.${extension}`, text]),
     ]);
-    const {suites, errors} = await loadFiles(Object.fromEntries(files), WITH_KIT);
+    const {suites, errors} = await loadFiles(Object.fromEntries(files));
     expect(errors).toEqual([]);
     expect(suites.map(({name}) => name)).toEqual(['ts', 'js', 'mjs', 'json']);
   });

@@ -1,7 +1,4 @@
-import {createAdapterKit} from '../../../src/formats/axis/adapters/kit.js';
 import {loadFiles} from '../load-config.js';
-
-export const WITH_KIT = {adapterKit: async () => createAdapterKit()};
 
 export const json = (value) => JSON.stringify(value, null, 2);
 export const scenario = (fields = {}) => json({name: 'N', prompt: 'P', judge: 'J', ...fields});
@@ -11,7 +8,7 @@ export const keysOf = ({scenarios}) => scenarios.map(({key}) => key);
 /** Loads `files` beside a JSON config, which has one agent unless `config` says otherwise. */
 export function loadAxis(config = {}, files = {'scenarios/a.json': scenario()}, overrides = {}) {
   const own = {'axis.config.json': json({agents: ['claude-code'], ...config})};
-  return loadFiles({...own, ...files}, {...WITH_KIT, ...overrides});
+  return loadFiles({...own, ...files}, overrides);
 }
 
 /**

@@ -1,11 +1,11 @@
 import {validateHeaderName, validateHeaderValue} from 'node:http';
 import {isLoopback} from '../../lib/net/destination.js';
-import type {EndpointMock, HttpMock, McpMock, Mocks} from '../../core/scenario/mocks.js';
+import type {CliMock, EndpointMock, HttpMock, McpMock, Mocks} from '../../core/scenario/mocks.js';
 import {messageOf} from '../../core/problem.js';
 import {withoutAbsent} from '../../lib/record.js';
 import {contained} from '../modules/guard.js';
 import type {Field} from '../schema/field.js';
-import {own, type Layers} from '../../formats/dyno/layers.js';
+import {unlessEmpty} from './settings.js';
 
 type Answers = {
   response?: unknown;
@@ -15,16 +15,22 @@ type Answers = {
 };
 type Reply = {headers?: Record<string, string>; body?: unknown; json?: unknown};
 
-export function compileMocks(layers: Layers, endpoints: EndpointMock[]): Mocks {
-  const cli = own(layers, 'cliMocks').entries();
-  const http = own(layers, 'httpMocks').entries();
-  const mcp = own(layers, 'mcpMocks').entries();
-  return withoutAbsent({
+type MockFields = {
+  cli: Field<Record<string, CliMock>>;
+  http: Field<Record<string, HttpMock>>;
+  mcp: Field<Record<string, McpMock>>;
+};
+
+/** `undefined` when the scenario has no mocks. */
+export function compileMocks(fields: MockFields, endpoints: EndpointMock[]): Mocks | undefined {
+  const [cli, http, mcp] = [fields.cli.entries(), fields.http.entries(), fields.mcp.entries()];
+  const mocks = withoutAbsent({
     cli: recordOf(cli.map(([name, mock]) => [name, compileAnswers(mock)])),
     http: recordOf(http.map(([host, mock]) => [host.toLowerCase(), compileHost(host, mock)])),
-    endpoints: endpoints.length > 0 ? endpoints : undefined,
+    endpoints: unlessEmpty(endpoints),
     mcp: recordOf(mcp.map(([name, mock]) => [name, compileServer(mock)])),
   });
+  return unlessEmpty(mocks);
 }
 
 export function mockedTools(servers: Field<Record<string, McpMock>>): Map<string, string[]> {
@@ -49,7 +55,7 @@ export function checkReply(field: Field<Reply>): void {
 
 function recordOf<Mock>(entries: [string, Mock | undefined][]): Record<string, Mock> | undefined {
   const present = entries.filter((entry): entry is [string, Mock] => entry[1] !== undefined);
-  return present.length > 0 ? Object.fromEntries(present) : undefined;
+  return unlessEmpty(Object.fromEntries(present));
 }
 
 function compileHost(host: string, field: Field<HttpMock>): HttpMock | undefined {

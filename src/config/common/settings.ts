@@ -4,6 +4,11 @@ import type {HarnessEntry, Limits} from '../../core/scenario/scenario.js';
 import type {Limits as AuthoredLimits} from '../../sdk/config-types.js';
 import type {Field} from '../schema/field.js';
 
+/** `undefined` for an empty list or object, so that the field is left out. */
+export function unlessEmpty<Value extends object>(value: Value): Value | undefined {
+  return Object.keys(value).length > 0 ? value : undefined;
+}
+
 export function compileLimits(field: Field<AuthoredLimits>): Limits {
   const minutes = field.get('time_minutes').value;
   return withoutAbsent({

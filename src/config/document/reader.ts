@@ -9,6 +9,11 @@ import {readText} from './read-text.js';
 export class DocumentReader {
   /** About files that were read, but perhaps not as meant. */
   readonly warnings: Problem[] = [];
+  /**
+   * Set by a format when the loaded modules hold state that belongs to the current config. The next
+   * config then gets a new reader, so a module that both configs import runs again.
+   */
+  holdsConfigState = false;
   private readonly places = new Places();
   private modules: Promise<ModuleLoader> | undefined;
 

@@ -1,8 +1,12 @@
-// What users write. `config.schema.ts` and `scenario.schema.ts` hold files to these shapes.
+// The file names and shapes that users write. The schemas in `schema/` check these shapes.
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 import type {Endpoint, Limits, Rubric, Scenario} from '../../sdk/config-types.js';
 import type {AuthoredAssertion} from '../../config/common/assertions.js';
+
+/** In order of priority. */
+export const CONFIG_NAMES = ['ts', 'js', 'mjs', 'json'].map((each) => `axis.config.${each}`);
+export const FIXTURE_FOLDERS = ['fixtures', 'scenario-fixtures'];
 
 export type Action = {
   action: 'run_script' | 'copy';
@@ -52,7 +56,7 @@ export type Config = Selection & {
   profiles?: Record<string, Selection>;
 };
 
-export type Variant = Pick<Scenario, 'mcpMocks'> & {
+export type Variant = Pick<Scenario, 'cliMocks' | 'httpMocks' | 'mcpMocks'> & {
   name: string;
   prompt?: string;
   judge?: Rubric;

@@ -69,8 +69,9 @@ async function compileSuite(
   const adapters = await loadAdapters(config, context);
   await sources.collect(config);
   const {remotes} = sources;
-  const custom = [adapters, ...remotes.map((remote) => remote.adapters)];
-  const agentIds = [...request.harnessIds, ...custom.flatMap((each) => [...each.keys()])];
+  const remoteAdapters = remotes.map((remote) => remote.adapters);
+  const customIds = [adapters, ...remoteAdapters].flatMap((each) => [...each.keys()]);
+  const agentIds = [...request.harnessIds, ...customIds];
   const defaults = await compileDefaults(config, remotes, agentIds, context);
   const settings = config.get('settings');
   const after = await compileActions(config.get('afterAll'), dir, request);
@@ -87,7 +88,7 @@ async function compileSuite(
     after: {steps: after, failureLevel: 'error', evenIfBeforeFailed: false},
     variables: VARIABLES,
     constants: {AXIS_CONFIG_DIR: dir},
-    harnesses: await compileHarnesses(adapters, remotes, env, context),
+    harnesses: await compileHarnesses(adapters, remoteAdapters, env, context),
     fixedHarnesses: true,
     resultWriter: resultWriter(dir, defaults, context),
     committedScores: await readCommittedScores(dir, context),

@@ -1,10 +1,6 @@
 import {asArray, isObject} from '../../lib/json.js';
 import type {ConfigFormat} from '../../config/format.js';
-import {supplyPackage} from './adapters/package.js';
-
-/** In order of priority. */
-export const CONFIG_NAMES = ['ts', 'js', 'mjs', 'json'].map((each) => `axis.config.${each}`);
-export const FIXTURE_FOLDERS = ['fixtures', 'scenario-fixtures'];
+import {CONFIG_NAMES, FIXTURE_FOLDERS} from './authored.js';
 
 const TELLING_KEYS = ['scenarios', 'judging', 'mcp_servers', 'beforeAll', 'afterAll', 'adapters'];
 
@@ -48,7 +44,10 @@ export const axisFormat: ConfigFormat = {
       ignored: ['.axis/reports'],
     },
   ],
-  modules: {'@netlify/axis': supplyPackage},
+  modules: {
+    '@netlify/axis': async (reader) =>
+      (await import('./adapters/package.js')).createAxisPackage(reader),
+  },
   compile: async (document, context) =>
     (await import('./compile.js')).compileAxis(document, context),
 };

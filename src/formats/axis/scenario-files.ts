@@ -3,7 +3,7 @@ import path from 'node:path';
 import {isObject} from '../../lib/json.js';
 import {ConfigError, type Document} from '../../config/document/document.js';
 import type {CompileContext} from '../../config/format.js';
-import {FIXTURE_FOLDERS} from './format.js';
+import {FIXTURE_FOLDERS} from './authored.js';
 
 export type ScenarioFile = {
   key: string;

@@ -7,7 +7,7 @@ import type {CompileContext} from '../../config/format.js';
 import type {Field} from '../../config/schema/field.js';
 import {compileAssertions} from '../../config/common/assertions.js';
 import {compileChecks} from '../../config/common/rubric.js';
-import {compileLimits} from '../../config/common/settings.js';
+import {compileLimits, unlessEmpty} from '../../config/common/settings.js';
 import {expandVariants} from '../../config/common/variants.js';
 import {compileActions} from './actions.js';
 import {allowedAgents} from './agents.js';
@@ -100,21 +100,19 @@ function checksOf(
   version: Version,
   {fileSlug}: CompileContext,
 ): Pick<Scenario, 'assertions' | 'mocks'> {
-  const {key, field, parent} = version;
   const endpoints = compileEndpoints([own(version, 'endpoints')]);
-  const layers = {
-    file: parent.as<never>(),
-    scenario: parent.as<never>(),
-    variant: field.as<never>(),
-  };
-  const mocks = compileMocks(layers, endpoints.mocks);
+  const mcp = own(version, 'mcpMocks');
+  const mocks = compileMocks(
+    {cli: own(version, 'cliMocks'), http: own(version, 'httpMocks'), mcp},
+    endpoints.mocks,
+  );
   return {
     assertions: compileAssertions(own(version, 'assertions'), {
-      idPrefix: `${fileSlug}::assertion.${key}`,
+      idPrefix: `${fileSlug}::assertion.${version.key}`,
       endpoints: endpoints.byKey,
-      mcpTools: mockedTools(own(version, 'mcpMocks')),
+      mcpTools: mockedTools(mcp),
     }),
-    mocks: Object.keys(mocks).length > 0 ? mocks : undefined,
+    mocks,
   };
 }
 
@@ -168,6 +166,6 @@ function authoredOf(version: Version): unknown {
     judge: criteriaOf(version)?.value,
     rubric: undefined,
     variants: undefined,
-    mcp_servers: Object.keys(servers).length > 0 ? servers : undefined,
+    mcp_servers: unlessEmpty(servers),
   });
 }

@@ -11,7 +11,7 @@ import {validate} from '../../config/schema/validate.js';
 import {resolveNeeds} from '../../config/common/needs.js';
 import {expandVariants} from '../../config/common/variants.js';
 import validator from './dyno.schema.generated.js';
-import {COMMONJS_REASON} from './format.js';
+import {COMMONJS_REASON} from './commonjs.js';
 import {compileScenario} from './scenario.js';
 import {unknownKeyLevel} from './unknown-keys.js';
 

@@ -1,8 +1,5 @@
 import type {ConfigFormat} from '../../config/format.js';
-
-export const COMMONJS_REASON =
-  'CommonJS dynos (.cjs and .cts) are not supported, because @dynobox/sdk is ESM-only. ' +
-  'Rename the file to .mjs or .mts, and use "import" and "export default".';
+import {COMMONJS_REASON} from './commonjs.js';
 
 const sdk = (): Promise<unknown> => import('../../sdk/index.js');
 

@@ -8,7 +8,7 @@ import {valuesOf, type Field} from '../../config/schema/field.js';
 import {compileAssertions} from '../../config/common/assertions.js';
 import {staysInside} from '../../config/common/paths.js';
 import {compileChecks, DEFAULT_WEIGHTS} from '../../config/common/rubric.js';
-import {compileLimits} from '../../config/common/settings.js';
+import {compileLimits, unlessEmpty} from '../../config/common/settings.js';
 import {resolveSkills} from '../../config/common/skills.js';
 import {compileEndpoints} from '../../config/common/endpoints.js';
 import {compileHarnesses, compileUser, DEFAULT_HARNESS} from './harnesses.js';
@@ -27,6 +27,7 @@ export async function compileScenario(
   const {harnessIds} = context.request;
   const endpoints = compileEndpoints(both(layers, 'endpoints'));
   const skills = both(layers, 'skills').flatMap((list) => list.items());
+  const mcp = own(layers, 'mcpMocks');
   const skip = own(layers, 'skip').value;
   const limits = [layers.file, layers.scenario, layers.variant].map(
     (layer) => layer && limitsOf(layer.as()),
@@ -43,10 +44,13 @@ export async function compileScenario(
     assertions: compileAssertions(own(layers, 'assertions'), {
       idPrefix: `${context.fileSlug}::assertion.${identity.key}`,
       endpoints: endpoints.byKey,
-      mcpTools: mockedTools(own(layers, 'mcpMocks')),
+      mcpTools: mockedTools(mcp),
     }),
     rubric: rubricOf(layers, harnessIds),
-    mocks: unlessEmpty(compileMocks(layers, endpoints.mocks)),
+    mocks: compileMocks(
+      {cli: own(layers, 'cliMocks'), http: own(layers, 'httpMocks'), mcp},
+      endpoints.mocks,
+    ),
     network: own(layers, 'network').value,
     user: compileUser(own(layers, 'user'), harnessIds),
     skills: unlessEmpty(await resolveSkills(skills, context)),
@@ -57,10 +61,6 @@ export async function compileScenario(
     watch: unlessEmpty([...new Set(both(layers, 'watch').flatMap(valuesOf))]),
     skip: skip === true ? 'Skipped in the config.' : skip || undefined,
   });
-}
-
-function unlessEmpty<Value extends object>(value: Value): Value | undefined {
-  return Object.keys(value).length > 0 ? value : undefined;
 }
 
 function limitsOf(layer: Field<SharedSettings>): Limits {

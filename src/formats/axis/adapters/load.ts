@@ -1,17 +1,14 @@
 import {existsSync} from 'node:fs';
 import path from 'node:path';
-import type {Adapter, AdapterKit} from './types.js';
+import type {Adapter, Adapters} from './types.js';
 import type {Harness} from '../../../core/harness.js';
 import {asObject} from '../../../lib/json.js';
 import type {CompileContext} from '../../../config/format.js';
 import type {Field} from '../../../config/schema/field.js';
 import type {Config} from '../authored.js';
-import {takeRegistered} from './package.js';
-import type {Remote} from '../remote/remote.js';
+import {isAdapter, takeRegistered} from './registry.js';
 
-export type Adapters = Map<string, Adapter | undefined>;
-
-/** A config's `adapters`, and those that its modules have registered. A broken one is `undefined`. */
+/** A config's `adapters`, and those that its modules have registered. */
 export async function loadAdapters(
   config: Field<Config> | undefined,
   context: CompileContext,
@@ -20,7 +17,7 @@ export async function loadAdapters(
   for (const [name, field] of config?.get('adapters').entries() ?? []) {
     declared.push([name, await loadAdapter(field, context)]);
   }
-  const all = [...takeRegistered(context.request), ...declared];
+  const all = [...takeRegistered(context.reader), ...declared];
   return new Map(all.map(([name, adapter]) => [name.toLowerCase(), adapter]));
 }
 
@@ -37,10 +34,8 @@ async function loadAdapter(
   }
   try {
     const exports = asObject(await reader.exportsOf(file));
-    const adapter = [exports.default, exports.adapter, exports].find(
-      (each) => typeof asObject(each).run === 'function',
-    );
-    if (adapter) return adapter as Adapter;
+    const adapter = [exports.default, exports.adapter, exports].find(isAdapter);
+    if (adapter) return adapter;
     field.error(
       `"${field.value}" must export an object with a run function, by default or as "adapter".`,
     );
@@ -53,15 +48,17 @@ async function loadAdapter(
 /** By id. Local adapters win over remote ones, and among remotes the later wins. */
 export async function compileHarnesses(
   local: Adapters,
-  remotes: Remote[],
+  remote: Adapters[],
   granted: string[],
-  {request}: CompileContext,
+  {reader}: CompileContext,
 ): Promise<Record<string, Harness>> {
   const harnesses = new Map<string, Harness>();
-  for (const adapters of [...remotes.map((remote) => remote.adapters), local]) {
+  for (const adapters of [...remote, local]) {
     for (const [name, adapter] of adapters) {
       if (!adapter) continue;
-      const harness = ((await request.adapterKit()) as AdapterKit).toHarness(name, adapter);
+      // An adapter object can keep state, so two configs must not share one.
+      reader.holdsConfigState = true;
+      const harness = (await import('./to-harness.js')).toHarness(name, adapter);
       harnesses.set(name, adapters === local ? harness : confined(harness, granted));
     }
   }

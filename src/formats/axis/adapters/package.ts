@@ -1,24 +1,30 @@
-import type {Adapter, AdapterKit} from './types.js';
-import type {LoadRequest} from '../../../config/format.js';
+import type {DocumentReader} from '../../../config/document/reader.js';
+import {HARNESS_IDS} from '../../../harness/registry.js';
+import {didYouMean} from '../../../lib/suggest.js';
+import {createAcpBasedAdapter} from './acp-adapter.js';
+import {builtInAdapter} from './built-ins.js';
+import {createAgentAdapter} from './process-adapter.js';
+import {isAdapter, registeredAdapters} from './registry.js';
+import type {Adapter} from './types.js';
 
-type Supply = {kit: AdapterKit; taken: Set<Adapter>};
-
-const supplies = new WeakMap<LoadRequest, Supply>();
-
-/** What modules get when they import `@netlify/axis`. */
-export async function supplyPackage(request: LoadRequest): Promise<unknown> {
-  const kit = (await request.adapterKit()) as AdapterKit;
-  if (!supplies.has(request)) supplies.set(request, {kit, taken: new Set()});
-  const {createAgentAdapter, createAcpBasedAdapter, getAdapter, registerAdapter} = kit;
-  return {createAgentAdapter, createAcpBasedAdapter, getAdapter, registerAdapter};
-}
-
-/** The adapters passed to `registerAdapter` since the last call, which tells a remote's from ours. */
-export function takeRegistered(request: LoadRequest): [string, Adapter][] {
-  const supply = supplies.get(request);
-  if (!supply) return [];
-  const {kit, taken} = supply;
-  const own = Object.entries(kit.registered()).filter(([, adapter]) => !taken.has(adapter));
-  for (const [, adapter] of own) taken.add(adapter);
-  return own;
+/** What the modules of `reader` get when they import `@netlify/axis`. */
+export function createAxisPackage(reader: DocumentReader): object {
+  const adapters = registeredAdapters(reader);
+  return {
+    createAgentAdapter,
+    createAcpBasedAdapter,
+    /** A registered adapter, else a built-in one, as a plain object that can be spread. */
+    getAdapter(name: string): Adapter {
+      const adapter = adapters.get(name) ?? builtInAdapter(name);
+      if (adapter) return adapter;
+      const suggestion = didYouMean(name, [...adapters.keys(), ...HARNESS_IDS]);
+      throw new Error(`There is no adapter named "${name}".${suggestion}`);
+    },
+    registerAdapter(name: string, adapter: unknown): void {
+      if (!isAdapter(adapter)) {
+        throw new Error(`The adapter "${name}" must be an object with a run function.`);
+      }
+      adapters.set(name, adapter);
+    },
+  };
 }

@@ -1,19 +1,12 @@
 import type {Adapter} from './types.js';
 import type {Harness, PreflightContext} from '../../../core/harness.js';
-import {asObject} from '../../../lib/json.js';
 import {messageOf} from '../../../core/problem.js';
 import {PROVIDER_FACTS, type Provider} from '../../../core/provider.js';
 import {USUAL_KEYS} from '../../../harness/acp/index.js';
 import {AdapterConversation} from './conversation.js';
 import {WRAPS, type WrappingAdapter} from './current-job.js';
 
-export function requireAdapter(name: string, adapter: unknown): void {
-  if (typeof asObject(adapter).run === 'function') return;
-  throw new Error(`The adapter "${name}" must be an object with a run function.`);
-}
-
 export function toHarness(name: string, adapter: WrappingAdapter): Harness {
-  requireAdapter(name, adapter);
   const wraps = adapter[WRAPS];
   let ready: Promise<void> | undefined;
   return {

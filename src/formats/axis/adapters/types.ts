@@ -1,4 +1,3 @@
-import type {Harness} from '../../../core/harness.js';
 import type {JsonObject} from '../../../lib/json.js';
 import type {Environment} from '../../../core/processes.js';
 import type {McpServer} from '../../../core/scenario/mcp-server.js';
@@ -16,6 +15,9 @@ export type Adapter = {
   /** Runs once, before the first job. */
   ensureInstalled?(logger: AdapterLogger): Promise<void> | void;
 };
+
+/** By lower-case name. An adapter that failed to load is `undefined`. */
+export type Adapters = Map<string, Adapter | undefined>;
 
 type AdapterLogger = {
   info(message: string): void;
@@ -128,16 +130,4 @@ export type ProcessAdapterSpec<State> = ProgramSpec & {
 export type AcpAdapterSpec = ProgramSpec & {
   buildArgs?(input: AdapterInput): string[];
   extractUsage?(promptReply: JsonObject): AdapterUsage | undefined;
-};
-
-/** The first four are what adapter modules import. None of the functions needs `this`. */
-export type AdapterKit = {
-  createAgentAdapter: <State>(spec: ProcessAdapterSpec<State>) => Adapter;
-  createAcpBasedAdapter: (spec: AcpAdapterSpec) => Adapter;
-  /** A registered adapter, else a built-in one, as a plain object that can be spread. */
-  getAdapter: (name: string) => Adapter;
-  registerAdapter: (name: string, adapter: Adapter) => void;
-  /** Everything registered with this kit so far, by name. */
-  registered: () => Record<string, Adapter>;
-  toHarness: (name: string, adapter: Adapter) => Harness;
 };
