@@ -1,74 +1,85 @@
-import {parseJson} from '../../lib/json.js';
+// The package's default build is UMD, which esbuild cannot bundle.
+import {visit} from 'jsonc-parser/lib/esm/main.js';
 import type {Location} from '../../core/problem.js';
 import {clip} from '../../lib/text.js';
 import {ConfigError} from './document.js';
 import {LIMITS, TOO_DEEP} from './limits.js';
 import type {Places} from './places.js';
 
-/** Strict JSON. `JSON.parse` tells neither where values stand nor, on Node 20, where most errors do. */
+/** As the parser passes it. Its lines and columns count from 0. */
+type Token = [offset: number, length: number, line: number, column: number, path?: () => unknown[]];
+
+const A_KEY = 'a key in double quotes';
+const A_VALUE = 'a value';
+const THE_END = 'the end of the file';
+const MEMBER = {enumerable: true, writable: true, configurable: true};
+
+/** Strict JSON. `JSON.parse` gives no location for a value, nor on Node 20 for most errors. */
 export function parseStrictJson(text: string, file: string, places: Places): unknown {
-  const tokens = /([ \t\n]*)("[^"\\\n]*(?:\\.[^"\\\n]*)*"|[\w.+-]+|[^]|$)/y;
-  let token = '';
-  let here: Location = {file, line: 1, column: 1};
-  let lineStart = 0;
+  const open: {value: object; members: Map<string, Location>}[] = [];
+  let root: unknown;
+  // The parser's error codes do not say what should have come next.
+  let expected = A_VALUE;
 
-  function advance(): void {
-    const start = tokens.lastIndex;
-    const [, space = '', next = ''] = tokens.exec(text) ?? [];
-    const breaks = space.split('\n').length - 1;
-    if (breaks > 0) lineStart = start + space.lastIndexOf('\n') + 1;
-    token = next;
-    here = {file, line: here.line + breaks, column: start + space.length - lineStart + 1};
+  const at = ([, , line, column]: Token): Location => ({file, line: line + 1, column: column + 1});
+  const inArray = (): boolean => Array.isArray(open.at(-1)?.value);
+  const wordLength = ([offset]: Token): number => text.slice(offset).search(/[^\w.+-]|$/);
+
+  function fail(token: Token): never {
+    const [offset, length] = token;
+    const [source] = text.slice(offset, offset + Math.max(length, wordLength(token))).split('\n');
+    const found = source ? clip(source, 40) : THE_END;
+    const hint = /^[/\]}]/.test(found) ? ' JSON allows no comments or trailing commas.' : '';
+    throw new ConfigError(`Invalid JSON: expected ${expected}, found ${found}.${hint}`, at(token));
   }
 
-  function take(wanted: string): boolean {
-    if (token !== wanted) return false;
-    advance();
-    return true;
+  function addValue(value: unknown, token: Token): void {
+    if (open.length > LIMITS.depth) throw new ConfigError(TOO_DEEP, at(token));
+    const parent = open.at(-1);
+    const key = String(token[4]?.().at(-1));
+    if (inArray()) parent?.members.set(key, at(token));
+    // Assigning would treat a key named `__proto__` as the prototype.
+    if (parent) Object.defineProperty(parent.value, key, {...MEMBER, value});
+    else root = value;
   }
 
-  function unexpected(wanted: string): ConfigError {
-    const found = token === '' ? 'the end of the file' : clip(token, 40);
-    const hint = /^[/\]}]$/.test(token) ? ' JSON allows no comments or trailing commas.' : '';
-    return new ConfigError(`Invalid JSON: expected ${wanted}, found ${found}.${hint}`, here);
-  }
-
-  function scalar(wanted: string): unknown {
-    const parsed = parseJson(token);
-    if (parsed === undefined) throw unexpected(wanted);
-    advance();
-    return parsed;
-  }
-
-  function key(): string {
-    if (!token.startsWith('"')) throw unexpected('a key in double quotes');
-    const name = scalar('a key in double quotes') as string;
-    if (!take(':')) throw unexpected('":"');
-    return name;
-  }
-
-  function value(depth: number): unknown {
-    const location = here;
-    if (depth > LIMITS.depth) throw new ConfigError(TOO_DEEP, here);
-    const isArray = take('[');
-    if (!isArray && !take('{')) return scalar('a value');
-    const close = isArray ? ']' : '}';
-    const entries = new Map<string, unknown>();
+  function openContainer(value: object, token: Token): void {
+    addValue(value, token);
     const members = new Map<string, Location>();
-    while (!take(close)) {
-      if (entries.size > 0 && !take(',')) throw unexpected(`"," or "${close}"`);
-      const start = here;
-      const name = isArray ? String(entries.size) : key();
-      members.set(name, start);
-      entries.set(name, value(depth + 1));
-    }
-    const result = isArray ? [...entries.values()] : Object.fromEntries(entries);
-    places.set(result, {location, members});
-    return result;
+    places.set(value, {location: at(token), members});
+    open.push({value, members});
+    expected = inArray() ? A_VALUE : A_KEY;
   }
 
-  advance();
-  const root = value(0);
-  if (token !== '') throw unexpected('the end of the file');
+  function closeContainer(...token: Token): void {
+    // The parser also closes what is still open at the end of the text.
+    if (token[0] === text.length) fail(token);
+    open.pop();
+    expectSeparator();
+  }
+
+  function expectSeparator(): void {
+    expected = open.length > 0 ? `"," or "${inArray() ? ']' : '}'}"` : THE_END;
+  }
+
+  visit(text, {
+    onObjectBegin: (...token) => openContainer({}, token),
+    onArrayBegin: (...token) => openContainer([], token),
+    onObjectEnd: closeContainer,
+    onArrayEnd: closeContainer,
+    onObjectProperty(key, ...token) {
+      open.at(-1)?.members.set(key, at(token));
+      expected = '":"';
+    },
+    onLiteralValue(value: unknown, ...token) {
+      // The parser would take `10m` as the number 10, and then blame the `m`.
+      if (wordLength(token) > token[1]) fail(token);
+      addValue(value, token);
+      expectSeparator();
+    },
+    onSeparator: (separator) => (expected = separator === ',' && !inArray() ? A_KEY : A_VALUE),
+    onComment: (...token) => fail(token),
+    onError: (_code, ...token) => fail(token),
+  });
   return root;
 }

@@ -1,7 +1,6 @@
 import type {Problem} from '../../core/problem.js';
 import type {ModuleLoader, ModuleOptions} from '../modules/loader.js';
 import {repositoryPath, type Document} from './document.js';
-import {parseStrictJson} from './json.js';
 import {Places} from './places.js';
 import {readText} from './read-text.js';
 
@@ -45,7 +44,10 @@ export class DocumentReader {
     const text = this.text(path);
     // A file with an unknown extension is JSON if it looks so, and YAML otherwise.
     const actual = syntax ?? (/^\s*[{[]/.test(text) ? 'json' : 'yaml');
-    const parse = actual === 'json' ? parseStrictJson : (await import('./yaml.js')).parseYaml;
+    const parse =
+      actual === 'json'
+        ? (await import('./json.js')).parseStrictJson
+        : (await import('./yaml.js')).parseYaml;
     return this.document(path, actual, parse(text, this.relative(path), this.places));
   }
 

@@ -1,25 +1,15 @@
 import path from 'node:path';
+import mime from 'mime/lite';
 
-const EXTENSIONS: Record<string, string> = {
-  'application/json': 'json',
-  'application/pdf': 'pdf',
-  'application/xml': 'xml',
-  'application/zip': 'zip',
-  'image/gif': 'gif',
-  'image/jpeg': 'jpg jpeg',
-  'image/png': 'png',
-  'image/svg+xml': 'svg',
-  'image/webp': 'webp',
-  'text/css': 'css',
-  'text/csv': 'csv',
-  'text/html': 'html htm',
-  'text/javascript': 'js mjs cjs jsx',
-  'text/markdown': 'md mdx',
-  'text/plain': 'txt log ndjson jsonl ts mts cts tsx py sh toml yaml yml diff patch',
-};
+/** `mime` lacks these, or gives a type that viewers do not show as text, such as video for `ts`. */
+const OVERRIDES: [extensions: RegExp, type: string][] = [
+  [/^(cjs|jsx)$/, 'text/javascript'],
+  [/^mdx$/, 'text/markdown'],
+  [/^(ndjson|jsonl|[cm]?ts|tsx|py|sh|toml|ya?ml|diff|patch)$/, 'text/plain'],
+];
 
 export function mimeTypeOf(file: string): string {
   const extension = path.extname(file).slice(1).toLowerCase();
-  const found = Object.entries(EXTENSIONS).find(([, all]) => all.split(' ').includes(extension));
-  return found?.[0] ?? 'application/octet-stream';
+  const override = OVERRIDES.find(([extensions]) => extensions.test(extension))?.[1];
+  return override ?? mime.getType(extension) ?? 'application/octet-stream';
 }
