@@ -1,13 +1,13 @@
-import {spawn} from 'node:child_process';
 import {existsSync} from 'node:fs';
 import {mkdir, mkdtemp, rename, rm} from 'node:fs/promises';
 import path from 'node:path';
 import {digest} from '../../lib/digest.js';
 import {formatDuration} from '../../lib/duration.js';
-import {codeOf, messageOf} from '../../core/problem.js';
+import {messageOf} from '../../core/problem.js';
 import type {Environment} from '../../core/processes.js';
 import {filterKeys} from '../../lib/record.js';
 import {clipStart, oneLine} from '../../lib/text.js';
+import {runGit} from '../../process/git.js';
 import type {LoadRequest} from '../format.js';
 import {cacheHome} from '../../lib/cache-home.js';
 
@@ -76,38 +76,26 @@ async function cloneInto(dir: string, {url, ref}: GitSource, env: Environment): 
   }
 }
 
-function git(args: string[], cwd: string, env: Environment): Promise<void> {
+async function git(args: string[], cwd: string, hostEnv: Environment): Promise<void> {
   // Inside a git hook these point at the user's own repository.
   const inherited = filterKeys(
-    env,
+    hostEnv,
     (name) => !/^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR)$/.test(name),
   );
-  const child = spawn('git', args, {
-    cwd,
-    env: {
-      GIT_SSH_COMMAND: 'ssh -o BatchMode=yes',
-      ...inherited,
-      GIT_TERMINAL_PROMPT: '0',
-      GIT_ASKPASS: '',
-      GCM_INTERACTIVE: 'never',
-    },
-    stdio: ['ignore', 'ignore', 'pipe'],
+  const env = {
+    GIT_SSH_COMMAND: 'ssh -o BatchMode=yes',
+    ...inherited,
+    GIT_TERMINAL_PROMPT: '0',
+    GIT_ASKPASS: '',
+    GCM_INTERACTIVE: 'never',
+  };
+  const result = await runGit(args, {cwd, env, timeoutMs: TIMEOUT_MS}).catch((error: unknown) => {
+    throw messageOf(error).endsWith('ENOENT')
+      ? new Error('git is not on PATH. Install it.')
+      : error;
   });
-  let stderr = '';
-  child.stderr.on('data', (chunk: Buffer) => (stderr = clipStart(stderr + chunk.toString(), 2000)));
-  return new Promise<void>((resolve, reject) => {
-    const timer = setTimeout(() => {
-      child.kill();
-      child.stderr.destroy();
-      reject(new Error(`git did not finish in ${formatDuration(TIMEOUT_MS)}.`));
-    }, TIMEOUT_MS);
-    child.once('error', (error) => {
-      reject(codeOf(error) === 'ENOENT' ? new Error('git is not on PATH. Install it.') : error);
-    });
-    child.once('close', (code) => {
-      clearTimeout(timer);
-      if (code === 0) resolve();
-      else reject(new Error(`${oneLine(stderr)} (Check the address, and that git has access.)`));
-    });
-  });
+  if (result.timedOut) throw new Error(`git did not finish in ${formatDuration(TIMEOUT_MS)}.`);
+  if (result.code === 0) return;
+  const reason = oneLine(clipStart(result.stderr, 2000));
+  throw new Error(`${reason} (Check the address, and that git has access.)`);
 }

@@ -1,10 +1,10 @@
-import {execFile} from 'node:child_process';
 import {existsSync} from 'node:fs';
 import path from 'node:path';
-import {promisify} from 'node:util';
 import {asObject} from '../../lib/json.js';
 import type {Options} from '../../core/options.js';
+import type {Environment} from '../../core/processes.js';
 import {isInside} from '../../lib/paths.js';
+import {readGitOutput} from '../../process/git.js';
 import {UNSAFE_INPUT} from '../inputs.js';
 import type {ActionContext} from '../action-context.js';
 import {isAboutFork, isPrivileged, type Workflow} from './workflow.js';
@@ -81,8 +81,6 @@ async function git(root: string, args: string[]): Promise<string | undefined> {
   if (!existsSync(path.join(root, '.git'))) return undefined;
   // In a container job the checkout belongs to another user, which git otherwise refuses.
   const all = ['-c', `safe.directory=${root}`, '-C', root, ...args];
-  return promisify(execFile)('git', all, {timeout: 60_000}).then(
-    ({stdout}) => stdout,
-    () => undefined,
-  );
+  const env = process.env as Environment;
+  return readGitOutput(all, {cwd: root, env, keepBytes: 2 ** 20, timeoutMs: 60_000});
 }

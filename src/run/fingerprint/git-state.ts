@@ -3,6 +3,7 @@ import {readdir, readFile} from 'node:fs/promises';
 import path from 'node:path';
 import {digest} from '../../lib/digest.js';
 import type {Environment, Processes} from '../../core/processes.js';
+import {readGitOutput} from '../../process/git.js';
 
 /** Settings that `git init` takes from the file system that it finds itself on. */
 const MACHINE_SETTINGS = /^\s*(filemode|ignorecase|precomposeunicode|symlinks)\s*=.*\n/gim;
@@ -21,13 +22,9 @@ export async function gitState(
   processes: Processes,
   env: Environment,
 ): Promise<string | undefined> {
-  const git = async (...args: string[]): Promise<string | undefined> => {
-    const request = {command: 'git', args: ['--git-dir', gitDir, ...args], cwd: gitDir, env};
-    const result = await processes
-      .run({...request, keepBytes: 2 ** 26, timeoutMs: 60_000})
-      .catch(() => undefined);
-    return result?.code === 0 && !result.clipped ? result.stdout : undefined;
-  };
+  const request = {processes, cwd: gitDir, env, keepBytes: 2 ** 26, timeoutMs: 60_000};
+  const git = (...args: string[]): Promise<string | undefined> =>
+    readGitOutput(['--git-dir', gitDir, ...args], request);
   const format = '--format=%H%n%P%n%D%n%T %an %ae%n%B';
   const [log, index] = await Promise.all([
     git('log', '--all', '--topo-order', '--reverse', '--decorate=full', '-z', format),
