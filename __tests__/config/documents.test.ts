@@ -82,6 +82,8 @@ test.each([
   ['a.yaml', '\x7fELF\0\0', /not text/],
   ['a.json', '['.repeat(100_000), /nested more than 100/],
   ['a.json', '{\n"a": [1,\n]}', /:3 Invalid JSON.*trailing commas/],
+  ['a.json', '{"a": 10m}', /:1 Invalid JSON: expected a value, found 10m\./],
+  ['a.json', '{\n"a": [1', /:2 Invalid JSON: expected "," or "]", found the end of the file/],
   ['a.json', '{\n// note\n}', /:2 Invalid JSON.*comments/],
 ])('an unreadable %s is refused with its line (%#)', async (name, text, message) => {
   const {errors} = await loadFiles({[name]: text}, {paths: [name]});

@@ -1,7 +1,7 @@
 import {cpSync, existsSync, readdirSync, readFileSync, symlinkSync} from 'node:fs';
 import path from 'node:path';
 import {Redactor} from '../../src/core/redact.js';
-import {writeResultLayout} from '../../src/report/layouts/write-layout.js';
+import {writeResults as writeRunDir} from '../../src/formats/zero-qa/results/write.js';
 import {createRunDir, finishRunDir} from '../../src/formats/zero-qa/results/run-dirs.js';
 import {parseReport} from '../../src/report/parse-report.js';
 import {sampleReport} from '../support/samples/sample-report.js';
@@ -15,17 +15,17 @@ test('the summary keeps the two durations apart, and names never leave the direc
   const report = sampleReport([{name: '../Pay'}, {name: 'pay', jobs: ['failed']}], {
     run: {durationMs: 1500},
   });
+  const settings = {dir: tempDir(), ttlMs: 0};
   const request = {
-    layout: {writer: 'zero-qa', dir: tempDir(), settings: {ttlMs: 0}},
     suite: {file: report.jobs[0].config, name: '../shop'},
     report,
     resultsDir: writeResults(tempDir(), report, () => ({files: {'shot.png': 'image'}})),
     redactor: new Redactor(),
   };
-  const {resultsDir: dir} = await writeResultLayout({...request, afterMs: undefined});
-  await writeResultLayout({...request, afterMs: 250});
+  const {resultsDir: dir} = await writeRunDir(settings, {...request, afterMs: undefined});
+  await writeRunDir(settings, {...request, afterMs: 250});
   const read = (name: string) => readFileSync(path.join(dir, name), 'utf8');
-  expect(readdirSync(request.layout.dir)).toEqual([path.basename(dir)]);
+  expect(readdirSync(settings.dir)).toEqual([path.basename(dir)]);
   expect(JSON.parse(read('results/summary.json'))).toMatchObject({
     status: 'FAILED',
     total_duration: 1.5,

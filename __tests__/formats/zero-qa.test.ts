@@ -1,8 +1,13 @@
+import {existsSync} from 'node:fs';
 import path from 'node:path';
+import {jest} from '@jest/globals';
 import fc from 'fast-check';
 import {stringify} from 'yaml';
+import {Redactor} from '../../src/core/redact.js';
 import {preferredScenario, uiSettings} from '../../src/formats/zero-qa/machine-settings.js';
 import {loadDir, loadFiles} from '../support/load-config.js';
+import {runCli, startCli} from '../support/run-cli.js';
+import {sampleReport} from '../support/samples/sample-report.js';
 import {tempDir, writeFiles} from '../support/temp-dir.js';
 
 const BASE = `scenario_name: shop
@@ -25,14 +30,37 @@ const load = (yaml: string, overrides = {}, files = {}) =>
 const withDefaults = (lines: string) => BASE.replace('defaults:\n', `defaults:\n  ${lines}\n`);
 const userHome = (yaml: string) => ({HOME: tempDir({'.config/zero-qa/config.yaml': yaml})});
 
+/** Ends a run of `suite`, and checks that it removes only run directories `ttlMs` old or older. */
+async function expectTimeToLive(suite, ttlMs: number) {
+  const {dir, write} = suite.resultWriter;
+  const now = Date.now();
+  const names = Object.entries({expired: ttlMs, kept: ttlMs - 1}).map(([directory, age]) => {
+    const finishedAt = new Date(now - age).toISOString();
+    const marker = JSON.stringify({directory, startedAt: finishedAt, finishedAt});
+    writeFiles(dir, {[`${directory}/.dynobox-run.json`]: marker});
+    return directory;
+  });
+  const results = {
+    suite,
+    report: sampleReport([]),
+    resultsDir: tempDir(),
+    redactor: new Redactor(),
+  };
+  const clock = jest.spyOn(Date, 'now').mockReturnValue(now);
+  await write({...results, afterMs: 0}).finally(() => clock.mockRestore());
+  expect(names.filter((name) => existsSync(path.join(dir, name)))).toEqual(['kept']);
+}
+
 test('each suite becomes a scenario, run one at a time with the built-in values', async () => {
-  const {suites, scenarios, errors} = await load(BASE, {env: {TMPDIR: '/scratch'}});
+  const TMPDIR = tempDir();
+  const {suites, scenarios, errors} = await load(BASE, {env: {TMPDIR}});
   expect(errors).toEqual([]);
   expect(suites[0]).toMatchObject({
     name: 'shop',
     concurrency: 1,
-    resultLayout: {dir: '/scratch/zero-qa-runs', settings: {ttlMs: 86_400_000}},
+    resultWriter: {dir: `${TMPDIR}/zero-qa-runs`},
   });
+  await expectTimeToLive(suites[0], 86_400_000);
   expect(scenarios[1]).toMatchObject({
     name: 'order',
     prompt: '# Test\n\nIt works.',
@@ -81,30 +109,29 @@ test('flags override the run-wide parameters, and paths start where they were wr
   const env = userHome(
     'defaults: {run_base_dir: ~/runs, run_dir_ttl: 1h30m, host_tools_auto_install: true}',
   );
-  const settle = async (yaml: string, configOptions = {}) => {
+  const settle = async (yaml: string, ttlMs: number, configOptions = {}) => {
     const {dir, suites} = await loadFiles(
       {'qa/zero-qa.yaml': yaml, 'qa/a.md': 'Test.'},
       {env, configOptions},
     );
-    const {resultLayout, scenarios} = suites[0];
-    return [resultLayout.dir.replace(dir, '.'), resultLayout.settings.ttlMs, scenarios[0].executor];
+    await expectTimeToLive(suites[0], ttlMs);
+    const {resultWriter, scenarios} = suites[0];
+    return [resultWriter.dir.replace(dir, '.'), scenarios[0].executor];
   };
   const own = `${withDefaults('run_base_dir: out\n  run_dir_ttl: 0')}mobile-executor: {mobile_app_package: a.b}`;
-  expect(await settle(BASE)).toMatchObject([
+  expect(await settle(BASE, 5_400_000)).toMatchObject([
     path.join(env.HOME, 'runs'),
-    5_400_000,
     {autoInstall: true},
   ]);
-  expect(await settle(own)).toMatchObject(['./qa/out', 0, {kind: 'browser'}]);
+  expect(await settle(own, 0)).toMatchObject(['./qa/out', {kind: 'browser'}]);
   const flags = {
     'run-base-dir': 'out',
     'run-dir-ttl': '30s',
     'host-tools-auto-install': 'false',
     'executor-type': 'mobile-executor',
   };
-  expect(await settle(own, flags)).toEqual([
+  expect(await settle(own, 30_000, flags)).toEqual([
     './out',
-    30_000,
     {kind: 'mobile', app: 'a.b', autoInstall: false},
   ]);
 });
@@ -221,23 +248,28 @@ test('scripts are filtered by executor, and each gets its interpreter', async ()
 test('ui takes its flags, then the user config, then the built-in values', async () => {
   const cwd = tempDir();
   const env = userHome('defaults: {ui_host: localhost, ui_port: 9000, run_base_dir: runs}');
-  expect(await uiSettings({}, {cwd, env: {TMPDIR: '/t'}})).toEqual({
-    host: '127.0.0.1',
-    port: 8555,
-    runBaseDir: '/t/zero-qa-runs',
-  });
-  expect(await uiSettings({}, {cwd, env})).toEqual({
+  // A fixed port may be in use. The error then names the host and the port too.
+  const firstOutput = async (args: string[], env = {}) => {
+    const {child, done} = startCli(['ui', ...args], {cwd, env});
+    child.stdout.once('data', () => child.kill());
+    const {stdout, stderr} = await done;
+    return stdout + stderr;
+  };
+  expect(await firstOutput([])).toMatch(/\/\/127\.0\.0\.1:8555\n|port 8555 of 127\.0\.0\.1/);
+  expect(await firstOutput([], env)).toMatch(/\/\/localhost:9000\n|port 9000 of localhost/);
+  const flags = ['--ui-host', '127.0.0.1', '--ui-port', '0', '--run-base-dir', 'other'];
+  expect(await firstOutput(flags, env)).toMatch(/ and other at http:\/\/127\.0\.0\.1:(?!9000\n)/);
+  expect(await uiSettings({cwd, env: {TMPDIR: '/t'}})).toEqual({runsDir: '/t/zero-qa-runs'});
+  expect(await uiSettings({cwd, env})).toEqual({
     host: 'localhost',
     port: 9000,
-    runBaseDir: `${cwd}/runs`,
+    runsDir: `${cwd}/runs`,
   });
-  expect(await uiSettings({uiHost: '::1', uiPort: '0', runBaseDir: '/r'}, {cwd, env})).toEqual({
-    host: '::1',
-    port: 0,
-    runBaseDir: '/r',
-  });
-  await expect(uiSettings({uiPort: '70000'}, {cwd, env})).rejects.toThrow('--ui-port must be');
-  await expect(uiSettings({}, {cwd, env: userHome('defaults:\n  ui_port: x')})).rejects.toThrow(
+
+  expect((await runCli(['ui', '--ui-port', '70000'], {cwd, env})).stderr).toContain(
+    '--ui-port must be',
+  );
+  await expect(uiSettings({cwd, env: userHome('defaults:\n  ui_port: x')})).rejects.toThrow(
     /config.yaml:2.*"ui_port"/,
   );
 });

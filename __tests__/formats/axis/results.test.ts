@@ -1,7 +1,8 @@
 import {existsSync, readdirSync, readFileSync, symlinkSync} from 'node:fs';
 import path from 'node:path';
 import {Redactor} from '../../../src/core/redact.js';
-import {writeResultLayout} from '../../../src/report/layouts/write-layout.js';
+import {writeResults} from '../../../src/formats/axis/results/write.js';
+import {mimeTypeOf} from '../../../src/formats/axis/results/mime-types.js';
 import {json, scenario, script, SHELL_ADAPTER} from '../../support/samples/axis-suite.js';
 import {gitHost} from '../../support/git-host.js';
 import {runSuite} from '../../support/run-suite.js';
@@ -191,14 +192,14 @@ describe('a whole run', () => {
 
   test('two runs of the same second get a directory each', async () => {
     const dir = tempDir();
+    const settings = {dir, agents: {}, skills: [], loadFailures: []};
     const request = {
-      layout: {writer: 'axis', dir},
       suite: {file: 'axis.config.json', scenarios: []},
       report: {...run.report, run: {...run.report.run, startedAt: '2026-01-02T03:04:59.900Z'}},
       resultsDir: run.outputDir,
       redactor: new Redactor(),
     };
-    await Promise.all([writeResultLayout(request), writeResultLayout(request)]);
+    await Promise.all([writeResults(settings, request), writeResults(settings, request)]);
     expect(readdirSync(dir)).toEqual(['2026-01-02-030459', '2026-01-02-030500']);
   });
 });
@@ -321,4 +322,14 @@ test('copy takes files, directories, globs and repositories', async () => {
     status: 'errored',
     location: {file: 'scenarios/missing.json', line: 6},
   });
+});
+
+test.each([
+  ['text/plain', 'txt log ndjson jsonl ts mts cts tsx py sh toml yaml yml diff patch'],
+  ['text/javascript', 'js mjs cjs jsx'],
+  ['text/markdown', 'md mdx'],
+  ['image/jpeg', 'jpg JPEG'],
+  ['application/octet-stream', 'unknown'],
+])('an artifact is %s for: %s', (type, extensions) => {
+  for (const extension of extensions.split(' ')) expect(mimeTypeOf(`a/b.${extension}`)).toBe(type);
 });
