@@ -58,6 +58,11 @@ export function nothingFound(target: string, request: LoadRequest): Problem {
   return {level: 'error', message: message + next};
 }
 
+/** Why a format refuses to load a file of this name, if one does. */
+export function findRefusal(file: string, {formats}: LoadRequest): string | undefined {
+  return formats.map((format) => format.refuses?.(path.basename(file))).find(Boolean);
+}
+
 function searchTarget(target: string, search: Search): Candidate[] {
   const {request, problems} = search;
   const home = request.env.HOME ?? homedir();
@@ -107,7 +112,7 @@ function discovered(walked: WalkedFile, {request, problems}: Search): Candidate[
   const {file} = walked;
   const format = formatOf(walked, request);
   if (format) return [{file, format, named: false}];
-  const refusal = request.formats.map((each) => each.refuses?.(path.basename(file))).find(Boolean);
+  const refusal = findRefusal(file, request);
   if (refusal) {
     const location = {file: repositoryPath(request.repositoryRoot, file), line: 1};
     problems.push({level: 'warning', message: `This file was not run. ${refusal}`, location});

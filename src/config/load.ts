@@ -2,7 +2,7 @@ import path from 'node:path';
 import type {Problem} from '../core/problem.js';
 import type {Suite} from '../core/suite.js';
 import {safeName} from '../lib/text.js';
-import {findCandidates, nothingFound, type Candidate} from './discover.js';
+import {findCandidates, findRefusal, nothingFound, type Candidate} from './discover.js';
 import {ConfigError} from './document/document.js';
 import {DocumentReader} from './document/reader.js';
 import type {CompileContext, LoadRequest} from './format.js';
@@ -50,7 +50,7 @@ async function compileFile(
   context: CompileContext,
 ): Promise<Suite | undefined> {
   const {formats} = context.request;
-  const refusal = formats.map((each) => each.refuses?.(path.basename(file))).find(Boolean);
+  const refusal = findRefusal(file, context.request);
   if (refusal) throw new ConfigError(refusal);
   const document = await context.reader.read(file);
   const owner = [...(format ? [format] : []), ...(named ? formats : [])].find((each) =>

@@ -11,6 +11,7 @@ import {
   type Schema,
 } from '../schema/parts.js';
 import {EXIT_CODE, HTTP_STATUS} from './assertion-schema.js';
+import {SIMPLE_NAME} from './schemas.js';
 
 const HANDLER = described('A function. JavaScript and TypeScript only.', {});
 const MCP_NAME = matching(
@@ -57,7 +58,7 @@ export const MOCK_DEFINITIONS: Record<string, Schema> = {
       },
       ['method', 'url'],
     ),
-    matching('^[A-Za-z0-9_-]+$', 'made of letters, digits, "_" and "-"'),
+    SIMPLE_NAME,
   ),
   cliMocks: record(
     object({...canned(CLI_OUTPUT), handler: HANDLER}),

@@ -25,7 +25,7 @@ export const RUBRIC_SCHEMA = textOr(
   list(textOr(object({check: TEXT, weight: {type: 'number', minimum: 0}}, ['check']))),
 );
 
-export const VARIANT_NAME = matching('^[A-Za-z0-9_-]+$', 'made of letters, digits, "_" and "-"');
+export const SIMPLE_NAME = matching('^[A-Za-z0-9_-]+$', 'made of letters, digits, "_" and "-"');
 
 function serverOfType(type: string, fields: Record<string, Schema>, required: string): Schema {
   return {

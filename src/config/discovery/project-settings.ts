@@ -13,7 +13,7 @@ export async function readIgnoredDirectories(
   problemList: ProblemList,
 ): Promise<Set<string>> {
   const ignored = new Set<string>();
-  const chosen = configOptions?.config;
+  const chosen = configOptions.config;
   const file = path.resolve(cwd, chosen || 'dyno.config.json');
   if (!existsSync(file)) {
     if (chosen) problemList.error(`The "config" option names ${file}, which does not exist.`);

@@ -22,8 +22,7 @@ export function compileAgents(list: Field<(string | AgentEntry)[]>, known: strin
     const entry = compileEntry(item, known);
     let name = field.get('name').value;
     if (name === undefined) {
-      const model = safeName(entry.model ?? '').replace(/^-+|-+$/g, '');
-      const base = model ? `${entry.id}|${model}` : entry.id;
+      const base = defaultAgentName(entry);
       const use = (uses.get(base) ?? 0) + 1;
       uses.set(base, use);
       name = use === 1 ? base : `${base}-${use}`;
@@ -34,6 +33,11 @@ export function compileAgents(list: Field<(string | AgentEntry)[]>, known: strin
     const takes = keyTest(scenarios.given ? valuesOf(scenarios) : ['*']);
     return {entry: {...entry, name}, field, takes};
   });
+}
+
+export function defaultAgentName({id, model = ''}: {id: string; model?: string}): string {
+  const suffix = safeName(model).replace(/^-+|-+$/g, '');
+  return suffix ? `${id}|${suffix}` : id;
 }
 
 export function compileEntry(item: Field<string | AgentEntry>, known: string[]): HarnessEntry {

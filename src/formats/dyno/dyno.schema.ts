@@ -20,7 +20,7 @@ import {
   LIMITS_SCHEMA,
   MCP_SERVERS_SCHEMA,
   RUBRIC_SCHEMA,
-  VARIANT_NAME,
+  SIMPLE_NAME,
 } from '../../config/common/schemas.js';
 import {MOCK_DEFINITIONS} from '../../config/common/mock-schemas.js';
 
@@ -99,7 +99,7 @@ export default {
       },
       ['name', 'prompt'],
     ),
-    variant: extensible({name: VARIANT_NAME, control: BOOLEAN, ...SCENARIO_SETTINGS}, ['name']),
+    variant: extensible({name: SIMPLE_NAME, control: BOOLEAN, ...SCENARIO_SETTINGS}, ['name']),
     harness: {
       examples: HARNESS_IDS,
       ...textOr(

@@ -21,7 +21,7 @@ export async function compileZeroQa(document: Document, context: CompileContext)
   const file = validate<ScenarioFile>(placed, validator, problemList);
   const flags = flagLayer(context);
   const own = layerOf(file.get('defaults'));
-  const user = layerOf(await readUserConfig(request.env, reader, problemList));
+  const user = await readUserConfig(request.env, reader, problemList);
   const layers = [flags, own, user];
 
   const executorType = resolve('executor_type', layers);

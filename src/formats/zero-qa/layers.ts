@@ -13,9 +13,8 @@ import {
 /** The parameters that one scope sets. */
 export type Layer = Partial<Parameters>;
 
-export function layerOf(scope: Field<Layer> | undefined): Layer {
-  const members = scope?.entries() ?? [];
-  return Object.fromEntries(members.map(([name, field]) => [name, field.sound]));
+export function layerOf(scope: Field<Layer>): Layer {
+  return Object.fromEntries(scope.entries().map(([name, field]) => [name, field.sound]));
 }
 
 /** `layers` go from the strongest scope to the weakest. */

@@ -3,7 +3,7 @@ import {formatLocation} from '../../core/problem.js';
 import type {Place, UiSettings} from '../../config/format.js';
 import {DocumentReader} from '../../config/document/reader.js';
 import {ProblemList} from '../../config/schema/problem-list.js';
-import type {Parameters} from './parameters.js';
+import type {Layer} from './layers.js';
 import {readUserConfig, resolvePath, runBaseDir} from './user-config.js';
 
 /** `baseDirFlag` wins over the user config. Throws for a mistake in that config. */
@@ -11,7 +11,7 @@ export async function uiSettings(
   place: Place,
   baseDirFlag: string | undefined,
 ): Promise<UiSettings> {
-  const {user, problemList} = await readAlone(place);
+  const {user, problemList} = await readSettings(place);
   const mistakes = problemList.problems.map(
     ({location, message}) => `${location ? `${formatLocation(location)}: ` : ''}${message}`,
   );
@@ -28,19 +28,17 @@ export async function uiSettings(
  * the machine, so its mistakes are left for the projects that have a scenario to report.
  */
 export async function preferredScenario(place: Place): Promise<string | undefined> {
-  const {scenario} = (await readAlone(place)).user;
+  const {scenario} = (await readSettings(place)).user;
   const file = scenario && resolvePath(scenario, place.cwd, place.env);
   return file && existsSync(file) ? file : undefined;
 }
 
-async function readAlone({
-  cwd,
-  env,
-}: Place): Promise<{user: Partial<Parameters>; problemList: ProblemList}> {
+async function readSettings({cwd, env}: Place): Promise<{user: Layer; problemList: ProblemList}> {
   const problemList = new ProblemList();
-  const defaults = await readUserConfig(env, new DocumentReader(cwd), problemList).catch(
-    (error: unknown) => problemList.caught(error, {file: 'zero-qa/config.yaml', line: 1}),
-  );
-  const accepted = defaults?.entries().map(([name, field]) => [name, field.sound]) ?? [];
-  return {user: Object.fromEntries(accepted) as Partial<Parameters>, problemList};
+  try {
+    return {user: await readUserConfig(env, new DocumentReader(cwd), problemList), problemList};
+  } catch (error) {
+    problemList.caught(error, {file: 'zero-qa/config.yaml', line: 1});
+    return {user: {}, problemList};
+  }
 }

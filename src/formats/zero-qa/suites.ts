@@ -56,11 +56,10 @@ function textOf(path: Field<string>, {reader}: CompileContext): string {
 }
 
 function harnessOf(item: Field<SuiteItem>, layers: Layer[]): HarnessEntry {
-  const typeIn = (some: Layer[]): keyof typeof HARNESS_OF_AGENT | undefined =>
-    resolve('agent_type', some);
-  const type = typeIn(layers) ?? 'codex';
+  const type = resolve('agent_type', layers) ?? 'codex';
   const model = resolve('agent_model', layers);
-  const meantFor = typeIn(layers.slice(layers.findIndex((each) => each.agent_model !== undefined)));
+  const modelLayer = layers.findIndex((each) => each.agent_model !== undefined);
+  const meantFor = resolve('agent_type', layers.slice(modelLayer));
   if (model !== undefined && meantFor !== undefined && meantFor !== type) {
     item.warn(
       `This suite runs on ${type}, but inherits the model "${model}", which was set for ${meantFor}. ` +

@@ -2,26 +2,23 @@ import {homedir, tmpdir} from 'node:os';
 import path from 'node:path';
 import type {Environment} from '../../core/processes.js';
 import type {DocumentReader} from '../../config/document/reader.js';
-import type {Field} from '../../config/schema/field.js';
 import type {ProblemList} from '../../config/schema/problem-list.js';
 import {validate} from '../../config/schema/validate.js';
-import type {Parameters} from './parameters.js';
+import {layerOf, type Layer} from './layers.js';
 import {checkPlacement} from './placement.js';
 import {userConfigFile} from './user-config-file.js';
 import validator from './user-config.schema.generated.js';
 
-/** The user config's `defaults`, if there is such a file. Throws when it cannot be read. */
+/** The user config's `defaults`. Empty without such a file. Throws when it cannot be read. */
 export async function readUserConfig(
   env: Environment,
   reader: DocumentReader,
   problemList: ProblemList,
-): Promise<Field<Partial<Parameters>> | undefined> {
+): Promise<Layer> {
   const file = userConfigFile(env);
-  if (!file) return undefined;
+  if (!file) return {};
   const document = checkPlacement(await reader.read(file), 'user', problemList);
-  return validate<{defaults?: Partial<Parameters>}>(document, validator, problemList).get(
-    'defaults',
-  );
+  return layerOf(validate<{defaults?: Layer}>(document, validator, problemList).get('defaults'));
 }
 
 export function resolvePath(typed: string, from: string, env: Environment): string {

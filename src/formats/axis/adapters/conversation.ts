@@ -166,7 +166,7 @@ export class AdapterConversation implements Conversation {
     const silent = asArray(output.transcript).length === 0 && !this.job.inner;
     if (!finalMessage && (code || silent)) throw failure('gave no result');
     if (code) launch.recorder.warn(`The adapter "${name}" gave a result, but exit code ${code}.`);
-    if (reader.hasVagueCall || (silent && restsOnAbsence(launch.scenario))) {
+    if (reader.unclearCalls.size > 0 || (silent && restsOnAbsence(launch.scenario))) {
       reportUnobserved(launch, `The transcript of "${name}" does not show what was called.`);
     }
     return {finalMessage};

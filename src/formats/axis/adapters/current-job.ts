@@ -1,6 +1,7 @@
 import {AsyncLocalStorage} from 'node:async_hooks';
 import type {Adapter, TranscriptEntry} from './types.js';
 import type {Conversation, Harness, Launch} from '../../../core/harness.js';
+import type {Usage} from '../../../core/observation.js';
 
 type Traits = Omit<Harness, 'open'>;
 
@@ -19,6 +20,8 @@ export type AdapterJob = {
   opened: number;
   /** The transcript being built, which is all there is to show after an abort. */
   transcript: TranscriptEntry[];
+  /** What the wrapped harness's latest run used. */
+  usage?: Usage;
   /** How the wrapped harness's latest run ended, whatever the user's code makes of it. */
   inner?: {fault?: string; gaveUp?: string};
 };

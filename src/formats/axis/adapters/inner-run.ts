@@ -1,16 +1,14 @@
 import type {AdapterInput, AdapterOutput, TranscriptEntry} from './types.js';
 import type {Conversation, Launch, Recorder, Turn} from '../../../core/harness.js';
 import type {JsonObject} from '../../../lib/json.js';
-import {sumUsage, type Usage} from '../../../core/observation.js';
+import {sumUsage} from '../../../core/observation.js';
 import {messageOf} from '../../../core/problem.js';
 import {clip} from '../../../lib/text.js';
 import type {AdapterJob} from './current-job.js';
-import {measuredSince} from './program.js';
+import {measuredSince, toAdapterUsage} from './program.js';
 import {ALREADY_RECORDED} from './transcript.js';
 
 const KEPT_OUTPUT = 20_000;
-
-const usages = new WeakMap<AdapterJob, Usage>();
 
 /** Runs one of our harnesses for a user's adapter. What it sees is recorded at once, and returned too. */
 export async function runInner(
@@ -19,8 +17,7 @@ export async function runInner(
   open: (launch: Launch) => Promise<Conversation>,
 ): Promise<AdapterOutput> {
   const startTime = new Date();
-  job.transcript = [];
-  usages.delete(job);
+  Object.assign(job, {transcript: [], usage: undefined});
   let turn: Turn = {};
   let fault: string | undefined;
   let conversation: Conversation | undefined;
@@ -34,18 +31,13 @@ export async function runInner(
     if (!job.launch.multiTurn) await conversation?.close?.();
   }
   job.inner = {fault, gaveUp: turn.gaveUp};
-  const usage = usages.get(job);
   return {
     transcript: job.transcript,
     result: turn.finalMessage ?? null,
     metadata: {
       ...measuredSince(startTime, fault === undefined ? 0 : 1),
-      tokenUsage: usage && {
-        input: usage.inputTokens,
-        output: usage.outputTokens,
-        cacheReadInput: usage.cachedTokens,
-      },
-      totalCostUsd: usage?.costUsd,
+      tokenUsage: job.usage && toAdapterUsage(job.usage),
+      totalCostUsd: job.usage?.costUsd,
       error: fault ?? turn.gaveUp,
     },
   };
@@ -99,7 +91,7 @@ function transcribing(job: AdapterJob, keyPrefix: string): Recorder {
     },
     usage(usage) {
       recorder.usage(usage);
-      usages.set(job, sumUsage([usages.get(job), usage]));
+      job.usage = sumUsage([job.usage, usage]);
     },
   };
 }

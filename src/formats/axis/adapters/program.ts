@@ -58,3 +58,7 @@ export function usageFrom({input, output, cacheReadInput}: Partial<AdapterUsage>
     outputTokens: asNumber(output) ?? 0,
   };
 }
+
+export function toAdapterUsage({inputTokens, outputTokens, cachedTokens}: Usage): AdapterUsage {
+  return {input: inputTokens, output: outputTokens, cacheReadInput: cachedTokens};
+}

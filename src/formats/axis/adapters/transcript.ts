@@ -29,10 +29,9 @@ type OpenCall = {id: unknown; key: string; name: string; kind: unknown; parts: n
 /** Records a custom adapter's transcript, whose entries are in whatever shape its agent prints. */
 export class TranscriptReader {
   lastText: string | undefined;
-  /** A call was made that the transcript does not describe well enough to check. */
-  hasVagueCall = false;
+  /** The keys of the calls that the transcript does not describe well enough to check. */
+  readonly unclearCalls = new Set<string>();
   private readonly open: OpenCall[] = [];
-  private readonly vague = new Set<string>();
   private calls = 0;
   private at = 0;
 
@@ -53,7 +52,6 @@ export class TranscriptReader {
       this.at = Math.max(this.at, Date.parse(String(entry.timestamp)) || this.at || Date.now());
       this.readEntry(entry.type, content);
     }
-    this.hasVagueCall = this.vague.size > 0;
   }
 
   private readEntry(type: unknown, content: JsonObject): void {
@@ -99,9 +97,9 @@ export class TranscriptReader {
     for (const [index, facts] of parts.entries()) {
       const startedAt = index < call.parts ? undefined : this.at;
       this.recorder.call(`${call.key} ${index}`, {...facts, mcp, startedAt});
-      const vague = facts.kind === 'shell' ? !facts.command : facts.kind === 'unknown' && !name;
-      if (vague) this.vague.add(call.key);
-      else this.vague.delete(call.key);
+      const unclear = facts.kind === 'shell' ? !facts.command : facts.kind === 'unknown' && !name;
+      if (unclear) this.unclearCalls.add(call.key);
+      else this.unclearCalls.delete(call.key);
     }
     call.parts = Math.max(call.parts, parts.length);
   }

@@ -4,7 +4,8 @@ import {REDACTED} from '../../../core/redact.js';
 import type {HarnessFacts} from '../../../core/report.js';
 import type {McpServer} from '../../../core/scenario/mcp-server.js';
 import type {Scenario} from '../../../core/scenario/scenario.js';
-import {safeName} from '../../../lib/text.js';
+import {unlessEmpty} from '../../../config/common/settings.js';
+import {defaultAgentName} from '../agents.js';
 
 /** What every run of one scenario on one agent has in common. */
 export type Pair = {
@@ -30,8 +31,7 @@ export function describePair(
   const {key, name, prompt, rubric, limits, artifacts = [], mcpServers = {}} = scenario;
   const authored = asObject(scenario.authored);
   // The `model` option leaves an entry without its configured name.
-  const model = safeName(agent.model ?? '').replace(/^-+|-+$/g, '');
-  const agentName = agent.name ?? (model ? `${agent.id}|${model}` : agent.id);
+  const agentName = agent.name ?? defaultAgentName(agent);
   const entry = asObject(settings.agents[agentName]);
   const checks = (rubric?.checks ?? []).map(({check, weight}) => ({check, weight}));
   const skills = [...new Set([settings.skills, entry.skills, authored.skills].flatMap(asArray))];
@@ -47,12 +47,11 @@ export function describePair(
         time_minutes: limits?.timeMs === undefined ? DEFAULT_MINUTES : limits.timeMs / 60_000,
         tokens: limits?.tokens,
       },
-      skills: skills.length > 0 ? skills.map((each) => withoutLogin(String(each))) : undefined,
+      skills: unlessEmpty(skills.map((each) => withoutLogin(String(each)))),
       setup: actionsOf(authored.setup),
       teardown: actionsOf(authored.teardown),
-      mcpServers:
-        Object.keys(mcpServers).length > 0 ? mapValues(mcpServers, withoutSecrets) : undefined,
-      artifacts: artifacts.length > 0 ? artifacts : undefined,
+      mcpServers: unlessEmpty(mapValues(mcpServers, withoutSecrets)),
+      artifacts: unlessEmpty(artifacts),
     },
   };
 }

@@ -2,6 +2,7 @@ import {existsSync} from 'node:fs';
 import {cp, mkdir, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {ARTIFACTS_DIR, TRANSCRIPT_FILE, type JobDetail} from '../../../core/job-detail.js';
+import {toAdapterUsage} from '../adapters/program.js';
 import type {AdapterUsage} from '../adapters/types.js';
 import type {JobResult} from '../../../core/report.js';
 import {readArtifact, readDetail} from '../../../report/job-files.js';
@@ -54,11 +55,7 @@ export class RunFiles {
       durationMs: job.timing?.agentMs ?? 0,
       // An assertion or `min-score` can fail a job whose agent ended well.
       exitCode: error !== undefined && job.cause !== undefined ? 1 : 0,
-      tokenUsage: usage && {
-        input: usage.inputTokens,
-        output: usage.outputTokens,
-        cacheReadInput: usage.cachedTokens,
-      },
+      tokenUsage: usage && toAdapterUsage(usage),
       totalCostUsd: usage?.costUsd,
       error,
     };

@@ -12,7 +12,7 @@ import {RunFiles, type Run} from './run-files.js';
 
 const LAYOUT_VERSION = '0.1.0';
 
-export type ResultSettings = PairSettings & {
+type ResultSettings = PairSettings & {
   dir: string;
   name: string | undefined;
   profile: string | undefined;

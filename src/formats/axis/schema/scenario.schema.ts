@@ -13,7 +13,7 @@ import {
   LIMITS_SCHEMA,
   MCP_SERVERS_SCHEMA,
   RUBRIC_SCHEMA,
-  VARIANT_NAME,
+  SIMPLE_NAME,
 } from '../../../config/common/schemas.js';
 import {ACTIONS, RUNS, TEXTS} from './parts.js';
 
@@ -45,7 +45,7 @@ export default {
       name: TEXT,
       ...SETTINGS,
       variants: list(
-        object({name: VARIANT_NAME, control: BOOLEAN, ...SETTINGS, agents: TEXTS}, ['name']),
+        object({name: SIMPLE_NAME, control: BOOLEAN, ...SETTINGS, agents: TEXTS}, ['name']),
       ),
     },
     ['name', 'prompt'],
