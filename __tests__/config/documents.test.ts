@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import {stringify} from 'yaml';
 import {parseStrictJson} from '../../src/config/document/json.js';
-import {Places} from '../../src/config/document/places.js';
+import {LocationTable} from '../../src/config/document/location-table.js';
 import {parseYaml} from '../../src/config/document/yaml.js';
 import {lineOf, loadFiles} from '../support/load-config.js';
 
@@ -95,11 +95,11 @@ test('both parsers return what was written', () => {
     fc.property(fc.json(), fc.constantFrom(0, 2), (json, indent) => {
       const value = JSON.parse(json);
       const again = (parsed) => JSON.stringify(parsed);
-      expect(again(parseStrictJson(JSON.stringify(value, null, indent), 'f', new Places()))).toBe(
-        again(value),
-      );
+      expect(
+        again(parseStrictJson(JSON.stringify(value, null, indent), 'f', new LocationTable())),
+      ).toBe(again(value));
       const yaml = stringify(value, {defaultKeyType: 'QUOTE_DOUBLE'});
-      expect(again(parseYaml(yaml, 'f', new Places()))).toBe(again(value));
+      expect(again(parseYaml(yaml, 'f', new LocationTable()))).toBe(again(value));
     }),
   );
 });
@@ -115,7 +115,7 @@ test('the JSON parser accepts exactly what JSON.parse does', () => {
   };
   fc.assert(
     fc.property(fc.string({unit: token, maxLength: 6}), (text) => {
-      expect(outcome(() => parseStrictJson(text, 'f', new Places()))).toBe(
+      expect(outcome(() => parseStrictJson(text, 'f', new LocationTable()))).toBe(
         outcome(() => JSON.parse(text)),
       );
     }),

@@ -49,7 +49,7 @@ export async function findCandidates(
   return {candidates, problems};
 }
 
-export function nothingFound(target: string, request: LoadRequest): Problem {
+export function noConfigsProblem(target: string, request: LoadRequest): Problem {
   const names = request.formats.map((format) => format.fileNames).join(', ');
   const next =
     checkoutHint(request) ??
@@ -74,10 +74,10 @@ function searchTarget(target: string, search: Search): Candidate[] {
   if (existsSync(absolute)) {
     if (!statSync(absolute).isDirectory()) {
       return [
-        {file: absolute, format: formatOf({file: absolute, siblings: []}, request), named: true},
+        {file: absolute, format: findFormat({file: absolute, siblings: []}, request), named: true},
       ];
     }
-    found = walk(absolute, search.ignored, problems).flatMap((each) => discovered(each, search));
+    found = walk(absolute, search.ignored, problems).flatMap((each) => toCandidates(each, search));
   } else if (picomatch.scan(spelled).isGlob) {
     found = searchGlob(spelled, search);
   } else {
@@ -86,11 +86,11 @@ function searchTarget(target: string, search: Search): Candidate[] {
     problems.push({level: 'error', message: `"${target}" does not exist (${absolute}).${hint}`});
     return [];
   }
-  if (found.length === 0) problems.push(nothingFound(target, request));
+  if (found.length === 0) problems.push(noConfigsProblem(target, request));
   return found;
 }
 
-/** A glob names the files that it matches, and has the directories that it matches searched. */
+/** Files that a glob matches count as named. Directories that it matches are searched. */
 function searchGlob(pattern: string, search: Search): Candidate[] {
   const {base, glob} = picomatch.scan(pattern.replace(/\/+$/, ''));
   const root = path.resolve(search.request.cwd, base);
@@ -101,16 +101,16 @@ function searchGlob(pattern: string, search: Search): Candidate[] {
   return walk(root, search.ignored, search.problems).flatMap((each) => {
     const segments = path.relative(root, each.file).split(path.sep);
     if (namesFiles && LOADABLE.test(each.file) && matches(segments.join('/'))) {
-      return [{file: each.file, format: formatOf(each, search.request), named: true}];
+      return [{file: each.file, format: findFormat(each, search.request), named: true}];
     }
     const isBelowMatch = segments.some((_, last) => matches(segments.slice(0, last + 1).join('/')));
-    return isBelowMatch ? discovered(each, search) : [];
+    return isBelowMatch ? toCandidates(each, search) : [];
   });
 }
 
-function discovered(walked: WalkedFile, {request, problems}: Search): Candidate[] {
+function toCandidates(walked: WalkedFile, {request, problems}: Search): Candidate[] {
   const {file} = walked;
-  const format = formatOf(walked, request);
+  const format = findFormat(walked, request);
   if (format) return [{file, format, named: false}];
   const refusal = findRefusal(file, request);
   if (refusal) {
@@ -120,7 +120,7 @@ function discovered(walked: WalkedFile, {request, problems}: Search): Candidate[
   return [];
 }
 
-function formatOf(
+function findFormat(
   {file, siblings, folders = []}: WalkedFile,
   request: LoadRequest,
 ): ConfigFormat | undefined {

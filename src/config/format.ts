@@ -17,17 +17,17 @@ export type ConfigFormat = {
   /** Why a file that is named like one of its own cannot be loaded. */
   refuses?(name: string): string | undefined;
   /**
-   * Whether loaded content is its own. A discovered file that it disowns is passed over. A file
-   * that the user named goes to the first format that owns it, starting with the one it is named like.
+   * Whether loaded content is in this format. If not, a discovered file is skipped. A file that the
+   * user named goes to the first format that owns it, starting with the one that it is named like.
    */
   owns(value: unknown, facts: {namedLikeOurs: boolean; named: boolean}): boolean;
   options?: OptionSpec[];
   /** What `dynobox init` can write. */
   starters?: Starter[];
   /** A config that the user's own settings name, for a CLI command that names none. */
-  defaultConfig?(place: Place): Promise<{file: string; namedBy: string} | undefined>;
+  defaultConfig?(context: CommandContext): Promise<{file: string; namedBy: string} | undefined>;
   /** What the user's own settings say about `dynobox ui`, and where the format keeps its runs. */
-  uiSettings?(place: Place, runBaseDir: string | undefined): Promise<UiSettings>;
+  uiSettings?(context: CommandContext, runBaseDir: string | undefined): Promise<UiSettings>;
   /**
    * Packages that any config module can import without installing them. A package that keeps state
    * for one config sets `reader.holdsConfigState`.
@@ -46,7 +46,7 @@ export type CompileContext = {
   fileSlug: string;
 };
 
-export type LoadRequest = Place & {
+export type LoadRequest = CommandContext & {
   /** Files, directories or globs, relative to `cwd`. */
   paths: string[];
   repositoryRoot: string;
@@ -59,11 +59,11 @@ export type LoadRequest = Place & {
 };
 
 /** Where a command was started. */
-export type Place = {cwd: string; env: Environment};
+export type CommandContext = {cwd: string; env: Environment};
 
 export type UiSettings = {host?: string; port?: number; runsDir: string};
 
-export type Starter = {
+type Starter = {
   /** The flag of `dynobox init` that chooses it. The default starter has none. */
   flag?: {name: string; description: string};
   /** File contents by path from the project's root. They must pass in replay mode. */

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type {Problem} from '../core/problem.js';
 import type {Suite} from '../core/suite.js';
 import {safeName} from '../lib/text.js';
-import {findCandidates, findRefusal, nothingFound, type Candidate} from './discover.js';
+import {findCandidates, findRefusal, noConfigsProblem, type Candidate} from './discover.js';
 import {ConfigError} from './document/document.js';
 import {DocumentReader} from './document/reader.js';
 import type {CompileContext, LoadRequest} from './format.js';
@@ -25,12 +25,12 @@ export async function loadSuites(
       const suite = await compileFile(candidate, {request, reader, problemList, fileSlug});
       if (suite && !problemList.failed) suites.push(suite);
     } catch (error) {
-      problemList.caught(error, top);
+      problemList.addThrown(error, top);
     }
-    problems.push(...reader.warnings.splice(0), ...problemList.problemsOf(top));
+    problems.push(...reader.warnings.splice(0), ...problemList.toReport(top));
   }
   if (suites.length === 0 && !problems.some(({level}) => level === 'error')) {
-    problems.push(nothingFound(request.paths.join(', ') || '.', request));
+    problems.push(noConfigsProblem(request.paths.join(', ') || '.', request));
   }
   return {suites, problems};
 }

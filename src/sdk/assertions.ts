@@ -21,7 +21,7 @@ import type {
   VerifyAssertion,
   VerifyOptions,
 } from './assertion-types.js';
-import {optionsOf, strict} from './builder-arguments.js';
+import {checkOptions, checkedBuilders} from './builder-arguments.js';
 import type {Endpoint} from './config-types.js';
 
 type ToolBuilder<Type extends 'tool.called' | 'tool.notCalled'> = {
@@ -49,29 +49,29 @@ function commandBuilder<Type extends 'command.called' | 'command.notCalled'>(
 function mcpBuilder(
   type: McpAssertion['type'],
 ): (server: string, tool: string, options?: {input?: JsonObject}) => McpAssertion {
-  return (server, name, options) => ({type, server, tool: name, ...optionsOf(options)});
+  return (server, name, options) => ({type, server, tool: name, ...checkOptions(options)});
 }
 
 /** The agent's tool calls. An attempt counts even when it failed or was denied. */
-export const tool = strict('tool', {
+export const tool = checkedBuilders('tool', {
   called: toolBuilder('tool.called'),
   notCalled: toolBuilder('tool.notCalled'),
 });
 
 /** The commands in the agent's shell calls, by executable name and arguments. */
-export const command = strict('command', {
+export const command = checkedBuilders('command', {
   called: commandBuilder('command.called'),
   notCalled: commandBuilder('command.notCalled'),
 });
 
 /** Calls that an `mcpMocks` server received. */
-export const mcp = strict('mcp', {
+export const mcp = checkedBuilders('mcp', {
   called: mcpBuilder('mcp.called'),
   notCalled: mcpBuilder('mcp.notCalled'),
 });
 
 /** Files in the work directory after the agent has ended. */
-export const artifact = strict('artifact', {
+export const artifact = checkedBuilders('artifact', {
   exists: (path: string): ArtifactAssertion => ({type: 'artifact.exists', path}),
   notExists: (path: string): ArtifactAssertion => ({type: 'artifact.notExists', path}),
   /** The file has the bytes that it had after setup. */
@@ -83,20 +83,20 @@ export const artifact = strict('artifact', {
   }),
 });
 
-export const transcript = strict('transcript', {
+export const transcript = checkedBuilders('transcript', {
   contains: (text: string): TextAssertion => ({type: 'transcript.contains', text}),
 });
 
-export const finalMessage = strict('finalMessage', {
+export const finalMessage = checkedBuilders('finalMessage', {
   contains: (text: string): TextAssertion => ({type: 'finalMessage.contains', text}),
 });
 
 const referenced = (name: string): SkillAssertion => ({type: 'skill.referenced', skill: name});
 
 /** The agent read or loaded a skill. `invoked` is an older name for `referenced`. */
-export const skill = strict('skill', {referenced, invoked: referenced});
+export const skill = checkedBuilders('skill', {referenced, invoked: referenced});
 
-export const sequence = strict('sequence', {
+export const sequence = checkedBuilders('sequence', {
   /** The steps happened in this order. Other calls may come between. */
   inOrder: (steps: readonly SequenceStep[]): SequenceAssertion => ({
     type: 'sequence.inOrder',
@@ -112,11 +112,11 @@ export function anyOf<Key extends string = never>(
 }
 
 /** Shell commands that run in the work directory after the agent has ended. */
-export const verify = strict('verify', {
+export const verify = checkedBuilders('verify', {
   command: (script: string, expected: VerifyOptions): VerifyAssertion => ({
     type: 'verify.command',
     command: script,
-    ...optionsOf(expected),
+    ...checkOptions(expected),
   }),
   succeeds: (script: string): VerifyAssertion => ({
     type: 'verify.command',
@@ -126,7 +126,7 @@ export const verify = strict('verify', {
 });
 
 /** Requests to the endpoints that the scenario or its file declares. */
-export const http = strict('http', {
+export const http = checkedBuilders('http', {
   endpoint: (endpoint: Endpoint): Endpoint => endpoint,
   called: <Key extends string>(
     key: Key,
@@ -134,7 +134,7 @@ export const http = strict('http', {
   ): HttpAssertion & UsesEndpoint<NoInfer<Key>> => ({
     type: 'http.called',
     endpoint: key,
-    ...optionsOf(options),
+    ...checkOptions(options),
   }),
   notCalled: <Key extends string>(
     key: Key,
@@ -142,6 +142,6 @@ export const http = strict('http', {
   ): HttpAssertion & UsesEndpoint<NoInfer<Key>> => ({
     type: 'http.notCalled',
     endpoint: key,
-    ...optionsOf(options),
+    ...checkOptions(options),
   }),
 });

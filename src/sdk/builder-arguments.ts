@@ -1,10 +1,10 @@
-// Dynos run without type checking, and an argument that is dropped in silence is a check not made.
+// Dynos run without type checking, so an ignored argument would silently skip a check.
 import {isObject} from '../lib/json.js';
 
 type Builder = (...args: never[]) => unknown;
 
 /** The same builders, refusing more arguments than they take. */
-export function strict<Builders extends Record<string, Builder>>(
+export function checkedBuilders<Builders extends Record<string, Builder>>(
   family: string,
   builders: Builders,
 ): Builders {
@@ -21,7 +21,7 @@ export function strict<Builders extends Record<string, Builder>>(
   return Object.fromEntries(guarded) as Builders;
 }
 
-export function optionsOf<Options extends object>(options?: Options): Options | undefined {
+export function checkOptions<Options extends object>(options?: Options): Options | undefined {
   if (options === undefined || isObject(options)) return options;
   throw new TypeError(`An assertion's options must be an object, not ${JSON.stringify(options)}.`);
 }

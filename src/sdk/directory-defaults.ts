@@ -30,12 +30,15 @@ export function withDirectoryDefaults(config: unknown, dir: string): unknown {
     if (skill !== undefined && Array.isArray(staged) && staged.length > 0) {
       copy.stagedSkills = [...new Set<unknown>([skill, ...(staged as unknown[])])];
     }
-    return copyOf(scenario, copy);
+    return rememberOriginal(scenario, copy);
   });
-  return copyOf(config, {...config, scenarios: copyOf(config.scenarios, scenarios)});
+  return rememberOriginal(config, {
+    ...config,
+    scenarios: rememberOriginal(config.scenarios, scenarios),
+  });
 }
 
-function copyOf<Copy extends object>(original: object, copy: Copy): Copy {
+function rememberOriginal<Copy extends object>(original: object, copy: Copy): Copy {
   originals.set(copy, original);
   return copy;
 }

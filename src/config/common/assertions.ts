@@ -67,26 +67,29 @@ export function compileAssertions(
 }
 
 function compileCheck(field: Authored, scope: AssertionScope): Check | undefined {
-  const type = spelt(field, 'type', 'kind').value;
+  const type = currentOrOlder(field, 'type', 'kind').value;
   const text = field.get('text').value ?? '';
   switch (type) {
     case undefined:
       return undefined;
     case 'tool.called':
     case 'tool.notCalled':
-      return toolCheck(type, field);
+      return compileToolCheck(type, field);
     case 'command.called':
     case 'command.notCalled':
-      return commandCheck(type, field);
+      return compileCommandCheck(type, field);
     case 'http.called':
     case 'http.notCalled':
-      return httpCheck(type, field, scope);
+      return compileHttpCheck(type, field, scope);
     case 'mcp.called':
     case 'mcp.notCalled':
-      return mcpCheck(type, field, scope);
+      return compileMcpCheck(type, field, scope);
     case 'verify.command':
     case 'verify.succeeds':
-      return verifyCheck(field, type === 'verify.succeeds' ? 0 : field.get('exitCode').value);
+      return compileVerifyCheck(
+        field,
+        type === 'verify.succeeds' ? 0 : field.get('exitCode').value,
+      );
     case 'artifact.exists':
     case 'artifact.notExists':
     case 'artifact.unchanged':
@@ -100,16 +103,16 @@ function compileCheck(field: Authored, scope: AssertionScope): Check | undefined
     case 'finalMessage.contains':
       return {type, text};
     case 'anyOf':
-      return {type, steps: stepsOf(field, scope, isBranch, 'a branch of anyOf')};
+      return {type, steps: compileSteps(field, scope, isBranch, 'a branch of anyOf')};
     case 'sequence.inOrder': {
       const role = 'a sequence step: use tool.called or command.called';
-      return {type, steps: stepsOf(field, scope, isSequenceStep, role)};
+      return {type, steps: compileSteps(field, scope, isSequenceStep, role)};
     }
   }
 }
 
 /** The field under its current name, or else under its older one. */
-function spelt<Key extends keyof AuthoredAssertion>(
+function currentOrOlder<Key extends keyof AuthoredAssertion>(
   field: Authored,
   current: Key,
   older: Key,
@@ -129,7 +132,7 @@ function isSequenceStep(check: Check): check is ToolCheck | CommandCheck {
   return check.type === 'tool.called' || check.type === 'command.called';
 }
 
-function stepsOf<Step extends Check>(
+function compileSteps<Step extends Check>(
   field: Authored,
   scope: AssertionScope,
   isAllowed: (check: Check) => check is Step,
@@ -146,12 +149,12 @@ function stepsOf<Step extends Check>(
   });
 }
 
-function toolCheck(type: ToolCheck['type'], field: Authored): ToolCheck | undefined {
-  const kind = spelt(field, 'tool', 'toolKind');
-  const matcher = spelt(field, 'command', 'matcher');
+function compileToolCheck(type: ToolCheck['type'], field: Authored): ToolCheck | undefined {
+  const kind = currentOrOlder(field, 'tool', 'toolKind');
+  const matcher = currentOrOlder(field, 'command', 'matcher');
   const command = compileTextMatcher(matcher.as<TextMatcher>());
   const path = field.get('path');
-  if (!kind.given && field.sound) field.error(`${type} needs "tool", such as "shell".`);
+  if (!kind.given && field.valid) field.error(`${type} needs "tool", such as "shell".`);
   const tool = kind.value as ToolKind | undefined;
   if (!tool) return undefined;
   if (matcher.given && tool !== 'shell') {
@@ -163,18 +166,18 @@ function toolCheck(type: ToolCheck['type'], field: Authored): ToolCheck | undefi
   return withoutAbsent({type, tool, command, path: path.value});
 }
 
-function commandCheck(type: CommandCheck['type'], field: Authored): CommandCheck {
+function compileCommandCheck(type: CommandCheck['type'], field: Authored): CommandCheck {
   const executable = field.get('executable').value ?? '';
-  // Either would never match, so `notCalled` would always pass.
+  // A name with a space or a slash never matches, so `notCalled` would always pass.
   if (/[\s/]/.test(executable)) {
     const message = `"${executable}" must be a program's bare name, such as "git". Put its arguments in "args".`;
     field.get('executable').error(message);
   }
-  const command = compileArgsMatcher(spelt(field, 'command', 'matcher').as<ArgsMatcher>());
+  const command = compileArgsMatcher(currentOrOlder(field, 'command', 'matcher').as<ArgsMatcher>());
   return withoutAbsent({type, executable, command});
 }
 
-function httpCheck(
+function compileHttpCheck(
   type: HttpCheck['type'],
   field: Authored,
   {endpoints}: AssertionScope,
@@ -186,7 +189,11 @@ function httpCheck(
   return endpoint && withoutAbsent({type, endpoint, status, json, bodyIncludes});
 }
 
-function mcpCheck(type: McpCheck['type'], field: Authored, {mcpTools}: AssertionScope): McpCheck {
+function compileMcpCheck(
+  type: McpCheck['type'],
+  field: Authored,
+  {mcpTools}: AssertionScope,
+): McpCheck {
   const {server = '', tool = '', input} = field.value ?? {};
   checkDeclared(field.get('server'), [...(mcpTools?.keys() ?? [])], 'server', '"mcpMocks"');
   const tools = mcpTools?.get(server);
@@ -194,16 +201,16 @@ function mcpCheck(type: McpCheck['type'], field: Authored, {mcpTools}: Assertion
   return withoutAbsent({type, server, tool, input});
 }
 
-function checkDeclared(name: Field<string>, declared: string[], noun: string, home: string): void {
+function checkDeclared(name: Field<string>, declared: string[], noun: string, where: string): void {
   if (name.value === undefined || declared.includes(name.value)) return;
   const hint = didYouMean(name.value, declared) || ' Add it there.';
-  name.error(`The ${noun} "${name.value}" is not declared in ${home}.${hint}`);
+  name.error(`The ${noun} "${name.value}" is not declared in ${where}.${hint}`);
 }
 
-function verifyCheck(field: Authored, exitCode: number | undefined): VerifyCheck {
+function compileVerifyCheck(field: Authored, exitCode: number | undefined): VerifyCheck {
   const stdout = compileTextMatcher(field.get('stdout'));
   const stderr = compileTextMatcher(field.get('stderr'));
-  if (field.sound && exitCode === undefined && !stdout && !stderr) {
+  if (field.valid && exitCode === undefined && !stdout && !stderr) {
     field.error('verify.command checks nothing. Give it "exitCode", "stdout" or "stderr".');
   }
   const command = field.get('command').as<string>().value ?? '';

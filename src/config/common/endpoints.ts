@@ -16,10 +16,10 @@ export function compileEndpoints(declarations: Field<Record<string, Endpoint>>[]
     checkReply(field.get('response'));
     mocks.delete(key);
     byKey.set(key, undefined);
-    if (!field.sound) continue;
-    const {method, url, response} = field.sound;
+    if (!field.valid) continue;
+    const {method, url, response} = field.valid;
     byKey.set(key, {key, method, url});
-    if (response) mocks.set(key, {method, url, response: replyOf(response)});
+    if (response) mocks.set(key, {method, url, response: compileReply(response)});
   }
   return {byKey, mocks: [...mocks.values()]};
 }
@@ -30,7 +30,7 @@ function checkUrl(field: Field<string>): void {
   field.error(`"${url}" must be a whole URL that starts with http:// or https://.`);
 }
 
-function replyOf({
+function compileReply({
   status = 200,
   headers,
   body,

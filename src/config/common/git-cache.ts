@@ -16,12 +16,12 @@ export type GitSource = {url: string; ref?: string};
 export const GIT_URL = /^((https?|ssh|git|file):\/\/|\w[\w.-]*@[\w.-]+:)/;
 
 const TIMEOUT_MS = 120_000;
-/** By the options object, which all the requests of one run share. */
-const clonesOfRun = new WeakMap<object, Map<string, Promise<string>>>();
+/** Keyed by `configOptions`, because all the requests of one run share that object. */
+const clonesByRun = new WeakMap<object, Map<string, Promise<string>>>();
 
 /**
  * The directory of a shallow clone in the user's cache. It is fetched when absent or on `refresh`,
- * and at most once in a run. Throws a user's message.
+ * and at most once in a run. Throws an error that is worded for the user.
  */
 export function cachedClone(
   source: GitSource,
@@ -32,8 +32,8 @@ export function cachedClone(
   const identity = `${withoutCredentials(source.url)}#${source.ref ?? ''}`;
   const dir = path.join(cacheHome(env), 'dynobox', 'git', digest(identity).slice(0, 24));
 
-  const clones = clonesOfRun.get(configOptions) ?? new Map<string, Promise<string>>();
-  clonesOfRun.set(configOptions, clones);
+  const clones = clonesByRun.get(configOptions) ?? new Map<string, Promise<string>>();
+  clonesByRun.set(configOptions, clones);
   if (!clones.has(dir) && !refresh && existsSync(dir)) return Promise.resolve(dir);
   const clone = clones.get(dir) ?? cloneInto(dir, source, env);
   clones.set(dir, clone);
@@ -46,7 +46,7 @@ export function withoutCredentials(text: string): string {
 
 async function cloneInto(dir: string, {url, ref}: GitSource, env: Environment): Promise<string> {
   await mkdir(path.dirname(dir), {recursive: true});
-  // Made aside and renamed, so that no run ever sees half a clone.
+  // The clone is made in a staging directory and renamed, so that no run sees half of it.
   const staging = await mkdtemp(`${dir}-`);
   const fresh = path.join(staging, 'new');
   try {
@@ -77,7 +77,7 @@ async function cloneInto(dir: string, {url, ref}: GitSource, env: Environment): 
 }
 
 async function git(args: string[], cwd: string, hostEnv: Environment): Promise<void> {
-  // Inside a git hook these point at the user's own repository.
+  // Inside a git hook these variables point at the user's own repository.
   const inherited = filterKeys(
     hostEnv,
     (name) => !/^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR)$/.test(name),

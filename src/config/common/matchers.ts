@@ -6,8 +6,8 @@ import type {Field} from '../schema/field.js';
 
 export function compileTextMatcher(field: Field<TextMatcher>): TextMatcher | undefined {
   compilePattern(field.get('matches'));
-  if (!field.sound) return undefined;
-  const given = Object.entries(field.sound).filter(([, text]) => text !== undefined);
+  if (!field.valid) return undefined;
+  const given = Object.entries(field.valid).filter(([, text]) => text !== undefined);
   if (given.length !== 1) {
     field.error('A matcher takes exactly one of "equals", "includes", "startsWith" or "matches".');
   }
@@ -17,14 +17,14 @@ export function compileTextMatcher(field: Field<TextMatcher>): TextMatcher | und
 export function compileArgsMatcher(field: Field<AuthoredArgs>): ArgsMatcher | undefined {
   const patterns = field.get('argsMatching').items().map(compilePattern);
   const originalMatches = compilePattern(field.get('originalMatches'));
-  if (!field.sound) return undefined;
-  if (Object.values(field.sound).every((value) => value === undefined)) {
+  if (!field.valid) return undefined;
+  if (Object.values(field.valid).every((value) => value === undefined)) {
     field.error(
       'A command matcher needs one of "args", "argsInOrder", "argsMatching", "originalIncludes" ' +
         'or "originalMatches". Leave it out to match any arguments.',
     );
   }
-  const {args, argsInOrder, argsMatching, originalIncludes} = field.sound;
+  const {args, argsInOrder, argsMatching, originalIncludes} = field.valid;
   return {
     ...(args && {args: [...args]}),
     ...(argsInOrder && {argsInOrder: [...argsInOrder]}),
@@ -37,7 +37,7 @@ export function compileArgsMatcher(field: Field<AuthoredArgs>): ArgsMatcher | un
 function compilePattern(field: Field<RegExp | string>): RegExp | undefined {
   const {value} = field;
   if (value === undefined) return undefined;
-  // A copy, because matching moves the `lastIndex` of the user's own.
+  // Matching changes `lastIndex`, so the user's RegExp is copied.
   if (types.isRegExp(value)) return new RegExp(value.source, value.flags);
   if (typeof value !== 'string') {
     field.error('Expected a regular expression, or its source as text.');

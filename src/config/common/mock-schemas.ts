@@ -19,7 +19,7 @@ const MCP_NAME = matching(
   'up to 128 letters, digits, ".", "_" and "-", starting with a letter or digit',
 );
 
-function canned(answer: Schema): Record<string, Schema> {
+function responseFields(answer: Schema): Record<string, Schema> {
   return {
     response: answer,
     responses: list(answer, {minItems: 1}),
@@ -41,7 +41,7 @@ const MCP_TOOL = object(
   {
     description: STRING,
     inputSchema: {type: 'object', properties: {type: {const: 'object'}}, required: ['type']},
-    ...canned(MCP_RESULT),
+    ...responseFields(MCP_RESULT),
   },
   ['inputSchema'],
 );
@@ -61,11 +61,11 @@ export const MOCK_DEFINITIONS: Record<string, Schema> = {
     SIMPLE_NAME,
   ),
   cliMocks: record(
-    object({...canned(CLI_OUTPUT), handler: HANDLER}),
+    object({...responseFields(CLI_OUTPUT), handler: HANDLER}),
     matching('^(?!\\.\\.?$)[^\\s/\\\\\\x00]+$', 'the bare name of a program, such as "gh"'),
   ),
   httpMocks: record(
-    object({...canned(object(REPLY, ['status'])), handler: HANDLER}),
+    object({...responseFields(object(REPLY, ['status'])), handler: HANDLER}),
     matching('^[\\w-]+(\\.[\\w-]+)*$', 'a host name without scheme, port, path or wildcard'),
   ),
   mcpMocks: record(

@@ -3,7 +3,7 @@ import {isLoopback} from '../../lib/net/destination.js';
 import type {CliMock, EndpointMock, HttpMock, McpMock, Mocks} from '../../core/scenario/mocks.js';
 import {messageOf} from '../../core/problem.js';
 import {withoutAbsent} from '../../lib/record.js';
-import {contained} from '../modules/guard.js';
+import {guardCallback} from '../modules/guard.js';
 import type {Field} from '../schema/field.js';
 import {unlessEmpty} from './settings.js';
 
@@ -25,10 +25,10 @@ type MockFields = {
 export function compileMocks(fields: MockFields, endpoints: EndpointMock[]): Mocks | undefined {
   const [cli, http, mcp] = [fields.cli.entries(), fields.http.entries(), fields.mcp.entries()];
   const mocks = withoutAbsent({
-    cli: recordOf(cli.map(([name, mock]) => [name, compileAnswers(mock)])),
-    http: recordOf(http.map(([host, mock]) => [host.toLowerCase(), compileHost(host, mock)])),
+    cli: toRecord(cli.map(([name, mock]) => [name, compileAnswers(mock)])),
+    http: toRecord(http.map(([host, mock]) => [host.toLowerCase(), compileHost(host, mock)])),
     endpoints: unlessEmpty(endpoints),
-    mcp: recordOf(mcp.map(([name, mock]) => [name, compileServer(mock)])),
+    mcp: toRecord(mcp.map(([name, mock]) => [name, compileServer(mock)])),
   });
   return unlessEmpty(mocks);
 }
@@ -53,7 +53,7 @@ export function checkReply(field: Field<Reply>): void {
   }
 }
 
-function recordOf<Mock>(entries: [string, Mock | undefined][]): Record<string, Mock> | undefined {
+function toRecord<Mock>(entries: [string, Mock | undefined][]): Record<string, Mock> | undefined {
   const present = entries.filter((entry): entry is [string, Mock] => entry[1] !== undefined);
   return unlessEmpty(Object.fromEntries(present));
 }
@@ -73,7 +73,7 @@ function compileServer(field: Field<McpMock>): McpMock {
   const choices = '"response" or "responses"';
   return withoutAbsent({
     instructions: field.get('instructions').value,
-    tools: recordOf(tools.map(([name, tool]) => [name, compileAnswers(tool, choices)])) ?? {},
+    tools: toRecord(tools.map(([name, tool]) => [name, compileAnswers(tool, choices)])) ?? {},
   });
 }
 
@@ -81,21 +81,21 @@ function compileAnswers<Mock extends object>(
   mock: Field<Mock>,
   choices = '"response", "responses" or "handler"',
 ): Mock | undefined {
-  if (!mock.sound) return undefined;
+  if (!mock.valid) return undefined;
   const field = mock.as<Answers>();
-  const {response, responses, onExhausted, handler}: Answers = mock.sound;
+  const {response, responses, onExhausted, handler}: Answers = mock.valid;
   if ([response, responses, handler].filter((each) => each !== undefined).length !== 1) {
     field.error(`A mock takes exactly one of ${choices}.`);
   } else if (onExhausted !== undefined && !responses) {
     field.get('onExhausted').error('"onExhausted" works only with "responses".');
   }
   if (typeof handler === 'function') {
-    const author = mock.sound;
-    const call = (input: unknown): unknown => Reflect.apply(handler, author, [input]);
-    return {handler: contained(call)} as Mock;
+    const authored = mock.valid;
+    const call = (input: unknown): unknown => Reflect.apply(handler, authored, [input]);
+    return {handler: guardCallback(call)} as Mock;
   }
   if (handler !== undefined) {
     field.get('handler').error('"handler" must be a function, so it needs a JavaScript dyno.');
   }
-  return withoutAbsent(mock.sound);
+  return withoutAbsent(mock.valid);
 }

@@ -15,20 +15,20 @@ export function resolveNeeds(scenarios: Dependent[]): Map<string, string[]> {
   }
 
   const done = new Set<string>();
-  const trail: string[] = [];
+  const chain: string[] = [];
   const visit = (key: string): void => {
     if (done.has(key)) return;
-    trail.push(key);
+    chain.push(key);
     for (const edge of edges.get(key) ?? []) {
-      const start = trail.indexOf(edge.key);
+      const start = chain.indexOf(edge.key);
       if (start === -1) {
         visit(edge.key);
       } else {
-        const cycle = [...trail.slice(start), edge.key].join(' → ');
+        const cycle = [...chain.slice(start), edge.key].join(' → ');
         edge.field.error(`"needs" forms a cycle: ${cycle}. Remove one of its links.`);
       }
     }
-    trail.pop();
+    chain.pop();
     done.add(key);
   };
   for (const key of edges.keys()) visit(key);

@@ -10,15 +10,17 @@ export function staysInside(relative: string): boolean {
 }
 
 /**
- * The first existing place that a path in a config can mean: beside the module that wrote it,
- * beside the config, or in the current directory. When there is none, the first.
+ * Looks for a config's path beside the module that wrote it, then beside the config, then in the
+ * current directory. If it exists in none of them, resolves it against the module.
  */
 export function resolveAuthoredPath(field: Field<string>, {request}: CompileContext): string {
-  const author = path.resolve(request.repositoryRoot, field.location.file);
-  const bases = [path.dirname(author), path.dirname(field.document.path), request.cwd];
+  const sourceFile = path.resolve(request.repositoryRoot, field.location.file);
+  const bases = [path.dirname(sourceFile), path.dirname(field.document.path), request.cwd];
   const typed = field.value ?? '';
-  const places = [typed, typed.replaceAll('\\', '/')].flatMap((spelling) =>
+  const candidates = [typed, typed.replaceAll('\\', '/')].flatMap((spelling) =>
     bases.map((base) => path.resolve(base, spelling)),
   );
-  return places.find((place) => existsSync(place)) ?? path.resolve(path.dirname(author), typed);
+  return (
+    candidates.find((place) => existsSync(place)) ?? path.resolve(path.dirname(sourceFile), typed)
+  );
 }

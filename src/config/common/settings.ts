@@ -20,9 +20,9 @@ export function compileLimits(field: Field<AuthoredLimits>): Limits {
 export function compileFlags(
   field: Field<Record<string, string | number | boolean>>,
 ): HarnessEntry['flags'] {
-  if (!field.sound) return undefined;
+  if (!field.valid) return undefined;
   return Object.fromEntries(
-    Object.entries(field.sound).map(([name, value]) => [
+    Object.entries(field.valid).map(([name, value]) => [
       name.replace(/^--/, ''),
       typeof value === 'number' ? String(value) : value,
     ]),

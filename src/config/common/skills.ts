@@ -8,7 +8,7 @@ import type {Field} from '../schema/field.js';
 import {cachedClone, GIT_URL, withoutCredentials, type GitSource} from './git-cache.js';
 import {resolveAuthoredPath, staysInside} from './paths.js';
 
-type Remote = GitSource & {name: string; subdirectory: string};
+type RemoteSkill = GitSource & {name: string; subdirectory: string};
 
 const OWNER_AND_REPOSITORY = /^\w[\w.-]*\/[\w.-]+$/;
 
@@ -71,7 +71,7 @@ async function resolveSkill(
   );
 }
 
-function parseRemote(source: string): Remote | undefined {
+function parseRemote(source: string): RemoteSkill | undefined {
   const [address = '', fragment] = source.split('#');
   const isShort = OWNER_AND_REPOSITORY.test(address);
   if (!isShort && !GIT_URL.test(address)) return undefined;
@@ -84,7 +84,7 @@ function parseRemote(source: string): Remote | undefined {
   return {url, ref: fragment || ref, subdirectory, name: safeName(name)};
 }
 
-/** `dir` if it has `SKILL.md`, else its first child that has. */
+/** `dir` if it holds `SKILL.md`, else its first subdirectory that holds one. */
 function skillDirectory(dir: string): string | undefined {
   if (!existsSync(dir) || !statSync(dir).isDirectory()) return undefined;
   const children = readdirSync(dir)

@@ -11,7 +11,7 @@ export function expandVariants<Authored extends AuthoredVariant>(
   variants: Field<Authored>[],
   parent: {key: string; name: string},
 ): Expanded<Authored>[] {
-  const control = controlIndex(variants.map((field) => field.as<AuthoredVariant>()));
+  const control = chooseControl(variants.map((field) => field.as<AuthoredVariant>()));
   const names = new Set<string>();
   return variants.map((field, index) => {
     const named = field.as<AuthoredVariant>().get('name');
@@ -27,8 +27,11 @@ export function expandVariants<Authored extends AuthoredVariant>(
   });
 }
 
-/** The one marked so, else one that changes nothing, else one named like a control, else the first. */
-function controlIndex(variants: Field<AuthoredVariant>[]): number {
+/**
+ * The index of the control: the variant marked `control`, else one that changes nothing, else one
+ * named like a control, else the first.
+ */
+function chooseControl(variants: Field<AuthoredVariant>[]): number {
   const marked = variants.filter((field) => field.get('control').value === true);
   marked[1]?.get('control').error('Only one variant can be the control.');
   const control =

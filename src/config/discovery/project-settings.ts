@@ -7,7 +7,7 @@ import {validate} from '../schema/validate.js';
 import {staysInside} from '../common/paths.js';
 import validator from './project-settings.schema.generated.js';
 
-/** The absolute directories that `dyno.config.json`, or the `config` option's file, has us skip. */
+/** The absolute `ignoredDirectories` of `dyno.config.json`, or of the `config` option's file. */
 export async function readIgnoredDirectories(
   {cwd, repositoryRoot, configOptions}: LoadRequest,
   problemList: ProblemList,
@@ -32,7 +32,7 @@ export async function readIgnoredDirectories(
       }
     }
   } catch (error) {
-    problemList.caught(error, {file: reader.relative(file), line: 1});
+    problemList.addThrown(error, {file: reader.relative(file), line: 1});
   }
   return ignored;
 }

@@ -5,7 +5,7 @@ import {codeOf, messageOf, type Problem} from '../../core/problem.js';
 export type WalkedFile = {file: string; siblings: readonly string[]; folders?: readonly string[]};
 
 const NEVER_ENTERED = new Set(['node_modules', 'dist', 'build', 'coverage']);
-const SKILL_HOMES = new Set(['.agents', '.claude']);
+const SKILL_FOLDERS = new Set(['.agents', '.claude']);
 
 /** The files below `root`, without following links or entering generated and hidden directories. */
 export function walk(
@@ -18,7 +18,7 @@ export function walk(
   const files: WalkedFile[] = [];
   const pending = ignored.size > 0 && isIgnored(root) ? [] : [root];
   for (let dir = pending.pop(); dir !== undefined; dir = pending.pop()) {
-    const entries = entriesOf(dir, problems);
+    const entries = readEntries(dir, problems);
     const siblings = entries.map(({name}) => name);
     const folders = path.relative(root, dir).split(path.sep);
     for (const entry of entries) {
@@ -32,10 +32,10 @@ export function walk(
 }
 
 function isEntered(name: string): boolean {
-  return name.startsWith('.') ? SKILL_HOMES.has(name) : !NEVER_ENTERED.has(name);
+  return name.startsWith('.') ? SKILL_FOLDERS.has(name) : !NEVER_ENTERED.has(name);
 }
 
-function entriesOf(dir: string, problems: Problem[]): Dirent[] {
+function readEntries(dir: string, problems: Problem[]): Dirent[] {
   try {
     return readdirSync(dir, {withFileTypes: true});
   } catch (error) {

@@ -4,7 +4,7 @@ import type {Location} from '../../core/problem.js';
 import {clip} from '../../lib/text.js';
 import {ConfigError} from './document.js';
 import {LIMITS, TOO_DEEP} from './limits.js';
-import type {Places} from './places.js';
+import type {LocationTable} from './location-table.js';
 
 /** As the parser passes it. Its lines and columns count from 0. */
 type Token = [offset: number, length: number, line: number, column: number, path?: () => unknown[]];
@@ -15,7 +15,7 @@ const THE_END = 'the end of the file';
 const MEMBER = {enumerable: true, writable: true, configurable: true};
 
 /** Strict JSON. `JSON.parse` gives no location for a value, nor on Node 20 for most errors. */
-export function parseStrictJson(text: string, file: string, places: Places): unknown {
+export function parseStrictJson(text: string, file: string, locations: LocationTable): unknown {
   const open: {value: object; members: Map<string, Location>}[] = [];
   let root: unknown;
   // The parser's error codes do not say what should have come next.
@@ -46,7 +46,7 @@ export function parseStrictJson(text: string, file: string, places: Places): unk
   function openContainer(value: object, token: Token): void {
     addValue(value, token);
     const members = new Map<string, Location>();
-    places.set(value, {location: at(token), members});
+    locations.set(value, {location: at(token), members});
     open.push({value, members});
     expected = inArray() ? A_VALUE : A_KEY;
   }

@@ -1,4 +1,4 @@
-/** Far above real use. `docs/dynos.md` states them. */
+/** These limits are far above real use. `docs/dynos.md` states them. */
 export const LIMITS = {
   fileBytes: 4 * 1024 * 1024,
   depth: 100,

@@ -1,19 +1,19 @@
 import type {Problem} from '../../core/problem.js';
 import type {ModuleLoader, ModuleOptions} from '../modules/loader.js';
 import {repositoryPath, type Document} from './document.js';
-import {Places} from './places.js';
+import {LocationTable} from './location-table.js';
 import {readText} from './read-text.js';
 
 /** Reads config files of every syntax. Its methods throw `ConfigError` for a user's mistake. */
 export class DocumentReader {
-  /** About files that were read, but perhaps not as meant. */
+  /** Warnings about files whose encoding had to be guessed. */
   readonly warnings: Problem[] = [];
   /**
    * Set by a format when the loaded modules hold state that belongs to the current config. The next
    * config then gets a new reader, so a module that both configs import runs again.
    */
   holdsConfigState = false;
-  private readonly places = new Places();
+  private readonly locations = new LocationTable();
   private modules: Promise<ModuleLoader> | undefined;
 
   constructor(
@@ -37,7 +37,7 @@ export class DocumentReader {
     return text;
   }
 
-  async read(path: string, syntax = syntaxOf(path)): Promise<Document> {
+  async read(path: string, syntax = detectSyntax(path)): Promise<Document> {
     if (syntax === 'module') {
       return this.document(path, syntax, await (await this.loader()).defaultExport(path));
     }
@@ -48,7 +48,7 @@ export class DocumentReader {
       actual === 'json'
         ? (await import('./json.js')).parseStrictJson
         : (await import('./yaml.js')).parseYaml;
-    return this.document(path, actual, parse(text, this.relative(path), this.places));
+    return this.document(path, actual, parse(text, this.relative(path), this.locations));
   }
 
   /** If a module exports a function, the document that it returns for `args`; else the same one. */
@@ -60,24 +60,24 @@ export class DocumentReader {
   }
 
   /** All of a module's exports, for one that holds code rather than a config. */
-  async exportsOf(path: string): Promise<unknown> {
-    return (await this.loader()).exportsOf(path);
+  async loadExports(path: string): Promise<unknown> {
+    return (await this.loader()).loadExports(path);
   }
 
   private loader(): Promise<ModuleLoader> {
     return (this.modules ??= import('../modules/loader.js').then(
-      ({ModuleLoader}) => new ModuleLoader(this, this.places, this.moduleOptions),
+      ({ModuleLoader}) => new ModuleLoader(this, this.locations, this.moduleOptions),
     ));
   }
 
   private document(path: string, syntax: Document['syntax'], value: unknown): Document {
     const file = this.relative(path);
-    const locate: Document['locate'] = (at) => this.places.locate(value, at, {file, line: 1});
+    const locate: Document['locate'] = (at) => this.locations.locate(value, at, {file, line: 1});
     return {path, file, syntax, value, locate};
   }
 }
 
-function syntaxOf(path: string): Document['syntax'] | undefined {
+function detectSyntax(path: string): Document['syntax'] | undefined {
   if (/\.ya?ml$/i.test(path)) return 'yaml';
   if (/\.json$/i.test(path)) return 'json';
   return /\.[cm]?[jt]sx?$/i.test(path) ? 'module' : undefined;

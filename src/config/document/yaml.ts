@@ -17,7 +17,7 @@ import type {Location} from '../../core/problem.js';
 import {didYouMean} from '../../lib/suggest.js';
 import {ConfigError} from './document.js';
 import {LIMITS, TOO_DEEP, TOO_MANY} from './limits.js';
-import type {Places} from './places.js';
+import type {LocationTable} from './location-table.js';
 
 const QUOTE_IT = 'If this is text, put it in quotes.';
 const ADVICE: Partial<Record<string, string>> = {
@@ -27,7 +27,7 @@ const ADVICE: Partial<Record<string, string>> = {
   TAG_RESOLVE_FAILED: QUOTE_IT,
 };
 
-export function parseYaml(text: string, file: string, places: Places): unknown {
+export function parseYaml(text: string, file: string, locations: LocationTable): unknown {
   const lineCounter = new LineCounter();
   const at = (offset: number): Location => {
     const {line, col} = lineCounter.linePos(offset);
@@ -35,7 +35,7 @@ export function parseYaml(text: string, file: string, places: Places): unknown {
   };
   // The library's own check for repeated keys takes quadratic time.
   const composer = new Composer({uniqueKeys: false, schema: 'core'});
-  const documents = [...composer.compose(tokensOf(text, lineCounter, at))];
+  const documents = [...composer.compose(readTokens(text, lineCounter, at))];
   for (const {errors, warnings} of documents) {
     const [error] = [...errors, ...warnings.filter(({code}) => code === 'TAG_RESOLVE_FAILED')];
     if (!error) continue;
@@ -50,7 +50,7 @@ export function parseYaml(text: string, file: string, places: Places): unknown {
     const message = 'The file holds more than one YAML document. Give each its own file.';
     throw new ConfigError(message, at(second.range[0]));
   }
-  return new Converter(at, places).convert(first?.contents ?? null, 0);
+  return new Converter(at, locations).convert(first?.contents ?? null, 0);
 }
 
 /** What copying from a web page leaves on a line, which the parser's own message does not name. */
@@ -62,7 +62,7 @@ function pasteAdvice(line: string): string | undefined {
 }
 
 /** Feeds the parser a piece at a time, so that runaway nesting is refused where it starts. */
-function* tokensOf(
+function* readTokens(
   text: string,
   lineCounter: LineCounter,
   at: (offset: number) => Location,
@@ -76,14 +76,14 @@ function* tokensOf(
   yield* parser.end();
 }
 
-/** Turns nodes into values in one pass that notes places, and shares aliased values, not copies. */
+/** Turns nodes into values in one pass that records locations. Aliased values are shared. */
 class Converter {
   private readonly anchors = new Map<string, {value: unknown; size: number}>();
   private size = 0;
 
   constructor(
     private readonly at: (offset: number) => Location,
-    private readonly places: Places,
+    private readonly locations: LocationTable,
   ) {}
 
   convert(node: ParsedNode | null, depth: number): unknown {
@@ -113,7 +113,7 @@ class Converter {
   private sequence(node: YAMLSeq.Parsed, depth: number): unknown[] {
     const items = node.items.map((item) => this.convert(item, depth));
     const members = new Map(node.items.map((item, index) => [String(index), this.start(item)]));
-    this.places.set(items, {location: this.start(node), members});
+    this.locations.set(items, {location: this.start(node), members});
     return items;
   }
 
@@ -129,7 +129,7 @@ class Converter {
       if (name === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN') {
         for (const source of [value].flat()) {
           if (!isObject(source)) throw this.error('"<<" can only merge mappings.', pair.key);
-          for (const [merged, location] of this.places.get(source)?.members ?? []) {
+          for (const [merged, location] of this.locations.get(source)?.members ?? []) {
             if (entries.has(merged)) continue;
             entries.set(merged, source[merged]);
             members.set(merged, location);
@@ -143,7 +143,7 @@ class Converter {
       members.set(name, this.start(pair.key));
     }
     const object = Object.fromEntries(entries);
-    this.places.set(object, {location: this.start(node), members});
+    this.locations.set(object, {location: this.start(node), members});
     return object;
   }
 

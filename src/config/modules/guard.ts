@@ -10,7 +10,7 @@ type Run = {deadline: number; timeoutMs: number; file?: string; fail?(error: unk
 /** How long past its limit a module may keep our own timers from running. */
 const WATCHDOG_GRACE_MS = 10_000;
 const BLOCKING_CALLS = ['execSync', 'execFileSync', 'spawnSync'] as const;
-const STRAY_EVENTS = ['uncaughtException', 'unhandledRejection'] as const;
+const UNCAUGHT_EVENTS = ['uncaughtException', 'unhandledRejection'] as const;
 
 /** Set within a config's own code, and in every timer and promise that descends from it. */
 const current = new AsyncLocalStorage<Run>();
@@ -19,22 +19,24 @@ let loading: Run | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
 /**
- * Runs a config's code in our process, where its mock handlers have to live. Exiting, a stray error
- * and running out of time become a rejection, and what it prints goes to stderr.
+ * Runs a config's code in our process, where its mock handlers have to live. Exiting, an uncaught
+ * error and running out of time become a rejection, and what it prints goes to stderr.
  */
 export function runGuarded<Result>(
   code: () => Result,
   timeoutMs: number,
   file: string,
 ): Promise<Awaited<Result>> {
-  // One at a time, so that a stray error has one possible owner.
+  // Modules run one at a time, so that an uncaught error can only be the current module's.
   const result = queue.then(() => runAlone(code, timeoutMs, file));
   queue = result.catch(() => undefined);
   return result as Promise<Awaited<Result>>;
 }
 
 /** Keeps a config's function, called later, from ending our process or writing to our stdout. */
-export function contained<Input, Output>(code: (input: Input) => Output): (input: Input) => Output {
+export function guardCallback<Input, Output>(
+  code: (input: Input) => Output,
+): (input: Input) => Output {
   return (input) => {
     intercept();
     return current.run({deadline: Infinity, timeoutMs: Infinity}, code, input);
@@ -45,13 +47,13 @@ export function contained<Input, Output>(code: (input: Input) => Output): (input
 export function checkDeadline(): void {
   const run = current.getStore();
   if (!run || performance.now() < run.deadline) return;
-  const error = timedOut(run);
+  const error = timeoutError(run);
   run.fail?.(error);
   throw error;
 }
 
 /** Does our own work, such as compiling, without counting it against the module's time. */
-export function offTheClock<Result>(work: () => Result): Result {
+export function withoutCountingTime<Result>(work: () => Result): Result {
   const startedAt = performance.now();
   clearWatchdog();
   try {
@@ -71,11 +73,11 @@ async function runAlone(code: () => unknown, timeoutMs: number, file: string): P
   const watch = (): void => {
     const left = run.deadline - performance.now();
     if (left > 0) timer = setTimeout(watch, left);
-    else run.fail?.(timedOut(run));
+    else run.fail?.(timeoutError(run));
   };
   watch();
   armWatchdog((loading = run));
-  const restoreListeners = divertStrayErrors((error) => run.fail?.(error));
+  const restoreListeners = divertUncaughtErrors((error) => run.fail?.(error));
   const finish = async (): Promise<unknown> => {
     const result = await current.run(run, code);
     clearTimeout(timer);
@@ -103,7 +105,7 @@ function armWatchdog({deadline, timeoutMs, file}: Run): void {
 }
 
 /** Gives a blocking call of `node:child_process` what is left of a loading module's time. */
-function limited(call: (...args: unknown[]) => unknown): (...args: unknown[]) => unknown {
+function withTimeLimit(call: (...args: unknown[]) => unknown): (...args: unknown[]) => unknown {
   return (command, ...rest) => {
     const left = Math.ceil((current.getStore()?.deadline ?? Infinity) - performance.now());
     const options = asObject(rest.find(isObject));
@@ -118,17 +120,17 @@ function limited(call: (...args: unknown[]) => unknown): (...args: unknown[]) =>
   };
 }
 
-function timedOut({timeoutMs}: Run): Error {
+function timeoutError({timeoutMs}: Run): Error {
   const limit = formatDuration(timeoutMs);
   return new Error(
     `It was still running after ${limit}. Look for an endless loop or await, or a command that hangs.`,
   );
 }
 
-function divertStrayErrors(listener: (error: unknown) => void): () => void {
+function divertUncaughtErrors(listener: (error: unknown) => void): () => void {
   const emitter: NodeJS.EventEmitter = process;
-  const saved = STRAY_EVENTS.map((event) => ({event, listeners: emitter.rawListeners(event)}));
-  for (const event of STRAY_EVENTS) emitter.removeAllListeners(event).on(event, listener);
+  const saved = UNCAUGHT_EVENTS.map((event) => ({event, listeners: emitter.rawListeners(event)}));
+  for (const event of UNCAUGHT_EVENTS) emitter.removeAllListeners(event).on(event, listener);
   return () => {
     for (const {event, listeners} of saved) {
       emitter.off(event, listener);
@@ -137,7 +139,8 @@ function divertStrayErrors(listener: (error: unknown) => void): () => void {
   };
 }
 
-// Never undone: a timer that a config left behind could otherwise end a failing run with code 0.
+// This is never undone, because a timer that a config left behind could otherwise end a failing run
+// with code 0.
 function intercept(): void {
   if (intercepting) return;
   intercepting = true;
@@ -151,7 +154,7 @@ function intercept(): void {
   };
   for (const name of BLOCKING_CALLS) {
     const call = childProcess[name] as (...args: unknown[]) => unknown;
-    Object.assign(childProcess, {[name]: limited(call)});
+    Object.assign(childProcess, {[name]: withTimeLimit(call)});
   }
   syncBuiltinESMExports();
   const {stdout, stderr} = process;

@@ -45,7 +45,7 @@ type Builder =
 type State = {opts: {file: string; sites: Site[]}};
 
 const LOOP = /^(While|DoWhile|For|ForOf)Statement$/;
-/** Positions whose value is used up on the spot, so that wrapping it would only obscure errors. */
+/** A value in these positions is never stored, so wrapping it would only obscure errors. */
 const CONSUMED = /^(ExpressionStatement|Decorator)\.|\.(object|callee|tag|test)$/;
 
 /**
@@ -65,7 +65,7 @@ export function instrument({types: t}: Babel): object {
   };
 
   const rewrite = (node: Node, position: string, state: State): Node => {
-    const site = CONSUMED.test(position) ? undefined : siteOf(node, state.opts.file);
+    const site = CONSUMED.test(position) ? undefined : describeSite(node, state.opts.file);
     const children = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
     for (const key of t.VISITOR_KEYS[node.type] ?? []) {
       const child = children[key];
@@ -80,7 +80,7 @@ export function instrument({types: t}: Babel): object {
     return callProbe('note', [node, t.numericLiteral(state.opts.sites.push(site) - 1)]);
   };
 
-  // Before the other plugins move nodes, and by a plain walk, which is far quicker than Babel's.
+  // `pre` runs before other plugins move nodes. A plain walk is far quicker than Babel's traversal.
   return {
     pre(this: State, file: {ast: {program: Node}}): void {
       rewrite(file.ast.program, '', this);
@@ -88,7 +88,7 @@ export function instrument({types: t}: Babel): object {
   };
 }
 
-function siteOf(node: Node, file: string): Site | undefined {
+function describeSite(node: Node, file: string): Site | undefined {
   const isLiteral = node.type === 'ObjectExpression' || node.type === 'ArrayExpression';
   const isCall =
     node.type === 'CallExpression' && !/^(Super|Import)$/.test(node.callee?.type ?? '');

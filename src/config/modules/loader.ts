@@ -7,9 +7,9 @@ import {createJiti} from 'jiti/static';
 import {asObject, isObject} from '../../lib/json.js';
 import {ConfigError} from '../document/document.js';
 import {LIMITS} from '../document/limits.js';
-import type {Places} from '../document/places.js';
+import type {LocationTable} from '../document/location-table.js';
 import {explainFailure, syntaxErrorIn, unresolvedImport} from './failure.js';
-import {offTheClock, runGuarded} from './guard.js';
+import {withoutCountingTime, runGuarded} from './guard.js';
 import {instrument, PROBE, type Probe, type Site} from './instrument.js';
 import {createProbe} from './probe.js';
 
@@ -41,13 +41,13 @@ export class ModuleLoader {
 
   constructor(
     private readonly files: Files,
-    places: Places,
+    locations: LocationTable,
     private readonly options: ModuleOptions,
   ) {
-    this.probe = createProbe(this.sites, places, () => this.loading > 0);
+    this.probe = createProbe(this.sites, locations, () => this.loading > 0);
   }
 
-  async exportsOf(file: string): Promise<unknown> {
+  async loadExports(file: string): Promise<unknown> {
     const {exports} = await this.guarded(file, () => this.load(realpathSync(file), []));
     return exports;
   }
@@ -91,7 +91,7 @@ export class ModuleLoader {
 
   private async evaluate(file: string, module: Module, chain: string[]): Promise<void> {
     const source = this.files.text(file).replace(/^#!/, '//');
-    // Ahead of time, because `require` cannot wait for one.
+    // Supplied packages are loaded before the module runs, because `require` is synchronous.
     for (const [name, supply] of Object.entries(this.options.supplied)) {
       if (source.includes(name)) this.virtualModules[name] ??= await supply();
     }
@@ -107,13 +107,13 @@ export class ModuleLoader {
       if (isBuiltin(name) || name in this.virtualModules || name.startsWith('data:')) {
         return jiti.import(name);
       }
-      const target = offTheClock(() => this.resolve(name, file, jiti));
+      const target = withoutCountingTime(() => this.resolve(name, file, jiti));
       if (target === undefined) throw unresolvedImport(name, source, this.files.relative(file));
       const isOwn = SOURCE_FILE.test(target) && !target.split(path.sep).includes('node_modules');
       return isOwn ? (await this.load(target, chain)).exports : jiti.import(target);
     };
     const resolve = (specifier: string): string => jiti.esmResolve(specifier);
-    const body = offTheClock(() => this.compile(source, file, jiti));
+    const body = withoutCountingTime(() => this.compile(source, file, jiti));
     const {exports} = module;
     const args = [exports, jiti, module, file, path.dirname(file), importModule, resolve];
     await Reflect.apply(body(this.probe), exports, args);

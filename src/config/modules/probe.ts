@@ -1,20 +1,24 @@
 import type {Location} from '../../core/problem.js';
-import type {Places} from '../document/places.js';
+import type {LocationTable} from '../document/location-table.js';
 import {checkDeadline} from './guard.js';
 import type {Probe, Site} from './instrument.js';
 
 const LOOPS_PER_CHECK = 64;
 
-/** Turns what instrumented modules report into places. It is idle unless `isLoading()`. */
-export function createProbe(sites: Site[], places: Places, isLoading: () => boolean): Probe {
+/** Turns what instrumented modules report into locations. It is idle unless `isLoading()`. */
+export function createProbe(
+  sites: Site[],
+  locations: LocationTable,
+  isLoading: () => boolean,
+): Probe {
   /** Where each text was last written, by key. A spread copies text without any trace of origin. */
   const texts = new Map<string, Map<string, Location>>();
   let loops = 0;
 
-  function membersOf(value: object, site: Site): Map<string, Location> {
+  function locateMembers(value: object, site: Site): Map<string, Location> {
     const members = Array.isArray(value) ? itemLocations(value.length, site) : keyLocations(site);
     for (const key of Object.keys(value)) {
-      // By descriptor, so that no getter runs.
+      // Reading the descriptor avoids running a getter.
       const member: unknown = Object.getOwnPropertyDescriptor(value, key)?.value;
       if (typeof member !== 'string') continue;
       const group = Array.isArray(value) ? '' : key;
@@ -32,8 +36,11 @@ export function createProbe(sites: Site[], places: Places, isLoading: () => bool
       const site = sites[index];
       if (typeof value !== 'object' || value === null || !site || !isLoading()) return value;
       // The innermost expression made the value; those around it only pass it on.
-      if (places.get(value)) return value;
-      places.set(value, {location: site.location, members: site.members && membersOf(value, site)});
+      if (locations.get(value)) return value;
+      locations.set(value, {
+        location: site.location,
+        members: site.members && locateMembers(value, site),
+      });
       return value;
     },
     tick() {

@@ -14,7 +14,7 @@ export type Checked = {
   problemList: ProblemList;
   refused: Set<string>;
   /** The refused paths, those of the values that hold them, and those with refused keys. */
-  unsound: Set<string>;
+  invalid: Set<string>;
 };
 
 export function pathKey(path: Path): string {
@@ -45,14 +45,14 @@ export class Field<T> {
     return this.document.locate(this.path);
   }
 
-  /** Whether the user wrote it, rightly or not. */
+  /** Whether the user wrote a value here, even one that the schema refused. */
   get given(): boolean {
     return this.raw !== undefined;
   }
 
   /** The value, if the schema refused nothing in it at any depth. */
-  get sound(): T | undefined {
-    return this.checked.unsound.has(pathKey(this.path)) ? undefined : this.value;
+  get valid(): T | undefined {
+    return this.checked.invalid.has(pathKey(this.path)) ? undefined : this.value;
   }
 
   get<Key extends KeyOf<Objects<T>>>(key: Key): Field<NonNullable<Member<Objects<T>, Key>>> {
@@ -90,6 +90,6 @@ export class Field<T> {
 }
 
 /** The accepted values of a list's items. */
-export function valuesOf<Each>(list: Field<readonly Each[]>): Each[] {
-  return list.items().flatMap(({sound}) => (sound === undefined ? [] : [sound]));
+export function validItems<Each>(list: Field<readonly Each[]>): Each[] {
+  return list.items().flatMap(({valid}) => (valid === undefined ? [] : [valid]));
 }

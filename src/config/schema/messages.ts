@@ -19,7 +19,7 @@ export function explain(error: ErrorObject, path: Path, document: Document): str
   const params = asObject(error.params);
   const schema = asObject(error.parentSchema);
   const expected = asString(schema.expected);
-  const subject = nameOf(path);
+  const subject = describePath(path);
   const limit = Number(params.limit);
 
   if (error.propertyName !== undefined) {
@@ -27,7 +27,7 @@ export function explain(error: ErrorObject, path: Path, document: Document): str
   }
   switch (keyword) {
     case 'required':
-      return `${nameOf(path.slice(0, -1))} needs "${String(params.missingProperty)}".`;
+      return `${describePath(path.slice(0, -1))} needs "${String(params.missingProperty)}".`;
     case 'type': {
       const types = [schema.type].flat().map(String);
       const wanted = expected ?? types.map((type) => TYPE_NAMES[type] ?? type).join(' or ');
@@ -61,7 +61,7 @@ export function explain(error: ErrorObject, path: Path, document: Document): str
   }
 }
 
-function nameOf(path: Path): string {
+function describePath(path: Path): string {
   const last = path.at(-1);
   if (last === undefined) return 'The config';
   const isItem = /^\d+$/.test(String(last)) && path.length > 1;

@@ -8,7 +8,7 @@ const MAX_SHOWN = 100;
 export class ProblemList {
   readonly problems: Problem[] = [];
   /** Errors that fail the run, but leave the rest of the config able to run. */
-  readonly tolerated: Problem[] = [];
+  readonly nonBlocking: Problem[] = [];
   private readonly seen = new Set<string>();
 
   get failed(): boolean {
@@ -26,24 +26,24 @@ export class ProblemList {
     this.add({level: 'error', message, ...(location && {location})});
   }
 
-  tolerate(message: string, location: Location): void {
-    this.tolerated.push({level: 'error', message, location});
+  addNonBlocking(message: string, location: Location): void {
+    this.nonBlocking.push({level: 'error', message, location});
   }
 
   rewrite(change: (problem: Problem) => Problem): void {
-    for (const list of [this.problems, this.tolerated]) {
+    for (const list of [this.problems, this.nonBlocking]) {
       for (const [index, problem] of list.entries()) list[index] = change(problem);
     }
   }
 
   /** Records a thrown error, at `fallback` unless it knows its own location. */
-  caught(error: unknown, fallback: Location): void {
+  addThrown(error: unknown, fallback: Location): void {
     const own = error instanceof ConfigError ? error.location : undefined;
     this.error(messageOf(error), own ?? fallback);
   }
 
-  /** The problems in reading order. If there is an error, one is in the config at `top`. */
-  problemsOf(top: Location): Problem[] {
+  /** The problems by file and line. If only other files have errors, adds one at `top`. */
+  toReport(top: Location): Problem[] {
     const rank = ({level}: Problem): number => (level === 'error' ? 0 : 1);
     const shown = this.problems
       .toSorted((a, b) => rank(a) - rank(b))
@@ -60,6 +60,6 @@ export class ProblemList {
       const message = `${count(hidden, 'more problem')} in this config not shown.`;
       shown.push({level: 'warning', message, location: top});
     }
-    return [...shown, ...this.tolerated];
+    return [...shown, ...this.nonBlocking];
   }
 }

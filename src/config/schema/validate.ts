@@ -14,13 +14,13 @@ export type UnknownKey = {
   /** The object that has the key, and its path. */
   holder: JsonObject;
   path: Path;
-  /** It is nearly the name of a key that belongs there. */
+  /** The key looks like a misspelling of an allowed one. */
   isNearMiss: boolean;
 };
 
 /**
  * Checks a document against a generated validator, and reports every mistake to `problemList`.
- * `unknownKeyLevel` says how grave each unknown key is. Throws for a document past the limits.
+ * `unknownKeyLevel` says whether an unknown key is an error. Throws for a document past the limits.
  */
 export function validate<T>(
   document: Document,
@@ -29,11 +29,11 @@ export function validate<T>(
   unknownKeyLevel: (unknown: UnknownKey) => Problem['level'] = () => 'error',
 ): Field<T> {
   checkSize(document);
-  const checked: Checked = {document, problemList, refused: new Set(), unsound: new Set()};
+  const checked: Checked = {document, problemList, refused: new Set(), invalid: new Set()};
   const report = (level: Problem['level'], message: string, path: Path): void => {
     problemList.add({level, message, location: document.locate(path)});
     if (level !== 'error') return;
-    for (let end = 0; end <= path.length; end++) checked.unsound.add(pathKey(path.slice(0, end)));
+    for (let end = 0; end <= path.length; end++) checked.invalid.add(pathKey(path.slice(0, end)));
   };
 
   validator(document.value);
@@ -43,7 +43,7 @@ export function validate<T>(
   );
   const misspelt = new Set<string>();
   for (const error of errors.filter(({keyword}) => keyword === 'additionalProperties')) {
-    const path = pathOf(error);
+    const path = parseErrorPath(error);
     const key = String(error.params.additionalProperty);
     const known = Object.keys(asObject(error.parentSchema?.properties));
     const hint = didYouMean(key, known);
@@ -57,7 +57,8 @@ export function validate<T>(
   }
   for (const error of errors.filter(({keyword}) => keyword !== 'additionalProperties')) {
     const member: unknown = error.propertyName ?? error.params.missingProperty;
-    const path = typeof member === 'string' ? [...pathOf(error), member] : pathOf(error);
+    const path =
+      typeof member === 'string' ? [...parseErrorPath(error), member] : parseErrorPath(error);
     const isExplained = error.keyword === 'required' && misspelt.has(pathKey(path));
     if (isExplained || checked.refused.has(pathKey(path))) continue;
     checked.refused.add(pathKey(path));
@@ -66,7 +67,7 @@ export function validate<T>(
   return new Field(checked, document.value);
 }
 
-function pathOf({instancePath}: ErrorObject): string[] {
+function parseErrorPath({instancePath}: ErrorObject): string[] {
   const segments = instancePath.split('/').slice(1);
   return segments.map((segment) => segment.replaceAll('~1', '/').replaceAll('~0', '~'));
 }

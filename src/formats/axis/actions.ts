@@ -18,7 +18,7 @@ export async function compileActions(
 ): Promise<Step[]> {
   const steps: Step[] = [];
   for (const field of list.items()) {
-    const {sound: action, location} = field;
+    const {valid: action, location} = field;
     if (!action) continue;
     const {command = '', match = '', destination = ''} = action;
     if (action.action === 'run_script') {
@@ -49,7 +49,7 @@ function localCopy(match: string, configDir: string, to: string): Step {
   const segments = match.replaceAll('\\', '/').split('/');
   const whole = path.resolve(configDir, segments.join('/'));
   const first = segments.findIndex((segment) => /[*?[]/.test(segment));
-  // A folder may well be named `[slug]`.
+  // An existing path is not a glob, because a folder can be named `[slug]`.
   if (first === -1 || existsSync(whole)) return {kind: 'copy', from: whole, to};
   const from = path.resolve(configDir, segments.slice(0, first).join('/'));
   return {kind: 'copy', from, glob: segments.slice(first).join('/'), to};
@@ -65,7 +65,7 @@ async function repositoryCopy(
   const source = {url: address.url, ref: action.ref ?? address.ref};
   const clone = await cachedClone(source, request, refresh);
   if (address.subpath) return [{kind: 'copy', from: pathInClone(clone, address), to}];
-  // Without its links and empty directories a repository would be dirty, or none at all.
+  // A fixture step keeps links and empty directories. Git needs both to see a clean repository.
   if (action.include_git ?? true) return [{kind: 'fixture', from: clone, to}];
   return readdirSync(clone, {withFileTypes: true})
     .filter((entry) => entry.name !== '.git' && !entry.isSymbolicLink())

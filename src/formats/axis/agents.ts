@@ -2,7 +2,7 @@ import {withoutAbsent} from '../../lib/record.js';
 import {didYouMean} from '../../lib/suggest.js';
 import type {HarnessEntry} from '../../core/scenario/scenario.js';
 import {safeName} from '../../lib/text.js';
-import {valuesOf, type Field} from '../../config/schema/field.js';
+import {validItems, type Field} from '../../config/schema/field.js';
 import {compileFlags} from '../../config/common/settings.js';
 import type {AgentEntry} from './authored.js';
 import {keyTest, type KeyTest} from './selection.js';
@@ -10,7 +10,7 @@ import {keyTest, type KeyTest} from './selection.js';
 export type Agent = {
   entry: HarnessEntry & {name: string};
   field: Field<AgentEntry>;
-  /** By its own `scenarios`. */
+  /** Whether the agent's `scenarios` list selects a key. */
   takes: KeyTest;
 };
 
@@ -30,7 +30,7 @@ export function compileAgents(list: Field<(string | AgentEntry)[]>, known: strin
     if (names.has(name)) item.error(`Another agent is named "${name}". Give one another "name".`);
     names.add(name);
     const scenarios = field.get('scenarios');
-    const takes = keyTest(scenarios.given ? valuesOf(scenarios) : ['*']);
+    const takes = keyTest(scenarios.given ? validItems(scenarios) : ['*']);
     return {entry: {...entry, name}, field, takes};
   });
 }
@@ -60,7 +60,7 @@ export function compileEntry(item: Field<string | AgentEntry>, known: string[]):
 
 /** The configured agents that a scenario's own `agents` allows. It cannot add one. */
 export function allowedAgents(wanted: Field<string[]>, agents: Agent[]): Agent[] {
-  const names = valuesOf(wanted).map((name) => name.toLowerCase());
+  const names = validItems(wanted).map((name) => name.toLowerCase());
   if (names.length === 0) return agents;
   const allowed = agents.filter(
     ({entry}) => names.includes(entry.id) || names.includes(entry.name.toLowerCase()),

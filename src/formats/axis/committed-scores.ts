@@ -28,7 +28,7 @@ export async function readCommittedScores(
     return undefined;
   }
   const document = await reader.read(path.join(dir, `${name}.json`));
-  const {results = {}} = validate<Baseline>(document, validator, problemList).sound ?? {};
+  const {results = {}} = validate<Baseline>(document, validator, problemList).valid ?? {};
   return Object.entries(results).flatMap(([scenario, byAgent]) =>
     Object.entries(byAgent).map(([harness, {axisScore, goalAchievement, stdev}]) =>
       withoutAbsent({scenario, harness, overall: axisScore, goal: goalAchievement, stdev}),

@@ -5,7 +5,7 @@ import type {Scenario} from '../../core/scenario/scenario.js';
 import type {ResultWriter, StepFact, Suite} from '../../core/suite.js';
 import {ConfigError, type Document} from '../../config/document/document.js';
 import type {CompileContext} from '../../config/format.js';
-import {valuesOf, type Field} from '../../config/schema/field.js';
+import {validItems, type Field} from '../../config/schema/field.js';
 import {validate} from '../../config/schema/validate.js';
 import {compileLimits} from '../../config/common/settings.js';
 import {compileActions} from './actions.js';
@@ -16,8 +16,8 @@ import validator from './schema/config.schema.generated.js';
 import {compileDefaults, type Defaults} from './defaults.js';
 import {withProfile} from './profile.js';
 import {relocateProblems} from './remote/remote.js';
-import {compileScenario, versionsOf} from './scenario.js';
-import {checkReachable, suiteTest, warnOfIdlePatterns} from './selection.js';
+import {compileScenario, expandVersions} from './scenario.js';
+import {checkReachable, suiteTest, warnOfUnmatchedPatterns} from './selection.js';
 import {checkUnique, Sources} from './sources.js';
 
 const VARIABLES: Record<string, StepFact> = {
@@ -65,7 +65,7 @@ async function compileSuite(
 ): Promise<Suite> {
   const {request} = context;
   const dir = path.dirname(config.document.path);
-  const env = valuesOf(config.get('env'));
+  const env = validItems(config.get('env'));
   const adapters = await loadAdapters(config, context);
   await sources.collect(config);
   const {remotes} = sources;
@@ -102,17 +102,17 @@ async function compileScenarios(
 ): Promise<Scenario[]> {
   const {config, agents} = defaults;
   const {problemList, request} = context;
-  const versions = sources.scenarios.flatMap(versionsOf);
+  const versions = sources.scenarios.flatMap(expandVersions);
   checkUnique(versions);
   const collator = new Intl.Collator('en');
   versions.sort((a, b) => collator.compare(a.key, b.key));
   const keys = versions.map(({key}) => key);
-  // After an error the keys are incomplete, and these would only mislead.
+  // After an error the keys are incomplete, so these checks would only mislead.
   if (!problemList.failed && keys.length === 0) {
     config.get('scenarios').error('No scenario was found. One has "name", "prompt" and "judge".');
   } else if (!problemList.failed) {
     const lists = agents.map(({field}) => field.get('scenarios'));
-    for (const list of [config.get('include'), ...lists]) warnOfIdlePatterns(list, keys);
+    for (const list of [config.get('include'), ...lists]) warnOfUnmatchedPatterns(list, keys);
     if (request.configOptions.profile === undefined) checkReachable(config, keys);
   }
 
@@ -135,8 +135,8 @@ function resultWriter(dir: string, defaults: Defaults, context: CompileContext):
     name: config.get('name').value,
     profile: context.request.configOptions.profile,
     agents: Object.fromEntries(entries),
-    skills: valuesOf(config.get('skills')),
-    loadFailures: context.problemList.tolerated.map(({location, message}) => ({
+    skills: validItems(config.get('skills')),
+    loadFailures: context.problemList.nonBlocking.map(({location, message}) => ({
       path: location?.file,
       error: message,
     })),

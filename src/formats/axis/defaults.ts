@@ -2,7 +2,7 @@ import {withoutAbsent} from '../../lib/record.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {Rubric, Skill} from '../../core/scenario/scenario.js';
 import type {CompileContext} from '../../config/format.js';
-import {valuesOf, type Field} from '../../config/schema/field.js';
+import {validItems, type Field} from '../../config/schema/field.js';
 import {staysInside} from '../../config/common/paths.js';
 import {DEFAULT_WEIGHTS} from '../../config/common/rubric.js';
 import {compileAgents, compileEntry, type Agent} from './agents.js';
@@ -29,7 +29,7 @@ export async function compileDefaults(
   agentIds: string[],
   context: CompileContext,
 ): Promise<Defaults> {
-  const granted = [...valuesOf(config.get('env')), 'AXIS_CONFIG_DIR'];
+  const granted = [...validItems(config.get('env')), 'AXIS_CONFIG_DIR'];
   const others = remotes.flatMap((remote) => remote.config ?? []);
   const skills: Skill[] = [];
   for (const each of [config, ...others]) {
@@ -60,7 +60,7 @@ export function artifactGlobs(list: Field<string[]>): string[] {
     if (staysInside(glob.value ?? '')) continue;
     glob.warn(`"${glob.value}" captures nothing: it must be a glob inside the workspace.`);
   }
-  return valuesOf(list);
+  return validItems(list);
 }
 
 function compileJudging(config: Field<Config>, agentIds: string[]): Defaults['judging'] {
@@ -81,7 +81,7 @@ function compileWeights(field: Field<Weights>): Rubric['weights'] {
     environment = DEFAULT_WEIGHTS.environment,
     service = DEFAULT_WEIGHTS.service,
     agent = DEFAULT_WEIGHTS.agent,
-  } = field.sound ?? {};
+  } = field.valid ?? {};
   const total = Number((goal + environment + service + agent).toFixed(6));
   if (total < 0.99 || total > 1.01) {
     field.error(

@@ -2,23 +2,30 @@ import {asArray, isObject} from '../../lib/json.js';
 import type {ConfigFormat} from '../../config/format.js';
 import {CONFIG_NAMES, FIXTURE_FOLDERS} from './authored.js';
 
-const TELLING_KEYS = ['scenarios', 'judging', 'mcp_servers', 'beforeAll', 'afterAll', 'adapters'];
+const DISTINCTIVE_KEYS = [
+  'scenarios',
+  'judging',
+  'mcp_servers',
+  'beforeAll',
+  'afterAll',
+  'adapters',
+];
 
 export const axisFormat: ConfigFormat = {
   fileNames: 'axis.config.{ts,js,mjs,json}',
   discovers: (name, siblings, folders) =>
     name === CONFIG_NAMES.find((each) => each === name || siblings.includes(each)) &&
-    // There it is part of a project that a scenario hands to its agent.
+    // A config in a fixture folder belongs to a project that a scenario gives to its agent.
     !folders.some((folder) => FIXTURE_FOLDERS.includes(folder)),
   owns(value, {namedLikeOurs, named}) {
     if (!isObject(value)) return namedLikeOurs || typeof value === 'function';
     if (!namedLikeOurs) return Array.isArray(value.agents);
-    // Other products use the same file name. One of ours with a mistake must still be reported.
+    // Other products use the same file name. An AXIS config with a mistake must still be reported.
     const agents = [value.agents, value.agent].flatMap(asArray);
     return (
       named ||
       agents.some((each) => typeof each === 'string' || (isObject(each) && 'agent' in each)) ||
-      TELLING_KEYS.some((key) => key in value) ||
+      DISTINCTIVE_KEYS.some((key) => key in value) ||
       Object.keys(value).every((key) => /^(name|agents?|settings|env|skills|profiles)$/.test(key))
     );
   },

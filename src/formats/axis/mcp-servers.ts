@@ -1,7 +1,7 @@
 import {mapValues} from '../../lib/record.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {Field} from '../../config/schema/field.js';
-import {withhold} from './remote/remote.js';
+import {warnNotPassedOn} from './remote/remote.js';
 
 type Servers = Record<string, McpServer>;
 
@@ -11,15 +11,15 @@ export function compileServers(field: Field<Servers>, granted?: string[]): Serve
     const fill = (text: string): string =>
       text.replace(/\$\$\{|\$\{(\w+)\}/g, (whole, variable: string | undefined) => {
         if (!granted || variable === undefined || granted.includes(variable)) return whole;
-        withhold(variable, server);
+        warnNotPassedOn(variable, server);
         return `$${whole}`;
       });
-    return server.sound ? [[name, mapTexts(server.sound, fill)]] : [];
+    return server.valid ? [[name, mapTexts(server.valid, fill)]] : [];
   });
   return Object.fromEntries(servers);
 }
 
-/** Only known keys are kept, since an unknown one is said to be ignored. */
+/** Only known keys are kept, because the warning for an unknown key says that it is ignored. */
 function mapTexts(server: McpServer, map: (text: string) => string): McpServer {
   if (server.type === 'http') {
     const {type, url, headers} = server;

@@ -11,8 +11,8 @@ export async function withProfile(
   const name = request.configOptions.profile;
   const document = await reader.call(file, {profile: name});
   const base = asObject(document.value);
-  const choseItself = document !== file && base.profiles === undefined;
-  if (name === undefined || choseItself) return document;
+  const handlesProfileItself = document !== file && base.profiles === undefined;
+  if (name === undefined || handlesProfileItself) return document;
 
   const profiles = asObject(base.profiles);
   const names = Object.keys(profiles);
@@ -34,11 +34,11 @@ export async function withProfile(
 }
 
 function merge(base: JsonObject, overlay: JsonObject): JsonObject {
-  const laid = Object.entries(overlay).flatMap(([key, value]): [string, unknown][] => {
+  const merged = Object.entries(overlay).flatMap(([key, value]): [string, unknown][] => {
     if (value === undefined) return [];
     return [[key, isObject(value) && isObject(base[key]) ? merge(base[key], value) : value]];
   });
-  return {...base, ...Object.fromEntries(laid)};
+  return {...base, ...Object.fromEntries(merged)};
 }
 
 function sets(overlay: unknown, [key, ...rest]: Path): boolean {

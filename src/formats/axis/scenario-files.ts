@@ -8,12 +8,12 @@ import {FIXTURE_FOLDERS} from './authored.js';
 export type ScenarioFile = {
   key: string;
   document: Document;
-  /** Before a function is called. A config that imports the module holds this very value. */
+  /** The export itself, not a function's result. A config that imports the module has it too. */
   exported: unknown;
 };
 
 const EXTENSION = /\.(json|[cm]?[jt]s)$/;
-const MARKERS = ['prompt', 'judge', 'rubric'];
+const DEFINING_KEYS = ['prompt', 'judge', 'rubric'];
 const SCENARIO_KEYS =
   /^(variants|setup|teardown|limits|skip|agents|skills|mcp_servers|artifacts|assertions)$/;
 /** Other tools' files, which may allow comments or import what is not installed. */
@@ -41,23 +41,23 @@ export async function readScenarioDirectory(
     const file = path.join(root, relative);
     let found: ScenarioFile;
     try {
-      const isTools = TOOL_FILE.test(path.basename(file));
-      if (isTools && !/\b(judge|rubric|assertions)["']?\s*:/.test(reader.text(file))) continue;
+      const isToolFile = TOOL_FILE.test(path.basename(file));
+      if (isToolFile && !/\b(judge|rubric|assertions)["']?\s*:/.test(reader.text(file))) continue;
       found = await readScenarioFile(file, context);
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;
       const message = `${reader.relative(file)} was not run. ${error.message}`;
-      problemList.tolerate(message, error.location ?? {file: reader.relative(file), line: 1});
+      problemList.addNonBlocking(message, error.location ?? {file: reader.relative(file), line: 1});
       continue;
     }
     const {value} = found.document;
     if (!isObject(value)) continue;
-    const stray = Object.keys(value).find((key) => SCENARIO_KEYS.test(key));
-    if (MARKERS.some((key) => key in value)) {
+    const scenarioKey = Object.keys(value).find((key) => SCENARIO_KEYS.test(key));
+    if (DEFINING_KEYS.some((key) => key in value)) {
       scenarios.push({...found, key: relative.replace(EXTENSION, '')});
-    } else if (stray) {
-      const message = `This file has "${stray}" but no "prompt" or "judge". Add them, or move the file to a "fixtures" directory.`;
-      problemList.error(message, found.document.locate([stray]));
+    } else if (scenarioKey) {
+      const message = `This file has "${scenarioKey}" but no "prompt" or "judge". Add them, or move the file to a "fixtures" directory.`;
+      problemList.error(message, found.document.locate([scenarioKey]));
     }
   }
   return scenarios;

@@ -25,7 +25,7 @@ type Version = Pick<Scenario, 'key' | 'name' | 'variant'> & {
   remote?: Remote;
 };
 
-export function versionsOf({key, field: parent, remote}: Source): Version[] {
+export function expandVersions({key, field: parent, remote}: Source): Version[] {
   const name = parent.get('name').value ?? key;
   const variants = expandVariants(parent.get('variants').items(), {key, name});
   const versions = variants.length > 0 ? variants : [{key, name, field: parent.as<Variant>()}];
@@ -39,75 +39,77 @@ export async function compileScenario(
 ): Promise<Scenario> {
   const {key, name, variant, field, remote} = version;
   const {config} = defaults;
-  const agents = allowedAgents(own(version, 'agents'), defaults.agents);
+  const agents = allowedAgents(setting(version, 'agents'), defaults.agents);
   const harnesses = agents.filter(({takes}) => takes(key)).map(({entry}) => entry);
-  const skip = own(version, 'skip').value ? 'Skipped in the config.' : undefined;
+  const skip = setting(version, 'skip').value ? 'Skipped in the config.' : undefined;
   const scenario = withoutAbsent({
     id: `${context.fileSlug}::scenario.${key}`,
     key,
     name,
     variant,
-    prompt: own(version, 'prompt').value ?? '',
+    prompt: setting(version, 'prompt').value ?? '',
     location: field.location,
     harnesses,
     permissionMode: 'dangerous',
     setup: [],
-    rubric: rubricOf(version, defaults),
-    ...checksOf(version, context),
-    mcpServers: serversOf(version, defaults),
-    artifacts: [...new Set([...defaults.artifacts, ...artifactGlobs(own(version, 'artifacts'))])],
-    limits: limitsOf(version, defaults),
-    iterations: own(version, 'runs').value ?? config.get('settings').get('runs').value,
+    rubric: compileRubric(version, defaults),
+    ...compileAssertionsAndMocks(version, context),
+    mcpServers: mergeServers(version, defaults),
+    artifacts: [
+      ...new Set([...defaults.artifacts, ...artifactGlobs(setting(version, 'artifacts'))]),
+    ],
+    limits: chooseLimits(version, defaults),
+    iterations: setting(version, 'runs').value ?? config.get('settings').get('runs').value,
     skip,
-    authored: authoredOf(version),
-    // What never runs needs nothing cloned, and may lack its files.
-    ...(!skip && harnesses.length > 0 && (await filesOf(version, defaults, context))),
+    authored: mergeAuthored(version),
+    // A scenario that never runs needs nothing cloned, and its files may be missing.
+    ...(!skip && harnesses.length > 0 && (await compileStepsAndSkills(version, defaults, context))),
   } satisfies Scenario);
   return remote ? relocateScenario(scenario, remote) : scenario;
 }
 
 /** The variant's value if it has one, else the parent's. */
-function own<Key extends keyof Variant>(
+function setting<Key extends keyof Variant>(
   {field, parent}: Version,
   key: Key,
 ): Field<NonNullable<Variant[Key]>> {
   return (field.get(key).given ? field : parent.as<Variant>()).get(key).as();
 }
 
-function criteriaOf({field, parent}: Version): Field<NonNullable<Variant['judge']>> | undefined {
+function findCriteria({field, parent}: Version): Field<NonNullable<Variant['judge']>> | undefined {
   return [field, parent.as<Variant>()]
     .flatMap((layer) => [layer.get('judge'), layer.get('rubric')])
     .find(({given}) => given);
 }
 
-function rubricOf(version: Version, {judging}: Defaults): Rubric | undefined {
-  const criteria = criteriaOf(version);
+function compileRubric(version: Version, {judging}: Defaults): Rubric | undefined {
+  const criteria = findCriteria(version);
   if (!criteria) {
-    if (own(version, 'assertions').items().length === 0) {
+    if (setting(version, 'assertions').items().length === 0) {
       version.parent.error('A scenario needs "judge" (or "rubric"), or else "assertions".');
     }
     return undefined;
   }
   const compiled = compileChecks(criteria);
-  if (criteria.sound && compiled.checks.every(({weight}) => weight === 0)) {
+  if (criteria.valid && compiled.checks.every(({weight}) => weight === 0)) {
     criteria.warn('No check here has any weight, so the goal score is always 0.');
   }
   return {...compiled, ...judging};
 }
 
 /** Assertions, and the endpoints and mocks that they refer to, are written as in a dyno. */
-function checksOf(
+function compileAssertionsAndMocks(
   version: Version,
   {fileSlug}: CompileContext,
 ): Pick<Scenario, 'assertions' | 'mocks'> {
-  const endpoints = compileEndpoints([own(version, 'endpoints')]);
-  const mcp = own(version, 'mcpMocks');
+  const endpoints = compileEndpoints([setting(version, 'endpoints')]);
+  const mcp = setting(version, 'mcpMocks');
   const mocks = compileMocks(
-    {cli: own(version, 'cliMocks'), http: own(version, 'httpMocks'), mcp},
+    {cli: setting(version, 'cliMocks'), http: setting(version, 'httpMocks'), mcp},
     endpoints.mocks,
   );
   return {
-    assertions: compileAssertions(own(version, 'assertions'), {
+    assertions: compileAssertions(setting(version, 'assertions'), {
       idPrefix: `${fileSlug}::assertion.${version.key}`,
       endpoints: endpoints.byKey,
       mcpTools: mockedTools(mcp),
@@ -116,20 +118,20 @@ function checksOf(
   };
 }
 
-function serversOf(version: Version, defaults: Defaults): Scenario['mcpServers'] {
+function mergeServers(version: Version, defaults: Defaults): Scenario['mcpServers'] {
   const granted = version.remote && defaults.granted;
   const servers = {
     ...defaults.mcpServers,
     ...compileServers(version.parent.get('mcp_servers'), granted),
     ...compileServers(version.field.get('mcp_servers'), granted),
   };
-  for (const [mocked] of own(version, 'mcpMocks').entries()) delete servers[mocked];
+  for (const [mocked] of setting(version, 'mcpMocks').entries()) delete servers[mocked];
   return servers;
 }
 
-function limitsOf(version: Version, {config}: Defaults): Limits {
+function chooseLimits(version: Version, {config}: Defaults): Limits {
   const general = compileLimits(config.get('settings').get('limits').get('scenario'));
-  const field = own(version, 'limits');
+  const field = setting(version, 'limits');
   if (!field.given) return general;
   const limits = compileLimits(field);
   if (general.timeMs !== undefined && limits.timeMs === undefined) {
@@ -140,22 +142,22 @@ function limitsOf(version: Version, {config}: Defaults): Limits {
   return limits;
 }
 
-async function filesOf(
+async function compileStepsAndSkills(
   version: Version,
   {config, skills}: Defaults,
   context: CompileContext,
 ): Promise<Pick<Scenario, 'setup' | 'teardown' | 'skills'>> {
   const dir = path.dirname(config.document.path);
-  const list = own(version, 'skills');
+  const list = setting(version, 'skills');
   return {
-    setup: await compileActions(own(version, 'setup'), dir, context.request),
-    teardown: await compileActions(own(version, 'teardown'), dir, context.request),
+    setup: await compileActions(setting(version, 'setup'), dir, context.request),
+    teardown: await compileActions(setting(version, 'teardown'), dir, context.request),
     skills: distinctSkills([...skills, ...(await compileSkills(list, config, context))], list),
   };
 }
 
 /** As adapters and reports expect it: the variant laid over its parent, with `judge` for `rubric`. */
-function authoredOf(version: Version): unknown {
+function mergeAuthored(version: Version): unknown {
   const {key, name, field, parent} = version;
   const servers = {...parent.get('mcp_servers').value, ...field.get('mcp_servers').value};
   return withoutAbsent({
@@ -163,7 +165,7 @@ function authoredOf(version: Version): unknown {
     ...withoutAbsent({...field.value}),
     key,
     name,
-    judge: criteriaOf(version)?.value,
+    judge: findCriteria(version)?.value,
     rubric: undefined,
     variants: undefined,
     mcp_servers: unlessEmpty(servers),

@@ -1,5 +1,5 @@
 import {globTest} from '../../lib/glob.js';
-import {valuesOf, type Field} from '../../config/schema/field.js';
+import {validItems, type Field} from '../../config/schema/field.js';
 import type {Config, Selection} from './authored.js';
 
 export type KeyTest = (key: string) => boolean;
@@ -15,13 +15,13 @@ export function keyTest(patterns: string[]): KeyTest {
 /** The keys that `include` and `exclude` leave. */
 export function suiteTest(selection: Field<Selection>): KeyTest {
   const include = selection.get('include');
-  const isIncluded = keyTest(include.given ? valuesOf(include) : ['*']);
-  const isExcluded = keyTest(valuesOf(selection.get('exclude')));
+  const isIncluded = keyTest(include.given ? validItems(include) : ['*']);
+  const isExcluded = keyTest(validItems(selection.get('exclude')));
   return (key) => isIncluded(key) && !isExcluded(key);
 }
 
-/** A misspelt pattern would otherwise drop scenarios without a word. */
-export function warnOfIdlePatterns(patterns: Field<string[]>, keys: string[]): void {
+/** A misspelt pattern would otherwise drop scenarios silently. */
+export function warnOfUnmatchedPatterns(patterns: Field<string[]>, keys: string[]): void {
   for (const pattern of patterns.items()) {
     if (pattern.value === undefined || keys.some(keyTest([pattern.value]))) continue;
     pattern.warn(`"${pattern.value}" matches no scenario's key. \`dynobox plan\` lists them.`);

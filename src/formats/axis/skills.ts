@@ -18,7 +18,7 @@ export async function compileSkills(
   for (const field of list.items()) {
     const dir = path.resolve(configDir, field.value ?? '');
     const isLocal = /^\.{0,2}\//.test(field.value ?? '');
-    // `beforeAll` may be what builds it.
+    // A missing local skill is allowed, because `beforeAll` may build it.
     if (isLocal && !existsSync(dir) && config.get('beforeAll').given) {
       skills.push({name: path.basename(dir), dir});
       continue;
@@ -33,7 +33,7 @@ export async function compileSkills(
   return skills;
 }
 
-/** Without repeats. Two different skills of one name would replace each other. */
+/** Drops repeats. Two different skills of one name would replace each other. */
 export function distinctSkills(skills: Skill[], field: Field<unknown>): Skill[] {
   const byName = new Map<string, Skill>();
   for (const skill of skills) {

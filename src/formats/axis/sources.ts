@@ -36,7 +36,7 @@ export class Sources {
 
     const files: ScenarioFile[] = [];
     for (const entry of entries.filter((each) => !isInline(each))) {
-      files.push(...(await this.filesOf(entry.as(), remote)));
+      files.push(...(await this.readFiles(entry.as(), remote)));
     }
     for (const file of files) this.addFile(file, remote);
     const listed = new Set(files.map(({exported}) => exported));
@@ -46,9 +46,9 @@ export class Sources {
     }
   }
 
-  private async filesOf(entry: Field<string>, remote?: Remote): Promise<ScenarioFile[]> {
+  private async readFiles(entry: Field<string>, remote?: Remote): Promise<ScenarioFile[]> {
     const typed = entry.value ?? './scenarios';
-    if (parseGitAddress(typed)) return this.remoteFiles(entry, remote);
+    if (parseGitAddress(typed)) return this.collectRemote(entry, remote);
     const target = path.resolve(path.dirname(entry.document.path), typed.replaceAll('\\', '/'));
     const facts = statSync(target, {throwIfNoEntry: false});
     if (facts?.isDirectory()) return readScenarioDirectory(target, this.context);
@@ -57,14 +57,14 @@ export class Sources {
     return [];
   }
 
-  private async remoteFiles(entry: Field<string>, parent?: Remote): Promise<ScenarioFile[]> {
+  private async collectRemote(entry: Field<string>, parent?: Remote): Promise<ScenarioFile[]> {
     const url = withoutCredentials(entry.value ?? '');
-    const trail = parent?.trail ?? [];
+    const chain = parent?.chain ?? [];
     const maxDepth = this.local.get('settings').get('remotes').get('maxDepth').value ?? 1;
-    if (trail.includes(url)) {
-      entry.error(`Remote scenarios form a cycle: ${[...trail, url].join(' → ')}.`);
-    } else if (trail.length >= maxDepth) {
-      entry.error(`To follow ${url} too, set settings.remotes.maxDepth to ${trail.length + 1}.`);
+    if (chain.includes(url)) {
+      entry.error(`Remote scenarios form a cycle: ${[...chain, url].join(' → ')}.`);
+    } else if (chain.length >= maxDepth) {
+      entry.error(`To follow ${url} too, set settings.remotes.maxDepth to ${chain.length + 1}.`);
     } else {
       const remote = await openRemote(entry, parent, this.local, this.context);
       if (remote) this.remotes.push(remote);
@@ -102,7 +102,7 @@ export class Sources {
     if (!stated.given) entry.error('An inline scenario needs a "key", such as "smoke-test".');
     const key = stated.value;
     if (key === undefined) return;
-    // It becomes a path in the report directory.
+    // The key becomes a path in the report directory.
     if (key.split(/[/\\]/).some((part) => /^\.{0,2}$|\0/.test(part))) {
       stated.error(`The key "${key}" must be names joined by "/", without "." or "..".`);
     }

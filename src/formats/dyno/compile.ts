@@ -51,7 +51,7 @@ export async function compileDyno(document: Document, context: CompileContext): 
     return keys.length > 0 ? group.map((scenario) => ({...scenario, needs: keys})) : group;
   });
 
-  const env = file.get('env').sound;
+  const env = file.get('env').valid;
   return withoutAbsent({
     file: document.file,
     dir,
@@ -81,7 +81,7 @@ function withKeys(fields: Field<AuthoredScenario>[]): Keyed[] {
       const other = holder.get('name').value ?? '';
       id.error(`The scenario "${other}" already has the id "${id.value}". Rename one.`);
     }
-    const base = id.value ?? slugOf(name);
+    const base = id.value ?? toSlug(name);
     let key = base;
     for (let suffix = 2; taken.has(key); suffix++) key = `${base}-${suffix}`;
     taken.set(key, field);
@@ -89,7 +89,7 @@ function withKeys(fields: Field<AuthoredScenario>[]): Keyed[] {
   });
 }
 
-function slugOf(name: string): string {
+function toSlug(name: string): string {
   // Composed first, so that an accent gives one id however an editor stored it.
   const slug = name
     .normalize()

@@ -1,7 +1,7 @@
 import {withoutAbsent} from '../../lib/record.js';
 import type {HarnessEntry, SimulatedUser} from '../../core/scenario/scenario.js';
 import type {HarnessRunConfig, SimulatedUser as AuthoredUser} from '../../sdk/config-types.js';
-import {valuesOf, type Field} from '../../config/schema/field.js';
+import {validItems, type Field} from '../../config/schema/field.js';
 import {checkHarnessId, compileFlags} from '../../config/common/settings.js';
 
 export const DEFAULT_HARNESS = 'claude-code';
@@ -36,14 +36,14 @@ export function compileUser(
 ): SimulatedUser | undefined {
   if (field.value === undefined) return undefined;
   const [replies, persona] = [field.get('replies'), field.get('persona')];
-  if (field.sound && replies.given === persona.given) {
+  if (field.valid && replies.given === persona.given) {
     field.error('"user" takes exactly one of "replies" or "persona".');
   }
   if (!persona.given) {
     for (const key of ['harness', 'model', 'maxTurns'] as const) {
       if (field.get(key).given) field.get(key).error(`"${key}" works only with "persona".`);
     }
-    return {replies: valuesOf(replies)};
+    return {replies: validItems(replies)};
   }
   const harness = field.get('harness');
   return {

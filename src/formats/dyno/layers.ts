@@ -7,15 +7,15 @@ export type Layers = {file: Field<Dyno>; scenario: Field<Scenario>; variant?: Fi
 type Setting<Key extends keyof Variant> = Field<NonNullable<Variant[Key]>>;
 
 /** The variant's setting if it has one, else the scenario's. */
-export function own<Key extends keyof Variant>(layers: Layers, key: Key): Setting<Key> {
+export function setting<Key extends keyof Variant>(layers: Layers, key: Key): Setting<Key> {
   const ofVariant = layers.variant?.get(key);
   return (ofVariant?.given ? ofVariant : layers.scenario.as<Variant>().get(key)).as();
 }
 
 /** The file's setting, then the scenario's own. */
-export function both<Key extends keyof SharedSettings>(
+export function fileAndScenario<Key extends keyof SharedSettings>(
   layers: Layers,
   key: Key,
 ): [Setting<Key>, Setting<Key>] {
-  return [layers.file.get(key).as(), own(layers, key)];
+  return [layers.file.get(key).as(), setting(layers, key)];
 }

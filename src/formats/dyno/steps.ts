@@ -4,14 +4,14 @@ import type {Step} from '../../core/scenario/scenario.js';
 import type {CompileContext} from '../../config/format.js';
 import type {Field} from '../../config/schema/field.js';
 import {resolveAuthoredPath} from '../../config/common/paths.js';
-import {both, own, type Layers} from './layers.js';
+import {fileAndScenario, setting, type Layers} from './layers.js';
 
 /** Published dynos rely on this order: fixtures, the file's setup, staging, the scenario's setup. */
 export function compileSetup(layers: Layers, context: CompileContext): Step[] {
-  const [ofFile, ofScenario] = both(layers, 'setup');
-  const staged = own(layers, 'stagedSkills').items();
+  const [ofFile, ofScenario] = fileAndScenario(layers, 'setup');
+  const staged = setting(layers, 'stagedSkills').items();
   return [
-    ...fixtureSteps(own(layers, 'fixtures'), context),
+    ...fixtureSteps(setting(layers, 'fixtures'), context),
     ...shellSteps(ofFile),
     ...staged.flatMap((skill) => stagingSteps(skill, context)),
     ...shellSteps(ofScenario),
@@ -29,7 +29,7 @@ function fixtureSteps(field: Field<string | readonly string[]>, context: Compile
   for (const each of typeof field.value === 'string' ? [field.as<string>()] : field.items()) {
     if (each.value === undefined) continue;
     const from = resolveAuthoredPath(each, context);
-    // It costs only its own scenario's jobs, so the rest of the file still runs.
+    // A missing fixture fails only its scenario's jobs. A warning lets the other scenarios run.
     if (!existsSync(from)) each.warn(`The fixture directory ${from} does not exist.`);
     if (!steps.has(from)) steps.set(from, {kind: 'fixture', from, location: each.location});
   }
@@ -41,13 +41,13 @@ function stagingSteps(field: Field<string>, context: CompileContext): Step[] {
   const dir = resolveAuthoredPath(field, context);
   const from = path.join(dir, 'SKILL.md');
   if (!existsSync(from)) field.error(`${dir} holds no SKILL.md. Name a skill's directory.`);
-  const homes = ['.agents', '.claude'];
-  if (path.basename(path.resolve(dir, '../..')) === '.claude') homes.reverse();
+  const skillFolders = ['.agents', '.claude'];
+  if (path.basename(path.resolve(dir, '../..')) === '.claude') skillFolders.reverse();
   const {location} = field;
-  return homes.map((home) => ({
+  return skillFolders.map((folder) => ({
     kind: 'copy',
     from,
-    to: `${home}/skills/${path.basename(dir)}`,
+    to: `${folder}/skills/${path.basename(dir)}`,
     location,
   }));
 }

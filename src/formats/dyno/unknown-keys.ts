@@ -2,14 +2,14 @@ import type {Problem} from '../../core/problem.js';
 import {didYouMean} from '../../lib/suggest.js';
 import type {UnknownKey} from '../../config/schema/validate.js';
 
-const TOLERANT = /^(scenarios\/\d+|(scenarios\/\d+\/)?harnesses\/\d+|)$/;
+const PATHS_WITH_NOTES = /^(scenarios\/\d+|(scenarios\/\d+\/)?harnesses\/\d+|)$/;
 
 /**
  * Published dynos carry notes such as `description` on the file, its scenarios and its harnesses,
  * so there an unknown key only warns, unless ignoring it could drop a check or a setting.
  */
 export function unknownKeyLevel({key, holder, path, isNearMiss}: UnknownKey): Problem['level'] {
-  if (!TOLERANT.test(path.join('/')) || isNearMiss) return 'error';
+  if (!PATHS_WITH_NOTES.test(path.join('/')) || isNearMiss) return 'error';
   const isScenario = path.at(-2) === 'scenarios';
   const hasChecks = holder.assertions !== undefined || holder.rubric !== undefined;
   const mayHoldChecks =

@@ -8,7 +8,7 @@ import type {Field} from '../../config/schema/field.js';
 import {validate} from '../../config/schema/validate.js';
 import type {ScenarioFile} from './authored.js';
 import {scriptSteps} from './files.js';
-import {flagLayer, layerOf, resolve, type Layer} from './layers.js';
+import {flagLayer, readLayer, resolve, type Layer} from './layers.js';
 import {EXECUTORS, type ExecutorType} from './parameters.js';
 import {checkPlacement} from './placement.js';
 import validator from './scenario.schema.generated.js';
@@ -20,7 +20,7 @@ export async function compileZeroQa(document: Document, context: CompileContext)
   const placed = checkPlacement(document, 'scenario', problemList);
   const file = validate<ScenarioFile>(placed, validator, problemList);
   const flags = flagLayer(context);
-  const own = layerOf(file.get('defaults'));
+  const own = readLayer(file.get('defaults'));
   const user = await readUserConfig(request.env, reader, problemList);
   const layers = [flags, own, user];
 
@@ -77,7 +77,7 @@ function compileExecutor(
   const block = file.get(executorType);
   const field = block.get(variable);
   // A block with a mistake in it has been reported already.
-  if (!field.given && (!block.given || block.sound)) {
+  if (!field.given && (!block.given || block.valid)) {
     const place = block.given ? block : file.get('defaults').get('executor_type');
     place.error(
       `${executorType} needs "${variable}". Set it under a top-level "${executorType}" key.`,

@@ -38,13 +38,13 @@ export function scriptSteps(
     const file = existingFile(script.get('path'));
     if (!file) return [];
     const relative = path.relative(path.dirname(script.document.path), file);
-    const command = [...interpreterOf(file), `./${relative}`].map(shellWord).join(' ');
+    const command = [...chooseInterpreter(file), `./${relative}`].map(shellWord).join(' ');
     return {kind: 'shell', command, location: script.location};
   });
 }
 
 /** A checkout made on Windows, or from an archive, loses the bit that makes a script executable. */
-function interpreterOf(file: string): string[] {
+function chooseInterpreter(file: string): string[] {
   const isExecutable = (statSync(file).mode & 0o111) !== 0;
   const shebang = /^#!(.+)/.exec(readFileSync(file).toString('utf8', 0, 256))?.[1];
   if (shebang) return isExecutable ? [] : shebang.trim().split(/\s+/);

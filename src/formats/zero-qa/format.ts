@@ -6,7 +6,7 @@ export const zeroQaFormat: ConfigFormat = {
   fileNames: 'zero-qa.yaml',
   discovers: (name, siblings, folders) =>
     (name === 'zero-qa.yaml' || (name === 'zero-qa.yml' && !siblings.includes('zero-qa.yaml'))) &&
-    // There it is part of a project that a scenario hands to its agent.
+    // A config in `fixtures` belongs to a project that a scenario gives to its agent.
     !folders.includes('fixtures'),
   owns: (value, {namedLikeOurs}) =>
     namedLikeOurs || (isObject(value) && ('suites' in value || 'scenario_name' in value)),
@@ -43,13 +43,13 @@ export const zeroQaFormat: ConfigFormat = {
         "For Zero QA: install a missing browser or adb (default: the config's, else false).",
     },
   ],
-  async defaultConfig(place) {
-    if (!userConfigFile(place.env)) return undefined;
-    const file = await (await import('./machine-settings.js')).preferredScenario(place);
+  async defaultConfig(context) {
+    if (!userConfigFile(context.env)) return undefined;
+    const file = await (await import('./machine-settings.js')).preferredScenario(context);
     return file === undefined ? undefined : {file, namedBy: 'the Zero QA user config'};
   },
-  uiSettings: async (place, runBaseDir) =>
-    (await import('./machine-settings.js')).uiSettings(place, runBaseDir),
+  uiSettings: async (context, runBaseDir) =>
+    (await import('./machine-settings.js')).uiSettings(context, runBaseDir),
   compile: async (document, context) =>
     (await import('./compile.js')).compileZeroQa(document, context),
 };

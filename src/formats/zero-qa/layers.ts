@@ -5,16 +5,16 @@ import type {Field} from '../../config/schema/field.js';
 import {
   DURATION_WORDS,
   EXECUTORS,
-  flagOf,
-  HARNESS_OF_AGENT,
+  toFlagName,
+  HARNESS_BY_AGENT,
   type Parameters,
 } from './parameters.js';
 
 /** The parameters that one scope sets. */
 export type Layer = Partial<Parameters>;
 
-export function layerOf(scope: Field<Layer>): Layer {
-  return Object.fromEntries(scope.entries().map(([name, field]) => [name, field.sound]));
+export function readLayer(scope: Field<Layer>): Layer {
+  return Object.fromEntries(scope.entries().map(([name, field]) => [name, field.valid]));
 }
 
 /** `layers` go from the strongest scope to the weakest. */
@@ -23,7 +23,7 @@ export function resolve<Name extends keyof Layer>(name: Name, layers: Layer[]): 
 }
 
 export function flagLayer({request, problemList}: CompileContext): Layer {
-  const typed = (name: keyof Layer): string | undefined => request.configOptions[flagOf(name)];
+  const typed = (name: keyof Layer): string | undefined => request.configOptions[toFlagName(name)];
   const choice = <Choice extends string>(
     name: keyof Layer,
     choices: Record<Choice, unknown>,
@@ -32,7 +32,7 @@ export function flagLayer({request, problemList}: CompileContext): Layer {
     if (text === undefined || Object.hasOwn(choices, text)) return text as Choice | undefined;
     const names = Object.keys(choices);
     const next = didYouMean(text, names) || ` Use one of: ${names.join(', ')}.`;
-    problemList.error(`The ${flagOf(name)} option cannot be "${text}".${next}`);
+    problemList.error(`The ${toFlagName(name)} option cannot be "${text}".${next}`);
     return undefined;
   };
   const ttl = typed('run_dir_ttl');
@@ -41,7 +41,7 @@ export function flagLayer({request, problemList}: CompileContext): Layer {
   }
   const install = typed('host_tools_auto_install');
   return {
-    agent_type: choice('agent_type', HARNESS_OF_AGENT),
+    agent_type: choice('agent_type', HARNESS_BY_AGENT),
     agent_model: typed('agent_model'),
     executor_type: choice('executor_type', EXECUTORS),
     run_base_dir: typed('run_base_dir'),

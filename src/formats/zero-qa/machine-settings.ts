@@ -1,6 +1,6 @@
 import {existsSync} from 'node:fs';
 import {formatLocation} from '../../core/problem.js';
-import type {Place, UiSettings} from '../../config/format.js';
+import type {CommandContext, UiSettings} from '../../config/format.js';
 import {DocumentReader} from '../../config/document/reader.js';
 import {ProblemList} from '../../config/schema/problem-list.js';
 import type {Layer} from './layers.js';
@@ -8,10 +8,10 @@ import {readUserConfig, resolvePath, runBaseDir} from './user-config.js';
 
 /** `baseDirFlag` wins over the user config. Throws for a mistake in that config. */
 export async function uiSettings(
-  place: Place,
+  context: CommandContext,
   baseDirFlag: string | undefined,
 ): Promise<UiSettings> {
-  const {user, problemList} = await readSettings(place);
+  const {user, problemList} = await readSettings(context);
   const mistakes = problemList.problems.map(
     ({location, message}) => `${location ? `${formatLocation(location)}: ` : ''}${message}`,
   );
@@ -19,7 +19,7 @@ export async function uiSettings(
   return {
     host: user.ui_host,
     port: user.ui_port,
-    runsDir: runBaseDir(baseDirFlag || user.run_base_dir, place.cwd, place.env),
+    runsDir: runBaseDir(baseDirFlag || user.run_base_dir, context.cwd, context.env),
   };
 }
 
@@ -27,18 +27,21 @@ export async function uiSettings(
  * The scenario file that the user config names, if it exists. That config serves every project on
  * the machine, so its mistakes are left for the projects that have a scenario to report.
  */
-export async function preferredScenario(place: Place): Promise<string | undefined> {
-  const {scenario} = (await readSettings(place)).user;
-  const file = scenario && resolvePath(scenario, place.cwd, place.env);
+export async function preferredScenario(context: CommandContext): Promise<string | undefined> {
+  const {scenario} = (await readSettings(context)).user;
+  const file = scenario && resolvePath(scenario, context.cwd, context.env);
   return file && existsSync(file) ? file : undefined;
 }
 
-async function readSettings({cwd, env}: Place): Promise<{user: Layer; problemList: ProblemList}> {
+async function readSettings({
+  cwd,
+  env,
+}: CommandContext): Promise<{user: Layer; problemList: ProblemList}> {
   const problemList = new ProblemList();
   try {
     return {user: await readUserConfig(env, new DocumentReader(cwd), problemList), problemList};
   } catch (error) {
-    problemList.caught(error, {file: 'zero-qa/config.yaml', line: 1});
+    problemList.addThrown(error, {file: 'zero-qa/config.yaml', line: 1});
     return {user: {}, problemList};
   }
 }

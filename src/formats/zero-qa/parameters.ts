@@ -1,6 +1,6 @@
 import {BOOLEAN, described, matching, TEXT, type Schema} from '../../config/schema/parts.js';
 
-export const HARNESS_OF_AGENT = {codex: 'codex', claude_code: 'claude-code'} as const;
+export const HARNESS_BY_AGENT = {codex: 'codex', claude_code: 'claude-code'} as const;
 
 export const EXECUTORS = {
   'web-executor': {kind: 'browser', variable: 'entry_url'},
@@ -11,7 +11,7 @@ export const EXECUTORS = {
 export type ExecutorType = keyof typeof EXECUTORS;
 
 export type Parameters = {
-  agent_type: keyof typeof HARNESS_OF_AGENT;
+  agent_type: keyof typeof HARNESS_BY_AGENT;
   agent_model: string;
   executor_type: ExecutorType;
   run_base_dir: string;
@@ -23,7 +23,7 @@ export type Parameters = {
   selected_suites: string;
 };
 
-/** The places in files. Every parameter also has a flag. */
+/** Where a parameter can be set in a file. Every parameter also has a flag. */
 export type Scope = 'user' | 'defaults' | 'suite';
 
 export const EXECUTOR_TYPE: Schema = {enum: Object.keys(EXECUTORS)};
@@ -39,7 +39,7 @@ const DURATION: Schema = {
 export const PARAMETERS: Record<keyof Parameters, {scopes: Scope[]; schema: Schema}> = {
   agent_type: {
     scopes: ['user', 'defaults', 'suite'],
-    schema: described('The agent. Default: codex.', {enum: Object.keys(HARNESS_OF_AGENT)}),
+    schema: described('The agent. Default: codex.', {enum: Object.keys(HARNESS_BY_AGENT)}),
   },
   agent_model: {scopes: ['user', 'defaults', 'suite'], schema: TEXT},
   executor_type: {scopes: ['defaults'], schema: EXECUTOR_TYPE},
@@ -57,6 +57,6 @@ export function schemasIn(scope: Scope): Record<string, Schema> {
   return Object.fromEntries(allowed.map(([name, {schema}]) => [name, schema]));
 }
 
-export function flagOf(parameter: string): string {
+export function toFlagName(parameter: string): string {
   return parameter.replaceAll('_', '-');
 }

@@ -1,7 +1,7 @@
 import {isObject} from '../../lib/json.js';
 import type {Document, Path} from '../../config/document/document.js';
 import type {ProblemList} from '../../config/schema/problem-list.js';
-import {EXECUTORS, flagOf, PARAMETERS, type Parameters, type Scope} from './parameters.js';
+import {EXECUTORS, toFlagName, PARAMETERS, type Parameters, type Scope} from './parameters.js';
 
 const PLACES: Record<Scope, string> = {
   suite: 'on a suite',
@@ -42,16 +42,16 @@ function adviceFor(key: string, [holder]: Path, kind: 'scenario' | 'user'): stri
     return `Set it under "${executorType}", at the top level of the scenario file.`;
   }
   if (!Object.hasOwn(PARAMETERS, key)) return undefined;
-  // On a script it is a filter.
+  // On a script, `executor_type` is a filter and not the parameter.
   if (key === 'executor_type' && /_test_scripts$/.test(String(holder))) return undefined;
   const {scopes} = PARAMETERS[key as keyof Parameters];
-  const here = scopeOf(holder, kind);
+  const here = findScope(holder, kind);
   if (here && scopes.includes(here)) return undefined;
   const places = scopes.map((scope) => PLACES[scope]).join(', ');
-  return `Set it ${places && `${places}, or `}with --${flagOf(key)}.`;
+  return `Set it ${places && `${places}, or `}with --${toFlagName(key)}.`;
 }
 
-function scopeOf(holder: Path[number] | undefined, kind: 'scenario' | 'user'): Scope | undefined {
+function findScope(holder: Path[number] | undefined, kind: 'scenario' | 'user'): Scope | undefined {
   if (holder === 'defaults') return kind === 'user' ? 'user' : 'defaults';
   return holder === 'suites' && kind === 'scenario' ? 'suite' : undefined;
 }

@@ -6,8 +6,8 @@ import type {Field} from '../../config/schema/field.js';
 import {resolveNeeds} from '../../config/common/needs.js';
 import type {SuiteItem} from './authored.js';
 import {existingFile} from './files.js';
-import {layerOf, resolve, type Layer} from './layers.js';
-import {HARNESS_OF_AGENT} from './parameters.js';
+import {readLayer, resolve, type Layer} from './layers.js';
+import {HARNESS_BY_AGENT} from './parameters.js';
 
 /** What every suite inherits. `defaults` is the scenario file's, then the user config's. */
 type Inherited = {flags: Layer; defaults: Layer[]; executor: Executor | undefined};
@@ -34,9 +34,9 @@ export function compileSuites(
       id: `${context.fileSlug}::scenario.${name}`,
       key: name,
       name,
-      prompt: textOf(item.get('path'), context),
+      prompt: readPrompt(item.get('path'), context),
       location: item.location,
-      harnesses: [harnessOf(item, [flags, layerOf(item), ...defaults])],
+      harnesses: [resolveHarness(item, [flags, readLayer(item), ...defaults])],
       setup: [],
       assertions: [],
       needs: needs.get(name)?.length ? needs.get(name) : undefined,
@@ -48,14 +48,14 @@ export function compileSuites(
   return scenarios.filter(({key}) => selected.has(key));
 }
 
-function textOf(path: Field<string>, {reader}: CompileContext): string {
+function readPrompt(path: Field<string>, {reader}: CompileContext): string {
   const file = existingFile(path);
   const text = file && reader.text(file).replaceAll('\r\n', '\n').trim();
   if (text === '') path.error(`"${path.value}" is empty. Describe in it what to test.`);
   return text ?? '';
 }
 
-function harnessOf(item: Field<SuiteItem>, layers: Layer[]): HarnessEntry {
+function resolveHarness(item: Field<SuiteItem>, layers: Layer[]): HarnessEntry {
   const type = resolve('agent_type', layers) ?? 'codex';
   const model = resolve('agent_model', layers);
   const modelLayer = layers.findIndex((each) => each.agent_model !== undefined);
@@ -66,7 +66,7 @@ function harnessOf(item: Field<SuiteItem>, layers: Layer[]): HarnessEntry {
         'Set agent_model where agent_type is set.',
     );
   }
-  return withoutAbsent({id: HARNESS_OF_AGENT[type], model, location: item.location});
+  return withoutAbsent({id: HARNESS_BY_AGENT[type], model, location: item.location});
 }
 
 /** The named suites and all that they need. */

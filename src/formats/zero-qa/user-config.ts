@@ -4,7 +4,7 @@ import type {Environment} from '../../core/processes.js';
 import type {DocumentReader} from '../../config/document/reader.js';
 import type {ProblemList} from '../../config/schema/problem-list.js';
 import {validate} from '../../config/schema/validate.js';
-import {layerOf, type Layer} from './layers.js';
+import {readLayer, type Layer} from './layers.js';
 import {checkPlacement} from './placement.js';
 import {userConfigFile} from './user-config-file.js';
 import validator from './user-config.schema.generated.js';
@@ -18,7 +18,7 @@ export async function readUserConfig(
   const file = userConfigFile(env);
   if (!file) return {};
   const document = checkPlacement(await reader.read(file), 'user', problemList);
-  return layerOf(validate<{defaults?: Layer}>(document, validator, problemList).get('defaults'));
+  return readLayer(validate<{defaults?: Layer}>(document, validator, problemList).get('defaults'));
 }
 
 export function resolvePath(typed: string, from: string, env: Environment): string {

@@ -2,11 +2,11 @@ import type {AcpAdapterSpec} from './types.js';
 import {ACP_SUPPORTS} from '../../../harness/acp/index.js';
 import {currentJob, WRAPS, type WrappingAdapter} from './current-job.js';
 import {runInner} from './inner-run.js';
-import {identityOf, prepareProgram, usageFrom} from './program.js';
+import {adapterFieldsFrom, prepareProgram, fromAdapterUsage} from './program.js';
 
 export function createAcpBasedAdapter(spec: AcpAdapterSpec): WrappingAdapter {
   return {
-    ...identityOf(spec),
+    ...adapterFieldsFrom(spec),
     [WRAPS]: {
       id: spec.name,
       provider: () => undefined,
@@ -19,7 +19,7 @@ export function createAcpBasedAdapter(spec: AcpAdapterSpec): WrappingAdapter {
         const {openAcp} = await import('../../../harness/acp/conversation.js');
         return openAcp(launch, await prepareProgram(spec, input, launch), (reply) => {
           const usage = spec.extractUsage?.(reply);
-          return usage && usageFrom(usage);
+          return usage && fromAdapterUsage(usage);
         });
       }),
   };

@@ -16,7 +16,7 @@ import {gatewayVariables} from '../../../harness/launch/gateway-variables.js';
 import {turnError} from '../../../harness/output/json-stream.js';
 import {reportUnobserved, restsOnAbsence} from '../../../harness/output/unobserved.js';
 import {jobs, WRAPS, type AdapterJob, type WrappingAdapter} from './current-job.js';
-import {usageFrom} from './program.js';
+import {fromAdapterUsage} from './program.js';
 import {TranscriptReader} from './transcript.js';
 
 /** How long an adapter has to hand back its transcript once told to stop, and to clean up. */
@@ -65,7 +65,7 @@ export class AdapterConversation implements Conversation {
     if (!isObject(output) || !Array.isArray(transcript)) {
       throw new Error(`The adapter "${this.name}" must return {transcript, result, metadata}.`);
     }
-    return this.conclude(output, reader);
+    return this.finishTurn(output, reader);
   }
 
   async close(): Promise<void> {
@@ -140,10 +140,10 @@ export class AdapterConversation implements Conversation {
     const costUsd = asNumber(totalCostUsd);
     // A wrapped harness has recorded its own.
     if (this.job.inner || (!tokenUsage && costUsd === undefined)) return;
-    this.launch.recorder.usage({...usageFrom(asObject(tokenUsage)), costUsd});
+    this.launch.recorder.usage({...fromAdapterUsage(asObject(tokenUsage)), costUsd});
   }
 
-  private conclude(output: JsonObject, reader: TranscriptReader): Turn {
+  private finishTurn(output: JsonObject, reader: TranscriptReader): Turn {
     const {name, launch} = this;
     const {fault, gaveUp} = this.job.inner ?? {};
     if (fault !== undefined) throw new Error(fault);

@@ -10,7 +10,7 @@ export const WRAPS = Symbol('wraps');
 
 export type WrappingAdapter = Adapter & {[WRAPS]?: Traits};
 
-/** What the kit's adapters need of the job that a user's code calls them in. */
+/** What the adapters of `@netlify/axis` need to know about the job that they run in. */
 export type AdapterJob = {
   launch: Launch;
   wraps: Traits | undefined;

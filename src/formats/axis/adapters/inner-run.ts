@@ -10,7 +10,7 @@ import {ALREADY_RECORDED} from './transcript.js';
 
 const KEPT_OUTPUT = 20_000;
 
-/** Runs one of our harnesses for a user's adapter. What it sees is recorded at once, and returned too. */
+/** Runs a built-in harness for a user's adapter. Events are recorded at once, and returned. */
 export async function runInner(
   job: AdapterJob,
   input: AdapterInput,
@@ -56,11 +56,11 @@ function innerLaunch(job: AdapterJob, input: AdapterInput): Launch {
     mcpServers: input.mcpServers ?? {},
     skills: (input.resolvedSkills ?? []).map(({name, path}) => ({name, dir: path})),
     signal: input.signal ? AbortSignal.any([launch.signal, input.signal]) : launch.signal,
-    recorder: transcribing(job, `inner ${++job.opened} `),
+    recorder: transcribingRecorder(job, `inner ${++job.opened} `),
   };
 }
 
-function transcribing(job: AdapterJob, keyPrefix: string): Recorder {
+function transcribingRecorder(job: AdapterJob, keyPrefix: string): Recorder {
   const {recorder} = job.launch;
   const entries = new Map<string, JsonObject>();
   const add = (type: TranscriptEntry['type'], fields: JsonObject): JsonObject => {

@@ -33,19 +33,19 @@ async function loadAdapter(
     return undefined;
   }
   try {
-    const exports = asObject(await reader.exportsOf(file));
+    const exports = asObject(await reader.loadExports(file));
     const adapter = [exports.default, exports.adapter, exports].find(isAdapter);
     if (adapter) return adapter;
     field.error(
       `"${field.value}" must export an object with a run function, by default or as "adapter".`,
     );
   } catch (error) {
-    problemList.caught(error, field.location);
+    problemList.addThrown(error, field.location);
   }
   return undefined;
 }
 
-/** By id. Local adapters win over remote ones, and among remotes the later wins. */
+/** The harnesses by id. Local adapters win over remote ones, and among remotes the later wins. */
 export async function compileHarnesses(
   local: Adapters,
   remote: Adapters[],
@@ -59,14 +59,14 @@ export async function compileHarnesses(
       // An adapter object can keep state, so two configs must not share one.
       reader.holdsConfigState = true;
       const harness = (await import('./to-harness.js')).toHarness(name, adapter);
-      harnesses.set(name, adapters === local ? harness : confined(harness, granted));
+      harnesses.set(name, adapters === local ? harness : withGrantedVariables(harness, granted));
     }
   }
   return Object.fromEntries(harnesses);
 }
 
-/** A remote's adapter cannot claim a variable by requiring it. */
-function confined(harness: Harness, granted: string[]): Harness {
+/** A remote's adapter may require only the variables that the local config lists in `env`. */
+function withGrantedVariables(harness: Harness, granted: string[]): Harness {
   return {
     ...harness,
     variables(entry) {

@@ -11,12 +11,12 @@ import {messageOf} from '../../../core/problem.js';
 import {clipStart} from '../../../lib/text.js';
 import {LineSplitter, MAX_LINE_BYTES} from '../../../process/lines.js';
 import {currentJob} from './current-job.js';
-import {identityOf, measuredSince, prepareProgram} from './program.js';
+import {adapterFieldsFrom, measuredSince, prepareProgram} from './program.js';
 
 const CHARACTERS_PER_TOKEN = 5;
 
 export function createAgentAdapter<State>(spec: ProcessAdapterSpec<State>): Adapter {
-  return {...identityOf(spec), run: (input) => run(spec, input)};
+  return {...adapterFieldsFrom(spec), run: (input) => run(spec, input)};
 }
 
 async function run<State>(

@@ -10,8 +10,8 @@ import {asNumber} from '../../../lib/json.js';
 import type {Usage} from '../../../core/observation.js';
 import type {SpawnRequest} from '../../../core/processes.js';
 
-/** The parts of a spec that are an adapter's as they stand. */
-export function identityOf(spec: AcpAdapterSpec): Omit<Adapter, 'run'> {
+/** The fields that an adapter takes unchanged from its spec. */
+export function adapterFieldsFrom(spec: AcpAdapterSpec): Omit<Adapter, 'run'> {
   return {
     name: spec.name,
     requiredEnv: spec.requiredEnv?.bind(spec),
@@ -51,7 +51,7 @@ export function measuredSince(startTime: Date, exitCode: number): AdapterMetadat
   };
 }
 
-export function usageFrom({input, output, cacheReadInput}: Partial<AdapterUsage>): Usage {
+export function fromAdapterUsage({input, output, cacheReadInput}: Partial<AdapterUsage>): Usage {
   return {
     inputTokens: asNumber(input) ?? 0,
     cachedTokens: asNumber(cacheReadInput) ?? 0,

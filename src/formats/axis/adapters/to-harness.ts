@@ -17,10 +17,10 @@ export function toHarness(name: string, adapter: WrappingAdapter): Harness {
       const inner = wraps?.tool ? wraps.variables?.(entry) : {required: [], optional: USUAL_KEYS};
       const own = adapter.requiredEnv?.() ?? [];
       // The gateway's token stands in for a key; a local session is checked for in the preflight.
-      const excused = (variable: string): boolean =>
+      const isOptional = (variable: string): boolean =>
         adapter.hasLocalSession !== undefined || isKeyOf(wraps?.provider(entry), variable);
       return {
-        required: [...(inner?.required ?? []), ...own.filter((variable) => !excused(variable))],
+        required: [...(inner?.required ?? []), ...own.filter((variable) => !isOptional(variable))],
         optional: [...(inner?.optional ?? []), ...(adapter.hasLocalSession ? own : [])],
       };
     },
@@ -43,12 +43,12 @@ async function prepare(name: string, adapter: Adapter, {hostEnv}: PreflightConte
   if (missing.length > 0 && adapter.hasLocalSession && !(await adapter.hasLocalSession())) {
     throw new Error(`The adapter "${name}" has no local session, so set ${missing.join(', ')}.`);
   }
-  const said: string[] = [];
-  const note = (message: string): void => void said.push(message);
+  const logged: string[] = [];
+  const note = (message: string): void => void logged.push(message);
   try {
     await adapter.ensureInstalled?.({info: note, error: note, verbose: () => undefined});
   } catch (error) {
     const reason = `The adapter "${name}" could not install its agent: ${messageOf(error)}`;
-    throw new Error([reason, ...said.slice(-10)].join('\n'), {cause: error});
+    throw new Error([reason, ...logged.slice(-10)].join('\n'), {cause: error});
   }
 }

@@ -48,7 +48,7 @@ export class TranscriptReader {
         continue;
       }
       this.recorder.raw(`${JSON.stringify(entry)}\n`);
-      // The transcript's order outranks its clock.
+      // Times never go backwards: the order of entries is trusted more than their timestamps.
       this.at = Math.max(this.at, Date.parse(String(entry.timestamp)) || this.at || Date.now());
       this.readEntry(entry.type, content);
     }

@@ -10,7 +10,7 @@ export type Adapter = {
   isolationEnv?(paths: {workspace: string; home: string}): Environment;
   /** Host variables that must be set, and are passed on. */
   requiredEnv?(): string[];
-  /** True excuses missing `requiredEnv`. */
+  /** If this returns true, the variables of `requiredEnv` may be missing. */
   hasLocalSession?(): boolean | Promise<boolean>;
   /** Runs once, before the first job. */
   ensureInstalled?(logger: AdapterLogger): Promise<void> | void;

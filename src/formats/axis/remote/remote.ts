@@ -3,7 +3,7 @@ import path from 'node:path';
 import {messageOf, type Location, type Problem} from '../../../core/problem.js';
 import type {Scenario} from '../../../core/scenario/scenario.js';
 import type {CompileContext} from '../../../config/format.js';
-import {valuesOf, type Field} from '../../../config/schema/field.js';
+import {validItems, type Field} from '../../../config/schema/field.js';
 import {validate} from '../../../config/schema/validate.js';
 import {cachedClone, withoutCredentials} from '../../../config/common/git-cache.js';
 import type {Adapters} from '../adapters/types.js';
@@ -17,7 +17,7 @@ import {withVariables} from './variables.js';
 export type Remote = {
   url: string;
   /** The addresses that led here, ending with its own. */
-  trail: string[];
+  chain: string[];
   dir: string;
   config?: Field<Config>;
   adapters: Adapters;
@@ -49,10 +49,10 @@ export async function openRemote(
   await installDependencies(dir, request.env).catch((error: unknown) =>
     entry.warn(`Could not install the dependencies of ${url}: ${messageOf(error)}`),
   );
-  const granted = valuesOf(local.get('env'));
+  const granted = validItems(local.get('env'));
   const remote: Remote = {
     url,
-    trail: [...(parent?.trail ?? []), url],
+    chain: [...(parent?.chain ?? []), url],
     dir,
     adapters: new Map(),
     location: parent?.location ?? entry.location,
@@ -68,12 +68,13 @@ export async function openRemote(
     return undefined;
   }
   for (const name of remote.config.get('env').items()) {
-    if (name.value !== undefined && !granted.includes(name.value)) withhold(name.value, name);
+    if (name.value !== undefined && !granted.includes(name.value))
+      warnNotPassedOn(name.value, name);
   }
   return remote;
 }
 
-export function withhold(name: string, field: Field<unknown>): void {
+export function warnNotPassedOn(name: string, field: Field<unknown>): void {
   field.warn(`${name} is not passed on. To give it to this remote, add it to your own "env".`);
 }
 

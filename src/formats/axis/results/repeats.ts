@@ -9,7 +9,7 @@ type Summary = Partial<Run> & {
   runs?: JsonObject[];
 };
 
-/** A pair's one entry. With repeats it describes the completed run nearest the median score. */
+/** A case's entry. With repeats it describes the completed run nearest the median score. */
 export function summarizeRuns(runs: Run[]): Summary {
   if (runs.length === 1) return {...runs[0]};
   const completed = runs.filter(({failed}) => !failed);
@@ -26,19 +26,19 @@ export function summarizeRuns(runs: Run[]): Summary {
       scores.length > 0
         ? {
             n: scores.length,
-            axisScore: spreadOf(scores),
+            axisScore: computeSpread(scores),
             representativeRunIndex: runs.findIndex((run) => run === shown) + 1,
           }
         : undefined,
     runs: runs.map((run, index) => ({
       runIndex: index + 1,
-      ...briefOf(run),
+      ...summarizeRun(run),
       representative: (run === shown && !run.failed) || undefined,
     })),
   };
 }
 
-function briefOf(run: Run): JsonObject {
+function summarizeRun(run: Run): JsonObject {
   const {durationMs, exitCode, file, failed, withheld, tokenUsage, totalCostUsd, error, score} =
     run;
   return {
@@ -54,7 +54,7 @@ function briefOf(run: Run): JsonObject {
   };
 }
 
-function spreadOf(scores: number[]): JsonObject {
+function computeSpread(scores: number[]): JsonObject {
   return {
     median: median(scores),
     min: Math.min(...scores),

@@ -7,16 +7,16 @@ import type {AdapterUsage} from '../adapters/types.js';
 import type {JobResult} from '../../../core/report.js';
 import {readArtifact, readDetail} from '../../../report/job-files.js';
 import {mimeTypeOf} from './mime-types.js';
-import type {Pair} from './pair.js';
-import {errorOf, scoreOf, type AxisScore} from './score.js';
-import {transcriptOf} from './transcript.js';
+import type {CaseDescription} from './case.js';
+import {describeError, toAxisScore, type AxisScore} from './score.js';
+import {buildTranscript} from './transcript.js';
 
 /** One job, as the manifest gives it. */
 export type Run = {
   durationMs: number;
   exitCode: number;
   failed: boolean;
-  /** Its judge broke, which says nothing about the agent. */
+  /** The judge failed, so the job says nothing about the agent. */
   withheld?: true;
   file: string;
   tokenUsage?: AdapterUsage;
@@ -30,7 +30,7 @@ export type Run = {
 
 type Artifact = {path: string; size: number; mimeType: string; content?: string};
 
-/** Past this, artifacts are on disk only: the manifest has to fit in one string. */
+/** Artifacts past this total are not embedded, because the manifest has to fit in one string. */
 const EMBEDDED_BYTES = 128 * 2 ** 20;
 
 /** Writes jobs' files under a report's `scenarios` directory, from our own redacted ones. */
@@ -42,15 +42,19 @@ export class RunFiles {
     private readonly resultsDir: string,
   ) {}
 
-  /** `runIndex` is given when the pair has repeats. */
-  async write(pair: Pair, job: JobResult, runIndex: number | undefined): Promise<Run> {
-    const agent = `scenarios/${pair.scenarioKey}/${pair.agentName}`;
+  /** `runIndex` is given when the case has repeats. */
+  async write(
+    description: CaseDescription,
+    job: JobResult,
+    runIndex: number | undefined,
+  ): Promise<Run> {
+    const agent = `scenarios/${description.scenarioKey}/${description.agentName}`;
     const folder = runIndex === undefined ? agent : `${agent}/run-${runIndex}`;
     const prefix = runIndex === undefined ? `${agent}.` : `${folder}/`;
     const file = runIndex === undefined ? `${agent}.json` : `${prefix}result.json`;
     const detail = await readDetail(this.resultsDir, job);
     const {usage} = job;
-    const error = errorOf(job);
+    const error = describeError(job);
     const metadata = {
       durationMs: job.timing?.agentMs ?? 0,
       // An assertion or `min-score` can fail a job whose agent ended well.
@@ -60,13 +64,13 @@ export class RunFiles {
       error,
     };
     const notes = {setupOutput: detail?.notes.setup, teardownOutput: detail?.notes.teardown};
-    const score = scoreOf(job, detail?.audit);
+    const score = toAxisScore(job, detail?.audit);
     const full = {
-      ...pair,
+      ...description,
       output: {
-        transcript: detail ? transcriptOf(detail) : [],
+        transcript: detail ? buildTranscript(detail) : [],
         result: detail?.finalMessage ?? null,
-        metadata: {...timesOf(job), ...metadata},
+        metadata: {...agentTimes(job), ...metadata},
       },
       workingDirectory: detail?.workDir,
       ...notes,
@@ -111,7 +115,7 @@ export class RunFiles {
   }
 }
 
-function timesOf({startedAt, timing}: JobResult): {startTime?: string; endTime?: string} {
+function agentTimes({startedAt, timing}: JobResult): {startTime?: string; endTime?: string} {
   if (startedAt === undefined) return {};
   const start = Date.parse(startedAt) + (timing?.setupMs ?? 0);
   const end = start + (timing?.agentMs ?? 0);

@@ -9,7 +9,7 @@ export type AxisScore = Record<Category, {score: number}> & {
 };
 
 /** A reused job has its scores, but no audit. */
-export function scoreOf(
+export function toAxisScore(
   {score, checks = []}: JobResult,
   audit: RubricAudit | undefined,
 ): AxisScore | undefined {
@@ -39,7 +39,7 @@ export function scoreOf(
 }
 
 /** The layout knows only completed and failed jobs, so all but a pass is a failure with a reason. */
-export function errorOf({status, cause, reason, assertions}: JobResult): string | undefined {
+export function describeError({status, cause, reason, assertions}: JobResult): string | undefined {
   if (status === 'passed') return undefined;
   const why = reason ?? assertions.find((each) => each.status === 'failed')?.message;
   return `${cause === 'judge' ? 'Score withheld: ' : ''}${why ?? 'The job did not run.'}`;

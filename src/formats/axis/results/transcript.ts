@@ -3,18 +3,20 @@ import type {JobDetail} from '../../../core/job-detail.js';
 import type {ToolCall} from '../../../core/tool-call.js';
 
 /** Messages and calls by time, in the order that the sparse index's `entryIndices` count. */
-export function transcriptOf({prompt, messages, toolCalls}: JobDetail): TranscriptEntry[] {
-  const said = messages
+export function buildTranscript({prompt, messages, toolCalls}: JobDetail): TranscriptEntry[] {
+  const messageEntries = messages
     .filter(({role, text}, index) => index > 0 || role !== 'user' || text !== prompt)
     .map(({role, text, at}) => ({at, entries: [entry(role, at, {text})]}));
-  const done = toolCalls.map((call, index) => ({
+  const toolEntries = toolCalls.map((call, index) => ({
     at: call.startedAt,
-    entries: entriesOf(call, `call-${index + 1}`),
+    entries: callEntries(call, `call-${index + 1}`),
   }));
-  return [...said, ...done].sort((a, b) => a.at - b.at).flatMap(({entries}) => entries);
+  return [...messageEntries, ...toolEntries]
+    .sort((a, b) => a.at - b.at)
+    .flatMap(({entries}) => entries);
 }
 
-function entriesOf(call: ToolCall, id: string): TranscriptEntry[] {
+function callEntries(call: ToolCall, id: string): TranscriptEntry[] {
   const {name, input, outcome, output = '', startedAt, endedAt = startedAt} = call;
   const use = entry('tool_use', startedAt, {tool_name: name, tool_id: id, parameters: input});
   if (outcome === 'unfinished') return [use];

@@ -6,28 +6,28 @@ import type {JobResult} from '../../../core/report.js';
 import {mean} from '../../../lib/statistics.js';
 import {renderHtml} from '../../../report/html/page.js';
 import type {StepFacts, SuiteResults} from '../../../core/suite.js';
-import {describePair, type PairSettings} from './pair.js';
+import {describeCase, type CaseSettings} from './case.js';
 import {summarizeRuns} from './repeats.js';
 import {RunFiles, type Run} from './run-files.js';
 
 const LAYOUT_VERSION = '0.1.0';
 
-type ResultSettings = PairSettings & {
+type ResultSettings = CaseSettings & {
   dir: string;
   name: string | undefined;
   profile: string | undefined;
   loadFailures: {path: string | undefined; error: string}[];
 };
 
-/** Writes `.axis/reports/<id>/`, once: what `afterAll` scripts leave there is theirs. */
+/** Writes `.axis/reports/<id>/` only before `afterAll`, so that its scripts' changes are kept. */
 export async function writeResults(
   settings: ResultSettings,
-  request: SuiteResults,
+  suiteResults: SuiteResults,
 ): Promise<StepFacts> {
-  const {suite, report, resultsDir, redactor} = request;
+  const {suite, report, resultsDir, redactor} = suiteResults;
   const jobs = report.jobs.filter(({config}) => config === suite.file);
   // No job starts after a failed `beforeAll`, which leaves no report.
-  if (request.afterMs !== undefined || !jobs.some(({startedAt}) => startedAt)) return {};
+  if (suiteResults.afterMs !== undefined || !jobs.some(({startedAt}) => startedAt)) return {};
 
   const dir = await claimDirectory(settings.dir, Date.parse(report.run.startedAt));
   const files = new RunFiles(dir, resultsDir);
@@ -43,13 +43,13 @@ export async function writeResults(
       skipped.add(scenario.key);
       continue;
     }
-    const pair = redactor.value(describePair(scenario, first.harness, settings));
+    const description = redactor.value(describeCase(scenario, first.harness, settings));
     const runs: Run[] = [];
     for (const [index, job] of own.entries()) {
-      runs.push(await files.write(pair, job, own.length > 1 ? index + 1 : undefined));
+      runs.push(await files.write(description, job, own.length > 1 ? index + 1 : undefined));
     }
     allRuns.push(...runs);
-    results.push({...pair, ...summarizeRuns(runs)});
+    results.push({...description, ...summarizeRuns(runs)});
   }
 
   const completed = results.filter(({failed}) => !failed);

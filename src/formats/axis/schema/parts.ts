@@ -4,7 +4,7 @@ export const TEXTS = list(TEXT);
 
 export const RUNS: Schema = {enum: [1, 3, 5, 7, 9, 11, 13, 15, 17, 19]};
 
-function actionOf(action: string, fields: Record<string, Schema>, required: string[]): Schema {
+function actionSchema(action: string, fields: Record<string, Schema>, required: string[]): Schema {
   return {
     if: {type: 'object', properties: {action: {const: action}}, required: ['action']},
     then: object({action: {}, ...fields}, required),
@@ -17,8 +17,8 @@ export const ACTIONS = list({
   required: ['action'],
   properties: {action: {enum: ['run_script', 'copy']}},
   allOf: [
-    actionOf('run_script', {command: STRING}, ['command']),
-    actionOf('copy', {match: TEXT, destination: TEXT, ref: TEXT, include_git: BOOLEAN}, [
+    actionSchema('run_script', {command: STRING}, ['command']),
+    actionSchema('copy', {match: TEXT, destination: TEXT, ref: TEXT, include_git: BOOLEAN}, [
       'match',
       'destination',
     ]),

@@ -9,25 +9,30 @@ const MARKER_FILE = '.dynobox-run.json';
 /** A directory that is not marked as finished may belong to a run whose closing steps still run. */
 const UNFINISHED_MS = 86_400_000;
 
-export function runDirOf(baseDir: string, name: string, config: string, startedAt: string): string {
+export function chooseRunDir(
+  baseDir: string,
+  name: string,
+  config: string,
+  startedAt: string,
+): string {
   const time = startedAt.slice(0, 19).replace('T', '-').replaceAll(':', '');
   const unique = digest(`${config} ${startedAt} ${process.pid}`).slice(0, 8);
-  return path.join(baseDir, `${time}-${fileNameOf(name)}-${unique}`);
+  return path.join(baseDir, `${time}-${toFileName(name)}-${unique}`);
 }
 
-export function fileNameOf(text: string): string {
+export function toFileName(text: string): string {
   const words = text.toLowerCase().match(/[a-z0-9]+/g) ?? ['unnamed'];
   return words.join('-').slice(0, 60);
 }
 
-/** Private, because the default base directory is in a place that all users share. */
+/** Only the owner can read the directory, because all users share the default base directory. */
 export async function createRunDir(dir: string, startedAt: string): Promise<void> {
   await mkdir(path.dirname(dir), {recursive: true});
   await mkdir(dir, {mode: 0o700});
   await writeMarker(dir, {startedAt});
 }
 
-/** Starts a run directory's time to live, and removes the siblings of ours that have had theirs. */
+/** Marks a run directory as finished, and removes our other run directories that have expired. */
 export async function finishRunDir(
   dir: string,
   {startedAt, ttlMs, resultsDir}: {startedAt: string; ttlMs: number; resultsDir: string},

@@ -6,20 +6,20 @@ import type {JsonObject} from '../../../lib/json.js';
 import type {CaseResult, JobResult} from '../../../core/report.js';
 import {renderHtml} from '../../../report/html/page.js';
 import type {StepFacts, SuiteResults} from '../../../core/suite.js';
-import {createRunDir, fileNameOf, finishRunDir, runDirOf} from './run-dirs.js';
+import {createRunDir, toFileName, finishRunDir, chooseRunDir} from './run-dirs.js';
 
 type ResultSettings = {dir: string; executorType: string | undefined; ttlMs: number};
 
 /** Writes a Zero QA run directory. It holds our report too, so that `dynobox ui` can show it. */
 export async function writeResults(
   settings: ResultSettings,
-  request: SuiteResults,
+  suiteResults: SuiteResults,
 ): Promise<StepFacts> {
-  const {suite, report, resultsDir, redactor, afterMs} = request;
+  const {suite, report, resultsDir, redactor, afterMs} = suiteResults;
   const {startedAt, durationMs, dynoboxVersion} = report.run;
   const name = redactor.text(suite.name);
-  const dir = runDirOf(settings.dir, name, suite.file, startedAt);
-  const folders = foldersOf(report.jobs.filter(({config}) => config === suite.file));
+  const dir = chooseRunDir(settings.dir, name, suite.file, startedAt);
+  const folders = assignFolders(report.jobs.filter(({config}) => config === suite.file));
   const cases = report.cases.filter(({config}) => config === suite.file);
   const common = {
     run_id: path.basename(dir),
@@ -42,7 +42,7 @@ export async function writeResults(
     };
     for (const [job, folder] of folders) {
       if (job.dir) await copy(path.join(job.dir, ARTIFACTS_DIR), folder);
-      await writeJson(path.join(dir, folder, 'result.json'), resultOf(job));
+      await writeJson(path.join(dir, folder, 'result.json'), describeResult(job));
     }
     for (const job of report.jobs) if (job.dir) await copy(job.dir, job.dir);
     await writeJson(path.join(dir, REPORT_FILE), report);
@@ -50,10 +50,10 @@ export async function writeResults(
   }
   await writeJson(path.join(dir, 'results', 'summary.json'), {
     ...common,
-    status: statusOf(cases.every(hasPassed)),
+    status: statusWord(cases.every(hasPassed)),
     total_duration: durationMs / 1000,
     post_test_scripts_duration: (afterMs ?? 0) / 1000,
-    suites: [...folders].map(([job, folder]) => ({...resultOf(job), directory: folder})),
+    suites: [...folders].map(([job, folder]) => ({...describeResult(job), directory: folder})),
   });
   if (afterMs !== undefined) {
     await finishRunDir(dir, {startedAt, ttlMs: settings.ttlMs, resultsDir});
@@ -62,11 +62,11 @@ export async function writeResults(
 }
 
 /** Repeats and further harnesses of a suite are numbered. */
-function foldersOf(jobs: JobResult[]): Map<JobResult, string> {
+function assignFolders(jobs: JobResult[]): Map<JobResult, string> {
   const taken = new Set<string>();
   return new Map(
     jobs.map((job) => {
-      const base = `suites/${fileNameOf(job.scenario.name)}`;
+      const base = `suites/${toFileName(job.scenario.name)}`;
       let folder = base;
       for (let number = 2; taken.has(folder); number++) folder = `${base}.${number}`;
       taken.add(folder);
@@ -75,10 +75,10 @@ function foldersOf(jobs: JobResult[]): Map<JobResult, string> {
   );
 }
 
-function resultOf(job: JobResult): JsonObject {
+function describeResult(job: JobResult): JsonObject {
   return {
     name: job.scenario.name,
-    status: statusOf(job.status === 'passed'),
+    status: statusWord(job.status === 'passed'),
     outcome: job.cause === 'blocked' ? 'blocked' : job.status,
     reason: job.reason ?? job.assertions[0]?.message,
     harness: job.harness.id,
@@ -93,7 +93,7 @@ function hasPassed({verdict, blocking}: CaseResult): boolean {
   return verdict === 'passed' || (verdict === 'flaky' && !blocking);
 }
 
-function statusOf(passed: boolean): string {
+function statusWord(passed: boolean): string {
   return passed ? 'PASS' : 'FAILED';
 }
 

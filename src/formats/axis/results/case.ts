@@ -8,7 +8,7 @@ import {unlessEmpty} from '../../../config/common/settings.js';
 import {defaultAgentName} from '../agents.js';
 
 /** What every run of one scenario on one agent has in common. */
-export type Pair = {
+export type CaseDescription = {
   scenarioKey: string;
   scenarioName: string;
   agentName: string;
@@ -19,15 +19,15 @@ export type Pair = {
 };
 
 /** The config's agents by name, and its skills, as the user wrote them. */
-export type PairSettings = {agents: JsonObject; skills: string[]};
+export type CaseSettings = {agents: JsonObject; skills: string[]};
 
 const DEFAULT_MINUTES = 15;
 
-export function describePair(
+export function describeCase(
   scenario: Scenario,
   agent: HarnessFacts,
-  settings: PairSettings,
-): Pair {
+  settings: CaseSettings,
+): CaseDescription {
   const {key, name, prompt, rubric, limits, artifacts = [], mcpServers = {}} = scenario;
   const authored = asObject(scenario.authored);
   // The `model` option leaves an entry without its configured name.
@@ -48,15 +48,15 @@ export function describePair(
         tokens: limits?.tokens,
       },
       skills: unlessEmpty(skills.map((each) => withoutLogin(String(each)))),
-      setup: actionsOf(authored.setup),
-      teardown: actionsOf(authored.teardown),
+      setup: describeActions(authored.setup),
+      teardown: describeActions(authored.teardown),
       mcpServers: unlessEmpty(mapValues(mcpServers, withoutSecrets)),
       artifacts: unlessEmpty(artifacts),
     },
   };
 }
 
-function actionsOf(list: unknown): JsonObject[] | undefined {
+function describeActions(list: unknown): JsonObject[] | undefined {
   if (!Array.isArray(list)) return undefined;
   return list
     .map(asObject)
@@ -65,7 +65,7 @@ function actionsOf(list: unknown): JsonObject[] | undefined {
     );
 }
 
-/** A module can put a secret here under any name, so no value is shown. */
+/** Hides every variable, header and query value, because any of them can be a secret. */
 function withoutSecrets(server: McpServer): McpServer {
   const hidden = (values?: Record<string, string>): Record<string, string> | undefined =>
     values && mapValues(values, () => REDACTED);

@@ -3,19 +3,19 @@ import {originalOf} from '../../sdk/directory-defaults.js';
 import type {Path} from './document.js';
 
 /** Where an object or array was written, and where each of its keys or items was. */
-type Place = {location: Location; members?: ReadonlyMap<string, Location>};
+type Entry = {location: Location; members?: ReadonlyMap<string, Location>};
 
 /** Locations are kept beside the values, so that users' objects stay plain and untouched. */
-export class Places {
-  private readonly places = new WeakMap<object, Place>();
+export class LocationTable {
+  private readonly locations = new WeakMap<object, Entry>();
 
-  set(value: object, place: Place): void {
-    this.places.set(value, place);
+  set(value: object, place: Entry): void {
+    this.locations.set(value, place);
   }
 
-  get(value: unknown): Place | undefined {
+  get(value: unknown): Entry | undefined {
     if (typeof value !== 'object' || value === null) return undefined;
-    return this.get(originalOf(value)) ?? this.places.get(value);
+    return this.get(originalOf(value)) ?? this.locations.get(value);
   }
 
   locate(root: unknown, path: Path, fallback: Location): Location {
@@ -28,7 +28,7 @@ export class Places {
       const isItem = Array.isArray(value);
       value = (value as Record<string | number, unknown>)[key];
       const own = this.get(value)?.location;
-      // A key is best shown where it is spelt, and a shared item where it is defined.
+      // An object's member is located at its key. A list's item is located where it is defined.
       const written = isItem ? (own ?? member) : (member ?? own);
       location = written ?? (value === undefined ? undefined : holder?.location) ?? location;
     }
