@@ -8,7 +8,7 @@ const registries = new WeakMap<DocumentReader, Registry>();
 
 /** The adapters that the modules of `reader` have passed to `registerAdapter`, by name. */
 export function registeredAdapters(reader: DocumentReader): Map<string, Adapter> {
-  const registry = registries.get(reader) ?? {adapters: new Map(), taken: new Set()};
+  const registry: Registry = registries.get(reader) ?? {adapters: new Map(), taken: new Set()};
   registries.set(reader, registry);
   reader.holdsConfigState = true;
   return registry.adapters;
