@@ -20,8 +20,6 @@ import {checkVerify} from './checks/verify.js';
 import {shellHistory} from './shell/history.js';
 import {identityOf, titleOf} from './titles.js';
 
-export {snapshotArtifacts, type ArtifactSnapshot} from './checks/snapshot.js';
-
 type GradeRequest = {
   assertions: readonly Assertion[];
   observation: Observation;

@@ -5,7 +5,8 @@ import type {Observation} from '../../../src/core/observation.js';
 import type {CommandResult} from '../../../src/core/processes.js';
 import {Redactor} from '../../../src/core/redact.js';
 import type {ToolCall} from '../../../src/core/tool-call.js';
-import {gradeAssertions, snapshotArtifacts} from '../../../src/grade/assertions.js';
+import {gradeAssertions} from '../../../src/grade/assertions.js';
+import {snapshotArtifacts} from '../../../src/grade/checks/snapshot.js';
 import {tempDir} from '../temp-dir.js';
 
 type Step = string | Partial<ToolCall>;
