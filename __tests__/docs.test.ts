@@ -6,6 +6,7 @@ import {loadFiles} from './support/load-config.js';
 const ROOT = process.cwd();
 const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(path.join(ROOT, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
