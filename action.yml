@@ -12,25 +12,48 @@ inputs:
   command:
     description: run, plan or merge.
     default: run
-  name:
-    description: Names the report, and on GitHub its check run, comment and artifact.
-    default: dynobox
   scenario:
     description: Run only the scenarios with these names or ids. * and ? are wildcards.
   harness:
     description: Run on these agents, such as claude-code or codex, instead of the configs' own.
   model:
     description: A model for each harness, in the same order.
-  permission-mode:
-    description: default, unattended or dangerous, for every job.
   iterations:
     description: "Jobs per case (default: the config's, else 1)."
+  shard:
+    description: The part of the plan to run, such as 2/8.
+  shards:
+    description: 'For plan: how many shards to list in the matrix (default: one per 20 jobs).'
+  anthropic-api-key:
+    description: 'Model API key (default: ANTHROPIC_API_KEY or ANTHROPIC_AUTH_TOKEN or
+      CLAUDE_CODE_OAUTH_TOKEN from the environment).'
+  openai-api-key:
+    description: 'Model API key (default: CODEX_API_KEY or OPENAI_API_KEY from the environment).'
+  gemini-api-key:
+    description: 'Model API key (default: GEMINI_API_KEY from the environment).'
+  mode:
+    description:
+      live asks the model, record also writes a cassette, replay plays the cassette with no
+      key, and auto is live where there is a key, else replay.
+    default: live
+  permission-mode:
+    description: default, unattended or dangerous, for every job.
   concurrency:
     description: "Jobs at once (default: the config's, else 4)."
   timeout:
     description: "Time for each job's agent, such as 90s or 10m (default: the config's, else 15m)."
   max-tokens:
     description: Budget for the whole run in billed tokens, such as 500k or 2m.
+  reuse:
+    description: Carry over the baseline's pass for a case whose starting state is unchanged.
+    default: 'false'
+  env:
+    description: Names of further variables that setup and agents may see. Their values are redacted.
+  install:
+    description: Install the agent CLIs. Without an install, those on PATH are used.
+    default: 'true'
+  harness-versions:
+    description: Versions to install in place of the pinned ones, such as codex@latest.
   min-pass-rate:
     description: Share of a case's graded jobs that must pass, from 0 to 1.
     default: '1'
@@ -44,35 +67,12 @@ inputs:
     default: failure
   baseline:
     description: "A report.json to compare with, or none (default in the action: the base branch's last run)."
-  mode:
-    description:
-      live asks the model, record also writes a cassette, replay plays the cassette with no
-      key, and auto is live where there is a key, else replay.
-    default: live
-  reuse:
-    description: Carry over the baseline's pass for a case whose starting state is unchanged.
-    default: 'false'
-  shard:
-    description: The part of the plan to run, such as 2/8.
-  shards:
-    description: 'For plan: how many shards to list in the matrix (default: one per 20 jobs).'
-  env:
-    description: Names of further variables that setup and agents may see. Their values are redacted.
-  install:
-    description: Install the agent CLIs. Without an install, those on PATH are used.
-    default: 'true'
-  harness-versions:
-    description: Versions to install in place of the pinned ones, such as codex@latest.
+  name:
+    description: Names the report, and on GitHub its check run, comment and artifact.
+    default: dynobox
   output-dir:
     description: Where report.json and the other result files go.
     default: .dynobox/results
-  anthropic-api-key:
-    description: 'Model API key (default: ANTHROPIC_API_KEY or ANTHROPIC_AUTH_TOKEN or
-      CLAUDE_CODE_OAUTH_TOKEN from the environment).'
-  openai-api-key:
-    description: 'Model API key (default: CODEX_API_KEY or OPENAI_API_KEY from the environment).'
-  gemini-api-key:
-    description: 'Model API key (default: GEMINI_API_KEY from the environment).'
   config:
     description: 'Path of the project settings file. Default: dyno.config.json, if there is one.'
   refresh-skills:
