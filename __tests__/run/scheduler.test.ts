@@ -1,6 +1,6 @@
 import {setImmediate as tick} from 'node:timers/promises';
 import fc from 'fast-check';
-import {ruleOn} from '../../src/gate/decide-case.js';
+import {decideCase} from '../../src/gate/decide-case.js';
 import {planCases} from '../../src/plan/matrix.js';
 import {runSchedule} from '../../src/run/scheduler.js';
 import {jobResult, scenario, suite} from '../support/samples/builders.js';
@@ -20,7 +20,7 @@ async function schedule(
     cases,
     concurrency,
     expectedMs: (testCase) => lengths[testCase.scenario.key],
-    decide: (_, jobs) => ruleOn(jobs, {failOn, minPassRate: 1}, PASSED_BEFORE, true),
+    decide: (_, jobs) => decideCase(jobs, {failOn, minPassRate: 1}, PASSED_BEFORE, true),
     async run(job, slot, blockedBy) {
       const {key} = job.case.scenario;
       if (blockedBy) return jobResult('skipped', {key, cause: 'blocked'});
