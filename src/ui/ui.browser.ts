@@ -1,6 +1,6 @@
 import type {DetailData} from '../report/html/detail-data.js';
 import type {JobSource, RunData} from '../report/html/run-data.js';
-import {h, replaceChildren} from '../report/html/views/dom.js';
+import {h, hWith, replaceChildren} from '../report/html/views/dom.js';
 import {mountFrame} from '../report/html/views/frame.js';
 import {currentRoute} from '../report/html/views/route.js';
 import {createRunView, type RunView} from '../report/html/views/run-view.js';
@@ -13,7 +13,11 @@ const POLL_MS = 1000;
 type Screen = {run?: string; version?: string; view?: RunView};
 
 const main = mountFrame('All runs');
-const offline = h('p.card.offline', {role: 'status', hidden: true}, 'The server is not answering.');
+const offline = hWith(
+  'p.card.offline',
+  {role: 'status', hidden: true},
+  'The server is not answering.',
+);
 document.body.append(offline);
 let screen: Screen = {run: currentRoute().run};
 
@@ -57,7 +61,7 @@ async function refreshRun(target: Screen, run: string): Promise<void> {
     response.status === 200 && ((await response.json()) as {version: string; data: RunData});
   if (target !== screen) return;
   if (!fresh) {
-    if (!target.view) replaceChildren(main, h('p.card.empty', {}, 'This run is no longer there.'));
+    if (!target.view) replaceChildren(main, h('p.card.empty', 'This run is no longer there.'));
     return;
   }
   target.version = fresh.version;

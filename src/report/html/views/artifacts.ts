@@ -2,7 +2,7 @@ import {zipSync} from 'fflate';
 import {count} from '../../../lib/text.js';
 import type {DetailData} from '../detail-data.js';
 import type {Bytes, JobData, JobSource} from '../run-data.js';
-import {type Child, h, replaceChildren} from './dom.js';
+import {type Child, h, hWith, replaceChildren} from './dom.js';
 import {paged, section} from './parts.js';
 import {fileCount} from './detail-sections.js';
 
@@ -27,19 +27,15 @@ export function screenshotsSection(job: JobData, detail: DetailData, source: Job
   const images = listArtifacts(job, detail, source).filter(({imageType}) => imageType);
   if (images.length === 0) return undefined;
   const gallery = h('div.gallery');
-  const aside = h('span.muted', {}, count(images.length, 'image'));
-  return section(
-    'Screenshots',
-    aside,
-    gallery,
-    paged(gallery, images, (image) => thumbnail(image, job), 12),
-  );
+  const more = paged(gallery, images, (image) => thumbnail(image, job), 12);
+  const aside = h('span.muted', count(images.length, 'image'));
+  return section('Screenshots', [gallery, more], aside);
 }
 
 /** The last three images of a job. The gallery stays hidden if the job has none. */
 export function lastScreenshots(job: JobData | undefined, source: JobSource): Child {
   if (!job) return undefined;
-  const gallery = h('div.gallery', {hidden: true});
+  const gallery = hWith('div.gallery', {hidden: true});
   void source.detail(job).then((detail) => {
     if (!detail) return;
     const images = listArtifacts(job, detail, source).filter(({imageType}) => imageType);
@@ -52,7 +48,7 @@ export function lastScreenshots(job: JobData | undefined, source: JobSource): Ch
 export function artifactsSection(job: JobData, detail: DetailData, source: JobSource): Child {
   const artifacts = listArtifacts(job, detail, source);
   if (artifacts.length === 0) return undefined;
-  const status = h('p.footnote', {role: 'status', hidden: true});
+  const status = hWith('p.footnote', {role: 'status', hidden: true});
   const showStatus = (message: string): void => {
     status.textContent = message;
     status.hidden = false;
@@ -76,20 +72,18 @@ export function artifactsSection(job: JobData, detail: DetailData, source: JobSo
   const item = (artifact: Artifact): HTMLElement => {
     const summary = h(
       'summary',
-      {},
-      h('span.mono', {}, artifact.path),
-      h('span.when', {}, formatSize(artifact.size)),
+      h('span.mono', artifact.path),
+      h('span.when', formatSize(artifact.size)),
     );
-    const fold = h('details', {}, summary);
+    const fold = h('details', summary);
     const fill = async (): Promise<void> =>
-      fold.append(h('div.preview', {}, await preview(artifact, job)));
+      fold.append(h('div.preview', await preview(artifact, job)));
     fold.addEventListener('toggle', () => void fill(), {once: true});
     const label = `Download ${artifact.path}`;
     return h(
       'li.artifact',
-      {},
       fold,
-      h(
+      hWith(
         'button.small',
         {'aria-label': label, onclick: () => void downloadOne(artifact)},
         'Download',
@@ -98,9 +92,9 @@ export function artifactsSection(job: JobData, detail: DetailData, source: JobSo
   };
   const aside = [
     fileCount(artifacts.length, detail.artifactCount),
-    h('button.small.open', {onclick: () => void downloadAll()}, 'Download all as zip'),
+    hWith('button.small.open', {onclick: () => void downloadAll()}, 'Download all as zip'),
   ];
-  return section('Artifacts', aside, h('div.card', {}, h('ul', {}, artifacts.map(item)), status));
+  return section('Artifacts', h('div.card', h('ul', artifacts.map(item)), status), aside);
 }
 
 function listArtifacts(job: JobData, {artifacts}: DetailData, source: JobSource): Artifact[] {
@@ -115,28 +109,27 @@ function listArtifacts(job: JobData, {artifacts}: DetailData, source: JobSource)
 function thumbnail(artifact: Artifact, job: JobData): HTMLElement {
   const frame = h('div.frame');
   void preview(artifact, job).then((content) => replaceChildren(frame, content));
-  const caption = h('span.place', {}, artifact.path);
-  return h('button.card.shot', {onclick: () => void enlarge(artifact, job)}, frame, caption);
+  const caption = h('span.place', artifact.path);
+  return hWith('button.card.shot', {onclick: () => void enlarge(artifact, job)}, frame, caption);
 }
 
 async function preview(artifact: Artifact, job: JobData): Promise<Child> {
   const bytes = await artifact.read();
-  if (!bytes) return h('p.empty', {}, missingHint(job));
+  if (!bytes) return h('p.empty', missingHint(job));
   if (artifact.imageType)
-    return h('img', {src: await dataUrl(bytes, artifact.imageType), alt: artifact.path});
+    return hWith('img', {src: await dataUrl(bytes, artifact.imageType), alt: artifact.path});
   const start = bytes.subarray(0, MAX_PREVIEW_BYTES);
-  if (start.includes(0)) return h('p.empty', {}, 'This file is not text. Download it to open it.');
+  if (start.includes(0)) return h('p.empty', 'This file is not text. Download it to open it.');
   return h(
     'pre',
-    {},
     new TextDecoder().decode(start),
     start.length < bytes.length && '\n… Download it for the rest.',
   );
 }
 
 async function enlarge(artifact: Artifact, job: JobData): Promise<void> {
-  const content = [await preview(artifact, job), h('button.small', {}, 'Close')];
-  const dialog = h('dialog', {'aria-label': artifact.path}, content) as HTMLDialogElement;
+  const content = [await preview(artifact, job), h('button.small', 'Close')];
+  const dialog = hWith('dialog', {'aria-label': artifact.path}, content) as HTMLDialogElement;
   dialog.addEventListener('click', () => dialog.close());
   dialog.addEventListener('close', () => dialog.remove());
   document.body.append(dialog);
@@ -154,7 +147,7 @@ function dataUrl(bytes: Bytes, type: string): Promise<string> {
 
 function save(name: string, bytes: Bytes): void {
   const href = URL.createObjectURL(new Blob([bytes], {type: 'application/octet-stream'}));
-  h('a', {href, download: name}).click();
+  hWith('a', {href, download: name}).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 

@@ -15,66 +15,60 @@ export function timelineSection({events}: DetailData): Child {
     count(last('tool'), 'step'),
     last('request') > 0 && count(last('request'), 'request'),
   ];
-  const aside = h('span.muted', {}, tally.filter(Boolean).join(', '));
-  return section('Timeline', aside, h('ol.card.timeline', {}, events.map(eventView)));
+  const aside = h('span.muted', tally.filter(Boolean).join(', '));
+  return section('Timeline', h('ol.card.timeline', events.map(eventView)), aside);
 }
 
 export function changedFilesSection({changedFiles, changedCount}: DetailData): Child {
   if (changedCount === 0) return undefined;
   const items = changedFiles.map(({path, change}) =>
-    h('li.row', {}, h('span.mono', {}, path), badge(change, CHANGE_TONES[change])),
+    h('li.row', h('span.mono', path), badge(change, CHANGE_TONES[change])),
   );
   return section(
     'Changed files',
+    h('ul.card', items),
     fileCount(changedFiles.length, changedCount),
-    h('ul.card', {}, items),
   );
 }
 
 export function fileCount(shown: number, total: number): HTMLElement {
-  return h(
-    'span.muted',
-    {},
-    shown < total ? `the first ${shown} of ${total}` : count(total, 'file'),
-  );
+  return h('span.muted', shown < total ? `the first ${shown} of ${total}` : count(total, 'file'));
 }
 
 export function phaseSection({title, steps, notesHtml}: Phase): Child {
   const items = steps.map(({command, exitCode, durationMs}) =>
     h(
       'li.row',
-      {},
-      h('span.mono', {}, command),
+      h('span.mono', command),
       exitCode && badge(`exit ${exitCode}`, 'failed'),
-      h('span.when', {}, formatDuration(durationMs)),
+      h('span.when', formatDuration(durationMs)),
     ),
   );
   const notes = h('div.markdown');
   // The only HTML that is not built from text nodes: `notes.ts` made it safe.
   notes.innerHTML = notesHtml ?? '';
-  return section(title, undefined, h('div.card', {}, h('ul', {}, items), notesHtml && notes));
+  return section(title, h('div.card', h('ul', items), notesHtml && notes));
 }
 
 function eventView(event: TimelineEvent): HTMLElement {
   const {kind, text, at, number, tag, outcome, bodies = [], marks} = event;
-  const when = h('span.when', {}, `${(at / 1000).toFixed(1)}s`);
-  if (kind === 'gap') return h('li.gap', {}, text);
+  const when = h('span.when', `${(at / 1000).toFixed(1)}s`);
+  if (kind === 'gap') return h('li.gap', text);
   if (kind === 'user' || kind === 'assistant') {
-    const who = h('span.who', {}, kind === 'user' ? 'User' : 'Agent');
-    return h(`li.message.${kind}`, {}, who, h('p', {}, text), when);
+    const who = h('span.who', kind === 'user' ? 'User' : 'Agent');
+    return h(`li.message.${kind}`, who, h('p', text), when);
   }
   const line = [
     numberedLine(number, tag, text),
     outcome && badge(outcome.text, outcome.bad ? 'flaky' : undefined),
     when,
   ];
-  const parts = bodies.map((body) => [h('h4', {}, body.title), h('pre', {}, body.text)]);
+  const parts = bodies.map((body) => [h('h4', body.title), h('pre', body.text)]);
   return h(
     `li.call.${kind}${marks ? '.marked' : ''}`,
-    {},
     parts.length > 0
-      ? h('details', {}, h('summary.step', {}, line), h('div.bodies', {}, parts))
-      : h('div.step', {}, line),
-    marks?.map((mark) => h('p.why', {}, prose(mark))),
+      ? h('details', h('summary.step', line), h('div.bodies', parts))
+      : h('div.step', line),
+    marks?.map((mark) => h('p.why', prose(mark))),
   );
 }

@@ -1,12 +1,13 @@
 export type Child = Node | string | false | null | undefined | 0 | Child[];
 type Attributes = Record<string, string | number | boolean | undefined | ((event: Event) => void)>;
 
-/** `h('a.pill.small', {href}, 'text')`. Strings only ever become text nodes. */
-export function h(
-  selector: string,
-  attributes: Attributes = {},
-  ...children: Child[]
-): HTMLElement {
+/** `h('p.muted', 'text')`. Strings only ever become text nodes. */
+export function h(selector: string, ...children: Child[]): HTMLElement {
+  return hWith(selector, {}, children);
+}
+
+/** Apart from `h`, so that an object in a damaged report is never taken for attributes. */
+export function hWith(selector: string, attributes: Attributes, ...children: Child[]): HTMLElement {
   const [tag = 'div', ...classes] = selector.split('.');
   const element = document.createElement(tag);
   if (classes.length > 0) element.className = classes.join(' ');

@@ -2,7 +2,7 @@ import type {Problem} from '../../../core/problem.js';
 import type {Finding} from '../../wording/failures.js';
 import type {JobSource, RunData} from '../run-data.js';
 import {lastScreenshots} from './artifacts.js';
-import {type Child, h} from './dom.js';
+import {type Child, h, hWith} from './dom.js';
 import {type Filter, matches} from './filters.js';
 import {
   badge,
@@ -33,25 +33,20 @@ export function failuresSection(data: RunData, filter: Filter, source: JobSource
   ];
   if (cards.length === 0) return undefined;
   const list = h('div.stack');
-  return section(
-    'What went wrong',
-    undefined,
-    list,
-    paged(list, cards, (draw) => draw(), PAGE_CARDS, filter.failures),
-  );
+  const more = paged(list, cards, (draw) => draw(), PAGE_CARDS, filter.failures);
+  return section('What went wrong', [list, more]);
 }
 
 export function problemList(problems: Problem[], {run}: RunData): HTMLElement {
   const item = ({level, message, location}: Problem): HTMLElement =>
     h(
       'li.result',
-      {},
       icon(level === 'error' ? 'failed' : 'flaky'),
-      h('div', {}, explanation(message)),
+      h('div', explanation(message)),
       place(location, run.origin),
     );
   const list = h('ul');
-  return h('div.card', {}, list, paged(list, problems, item, PAGE_CARDS * 2));
+  return h('div.card', list, paged(list, problems, item, PAGE_CARDS * 2));
 }
 
 function failureCard(
@@ -64,22 +59,20 @@ function failureCard(
   const findingView = ({label, message, location, evidence, note}: Finding): HTMLElement =>
     h(
       'div.finding',
-      {},
       h(
         'div.spread',
-        {},
-        h('p', {}, label && h('strong', {}, label, ' · '), prose(message)),
+        h('p', label && h('strong', label, ' · '), prose(message)),
         place(location, data.run.origin),
       ),
       evidenceView(evidence),
-      note && h('p.muted', {}, prose(note)),
+      note && h('p.muted', prose(note)),
     );
   const header = [
     icon(tone),
-    h('h3', {}, testCase.name),
-    h('span.muted', {}, testCase.harness),
+    h('h3', testCase.name),
+    h('span.muted', testCase.harness),
     facts.map((fact) => badge(fact)),
-    h('a.open', {id: `failure-${index}`, href: caseHref(testCase)}, 'Open timeline →'),
+    hWith('a.open', {id: `failure-${index}`, href: caseHref(testCase)}, 'Open timeline →'),
   ];
   return card(header, [
     findings.map(findingView),
@@ -93,18 +86,18 @@ function ungradedCard(group: RunData['ungraded'][number], data: RunData): HTMLEl
   const erroredCase = group.status === 'errored' && data.cases[group.case];
   const header = [
     icon(group.status),
-    h('h3', {}, group.title),
-    h('span.muted', {}, group.scope),
-    erroredCase && h('a.open', {href: caseHref(erroredCase)}, 'Open job →'),
+    h('h3', group.title),
+    h('span.muted', group.scope),
+    erroredCase && hWith('a.open', {href: caseHref(erroredCase)}, 'Open job →'),
   ];
-  const reason = h('div.finding', {}, explanation(group.reason));
+  const reason = h('div.finding', explanation(group.reason));
   return card(header, [
-    h('div.spread', {}, reason, place(group.location, data.run.origin)),
+    h('div.spread', reason, place(group.location, data.run.origin)),
     warningList(group.denied),
     erroredCase && command(erroredCase.reproduce),
   ]);
 }
 
 function card(header: Child, body: Child): HTMLElement {
-  return h('article.card', {}, h('header', {}, header), h('div.body', {}, body));
+  return h('article.card', h('header', header), h('div.body', body));
 }

@@ -1,6 +1,6 @@
 import {type Tone, TONE_WORDS} from '../../wording/cell.js';
 import type {CaseData, RunData} from '../run-data.js';
-import {h} from './dom.js';
+import {h, hWith} from './dom.js';
 import {icon} from './parts.js';
 
 const TONES: Tone[] = ['failed', 'flaky', 'errored', 'passed', 'scored', 'skipped', 'pending'];
@@ -39,12 +39,12 @@ export function filterBar({cases}: RunData, filter: Filter, onChange: () => void
   const chips = [undefined, ...TONES].flatMap((tone) => {
     const amount = cases.filter(({cell}) => !tone || cell.tone === tone).length;
     if (amount === 0 && tone !== filter.tone) return [];
-    const chip = h(
+    const chip = hWith(
       'button.chip',
       {id: `tone-${tone ?? 'all'}`, 'aria-pressed': String(tone === filter.tone)},
-      tone && h('span', {'aria-hidden': 'true'}, icon(tone)),
-      h('span.sentence', {}, tone ? TONE_WORDS[tone] : 'all'),
-      h('span.muted', {}, String(amount)),
+      tone && hWith('span', {'aria-hidden': 'true'}, icon(tone)),
+      h('span.sentence', tone ? TONE_WORDS[tone] : 'all'),
+      h('span.muted', String(amount)),
     );
     chip.addEventListener('click', () => {
       for (const other of chips) other.setAttribute('aria-pressed', String(other === chip));
@@ -53,22 +53,24 @@ export function filterBar({cases}: RunData, filter: Filter, onChange: () => void
     return [chip];
   });
   const harnesses = [...new Set(cases.map(({harness}) => harness))];
-  return h(
+  return hWith(
     'div.filters',
     {role: 'search'},
-    h('div.chips', {role: 'group', 'aria-label': 'Result'}, chips),
+    hWith('div.chips', {role: 'group', 'aria-label': 'Result'}, chips),
     harnesses.length > 1 &&
-      h(
+      hWith(
         'select',
         {
           id: 'harness',
           'aria-label': 'Harness',
           onchange: (event) => change({harness: valueOf(event)}),
         },
-        h('option', {value: ''}, 'All harnesses'),
-        harnesses.map((value) => h('option', {value, selected: value === filter.harness}, value)),
+        hWith('option', {value: ''}, 'All harnesses'),
+        harnesses.map((value) =>
+          hWith('option', {value, selected: value === filter.harness}, value),
+        ),
       ),
-    h('input', {
+    hWith('input', {
       id: 'search',
       type: 'search',
       value: filter.text,

@@ -2,7 +2,7 @@ import base from '../styles/base.css';
 import job from '../styles/job.css';
 import overview from '../styles/overview.css';
 import parts from '../styles/parts.css';
-import {h} from './dom.js';
+import {h, hWith} from './dom.js';
 
 /** Draws what every page shares, and returns the element that views draw into. */
 export function mountFrame(homeLabel?: string): HTMLElement {
@@ -12,15 +12,17 @@ export function mountFrame(homeLabel?: string): HTMLElement {
     root.dataset.theme = isDark ? 'dark' : 'light';
     toggle.textContent = isDark ? 'Light theme' : 'Dark theme';
   };
-  const toggle = h('button.small.open', {onclick: () => setDark(root.dataset.theme !== 'dark')});
+  const toggle = hWith('button.small.open', {
+    onclick: () => setDark(root.dataset.theme !== 'dark'),
+  });
   prefersDark.addEventListener('change', ({matches}) => setDark(matches));
   setDark(prefersDark.matches);
 
   const main = h('main');
-  const brand = h('a.brand', {href: '#'}, h('span.logo'), 'dynobox');
-  document.head.append(h('style', {}, base + parts + overview + job));
+  const brand = hWith('a.brand', {href: '#'}, h('span.logo'), 'dynobox');
+  document.head.append(h('style', base + parts + overview + job));
   document.body.prepend(
-    h('header.top', {}, h('div', {}, brand, homeLabel && h('a', {href: '#'}, homeLabel), toggle)),
+    h('header.top', h('div', brand, homeLabel && hWith('a', {href: '#'}, homeLabel), toggle)),
     main,
   );
   addEventListener('keydown', followShortcut);

@@ -1,6 +1,6 @@
 import {groupBy} from '../../../lib/group.js';
 import type {RunData} from '../run-data.js';
-import {type Child, h, svg} from './dom.js';
+import {type Child, h, hWith, svg} from './dom.js';
 import {caseHref, icon, section} from './parts.js';
 
 const NODE = {width: 216, height: 62};
@@ -34,20 +34,20 @@ export function graphSection(data: RunData): Child {
   const width = Math.max(...[...positions.values()].map(({x}) => x)) + NODE.width;
   const height = Math.max(...[...positions.values()].map(({y}) => y)) + NODE.height;
   const nodes = [...positions].map(([row, position]) => nodeView(data, row, position));
-  const canvas = h(
+  const canvas = hWith(
     'div.graph',
     {style: `width:${width}px;height:${height}px`},
     svg('svg', {width, height, 'aria-hidden': 'true'}, edges),
     nodes,
   );
-  return section('Dependencies', undefined, h('div.card.scroll.padded', {}, canvas));
+  return section('Dependencies', h('div.card.scroll.padded', canvas));
 }
 
 function nodeView({rows, cases}: RunData, row: number, {x, y}: Point): HTMLElement {
   const rowCases = (rows[row]?.cases ?? []).flatMap((index) => cases[index ?? -1] ?? []);
   const [worst] = rowCases.toSorted((a, b) => a.rank - b.rank);
   const links = rowCases.map((testCase) =>
-    h(
+    hWith(
       'a',
       {href: caseHref(testCase), title: testCase.harness},
       icon(testCase.cell.tone),
@@ -56,11 +56,11 @@ function nodeView({rows, cases}: RunData, row: number, {x, y}: Point): HTMLEleme
   );
   const style = `left:${x}px;top:${y}px;width:${NODE.width}px;height:${NODE.height}px`;
   const name = rows[row]?.name;
-  return h(
+  return hWith(
     'div.node',
     {style, 'data-tone': worst?.cell.tone},
-    h('strong', {title: name}, name),
-    h('div', {}, links),
+    hWith('strong', {title: name}, name),
+    h('div', links),
   );
 }
 

@@ -1,6 +1,6 @@
 import {jobTone} from '../../wording/cell.js';
 import type {CaseData, JobData, JobSource, RunData, ShownJob} from '../run-data.js';
-import {type Child, h} from './dom.js';
+import {type Child, h, hWith} from './dom.js';
 import {jobPanel} from './job-panel.js';
 import {caseHref, icon, mostRelevantJob} from './parts.js';
 import {buildHref} from './route.js';
@@ -26,19 +26,16 @@ export function jobPage(
   return [
     h(
       'nav.spread',
-      {},
-      h('a', {href: buildHref({}), 'aria-keyshortcuts': 'Escape'}, '← All results'),
+      hWith('a', {href: buildHref({}), 'aria-keyshortcuts': 'Escape'}, '← All results'),
       neighbours(data, testCase),
     ),
     h(
       'div.job-title',
-      {},
-      h('div', {}, h('h1', {tabindex: -1}, testCase.name), h('span.place', {}, testCase.config)),
+      h('div', hWith('h1', {tabindex: -1}, testCase.name), h('span.place', testCase.config)),
       comparisons(data, shown, beside),
     ),
     h(
       beside ? 'div.panels.two' : 'div.panels',
-      {},
       jobPanel(data, shown, leftTabs, source),
       beside && jobPanel(data, beside, rightTabs, source),
     ),
@@ -51,10 +48,10 @@ function neighbours({rows, cases}: RunData, testCase: CaseData): HTMLElement {
     const next = order[order.indexOf(testCase) + by];
     return (
       next &&
-      h('a.button.small', {href: caseHref(next), 'aria-keyshortcuts': key}, text, h('kbd', {}, key))
+      hWith('a.button.small', {href: caseHref(next), 'aria-keyshortcuts': key}, text, h('kbd', key))
     );
   };
-  return h('div.chips', {}, step(-1, 'Previous', 'k'), step(1, 'Next', 'j'));
+  return h('div.chips', step(-1, 'Previous', 'k'), step(1, 'Next', 'j'));
 }
 
 function comparisons(
@@ -68,12 +65,12 @@ function comparisons(
     const isOn = beside?.testCase === other;
     const href = buildHref({job: job.id, beside: isOn ? undefined : target?.id});
     const tone = other === testCase && target ? target.status : other.cell.tone;
-    return h(
+    return hWith(
       'a.chip',
       {href, 'aria-current': isOn && 'true'},
       icon(tone),
       label,
-      isOn && h('span.muted', {}, '×'),
+      isOn && h('span.muted', '×'),
     );
   };
   const sameCaseJob = beside?.testCase === testCase ? beside.job : unlikeJob;
@@ -89,10 +86,10 @@ function comparisons(
   ];
   return (
     choices.length > 0 &&
-    h(
+    hWith(
       'div.chips',
       {role: 'group', 'aria-label': 'Compare'},
-      h('span.muted', {}, 'Compare with'),
+      h('span.muted', 'Compare with'),
       choices,
     )
   );
@@ -109,7 +106,7 @@ function runTabs(
   hrefFor: (job: JobData) => string,
 ): Child {
   const tabs = testCase.jobs.map((each) =>
-    h(
+    hWith(
       'a.chip',
       {href: hrefFor(each), 'aria-current': each === job && 'true', title: `Run ${each.iteration}`},
       icon(jobTone(each, run.gate)),
@@ -117,6 +114,6 @@ function runTabs(
     ),
   );
   return (
-    tabs.length > 1 && h('nav.chips', {'aria-label': 'Runs'}, h('span.muted', {}, 'Run'), tabs)
+    tabs.length > 1 && hWith('nav.chips', {'aria-label': 'Runs'}, h('span.muted', 'Run'), tabs)
   );
 }

@@ -6,7 +6,7 @@ import {formatCost, formatTokens} from '../../wording/figures.js';
 import {jobMarks} from '../../wording/names.js';
 import type {JobData, JobSource, RunData, ShownJob} from '../run-data.js';
 import {artifactsSection, screenshotsSection} from './artifacts.js';
-import {type Child, h, replaceChildren} from './dom.js';
+import {type Child, h, hWith, replaceChildren} from './dom.js';
 import {
   badge,
   command,
@@ -34,8 +34,8 @@ export function jobPanel(
   const [screenshots, timeline, rest] = [h('div'), h('div'), h('div')];
   void source.detail(job).then((detail) => {
     if (!detail) {
-      const notice = h('p.card.empty', {}, noTimelineMessage(job));
-      return replaceChildren(timeline, section('Timeline', undefined, notice));
+      const notice = h('p.card.empty', noTimelineMessage(job));
+      return replaceChildren(timeline, section('Timeline', notice));
     }
     replaceChildren(screenshots, screenshotsSection(job, detail, source));
     replaceChildren(timeline, timelineSection(detail));
@@ -48,19 +48,17 @@ export function jobPanel(
   });
   const header = h(
     'header',
-    {},
     icon(tone),
-    h('h2', {}, testCase.harness, testCase.variant && ` · ${testCase.variant}`),
+    h('h2', testCase.harness, testCase.variant && ` · ${testCase.variant}`),
     badge(TONE_WORDS[tone], tone),
     jobMarks(job).map((mark) => badge(mark)),
     tabs,
   );
   const body = h(
     'div.body',
-    {},
     measures(job),
     job.reason &&
-      h(
+      hWith(
         'div.callout',
         {'data-tone': tone},
         explanation(job.reason),
@@ -70,13 +68,13 @@ export function jobPanel(
     warningList(job.denials),
     command(testCase.reproduce),
   );
-  return h(
+  return hWith(
     'article.panel',
     {'aria-label': `${testCase.harness}, run ${job.iteration}`},
-    h('div.card', {}, header, body),
+    h('div.card', header, body),
     screenshots,
-    h('div', {}, assertionsSection(job, run.origin)),
-    h('div', {}, job.score && scoreSection(job.score, job.checks ?? [], run.origin)),
+    h('div', assertionsSection(job, run.origin)),
+    h('div', job.score && scoreSection(job.score, job.checks ?? [], run.origin)),
     timeline,
     rest,
   );
@@ -92,7 +90,7 @@ function noTimelineMessage({source, status, dir}: JobData): string {
 
 function measures({timing, usage, supportUsage, harness}: JobData): Child {
   const measure = (name: string, value: string, aside?: string): HTMLElement =>
-    term(h('dt', {}, name), value, aside && h('span.muted', {}, aside));
+    term(h('dt', name), value, aside && h('span.muted', aside));
   const items = [
     timing &&
       measure(
@@ -112,12 +110,12 @@ function measures({timing, usage, supportUsage, harness}: JobData): Child {
     usage?.costUsd && measure('Cost', formatCost(usage.costUsd)),
     harness.version && measure('CLI', harness.version),
   ];
-  return items.some(Boolean) && h('dl.measures', {}, items);
+  return items.some(Boolean) && h('dl.measures', items);
 }
 
 /** One entry of a description list. */
 function term(name: HTMLElement, value: string, aside: Child): HTMLElement {
-  return h('div', {}, name, h('dd', {}, h('strong', {}, value), aside));
+  return h('div', name, h('dd', h('strong', value), aside));
 }
 
 function assertionsSection({assertions}: JobData, origin: Origin | undefined): Child {
@@ -127,22 +125,21 @@ function assertionsSection({assertions}: JobData, origin: Origin | undefined): C
     .toSorted((a, b) => urgency(a) - urgency(b))
     .map((result) => assertionItem(result, origin));
   const passes = assertions.filter(({status}) => status === 'passed').length;
-  const tally = h('span.muted', {}, `${passes} of ${assertions.length} passed`);
-  return section('Assertions', tally, h('ul.card', {}, items));
+  const tally = h('span.muted', `${passes} of ${assertions.length} passed`);
+  return section('Assertions', h('ul.card', items), tally);
 }
 
 function assertionItem(result: AssertionResult, origin: Origin | undefined): HTMLElement {
   const {status, label, message, location, evidence, note} = result;
-  const words = h(status === 'failed' ? 'p' : 'p.muted', {}, prose(message));
+  const words = h(status === 'failed' ? 'p' : 'p.muted', prose(message));
   const finding = h(
     'div.finding.tight',
-    {},
-    h('div.spread', {}, label ? h('strong', {}, label) : words, place(location, origin)),
+    h('div.spread', label ? h('strong', label) : words, place(location, origin)),
     label && words,
     status !== 'passed' && evidenceView(evidence),
-    note && h('p.muted', {}, prose(note)),
+    note && h('p.muted', prose(note)),
   );
-  return h('li.result', {}, icon(status), finding);
+  return h('li.result', icon(status), finding);
 }
 
 function scoreSection(
@@ -151,14 +148,13 @@ function scoreSection(
   origin: Origin | undefined,
 ): Child {
   const meters = DIMENSIONS.map((name) => {
-    const meter = h('span.meter', {}, h('i', {style: `width:${score[name]}%`}));
-    return term(h('dt.sentence', {}, name), String(Math.round(score[name])), meter);
+    const meter = h('span.meter', hWith('i', {style: `width:${score[name]}%`}));
+    return term(h('dt.sentence', name), String(Math.round(score[name])), meter);
   });
   const item = ({check, score, weight, rationale, location}: RubricCheckResult): HTMLElement =>
     h(
       'li.result',
-      {},
-      h(
+      hWith(
         'span.badge.mark',
         {
           'data-tone': score < 4 ? 'failed' : score < 7 ? 'flaky' : 'passed',
@@ -168,14 +164,12 @@ function scoreSection(
       ),
       h(
         'div',
-        {},
-        h('div.spread', {}, h('strong', {}, check), place(location, origin)),
-        h('p.muted', {}, prose(rationale)),
+        h('div.spread', h('strong', check), place(location, origin)),
+        h('p.muted', prose(rationale)),
       ),
     );
   return section(
     'Scores',
-    undefined,
-    h('div.card', {}, h('dl.measures.scores', {}, meters), h('ul', {}, checks.map(item))),
+    h('div.card', h('dl.measures.scores', meters), h('ul', checks.map(item))),
   );
 }

@@ -3,7 +3,7 @@ import {count} from '../../../lib/text.js';
 import {runUrl} from '../../wording/links.js';
 import type {Table} from '../../wording/tables.js';
 import type {JobSource, RunData} from '../run-data.js';
-import {type Child, h, replaceChildren} from './dom.js';
+import {type Child, h, hWith, replaceChildren} from './dom.js';
 import {failuresSection, problemList} from './failure-cards.js';
 import {type Filter, filterBar} from './filters.js';
 import {graphSection} from './graph.js';
@@ -23,21 +23,16 @@ export function overviewPage(data: RunData, filter: Filter, source: JobSource): 
   applyFilter();
   return [
     verdictView(data),
-    errors.length > 0 && section('Errors', undefined, problemList(errors, data)),
+    errors.length > 0 && section('Errors', problemList(errors, data)),
     data.cases.length > 0 &&
-      h('section', {'aria-label': 'Results'}, filterBar(data, filter, applyFilter), matrix),
+      hWith('section', {'aria-label': 'Results'}, filterBar(data, filter, applyFilter), matrix),
     graphSection(data),
     failures,
     data.variants.rows.length > 0 &&
-      section(
-        'Variants against their control',
-        undefined,
-        h('div.card', {}, tableView(data.variants)),
-      ),
-    warnings.length > 0 && section('Warnings', undefined, problemList(warnings, data)),
-    data.tables.length > 0 &&
-      section('Figures', undefined, h('div.stack', {}, data.tables.map(foldedTable))),
-    h('footer.muted', {}, `dynobox ${data.run.dynoboxVersion}`),
+      section('Variants against their control', h('div.card', tableView(data.variants))),
+    warnings.length > 0 && section('Warnings', problemList(warnings, data)),
+    data.tables.length > 0 && section('Figures', h('div.stack', data.tables.map(foldedTable))),
+    h('footer.muted', `dynobox ${data.run.dynoboxVersion}`),
   ];
 }
 
@@ -45,9 +40,9 @@ export function tallyBar(totals: Totals): HTMLElement {
   const parts = STATUSES.filter((status) => totals[status] > 0);
   const label = parts.map((status) => `${totals[status]} ${status}`).join(', ');
   const bars = parts.map((status) =>
-    h('i', {'data-tone': status, style: `flex-grow:${totals[status]}`}),
+    hWith('i', {'data-tone': status, style: `flex-grow:${totals[status]}`}),
   );
-  return h('div.tally', {role: 'img', 'aria-label': `Jobs: ${label}`, title: label}, bars);
+  return hWith('div.tally', {role: 'img', 'aria-label': `Jobs: ${label}`, title: label}, bars);
 }
 
 export function formatStart(iso: string): string {
@@ -57,22 +52,20 @@ export function formatStart(iso: string): string {
 function verdictView({run, verdict, facts, notes, totals}: RunData): HTMLElement {
   const href = runUrl(run.origin);
   const context = [run.name, run.origin?.branch, formatStart(run.startedAt)].filter(Boolean);
-  return h(
+  return hWith(
     'div.verdict',
     {'data-tone': verdict.tone},
-    h('p.muted', {}, context.join(' · '), href && [' · ', h('a', {href}, 'workflow run')]),
-    h('h1', {}, icon(verdict.tone), h('span.sentence', {}, prose(verdict.text))),
+    h('p.muted', context.join(' · '), href && [' · ', hWith('a', {href}, 'workflow run')]),
+    h('h1', icon(verdict.tone), h('span.sentence', prose(verdict.text))),
     h(
       'p.facts',
-      {},
-      facts.map((fact) => h('span', {}, fact)),
+      facts.map((fact) => h('span', fact)),
     ),
     totals.total > 0 && tallyBar(totals),
     notes.length > 0 &&
       h(
         'ul.notes',
-        {},
-        notes.map((note) => h('li', {}, prose(note))),
+        notes.map((note) => h('li', prose(note))),
       ),
   );
 }
@@ -80,13 +73,12 @@ function verdictView({run, verdict, facts, notes, totals}: RunData): HTMLElement
 function foldedTable(table: Table): HTMLElement {
   const summary = h(
     'summary',
-    {},
-    h('h3', {}, table.title),
-    h('span.muted', {}, count(table.rows.length, 'row')),
+    h('h3', table.title),
+    h('span.muted', count(table.rows.length, 'row')),
   );
   const id = `table-${table.title.replace(/\W/g, '-')}`;
-  const fold = h('details.card', {id}, summary);
-  fold.addEventListener('toggle', () => fold.append(h('div', {}, tableView(table))), {once: true});
+  const fold = hWith('details.card', {id}, summary);
+  fold.addEventListener('toggle', () => fold.append(h('div', tableView(table))), {once: true});
   return fold;
 }
 
@@ -95,12 +87,11 @@ function tableView({head, rows, note}: Table): Child {
   const rowView = ({cells}: Table['rows'][number]): HTMLElement =>
     h(
       'tr',
-      {},
-      cells.map((cell) => h('td', {}, cell)),
+      cells.map((cell) => h('td', cell)),
     );
   return [
-    h('div.scroll', {}, h('table', {}, tableHead(head), body)),
+    h('div.scroll', h('table', tableHead(head), body)),
     paged(body, rows, rowView, 50),
-    note && h('p.footnote', {}, note),
+    note && h('p.footnote', note),
   ];
 }

@@ -7,7 +7,7 @@ import {printable} from '../../wording/printable.js';
 import {splitQuotes} from '../../wording/quotes.js';
 import {withShortPaths} from '../../wording/work-paths.js';
 import type {CaseData, JobData} from '../run-data.js';
-import {type Child, h, svg} from './dom.js';
+import {type Child, h, hWith, svg} from './dom.js';
 import {buildHref} from './route.js';
 
 // Each tone has its own shape, so that colour is never the only sign.
@@ -37,73 +37,66 @@ export function icon(tone: Tone): SVGElement {
 }
 
 export function prose(message: string): Child {
-  return splitQuotes(printable(message)).map(({text, quoted}) =>
-    quoted ? h('code', {}, text) : text,
-  );
+  return splitQuotes(printable(message)).map(({text, quoted}) => (quoted ? h('code', text) : text));
 }
 
 /** A sentence, then any further lines as a program's output. */
 export function explanation(message: string): Child {
   const [first = '', ...rest] = message.trim().split('\n');
-  return [h('p', {}, prose(first)), rest.length > 0 && h('pre', {}, printable(rest.join('\n')))];
+  return [h('p', prose(first)), rest.length > 0 && h('pre', printable(rest.join('\n')))];
 }
 
 export function place(location: Location | undefined, origin: Origin | undefined): Child {
   const href = location && sourceUrl(origin, location);
-  return location && h(href ? 'a.place' : 'span.place', {href}, placeLabel(location));
+  return location && hWith(href ? 'a.place' : 'span.place', {href}, placeLabel(location));
 }
 
 export function badge(text: string, tone?: Tone): HTMLElement {
-  return h('span.badge', {'data-tone': tone}, text);
+  return hWith('span.badge', {'data-tone': tone}, text);
 }
 
-export function section(title: string, aside: Child, ...content: Child[]): HTMLElement {
-  return h(
+export function section(title: string, content: Child, aside?: Child): HTMLElement {
+  return hWith(
     'section',
     {'aria-label': title},
-    h('div.section-head', {}, h('h2', {}, title), aside),
+    h('div.section-head', h('h2', title), aside),
     content,
   );
 }
 
 export function warningList(warnings: string[] = []): Child {
-  return warnings.map((warning) => h('p.callout', {'data-tone': 'flaky'}, prose(warning)));
+  return warnings.map((warning) => hWith('p.callout', {'data-tone': 'flaky'}, prose(warning)));
 }
 
 export function tableHead(names: string[]): HTMLElement {
-  const cells = names.map((name) => h('th', {scope: 'col'}, name));
-  return h('thead', {}, h('tr', {}, cells));
+  const cells = names.map((name) => hWith('th', {scope: 'col'}, name));
+  return h('thead', h('tr', cells));
 }
 
 export function evidenceView(evidence: Evidence | undefined): Child {
   if (!evidence || evidence.lines.length === 0) return undefined;
   const {kind, caption, lines} = evidence;
   const rows = lines.map(({text, number, tag, marked}) =>
-    h(
+    hWith(
       marked && kind !== 'diff' ? 'div.line.marked' : 'div.line',
       {'data-sign': kind === 'diff' ? text.charAt(0) : undefined},
       numberedLine(number, tag, printable(kind === 'steps' ? withShortPaths(text) : text) || ' '),
     ),
   );
-  return h(
-    'figure.evidence',
-    {},
-    caption && h('figcaption', {}, prose(caption)),
-    h('div.lines', {}, rows),
-  );
+  return h('figure.evidence', caption && h('figcaption', prose(caption)), h('div.lines', rows));
 }
 
 export function numberedLine(number: number | undefined, tag: Child, text: string): Child {
   return [
-    h('span.number', {}, number !== undefined && String(number)),
-    h('span.tag', {}, tag),
-    h('span.text', {}, text),
+    h('span.number', number !== undefined && String(number)),
+    h('span.tag', tag),
+    h('span.text', text),
   ];
 }
 
 export function command(text: string): HTMLElement {
-  const line = h('code', {}, text);
-  const button = h(
+  const line = h('code', text);
+  const button = hWith(
     'button.small',
     {onclick: () => void copy(), 'aria-label': 'Copy the command'},
     'Copy',
@@ -116,7 +109,7 @@ export function command(text: string): HTMLElement {
       getSelection()?.selectAllChildren(line);
     }
   }
-  return h('div.command', {}, h('span.muted', {}, 'Reproduce'), line, button);
+  return h('div.command', h('span.muted', 'Reproduce'), line, button);
 }
 
 /** Fills `parent` a page at a time, to keep large runs fast. Returns the "Show more" button. */
@@ -128,7 +121,7 @@ export function paged<T>(
   state = {shown: 0},
 ): HTMLElement {
   let drawn = 0;
-  const button = h('button.more', {onclick: () => draw(drawn + size * 4)});
+  const button = hWith('button.more', {onclick: () => draw(drawn + size * 4)});
   function draw(upTo: number): void {
     parent.append(...items.slice(drawn, upTo).map(render));
     state.shown = drawn = Math.min(upTo, items.length);
