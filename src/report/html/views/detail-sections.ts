@@ -55,7 +55,7 @@ function eventView(event: TimelineEvent): HTMLElement {
   const when = h('span.when', `${(at / 1000).toFixed(1)}s`);
   if (kind === 'gap') return h('li.gap', text);
   if (kind === 'user' || kind === 'assistant') {
-    const who = h('span.who', kind === 'user' ? 'User' : 'Agent');
+    const who = h('span.caption.who', kind === 'user' ? 'User' : 'Agent');
     return h(`li.message.${kind}`, who, h('p', text), when);
   }
   const line = [
@@ -63,7 +63,7 @@ function eventView(event: TimelineEvent): HTMLElement {
     outcome && badge(outcome.text, outcome.bad ? 'flaky' : undefined),
     when,
   ];
-  const parts = bodies.map((body) => [h('h4', body.title), h('pre', body.text)]);
+  const parts = bodies.map((body) => [h('h4.caption', body.title), h('pre', body.text)]);
   return h(
     `li.call.${kind}${marks ? '.marked' : ''}`,
     parts.length > 0

@@ -30,7 +30,7 @@ export function jobPage(
       neighbours(data, testCase),
     ),
     h(
-      'div.job-title',
+      'div.spread.job-title',
       h('div', hWith('h1', {tabindex: -1}, testCase.name), h('span.place', testCase.config)),
       comparisons(data, shown, beside),
     ),

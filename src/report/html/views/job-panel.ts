@@ -90,7 +90,7 @@ function noTimelineMessage({source, status, dir}: JobData): string {
 
 function measures({timing, usage, supportUsage, harness}: JobData): Child {
   const measure = (name: string, value: string, aside?: string): HTMLElement =>
-    term(h('dt', name), value, aside && h('span.muted', aside));
+    term(h('dt.caption', name), value, aside && h('span.caption', aside));
   const items = [
     timing &&
       measure(
@@ -149,7 +149,7 @@ function scoreSection(
 ): Child {
   const meters = DIMENSIONS.map((name) => {
     const meter = h('span.meter', hWith('i', {style: `width:${score[name]}%`}));
-    return term(h('dt.sentence', name), String(Math.round(score[name])), meter);
+    return term(h('dt.caption.sentence', name), String(Math.round(score[name])), meter);
   });
   const item = ({check, score, weight, rationale, location}: RubricCheckResult): HTMLElement =>
     h(

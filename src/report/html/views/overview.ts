@@ -32,7 +32,7 @@ export function overviewPage(data: RunData, filter: Filter, source: JobSource): 
       section('Variants against their control', h('div.card', tableView(data.variants))),
     warnings.length > 0 && section('Warnings', problemList(warnings, data)),
     data.tables.length > 0 && section('Figures', h('div.stack', data.tables.map(foldedTable))),
-    h('footer.muted', `dynobox ${data.run.dynoboxVersion}`),
+    h('footer.caption', `dynobox ${data.run.dynoboxVersion}`),
   ];
 }
 

@@ -69,7 +69,7 @@ export function warningList(warnings: string[] = []): Child {
 }
 
 export function tableHead(names: string[]): HTMLElement {
-  const cells = names.map((name) => hWith('th', {scope: 'col'}, name));
+  const cells = names.map((name) => hWith('th.caption', {scope: 'col'}, name));
   return h('thead', h('tr', cells));
 }
 
@@ -83,7 +83,11 @@ export function evidenceView(evidence: Evidence | undefined): Child {
       numberedLine(number, tag, printable(kind === 'steps' ? withShortPaths(text) : text) || ' '),
     ),
   );
-  return h('figure.evidence', caption && h('figcaption', prose(caption)), h('div.lines', rows));
+  return h(
+    'figure.evidence',
+    caption && h('figcaption.caption', prose(caption)),
+    h('div.lines', rows),
+  );
 }
 
 export function numberedLine(number: number | undefined, tag: Child, text: string): Child {
