@@ -1,14 +1,13 @@
-import {asArray, asNumber, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
-import {sum} from '../../lib/statistics.js';
 import {
-  asksForTitle,
-  readChildSession,
-  eventPayload,
-  joinReplies,
-  jsonPayload,
-  readTool,
-  textOf,
-} from './wire.js';
+  asNumber,
+  asObject,
+  asObjects,
+  asString,
+  parseJson,
+  type JsonObject,
+} from '../../lib/json.js';
+import {sum} from '../../lib/statistics.js';
+import {asksForTitle, readChildSession, readHistory, readTool, textOf, toPayload} from './wire.js';
 import type {HistoryEntry, ModelRequest, ResponseState, Reply, SideKind, Wire} from './wire.js';
 
 const ERROR_STATUS: Record<string, number> = {
@@ -37,10 +36,8 @@ export const anthropic: Wire = {
       model: asString(body.model) ?? '',
       stream: body.stream === true,
       system: textOf(body.system),
-      tools: asArray(body.tools)
-        .map(asObject)
-        .map((tool) => readTool(tool, tool.input_schema)),
-      history: joinReplies(asArray(body.messages).map(asObject).flatMap(readEntries)),
+      tools: asObjects(body.tools).map((tool) => readTool(tool, tool.input_schema)),
+      history: readHistory(body.messages, readEntries),
       subagent: asString(headers['x-claude-code-agent-id']) ?? readChildSession(headers),
     };
     return {...request, side: detectSideKind(request)};
@@ -57,9 +54,8 @@ export const anthropic: Wire = {
       output_tokens: usage.outputTokens,
     };
     const head = {id: `msg_${id}`, type: 'message', role: 'assistant', model: request.model};
-    if (!request.stream) return jsonPayload({...head, content, ...stop, usage: counts});
     const opening = {content: [], stop_reason: null, usage: {...counts, output_tokens: 0}};
-    return eventPayload([
+    return toPayload(request, {...head, content, ...stop, usage: counts}, [
       {type: 'message_start', message: {...head, ...opening}},
       ...content.flatMap(blockEvents),
       {type: 'message_delta', delta: stop, usage: {output_tokens: usage.outputTokens}},
@@ -71,7 +67,7 @@ export const anthropic: Wire = {
     switch (event.type) {
       case 'message':
         updateUsage(state, event.usage);
-        state.reply = buildReply(asArray(event.content).map(asObject), asString(event.stop_reason));
+        state.reply = buildReply(asObjects(event.content), asString(event.stop_reason));
         break;
       case 'message_start':
         updateUsage(state, asObject(event.message).usage);
@@ -107,8 +103,7 @@ export const anthropic: Wire = {
 function readEntries({role, content}: JsonObject): HistoryEntry[] {
   const text = textOf(content);
   if (role === 'assistant') return [{role: 'model', text}];
-  const results = asArray(content)
-    .map(asObject)
+  const results = asObjects(content)
     .filter((block) => block.type === 'tool_result')
     .map((block): HistoryEntry => ({role: 'tool', text: textOf(block.content)}));
   return text ? [...results, {role: 'user', text}] : results;
@@ -194,7 +189,7 @@ function buildReply(blocks: JsonObject[], stop: string | undefined): Reply {
 function updateUsage({usage}: ResponseState, value: unknown): void {
   const counts = asObject(value);
   // What an advisor or a compaction costs is only in the list of iterations.
-  const iterations = asArray(counts.iterations).map(asObject);
+  const iterations = asObjects(counts.iterations);
   const tokens = (name: string): number =>
     Math.max(
       asNumber(counts[name]) ?? 0,

@@ -1,13 +1,12 @@
-import {asArray, asNumber, asObject, asString, isObject, type JsonObject} from '../../lib/json.js';
 import {
-  asksForTitle,
-  readChildSession,
-  eventPayload,
-  joinReplies,
-  jsonPayload,
-  readTool,
-  textOf,
-} from './wire.js';
+  asNumber,
+  asObject,
+  asObjects,
+  asString,
+  isObject,
+  type JsonObject,
+} from '../../lib/json.js';
+import {asksForTitle, readChildSession, readHistory, readTool, textOf, toPayload} from './wire.js';
 import type {HistoryEntry, ModelRequest, ResponseState, Reply, SideKind, Wire} from './wire.js';
 
 const GENERATE = /([^/]+):(streamG|g)enerateContent$/;
@@ -25,11 +24,10 @@ export const google: Wire = {
       model,
       stream,
       system: textOf(asObject(body.systemInstruction).parts),
-      tools: asArray(body.tools)
-        .flatMap((group) => asArray(asObject(group).functionDeclarations))
-        .map(asObject)
+      tools: asObjects(body.tools)
+        .flatMap((group) => asObjects(group.functionDeclarations))
         .map((tool) => readTool(tool, tool.parametersJsonSchema ?? tool.parameters)),
-      history: joinReplies(asArray(body.contents).map(asObject).flatMap(readEntries)),
+      history: readHistory(body.contents, readEntries),
     };
     // Gemini CLI sends no id for a sub-agent, but only a sub-agent has the `complete_task` tool.
     const isSubagent = request.tools.some(({name}) => name === 'complete_task');
@@ -62,7 +60,7 @@ export const google: Wire = {
         totalTokenCount: promptTokenCount + usage.outputTokens,
       },
     };
-    return request.stream ? eventPayload([response]) : jsonPayload(response);
+    return toPayload(request, response, [response]);
   },
 
   decode(state, event) {
@@ -71,8 +69,8 @@ export const google: Wire = {
       return;
     }
     if (isObject(event.usageMetadata)) updateUsage(state, event.usageMetadata);
-    const candidate = asObject(asArray(event.candidates)[0]);
-    state.blocks.push(...asArray(asObject(candidate.content).parts).map(asObject));
+    const candidate = asObjects(event.candidates)[0] ?? {};
+    state.blocks.push(...asObjects(asObject(candidate.content).parts));
     state.started ||= state.blocks.some(({thought}) => !thought);
     if (candidate.finishReason || asObject(event.promptFeedback).blockReason) {
       const stop = asString(candidate.finishReason) ?? 'SAFETY';
@@ -86,8 +84,8 @@ export const google: Wire = {
 function readEntries({role, parts}: JsonObject): HistoryEntry[] {
   const text = textOf(parts);
   if (role === 'model') return [{role: 'model', text}];
-  const results = asArray(parts)
-    .map((part) => asObject(part).functionResponse)
+  const results = asObjects(parts)
+    .map((part) => part.functionResponse)
     .filter(isObject)
     .map(({response}): HistoryEntry => ({role: 'tool', text: JSON.stringify(response ?? {})}));
   return text ? [...results, {role: 'user', text}] : results;

@@ -1,14 +1,13 @@
 import type {IncomingHttpHeaders} from 'node:http';
-import {asArray, asNumber, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import {
-  asksForTitle,
-  readChildSession,
-  eventPayload,
-  joinReplies,
-  jsonPayload,
-  readTool,
-  textOf,
-} from './wire.js';
+  asNumber,
+  asObject,
+  asObjects,
+  asString,
+  parseJson,
+  type JsonObject,
+} from '../../lib/json.js';
+import {asksForTitle, readChildSession, readHistory, readTool, textOf, toPayload} from './wire.js';
 import type {
   Call,
   HistoryEntry,
@@ -45,7 +44,7 @@ export const openai: Wire = {
     const items =
       typeof body.input === 'string'
         ? [{role: 'user', content: body.input}]
-        : asArray(body.input).map(asObject);
+        : asObjects(body.input);
     const instructions = items.filter(isInstruction).map(({content}) => textOf(content));
     const system = [textOf(body.instructions), ...instructions].join('\n');
     const tools = [body, ...items].flatMap((holder) => readTools(holder));
@@ -54,7 +53,7 @@ export const openai: Wire = {
       stream: body.stream === true,
       system,
       tools,
-      history: joinReplies(items.flatMap(readEntries)),
+      history: readHistory(items, readEntries),
       subagent: headers['x-openai-subagent']
         ? asString(headers['thread-id'])
         : readChildSession(headers),
@@ -81,8 +80,7 @@ export const openai: Wire = {
         total_tokens: input + usage.outputTokens,
       },
     };
-    if (!request.stream) return jsonPayload(response);
-    return eventPayload([
+    return toPayload(request, response, [
       {type: 'response.created', response: {...head, status: 'in_progress', output: []}},
       ...output.flatMap(itemEvents),
       {type: `response.${response.status}`, response},
@@ -115,13 +113,9 @@ function isInstruction({role}: JsonObject): boolean {
 }
 
 function readTools(holder: JsonObject, namespace?: string): OfferedTool[] {
-  return asArray(holder.tools)
-    .map(asObject)
-    .flatMap((tool) =>
-      tool.tools
-        ? readTools(tool, asString(tool.name))
-        : readTool(tool, tool.parameters, namespace),
-    );
+  return asObjects(holder.tools).flatMap((tool) =>
+    tool.tools ? readTools(tool, asString(tool.name)) : readTool(tool, tool.parameters, namespace),
+  );
 }
 
 function readEntries(item: JsonObject): HistoryEntry[] {
@@ -182,7 +176,7 @@ function decodeResponse(state: ResponseState, response: JsonObject): void {
   };
   if (response.status === 'failed' || response.error)
     return decodeError(state, asObject(response.error));
-  const items = state.blocks.length ? state.blocks : asArray(response.output).map(asObject);
+  const items = state.blocks.length ? state.blocks : asObjects(response.output);
   const reason = asString(asObject(response.incomplete_details).reason);
   const stop = reason ?? (response.end_turn === false ? 'continue' : undefined);
   state.reply = {...buildReply(items), stop};

@@ -1,5 +1,5 @@
 import type {IncomingHttpHeaders} from 'node:http';
-import {asArray, asObject, asString, type JsonObject} from '../../lib/json.js';
+import {asObject, asObjects, asString, type JsonObject} from '../../lib/json.js';
 import type {Usage} from '../../core/observation.js';
 import type {Credential} from '../../core/provider.js';
 
@@ -69,11 +69,9 @@ export type ResponseState = {
   error?: {status: number; body: JsonObject};
 };
 
-export function jsonPayload(body: unknown): Payload {
-  return {contentType: 'application/json', chunks: [JSON.stringify(body)]};
-}
-
-export function eventPayload(events: JsonObject[]): Payload {
+/** The `events` for a request that asks for a stream, and the whole `body` for any other. */
+export function toPayload({stream}: ModelRequest, body: JsonObject, events: JsonObject[]): Payload {
+  if (!stream) return {contentType: 'application/json', chunks: [JSON.stringify(body)]};
   const chunks = events.map((event) => {
     const name = asString(event.type);
     return `${name ? `event: ${name}\n` : ''}data: ${JSON.stringify(event)}\n\n`;
@@ -84,8 +82,7 @@ export function eventPayload(events: JsonObject[]): Payload {
 /** The text of content that is a string or a list of parts. */
 export function textOf(content: unknown): string {
   if (typeof content === 'string') return content;
-  return asArray(content)
-    .map(asObject)
+  return asObjects(content)
     .flatMap((part) => asString(part.text) ?? asString(part.encrypted_content) ?? [])
     .join('\n');
 }
@@ -110,9 +107,12 @@ export function readChildSession(headers: IncomingHttpHeaders): string | undefin
 }
 
 /** Joins neighbouring `model` entries: a CLI may store one reply as several. */
-export function joinReplies(entries: HistoryEntry[]): HistoryEntry[] {
+export function readHistory(
+  items: unknown,
+  read: (item: JsonObject) => HistoryEntry[],
+): HistoryEntry[] {
   const joined: HistoryEntry[] = [];
-  for (const entry of entries) {
+  for (const entry of asObjects(items).flatMap(read)) {
     const last = joined.at(-1);
     if (last?.role === 'model' && entry.role === 'model') last.text += entry.text;
     else joined.push({...entry});
