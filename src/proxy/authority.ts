@@ -1,8 +1,9 @@
-import {createPrivateKey, randomUUID, X509Certificate} from 'node:crypto';
-import {chmod, mkdir, readFile, rename, rm, stat, writeFile} from 'node:fs/promises';
+import {createPrivateKey, X509Certificate} from 'node:crypto';
+import {chmod, mkdir, readFile, rm, stat} from 'node:fs/promises';
 import path from 'node:path';
 import {setTimeout as delay} from 'node:timers/promises';
 import {codeOf} from '../core/problem.js';
+import {replaceFile} from '../lib/replace-file.js';
 import type {Identity} from './certificates.js';
 
 export type Authority = Identity & {certPath: string};
@@ -65,16 +66,6 @@ async function renew(certPath: string, keyPath: string): Promise<Identity> {
   await replaceFile(keyPath, identity.key, 0o600);
   await replaceFile(certPath, identity.cert, 0o644);
   return identity;
-}
-
-async function replaceFile(file: string, content: string, mode: number): Promise<void> {
-  const draft = `${file}.${randomUUID()}`;
-  try {
-    await writeFile(draft, content, {mode});
-    await rename(draft, file);
-  } finally {
-    await rm(draft, {force: true});
-  }
 }
 
 async function tryLock(lock: string): Promise<boolean> {

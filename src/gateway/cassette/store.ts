@@ -1,11 +1,11 @@
-import {randomUUID} from 'node:crypto';
-import {mkdir, readFile, rename, stat, writeFile} from 'node:fs/promises';
+import {mkdir, readFile, stat} from 'node:fs/promises';
 import path from 'node:path';
 import {stringify} from 'yaml';
 import type {Case} from '../../core/job.js';
 import {portablePath} from '../../lib/paths.js';
 import {codeOf, messageOf} from '../../core/problem.js';
 import {mapValues} from '../../lib/record.js';
+import {replaceFile} from '../../lib/replace-file.js';
 import {REDACTED, type Redactor} from '../../core/redact.js';
 import {CASSETTE_VERSION, type Cassette, type CassetteStep, type Track} from './cassette.js';
 import {cassettePaths} from './names.js';
@@ -67,10 +67,8 @@ export async function writeCassette(
   };
   const [file] = cassettePaths(testCase);
   await mkdir(path.dirname(file), {recursive: true});
-  // Write a draft and rename it, because iterations of one case can finish at the same time.
-  const draft = path.join(path.dirname(file), `${randomUUID()}.tmp`);
-  await writeFile(draft, stringify(cassette, {lineWidth: 0, aliasDuplicateObjects: false}));
-  await rename(draft, file);
+  // Iterations of one case can finish at the same time.
+  await replaceFile(file, stringify(cassette, {lineWidth: 0, aliasDuplicateObjects: false}));
   return file;
 }
 

@@ -1,8 +1,9 @@
 import {closeSync, constants, openSync, readSync, rmSync, writeSync} from 'node:fs';
-import {mkdir, rename, rm, writeFile} from 'node:fs/promises';
+import {mkdir, rm} from 'node:fs/promises';
 import {Socket} from 'node:net';
 import path from 'node:path';
 import {asArray, asObject, asString, parseJson} from '../../lib/json.js';
+import {replaceFile} from '../../lib/replace-file.js';
 import type {CliOutput} from '../../core/scenario/mocks.js';
 import type {Processes} from '../../core/processes.js';
 import {LineSplitter} from '../../process/lines.js';
@@ -40,8 +41,7 @@ export async function openChannel(
   const markLost = (): void => void (lost = true);
   const answer = async (id: string, encoded: string): Promise<void> => {
     const file = path.join(dir, answerFile(id));
-    await writeFile(`${file}.draft`, JSON.stringify(await onCall(parseCall(encoded))));
-    await rename(`${file}.draft`, file);
+    await replaceFile(file, JSON.stringify(await onCall(parseCall(encoded))));
   };
   const onLine = (line: string): void => {
     const [, id, piece] = /^([\w-]+) (\S+)$/.exec(line) ?? [];
