@@ -1,4 +1,4 @@
-import {wilsonInterval} from '../../src/gate/statistics.js';
+import {wilsonInterval} from '../../src/lib/statistics.js';
 import {decideCase} from '../../src/gate/decide-case.js';
 import {jobResult} from '../support/samples/builders.js';
 

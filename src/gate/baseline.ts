@@ -1,4 +1,5 @@
 import {groupBy} from '../lib/group.js';
+import {pick} from '../lib/record.js';
 import type {Case} from '../core/job.js';
 import type {BaselineFacts, CaseResult, JobResult, PlannedCase, Report} from '../core/report.js';
 import {matchCases} from './match-cases.js';
@@ -20,20 +21,10 @@ export function compareWithBaseline(
   const jobsByCase = groupBy(jobs, ({caseId}) => caseId);
   const matches = matchCases(cases, earlier);
   for (const [id, match] of matches) {
-    const {verdict, passes, graded, tokens, durationMs, harness} = match;
-    const score = match.score && {
-      overall: match.score.overall,
-      goal: match.score.goal,
-      stdev: match.score.stdev,
-    };
     const was = {
-      verdict,
-      passes,
-      graded,
-      tokens,
-      durationMs,
-      harnessVersion: harness.version,
-      score,
+      ...pick(match, 'verdict', 'passes', 'graded', 'tokens', 'durationMs'),
+      harnessVersion: match.harness.version,
+      score: match.score && pick(match.score, 'overall', 'goal', 'stdev'),
     };
     byCase.set(id, {was, jobs: jobsByCase.get(match.id) ?? []});
   }
@@ -56,7 +47,7 @@ export function addCommittedScores(byCase: Map<string, BaselineCase>, cases: Cas
       const name = harness.name ?? harness.id;
       const found = scores.get(scenario.key)?.find((entry) => entry.harness === name);
       if (!found || byCase.has(id)) continue;
-      const score = {overall: found.overall, goal: found.goal, stdev: found.stdev};
+      const score = pick(found, 'overall', 'goal', 'stdev');
       byCase.set(id, {was: {verdict: 'passed', passes: 1, graded: 1, score}, jobs: []});
     }
   }

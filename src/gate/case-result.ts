@@ -1,8 +1,8 @@
 import {totalTokens} from '../core/observation.js';
 import type {CaseResult, Gate, JobResult, PlannedCase, Score} from '../core/report.js';
-import {mean} from '../lib/statistics.js';
+import {pick} from '../lib/record.js';
+import {mean, sampleDeviation, wilsonInterval} from '../lib/statistics.js';
 import type {BaselineCase} from './baseline.js';
-import {roundedDeviation, wilsonInterval} from './statistics.js';
 import {isGraded, decideCase} from './decide-case.js';
 
 export function caseResult(
@@ -17,13 +17,9 @@ export function caseResult(
   const passes = graded.filter(({status}) => status === 'passed').length;
   const version = jobs.find(({harness}) => harness.version)?.harness.version;
   return {
-    id: planned.id,
-    config: planned.config,
-    scenario: planned.scenario,
+    ...pick(planned, 'id', 'config', 'scenario'),
     harness: {...planned.harness, version},
-    needs: planned.needs,
-    variant: planned.variant,
-    reproduce: planned.reproduce,
+    ...pick(planned, 'needs', 'variant', 'reproduce'),
     verdict,
     change,
     blocking,
@@ -58,13 +54,14 @@ function meanCost(
 function meanScore(scores: Score[]): CaseResult['score'] {
   if (scores.length === 0) return undefined;
   const of = (dimension: keyof Score): number => roundedMean(scores.map((s) => s[dimension])) ?? 0;
+  const deviation = sampleDeviation(scores.map(({overall}) => overall));
   return {
     overall: of('overall'),
     goal: of('goal'),
     environment: of('environment'),
     service: of('service'),
     agent: of('agent'),
-    stdev: roundedDeviation(scores.map(({overall}) => overall)),
+    stdev: deviation && Math.round(deviation * 100) / 100,
   };
 }
 

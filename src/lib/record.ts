@@ -17,3 +17,7 @@ export function withoutAbsent<const Value extends object>(value: Value): Value {
   const present = Object.entries(value).filter(([, member]) => member !== undefined);
   return Object.fromEntries(present) as Value;
 }
+
+export function pick<From, Key extends keyof From>(from: From, ...keys: Key[]): Pick<From, Key> {
+  return Object.fromEntries(keys.map((key) => [key, from[key]])) as Pick<From, Key>;
+}

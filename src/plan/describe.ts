@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type {Case, Job} from '../core/job.js';
 import type {HarnessFacts, JobResult, PlannedCase} from '../core/report.js';
+import {pick} from '../lib/record.js';
 import {shellWord} from '../lib/text.js';
 
 /** `flags` are the run's own that change what a case does, such as its mode. */
@@ -17,13 +18,7 @@ export function describeCase(testCase: Case, cwd: string, flags: string[][]): Pl
   return {
     id,
     config: suite.file,
-    scenario: {
-      id: scenario.id,
-      key: scenario.key,
-      keyFromName: scenario.keyFromName,
-      name: scenario.name,
-      location: scenario.location,
-    },
+    scenario: pick(scenario, 'id', 'key', 'keyFromName', 'name', 'location'),
     harness: harnessFacts(testCase),
     ...(needs.length > 0 && {needs}),
     ...(scenario.variant && {variant: scenario.variant}),

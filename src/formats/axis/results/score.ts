@@ -1,5 +1,6 @@
 import type {JobResult, RubricCheckResult} from '../../../core/report.js';
 import type {Category, RubricAudit, SparseIndex} from '../../../core/rubric-audit.js';
+import {pick} from '../../../lib/record.js';
 
 export type AxisScore = Record<Category, {score: number}> & {
   axisScore: number;
@@ -18,21 +19,14 @@ export function toAxisScore(
     axisScore: score.overall,
     goalAchievement: {
       score: score.goal,
-      criteria: checks.map(({check, weight, score, rationale}) => ({
-        check,
-        weight,
-        score,
-        rationale,
-      })),
+      criteria: checks.map((each) => pick(each, 'check', 'weight', 'score', 'rationale')),
     },
     environment: {...audit?.environment, score: score.environment},
     service: {...audit?.service, score: score.service},
     agent: {...audit?.agent, score: score.agent},
     weights: audit && {
       goal_achievement: audit.weights.goal,
-      environment: audit.weights.environment,
-      service: audit.weights.service,
-      agent: audit.weights.agent,
+      ...pick(audit.weights, 'environment', 'service', 'agent'),
     },
     sparseIndex: audit?.sparseIndex,
   };
