@@ -11,7 +11,7 @@ import {root} from './generate.mjs';
 import {DEMO_FILES, DEMO_SKILL_DIR, DEMO_SUITE} from './screenshots/demo-suite.mjs';
 
 const jiti = createJiti(import.meta.url);
-const {renderComment} = await jiti.import('../src/report/markdown/comment.ts');
+const {renderComment} = await jiti.import('../src/report/markdown/layout.ts');
 const {launchBrowser} = await jiti.import('../__tests__/support/browser.ts');
 const {SAMPLE_ORIGIN} = await jiti.import('../__tests__/support/samples/sample-report.ts');
 

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
-import {renderComment} from '../../../src/report/markdown/comment.js';
-import {renderSummary} from '../../../src/report/markdown/summary.js';
+import {renderComment, renderSummary} from '../../../src/report/markdown/layout.js';
 import {type CaseSketch, mixedReport, sampleReport} from '../../support/samples/sample-report.js';
 
 function run(passing: number, failing: number) {

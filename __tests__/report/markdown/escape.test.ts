@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
-import {renderComment} from '../../../src/report/markdown/comment.js';
+import {renderComment, renderSummary} from '../../../src/report/markdown/layout.js';
 import {code, codeBlock, prose, text} from '../../../src/report/markdown/escape.js';
-import {renderSummary} from '../../../src/report/markdown/summary.js';
 import {hostileText, reportSaying} from '../../support/samples/hostile-report.js';
 import {
   mixedReport,

@@ -1,6 +1,5 @@
 import type {Report} from '../../../src/core/report.js';
-import {renderComment} from '../../../src/report/markdown/comment.js';
-import {renderSummary} from '../../../src/report/markdown/summary.js';
+import {renderComment, renderSummary} from '../../../src/report/markdown/layout.js';
 import {
   CODEX,
   mixedReport,

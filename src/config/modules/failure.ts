@@ -29,7 +29,7 @@ export function unresolvedImport(specifier: string, source: string, file: string
   return Object.assign(error, {code: 'ERR_MODULE_NOT_FOUND'});
 }
 
-/** LocationTable an error at the innermost stack frame that is in one of the user's `modules`. */
+/** Locates an error at the innermost stack frame that is in one of the user's `modules`. */
 export function explainFailure(
   error: unknown,
   entry: string,

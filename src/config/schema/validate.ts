@@ -4,7 +4,7 @@ import type {Problem} from '../../core/problem.js';
 import {didYouMean} from '../../lib/suggest.js';
 import {clip} from '../../lib/text.js';
 import type {Document, Path} from '../document/document.js';
-import {checkSize} from '../document/size.js';
+import {checkSize} from '../document/limits.js';
 import {Field, pathKey, type Checked} from './field.js';
 import type {ProblemList} from './problem-list.js';
 import {explain} from './messages.js';

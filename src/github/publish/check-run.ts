@@ -5,7 +5,7 @@ import {clip, clipBytes, count, oneLine} from '../../lib/text.js';
 import type {Annotation, Level} from '../../report/annotations.js';
 import {headline} from '../../report/headline.js';
 import {link} from '../../report/markdown/escape.js';
-import {renderSummary} from '../../report/markdown/summary.js';
+import {renderSummary} from '../../report/markdown/layout.js';
 import {webUrl} from '../../report/wording/links.js';
 import type {Api, Call} from '../api/api.js';
 import {logFault} from '../api/faults.js';

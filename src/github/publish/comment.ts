@@ -1,6 +1,6 @@
 import {asObject, asString} from '../../lib/json.js';
 import type {Report} from '../../core/report.js';
-import {renderComment} from '../../report/markdown/comment.js';
+import {renderComment} from '../../report/markdown/layout.js';
 import type {Api, Call} from '../api/api.js';
 import {isDenial, statusOf} from '../api/retry.js';
 import type {ActionContext} from '../action-context.js';

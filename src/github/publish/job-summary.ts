@@ -1,6 +1,6 @@
 import {appendFile, stat} from 'node:fs/promises';
 import type {Report} from '../../core/report.js';
-import {renderSummary} from '../../report/markdown/summary.js';
+import {renderSummary} from '../../report/markdown/layout.js';
 import type {ActionContext} from '../action-context.js';
 
 /** The runner drops a summary over 1 MiB. This leaves room for the runner's own masking. */

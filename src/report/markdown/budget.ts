@@ -7,7 +7,7 @@ export type Entry = {full: string; brief?: string; passing?: boolean};
 /** A section with no entries to show is left out, with its `open` and `close`. */
 export type Section = {open?: string; entries: Entry[]; separator: string; close?: string};
 
-export type Layout = {
+type Layout = {
   heading: string;
   sections: Section[];
   footer: string;

@@ -10,34 +10,40 @@ import {buildMatrix} from '../wording/matrix.js';
 import {runFacts, runNotes} from '../wording/run-facts.js';
 import {checksTable, detailTables, scoresTable, variantsTable} from '../wording/tables.js';
 import {failureEntry, ungradedEntry, problemEntry} from './blocks.js';
-import type {Entry, Layout, Section} from './budget.js';
+import {type Entry, fitToBudget, type Section} from './budget.js';
 import {link, prose, text} from './escape.js';
 import {folded, ICONS, matrixSection, tableSection, titled} from './tables.js';
 
-export type MarkdownOptions = {budgetBytes: number; artifactUrl?: string};
+type MarkdownOptions = {budgetBytes: number; artifactUrl?: string};
 
 /** What a comment shows before folding the rest, so that it stays near one screen. */
 const OPEN_ROWS = 12;
 const OPEN_BLOCKS = 5;
 
+/** The pull request comment, without the marker that finds it again. */
+export function renderComment(report: Report, options: MarkdownOptions): string {
+  return render(report, 'comment', options);
+}
+
+/** The job summary, which is also the body of the check run. */
+export function renderSummary(report: Report, options: MarkdownOptions): string {
+  return render(report, 'summary', options);
+}
+
 /** The comment and the summary have the same content, but the comment folds more of it. */
-export function buildLayout(
-  report: Report,
-  format: 'comment' | 'summary',
-  artifactUrl?: string,
-): Layout {
+function render(report: Report, format: 'comment' | 'summary', options: MarkdownOptions): string {
   const views = caseViews(report);
   const {tone, text: verdict} = buildVerdict(report, views);
   const isComment = format === 'comment';
   const summary = isComment ? runUrl(report.run.origin) : undefined;
-  const artifact = webUrl(artifactUrl);
+  const artifact = webUrl(options.artifactUrl);
   const footer = present([
     ...runFacts(report).map((fact) => text(fact)),
     summary && link('summary', summary),
     artifact && link('transcripts', artifact),
   ]);
   const files = link('the result files', artifact);
-  return {
+  const layout = {
     heading: `### ${ICONS[tone]} ${text(report.run.name, 100)}: ${prose(verdict)}`,
     sections: isComment ? commentSections(report, views) : summarySections(report, views),
     footer: `<sub>${footer.join(' · ')}</sub>`,
@@ -45,6 +51,7 @@ export function buildLayout(
       ? `See ${link('the job summary', summary)}, or \`report.html\` in ${files}.`
       : `See \`report.html\` in ${files}.`,
   };
+  return fitToBudget(layout, options.budgetBytes);
 }
 
 function commentSections(report: Report, views: CaseView[]): Section[] {
