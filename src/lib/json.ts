@@ -13,10 +13,6 @@ export function asArray(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-export function asObjects(value: unknown): JsonObject[] {
-  return asArray(value).map(asObject);
-}
-
 export function asString(value: unknown): string | undefined {
   return typeof value === 'string' ? value : undefined;
 }

@@ -1,12 +1,9 @@
 import {validateHeaderName, validateHeaderValue} from 'node:http';
 import {isObject} from '../lib/json.js';
 import type {HttpMock, HttpMockRequest, HttpReply, Mocks} from '../core/scenario/mocks.js';
+import type {EncodedReply, Responder} from '../core/scenario/mocks.js';
 import {messageOf} from '../core/problem.js';
 import {createAnswerer, invalidAnswer} from './answers.js';
-
-type Reply = {status: number; headers: Record<string, string>; body: string};
-type Request = Omit<HttpMockRequest, 'workDir'> & {bodyClipped: boolean};
-type Responder = (request: Request) => Promise<Reply>;
 
 type HttpMocks = {
   hosts: string[];
@@ -67,7 +64,7 @@ function checkReply(value: unknown): HttpReply {
   return {status, headers: headers as Record<string, string>, body, json};
 }
 
-function encode({status, headers: given = {}, body = '', json}: HttpReply): Reply {
+function encode({status, headers: given = {}, body = '', json}: HttpReply): EncodedReply {
   try {
     const type = json === undefined ? 'text/plain; charset=utf-8' : 'application/json';
     const headers: Record<string, string> = {'content-type': type};

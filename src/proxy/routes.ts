@@ -1,13 +1,6 @@
-import type {HttpMockRequest} from '../core/scenario/mocks.js';
+import type {Responder} from '../core/scenario/mocks.js';
 import {destinationOf, isLoopback, isSecure, type Destination} from '../lib/net/destination.js';
 import type {OuterProxy} from '../lib/net/outer-proxy.js';
-
-type Reply = {status: number; headers: Record<string, string>; body: string};
-
-/** Never rejects. */
-type Responder = (
-  request: Omit<HttpMockRequest, 'workDir'> & {bodyClipped: boolean},
-) => Promise<Reply>;
 
 export type RoutePolicy = {
   /** The hosts that checks and mocks name. Only their TLS is decrypted, unless `mockedOnly`. */

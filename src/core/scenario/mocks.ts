@@ -27,6 +27,12 @@ export type HttpMock =
   | CannedAnswers<HttpReply>
   | {handler: (request: HttpMockRequest) => HttpReply | Promise<HttpReply>};
 
+export type EncodedReply = {status: number; headers: Record<string, string>; body: string};
+/** Never rejects. */
+export type Responder = (
+  request: Omit<HttpMockRequest, 'workDir'> & {bodyClipped: boolean},
+) => Promise<EncodedReply>;
+
 /** Answers one method and URL, ahead of any mock of the whole host. */
 export type EndpointMock = {method: string; url: string; response: HttpReply};
 

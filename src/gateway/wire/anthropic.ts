@@ -1,11 +1,4 @@
-import {
-  asNumber,
-  asObject,
-  asObjects,
-  asString,
-  parseJson,
-  type JsonObject,
-} from '../../lib/json.js';
+import {asArray, asNumber, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import {sum} from '../../lib/statistics.js';
 import {asksForTitle, readChildSession, readHistory, readTool, textOf, toPayload} from './wire.js';
 import type {HistoryEntry, ModelRequest, ResponseState, Reply, SideKind, Wire} from './wire.js';
@@ -36,7 +29,9 @@ export const anthropic: Wire = {
       model: asString(body.model) ?? '',
       stream: body.stream === true,
       system: textOf(body.system),
-      tools: asObjects(body.tools).map((tool) => readTool(tool, tool.input_schema)),
+      tools: asArray(body.tools)
+        .map(asObject)
+        .map((tool) => readTool(tool, tool.input_schema)),
       history: readHistory(body.messages, readEntries),
       subagent: asString(headers['x-claude-code-agent-id']) ?? readChildSession(headers),
     };
@@ -67,7 +62,7 @@ export const anthropic: Wire = {
     switch (event.type) {
       case 'message':
         updateUsage(state, event.usage);
-        state.reply = buildReply(asObjects(event.content), asString(event.stop_reason));
+        state.reply = buildReply(asArray(event.content).map(asObject), asString(event.stop_reason));
         break;
       case 'message_start':
         updateUsage(state, asObject(event.message).usage);
@@ -103,7 +98,8 @@ export const anthropic: Wire = {
 function readEntries({role, content}: JsonObject): HistoryEntry[] {
   const text = textOf(content);
   if (role === 'assistant') return [{role: 'model', text}];
-  const results = asObjects(content)
+  const results = asArray(content)
+    .map(asObject)
     .filter((block) => block.type === 'tool_result')
     .map((block): HistoryEntry => ({role: 'tool', text: textOf(block.content)}));
   return text ? [...results, {role: 'user', text}] : results;
@@ -189,7 +185,7 @@ function buildReply(blocks: JsonObject[], stop: string | undefined): Reply {
 function updateUsage({usage}: ResponseState, value: unknown): void {
   const counts = asObject(value);
   // What an advisor or a compaction costs is only in the list of iterations.
-  const iterations = asObjects(counts.iterations);
+  const iterations = asArray(counts.iterations).map(asObject);
   const tokens = (name: string): number =>
     Math.max(
       asNumber(counts[name]) ?? 0,

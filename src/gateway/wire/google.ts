@@ -1,11 +1,4 @@
-import {
-  asNumber,
-  asObject,
-  asObjects,
-  asString,
-  isObject,
-  type JsonObject,
-} from '../../lib/json.js';
+import {asArray, asNumber, asObject, asString, isObject, type JsonObject} from '../../lib/json.js';
 import {asksForTitle, readChildSession, readHistory, readTool, textOf, toPayload} from './wire.js';
 import type {HistoryEntry, ModelRequest, ResponseState, Reply, SideKind, Wire} from './wire.js';
 
@@ -24,8 +17,9 @@ export const google: Wire = {
       model,
       stream,
       system: textOf(asObject(body.systemInstruction).parts),
-      tools: asObjects(body.tools)
-        .flatMap((group) => asObjects(group.functionDeclarations))
+      tools: asArray(body.tools)
+        .flatMap((group) => asArray(asObject(group).functionDeclarations))
+        .map(asObject)
         .map((tool) => readTool(tool, tool.parametersJsonSchema ?? tool.parameters)),
       history: readHistory(body.contents, readEntries),
     };
@@ -69,8 +63,8 @@ export const google: Wire = {
       return;
     }
     if (isObject(event.usageMetadata)) updateUsage(state, event.usageMetadata);
-    const candidate = asObjects(event.candidates)[0] ?? {};
-    state.blocks.push(...asObjects(asObject(candidate.content).parts));
+    const candidate = asObject(asArray(event.candidates)[0]);
+    state.blocks.push(...asArray(asObject(candidate.content).parts).map(asObject));
     state.started ||= state.blocks.some(({thought}) => !thought);
     if (candidate.finishReason || asObject(event.promptFeedback).blockReason) {
       const stop = asString(candidate.finishReason) ?? 'SAFETY';
@@ -84,8 +78,8 @@ export const google: Wire = {
 function readEntries({role, parts}: JsonObject): HistoryEntry[] {
   const text = textOf(parts);
   if (role === 'model') return [{role: 'model', text}];
-  const results = asObjects(parts)
-    .map((part) => part.functionResponse)
+  const results = asArray(parts)
+    .map((part) => asObject(part).functionResponse)
     .filter(isObject)
     .map(({response}): HistoryEntry => ({role: 'tool', text: JSON.stringify(response ?? {})}));
   return text ? [...results, {role: 'user', text}] : results;

@@ -1,12 +1,5 @@
 import type {IncomingHttpHeaders} from 'node:http';
-import {
-  asNumber,
-  asObject,
-  asObjects,
-  asString,
-  parseJson,
-  type JsonObject,
-} from '../../lib/json.js';
+import {asArray, asNumber, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import {asksForTitle, readChildSession, readHistory, readTool, textOf, toPayload} from './wire.js';
 import type {
   Call,
@@ -44,7 +37,7 @@ export const openai: Wire = {
     const items =
       typeof body.input === 'string'
         ? [{role: 'user', content: body.input}]
-        : asObjects(body.input);
+        : asArray(body.input).map(asObject);
     const instructions = items.filter(isInstruction).map(({content}) => textOf(content));
     const system = [textOf(body.instructions), ...instructions].join('\n');
     const tools = [body, ...items].flatMap((holder) => readTools(holder));
@@ -113,9 +106,13 @@ function isInstruction({role}: JsonObject): boolean {
 }
 
 function readTools(holder: JsonObject, namespace?: string): OfferedTool[] {
-  return asObjects(holder.tools).flatMap((tool) =>
-    tool.tools ? readTools(tool, asString(tool.name)) : readTool(tool, tool.parameters, namespace),
-  );
+  return asArray(holder.tools)
+    .map(asObject)
+    .flatMap((tool) =>
+      tool.tools
+        ? readTools(tool, asString(tool.name))
+        : readTool(tool, tool.parameters, namespace),
+    );
 }
 
 function readEntries(item: JsonObject): HistoryEntry[] {
@@ -176,7 +173,7 @@ function decodeResponse(state: ResponseState, response: JsonObject): void {
   };
   if (response.status === 'failed' || response.error)
     return decodeError(state, asObject(response.error));
-  const items = state.blocks.length ? state.blocks : asObjects(response.output);
+  const items = state.blocks.length ? state.blocks : asArray(response.output).map(asObject);
   const reason = asString(asObject(response.incomplete_details).reason);
   const stop = reason ?? (response.end_turn === false ? 'continue' : undefined);
   state.reply = {...buildReply(items), stop};

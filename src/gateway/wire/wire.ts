@@ -1,5 +1,5 @@
 import type {IncomingHttpHeaders} from 'node:http';
-import {asObject, asObjects, asString, type JsonObject} from '../../lib/json.js';
+import {asArray, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {Usage} from '../../core/observation.js';
 import type {Credential} from '../../core/provider.js';
 
@@ -82,7 +82,8 @@ export function toPayload({stream}: ModelRequest, body: JsonObject, events: Json
 /** The text of content that is a string or a list of parts. */
 export function textOf(content: unknown): string {
   if (typeof content === 'string') return content;
-  return asObjects(content)
+  return asArray(content)
+    .map(asObject)
     .flatMap((part) => asString(part.text) ?? asString(part.encrypted_content) ?? [])
     .join('\n');
 }
@@ -112,7 +113,7 @@ export function readHistory(
   read: (item: JsonObject) => HistoryEntry[],
 ): HistoryEntry[] {
   const joined: HistoryEntry[] = [];
-  for (const entry of asObjects(items).flatMap(read)) {
+  for (const entry of asArray(items).map(asObject).flatMap(read)) {
     const last = joined.at(-1);
     if (last?.role === 'model' && entry.role === 'model') last.text += entry.text;
     else joined.push({...entry});

@@ -1,4 +1,4 @@
-import {asArray, asObject, asObjects, type JsonObject} from '../../../lib/json.js';
+import {asArray, asObject, type JsonObject} from '../../../lib/json.js';
 import {mapValues} from '../../../lib/record.js';
 import {REDACTED} from '../../../core/redact.js';
 import type {HarnessFacts} from '../../../core/report.js';
@@ -58,9 +58,11 @@ export function describeCase(
 
 function describeActions(list: unknown): JsonObject[] | undefined {
   if (!Array.isArray(list)) return undefined;
-  return asObjects(list).map((each) =>
-    typeof each.match === 'string' ? {...each, match: withoutLogin(each.match)} : each,
-  );
+  return list
+    .map(asObject)
+    .map((each) =>
+      typeof each.match === 'string' ? {...each, match: withoutLogin(each.match)} : each,
+    );
 }
 
 /** Hides every variable, header and query value, because any of them can be a secret. */
