@@ -63,12 +63,9 @@ export class Runs {
   }
 
   private async scan(): Promise<Map<string, string>> {
-    const roots = await Promise.all(
-      this.roots.map((root) => realpath(root).catch(() => undefined)),
-    );
-    const found = await Promise.all(
-      roots.flatMap((root) => (root ? [findRunDirs(root, MAX_DEPTH)] : [])),
-    );
+    const search = async (root: string): Promise<string[]> =>
+      findRunDirs(await realpath(root), MAX_DEPTH);
+    const found = await Promise.all(this.roots.map((root) => search(root).catch(() => [])));
     return new Map(found.flat().map((dir) => [digest(dir).slice(0, 12), dir]));
   }
 }

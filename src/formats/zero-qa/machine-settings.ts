@@ -11,7 +11,8 @@ export async function uiSettings(
   context: CommandContext,
   baseDirFlag: string | undefined,
 ): Promise<UiSettings> {
-  const {user, problemList} = await readSettings(context);
+  const problemList = new ProblemList();
+  const user = await readSettings(context, problemList);
   const mistakes = problemList.problems.map(
     ({location, message}) => `${location ? `${formatLocation(location)}: ` : ''}${message}`,
   );
@@ -28,20 +29,16 @@ export async function uiSettings(
  * the machine, so its mistakes are left for the projects that have a scenario to report.
  */
 export async function preferredScenario(context: CommandContext): Promise<string | undefined> {
-  const {scenario} = (await readSettings(context)).user;
+  const {scenario} = await readSettings(context, new ProblemList());
   const file = scenario && resolvePath(scenario, context.cwd, context.env);
   return file && existsSync(file) ? file : undefined;
 }
 
-async function readSettings({
-  cwd,
-  env,
-}: CommandContext): Promise<{user: Layer; problemList: ProblemList}> {
-  const problemList = new ProblemList();
+async function readSettings({cwd, env}: CommandContext, problemList: ProblemList): Promise<Layer> {
   try {
-    return {user: await readUserConfig(env, new DocumentReader(cwd), problemList), problemList};
+    return await readUserConfig(env, new DocumentReader(cwd), problemList);
   } catch (error) {
     problemList.addThrown(error, {file: 'zero-qa/config.yaml', line: 1});
-    return {user: {}, problemList};
+    return {};
   }
 }

@@ -2,7 +2,6 @@ import type {Problem} from '../../core/problem.js';
 import type {JobResult, Report, RunFacts, Totals} from '../../core/report.js';
 import {type Verdict, buildVerdict} from '../headline.js';
 import {type CaseView, caseViews, worstFirst} from '../wording/cases.js';
-import type {Cell} from '../wording/cell.js';
 import {deniedWords} from '../wording/evidence.js';
 import {type Failure, collectFailures} from '../wording/failures.js';
 import {caveatProblems, type UngradedGroup, groupUngradedJobs} from '../wording/ungraded-jobs.js';
@@ -14,9 +13,8 @@ import type {DetailData} from './detail-data.js';
 export type Bytes = Uint8Array<ArrayBuffer>;
 export type JobData = JobResult & {denials: string[]};
 
-export type CaseData = Pick<CaseView, 'name' | 'harness' | 'rank'> & {
+export type CaseData = Pick<CaseView, 'name' | 'harness' | 'rank' | 'cell'> & {
   config: string;
-  cell: Cell;
   reproduce: string;
   /** Index into `rows`. */
   row: number;

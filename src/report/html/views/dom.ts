@@ -14,6 +14,11 @@ export function hWith(selector: string, attributes: Attributes, ...children: Chi
   return fill(element, attributes, children);
 }
 
+/** One `selector` element around each item. */
+export function hEach(selector: string, items: Child[]): HTMLElement[] {
+  return items.map((item) => h(selector, item));
+}
+
 export function svg(tag: string, attributes: Attributes, ...children: Child[]): SVGElement {
   return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 }

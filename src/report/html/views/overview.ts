@@ -3,7 +3,7 @@ import {count} from '../../../lib/text.js';
 import {runUrl} from '../../wording/links.js';
 import type {Table} from '../../wording/tables.js';
 import type {JobSource, RunData} from '../run-data.js';
-import {type Child, h, hWith, replaceChildren} from './dom.js';
+import {type Child, h, hEach, hWith, replaceChildren} from './dom.js';
 import {failuresSection, problemList} from './failure-cards.js';
 import {type Filter, filterBar} from './filters.js';
 import {graphSection} from './graph.js';
@@ -57,16 +57,9 @@ function verdictView({run, verdict, facts, notes, totals}: RunData): HTMLElement
     {'data-tone': verdict.tone},
     h('p.muted', context.join(' · '), href && [' · ', hWith('a', {href}, 'workflow run')]),
     h('h1', icon(verdict.tone), h('span.sentence', prose(verdict.text))),
-    h(
-      'p.facts',
-      facts.map((fact) => h('span', fact)),
-    ),
+    h('p.facts', hEach('span', facts)),
     totals.total > 0 && tallyBar(totals),
-    notes.length > 0 &&
-      h(
-        'ul.notes',
-        notes.map((note) => h('li', prose(note))),
-      ),
+    notes.length > 0 && h('ul.notes', hEach('li', notes.map(prose))),
   );
 }
 
@@ -84,11 +77,7 @@ function foldedTable(table: Table): HTMLElement {
 
 function tableView({head, rows, note}: Table): Child {
   const body = h('tbody');
-  const rowView = ({cells}: Table['rows'][number]): HTMLElement =>
-    h(
-      'tr',
-      cells.map((cell) => h('td', cell)),
-    );
+  const rowView = ({cells}: Table['rows'][number]): HTMLElement => h('tr', hEach('td', cells));
   return [
     h('div.scroll', h('table', tableHead(head), body)),
     paged(body, rows, rowView, 50),
