@@ -69,7 +69,7 @@ export function warningList(warnings: string[] = []): Child {
 }
 
 export function tableHead(names: string[]): HTMLElement {
-  const cells = names.map((name) => hWith('th.caption', {scope: 'col'}, name));
+  const cells = names.map((name) => hWith('th', {scope: 'col'}, name));
   return h('thead', h('tr', cells));
 }
 
