@@ -25,23 +25,11 @@ type Node = {
   properties?: Node[];
   elements?: (Node | null)[];
 };
+type Template = (code: string) => (parts: Record<string, unknown>) => Node;
 type Babel = {
-  types: {
-    VISITOR_KEYS: Record<string, string[]>;
-  } & Record<Builder, (...parts: unknown[]) => Node>;
+  types: {VISITOR_KEYS: Record<string, string[]>; numericLiteral(value: number): Node};
+  template: Record<'expression' | 'statement', Template>;
 };
-type Builder =
-  | 'arrowFunctionExpression'
-  | 'binaryExpression'
-  | 'blockStatement'
-  | 'callExpression'
-  | 'conditionalExpression'
-  | 'expressionStatement'
-  | 'identifier'
-  | 'memberExpression'
-  | 'numericLiteral'
-  | 'stringLiteral'
-  | 'unaryExpression';
 type State = {opts: {file: string; sites: Site[]}};
 
 const LOOP = /^(While|DoWhile|For|ForOf)Statement$/;
@@ -52,17 +40,12 @@ const CONSUMED = /^(ExpressionStatement|Decorator)\.|\.(object|callee|tag|test)$
  * A Babel plugin that passes the value of each literal and call to `Probe.note`, and calls
  * `Probe.tick` in each loop. It adds to the `sites` that it is given as an option.
  */
-export function instrument({types: t}: Babel): object {
+export function instrument({types: t, template}: Babel): object {
   // A function's text may be run elsewhere, as in `node -e "(${fn})()"`, where there is no probe.
-  const callProbe = (method: keyof Probe, args: Node[]): Node => {
-    const kind = t.unaryExpression('typeof', t.identifier(PROBE));
-    const callee = t.conditionalExpression(
-      t.binaryExpression('===', kind, t.stringLiteral('object')),
-      t.memberExpression(t.identifier(PROBE), t.identifier(method)),
-      t.arrowFunctionExpression([t.identifier('value')], t.identifier('value')),
-    );
-    return t.callExpression(callee, args);
-  };
+  const probe = (method: keyof Probe): string =>
+    `(typeof ${PROBE} === "object" ? ${PROBE}.${method} : value => value)`;
+  const noted = template.expression(`${probe('note')}(%%node%%, %%index%%)`);
+  const ticking = template.statement(`{ ${probe('tick')}(); %%body%% }`);
 
   const rewrite = (node: Node, position: string, state: State): Node => {
     const site = CONSUMED.test(position) ? undefined : describeSite(node, state.opts.file);
@@ -73,11 +56,9 @@ export function instrument({types: t}: Babel): object {
       if (Array.isArray(child)) children[key] = child.map((each) => each && visit(each));
       else if (child) children[key] = visit(child);
     }
-    if (LOOP.test(node.type)) {
-      node.body = t.blockStatement([t.expressionStatement(callProbe('tick', [])), node.body]);
-    }
+    if (LOOP.test(node.type)) node.body = ticking({body: node.body});
     if (!site) return node;
-    return callProbe('note', [node, t.numericLiteral(state.opts.sites.push(site) - 1)]);
+    return noted({node, index: t.numericLiteral(state.opts.sites.push(site) - 1)});
   };
 
   // `pre` runs before other plugins move nodes. A plain walk is far quicker than Babel's traversal.
