@@ -1,11 +1,11 @@
-import {existsSync, readdirSync, realpathSync, statSync} from 'node:fs';
+import {existsSync, realpathSync, statSync} from 'node:fs';
 import {homedir} from 'node:os';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import type {Problem} from '../core/problem.js';
 import {didYouMean} from '../lib/suggest.js';
 import {readIgnoredDirectories} from './discovery/project-settings.js';
-import {walk, type WalkedFile} from './discovery/walk.js';
+import {readEntries, walk, type WalkedFile} from './discovery/walk.js';
 import {repositoryPath} from './document/document.js';
 import type {ConfigFormat, LoadRequest} from './format.js';
 import {ProblemList} from './schema/problem-list.js';
@@ -25,18 +25,11 @@ const LOADABLE = /\.([cm]?[jt]s|ya?ml|json)$/i;
 /** The config files under `request.paths`, by name alone: no module runs. */
 export async function discoverConfigs(
   request: LoadRequest,
-): Promise<{files: string[]; problems: Problem[]}> {
-  const {candidates, problems} = await findCandidates(request);
-  return {files: candidates.map(({file}) => file), problems};
-}
-
-export async function findCandidates(
-  request: LoadRequest,
-): Promise<{candidates: Candidate[]; problems: Problem[]}> {
+): Promise<{files: string[]; candidates: Candidate[]; problems: Problem[]}> {
   const problemList = new ProblemList();
   const ignored = await readIgnoredDirectories(request, problemList);
   const {problems} = problemList;
-  if (problemList.failed) return {candidates: [], problems};
+  if (problemList.failed) return {files: [], candidates: [], problems};
 
   const byRealPath = new Map<string, Candidate>();
   for (const target of request.paths.length > 0 ? request.paths : ['.']) {
@@ -46,7 +39,7 @@ export async function findCandidates(
     }
   }
   const candidates = [...byRealPath.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
-  return {candidates, problems};
+  return {files: candidates.map(({file}) => file), candidates, problems};
 }
 
 export function noConfigsProblem(target: string, request: LoadRequest): Problem {
@@ -135,9 +128,5 @@ function checkoutHint({repositoryRoot}: LoadRequest): string | undefined {
 }
 
 function namesIn(dir: string): string[] {
-  try {
-    return readdirSync(dir);
-  } catch {
-    return [];
-  }
+  return readEntries(dir).map(({name}) => name);
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type {Problem} from '../core/problem.js';
 import type {Suite} from '../core/suite.js';
 import {safeName} from '../lib/text.js';
-import {findCandidates, findRefusal, noConfigsProblem, type Candidate} from './discover.js';
+import {discoverConfigs, findRefusal, noConfigsProblem, type Candidate} from './discover.js';
 import {ConfigError} from './document/document.js';
 import {DocumentReader} from './document/reader.js';
 import type {CompileContext, LoadRequest} from './format.js';
@@ -12,7 +12,7 @@ import {ProblemList} from './schema/problem-list.js';
 export async function loadSuites(
   request: LoadRequest,
 ): Promise<{suites: Suite[]; problems: Problem[]}> {
-  const {candidates, problems} = await findCandidates(request);
+  const {candidates, problems} = await discoverConfigs(request);
   let reader = createReader(request);
   const suites: Suite[] = [];
   const slugs = new Set<string>();

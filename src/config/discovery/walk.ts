@@ -35,7 +35,7 @@ function isEntered(name: string): boolean {
   return name.startsWith('.') ? SKILL_FOLDERS.has(name) : !NEVER_ENTERED.has(name);
 }
 
-function readEntries(dir: string, problems: Problem[]): Dirent[] {
+export function readEntries(dir: string, problems: Problem[] = []): Dirent[] {
   try {
     return readdirSync(dir, {withFileTypes: true});
   } catch (error) {

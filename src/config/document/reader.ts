@@ -1,8 +1,10 @@
-import type {Problem} from '../../core/problem.js';
+import {readFileSync, statSync} from 'node:fs';
+import {codeOf, messageOf, type Problem} from '../../core/problem.js';
+import {decodeText} from '../../lib/decode.js';
 import type {ModuleLoader, ModuleOptions} from '../modules/loader.js';
-import {repositoryPath, type Document} from './document.js';
+import {ConfigError, repositoryPath, type Document} from './document.js';
+import {LIMITS} from './limits.js';
 import {LocationTable} from './location-table.js';
-import {readText} from './read-text.js';
 
 /** Reads config files of every syntax. Its methods throw `ConfigError` for a user's mistake. */
 export class DocumentReader {
@@ -28,7 +30,22 @@ export class DocumentReader {
   /** A file's decoded text. */
   text(path: string): string {
     const file = this.relative(path);
-    const {text, guessedAt} = readText(path, file);
+    const refuse = (why: string, line = 1): ConfigError => new ConfigError(why, {file, line});
+    let bytes: Buffer | undefined;
+    try {
+      const stats = statSync(path);
+      if (!stats.isFile()) throw new Error('it is not a regular file');
+      if (stats.size <= LIMITS.fileBytes) bytes = readFileSync(path);
+    } catch (error) {
+      throw refuse(`Could not read ${file}: ${codeOf(error) ?? messageOf(error)}.`);
+    }
+    if (!bytes) throw refuse(`The file is over ${LIMITS.fileBytes / 2 ** 20} MiB. Split it up.`);
+    const {text, guessedAt, garbledAt} = decodeText(bytes);
+    if (text.includes('\0')) throw refuse('The file is not text. Save it as UTF-8.');
+    if (garbledAt !== undefined) {
+      const message = 'This line is in neither UTF-8 nor Windows-1252. Save the file as UTF-8.';
+      throw refuse(message, garbledAt);
+    }
     if (guessedAt !== undefined) {
       const message =
         'This line is not UTF-8, so it was read as Windows-1252. Save the file as UTF-8.';

@@ -1,4 +1,4 @@
-import {readFileSync, statSync} from 'node:fs';
+import {existsSync, readFileSync, statSync} from 'node:fs';
 import path from 'node:path';
 import type {Step} from '../../core/scenario/scenario.js';
 import {shellWord} from '../../lib/text.js';
@@ -20,7 +20,7 @@ export function existingFile(field: Field<string>): string | undefined {
   const file = path.resolve(path.dirname(field.document.path), typed);
   if (path.win32.isAbsolute(typed)) {
     field.error(`"path" must be relative to this file, but it is "${field.value}".`);
-  } else if (!isFile(file)) {
+  } else if (!existsSync(file) || !statSync(file).isFile()) {
     field.error(`There is no file "${field.value}". The path is relative to this file.`);
   } else {
     return file;
@@ -50,12 +50,4 @@ function chooseInterpreter(file: string): string[] {
   if (shebang) return isExecutable ? [] : shebang.trim().split(/\s+/);
   const known = INTERPRETERS[path.extname(file)];
   return known ? [known] : isExecutable ? [] : ['sh'];
-}
-
-function isFile(file: string): boolean {
-  try {
-    return statSync(file).isFile();
-  } catch {
-    return false;
-  }
 }
