@@ -1,5 +1,5 @@
 import {mapValues} from '../../lib/record.js';
-import type {McpServer} from '../../core/scenario/mcp-server.js';
+import {mapServerTexts, type McpServer} from '../../core/scenario/mcp-server.js';
 import type {Suite} from '../../core/suite.js';
 import {grantedVariables, type VariableSource} from './environment.js';
 import {JobStop} from '../job/stop.js';
@@ -21,23 +21,11 @@ export function expandMcpServers(
         const message = `The MCP server "${serverName}" needs \${${name}}, which is not set. Set it in the step's environment.`;
         throw new JobStop('errored', 'setup', message);
       });
-    const expandField = (text: string, name: string): string => {
+    const expandField = (text: string, name = ''): string => {
       const value = expand(text);
       if (SECRET_NAME.test(name)) run.host.redactor.add(value.replace(/^(Bearer|Basic) /i, ''));
       return value;
     };
-    if (server.type === 'http') {
-      return {
-        ...server,
-        url: expand(server.url),
-        headers: server.headers && mapValues(server.headers, expandField),
-      };
-    }
-    return {
-      ...server,
-      command: expand(server.command),
-      args: server.args?.map(expand),
-      env: server.env && mapValues(server.env, expandField),
-    };
+    return {...server, ...mapServerTexts(server, expandField)};
   });
 }
