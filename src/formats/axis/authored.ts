@@ -1,7 +1,6 @@
 // The file names and shapes that users write. The schemas in `schema/` check these shapes.
 import type {McpServer} from '../../core/scenario/mcp-server.js';
-import type {PermissionMode} from '../../core/scenario/permission-mode.js';
-import type {Endpoint, Limits, Rubric, Scenario} from '../../sdk/config-types.js';
+import type {HarnessRunConfig, Limits, Rubric, Scenario} from '../../sdk/config-types.js';
 import type {AuthoredAssertion} from '../../config/common/assertions.js';
 
 /** In order of priority. */
@@ -17,15 +16,12 @@ export type Action = {
   include_git?: boolean;
 };
 
-export type AgentEntry = {
+export type AgentEntry = Omit<Exclude<HarnessRunConfig, string>, 'id'> & {
   agent: string;
   name?: string;
-  model?: string;
   scenarios?: string[];
   skills?: string[];
-  flags?: Record<string, string | number | boolean>;
   command?: string;
-  permissionMode?: PermissionMode;
 };
 
 export type Weights = Partial<
@@ -56,11 +52,12 @@ export type Config = Selection & {
   profiles?: Record<string, Selection>;
 };
 
-export type Variant = Pick<Scenario, 'cliMocks' | 'httpMocks' | 'mcpMocks'> & {
+type SharedWithDynos = 'rubric' | 'limits' | 'endpoints' | 'cliMocks' | 'httpMocks' | 'mcpMocks';
+
+export type Variant = Pick<Scenario, SharedWithDynos> & {
   name: string;
   prompt?: string;
   judge?: Rubric;
-  rubric?: Rubric;
   skip?: boolean;
   setup?: Action[];
   teardown?: Action[];
@@ -68,10 +65,8 @@ export type Variant = Pick<Scenario, 'cliMocks' | 'httpMocks' | 'mcpMocks'> & {
   skills?: string[];
   artifacts?: string[];
   mcp_servers?: Record<string, McpServer>;
-  limits?: Limits;
   runs?: number;
   assertions?: AuthoredAssertion[];
-  endpoints?: Record<string, Endpoint>;
 };
 
 export type AxisScenario = Variant & {key?: string; variants?: Variant[]};

@@ -1,34 +1,25 @@
-import type {Provider} from '../../core/provider.js';
-
 /** How long the gateway waits for a provider. */
-export type RetryPolicy = {
-  connectMs: number;
-  /** The longest silence, before a response or within one. Models can think for minutes. */
-  idleMs: number;
-  /** A job that times out after a silence this long counts as an outage, not as a failure. */
-  stallMs: number;
-  /** How long reasoning is held back. A CLI gives up on a response that is too slow to begin. */
-  holdMs: Record<Provider, number>;
-  attempts: number;
-  /** Enough attempts to outlast a per-minute rate limit. */
-  attemptsWhenBusy: number;
-  /** Doubles with each attempt. */
-  firstPauseMs: number;
-  /** No attempt starts later than this after a request's first failure. */
-  retryWindowMs: number;
-};
-
-export const RETRY_POLICY: RetryPolicy = {
+export const RETRY_POLICY = {
   connectMs: 15_000,
+  /** The longest silence, before a response or within one. Models can think for minutes. */
   idleMs: 600_000,
+  /** A job that times out after a silence this long counts as an outage, not as a failure. */
   stallMs: 60_000,
-  // Gemini CLI waits one minute for a response to begin.
+  /**
+   * How long reasoning is held back. A CLI gives up on a response that is too slow to begin.
+   * Gemini CLI waits one minute.
+   */
   holdMs: {anthropic: 90_000, openai: 90_000, google: 20_000},
   attempts: 6,
+  /** Enough attempts to outlast a per-minute rate limit. */
   attemptsWhenBusy: 8,
+  /** Doubles with each attempt. */
   firstPauseMs: 500,
+  /** No attempt starts later than this after a request's first failure. */
   retryWindowMs: 120_000,
 };
+
+export type RetryPolicy = typeof RETRY_POLICY;
 
 /** The pause before the next attempt, or `undefined` when it is time to give up. */
 export function pauseAfter(

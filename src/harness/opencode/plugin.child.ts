@@ -4,14 +4,11 @@ import {asObject, type JsonObject} from '../../lib/json.js';
 
 type Client = {mcp: {status(): Promise<{data?: unknown}>}};
 
-type Hooks = {
-  'chat.params'(): Promise<void>;
-  config(config: JsonObject): void;
-  'shell.env'(input: unknown, output: {env: JsonObject}): void;
-  event(input: {event: JsonObject}): void;
-};
-
-export function observe(client: Client, logFile: string, offlineBefore: string | undefined): Hooks {
+export function observe(
+  client: Client,
+  logFile: string,
+  offlineBefore: string | undefined,
+): object {
   // OpenCode's own installs are kept offline, but not the `npm` of a command or of an MCP server.
   const online = {npm_config_offline: offlineBefore ?? 'false'};
   const log = (record: JsonObject): void => appendFileSync(logFile, `${JSON.stringify(record)}\n`);
@@ -24,15 +21,15 @@ export function observe(client: Client, logFile: string, offlineBefore: string |
       asked = true;
       log({statuses: (await client.mcp.status()).data});
     },
-    config({mcp}) {
+    config({mcp}: JsonObject) {
       log({servers: Object.keys(asObject(mcp))});
       for (const server of Object.values(asObject(mcp)).map(asObject)) {
         if (server.type !== 'local') continue;
         server.environment = {...online, ...asObject(server.environment)};
       }
     },
-    'shell.env': (_input, {env}) => void Object.assign(env, online),
-    event({event}) {
+    'shell.env': (_input: unknown, {env}: {env: JsonObject}) => void Object.assign(env, online),
+    event({event}: {event: JsonObject}) {
       const properties = asObject(event.properties);
       const [info, part] = [asObject(properties.info), asObject(properties.part)];
       if (event.type === 'session.created' && info.parentID) subagents.add(info.id);

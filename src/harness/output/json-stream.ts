@@ -9,7 +9,7 @@ import {splitJsonLines} from './json-lines.js';
 /** How long a CLI may linger after its last event before we stop it. */
 const LINGER_MS = 3000;
 
-type JsonStreamRequest = {
+export type JsonStreamRequest = {
   /** Appended to the executable's own arguments. */
   args: string[];
   /** Overrides the launch's environment. */

@@ -1,8 +1,12 @@
 import type {Conversation, Launch, Turn} from '../../core/harness.js';
 import {asString, type JsonObject} from '../../lib/json.js';
-import type {Environment} from '../../core/processes.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
-import {runJsonStream, turnError, type JsonStreamEnd} from './json-stream.js';
+import {
+  runJsonStream,
+  turnError,
+  type JsonStreamEnd,
+  type JsonStreamRequest,
+} from './json-stream.js';
 import {MessageBuffer} from './message-buffer.js';
 
 /** Records the events of one turn, and decides how the turn ended. */
@@ -36,11 +40,9 @@ export abstract class TurnReader {
   }
 }
 
-type StreamingCli = {
+type StreamingCli = Pick<JsonStreamRequest, 'env' | 'cwd'> & {
   /** `sessionId` is absent until an earlier turn has reported one. */
   args(sessionId: string | undefined): string[];
-  env?: Environment;
-  cwd?: string;
   sessionIdOf?(event: JsonObject): unknown;
   createReader(turn: number): TurnReader;
 };

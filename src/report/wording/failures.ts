@@ -1,11 +1,4 @@
-import type {Location} from '../../core/problem.js';
-import type {
-  AssertionResult,
-  Evidence,
-  JobResult,
-  Report,
-  RubricCheckResult,
-} from '../../core/report.js';
+import type {AssertionResult, JobResult, Report, RubricCheckResult} from '../../core/report.js';
 import {type CaseView, hasSource, worstFirst} from './cases.js';
 import {deniedWords} from './evidence.js';
 import {formatInterval} from './figures.js';
@@ -14,16 +7,9 @@ import {groupList, present} from './lists.js';
 const LOW_CHECK_SCORE = 7;
 
 /** One thing that went wrong in a case, in one or more of its jobs. */
-export type Finding = {
+export type Finding = Omit<AssertionResult, 'id' | 'type' | 'status'> & {
   /** Identifies the finding across harnesses. */
   key: string;
-  label?: string;
-  /** What was expected, in a few words. */
-  title?: string;
-  message: string;
-  location?: Location;
-  evidence?: Evidence;
-  note?: string;
   /** The number of jobs that have this finding. */
   times: number;
 };

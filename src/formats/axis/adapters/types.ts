@@ -1,6 +1,7 @@
 import type {JsonObject} from '../../../lib/json.js';
 import type {Environment} from '../../../core/processes.js';
 import type {McpServer} from '../../../core/scenario/mcp-server.js';
+import type {HarnessEntry} from '../../../core/scenario/scenario.js';
 
 /** A user's own way to run an agent. */
 export type Adapter = {
@@ -27,13 +28,7 @@ type AdapterLogger = {
 
 export type AdapterInput = {
   prompt: string;
-  config: {
-    agent: string;
-    name?: string;
-    model?: string;
-    flags?: Record<string, string | boolean>;
-    command?: string;
-  };
+  config: {agent: string} & Pick<HarnessEntry, 'name' | 'model' | 'flags' | 'command'>;
   /** As the user wrote it. */
   scenario: unknown;
   workingDirectory: string;

@@ -2,15 +2,8 @@ import type {JsonObject} from '../../../lib/json.js';
 import {mean, sampleDeviation} from '../../../lib/statistics.js';
 import type {Run} from './run-files.js';
 
-type Summary = Partial<Run> & {
-  runCount?: number;
-  reliability?: JsonObject;
-  spread?: JsonObject;
-  runs?: JsonObject[];
-};
-
 /** A case's entry. With repeats it describes the completed run nearest the median score. */
-export function summarizeRuns(runs: Run[]): Summary {
+export function summarizeRuns(runs: Run[]): Partial<Run> & JsonObject {
   if (runs.length === 1) return {...runs[0]};
   const completed = runs.filter(({failed}) => !failed);
   const scores = completed.flatMap(({score}) => score?.axisScore ?? []);

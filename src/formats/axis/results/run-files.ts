@@ -3,7 +3,7 @@ import {cp, mkdir, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {ARTIFACTS_DIR, TRANSCRIPT_FILE, type JobDetail} from '../../../core/job-detail.js';
 import {toAdapterUsage} from '../adapters/program.js';
-import type {AdapterUsage} from '../adapters/types.js';
+import type {AdapterMetadata} from '../adapters/types.js';
 import type {JobResult} from '../../../core/report.js';
 import {readArtifact, readDetail} from '../../../report/job-files.js';
 import {mimeTypeOf} from './mime-types.js';
@@ -12,16 +12,11 @@ import {describeError, toAxisScore, type AxisScore} from './score.js';
 import {buildTranscript} from './transcript.js';
 
 /** One job, as the manifest gives it. */
-export type Run = {
-  durationMs: number;
-  exitCode: number;
+export type Run = Omit<AdapterMetadata, 'startTime' | 'endTime' | 'sessionId'> & {
   failed: boolean;
   /** The judge failed, so the job says nothing about the agent. */
   withheld?: true;
   file: string;
-  tokenUsage?: AdapterUsage;
-  totalCostUsd?: number;
-  error?: string;
   score?: AxisScore;
   setupOutput?: string;
   teardownOutput?: string;
