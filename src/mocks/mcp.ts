@@ -1,5 +1,4 @@
-import {ToolSchema, type Tool} from '@modelcontextprotocol/sdk/types.js';
-import type {JsonObject} from '../lib/json.js';
+import {ToolSchema} from '@modelcontextprotocol/sdk/types.js';
 import type {McpMock, McpResult} from '../core/scenario/mocks.js';
 import type {McpMockCall} from '../core/observation.js';
 import {messageOf} from '../core/problem.js';
@@ -13,14 +12,47 @@ export async function startMcpMocks(
   onFault: (message: string) => void,
 ): Promise<McpMocks> {
   const calls: McpMockCall[] = [];
-  const sets = Object.entries(mocks).map(
-    ([name, mock]) => new MockTools(name, mock, calls, onFault),
-  );
+  const uncontacted = new Set(Object.keys(mocks));
+
+  const toToolSet = ([server, {instructions, tools}]: [string, McpMock]): ToolSet => {
+    const answers = new Map(
+      Object.entries(tools).map(([name, tool]) => [name, cannedAnswers(tool)]),
+    );
+    return {
+      name: server,
+      instructions,
+      // Leaves out a tool with an invalid schema, because a client would reject the whole list.
+      list() {
+        uncontacted.delete(server);
+        return Object.entries(tools).flatMap(([name, {description, inputSchema}]) => {
+          const {data, error} = ToolSchema.safeParse({name, description, inputSchema});
+          if (data) return data;
+          onFault(
+            `The MCP mock of ${server}'s ${name} has an invalid ${error.issues[0]?.path.join('.')}. Make each of "properties" a schema, such as {type: string}, and "required" a list of names.`,
+          );
+          return [];
+        });
+      },
+      call(tool, input) {
+        uncontacted.delete(server);
+        calls.push({server, tool, input, at: Date.now()});
+        const next = answers.get(tool);
+        if (!next) return errorResult(`${server} has no tool named ${tool}.`);
+        try {
+          return next();
+        } catch (error) {
+          const message = `The MCP mock of ${server}'s ${tool} ${messageOf(error)}`;
+          onFault(message);
+          return errorResult(message);
+        }
+      },
+    };
+  };
+
   return {
-    ...(await serveTools(sets)),
+    ...(await serveTools(Object.entries(mocks).map(toToolSet))),
     observe() {
-      for (const {name, contacted} of sets) {
-        if (contacted) continue;
+      for (const name of uncontacted) {
         onFault(
           `The agent's CLI never asked the MCP mock ${name} for its tools, so the agent could not have called them. Check that no other server has that name.`,
         );
@@ -28,51 +60,6 @@ export async function startMcpMocks(
       return [...calls];
     },
   };
-}
-
-class MockTools implements ToolSet {
-  readonly instructions: string | undefined;
-  contacted = false;
-  private readonly answers: Map<string, () => McpResult>;
-
-  constructor(
-    readonly name: string,
-    private readonly mock: McpMock,
-    private readonly calls: McpMockCall[],
-    private readonly onFault: (message: string) => void,
-  ) {
-    this.instructions = mock.instructions;
-    this.answers = new Map(
-      Object.entries(mock.tools).map(([tool, answers]) => [tool, cannedAnswers(answers)]),
-    );
-  }
-
-  /** Leaves out a tool with an invalid schema, because a client would reject the whole list. */
-  list(): Tool[] {
-    this.contacted = true;
-    return Object.entries(this.mock.tools).flatMap(([name, {description, inputSchema}]) => {
-      const {data, error} = ToolSchema.safeParse({name, description, inputSchema});
-      if (data) return data;
-      this.onFault(
-        `The MCP mock of ${this.name}'s ${name} has an invalid ${error.issues[0]?.path.join('.')}. Make each of "properties" a schema, such as {type: string}, and "required" a list of names.`,
-      );
-      return [];
-    });
-  }
-
-  call(tool: string, input: JsonObject): McpResult {
-    this.contacted = true;
-    this.calls.push({server: this.name, tool, input, at: Date.now()});
-    const next = this.answers.get(tool);
-    if (!next) return errorResult(`${this.name} has no tool named ${tool}.`);
-    try {
-      return next();
-    } catch (error) {
-      const message = `The MCP mock of ${this.name}'s ${tool} ${messageOf(error)}`;
-      this.onFault(message);
-      return errorResult(message);
-    }
-  }
 }
 
 function errorResult(text: string): McpResult {

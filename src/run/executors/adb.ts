@@ -1,18 +1,23 @@
 import {buffer} from 'node:stream/consumers';
 import type {CallToolResult, Tool} from '@modelcontextprotocol/sdk/types.js';
 import {asString} from '../../lib/json.js';
-import type {CommandResult} from '../../core/processes.js';
+import type {Child, CommandResult} from '../../core/processes.js';
 import type {Executor} from '../../core/scenario/scenario.js';
 import {clipStart, shellWord} from '../../lib/text.js';
 import type {RunContext} from '../context.js';
 import {deviceEnvironment} from './device-variables.js';
 import {findAdb} from './host-tools.js';
-import {textResult, type OpenTarget, type Target, type TargetRequest} from './target.js';
+import {textResult, type OpenTarget, type Target} from './target.js';
 
 const COMMAND_TIMEOUT_MS = 60_000;
 const MAX_OUTPUT_BYTES = 128 * 1024;
 const PNG_SIGNATURE = '89504e47';
 const DEVICE_GONE = /^(adb|error): (device ('.*' not found|offline|unauthorized)|no devices)/m;
+
+type Adb = {
+  run(args: string[], signal?: AbortSignal): Promise<CommandResult>;
+  spawn(args: string[], signal: AbortSignal): Child;
+};
 
 const TOOLS: Tool[] = [
   {
@@ -37,14 +42,17 @@ export async function prepareAdb(
 ): Promise<OpenTarget> {
   const command = await findAdb(autoInstall, host);
   return async (request) => {
-    const adb = new Adb(command, {...request, env: deviceEnvironment(request.env, host.env)});
-    const listing = await adb.run(['devices'], request.signal);
+    const {cwd, processes} = request;
+    const program = {command, cwd, env: deviceEnvironment(request.env, host.env)};
+    const limits = {timeoutMs: COMMAND_TIMEOUT_MS, keepBytes: MAX_OUTPUT_BYTES};
+    const adb: Adb = {
+      run: (args, signal = request.signal) => processes.run({...program, args, signal, ...limits}),
+      spawn: (args, signal) => processes.spawn({...program, args, signal}),
+    };
+    const listing = await adb.run(['devices']);
     if (listing.code !== 0) throw new Error(`adb devices failed: ${outputTail(listing)}`);
     const serial = chooseDevice(listing.stdout, host.env.ANDROID_SERIAL);
-    const found = await adb.run(
-      ['-s', serial, 'shell', `pm path ${shellWord(app)}`],
-      request.signal,
-    );
+    const found = await adb.run(['-s', serial, 'shell', `pm path ${shellWord(app)}`]);
     if (!/^package:/m.test(found.stdout)) {
       throw new Error(
         `The app ${app} is not installed on ${serial}. Install it before the run, or in a script. ${outputTail(found)}`.trim(),
@@ -79,11 +87,10 @@ function createTarget(adb: Adb, serial: string, app: string): Target {
     briefing:
       `The app is the Android package ${app}. With adb_shell, start it (\`monkey -p ${app} 1\`), ` +
       'read the screen (`uiautomator dump /sdcard/ui.xml && cat /sdcard/ui.xml`) and act on it ' +
-      '(`input tap X Y`, `input text WORD`, `input swipe`, `input keyevent`). ' +
-      'The device keeps its state from earlier tests, so you may already be signed in.',
+      '(`input tap X Y`, `input text WORD`, `input swipe`, `input keyevent`).',
     tools: TOOLS,
     async call(tool, input, signal) {
-      if (tool === 'adb_screenshot') return adb.screenshot(serial, signal);
+      if (tool === 'adb_screenshot') return screenshot(adb, serial, signal);
       const command = asString(input.command)?.trim();
       if (!command || command.startsWith('-'))
         return textResult('"command" must be a shell command.', true);
@@ -94,32 +101,17 @@ function createTarget(adb: Adb, serial: string, app: string): Target {
       return textResult(result.stdout + result.stderr + ending, result.code !== 0);
     },
     reachedApp: () => true,
-    screenshot: (signal) => adb.screenshot(serial, signal),
+    screenshot: (signal) => screenshot(adb, serial, signal),
   };
 }
 
-class Adb {
-  constructor(
-    private readonly command: string,
-    private readonly request: TargetRequest,
-  ) {}
-
-  run(args: string[], signal: AbortSignal): Promise<CommandResult> {
-    const {cwd, env, processes} = this.request;
-    const limits = {timeoutMs: COMMAND_TIMEOUT_MS, keepBytes: MAX_OUTPUT_BYTES};
-    return processes.run({command: this.command, args, cwd, env, signal, ...limits});
-  }
-
-  async screenshot(serial: string, signal: AbortSignal): Promise<CallToolResult> {
-    const {cwd, env, processes} = this.request;
-    const args = ['-s', serial, 'exec-out', 'screencap', '-p'];
-    const child = processes.spawn({command: this.command, args, cwd, env, signal});
-    child.stdin.end();
-    const [image] = await Promise.all([buffer(child.stdout), child.exited]);
-    return image.toString('hex', 0, 4) === PNG_SIGNATURE
-      ? {content: [{type: 'image', mimeType: 'image/png', data: image.toString('base64')}]}
-      : textResult(`screencap gave no image. ${child.stderrTail()}`, true);
-  }
+async function screenshot(adb: Adb, serial: string, signal: AbortSignal): Promise<CallToolResult> {
+  const child = adb.spawn(['-s', serial, 'exec-out', 'screencap', '-p'], signal);
+  child.stdin.end();
+  const [image] = await Promise.all([buffer(child.stdout), child.exited]);
+  return image.toString('hex', 0, 4) === PNG_SIGNATURE
+    ? {content: [{type: 'image', mimeType: 'image/png', data: image.toString('base64')}]}
+    : textResult(`screencap gave no image. ${child.stderrTail()}`, true);
 }
 
 function outputTail({stdout, stderr}: CommandResult): string {

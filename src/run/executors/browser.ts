@@ -64,8 +64,7 @@ function createTarget(mcpChild: McpChild, url: string): Target {
   return {
     briefing:
       `The app is a website at ${url}. Begin by opening it with browser_navigate. ` +
-      'After an action, call browser_snapshot to read the page. ' +
-      'The browser keeps its state from earlier tests, so you may already be signed in.',
+      'After an action, call browser_snapshot to read the page.',
     tools: mcpChild.tools.filter(({name}) => !WITHHELD_TOOLS.includes(name)).map(withoutFileName),
     async call(tool, input, signal) {
       const result = await mcpChild.call(tool, {...input, filename: undefined}, signal);

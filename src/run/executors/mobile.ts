@@ -68,8 +68,7 @@ function createTarget(mcpChild: McpChild, device: string, app: string): Target {
   return {
     briefing:
       `The app is the mobile package ${app}, on the device "${device}". Start it with mobile_launch_app, ` +
-      'and read the screen with mobile_list_elements_on_screen. ' +
-      'The device keeps its state from earlier tests, so you may already be signed in.',
+      'and read the screen with mobile_list_elements_on_screen.',
     tools: mcpChild.tools.filter(({name}) => !WITHHELD_TOOLS.test(name)),
     call: async (tool, input, signal) =>
       flagFailure(await mcpChild.call(tool, {...input, device}, signal)),
