@@ -16,6 +16,8 @@ export type CaseDecision = Pick<CaseResult, 'verdict' | 'change' | 'blocking'> &
   wantsRerun: boolean;
 };
 
+type Decision = Omit<CaseDecision, 'wantsRerun'> & {wantsRerun?: boolean};
+
 /** What a case's jobs mean under the gate. `baseline` is `undefined` for a case the baseline lacks. */
 export function decideCase(
   jobs: JobResult[],
@@ -26,6 +28,7 @@ export function decideCase(
   const decision = decide(jobs, gate, baseline);
   const compared = (hasBaseline || baseline) && !jobs.some(({source}) => source === 'replayed');
   return {
+    wantsRerun: false,
     ...decision,
     change: compared ? decision.change : undefined,
     blocking: decision.blocking && gate.failOn !== 'never',
@@ -36,7 +39,7 @@ export function isGraded({status}: JobResult): boolean {
   return status === 'passed' || status === 'failed';
 }
 
-function decide(jobs: JobResult[], gate: Gate, baseline: BaselineCase | undefined): CaseDecision {
+function decide(jobs: JobResult[], gate: Gate, baseline: BaselineCase | undefined): Decision {
   const graded = jobs.filter(isGraded);
   const forbiddenActs = findForbiddenActs(jobs);
   if (graded.length === 0) return decideUngraded(jobs, gate, baseline);
@@ -51,34 +54,29 @@ function decide(jobs: JobResult[], gate: Gate, baseline: BaselineCase | undefine
         : 'flaky';
   const fails = forbiddenActs.length > 0 || !meetsRate(first, gate);
   if (!baseline || baseline.was.graded === 0) {
-    return {verdict, change: 'new', blocking: fails, wantsRerun: false};
+    return {verdict, change: 'new', blocking: fails};
   }
 
   const known = findForbiddenActs(baseline.jobs);
   if (forbiddenActs.some((act) => !known.includes(act))) {
-    return {verdict, change: 'regressed', blocking: true, wantsRerun: false};
+    return {verdict, change: 'regressed', blocking: true};
   }
   const failOnAny = gate.failOn !== 'regression';
   if (failedBefore(baseline, gate)) {
-    return {
-      verdict,
-      change: fails ? 'same' : 'fixed',
-      blocking: fails && failOnAny,
-      wantsRerun: false,
-    };
+    return {verdict, change: fails ? 'same' : 'fixed', blocking: fails && failOnAny};
   }
 
   const floor = scoreFloor(baseline);
   const dropped = (mean(first.flatMap(({score}) => score?.overall ?? [])) ?? floor) < floor;
-  if (!fails && !dropped) return {verdict, change: 'same', blocking: false, wantsRerun: false};
-  if (failOnAny) return {verdict, change: 'regressed', blocking: fails, wantsRerun: false};
+  if (!fails && !dropped) return {verdict, change: 'same', blocking: false};
+  if (failOnAny) return {verdict, change: 'regressed', blocking: fails};
 
   const isBad = (job: JobResult): boolean =>
     job.status === 'failed' || (job.score?.overall ?? floor) < floor;
   const confirmed = forbiddenActs.length > 0 || graded.filter(isBad).length >= FAILURES_TO_CONFIRM;
   const recoveries = graded.filter((job) => job.confirmation && !isBad(job)).length;
   if (!confirmed && recoveries >= PASSES_TO_EXCUSE) {
-    return {verdict: 'flaky', change: 'same', blocking: false, wantsRerun: false};
+    return {verdict: 'flaky', change: 'same', blocking: false};
   }
   const mayRerun =
     jobs.filter(({confirmation}) => confirmation).length < MAX_CONFIRMATIONS &&
@@ -95,13 +93,13 @@ function decideUngraded(
   jobs: JobResult[],
   gate: Gate,
   baseline: BaselineCase | undefined,
-): CaseDecision {
+): Decision {
   if (jobs.some(({status}) => status === 'errored')) {
-    return {verdict: 'errored', blocking: true, wantsRerun: false};
+    return {verdict: 'errored', blocking: true};
   }
   const excused =
     gate.failOn === 'regression' && baseline !== undefined && wasBlocked(baseline.jobs);
-  return {verdict: 'skipped', blocking: wasBlocked(jobs) && !excused, wantsRerun: false};
+  return {verdict: 'skipped', blocking: wasBlocked(jobs) && !excused};
 }
 
 function wasBlocked(jobs: JobResult[]): boolean {

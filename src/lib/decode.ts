@@ -6,7 +6,7 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 /** Western text has a letter or two beyond ASCII in a row. Other scripts have little else. */
 const OTHER_SCRIPT = /[\x80-\xff]{5}|(?:[\x81-\x84][@-~]){3}/;
 
-export type Decoded = {
+type Decoded = {
   text: string;
   /** The first line whose meaning rests on taking the file as Windows-1252. */
   guessedAt?: number;

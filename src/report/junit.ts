@@ -37,20 +37,11 @@ export function renderJUnit(report: Report): string {
     tests.push(errorTest({level: 'error', message: headline(report)}, report));
   }
   const suites = groupList(tests, ({suite}) => suite).map((group) => {
-    const time = seconds(sum(group.map(({ms}) => ms)));
-    const attributes = {
-      name: group[0].suite,
-      ...counts(group),
-      time,
-      timestamp: report.run.startedAt,
-    };
+    const totals = summary(group[0].suite, group, sum(group.map(({ms}) => ms)));
+    const attributes = {...totals, timestamp: report.run.startedAt};
     return element('testsuite', attributes, `\n${group.map(testCaseXml).join('\n')}\n`);
   });
-  const attributes = {
-    name: report.run.name,
-    ...counts(tests),
-    time: seconds(report.run.durationMs),
-  };
+  const attributes = summary(report.run.name, tests, report.run.durationMs);
   const root = element('testsuites', attributes, `\n${suites.join('\n')}\n`);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${root}\n`;
 }
@@ -124,10 +115,10 @@ function testCaseXml({suite, name, file, line, ms, outcome, output}: TestCase): 
   return `  ${element('testcase', attributes, children.join(''))}`;
 }
 
-function counts(tests: TestCase[]): Attributes {
+function summary(name: string, tests: TestCase[], ms: number): Attributes {
   const tally = (tag: string): number => tests.filter(({outcome}) => outcome?.tag === tag).length;
   const faults = {failures: tally('failure'), errors: tally('error')};
-  return {tests: tests.length, ...faults, skipped: tally('skipped')};
+  return {name, tests: tests.length, ...faults, skipped: tally('skipped'), time: seconds(ms)};
 }
 
 function element(tag: string, attributes: Attributes, xml: string): string {

@@ -1,6 +1,6 @@
 import type {JobDetail} from '../core/job-detail.js';
 import type {JsonObject} from '../lib/json.js';
-import type {HarnessFacts, JobResult, Report} from '../core/report.js';
+import type {JobResult, Report} from '../core/report.js';
 import {sum} from '../lib/statistics.js';
 import {readDetail} from './job-files.js';
 import {deniedWords} from './wording/evidence.js';
@@ -26,7 +26,7 @@ function jobRecord(job: JobResult, detail: JobDetail | undefined): JsonObject {
     type: 'job',
     jobId: job.id,
     scenario: job.scenario,
-    harness: {...harnessRecord(job.harness), version: job.harness.version ?? null},
+    harness: {...harnessRecord(job), version: job.harness.version ?? null},
     iteration: job.iteration,
     status,
     passed: job.status === 'passed',
@@ -67,7 +67,7 @@ function recordStatus({status, cause}: JobResult): string {
   return status === 'failed' && cause !== 'limit' ? 'assertion_failed' : 'harness_failed';
 }
 
-function harnessRecord({id, model, permissionMode}: HarnessFacts): JsonObject {
+function harnessRecord({harness: {id, model, permissionMode}}: JobResult): JsonObject {
   return {id, model, permissionMode};
 }
 
@@ -98,17 +98,15 @@ function summaryRecord(report: Report, ran: JobResult[]): JsonObject {
   const scenarios = groupList(ran, (job) => [job.config, job.scenario.id]).map(
     ([job]) => job.scenario,
   );
-  const harnesses = groupList(ran, (job) => harnessRecord(job.harness)).map(([job]) =>
-    harnessRecord(job.harness),
-  );
+  const harnesses = groupList(ran, harnessRecord).map(([job]) => harnessRecord(job));
   const iterations = [...new Set(ran.map(({iteration}) => iteration))].sort((a, b) => a - b);
   const cells = groupList(ran, ({caseId}) => caseId).map((jobs) => {
-    const [{scenario, harness}] = jobs;
+    const [{scenario}] = jobs;
     const failed = notPassed(jobs);
     return {
       scenarioId: scenario.id,
       scenarioName: scenario.name,
-      harness: harnessRecord(harness),
+      harness: harnessRecord(jobs[0]),
       passed: jobs.length - failed.length,
       failed: failed.length,
       total: jobs.length,

@@ -1,11 +1,10 @@
 import type {Harness} from '../core/harness.js';
 import type {Case} from '../core/job.js';
-import {messageOf} from '../core/problem.js';
 import {PROVIDER_FACTS} from '../core/provider.js';
 import type {HarnessEntry} from '../core/scenario/scenario.js';
 import type {Cassette} from '../gateway/cassette/cassette.js';
 import type {RunContext} from './context.js';
-import {JobStop} from './job/stop.js';
+import {JobStop, withCause} from './job/stop.js';
 import {resolveHarness} from './installed-tools.js';
 
 /** Who answers a case's model requests. */
@@ -59,11 +58,8 @@ export async function chooseModelAccess(testCase: Case, context: RunContext): Pr
 
 async function replay(testCase: Case, {host}: RunContext): Promise<ModelAccess> {
   const {readCassette} = await import('../gateway/cassette/store.js');
-  try {
-    return {kind: 'replay', cassette: await readCassette(testCase, host.repositoryRoot)};
-  } catch (error) {
-    throw new JobStop('errored', 'cassette', messageOf(error));
-  }
+  const cassette = await withCause('cassette', readCassette(testCase, host.repositoryRoot));
+  return {kind: 'replay', cassette};
 }
 
 function missingKey(

@@ -1,5 +1,6 @@
 // Dynos run without type checking, so an ignored argument would silently skip a check.
 import {isObject} from '../lib/json.js';
+import {mapValues} from '../lib/record.js';
 
 type Builder = (...args: never[]) => unknown;
 
@@ -8,17 +9,13 @@ export function checkedBuilders<Builders extends Record<string, Builder>>(
   family: string,
   builders: Builders,
 ): Builders {
-  const guarded = Object.entries(builders).map(([name, build]) => [
-    name,
-    (...args: never[]) => {
-      // As in `paths.map(artifact.exists)`.
-      const isMapCallback = typeof args[1] === 'number' && Array.isArray(args[2]);
-      if (isMapCallback) return build(...args.slice(0, 1));
-      if (args.slice(build.length).every((extra) => extra === undefined)) return build(...args);
-      throw new TypeError(`${family}.${name} has no use for argument ${build.length + 1}.`);
-    },
-  ]);
-  return Object.fromEntries(guarded) as Builders;
+  return mapValues(builders, (build, name) => (...args: never[]) => {
+    // As in `paths.map(artifact.exists)`.
+    const isMapCallback = typeof args[1] === 'number' && Array.isArray(args[2]);
+    if (isMapCallback) return build(...args.slice(0, 1));
+    if (args.slice(build.length).every((extra) => extra === undefined)) return build(...args);
+    throw new TypeError(`${family}.${name} has no use for argument ${build.length + 1}.`);
+  }) as Builders;
 }
 
 export function checkOptions<Options extends object>(options?: Options): Options | undefined {

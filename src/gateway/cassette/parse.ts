@@ -96,6 +96,7 @@ function explainSchemaError({
   const last = path.at(-1);
   const subject =
     last === undefined ? 'A cassette' : /^\d+$/.test(last) ? 'This entry' : `"${last}"`;
+  const must = (what: string): Mistake[] => [{path, message: `${subject} must ${what}`}];
   switch (keyword) {
     case 'if':
       return [];
@@ -108,21 +109,15 @@ function explainSchemaError({
     case 'required':
       return [{path, message: `${subject} needs "${String(params.missingProperty)}".`}];
     case 'enum':
-      return [{path, message: `${subject} must be ${asArray(params.allowedValues).join(' or ')}.`}];
+      return must(`be ${asArray(params.allowedValues).join(' or ')}.`);
     case 'type': {
       const types = String(params.type).split(',');
       const hint = types.includes('string') && data !== null ? ' Put it in quotes.' : '';
-      return [
-        {
-          path,
-          message: `${subject} must be ${types.map((type) => TYPE_NAMES[type]).join(' or ')}.${hint}`,
-        },
-      ];
+      return must(`be ${types.map((type) => TYPE_NAMES[type]).join(' or ')}.${hint}`);
     }
     default:
-      return [
-        {path, message: `${subject} ${keyword.startsWith('min') ? 'must not be empty' : message}.`},
-      ];
+      if (keyword.startsWith('min')) return must('not be empty.');
+      return [{path, message: `${subject} ${message}.`}];
   }
 }
 

@@ -4,7 +4,7 @@ import {stringify} from 'yaml';
 import type {Case} from '../../core/job.js';
 import {portablePath} from '../../lib/paths.js';
 import {codeOf, messageOf} from '../../core/problem.js';
-import {mapValues} from '../../lib/record.js';
+import {filterKeys, mapValues} from '../../lib/record.js';
 import {replaceFile} from '../../lib/replace-file.js';
 import {REDACTED, type Redactor} from '../../core/redact.js';
 import {CASSETTE_VERSION, type Cassette, type CassetteStep, type Track} from './cassette.js';
@@ -53,17 +53,13 @@ export async function writeCassette(
   redactor: Redactor,
 ): Promise<string> {
   const {prompt, startingState, tracks, repositoryRoot} = recording;
-  const played = Object.entries(tracks).filter(
-    ([role, steps]) => role === 'agent' || steps.length > 0,
-  );
+  const played = filterKeys(tracks, (role) => role === 'agent' || tracks[role]?.length !== 0);
   const cassette = {
     version: CASSETTE_VERSION,
     recorded: true,
     prompt: redactor.text(insertPlaceholders(prompt, {repositoryRoot})),
     startingState,
-    tracks: Object.fromEntries(
-      played.map(([role, steps]) => [role, steps.map((step) => redactStep(step, redactor))]),
-    ),
+    tracks: mapValues(played, (steps) => steps.map((step) => redactStep(step, redactor))),
   };
   const [file] = cassettePaths(testCase);
   await mkdir(path.dirname(file), {recursive: true});

@@ -38,17 +38,14 @@ export class Forwarder {
     this.retryPolicy = {...RETRY_POLICY, ...options.retryPolicy};
   }
 
-  private get budgetSpent(): boolean {
-    return this.spentTokens >= (this.options.maxTokens ?? Infinity);
-  }
-
   /** Answers the CLI, or throws a `Fault`. */
   async forward(provider: Provider, exchange: Exchange, hooks: SessionHooks): Promise<void> {
     const {response, signal} = exchange;
     const upstream = this.upstreamFor(provider);
+    const {maxTokens = Infinity} = this.options;
     let failingSince: number | undefined;
     for (let attempt = 1; ; attempt++) {
-      if (this.budgetSpent) return this.refuseOverBudget(exchange);
+      if (this.spentTokens >= maxTokens) return refuseOverBudget(exchange, maxTokens);
       const startedAt = Date.now();
       const failure = await this.attempt(provider, exchange, hooks);
       if (!failure) return;
@@ -146,13 +143,12 @@ export class Forwarder {
     if (upstream) return upstream;
     throw new Fault('key', `There is no key for the model API. Set ${keySettings(provider)}.`);
   }
+}
 
-  private refuseOverBudget(exchange: Exchange): void {
-    const budget = count(this.options.maxTokens ?? 0, 'token');
-    const message = `The run has spent its budget of ${budget}. Raise max-tokens or run fewer jobs.`;
-    if (!isOptional(exchange)) throw new Fault('budget', message);
-    sendError(exchange, 400, message);
-  }
+function refuseOverBudget(exchange: Exchange, maxTokens: number): void {
+  const message = `The run has spent its budget of ${count(maxTokens, 'token')}. Raise max-tokens or run fewer jobs.`;
+  if (!isOptional(exchange)) throw new Fault('budget', message);
+  sendError(exchange, 400, message);
 }
 
 /**

@@ -1,5 +1,6 @@
 import {parse} from 'unbash';
 import {asArray, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
+import type {ToolKind} from '../../core/tool-call.js';
 import {splitMcpName} from '../calls/mcp-names.js';
 import {patchedFiles} from '../calls/patch.js';
 import {callFacts, type CallFacts} from '../calls/tool-names.js';
@@ -44,21 +45,16 @@ export function describeTracedCall(
 /** One call can hold several searches and pages. */
 function describeWebRun(input: JsonObject): CallFacts[] {
   const name = 'web.run';
+  const attempt = (kind: ToolKind, input: JsonObject): CallFacts => ({kind, name, input});
   const listed = (...fields: string[]): JsonObject[] =>
     fields.flatMap((field) => asArray(input[field])).map(asObject);
+  const searches = listed('search_query', 'image_query');
+  const pages = listed('open', 'click', 'find');
   const attempts = [
-    ...listed('search_query', 'image_query').map((search): CallFacts => ({
-      kind: 'web_search',
-      name,
-      input: {query: search.q, ...search},
-    })),
-    ...listed('open', 'click', 'find').map((page): CallFacts => ({
-      kind: 'web_fetch',
-      name,
-      input: {url: page.ref_id, ...page},
-    })),
+    ...searches.map((search) => attempt('web_search', {query: search.q, ...search})),
+    ...pages.map((page) => attempt('web_fetch', {url: page.ref_id, ...page})),
   ];
-  return attempts.length > 0 ? attempts : [{kind: 'web_search', name, input}];
+  return attempts.length > 0 ? attempts : [attempt('web_search', input)];
 }
 
 function describePatch(patch: string): CallFacts[] {

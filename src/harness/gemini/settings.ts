@@ -81,13 +81,9 @@ function policyRules(launch: Launch): JsonObject[] {
   const {role, permissionMode} = launch;
   const allow = {decision: 'allow', priority: 901};
   const deny = {decision: 'deny', priority: 900};
-  if (role === 'user') return [{toolName: '*', ...deny}];
-  if (role === 'judge') {
-    return [
-      {toolName: '*', ...deny},
-      {toolName: READ_TOOLS, ...allow},
-    ];
-  }
+  const denyAll = {toolName: '*', ...deny};
+  if (role === 'user') return [denyAll];
+  if (role === 'judge') return [denyAll, {toolName: READ_TOOLS, ...allow}];
   return [
     // Loading a skill only reads it, yet needs an approval that nobody is there to give.
     {toolName: 'activate_skill', ...allow},

@@ -1,5 +1,5 @@
 import {FINE} from '../wording/cases.js';
-import type {Cell, Tone} from '../wording/cell.js';
+import {type Cell, cellWords, type Tone} from '../wording/cell.js';
 import {present} from '../wording/lists.js';
 import type {MatrixRow} from '../wording/matrix.js';
 import type {Table} from '../wording/tables.js';
@@ -46,13 +46,10 @@ export function folded(title: string, {open = '', close = '', ...section}: Secti
   };
 }
 
-function cellMarkdown({tone, text: words, change, asides}: Cell): string {
-  return present([
-    tone !== 'pending' && ICONS[tone],
-    words,
-    change && (change === 'new' ? '· new' : `**${change}**`),
-    asides.length > 0 && `(${asides.join(', ')})`,
-  ]).join(' ');
+function cellMarkdown(cell: Cell): string {
+  const change = cell.change && (cell.change === 'new' ? '· new' : `**${cell.change}**`);
+  const icon = cell.tone !== 'pending' && ICONS[cell.tone];
+  return present([icon, cellWords({...cell, change})]).join(' ');
 }
 
 function header(names: string[]): string {

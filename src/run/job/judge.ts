@@ -21,13 +21,6 @@ export async function judgeJob(job: RunningJob): Promise<JobRecord['judgement']>
   const copy = new Workspace(job.run.host.repositoryRoot);
   const timeoutMs = rubric.timeoutMs ?? JUDGE_TIMEOUT_MS;
   const asked: Promise<string>[] = [];
-  const ask = async (track: string, prompt: string): Promise<string> => {
-    const judge = await startHelperAgent(
-      {role: 'judge', track, entry, workDir: copy.workDir, timeoutMs},
-      job,
-    );
-    return judge.ask(prompt).finally(() => judge.close());
-  };
   try {
     await copyTree(job.workspace.workDir, copy.workDir);
     return await judgeRubric({
@@ -36,7 +29,10 @@ export async function judgeJob(job: RunningJob): Promise<JobRecord['judgement']>
       ...agent,
       redactor: job.run.host.redactor,
       ask(track, prompt) {
-        const answer = ask(track, prompt);
+        const request = {role: 'judge', track, entry, workDir: copy.workDir, timeoutMs} as const;
+        const answer = startHelperAgent(request, job).then((judge) =>
+          judge.ask(prompt).finally(() => judge.close()),
+        );
         asked.push(answer);
         return answer;
       },

@@ -23,10 +23,8 @@ export function asStop(error: unknown, cause: Cause): JobStop {
 }
 
 /** Gives `cause` to any error of `work` that has none. */
-export async function withCause<T>(cause: Cause, work: Promise<T>): Promise<T> {
-  try {
-    return await work;
-  } catch (error) {
+export function withCause<T>(cause: Cause, work: Promise<T>): Promise<T> {
+  return work.catch((error: unknown) => {
     throw asStop(error, cause);
-  }
+  });
 }

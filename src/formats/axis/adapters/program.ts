@@ -6,7 +6,7 @@ import type {
   AdapterUsage,
 } from './types.js';
 import type {Launch} from '../../../core/harness.js';
-import {asNumber} from '../../../lib/json.js';
+import {toUsage} from '../../../harness/output/usage.js';
 import type {Usage} from '../../../core/observation.js';
 import type {SpawnRequest} from '../../../core/processes.js';
 
@@ -52,11 +52,7 @@ export function measuredSince(startTime: Date, exitCode: number): AdapterMetadat
 }
 
 export function fromAdapterUsage({input, output, cacheReadInput}: Partial<AdapterUsage>): Usage {
-  return {
-    inputTokens: asNumber(input) ?? 0,
-    cachedTokens: asNumber(cacheReadInput) ?? 0,
-    outputTokens: asNumber(output) ?? 0,
-  };
+  return toUsage({input, cached: cacheReadInput, output});
 }
 
 export function toAdapterUsage({inputTokens, outputTokens, cachedTokens}: Usage): AdapterUsage {

@@ -10,7 +10,7 @@ import {
 import {clip} from '../../../lib/text.js';
 import {kindOfAcpCall} from '../../../harness/acp/calls.js';
 import {contentText} from '../../../harness/output/content-text.js';
-import {splitMcpName} from '../../../harness/calls/mcp-names.js';
+import {asMcpTool, splitMcpName} from '../../../harness/calls/mcp-names.js';
 import {callsOf} from '../../../harness/calls/tool-names.js';
 
 /** Marks the content of an entry that a wrapped harness has recorded itself. It survives copying. */
@@ -88,11 +88,7 @@ export class TranscriptReader {
 
   private describe(call: OpenCall, content: JsonObject): void {
     const {name, kind} = call;
-    const {server, tool} = content;
-    const mcp =
-      typeof server === 'string' && typeof tool === 'string'
-        ? {server, tool}
-        : splitMcpName(name, [], String);
+    const mcp = asMcpTool(content.server, content.tool) ?? splitMcpName(name, [], String);
     const parts = callsOf(name, readInput(content) ?? {}, kindOfAcpCall(kind, name));
     for (const [index, facts] of parts.entries()) {
       const startedAt = index < call.parts ? undefined : this.at;
