@@ -1,25 +1,26 @@
-// src/core/permission-mode.ts
+// src/core/scenario/permission-mode.ts
 var PERMISSION_MODES = ["default", "unattended", "dangerous"];
 
-// src/core/json.ts
+// src/lib/json.ts
 function isObject(value) {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-// src/sdk/builder-arguments.ts
-function strict(family, builders) {
-  const guarded = Object.entries(builders).map(([name, build]) => [
-    name,
-    (...args) => {
-      const isMapCallback = typeof args[1] === "number" && Array.isArray(args[2]);
-      if (isMapCallback) return build(...args.slice(0, 1));
-      if (args.slice(build.length).every((extra) => extra === void 0)) return build(...args);
-      throw new TypeError(`${family}.${name} has no use for argument ${build.length + 1}.`);
-    }
-  ]);
-  return Object.fromEntries(guarded);
+// src/lib/record.ts
+function mapValues(record, map) {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
 }
-function optionsOf(options) {
+
+// src/sdk/builder-arguments.ts
+function checkedBuilders(family, builders) {
+  return mapValues(builders, (build, name) => (...args) => {
+    const isMapCallback = typeof args[1] === "number" && Array.isArray(args[2]);
+    if (isMapCallback) return build(...args.slice(0, 1));
+    if (args.slice(build.length).every((extra) => extra === void 0)) return build(...args);
+    throw new TypeError(`${family}.${name} has no use for argument ${build.length + 1}.`);
+  });
+}
+function checkOptions(options) {
   if (options === void 0 || isObject(options)) return options;
   throw new TypeError(`An assertion's options must be an object, not ${JSON.stringify(options)}.`);
 }
@@ -36,21 +37,21 @@ function commandBuilder(type) {
   return (executable, matcher) => matcher === void 0 ? { type, executable } : { type, executable, command: matcher };
 }
 function mcpBuilder(type) {
-  return (server, name, options) => ({ type, server, tool: name, ...optionsOf(options) });
+  return (server, name, options) => ({ type, server, tool: name, ...checkOptions(options) });
 }
-var tool = strict("tool", {
+var tool = checkedBuilders("tool", {
   called: toolBuilder("tool.called"),
   notCalled: toolBuilder("tool.notCalled")
 });
-var command = strict("command", {
+var command = checkedBuilders("command", {
   called: commandBuilder("command.called"),
   notCalled: commandBuilder("command.notCalled")
 });
-var mcp = strict("mcp", {
+var mcp = checkedBuilders("mcp", {
   called: mcpBuilder("mcp.called"),
   notCalled: mcpBuilder("mcp.notCalled")
 });
-var artifact = strict("artifact", {
+var artifact = checkedBuilders("artifact", {
   exists: (path3) => ({ type: "artifact.exists", path: path3 }),
   notExists: (path3) => ({ type: "artifact.notExists", path: path3 }),
   /** The file has the bytes that it had after setup. */
@@ -61,15 +62,15 @@ var artifact = strict("artifact", {
     text
   })
 });
-var transcript = strict("transcript", {
+var transcript = checkedBuilders("transcript", {
   contains: (text) => ({ type: "transcript.contains", text })
 });
-var finalMessage = strict("finalMessage", {
+var finalMessage = checkedBuilders("finalMessage", {
   contains: (text) => ({ type: "finalMessage.contains", text })
 });
 var referenced = (name) => ({ type: "skill.referenced", skill: name });
-var skill = strict("skill", { referenced, invoked: referenced });
-var sequence = strict("sequence", {
+var skill = checkedBuilders("skill", { referenced, invoked: referenced });
+var sequence = checkedBuilders("sequence", {
   /** The steps happened in this order. Other calls may come between. */
   inOrder: (steps) => ({
     type: "sequence.inOrder",
@@ -79,11 +80,11 @@ var sequence = strict("sequence", {
 function anyOf(branches) {
   return { type: "anyOf", steps: branches };
 }
-var verify = strict("verify", {
+var verify = checkedBuilders("verify", {
   command: (script, expected) => ({
     type: "verify.command",
     command: script,
-    ...optionsOf(expected)
+    ...checkOptions(expected)
   }),
   succeeds: (script) => ({
     type: "verify.command",
@@ -91,17 +92,17 @@ var verify = strict("verify", {
     exitCode: 0
   })
 });
-var http = strict("http", {
+var http = checkedBuilders("http", {
   endpoint: (endpoint) => endpoint,
   called: (key, options) => ({
     type: "http.called",
     endpoint: key,
-    ...optionsOf(options)
+    ...checkOptions(options)
   }),
   notCalled: (key, options) => ({
     type: "http.notCalled",
     endpoint: key,
-    ...optionsOf(options)
+    ...checkOptions(options)
   })
 });
 
@@ -139,11 +140,14 @@ function withDirectoryDefaults(config, dir) {
     if (skill2 !== void 0 && Array.isArray(staged) && staged.length > 0) {
       copy.stagedSkills = [.../* @__PURE__ */ new Set([skill2, ...staged])];
     }
-    return copyOf(scenario, copy);
+    return rememberOriginal(scenario, copy);
   });
-  return copyOf(config, { ...config, scenarios: copyOf(config.scenarios, scenarios) });
+  return rememberOriginal(config, {
+    ...config,
+    scenarios: rememberOriginal(config.scenarios, scenarios)
+  });
 }
-function copyOf(original, copy) {
+function rememberOriginal(original, copy) {
   originals.set(copy, original);
   return copy;
 }

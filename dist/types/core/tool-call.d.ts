@@ -1,4 +1,4 @@
-import type { JsonObject } from './json.js';
+import type { JsonObject } from '../lib/json.js';
 export declare const FILE_TOOL_KINDS: readonly ["read_file", "write_file", "edit_file", "search_files"];
 export declare const TOOL_KINDS: readonly ["shell", "read_file", "write_file", "edit_file", "search_files", "web_fetch", "web_search", "mcp", "task", "skill", "unknown"];
 export type ToolKind = (typeof TOOL_KINDS)[number];

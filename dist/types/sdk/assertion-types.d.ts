@@ -1,5 +1,5 @@
-import type { TextMatcher } from '../core/assertion.js';
-import type { JsonObject } from '../core/json.js';
+import type { TextMatcher } from '../core/scenario/assertion.js';
+import type { JsonObject } from '../lib/json.js';
 import type { FILE_TOOL_KINDS, ToolKind } from '../core/tool-call.js';
 export type FileToolKind = (typeof FILE_TOOL_KINDS)[number];
 /** Every given field must hold for the same command. A pattern may be a `RegExp` or its source. */

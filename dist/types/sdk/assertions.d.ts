@@ -1,5 +1,5 @@
-import type { TextMatcher } from '../core/assertion.js';
-import { type JsonObject } from '../core/json.js';
+import type { TextMatcher } from '../core/scenario/assertion.js';
+import { type JsonObject } from '../lib/json.js';
 import type { ToolKind } from '../core/tool-call.js';
 import type { AnyOfAssertion, AnyOfBranch, ArgsMatcher, ArtifactAssertion, BodyMatcher, CommandAssertion, FileToolKind, HttpAssertion, McpAssertion, SequenceAssertion, SequenceStep, SkillAssertion, TextAssertion, ToolAssertion, UsesEndpoint, VerifyAssertion, VerifyOptions } from './assertion-types.js';
 import type { Endpoint } from './config-types.js';

@@ -1,6 +1,6 @@
-import type { CliMock, HttpMock, McpMock } from '../core/mocks.js';
-import type { McpServer } from '../core/mcp-server.js';
-import type { PermissionMode } from '../core/permission-mode.js';
+import type { CliMock, HttpMock, McpMock } from '../core/scenario/mocks.js';
+import type { McpServer } from '../core/scenario/mcp-server.js';
+import type { PermissionMode } from '../core/scenario/permission-mode.js';
 import type { Assertion, UsesEndpoint } from './assertion-types.js';
 import type { HARNESS_IDS, HTTP_METHODS } from './constants.js';
 export type HarnessId = (typeof HARNESS_IDS)[number] | (string & Record<never, never>);

@@ -1,7 +1,7 @@
-export type { TextMatcher } from '../core/assertion.js';
-export type { CliInvocation, CliMock, CliOutput, HttpMock, HttpMockRequest, HttpReply, McpMock, McpResult, } from '../core/mocks.js';
-export type { McpServer } from '../core/mcp-server.js';
-export { PERMISSION_MODES, type PermissionMode } from '../core/permission-mode.js';
+export type { TextMatcher } from '../core/scenario/assertion.js';
+export type { CliInvocation, CliMock, CliOutput, HttpMock, HttpMockRequest, HttpReply, McpMock, McpResult, } from '../core/scenario/mocks.js';
+export type { McpServer } from '../core/scenario/mcp-server.js';
+export { PERMISSION_MODES, type PermissionMode } from '../core/scenario/permission-mode.js';
 export type { ToolKind } from '../core/tool-call.js';
 export type * from './assertion-types.js';
 export * from './assertions.js';

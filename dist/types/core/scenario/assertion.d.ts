@@ -1,6 +1,6 @@
-import type { JsonObject } from './json.js';
-import type { Location } from './problem.js';
-import type { ToolKind } from './tool-call.js';
+import type { JsonObject } from '../../lib/json.js';
+import type { Location } from '../problem.js';
+import type { ToolKind } from '../tool-call.js';
 export type TextMatcher = {
     equals: string;
 } | {

@@ -1,4 +1,4 @@
-import type { JsonObject } from './json.js';
+import type { JsonObject } from '../../lib/json.js';
 /** One answer for every call, or one per call in order. */
 export type CannedAnswers<Answer> = {
     response: Answer;
@@ -36,6 +36,15 @@ export type HttpMockRequest = {
 export type HttpMock = CannedAnswers<HttpReply> | {
     handler: (request: HttpMockRequest) => HttpReply | Promise<HttpReply>;
 };
+export type EncodedReply = {
+    status: number;
+    headers: Record<string, string>;
+    body: string;
+};
+/** Never rejects. */
+export type Responder = (request: Omit<HttpMockRequest, 'workDir'> & {
+    bodyClipped: boolean;
+}) => Promise<EncodedReply>;
 /** Answers one method and URL, ahead of any mock of the whole host. */
 export type EndpointMock = {
     method: string;

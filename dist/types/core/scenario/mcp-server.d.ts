@@ -9,3 +9,5 @@ export type McpServer = {
     url: string;
     headers?: Record<string, string>;
 };
+/** Maps each value of a server, and drops unknown keys. `name` is a header's or a variable's. */
+export declare function mapServerTexts(server: McpServer, map: (text: string, name?: string) => string): McpServer;
