@@ -44,6 +44,9 @@ export type CliMockCall = {executable: string; argv: string[]; exitCode?: number
 
 export type McpMockCall = {server: string; tool: string; input: JsonObject; at: number};
 
+/** `names` are its directory's, the one it declares and, in a plugin, `plugin:name`. `file` is its `SKILL.md`, absolute. */
+export type InstalledSkill = {names: string[]; file: string};
+
 /** What the agent's own process showed, over all turns. */
 export type AgentActivity = {
   toolCalls: ToolCall[];
@@ -60,6 +63,8 @@ export type AgentActivity = {
 /** Everything that assertions and judges may rely on. */
 export type Observation = AgentActivity & {
   workDir: string;
+  /** The skills that were in place when the agent started. One that is in two directories is listed twice. */
+  skills: InstalledSkill[];
   requests: HttpExchange[];
   /** Hosts that a client tried to reach without its request being seen, and why. */
   uncapturedHosts: {host: string; reason: string}[];

@@ -45,6 +45,7 @@ export async function gradeAll(checks: Check[], run: Run = {}) {
     workDir,
     toolCalls: toolCalls(run.steps ?? []),
     messages: [],
+    skills: [],
     promptedSkills: [],
     transcriptPath: path.join(run.transcript ? tempDir({log: run.transcript}) : workDir, 'log'),
     blindSpots: {},

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import type {Conversation, Launch, Turn} from '../../core/harness.js';
-import {totalTokens, type Usage} from '../../core/observation.js';
+import {totalTokens, type InstalledSkill, type Usage} from '../../core/observation.js';
 import type {Environment} from '../../core/processes.js';
 import type {Track} from '../../gateway/cassette/cassette.js';
 import type {Session} from '../../gateway/gateway.js';
+import {findSkills} from '../../harness/arrival/find-skills.js';
 import {ActivityRecorder} from '../../harness/recorder.js';
 import type {RunningJob} from '../job/running-job.js';
 import {grantedVariables, withoutModelKeys} from '../workspace/environment.js';
@@ -31,6 +32,7 @@ export class AgentSession {
   readonly recorder: ActivityRecorder;
   /** It has answered, and has not been asked anything since. */
   idle = false;
+  skills: InstalledSkill[] = [];
   private readonly gatewaySession: Session | undefined;
   private readonly launch: Launch;
   private conversation: Conversation | undefined;
@@ -114,7 +116,7 @@ export class AgentSession {
     this.idle = false;
     try {
       signal.throwIfAborted();
-      this.conversation ??= await this.request.ready.harness.open(this.launch);
+      this.conversation ??= await this.open();
       this.recorder.message('user', prompt);
       const turn = await this.conversation.send(prompt);
       signal.throwIfAborted();
@@ -141,6 +143,12 @@ export class AgentSession {
     if (this.job.access.kind === 'record' && this.gatewaySession)
       this.job.record.tracks[this.request.track] = this.gatewaySession.recorded();
     this.spend(this.usage);
+  }
+
+  private async open(): Promise<Conversation> {
+    const conversation = await this.request.ready.harness.open(this.launch);
+    if (this.launch.role === 'agent') this.skills = await findSkills(this.launch);
+    return conversation;
   }
 
   private spend(total: Usage | undefined): void {

@@ -54,6 +54,7 @@ export async function runAgent(
   record.warnings.push(...recorder.warnings);
   const observation = {
     workDir: workspace.workDir,
+    skills: agent.skills,
     toolCalls: recorder.toolCalls,
     messages: recorder.messages,
     finalMessage: turn?.finalMessage,
