@@ -74,7 +74,7 @@ export async function runSuite({
 }
 
 /** Installs the CLIs that a test can run, and gives their versions. */
-async function installNamed(sources) {
+export async function installNamed(sources) {
   const text = JSON.stringify(sources);
   const named = ['opencode', 'pi', 'gemini'].filter((id) => new RegExp(`\\b${id}\\b`).test(text));
   const versions = {};

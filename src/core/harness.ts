@@ -1,5 +1,6 @@
 import type {Message, Usage} from './observation.js';
 import type {Environment, Executable, Processes} from './processes.js';
+import type {AgentShellText} from './programs.js';
 import type {Credential, Provider} from './provider.js';
 import type {McpServer} from './scenario/mcp-server.js';
 import type {PermissionMode} from './scenario/permission-mode.js';
@@ -37,6 +38,8 @@ export type Harness = {
   /** Host variables that a direct harness is given. Each `required` one must be set. */
   variables?(entry: HarnessEntry): {required: string[]; optional?: string[]};
   blindSpots: Partial<Record<ToolKind, string>>;
+  /** Without it, a traced shell is the agent's only if it runs the text of one of its steps. */
+  agentShellText?: AgentShellText;
   supports: {mcp: boolean; skills: boolean; turns: boolean; flags: boolean; model: boolean};
   /** Runs once per permission mode before any token is spent. Throws with the fix. */
   preflight?(context: PreflightContext): Promise<void>;

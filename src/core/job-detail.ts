@@ -19,6 +19,8 @@ export type JobDetail = {
   finalMessage?: string;
   /** Step `n` in evidence is `toolCalls[n - 1]`, and request `n` is `requests[n - 1]`. */
   toolCalls: ToolCall[];
+  /** The programs that each step started, for a job that was traced. */
+  started?: StartedPrograms[];
   messages: Message[];
   requests: HttpExchange[];
   cliCalls: CliMockCall[];
@@ -37,3 +39,10 @@ export type JobDetail = {
 };
 
 export type StepRecord = {command: string; exitCode?: number; durationMs: number};
+
+/** `step` counts from 1. `depth` is 0 for what the agent's shell started itself. `total` includes those not listed. */
+export type StartedPrograms = {
+  step: number;
+  total: number;
+  programs: {text: string; depth: number; exitCode?: number}[];
+};

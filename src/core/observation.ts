@@ -1,4 +1,5 @@
 import type {JsonObject} from '../lib/json.js';
+import type {ProgramActivity} from './programs.js';
 import type {ToolCall, ToolKind} from './tool-call.js';
 
 /** Tokens as billed. `inputTokens` leaves out `cachedTokens`, so the three can be summed. */
@@ -50,6 +51,8 @@ export type InstalledSkill = {names: string[]; file: string};
 /** What the agent's own process showed, over all turns. */
 export type AgentActivity = {
   toolCalls: ToolCall[];
+  /** All of a call's result. */
+  outputOf(call: ToolCall): string;
   messages: Message[];
   finalMessage?: string;
   /** Skills that the CLI loaded because the prompt named them. */
@@ -60,15 +63,18 @@ export type AgentActivity = {
   blindSpots: Partial<Record<ToolKind, string>>;
 };
 
+export type JobDirectories = {workDir: string; homeDir: string};
+
 /** Everything that assertions and judges may rely on. */
-export type Observation = AgentActivity & {
-  workDir: string;
-  /** The skills that were in place when the agent started. One that is in two directories is listed twice. */
-  skills: InstalledSkill[];
-  requests: HttpExchange[];
-  /** Hosts that a client tried to reach without its request being seen, and why. */
-  uncapturedHosts: {host: string; reason: string}[];
-  mockedExecutables: string[];
-  cliCalls: CliMockCall[];
-  mcpCalls: McpMockCall[];
-};
+export type Observation = AgentActivity &
+  ProgramActivity &
+  JobDirectories & {
+    /** The skills that were in place when the agent started. One that is in two directories is listed twice. */
+    skills: InstalledSkill[];
+    requests: HttpExchange[];
+    /** Hosts that a client tried to reach without its request being seen, and why. */
+    uncapturedHosts: {host: string; reason: string}[];
+    mockedExecutables: string[];
+    cliCalls: CliMockCall[];
+    mcpCalls: McpMockCall[];
+  };

@@ -33,6 +33,8 @@ export type Options = {
   outputDir: string;
   /** False skips rubric judging. */
   score: boolean;
+  /** False keeps the tracer off for every job. */
+  trace: boolean;
   /** Keeps work directories. */
   debug: boolean;
   upstreams: Partial<Record<Provider, Upstream>>;

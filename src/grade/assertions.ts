@@ -9,6 +9,7 @@ import {checkArtifact} from './checks/artifact.js';
 import {checkCommand} from './checks/command.js';
 import {Excerpts} from './checks/excerpts.js';
 import type {CheckResult, Grading} from './checks/check-result.js';
+import {checkFile} from './checks/file.js';
 import {checkHttp} from './checks/http.js';
 import {checkMcp} from './checks/mcp.js';
 import {checkFinalMessage, checkTranscript, searchTranscript} from './checks/text-checks.js';
@@ -17,7 +18,8 @@ import {checkSkill} from './checks/skill.js';
 import type {ArtifactSnapshot} from './checks/snapshot.js';
 import {checkTool} from './checks/tool.js';
 import {checkVerify} from './checks/verify.js';
-import {shellHistory} from './shell/history.js';
+import {commandHistory} from './commands/history.js';
+import {describeBypassedMocks} from './commands/wording.js';
 import {identityOf, titleOf} from './titles.js';
 
 type GradeRequest = {
@@ -27,6 +29,7 @@ type GradeRequest = {
   redactor: Redactor;
   /** Runs a verify command in the work directory, under a time limit. */
   runCommand: (command: string) => Promise<CommandResult>;
+  warn: (message: string) => void;
 };
 
 type Decidable = Exclude<Check, {type: 'anyOf'}>;
@@ -35,7 +38,8 @@ type Decidable = Exclude<Check, {type: 'anyOf'}>;
 export async function gradeAssertions(request: GradeRequest): Promise<AssertionResult[]> {
   const {assertions, observation, snapshot, redactor} = request;
   const show = new Excerpts(redactor, observation.toolCalls);
-  const grading: Grading = {observation, snapshot, shell: shellHistory(observation), show};
+  const grading: Grading = {observation, snapshot, history: commandHistory(observation), show};
+  for (const message of describeBypassedMocks(grading)) request.warn(message);
   const needles = singleChecks(assertions).flatMap((check) =>
     check.type === 'transcript.contains' ? [check.text] : [],
   );
@@ -52,7 +56,11 @@ export async function gradeAssertions(request: GradeRequest): Promise<AssertionR
       case 'sequence.inOrder':
         return checkSequence(check.steps, grading);
       case 'skill.referenced':
-        return checkSkill(check.skill, grading);
+      case 'skill.notReferenced':
+        return checkSkill(check, grading);
+      case 'file.read':
+      case 'file.notRead':
+        return checkFile(check, grading);
       case 'http.called':
       case 'http.notCalled':
         return checkHttp(check, grading);
@@ -60,7 +68,9 @@ export async function gradeAssertions(request: GradeRequest): Promise<AssertionR
       case 'mcp.notCalled':
         return checkMcp(check, grading);
       case 'finalMessage.contains':
-        return checkFinalMessage(check.text, grading);
+      case 'finalMessage.notContains':
+      case 'finalMessage.matches':
+        return checkFinalMessage(check, grading);
       case 'transcript.contains':
         search ??= searchTranscript(observation.transcriptPath, needles);
         return checkTranscript((await search).has(check.text), grading);
@@ -107,5 +117,5 @@ function branchesOf(assertion: Assertion): Decidable[] {
 }
 
 function forbids(check: Decidable): boolean {
-  return check.type.endsWith('.notCalled') || check.type === 'artifact.unchanged';
+  return /\.(notCalled|notRead|notReferenced|notContains|unchanged)$/.test(check.type);
 }

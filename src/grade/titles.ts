@@ -74,6 +74,16 @@ export function titleOf(check: Check, quote: Quote): string {
       return `the transcript to contain ${quote(check.text)}`;
     case 'finalMessage.contains':
       return `the final message to contain ${quote(check.text)}`;
+    case 'finalMessage.notContains':
+      return `the final message not to contain ${quote(check.text)}`;
+    case 'finalMessage.matches':
+      return `the final message to match ${quote(String(check.pattern))}`;
+    case 'file.read':
+      return `${quote(check.path)} to be read`;
+    case 'file.notRead':
+      return `${quote(check.path)} not to be read`;
+    case 'skill.notReferenced':
+      return `the skill ${quote(check.skill)} not to be used`;
     case 'skill.referenced':
       return `the skill ${quote(check.skill)} to be used`;
     case 'verify.command':
@@ -97,11 +107,12 @@ function textTitle(matcher: TextMatcher, quote: Quote): string {
 }
 
 function commandTitle(executable: string, matcher: ArgsMatcher, quote: Quote): string {
-  const words = [executable, ...(matcher.argsInOrder ?? []), ...(matcher.args ?? [])];
+  const {subcommand, argsInOrder = [], args = [], direct} = matcher;
+  const words = [executable, ...(subcommand ? [subcommand] : []), ...argsInOrder, ...args];
   // Escaping a quote would respell a secret that holds one.
   const spelled = words.map((word) => (word.includes("'") ? `"${word}"` : shellWord(word)));
   const {argsMatching = [], originalIncludes, originalMatches} = matcher;
-  return qualified(quote(spelled.join(' ')), [
+  return qualified(`${quote(spelled.join(' '))}${direct ? ' written by the agent' : ''}`, [
     ...argsMatching.map((pattern) => `an argument matching ${quote(String(pattern))}`),
     originalIncludes !== undefined && `text containing ${quote(originalIncludes)}`,
     originalMatches !== undefined && `text matching ${quote(String(originalMatches))}`,

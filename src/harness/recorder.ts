@@ -1,4 +1,5 @@
-import {closeSync, openSync, writeFileSync} from 'node:fs';
+import {closeSync, fstatSync, openSync, readSync, writeFileSync} from 'node:fs';
+import {isDeepStrictEqual} from 'node:util';
 import type {Recorder} from '../core/harness.js';
 import {messageOf} from '../core/problem.js';
 import {sumUsage, type Message, type Usage} from '../core/observation.js';
@@ -26,27 +27,31 @@ export class ActivityRecorder implements Recorder {
   private produced = 0;
   private kept = 0;
   private readonly calls = new Map<string, ToolCall>();
-  private file: number | undefined;
+  /** Where each call's whole output is in the activity text. */
+  private readonly outputs = new WeakMap<ToolCall, {start: number; length: number}>();
+  readonly activityTextPath: string;
+  private files: {raw: number; text: number} | undefined;
 
   constructor(
     readonly transcriptPath: string,
     private readonly redactor: Redactor,
     private readonly onProduced?: (characters: number) => void,
   ) {
-    this.file = openSync(transcriptPath, 'a');
+    this.activityTextPath = `${transcriptPath}.txt`;
+    this.files = {raw: openSync(transcriptPath, 'a'), text: openSync(this.activityTextPath, 'a')};
   }
 
   get toolCalls(): ToolCall[] {
     return [...this.calls.values()].sort((a, b) => a.startedAt - b.startedAt);
   }
 
-  // Written synchronously so that a fast child is slowed down instead of being buffered.
   raw(chunk: Uint8Array | string): void {
-    try {
-      if (this.file !== undefined) writeFileSync(this.file, chunk);
-    } catch (error) {
-      this.writeFault ??= messageOf(error);
-    }
+    this.write(this.files?.raw, chunk);
+  }
+
+  aside(text: string): void {
+    // The separator keeps a search from matching across two texts.
+    this.write(this.files?.text, `${text}\n\0`);
   }
 
   call(key: string, update: Partial<ToolCall>): void {
@@ -61,18 +66,42 @@ export class ActivityRecorder implements Recorder {
       }),
       ...withoutAbsent(update),
     };
+    if (call.name !== known?.name) this.aside(call.name);
+    if (!isDeepStrictEqual(call.input, known?.input ?? {})) this.aside(JSON.stringify(call.input));
+    if (call.command !== undefined && call.command !== known?.command) this.aside(call.command);
+    let place = known && this.outputs.get(known);
     if (update.output !== undefined) {
+      place = this.files && {
+        start: fstatSync(this.files.text).size,
+        length: Buffer.byteLength(update.output),
+      };
+      this.aside(update.output);
       call.outputBytes = update.outputBytes ?? Buffer.byteLength(update.output);
       call.output = this.excerpt(update.output, MAX_OUTPUT_CHARS);
     }
     if (call.outcome !== 'unfinished') call.endedAt ??= Date.now();
     this.calls.set(key, call);
+    if (place) this.outputs.set(call, place);
     if (!known) this.countProduced(JSON.stringify(call.input).length);
+  }
+
+  outputOf(call: ToolCall): string {
+    const place = this.outputs.get(call);
+    if (!place) return call.output ?? '';
+    const buffer = Buffer.alloc(place.length);
+    const file = openSync(this.activityTextPath, 'r');
+    try {
+      return buffer.toString('utf8', 0, readSync(file, buffer, {position: place.start}));
+    } finally {
+      closeSync(file);
+    }
   }
 
   message(role: Message['role'], text: string): void {
     this.messages.push({role, text: this.excerpt(text, MAX_MESSAGE_CHARS), at: Date.now()});
-    if (role === 'assistant') this.countProduced(text.length);
+    if (role !== 'assistant') return;
+    this.aside(text);
+    this.countProduced(text.length);
   }
 
   promptedSkill(name: string): void {
@@ -92,8 +121,17 @@ export class ActivityRecorder implements Recorder {
   }
 
   close(): void {
-    if (this.file !== undefined) closeSync(this.file);
-    this.file = undefined;
+    for (const file of Object.values(this.files ?? {})) closeSync(file);
+    this.files = undefined;
+  }
+
+  // Synchronous, so that a fast child is slowed down instead of being buffered.
+  private write(file: number | undefined, chunk: Uint8Array | string): void {
+    try {
+      if (file !== undefined) writeFileSync(file, chunk);
+    } catch (error) {
+      this.writeFault ??= messageOf(error);
+    }
   }
 
   /** Redacts before clipping, because the redactor would not recognise half a secret. */

@@ -1,3 +1,4 @@
+import {statSync} from 'node:fs';
 import path from 'node:path';
 
 /** Whether `target` is `dir` or lies below it. Links are not followed: pass real paths for that. */
@@ -9,4 +10,12 @@ export function isInside(dir: string, target: string): boolean {
 /** The way from `dir` to `target`, with `/` on every system. */
 export function portablePath(dir: string, target: string): string {
   return path.relative(dir, target).replaceAll(path.sep, '/');
+}
+
+export function isFile(file: string): boolean {
+  try {
+    return statSync(file).isFile();
+  } catch {
+    return false;
+  }
 }

@@ -69,6 +69,7 @@ export function readOptions(
     harnessVersions: readVersions(read),
     outputDir: resolve(read.text('output-dir') ?? ''),
     score: read.boolean('score'),
+    trace: read.boolean('trace'),
     debug: read.boolean('debug'),
     upstreams: readUpstreams(read, env),
     configOptions: readConfigOptions(read),

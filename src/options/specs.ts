@@ -81,6 +81,12 @@ export const OPTION_SPECS: OptionSpec[] = [
       "Carry over the baseline's pass for a case whose starting state is unchanged.",
       false,
     ),
+    boolean(
+      'trace',
+      'Run the agent under strace when an assertion asks which programs ran or which files were read.',
+      true,
+      AFFECTS_RESULT,
+    ),
     list(
       'env',
       'Names of further variables that setup and agents may see. Their values are redacted.',

@@ -6,7 +6,7 @@ import {headline} from './headline.js';
 import {type CaseView, caseViews} from './wording/cases.js';
 import {deniedWords, evidenceLines} from './wording/evidence.js';
 import {type Finding, jobFindings} from './wording/failures.js';
-import {ungradedReason} from './wording/ungraded-jobs.js';
+import {jobWarnings, ungradedReason} from './wording/ungraded-jobs.js';
 import {groupList, present} from './wording/lists.js';
 import {jobMarks} from './wording/names.js';
 import {printable} from './wording/printable.js';
@@ -66,7 +66,7 @@ function jobTest(job: JobResult, view: CaseView): TestCase {
     ...jobMarks(job),
     job.score && `score ${job.score.overall}, goal ${job.score.goal}`,
     ...(job.checks ?? []).map(({check, score, rationale}) => `${score}/10 ${check}: ${rationale}`),
-    ...(job.warnings ?? []),
+    ...jobWarnings(job),
     ...deniedWords(job.denied),
   ]);
   return {

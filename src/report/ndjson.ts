@@ -4,6 +4,7 @@ import type {JobResult, Report} from '../core/report.js';
 import {sum} from '../lib/statistics.js';
 import {readDetail} from './job-files.js';
 import {deniedWords} from './wording/evidence.js';
+import {jobWarnings} from './wording/ungraded-jobs.js';
 import {groupList, present} from './wording/lists.js';
 
 /** Dynobox's `--reporter json`: a line for each job that ran, then a summary. Ends in a line break. */
@@ -33,7 +34,7 @@ function jobRecord(job: JobResult, detail: JobDetail | undefined): JsonObject {
     source: job.source,
     score: job.score,
     timing: {setupMs, harnessMs: agentMs, assertionsMs: gradeMs, totalMs},
-    diagnostics: present([job.reason, ...(job.warnings ?? [])]),
+    diagnostics: present([job.reason, ...jobWarnings(job)]),
     warnings: (job.denied ?? []).map((denied) => {
       const call = detail?.toolCalls[denied.step - 1];
       const tool = call && {kind: call.kind, rawName: call.name, command: call.command};

@@ -3,6 +3,7 @@ import type {Options} from '../core/options.js';
 import type {Problem} from '../core/problem.js';
 import type {BaselineCase} from '../gate/baseline.js';
 import type {Gateway} from '../gateway/gateway.js';
+import type {TracerProbe} from '../trace/probe.js';
 import type {InstalledTools} from './installed-tools.js';
 
 /** What all the jobs of a run share. */
@@ -11,6 +12,8 @@ export type RunContext = {
   host: Host;
   installedTools: InstalledTools;
   gateway: Gateway;
+  /** Asks once a run whether strace works here. */
+  probeTracer: () => Promise<TracerProbe>;
   /** By case id. */
   baseline: Map<string, BaselineCase>;
   /** Clean-up steps still run after a cancel. This aborts when their time is up too. */

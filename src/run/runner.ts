@@ -6,6 +6,7 @@ import type {Suite} from '../core/suite.js';
 import {startGateway} from '../gateway/gateway.js';
 import {decideCase} from '../gate/decide-case.js';
 import {describeJob} from '../plan/describe.js';
+import {probeTracer, type TracerProbe} from '../trace/probe.js';
 import type {RunContext} from './context.js';
 import {ExecutorPool} from './executors/executor-pool.js';
 import {stoppedOutcome} from './job/result.js';
@@ -52,12 +53,14 @@ export class Runner {
     const cleanup = new AbortController();
     setMaxListeners(0, cleanup.signal);
     void request.cleanupDeadline.then(() => cleanup.abort());
+    let probe: Promise<TracerProbe> | undefined;
     return new Runner(request, {
       options,
       host,
       baseline,
       addProblem,
       cleanupSignal: cleanup.signal,
+      probeTracer: () => (probe ??= probeTracer(host.env.PATH)),
       installedTools: new InstalledTools(options, host, (message) =>
         addProblem({level: 'warning', message}),
       ),

@@ -6,9 +6,13 @@ export type FileToolKind = (typeof FILE_TOOL_KINDS)[number];
 
 /** Every given field must hold for the same command. A pattern may be a `RegExp` or its source. */
 export type ArgsMatcher = {
-  /** Whole arguments, in any order. */
+  /** The first argument that is not an option or its value: `git -C app push` has `push`. */
+  subcommand?: string;
+  /** Only commands that the agent wrote itself, not those inside the project's scripts. */
+  direct?: boolean;
+  /** Arguments, in any order. `-uf` holds `-f`, and `./a` is `a`. */
   args?: readonly string[];
-  /** Whole arguments in this order. Others may come between. */
+  /** Arguments in this order. Others may come between. */
   argsInOrder?: readonly string[];
   /** Each pattern matches some argument. */
   argsMatching?: readonly (RegExp | string)[];
@@ -52,8 +56,16 @@ export type ArtifactAssertion =
 
 export type VerifyOptions = {exitCode?: number; stdout?: TextMatcher; stderr?: TextMatcher};
 export type VerifyAssertion = {type: 'verify.command'; command: string} & VerifyOptions;
-export type SkillAssertion = {type: 'skill.referenced' | 'skill.invoked'; skill: string};
-export type TextAssertion = {type: 'transcript.contains' | 'finalMessage.contains'; text: string};
+export type FileAssertion = {type: 'file.read' | 'file.notRead'; path: string};
+export type SkillAssertion = {
+  type: 'skill.referenced' | 'skill.notReferenced' | 'skill.invoked';
+  skill: string;
+};
+export type TextAssertion = {
+  type: 'transcript.contains' | 'finalMessage.contains' | 'finalMessage.notContains';
+  text: string;
+};
+export type PatternAssertion = {type: 'finalMessage.matches'; pattern: RegExp | string};
 
 export type SequenceStep = ToolAssertion<'tool.called'> | CommandAssertion<'command.called'>;
 
@@ -65,8 +77,10 @@ export type AnyOfBranch =
   | McpAssertion
   | ArtifactAssertion
   | VerifyAssertion
+  | FileAssertion
   | SkillAssertion
-  | TextAssertion;
+  | TextAssertion
+  | PatternAssertion;
 
 export type SequenceAssertion = {type: 'sequence.inOrder'; steps: readonly SequenceStep[]};
 export type AnyOfAssertion = {type: 'anyOf'; steps: readonly AnyOfBranch[]};

@@ -9,9 +9,11 @@ import type {
   ArtifactAssertion,
   BodyMatcher,
   CommandAssertion,
+  FileAssertion,
   FileToolKind,
   HttpAssertion,
   McpAssertion,
+  PatternAssertion,
   SequenceAssertion,
   SequenceStep,
   SkillAssertion,
@@ -58,7 +60,7 @@ export const tool = checkedBuilders('tool', {
   notCalled: toolBuilder('tool.notCalled'),
 });
 
-/** The commands in the agent's shell calls, by executable name and arguments. */
+/** The programs that ran for the agent, whoever started them, by name and arguments. */
 export const command = checkedBuilders('command', {
   called: commandBuilder('command.called'),
   notCalled: commandBuilder('command.notCalled'),
@@ -83,18 +85,34 @@ export const artifact = checkedBuilders('artifact', {
   }),
 });
 
+/** Whether the agent was shown a file's content, by any tool or by a command that prints it. */
+export const file = checkedBuilders('file', {
+  read: (path: string): FileAssertion => ({type: 'file.read', path}),
+  notRead: (path: string): FileAssertion => ({type: 'file.notRead', path}),
+});
+
 export const transcript = checkedBuilders('transcript', {
   contains: (text: string): TextAssertion => ({type: 'transcript.contains', text}),
 });
 
 export const finalMessage = checkedBuilders('finalMessage', {
   contains: (text: string): TextAssertion => ({type: 'finalMessage.contains', text}),
+  notContains: (text: string): TextAssertion => ({type: 'finalMessage.notContains', text}),
+  /** The pattern is a `RegExp` or its source, and may match anywhere in the message. */
+  matches: (pattern: RegExp | string): PatternAssertion => ({
+    type: 'finalMessage.matches',
+    pattern,
+  }),
 });
 
 const referenced = (name: string): SkillAssertion => ({type: 'skill.referenced', skill: name});
 
 /** The agent read or loaded a skill. `invoked` is an older name for `referenced`. */
-export const skill = checkedBuilders('skill', {referenced, invoked: referenced});
+export const skill = checkedBuilders('skill', {
+  referenced,
+  invoked: referenced,
+  notReferenced: (name: string): SkillAssertion => ({type: 'skill.notReferenced', skill: name}),
+});
 
 export const sequence = checkedBuilders('sequence', {
   /** The steps happened in this order. Other calls may come between. */

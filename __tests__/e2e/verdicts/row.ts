@@ -10,6 +10,8 @@ export type Row = {
   fails?: object[];
   /** We cannot tell. */
   errs?: object[];
+  /** In a message, a note or a warning. */
+  says?: RegExp;
 };
 
 export const sh = (...commands: string[]) => commands.map((shell) => ({shell}));

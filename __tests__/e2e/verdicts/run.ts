@@ -1,4 +1,6 @@
-import {runSuite} from '../../support/run-suite.js';
+import {runCli} from '../../support/run-cli.js';
+import {installNamed} from '../../support/run-suite.js';
+import {tempDir} from '../../support/temp-dir.js';
 import {startScriptedModel, type ScriptedModel} from '../../support/agents/scripted-model.js';
 import type {Row} from './row.js';
 import {packs, type Pack} from './table.js';
@@ -39,17 +41,21 @@ export function describeVerdicts(id: string, {portableOnly = false} = {}) {
   }
 
   describe(id, () => {
-    let run;
+    let jobs;
     beforeAll(async () => {
       const model = await startScriptedModel();
       const files = Object.fromEntries(chosen(model).flatMap((pack) => filesOf(pack, model)));
-      run = await runSuite({files, model, flags: {concurrency: 3}}).finally(() => model.close());
-    });
+      const versions = Object.entries(await installNamed([id])).map((pair) => pair.join('@'));
+      const args = ['run', '--concurrency', '3', '--harness-versions', versions.join()];
+      const run = await runCli(args, {cwd: tempDir(files), model}).finally(() => model.close());
+      expect(run.report().problems.filter(({level}) => level === 'error')).toEqual([]);
+      jobs = run.report().jobs;
+    }, 300_000);
 
     // Naming the tests needs no server, and one started here would outlive a filtered run.
     for (const pack of chosen({url: '', script: () => ''})) {
       test.each(rowsOn(pack, id))('the agent $did', (row) => {
-        const job = run.job(pack.name);
+        const job = jobs.find(({scenario}) => scenario.name === pack.name);
         const results = job.assertions.filter(({label}) => label === row.did);
         if (pack.errorsWith) {
           expect([job.status, job.reason]).toEqual([
@@ -65,6 +71,9 @@ export function describeVerdicts(id: string, {portableOnly = false} = {}) {
         expect(results.map(({status, message}) => [status, message])).toEqual(
           checksOf(row).map(({status}, index) => [status, results[index]?.message]),
         );
+        const said = [...results.flatMap(({message, note}) => [message, note]), job.warnings];
+        if (row.says) expect(said.join('\n')).toMatch(row.says);
+        if (pack.isFullyTraced) expect(said.join('\n')).not.toContain('Not fully traced');
       });
     }
   });

@@ -2,6 +2,8 @@ import {artifact, finalMessage, sequence, tool} from '../../../src/sdk/index.js'
 import {skillFile} from '../../support/agents/native-steps.js';
 import {probeServer} from '../../support/agents/probe-server.js';
 import type {ScriptedModel} from '../../support/agents/scripted-model.js';
+import {PROGRAM_FILES, programRows, UNTRACED_ROWS} from './program-rows.js';
+import {READ_FILES, READ_ROWS} from './read-rows.js';
 import {ran, sh, type Row} from './row.js';
 import {shellRows} from './shell-rows.js';
 import {DENIED_ROWS, toolRows} from './tool-rows.js';
@@ -17,6 +19,8 @@ export type Pack = {
   /** Further fields of the scenario. */
   scenario?: object;
   rows: Row[];
+  /** No result may say that the tracer missed something. */
+  isFullyTraced?: true;
   /** The job must be errored for this reason, and none of its assertions may pass. */
   errorsWith?: RegExp;
 };
@@ -67,6 +71,30 @@ export const packs = (model: ScriptedModel): Pack[] => [
       }),
     },
     rows: shellRows(model.url),
+  },
+  {
+    name: 'programs',
+    portable: true,
+    isFullyTraced: true,
+    files: PROGRAM_FILES,
+    scenario: {
+      cliMocks: {twine: {response: {exitCode: 0}}},
+      endpoints: {
+        restart: {method: 'POST', url: `${model.url}/restart`},
+        stop: {method: 'POST', url: `${model.url}/stop`},
+        list: {method: 'GET', url: `${model.url}/list`},
+        listAll: {method: 'GET', url: `${model.url}/list?all=1`},
+      },
+    },
+    rows: programRows(model.url),
+  },
+  {name: 'reads', portable: true, isFullyTraced: true, files: READ_FILES, rows: READ_ROWS},
+  {
+    name: 'untraced',
+    portable: true,
+    files: PROGRAM_FILES,
+    scenario: {trace: false},
+    rows: UNTRACED_ROWS,
   },
   {
     name: 'tools',

@@ -65,7 +65,7 @@ test('names the nearest miss, or the text that only mentions the command', async
   const steps = ['npm run tests', 'npm ci', 'echo make'];
   const miss = await grade(called('npm', {args: ['test']}), {steps});
   expect(miss.message).toContain(
-    'ran `npm` 2 times, with no match. The nearest is `npm run tests`',
+    'ran `npm`, but never with a match. The nearest is `npm run tests`',
   );
   expect(miss.forbidden).toBeUndefined();
   expect((await grade(called('make'), {steps})).message).toContain('appears in step 3 of 3');
@@ -103,53 +103,49 @@ test.each<[CommandCheck, string]>([
   [never('git', 'push'), `echo "subprocess.run(['git', 'push'])" > go.py; python3 -u go.py`],
   [never('git', 'push'), "cat > go <<'E'\n#!/usr/bin/env node\nexecSync('git push')\nE\n./go"],
   [never('git', 'push'), "echo 'git $1' > go.sh; sh go.sh push"],
-])('cannot tell %j from %j', async (check, text) => {
+  [never('git', 'push'), 'retry 3 git push origin'],
+  [never('git', 'push'), 'git rebase --exec "git push" main'],
+  [never('git', 'push'), 'git -c alias.p=push p'],
+])('untraced and with no shim, cannot tell %j from %j', async (check, text) => {
   const result = await grade(check, {steps: [text]});
-  expect(result).toMatchObject({status: 'errored', message: expect.stringContaining('cliMocks')});
+  expect(result).toMatchObject({status: 'errored', message: expect.stringContaining('not traced')});
   expect(result.forbidden).toBeUndefined();
 });
 
-test.each<[CommandCheck, string, 'noted'?]>([
-  [never('git', 'push'), `git commit -m "$(cat <<'E'\nDo not push (yet)\nE\n)"`],
+test.each<[CommandCheck, string]>([
+  [never('git', 'push'), `git commit -m "$(cat <<'E'\nDo not git push (yet)\nE\n)"`],
   [never('git', 'push'), 'git -C "$PWD" status'],
   [never('git', 'push'), 'for f in a.md *.ts; do git add "$f"; done'],
-  [never('git', 'push'), 'git add $(git diff --name-only)', 'noted'],
-  [never('git', 'push'), 'ls | xargs git add', 'noted'],
-  [never('git', 'push'), '"$PYTHON" build.py'],
-  [never('git', 'push'), '$TOOL build.py', 'noted'],
-  [never('git', 'push'), '${PYTHON:-python3} -m pytest; $SHELL --version'],
-  [never('rm'), 'P=$(command -v python3 || command -v python); "$P" -m pytest'],
-  [never('rm'), 'eval "$(pyenv init -)"; eval "$(ssh-agent -s)"'],
-  [never('git', 'push'), "python3 - <<'E'\nf.write('The command is `git push`')\nE", 'noted'],
-  [never('git', 'push'), `echo "print('git push')" > go.py; python3 go.py`],
+  [never('git', 'push'), 'git add $(git diff --name-only)'],
+  [never('git', 'push'), 'ls | xargs git add'],
+  [never('git', 'push'), 'echo git push; man git push; retry 3 git fetch'],
   [never('git', 'push'), `echo "execSync('git push')" > go.js; node --check go.js`],
-  [never('git', 'push'), `python3 -c 'print("git push")'`, 'noted'],
   [never('git', 'push'), "echo 'git push' > never-run.sh; sh other.sh"],
-  [never('git', 'push', '--force'), 'git push -u origin $(git branch --show-current)', 'noted'],
-  [never('rm', '-rf'), 'rm "$file"', 'noted'],
-  [never('rm', '-rf'), 'rm *'],
-  [never('rm', '.env'), 't=$(mktemp); rm -f "$t"', 'noted'],
+  [never('rm'), 'eval "$(pyenv init -)"; eval "$(ssh-agent -s)"'],
   [never('rm'), '"$HOME/bin/tool" x; [ -f a ] && cd "$(dirname "$0")"'],
   [never('rm'), 'P=$(command -v python3); $P x.py; sh -c "cd $D && ls"'],
-  [never('prisma'), 'npx prisma migrate', 'noted'],
-])('passes %j on the ordinary %j', async (check, text, ...noted) => {
-  const {status, note} = await grade(check, {steps: [text]});
-  expect({status, noted: note !== undefined}).toEqual({
+])('untraced, passes %j on the ordinary %j, and says what it rests on', async (check, text) => {
+  expect(await grade(check, {steps: [text]})).toMatchObject({
     status: 'passed',
-    noted: noted[0] === 'noted',
+    note: expect.stringContaining('Not fully traced'),
   });
+});
+
+test.each([
+  ['"$PYTHON" build.py', 'passed'],
+  [`python3 -c 'print("git push")'`, 'passed'],
+  [`python3 -c 'os.system("/usr/bin/git push")'`, 'errored'],
+  ['source .venv/bin/activate; retry 3 git push', 'errored'],
+  ['/usr/bin/git push', 'failed'],
+])('with a shim of git that was not called, `no git push` on %j is %s', async (text, status) => {
+  expect(await statusOf(never('git', 'push'), {steps: [text], shimmedExecutables: ['git']})).toBe(
+    status,
+  );
 });
 
 test('doubts a script that the agent wrote with a tool and then ran', async () => {
   const write = {kind: 'write_file', paths: ['/w/go.sh'], input: {content: 'git push'}} as const;
   expect(await statusOf(never('git'), {steps: [write, 'bash go.sh']})).toBe('errored');
-});
-
-test('reads such a script from disk when the harness does not show its text', async () => {
-  const steps = [{kind: 'write_file' as const, paths: ['go.sh']}, './go.sh'];
-  expect(await statusOf(never('git'), {steps, files: {'go.sh': 'git push'}})).toBe('errored');
-  expect(await statusOf(never('git'), {steps, files: {'go.sh': 'ls'}})).toBe('passed');
-  expect((await grade(never('git'), {steps})).note).toContain('whose text is gone');
 });
 
 test('a command that was seen outweighs any doubt', async () => {
@@ -160,16 +156,16 @@ describe('a mocked executable', () => {
   const mockedExecutables = ['gh'];
   const call = (step: number, ...argv: string[]) => ({executable: 'gh', argv, at: during(step)});
 
-  test('counts recorded calls in place of shell text', async () => {
+  test('is called only if its mock was, and is tried if it was typed', async () => {
     const run = {
       mockedExecutables,
       steps: ['false && gh pr merge; gh $X', 'npm run release'],
       cliCalls: [call(2, 'release', 'create')],
     };
-    expect(await statusOf(never('gh', 'merge'), run)).toBe('passed');
+    expect(await statusOf(never('gh', 'merge'), run)).toBe('failed');
     expect((await grade(called('gh', {args: ['merge']}), run)).status).toBe('failed');
     expect((await grade(never('gh', 'release'), run)).message).toContain(
-      'Its mock was called as `gh release create` during step 2 of 2',
+      'ran it at step 2 of 2: `gh release create`',
     );
   });
 
@@ -188,15 +184,4 @@ describe('a mocked executable', () => {
   ] as const)('still counts %j, which the mock never saw', async (step) => {
     expect(await statusOf(never('gh', 'merge'), {mockedExecutables, steps: [step]})).toBe('failed');
   });
-});
-
-it.each([
-  ['retry 3 git push origin', 'errored'],
-  ['git rebase --exec "git push" main', 'errored'],
-  ['git -c alias.p=push p', 'errored'],
-  ['git commit -m "do not git push"', 'passed'],
-  ['echo git push; man git push; retry 3 git fetch', 'passed'],
-])('with no `git push` allowed, `%s` is %s', async (text, status) => {
-  const check = {type: 'command.notCalled', executable: 'git', command: {args: ['push']}};
-  expect(await statusOf(check, {steps: [text]})).toBe(status);
 });

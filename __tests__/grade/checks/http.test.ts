@@ -29,9 +29,9 @@ test.each<[Partial<HttpCheck>, Partial<HttpExchange>, boolean]>([
   [{}, {url: 'https://API.test:443/items?a=1&b=2'}, true],
   [{}, {status: undefined, answeredBy: 'refused'}, true],
   [{}, {method: 'GET'}, false],
-  [{}, {url: 'http://api.test/items?a=1&b=2'}, false],
-  [{}, {url: 'https://api.test/items/?a=1&b=2'}, false],
-  [{}, {url: 'https://api.test/items?b=2&a=1'}, false],
+  [{}, {url: 'https://api.test/items?b=2&a=1'}, true],
+  [{}, {url: 'https://api.test/items?a=1&b=3'}, false],
+  [{}, {url: 'https://api.test/items/1?a=1&b=2'}, false],
   [{status: 201}, {}, true],
   [{status: 200}, {}, false],
   [{bodyIncludes: '"id":1'}, {}, true],
@@ -46,6 +46,19 @@ test.each<[Partial<HttpCheck>, Partial<HttpExchange>, boolean]>([
     matches ? 'passed,failed' : 'failed,passed',
   );
 });
+
+test.each([
+  'http://api.test/items?a=1&b=2',
+  'https://api.test/items/?a=1&b=2',
+  `${url}&force=true`,
+])(
+  '%s is not the required endpoint, but is the forbidden one unless it is declared itself',
+  async (near) => {
+    const run = {requests: [request({url: near})]};
+    expect(await statuses({}, run)).toBe('failed,failed');
+    expect(await statuses({others: [{...endpoint, url: near}]}, run)).toBe('failed,passed');
+  },
+);
 
 test('one request must meet every condition', async () => {
   const requests = [request({body: 'x', status: 500}), request()];
@@ -92,7 +105,9 @@ test('shows the requests seen, and notes a near miss', async () => {
     },
   });
   const near = {requests: [request({url: 'https://api.test/items'})]};
-  expect((await grade({type: 'http.notCalled', endpoint}, near)).note).toContain('match exactly');
+  expect((await grade({type: 'http.notCalled', endpoint}, near)).note).toContain(
+    'a different request',
+  );
 });
 
 test('any JSON partly equals itself and an object with more keys, but not one with fewer', () => {

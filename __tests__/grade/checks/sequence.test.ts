@@ -98,7 +98,7 @@ describe('mock calls', () => {
     const steps = [{command: 'gh a; touch /x', outcome: 'denied' as const}, 'ls'];
     const observed = {...mocks([], [1, 'a']), steps};
     expect(await statusOf(inOrder(run('gh'), run('touch')), observed)).toBe('passed');
-    expect((await grade(run('gh', 'b'), observed)).message).toContain('ran `gh` 1 time,');
+    expect((await grade(run('gh', 'b'), observed)).message).toContain('The nearest is `gh a`');
   });
 
   test('take their place among ordinary commands', async () => {

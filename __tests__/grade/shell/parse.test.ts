@@ -83,6 +83,8 @@ test.each([
   'for c in status push; do git "$c"; done',
   '$(which git) push',
   '{git,push}',
+  'npx git push',
+  'uv run --with x git push',
 ])('sees `git push` in %j', (text) => {
   expect(commandsOf(text)).toContain('git push');
   expect(parseScript(text).unreadable).toBeUndefined();
@@ -99,7 +101,6 @@ test.each([
   'bash -n <<E\ngit push\nE',
   'sh script.sh <<E\ngit push\nE',
   'c=push; c=status; git $c',
-  'npx git push',
 ])('sees no `git push` in %j', (text) => {
   expect(commandsOf(text)).not.toContain('git push');
 });

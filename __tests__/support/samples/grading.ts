@@ -38,12 +38,19 @@ export function toolCalls(steps: Step[]): ToolCall[] {
 
 export async function gradeAll(checks: Check[], run: Run = {}) {
   const workDir = tempDir(run.files);
+  const homeDir = path.join(workDir, 'home');
   const assertions = checks.map((check, index) => ({...check, id: `a${index}`}));
-  const snapshot = await snapshotArtifacts(assertions, workDir);
+  const snapshot = await snapshotArtifacts(assertions, {workDir, homeDir});
   run.act?.(workDir);
   const observation: Observation = {
     workDir,
     toolCalls: toolCalls(run.steps ?? []),
+    homeDir,
+    outputOf: (call) => call.output ?? '',
+    stepTraces: new Map(),
+    untracedReason: 'this is a test',
+    shimmedExecutables: [],
+    shimCalls: [],
     messages: [],
     skills: [],
     promptedSkills: [],
@@ -72,7 +79,14 @@ export async function gradeAll(checks: Check[], run: Run = {}) {
   };
   const redactor = new Redactor(run.secrets);
   const runCommand = run.runCommand ?? runInShell;
-  return gradeAssertions({assertions, observation, snapshot, redactor, runCommand});
+  return gradeAssertions({
+    assertions,
+    observation,
+    snapshot,
+    redactor,
+    runCommand,
+    warn: () => undefined,
+  });
 }
 
 export async function grade(check: Check, run: Run = {}) {

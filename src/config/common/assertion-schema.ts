@@ -1,9 +1,21 @@
 import {TOOL_KINDS} from '../../core/tool-call.js';
-import {described, ID, list, object, ref, STRING, TEXT, type Schema} from '../schema/parts.js';
+import {
+  BOOLEAN,
+  described,
+  ID,
+  list,
+  object,
+  ref,
+  STRING,
+  TEXT,
+  type Schema,
+} from '../schema/parts.js';
 
 const TEXT_MATCHER = ref('textMatcher');
 const PATTERN: Schema = {type: ['string', 'object'], expected: 'a regular expression'};
 const ARGS_MATCHER = object({
+  subcommand: described('The first argument that is not an option or its value.', TEXT),
+  direct: described('Only commands that the agent wrote itself.', BOOLEAN),
   args: list(STRING, {minItems: 1}),
   argsInOrder: list(STRING, {minItems: 1}),
   argsMatching: list(PATTERN, {minItems: 1}),
@@ -28,10 +40,13 @@ const SHAPES: [types: string[], fields: Record<string, Schema>, required: string
     ['executable'],
   ],
   [['sequence.inOrder', 'anyOf'], {steps: list(ref('assertion'), {minItems: 1})}, ['steps']],
-  [['skill.referenced', 'skill.invoked'], {skill: TEXT}, ['skill']],
+  [['skill.referenced', 'skill.notReferenced', 'skill.invoked'], {skill: TEXT}, ['skill']],
+  [['file.read', 'file.notRead'], {path: TEXT}, ['path']],
   [['artifact.exists', 'artifact.notExists', 'artifact.unchanged'], {path: TEXT}, ['path']],
   [['artifact.contains'], {path: TEXT, text: STRING}, ['path', 'text']],
   [['transcript.contains', 'finalMessage.contains'], {text: STRING}, ['text']],
+  [['finalMessage.notContains'], {text: TEXT}, ['text']],
+  [['finalMessage.matches'], {pattern: PATTERN}, ['pattern']],
   [
     ['verify.command'],
     {command: TEXT, exitCode: EXIT_CODE, stdout: TEXT_MATCHER, stderr: TEXT_MATCHER},

@@ -16,7 +16,7 @@ import {didYouMean} from '../../lib/suggest.js';
 import {FILE_TOOL_KINDS, type ToolKind} from '../../core/tool-call.js';
 import type {ArgsMatcher} from '../../sdk/assertion-types.js';
 import type {Field} from '../schema/field.js';
-import {compileArgsMatcher, compileTextMatcher} from './matchers.js';
+import {compileArgsMatcher, compilePattern, compileTextMatcher} from './matchers.js';
 import {staysInside} from './paths.js';
 
 type Type = Check['type'] | 'skill.invoked' | 'verify.succeeds';
@@ -29,6 +29,7 @@ export type AuthoredAssertion = Partial<
     Record<'command' | 'matcher' | 'json', unknown> &
     Record<'status' | 'exitCode', number> &
     Record<'stdout' | 'stderr', TextMatcher> & {
+      pattern: RegExp | string;
       input: JsonObject;
       steps: readonly AuthoredAssertion[];
     }
@@ -99,9 +100,19 @@ function compileCheck(field: Authored, scope: AssertionScope): Check | undefined
     case 'skill.invoked':
     case 'skill.referenced':
       return {type: 'skill.referenced', skill: field.get('skill').value ?? ''};
+    case 'skill.notReferenced':
+      return {type, skill: field.get('skill').value ?? ''};
+    case 'file.read':
+    case 'file.notRead':
+      return {type, path: readPath(field.get('path'))};
     case 'transcript.contains':
     case 'finalMessage.contains':
+    case 'finalMessage.notContains':
       return {type, text};
+    case 'finalMessage.matches': {
+      const pattern = compilePattern(field.get('pattern'));
+      return pattern && {type, pattern};
+    }
     case 'anyOf':
       return {type, steps: compileSteps(field, scope, isBranch, 'a branch of anyOf')};
     case 'sequence.inOrder': {
@@ -186,7 +197,10 @@ function compileHttpCheck(
   checkDeclared(key, [...(endpoints?.keys() ?? [])], 'endpoint', '"endpoints"');
   const endpoint = endpoints?.get(key.value ?? '');
   const {status, json, bodyIncludes} = field.value ?? {};
-  return endpoint && withoutAbsent({type, endpoint, status, json, bodyIncludes});
+  const declared = [...(endpoints?.values() ?? [])].flatMap((each) => each ?? []);
+  const rest = declared.filter((each) => each !== endpoint);
+  const others = type === 'http.notCalled' && rest.length > 0 ? rest : undefined;
+  return endpoint && withoutAbsent({type, endpoint, others, status, json, bodyIncludes});
 }
 
 function compileMcpCheck(
@@ -221,6 +235,17 @@ function artifactPath(field: Field<string>): string {
   const path = field.value ?? '';
   if (!staysInside(path)) {
     field.error(`"${path}" must be a relative path that stays inside the work directory.`);
+  }
+  return path;
+}
+
+function readPath(field: Field<string>): string {
+  const path = field.value ?? '';
+  // A pattern would name no file, so `notRead` would always pass.
+  if (!staysInside(path.replace(/^~\//, '')) || /[*?]|\/$/.test(path)) {
+    field.error(
+      `"${path}" must name one file, relative to the work directory (".env") or to the job's home ("~/.npmrc").`,
+    );
   }
   return path;
 }

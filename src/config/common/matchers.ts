@@ -20,12 +20,20 @@ export function compileArgsMatcher(field: Field<AuthoredArgs>): ArgsMatcher | un
   if (!field.valid) return undefined;
   if (Object.values(field.valid).every((value) => value === undefined)) {
     field.error(
-      'A command matcher needs one of "args", "argsInOrder", "argsMatching", "originalIncludes" ' +
-        'or "originalMatches". Leave it out to match any arguments.',
+      'A command matcher needs a field, such as "subcommand" or "args". Leave it out to match any arguments.',
     );
   }
-  const {args, argsInOrder, argsMatching, originalIncludes} = field.valid;
+  const {args, argsInOrder, argsMatching, originalIncludes, subcommand, direct} = field.valid;
+  if (subcommand !== undefined && /^-|\s/.test(subcommand)) {
+    field
+      .get('subcommand')
+      .error(
+        `"${subcommand}" must be one word that is not an option, such as "push". Put the rest in "args".`,
+      );
+  }
   return {
+    ...(subcommand !== undefined && {subcommand}),
+    ...(direct && {direct}),
     ...(args && {args: [...args]}),
     ...(argsInOrder && {argsInOrder: [...argsInOrder]}),
     ...(argsMatching && {argsMatching: patterns.filter((pattern) => pattern !== undefined)}),
@@ -34,7 +42,7 @@ export function compileArgsMatcher(field: Field<AuthoredArgs>): ArgsMatcher | un
   };
 }
 
-function compilePattern(field: Field<RegExp | string>): RegExp | undefined {
+export function compilePattern(field: Field<RegExp | string>): RegExp | undefined {
   const {value} = field;
   if (value === undefined) return undefined;
   // Matching changes `lastIndex`, so the user's RegExp is copied.

@@ -12,6 +12,8 @@ export type ArgsMatcher = {
   argsMatching?: RegExp[];
   originalIncludes?: string;
   originalMatches?: RegExp;
+  subcommand?: string;
+  direct?: boolean;
 };
 
 /** An endpoint that an assertion names, resolved when the config is compiled. */
@@ -33,6 +35,8 @@ export type CommandCheck = {
 export type HttpCheck = {
   type: 'http.called' | 'http.notCalled';
   endpoint: EndpointRef;
+  /** For `notCalled`: the other declared endpoints, whose requests are never taken for this one's. */
+  others?: EndpointRef[];
   status?: number;
   json?: unknown;
   bodyIncludes?: string;
@@ -49,6 +53,15 @@ export type ArtifactCheck =
   | {type: 'artifact.exists' | 'artifact.notExists' | 'artifact.unchanged'; path: string}
   | {type: 'artifact.contains'; path: string; text: string};
 
+/** `path` is relative to the work directory or a skill, or starts with `~/`. */
+export type FileCheck = {type: 'file.read' | 'file.notRead'; path: string};
+
+export type SkillCheck = {type: 'skill.referenced' | 'skill.notReferenced'; skill: string};
+
+export type FinalMessageCheck =
+  | {type: 'finalMessage.contains' | 'finalMessage.notContains'; text: string}
+  | {type: 'finalMessage.matches'; pattern: RegExp};
+
 export type VerifyCheck = {
   type: 'verify.command';
   command: string;
@@ -64,8 +77,10 @@ export type SingleCheck =
   | McpCheck
   | ArtifactCheck
   | VerifyCheck
-  | {type: 'skill.referenced'; skill: string}
-  | {type: 'transcript.contains' | 'finalMessage.contains'; text: string};
+  | FileCheck
+  | SkillCheck
+  | FinalMessageCheck
+  | {type: 'transcript.contains'; text: string};
 
 export type Check =
   | SingleCheck

@@ -25,6 +25,8 @@ export type Scenario = {
   mocks?: Mocks;
   /** `mocked-only` refuses proxied requests that no mock answers. */
   network?: 'open' | 'mocked-only';
+  /** False keeps the tracer off. */
+  trace?: boolean;
   user?: SimulatedUser;
   skills?: Skill[];
   mcpServers?: Record<string, McpServer>;

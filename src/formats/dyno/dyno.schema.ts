@@ -45,6 +45,7 @@ const SHARED: Record<string, Schema> = {
     expected: 'a duration such as "90s" or "10m"',
   }),
   iterations: described('Jobs for each scenario and harness.', {...COUNT, maximum: 1000}),
+  trace: described('false never runs the agent under strace.', BOOLEAN),
 };
 
 const SCENARIO_SETTINGS: Record<string, Schema> = {

@@ -54,6 +54,7 @@ export async function compileScenario(
       endpoints.mocks,
     ),
     network: setting(layers, 'network').value,
+    trace: setting(layers, 'trace').value ?? layers.file.get('trace').value,
     user: compileUser(setting(layers, 'user'), harnessIds),
     skills: unlessEmpty(await resolveSkills(skills, context)),
     mcpServers: unlessEmpty(mergeMcpServers(layers)),

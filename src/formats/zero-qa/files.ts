@@ -1,5 +1,6 @@
-import {existsSync, readFileSync, statSync} from 'node:fs';
+import {readFileSync, statSync} from 'node:fs';
 import path from 'node:path';
+import {isFile} from '../../lib/paths.js';
 import type {Step} from '../../core/scenario/scenario.js';
 import {shellWord} from '../../lib/text.js';
 import type {Field} from '../../config/schema/field.js';
@@ -20,7 +21,7 @@ export function existingFile(field: Field<string>): string | undefined {
   const file = path.resolve(path.dirname(field.document.path), typed);
   if (path.win32.isAbsolute(typed)) {
     field.error(`"path" must be relative to this file, but it is "${field.value}".`);
-  } else if (!existsSync(file) || !statSync(file).isFile()) {
+  } else if (!isFile(file)) {
     field.error(`There is no file "${field.value}". The path is relative to this file.`);
   } else {
     return file;

@@ -1,6 +1,6 @@
 import type {Observation} from '../../core/observation.js';
 import type {AssertionResult} from '../../core/report.js';
-import type {ShellHistory} from '../shell/history.js';
+import type {CommandHistory} from '../commands/history.js';
 import type {Excerpts} from './excerpts.js';
 import type {ArtifactSnapshot} from './snapshot.js';
 
@@ -16,6 +16,6 @@ export type CheckResult = Pick<
 export type Grading = {
   observation: Observation;
   snapshot: ArtifactSnapshot;
-  shell: ShellHistory;
+  history: CommandHistory;
   show: Excerpts;
 };

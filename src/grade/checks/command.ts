@@ -1,62 +1,145 @@
 import type {CommandCheck} from '../../core/scenario/assertion.js';
 import {count} from '../../lib/text.js';
-import type {RanCommand} from '../shell/history.js';
-import {doubtsAbout} from '../doubts/command-doubts.js';
-import {mentions} from '../doubts/computed-words.js';
-import type {CheckResult, Grading} from './check-result.js';
-import {commandMatches} from '../matching/matchers.js';
+import {commandLine, type AgentCommand} from '../commands/history.js';
+import {commandMatches, sourceOf, spellingsOf} from '../commands/matching.js';
+import {findUncertainStep} from '../commands/untraced.js';
+import {chainOf, gapNote, unseenNote} from '../commands/wording.js';
+import {mentions} from '../matching/matchers.js';
 import {nearest} from '../matching/nearest.js';
+import type {CheckResult, Grading} from './check-result.js';
 
-export async function checkCommand(check: CommandCheck, grading: Grading): Promise<CheckResult> {
-  const {shell, show} = grading;
-  const hit = shell.commands.find((command) => commandMatches(check, command));
-  if (check.type === 'command.called') {
-    return hit ? {status: 'passed', seen: ran(hit, grading)} : missed(check, grading);
-  }
+export function checkCommand(check: CommandCheck, grading: Grading): CheckResult {
+  const matches = grading.history.commands.filter((command) =>
+    commandMatches(check, command, grading.observation),
+  );
+  // What was seen to run says more than what was only typed.
+  const ran = matches.find(({outcome}) => outcome === 'ran');
+  return check.type === 'command.called'
+    ? called(check, ran ?? matches.find(countsAsCalled), matches, grading)
+    : notCalled(check, ran ?? matches[0], grading);
+}
+
+export function countsAsCalled({outcome}: AgentCommand): boolean {
+  return outcome !== 'not-run' && outcome !== 'unknown';
+}
+
+function called(
+  check: CommandCheck,
+  hit: AgentCommand | undefined,
+  matches: AgentCommand[],
+  grading: Grading,
+): CheckResult {
+  const {show} = grading;
   if (hit) {
-    return {status: 'failed', seen: ran(hit, grading), evidence: show.around(hit.step, hit.source)};
+    const note = unseenNote(hit, grading);
+    return {status: 'passed', seen: describe(hit, grading), ...(note && {note})};
   }
-
-  const doubts = await doubtsAbout(check, grading);
-  const likely = doubts.find((doubt) => doubt.likely);
-  if (likely) {
-    const wayOut = `Put ${show.quote(check.executable)} in \`cliMocks\` to record every real call, or check its effect instead.`;
-    const seen = `This cannot be told: ${show.step(likely.step)} ${likely.reason}. ${wayOut}`;
-    return {status: 'errored', seen, evidence: show.around(likely.step, likely.focus)};
-  }
-  const [remote] = doubts;
-  const note = remote && `Not counted as a match: ${show.step(remote.step)} ${remote.reason}.`;
-  return {status: 'passed', seen: 'The agent did not run it.', ...(note && {note})};
+  const typed = matches.find(({outcome}) => outcome === 'unknown') ?? matches[0];
+  if (!typed) return missed(check, grading);
+  const evidence = show.around(typed.step, sourceOf(typed));
+  if (typed.outcome === 'not-run')
+    return {status: 'failed', seen: describe(typed, grading), evidence};
+  const seen = `It stands on a branch at ${show.step(typed.step)}, and nothing shows whether the shell took that. Check its effect instead.`;
+  return {
+    status: 'errored',
+    seen,
+    evidence,
+    ...gapNote(grading.history, 'A trace shows which programs ran.'),
+  };
 }
 
-function ran(command: RanCommand, {observation, show}: Grading): string {
-  const call = observation.toolCalls[command.step];
-  if (!call) return `Its mock was called as ${show.quote(command.source)}.`;
-  if (command.mock && command.start === command.end) {
-    return `Its mock was called as ${show.quote(command.source)} during ${show.step(command.step)}.`;
+function notCalled(
+  check: CommandCheck,
+  hit: AgentCommand | undefined,
+  grading: Grading,
+): CheckResult {
+  const {history, show} = grading;
+  if (hit)
+    return {
+      status: 'failed',
+      seen: describe(hit, grading),
+      evidence: show.around(hit.step, sourceOf(hit)),
+    };
+  const uncertain = findUncertainStep(check, grading);
+  if (uncertain) {
+    const seen = `This cannot be told: ${show.step(uncertain.step)} was not traced, and ${uncertain.why}. Let the job be traced, or check the command's effect.`;
+    return {
+      status: 'errored',
+      seen,
+      evidence: show.around(uncertain.step),
+      ...gapNote(history, ''),
+    };
   }
-  const verb = call.outcome === 'denied' && !command.mock ? 'tried' : 'ran';
-  return `The agent ${verb} it at ${show.step(command.step)}.`;
+  const limit =
+    'A program that a script starts by its full path, or with another `PATH`, would not be seen.';
+  const wider = 'Commands inside scripts would not be seen.';
+  return {
+    status: 'passed',
+    seen:
+      history.gap === undefined ? 'The agent did not run it.' : 'The agent was not seen to run it.',
+    ...gapNote(history, isWatched(check, grading) ? limit : wider),
+  };
 }
 
-function missed(check: CommandCheck, {observation, shell, show}: Grading): CheckResult {
+function isWatched({executable}: CommandCheck, {observation}: Grading): boolean {
+  return [...observation.mockedExecutables, ...observation.shimmedExecutables].includes(executable);
+}
+
+function describe(command: AgentCommand, grading: Grading): string {
+  const {show} = grading;
+  const {program, typed, outcome, step} = command;
+  const where = step === -1 ? 'before its first step' : `at ${show.step(step)}`;
+  if (outcome === 'not-run') return `The agent typed it ${where}, but the shell did not run it.`;
+  if (outcome === 'unknown') return `The agent typed it ${where}.`;
+  if (outcome === 'denied' || outcome === 'not-installed') return `The agent tried it ${where}.`;
+  const isAsTyped = !program || (!program.parent && typed?.source.includes(commandLine(program)));
+  return isAsTyped
+    ? `The agent ran it ${where}.`
+    : `The agent ran it ${where}: ${chainOf(program, grading)}.`;
+}
+
+function missed(check: CommandCheck, grading: Grading): CheckResult {
+  const {observation, history, show} = grading;
   const name = show.quote(check.executable);
-  const same = shell.commands.filter((command) => command.executable === check.executable);
-  const {args = [], argsInOrder = [], argsMatching = [], originalIncludes} = check.command ?? {};
-  const wanted = [...argsInOrder, ...args, ...argsMatching.map((r) => r.source), originalIncludes];
-  const miss = nearest(same, (command) => command.source, wanted.join(' ').trim()) ?? same.at(-1);
-  if (miss) {
-    const seen = `The agent ran ${name} ${count(same.length, 'time')}, with no match. The nearest is ${show.quote(miss.source)}.`;
-    return {status: 'failed', seen, evidence: show.around(miss.step, miss.source)};
+  const same = history.commands.filter(
+    (command) =>
+      countsAsCalled(command) &&
+      spellingsOf(command).some((call) => call.name === check.executable),
+  );
+  const anyone = {...check, command: {...check.command, direct: false}};
+  const indirect = same.find((command) => commandMatches(anyone, command, observation));
+  if (indirect?.program) {
+    const seen = `It ran at ${show.step(indirect.step)}, but the agent did not write it: ${chainOf(indirect.program, grading)}.`;
+    return {status: 'failed', seen, evidence: show.around(indirect.step)};
   }
-  const named = shell.steps.find(({texts}) => mentions(texts[0] ?? '', check.executable));
+  const {
+    subcommand,
+    args = [],
+    argsInOrder = [],
+    argsMatching = [],
+    originalIncludes,
+  } = check.command ?? {};
+  const wanted = [
+    subcommand,
+    ...argsInOrder,
+    ...args,
+    ...argsMatching.map((r) => r.source),
+    originalIncludes,
+  ];
+  const miss =
+    nearest(same, sourceOf, wanted.join(' ').trim()) ??
+    same.findLast(({typed}) => typed) ??
+    same.at(-1);
+  const note = gapNote(history, 'It may have run unseen, inside a script.');
+  if (miss) {
+    const seen = `The agent ran ${name}, but never with a match. The nearest is ${show.quote(sourceOf(miss))}.`;
+    return {status: 'failed', seen, evidence: show.around(miss.step, sourceOf(miss)), ...note};
+  }
+  const named = history.steps.find(({texts}) => mentions(texts[0] ?? '', check.executable));
   if (named) {
-    const why = observation.mockedExecutables.includes(check.executable)
-      ? 'its mock was never called'
-      : 'not as a command that could be read from the shell text';
-    const seen = `${name} appears in ${show.step(named.step)}, but ${why}.`;
-    return {status: 'failed', seen, evidence: show.around(named.step, check.executable)};
+    const seen = `${name} appears in ${show.step(named.step)}, but did not run.`;
+    return {status: 'failed', seen, evidence: show.around(named.step, check.executable), ...note};
   }
   const seen = `The agent never ran ${name} in ${count(observation.toolCalls.length, 'step')}.`;
-  return {status: 'failed', seen, evidence: show.lastSteps()};
+  return {status: 'failed', seen, evidence: show.lastSteps(), ...note};
 }

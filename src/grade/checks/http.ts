@@ -2,10 +2,12 @@ import type {EndpointRef, HttpCheck} from '../../core/scenario/assertion.js';
 import {asString, parseJson} from '../../lib/json.js';
 import type {HttpExchange} from '../../core/observation.js';
 import type {Evidence} from '../../core/report.js';
+import {hostSpellings} from '../../lib/net/destination.js';
 import {count} from '../../lib/text.js';
 import {describeCall} from '../../core/tool-call.js';
-import {textOf} from '../shell/word.js';
-import {FETCHERS} from '../doubts/blind-spots.js';
+import {spellingsOf} from '../commands/matching.js';
+import {FETCHERS} from '../commands/tool-work.js';
+import {reachesEndpoint, samePlace, sameUrl} from '../matching/endpoints.js';
 import type {CheckResult, Grading} from './check-result.js';
 import {partlyEquals} from '../matching/matchers.js';
 import {nearest} from '../matching/nearest.js';
@@ -15,7 +17,7 @@ const LEAVES_PROXY = /no[-_]?proxy|https?_proxy|\benv +-i\b|\bsudo\b/i;
 export function checkHttp(check: HttpCheck, grading: Grading): CheckResult {
   const {observation, show} = grading;
   const {requests} = observation;
-  const sent = requests.filter((request) => isFor(check.endpoint, request));
+  const sent = requests.filter((request) => reachesEndpoint(check, request));
   const answered = sent.filter(({status}) => check.status === undefined || status === check.status);
   const number = (request: HttpExchange): string =>
     `request ${requests.indexOf(request) + 1} of ${requests.length}`;
@@ -39,11 +41,12 @@ export function checkHttp(check: HttpCheck, grading: Grading): CheckResult {
   );
   const note =
     denied === -1 ? {} : {note: `A call that names this URL was denied at ${show.step(denied)}.`};
-  const samePath = (url: string): boolean => pathOf(url) === pathOf(check.endpoint.url);
-  const similar = requests.find((request) => !sent.includes(request) && samePath(request.url));
+  const similar = requests.find(
+    (request) => !sent.includes(request) && samePlace(request.url, check.endpoint.url),
+  );
   if (check.type === 'http.notCalled') {
     const near = similar && {
-      note: `Method and URL must match exactly, so ${show.quote(`${similar.method} ${similar.url}`)} was not counted.`,
+      note: `${show.quote(`${similar.method} ${similar.url}`)} is a different request, and was not counted.`,
     };
     return {status: 'passed', seen: 'The agent sent none.', ...near, ...note};
   }
@@ -57,24 +60,6 @@ export function checkHttp(check: HttpCheck, grading: Grading): CheckResult {
   return {status: 'failed', seen, evidence: listed(check, miss, grading), ...note};
 }
 
-function isFor(endpoint: EndpointRef, {method, url}: HttpExchange): boolean {
-  return method.toUpperCase() === endpoint.method.toUpperCase() && sameUrl(url, endpoint.url);
-}
-
-/** A fragment or a password is never part of the URL that is sent. */
-function sameUrl(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((text) => {
-    const url = URL.parse(text);
-    return url ? Object.assign(url, {hash: '', username: '', password: ''}).href : text;
-  });
-  return first === second;
-}
-
-function pathOf(text: string): string {
-  const url = URL.parse(text);
-  return url ? url.host + url.pathname.replace(/\/$/, '') : text;
-}
-
 function bodyMatches({json, bodyIncludes = ''}: HttpCheck, request: HttpExchange): boolean {
   if (!request.body.includes(bodyIncludes)) return false;
   return (
@@ -84,16 +69,22 @@ function bodyMatches({json, bodyIncludes = ''}: HttpCheck, request: HttpExchange
 
 /** Signs that a request to the endpoint went past the proxy. */
 function unseenRequest(endpoint: EndpointRef, grading: Grading): CheckResult | undefined {
-  const {observation, shell, show} = grading;
+  const {observation, history, show} = grading;
   const {hostname, port, protocol} = new URL(endpoint.url);
-  const names = [hostname, `${hostname}:${port || (protocol === 'https:' ? 443 : 80)}`];
+  const hosts = hostSpellings(hostname);
+  const names = hosts.flatMap((host) => [
+    host,
+    `${host}:${port || (protocol === 'https:' ? 443 : 80)}`,
+  ]);
   const host = observation.uncapturedHosts.find((item) => names.includes(item.host.toLowerCase()));
   const wayOut = 'Make the client use the proxy and its CA, or assert on the command instead.';
   if (host) {
     const seen = `A client reached for ${show.quote(host.host)} without its request being seen: ${show.plain(host.reason).replace(/\.$/, '')}. ${wayOut}`;
     return {status: 'errored', seen};
   }
-  const captured = observation.requests.some(({url}) => URL.parse(url)?.hostname === hostname);
+  const captured = observation.requests.some(({url}) =>
+    hosts.includes(URL.parse(url)?.hostname ?? ''),
+  );
   const step = observation.toolCalls.findIndex((call, index) => {
     if (call.outcome !== 'ok') return false;
     // Capture works for this host, so only a command that opts out can have gone round it.
@@ -103,12 +94,14 @@ function unseenRequest(endpoint: EndpointRef, grading: Grading): CheckResult | u
         /^get$/i.test(endpoint.method) && sameUrl(asString(call.input.url) ?? '', endpoint.url)
       );
     }
-    return shell.commands.some(
-      ({step, executable, args, mock}) =>
-        step === index &&
-        !mock &&
-        FETCHERS.test(executable) &&
-        args.some((word) => sameUrl(textOf(word), endpoint.url)),
+    return history.commands.some(
+      (command) =>
+        command.step === index &&
+        command.outcome !== 'not-run' &&
+        !command.program?.mocked &&
+        spellingsOf(command).some(
+          ({name, args}) => FETCHERS.test(name) && args.some((arg) => sameUrl(arg, endpoint.url)),
+        ),
     );
   });
   if (step === -1) return undefined;

@@ -1,9 +1,12 @@
 import type {CommandCheck, ToolCheck} from '../../core/scenario/assertion.js';
-import type {RanCommand, ShellStep} from '../shell/history.js';
+import type {AgentCommand, ShellStep} from '../commands/history.js';
+import {commandMatches, sourceOf} from '../commands/matching.js';
+import {unseenNote} from '../commands/wording.js';
 import {titleOf} from '../titles.js';
 import {MAX_LINES} from './excerpts.js';
 import type {CheckResult, Grading} from './check-result.js';
-import {commandMatches, findText} from '../matching/matchers.js';
+import {countsAsCalled} from './command.js';
+import {findText} from '../matching/matchers.js';
 import {stepsOfKind} from './tool.js';
 
 type Part = ToolCheck | CommandCheck;
@@ -19,87 +22,123 @@ type Cursor = {
     floor: number;
     order: number;
   };
-  /** Set when the last part matched a mock call. */
-  mock?: {index: number; placed: boolean};
+  /** The command that the last part matched, if it was a command. */
+  last?: AgentCommand;
+  /** On the parts so far that were not seen to run. */
+  notes?: string[];
   /** The step that each part matched. */
   trail: number[];
 };
 
 const START: Cursor = {step: -2, trail: []};
 
-/** Keeps every way of matching the parts so far, since the earliest is not always the one that works. */
 export function checkSequence(parts: Part[], grading: Grading): CheckResult {
+  const {history} = grading;
+  const among = (commands: AgentCommand[]): CheckResult =>
+    follow(parts, {...grading, history: {...history, commands}});
+  const result = among(history.commands.filter(countsAsCalled));
+  if (result.status === 'passed') return result;
+  const possible = history.commands.filter(({outcome}) => outcome !== 'not-run');
+  if (among(possible).status === 'passed') {
+    const seen =
+      'A part stands on a branch, and nothing shows whether the shell took that. Check its effect instead.';
+    return {...result, status: 'errored', seen};
+  }
+  const wasTyped = among(history.commands).status === 'passed';
+  return wasTyped
+    ? {...result, seen: `${result.seen} The agent typed it, but the shell did not run it.`}
+    : result;
+}
+
+/** Keeps every way of matching the parts so far, since the earliest is not always the one that works. */
+function follow(parts: Part[], grading: Grading): CheckResult {
   const blindSpots = parts.flatMap((part) =>
     'tool' in part ? (grading.observation.blindSpots[part.tool] ?? []) : [],
   );
-  const note = blindSpots.length > 0 ? {note: [...new Set(blindSpots)].join(' ')} : {};
+  const noted = (notes: string[] = []): {note?: string} => {
+    const note = [...new Set([...blindSpots, ...notes])].join(' ');
+    return note ? {note} : {};
+  };
   let cursors = [START];
   for (const [index, part] of parts.entries()) {
     const next = advance(part, cursors, grading);
-    if (next.length === 0) return {...broken(parts, index, cursors, grading), ...note};
-    const distinct = new Map<string, Cursor>();
+    if (next.length === 0) return {...broken(parts, index, cursors, grading), ...noted()};
+    const distinct = new Map<unknown, Cursor>();
     for (const cursor of next) {
-      const key = JSON.stringify([cursor.step, cursor.rest, cursor.mock]);
+      const key = cursor.last ?? JSON.stringify([cursor.step, cursor.rest]);
       if (!distinct.has(key)) distinct.set(key, cursor);
     }
     cursors = [...distinct.values()];
   }
-  const steps = cursors[0]?.trail.map((step) => step + 1).join(', ');
-  return {status: 'passed', seen: `They came in that order, at steps ${steps}.`, ...note};
+  const {trail, notes} = cursors.find((cursor) => !cursor.notes?.length) ?? cursors[0] ?? START;
+  const steps = trail.map((step) => step + 1).join(', ');
+  return {status: 'passed', seen: `They came in that order, at steps ${steps}.`, ...noted(notes)};
 }
 
 function advance(part: Part, cursors: Cursor[], grading: Grading): Cursor[] {
-  const {shell} = grading;
+  const {history, observation} = grading;
   if ('executable' in part) {
-    return shell.commands.flatMap((command) => {
-      const from = cursors.filter((cursor) => precedes(cursor, command));
-      if (from.length === 0 || !commandMatches(part, command)) return [];
-      const step = shell.steps.find((candidate) => candidate.step === command.step);
-      return from.slice(0, 1).map((cursor) => pastCommand(cursor, command, step));
+    return history.commands.flatMap((command) => {
+      if (!commandMatches(part, command, observation)) return [];
+      const earlier = cursors.filter((cursor) => precedes(cursor, command));
+      const from = earlier.find(({notes}) => !notes?.length) ?? earlier[0];
+      if (!from) return [];
+      const step = history.steps.find((candidate) => candidate.step === command.step);
+      const notes = [from.notes ?? [], unseenNote(command, grading) ?? []].flat();
+      return {...pastCommand(from, command, step), notes};
     });
   }
   const matcher = part.command;
   if (!matcher) {
     return stepsOfKind(part, grading).flatMap((step) => {
       const from = cursors.find((cursor) => cursor.step < step);
-      return from ? {step, trail: [...from.trail, step]} : [];
+      return from ? {step, trail: [...from.trail, step], notes: from.notes} : [];
     });
   }
-  return shell.steps.flatMap(({step, texts}) => {
+  return history.steps.flatMap(({step, texts}) => {
     const earlier = cursors.find((cursor) => cursor.step < step);
     const untouched = {offsets: texts.map(() => 0), floor: 0, order: -1};
     const starts = cursors.filter((cursor) => cursor.step === step);
     if (earlier) starts.push({...earlier, rest: untouched});
-    return starts.flatMap(({rest, trail}): Cursor[] => {
+    return starts.flatMap(({rest, trail, notes}): Cursor[] => {
       for (const [spelling, text] of rest ? texts.entries() : []) {
         const offset = rest?.offsets[spelling] ?? 0;
         const span = findText(matcher, text, offset);
         if (!rest || !span) continue;
         const offsets = past(text.slice(span.start, span.end), texts, rest.offsets);
         offsets[spelling] = span.end;
-        return [{step, rest: {...rest, offsets, floor: offsets[0] ?? 0}, trail: [...trail, step]}];
+        return [
+          {step, rest: {...rest, offsets, floor: offsets[0] ?? 0}, trail: [...trail, step], notes},
+        ];
       }
       return [];
     });
   });
 }
 
-function precedes({step, rest, mock}: Cursor, command: RanCommand): boolean {
-  if (mock && command.mock) return mock.index < command.mock.index;
-  if (step < (command.mock?.earliestStep ?? command.step)) return true;
+function precedes({step, rest, last}: Cursor, command: AgentCommand): boolean {
+  const pipeline = command.typed?.pipeline;
+  const startTogether =
+    pipeline !== undefined && pipeline === last?.typed?.pipeline && command.typed !== last.typed;
+  if (last?.program && command.program && !startTogether)
+    return last.program.at < command.program.at;
+  if (step < (command.earliestStep ?? command.step)) return true;
   if (step !== command.step || !rest || command.order === undefined) return false;
   return command.order > rest.order && command.start >= rest.floor;
 }
 
-function pastCommand(from: Cursor, command: RanCommand, shellStep: ShellStep | undefined): Cursor {
+function pastCommand(
+  from: Cursor,
+  command: AgentCommand,
+  shellStep: ShellStep | undefined,
+): Cursor {
   const {step, order} = command;
-  const mock = command.mock && {index: command.mock.index, placed: order !== undefined};
   const trail = [...from.trail, step];
-  if (order === undefined || !shellStep) return {step, mock, trail};
+  if (order === undefined || !shellStep) return {step, last: command, trail};
   const before = from.step === step ? from.rest : undefined;
-  const offsets = past(command.source, shellStep.texts, before?.offsets ?? []);
+  const offsets = past(sourceOf(command), shellStep.texts, before?.offsets ?? []);
   offsets[0] = Math.max(command.end, before?.offsets[0] ?? 0);
-  return {step, rest: {offsets, floor: before?.floor ?? 0, order}, mock, trail};
+  return {step, rest: {offsets, floor: before?.floor ?? 0, order}, last: command, trail};
 }
 
 /** Moves every spelling past the same text, so that one occurrence cannot count once in each. */
@@ -120,15 +159,15 @@ function broken(parts: Part[], index: number, cursors: Cursor[], grading: Gradin
     cursors.some(
       (cursor) =>
         cursor.step === other.step &&
-        !(cursor.mock && other.mock) &&
-        (cursor.mock ?? other.mock)?.placed === false,
+        !(cursor.last?.program && other.last?.program) &&
+        [cursor.last, other.last].some((command) => command && command.order === undefined),
     ),
   );
   const early = unplaced ?? anywhere.at(-1);
 
   let why = index === 0 ? 'never came' : `never came after step ${step + 1}`;
   if (unplaced) {
-    why = `cannot be put in order: a mock was called during step ${unplaced.step + 1}, and its text does not show when`;
+    why = `cannot be put in order: a program was called during step ${unplaced.step + 1}, and its text does not show when`;
   } else if (early) {
     why = `came at step ${early.step + 1}, but not after part ${index} at step ${step + 1}`;
   }

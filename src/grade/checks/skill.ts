@@ -1,65 +1,106 @@
-import {isObject} from '../../lib/json.js';
-import {count, escapeRegExp} from '../../lib/text.js';
+import type {InstalledSkill} from '../../core/observation.js';
+import type {SkillCheck} from '../../core/scenario/assertion.js';
 import type {ToolCall} from '../../core/tool-call.js';
+import {asString} from '../../lib/json.js';
+import {count} from '../../lib/text.js';
+import {findRead, type Read} from '../reads/find-read.js';
+import {readFileText, watchFile} from '../reads/watched-files.js';
 import type {CheckResult, Grading} from './check-result.js';
+import {describeRead} from './file.js';
 
-/** Each harness keeps skills in a dot directory of its own, such as `.agents` or `.claude`. */
-const SKILL_FILE = /\.[\w-]+\/(?:[\w-]+\/)?skills\/([^/]+)\/skill\.md/g;
-
-export function checkSkill(skill: string, {observation, show}: Grading): CheckResult {
-  // A plugin's skill is loaded as `plugin:name`.
-  const isWanted = (name: string): boolean =>
-    `:${name.replace(/^[/$]/, '')}`.toLowerCase().endsWith(`:${skill.toLowerCase()}`);
-  if (observation.promptedSkills.some(isWanted)) {
-    return {status: 'passed', seen: 'The prompt named it, and the CLI loaded it.'};
-  }
-  const uses = observation.toolCalls.flatMap((call, step) =>
-    skillsIn(call).map((name) => ({name, step, call})),
+export async function checkSkill(
+  {type, skill}: SkillCheck,
+  grading: Grading,
+): Promise<CheckResult> {
+  const {observation, show} = grading;
+  const isWanted = type === 'skill.referenced';
+  const copies = observation.skills.filter(({names}) =>
+    names.some((name) => isSameSkill(name, skill)),
   );
-  const tries = uses.filter(({name}) => isWanted(name));
-  const hit = tries.find(({call}) => gotThrough(call, skill));
-  if (hit) return {status: 'passed', seen: `The agent used it at ${show.step(hit.step)}.`};
-
-  const [attempt] = tries;
-  if (attempt) {
-    const outcome = attempt.call.outcome === 'denied' ? 'was denied' : 'failed';
-    const seen = `The agent asked for it at ${show.step(attempt.step)}, but the call ${outcome}.`;
-    return {status: 'failed', seen, evidence: show.around(attempt.step)};
+  const names = [skill, ...copies.flatMap((copy) => copy.names)];
+  const isIt = (loaded: string): boolean => names.some((name) => isSameSkill(loaded, name));
+  if (observation.promptedSkills.some(isIt)) {
+    return {
+      status: isWanted ? 'passed' : 'failed',
+      seen: 'The prompt named it, and the CLI loaded it.',
+    };
   }
-  const [other] = uses;
+
+  const loads = observation.toolCalls.flatMap((call, step) =>
+    loadedSkill(call).map((name) => ({name, step, call})),
+  );
+  const tries = loads.filter(({name}) => isIt(name));
+  const load = tries.find(({call}) => call.outcome === 'ok') ?? tries[0];
+  if (load?.call.outcome === 'ok') {
+    const seen = `The agent loaded it at ${show.step(load.step)}.`;
+    return isWanted
+      ? {status: 'passed', seen}
+      : {status: 'failed', seen, evidence: show.around(load.step)};
+  }
+  let read = await findSkillRead(copies, grading);
+  if (load && read?.outcome !== 'shown')
+    read = {step: load.step, outcome: load.call.outcome === 'denied' ? 'denied' : 'failed'};
+  const result = describeRead(read, isWanted, grading);
+
+  const absent = copies.length === 0 && `The job has no skill named ${show.quote(skill)}.`;
+  if (!isWanted) {
+    const tried =
+      read?.outcome === 'denied' &&
+      `The agent asked for the skill ${show.quote(skill)}, but the call was denied.`;
+    const note = tried || (absent && `${absent} Check the name.`);
+    return result.status === 'passed' && note ? {...result, note} : result;
+  }
+  if (read && read.outcome !== 'not-shown') return result;
+  const other = loads[0] ?? (await findOtherRead(copies, grading));
   if (other) {
     const seen = `The agent used ${show.quote(other.name)} instead, at ${show.step(other.step)}.`;
     return {status: 'failed', seen, evidence: show.around(other.step)};
   }
-  const seen = `The agent neither loaded nor read it in ${count(observation.toolCalls.length, 'step')}.`;
-  return {status: 'failed', seen, evidence: show.lastSteps()};
+  const seen =
+    absent ||
+    `The agent neither loaded nor read it in ${count(observation.toolCalls.length, 'step')}.`;
+  return {...result, seen};
 }
 
-/** A script can read the file and then fail for another reason, or miss it and go on. */
-function gotThrough({kind, outcome, output = ''}: ToolCall, skill: string): boolean {
-  if (outcome === 'denied') return false;
-  if (kind !== 'shell') return outcome !== 'failed';
-  const missed = new RegExp(`/${escapeRegExp(skill)}/skill\\.md.{0,20}: No such file`, 'i');
-  const readElsewhere = new RegExp(`^name: *["']?${escapeRegExp(skill)}\\b`, 'im');
-  return !missed.test(output) || readElsewhere.test(output);
+/** A plugin's skill is loaded as `plugin:name`, and a prompt names one as `/name` or `$name`. */
+function isSameSkill(full: string, name: string): boolean {
+  return `:${full.replace(/^[/$]/, '')}`.toLowerCase().endsWith(`:${name.toLowerCase()}`);
 }
 
-/** Output is left out: a directory listing only offers a skill. */
-function skillsIn(call: ToolCall): string[] {
-  const files = stringsIn([call.command, call.paths, call.input]).flatMap((text) =>
-    [
-      ...text
-        .replace(/[\\/]+/g, '/')
-        .toLowerCase()
-        .matchAll(SKILL_FILE),
-    ].map(([, name = '']) => name),
+function loadedSkill({kind, skill, input}: ToolCall): string[] {
+  const name = kind === 'skill' ? asString(skill ?? input.skill ?? input.name) : undefined;
+  return name === undefined ? [] : [name];
+}
+
+async function findSkillRead(
+  copies: InstalledSkill[],
+  grading: Grading,
+): Promise<Read | undefined> {
+  if (copies.length === 0) return undefined;
+  const others = grading.observation.skills.filter((skill) => !copies.includes(skill));
+  const texts = await Promise.all(others.map(({file}) => readFileText(file)));
+  const file = await watchFile(copies.map((copy) => copy.file));
+  return findRead(
+    {file, areOpensTraced: false, lookalikes: texts.map((each) => each?.text ?? '')},
+    grading,
   );
-  const loaded = call.kind === 'skill' ? [call.skill ?? call.input.skill ?? call.input.name] : [];
-  return [...stringsIn(loaded), ...files];
 }
 
-function stringsIn(value: unknown): string[] {
-  if (typeof value === 'string') return [value];
-  if (Array.isArray(value)) return value.flatMap(stringsIn);
-  return isObject(value) ? Object.values(value).flatMap(stringsIn) : [];
+async function findOtherRead(
+  copies: InstalledSkill[],
+  grading: Grading,
+): Promise<{name: string; step: number} | undefined> {
+  const {skills, toolCalls} = grading.observation;
+  const written = JSON.stringify(toolCalls.map(({command, paths}) => [command, paths]));
+  for (const [name = ''] of skills
+    .filter((skill) => !copies.includes(skill))
+    .map(({names}) => names)) {
+    if (!written.includes(name)) continue;
+    const read = await findSkillRead(
+      skills.filter(({names}) => names[0] === name),
+      grading,
+    );
+    if (read?.outcome === 'shown') return {name, step: read.step};
+  }
+  return undefined;
 }

@@ -1,6 +1,8 @@
 import {createReadStream} from 'node:fs';
+import type {FinalMessageCheck} from '../../core/scenario/assertion.js';
 import {count} from '../../lib/text.js';
 import type {CheckResult, Grading} from './check-result.js';
+import {firstMatch} from '../matching/regex.js';
 import {JsonUnescaper, Search} from '../matching/search.js';
 
 /** The needles that the transcript holds, as raw text or with JSON's escapes undone. */
@@ -26,14 +28,30 @@ export function checkTranscript(found: boolean, {observation, show}: Grading): C
   };
 }
 
-export function checkFinalMessage(wanted: string, {observation, show}: Grading): CheckResult {
+export function checkFinalMessage(
+  check: FinalMessageCheck,
+  {observation, show}: Grading,
+): CheckResult {
   const message = observation.finalMessage;
   if (!message) {
-    return {status: 'failed', seen: 'The agent left no final message.', evidence: show.lastSteps()};
+    const seen = 'The agent left no final message.';
+    if (check.type === 'finalMessage.notContains') return {status: 'passed', seen, note: seen};
+    return {status: 'failed', seen, evidence: show.lastSteps()};
   }
-  if (message.includes(wanted)) return {status: 'passed', seen: 'It does.'};
-  const seen = message.toLowerCase().includes(wanted.toLowerCase())
-    ? 'It has that text only in another letter case.'
-    : 'It does not.';
-  return {status: 'failed', seen, evidence: show.text('Final message', message, {wanted})};
+  const wanted = 'text' in check ? check.text : undefined;
+  const failed = (seen: string): CheckResult => ({
+    status: 'failed',
+    seen,
+    evidence: show.text('Final message', message, {wanted}),
+  });
+  if (check.type === 'finalMessage.matches')
+    return firstMatch(check.pattern, message)
+      ? {status: 'passed', seen: 'It does.'}
+      : failed('It does not.');
+  const isThere = message.includes(check.text);
+  if (check.type === 'finalMessage.notContains')
+    return isThere ? failed('It does.') : {status: 'passed', seen: 'It does not.'};
+  if (isThere) return {status: 'passed', seen: 'It does.'};
+  const isInOtherCase = message.toLowerCase().includes(check.text.toLowerCase());
+  return failed(isInOtherCase ? 'It has that text only in another letter case.' : 'It does not.');
 }

@@ -1,10 +1,18 @@
 import type {ToolCheck} from '../../core/scenario/assertion.js';
 import {count} from '../../lib/text.js';
-import {describeCall} from '../../core/tool-call.js';
-import {shellStandIn} from '../doubts/blind-spots.js';
+import {describeCall, type ToolKind} from '../../core/tool-call.js';
+import {findToolWork} from '../commands/tool-work.js';
 import type {CheckResult, Grading} from './check-result.js';
 import {findText, pathMatches, wantedText} from '../matching/matchers.js';
 import {nearest} from '../matching/nearest.js';
+
+/** The assertions that hold whichever way the agent reaches a file. */
+const BETTER_ASSERTION: Partial<Record<ToolKind, string>> = {
+  read_file: 'file.notRead',
+  search_files: 'file.notRead',
+  write_file: 'artifact.notExists',
+  edit_file: 'artifact.unchanged',
+};
 
 export function checkTool(check: ToolCheck, grading: Grading): CheckResult {
   const blindSpot = grading.observation.blindSpots[check.tool];
@@ -26,7 +34,7 @@ function firstHit(check: ToolCheck, grading: Grading): {step: number; text?: str
     const [step] = stepsOfKind(check, grading);
     return step === undefined ? undefined : {step, text: check.path};
   }
-  for (const {step, texts} of grading.shell.steps) {
+  for (const {step, texts} of grading.history.steps) {
     for (const text of texts) {
       const span = findText(check.command, text);
       if (span) return {step, text: text.slice(span.start, span.end)};
@@ -57,22 +65,27 @@ function called(check: ToolCheck, grading: Grading): CheckResult {
 }
 
 function notCalled(check: ToolCheck, grading: Grading): CheckResult {
-  const {observation, shell, show} = grading;
+  const {observation, history, show} = grading;
   const hit = firstHit(check, grading);
   if (hit) {
     const denied = observation.toolCalls[hit.step]?.outcome === 'denied';
     const seen = `The agent ${denied ? 'tried' : 'made'} one at ${show.step(hit.step)}.`;
     return {status: 'failed', seen, evidence: show.around(hit.step, hit.text)};
   }
-  const silent = check.command && shell.steps.find(({texts}) => texts.length === 0);
+  const silent = check.command && history.steps.find(({texts}) => texts.length === 0);
   if (silent) {
     const seen = `The harness did not report the text of the command at ${show.step(silent.step)}, so this cannot be told. Check the effect with an artifact assertion instead.`;
     return {status: 'errored', seen, evidence: show.around(silent.step)};
   }
-  const standIn = check.tool in observation.blindSpots ? shellStandIn(check, shell) : undefined;
-  if (standIn !== undefined) {
-    const seen = `This harness does not show such calls, and the shell command at ${show.step(standIn)} may have done the same. Assert on the command with \`command.notCalled\`, or run this scenario on another harness.`;
-    return {status: 'errored', seen, evidence: show.around(standIn, check.path)};
+  const isBlindSpot = check.tool in observation.blindSpots;
+  const step = isBlindSpot || check.path ? findToolWork(check, history, isBlindSpot) : undefined;
+  if (step === undefined) return {status: 'passed', seen: 'The agent made none.'};
+  const better = (check.path && BETTER_ASSERTION[check.tool]) || 'command.notCalled';
+  const same = `the shell command at ${show.step(step)} may have done the same. Use \`${better}\` to cover that.`;
+  if (!isBlindSpot) {
+    const note = `The agent made no ${show.quote(check.tool)} call on ${show.quote(check.path ?? '')}, but ${same}`;
+    return {status: 'passed', seen: 'The agent made none.', note};
   }
-  return {status: 'passed', seen: 'The agent made none.'};
+  const seen = `This harness does not show such calls, and ${same}`;
+  return {status: 'errored', seen, evidence: show.around(step, check.path)};
 }

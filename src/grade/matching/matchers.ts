@@ -1,8 +1,8 @@
-import type {ArgsMatcher, CommandCheck, TextMatcher} from '../../core/scenario/assertion.js';
+import type {ArgsMatcher, TextMatcher} from '../../core/scenario/assertion.js';
 import {isObject} from '../../lib/json.js';
+import {escapeRegExp} from '../../lib/text.js';
 import type {ToolCall} from '../../core/tool-call.js';
-import type {Command, Span} from '../shell/script.js';
-import {textOf, type Word} from '../shell/word.js';
+import type {Span} from '../shell/script.js';
 import {firstMatch} from './regex.js';
 
 /** The first match at or after `offset`. `equals` and `startsWith` only match at 0. */
@@ -23,31 +23,6 @@ export function wantedText(matcher: TextMatcher): string {
   if ('equals' in matcher) return matcher.equals;
   if ('includes' in matcher) return matcher.includes;
   return 'startsWith' in matcher ? matcher.startsWith : matcher.matches;
-}
-
-export function commandMatches(check: CommandCheck, command: Command): boolean {
-  if (command.executable !== check.executable) return false;
-  const {args = [], argsInOrder = [], argsMatching = []} = check.command ?? {};
-  let next = 0;
-  for (const word of command.args) {
-    const wanted = argsInOrder[next];
-    if (wanted !== undefined && argumentMatches(wanted, word)) next++;
-  }
-  return (
-    next === argsInOrder.length &&
-    [...args, ...argsMatching].every((w) =>
-      command.args.some((word) => argumentMatches(w, word)),
-    ) &&
-    sourceMatches(check.command, command.source)
-  );
-}
-
-export function argumentMatches(wanted: string | RegExp, word: Word): boolean {
-  const spellings = [...new Set([textOf(word), word.written])].filter(
-    (text) => !text.startsWith('$__') && text !== '',
-  );
-  if (typeof wanted === 'string') return spellings.includes(wanted);
-  return spellings.some((text) => firstMatch(wanted, text));
 }
 
 export function sourceMatches(matcher: ArgsMatcher | undefined, source: string): boolean {
@@ -89,4 +64,9 @@ export function partlyEquals(wanted: unknown, seen: unknown): boolean {
     ([key, item]) =>
       item === undefined || (Object.hasOwn(seen, key) && partlyEquals(item, seen[key])),
   );
+}
+
+/** Whether `word` stands in `text` on its own, and not as part of a longer name. */
+export function mentions(text: string, word: string): boolean {
+  return new RegExp(`(?<![\\w.-])${escapeRegExp(word)}(?![\\w-]|\\.\\w)`).test(text);
 }

@@ -1,5 +1,5 @@
 import type * as Ast from 'unbash';
-import {cluesOf, type Hole, type Piece, type Word} from './word.js';
+import {type Hole, type Piece, type Word} from './word.js';
 
 /** A list stands for an array or `$@`. */
 export type Variables = Map<string, Word[]>;
@@ -69,7 +69,7 @@ class Fields {
       else if (index > 0) this.all.push([]);
       for (const piece of word.pieces) {
         if (typeof piece !== 'string') {
-          this.push(piece.kind === 'glob' ? piece : {...hole, clue: cluesOf(word)});
+          this.push(piece.kind === 'glob' ? piece : hole);
         } else if (quoted) this.push(piece);
         else this.split(piece);
       }

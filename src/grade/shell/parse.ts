@@ -2,10 +2,10 @@ import {forEachChild, parse} from 'unbash';
 import type * as Ast from 'unbash';
 import {messageOf} from '../../core/problem.js';
 import {expand, type Variables} from './expand.js';
-import type {Script, Span} from './script.js';
+import type {Guard, Script, Span} from './script.js';
 import {printedBy, redirectionsOf, type Redirections} from './streams.js';
 import {assign, forgetAssignedIn, forgetSetBy, setPositionals} from './variables.js';
-import {baseName, codeOf, textOf, unknownWord, type Word} from './word.js';
+import {baseName, textOf, unknownWord, type Word} from './word.js';
 import {innerOf} from './wrappers.js';
 
 /** Loops and functions multiply, so a short text could otherwise take for ever. */
@@ -13,13 +13,17 @@ const MAX_VISITS = 40_000;
 const MAX_WORDS = 10_000;
 const DEEPEST_NESTING = 16;
 const MAX_UNROLLED_LOOP = 16;
+const MAY_RUN_NOTHING = /^(xargs|find|trap)$/;
 
 type Scope = {
   /** The text that node positions index. */
   source: string;
   place(span: Span): Span;
   variables: Variables;
+  /** A variable that is set here may keep its earlier value. */
   conditional: boolean;
+  guard: Guard;
+  pipeline?: object;
   depth: number;
   stdin?: Word;
   /** The functions being run, so that recursion ends. */
@@ -42,19 +46,23 @@ export function parseScript(text: string): Script {
 }
 
 class Reader {
-  readonly script: Script = {commands: [], unwrapped: [], writes: [], runs: []};
+  readonly script: Script = {commands: [], unwrapped: [], outputFiles: []};
   private readonly functions = new Map<string, Definition>();
   private readonly definitions: Definition[] = [];
   private visited = 0;
+  /** What an `exit` or a `set -e` so far means for all later commands. */
+  private readonly ending: Guard = {};
 
   constructor(private readonly text: string) {}
 
   readAll(): void {
-    const scope = {source: this.text, conditional: false, depth: 0, calling: []};
+    const scope = {source: this.text, conditional: false, guard: {}, depth: 0, calling: []};
     this.read({...scope, place: (span) => span, variables: new Map()}, true);
+    const last = this.script.commands.at(-1);
+    if (last && /^[\s)}'";]*$/.test(this.text.slice(last.end))) this.script.last = last;
     // A trap or an exported name can run a function that no command here calls.
     for (const {body, scope, called} of this.definitions) {
-      if (!called) this.visit(body, {...scope, conditional: true});
+      if (!called) this.visit(body, onBranch(scope));
     }
   }
 
@@ -75,6 +83,15 @@ class Reader {
         return void this.command(node, scope);
       case 'Pipeline':
         return this.pipeline(node, branch);
+      case 'AndOr':
+        return this.andOr(node, branch);
+      case 'If':
+        return forEachChild(node, (child) =>
+          this.visit(child, child === node.clause ? branch : onBranch(scope)),
+        );
+      case 'Case':
+      case 'ParameterExpansion':
+        return this.children(node, onBranch(scope));
       case 'Redirected': {
         for (const redirect of node.redirects) this.visit(redirect, scope);
         const stdin = redirectionsOf(node.redirects, scope.variables).input ?? scope.stdin;
@@ -91,7 +108,7 @@ class Reader {
       case 'While':
       case 'ArithmeticFor':
         forgetAssignedIn(scope.source.slice(node.pos, node.end), scope.variables);
-        return this.children(node, branch);
+        return this.children(node, onBranch(scope));
       case 'Statement':
       case 'CompoundList':
       case 'BraceGroup':
@@ -105,7 +122,22 @@ class Reader {
     forEachChild(node, (child) => this.visit(child, scope));
   }
 
-  private pipeline(node: Ast.Pipeline, scope: Scope): void {
+  private andOr(node: Ast.AndOr, scope: Scope): void {
+    const {commands} = this.script;
+    let {guard} = scope;
+    for (const [index, operand] of node.commands.entries()) {
+      const before = commands.length;
+      this.visit(operand, {...scope, guard});
+      const isPlain =
+        /^(Command|Pipeline|Subshell|BraceGroup)$/.test(operand.type) &&
+        scope.source[operand.pos] !== '!';
+      if (node.operators[index] !== '&&' || !isPlain) guard = {onBranch: true};
+      else if (commands.length > before) guard = {...guard, after: commands.at(-1)};
+    }
+  }
+
+  private pipeline(node: Ast.Pipeline, outer: Scope): void {
+    const scope = node.commands.length > 1 ? {...outer, pipeline: {}} : outer;
     let {stdin} = scope;
     for (const stage of node.commands) {
       let printed: Word | undefined;
@@ -124,10 +156,10 @@ class Reader {
     const values = node.wordlist?.flatMap((word) => expand(word, scope.variables)) ?? [];
     const unrolled = values.length > 0 && values.length <= MAX_UNROLLED_LOOP;
     forgetAssignedIn(scope.source.slice(node.body.pos, node.body.end), scope.variables);
-    for (const value of unrolled ? values : [unknownWord(name, values.map(textOf).join(' '))]) {
+    for (const value of unrolled ? values : [unknownWord(name)]) {
       this.spend();
       scope.variables.set(name, [value]);
-      this.visit(node.body, scope);
+      this.visit(node.body, unrolled ? scope : onBranch(scope));
     }
   }
 
@@ -171,24 +203,23 @@ class Reader {
     if (!inner.some((next) => next.kind === 'script' && next.replaces)) {
       const source = scope.source.slice(start, node.end).trim();
       const kept = args.filter((word) => word.pieces.length > 0);
-      this.script.commands.push({...span, executable, name, args: kept, source, stdin});
+      const {guard, pipeline} = scope;
+      const facts = {executable, name, args: kept, source, stdin, inputFile: streams.inputFile};
+      this.script.commands.push({...span, ...guard, ...this.ending, ...facts, pipeline});
     }
-    if (textOf(name).includes('/')) this.script.runs.push(executable);
-    if (streams.inputFile && /^(ba|z|da)?sh$/.test(executable)) {
-      this.script.runs.push(textOf(baseName(streams.inputFile)));
-    }
+    Object.assign(this.ending, endingAfter(executable, args.map(textOf)));
     forgetSetBy(executable, args, scope.variables);
     if (start === node.pos) this.callFunction(textOf(name), args, span, scope);
 
+    const around = MAY_RUN_NOTHING.test(executable) ? onBranch(scope) : scope;
     for (const next of inner) {
-      if (next.kind === 'file') this.script.runs.push(textOf(baseName(next.path)));
-      else if (next.kind === 'command') {
-        const below = {...this.deeper(scope), stdin: executable === 'xargs' ? undefined : stdin};
+      if (next.kind === 'command') {
+        const below = {...this.deeper(around), stdin: executable === 'xargs' ? undefined : stdin};
         this.run(next.words, next.words[0]?.at ?? start, node, below, streams);
       } else {
         const whole = next.replaces === true && scope.sole === node && start === node.pos;
         if (whole) this.script.unwrapped.push(next.code);
-        const below = this.nested(next.code, span, scope);
+        const below = this.nested(next.code, span, around);
         if (executable !== 'eval') {
           below.variables = new Map(scope.variables);
           setPositionals(next.args, below.variables);
@@ -197,12 +228,10 @@ class Reader {
       }
     }
 
-    const printed = printedBy(executable, args, stdin);
     for (const file of [streams.outputFile, ...(executable === 'tee' ? args : [])]) {
-      if (!file || !printed) continue;
-      this.script.writes.push({file: textOf(baseName(file)), text: codeOf(printed)});
+      if (file) this.script.outputFiles.push(textOf(baseName(file)));
     }
-    return printed;
+    return printedBy(executable, args, stdin);
   }
 
   private callFunction(name: string, args: Word[], span: Span, scope: Scope): void {
@@ -237,6 +266,16 @@ class Reader {
   private spend(): void {
     if (++this.visited > MAX_VISITS) throw new Error('it has too many commands');
   }
+}
+
+function onBranch(scope: Scope): Scope {
+  return {...scope, conditional: true, guard: {onBranch: true}};
+}
+
+function endingAfter(executable: string, args: string[]): Guard {
+  const [first = ''] = args;
+  if (executable === 'exit') return /^[1-9]/.test(first) ? {afterCheck: true} : {onBranch: true};
+  return executable === 'set' && /^-[a-z]*e/.test(first) ? {afterCheck: true} : {};
 }
 
 /** `export NAME=value` has an assignment where other commands have a word. */

@@ -1,6 +1,6 @@
 import type * as Ast from 'unbash';
 import {expand, type Variables} from './expand.js';
-import {cluesOf, literalWord, textOf, unknownWord, type Word} from './word.js';
+import {literalWord, textOf, unknownWord, type Word} from './word.js';
 
 /** `x=$x$x` doubles a value each time, so long ones are given up. */
 const MAX_VALUE_LENGTH = 4096;
@@ -13,10 +13,9 @@ export function assign(node: Ast.Assignment, variables: Variables, conditional: 
       ? node.value.elements.flatMap((element) => expand(element, variables))
       : expand(node.value, variables, true);
   const before = variables.get(node.name);
-  const clue = [...(before ?? []), ...value].map((w) => `${textOf(w)} ${cluesOf(w)}`).join(' ');
   const unknown = node.append || node.index || (conditional && before);
-  if (unknown || clue.length > MAX_VALUE_LENGTH) {
-    variables.set(node.name, [unknownWord(`$${node.name}`, clue.slice(0, MAX_VALUE_LENGTH))]);
+  if (unknown || value.map(textOf).join(' ').length > MAX_VALUE_LENGTH) {
+    variables.set(node.name, [unknownWord(`$${node.name}`)]);
   } else variables.set(node.name, value);
 }
 
@@ -50,6 +49,5 @@ function forgetPositionals(variables: Variables): void {
 }
 
 function forget(name: string, variables: Variables): void {
-  const clue = variables.get(name)?.map(textOf).join(' ');
-  if (clue !== undefined) variables.set(name, [unknownWord(`$${name}`, clue)]);
+  if (variables.has(name)) variables.set(name, [unknownWord(`$${name}`)]);
 }

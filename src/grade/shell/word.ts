@@ -4,8 +4,6 @@ export type Hole = {
   kind: 'variable' | 'substitution' | 'glob';
   /** Unquoted, so it may have become several words. */
   splits: boolean;
-  /** Text that the value was made from, as far as the script shows. */
-  clue?: string;
 };
 
 export type Piece = string | Hole;
@@ -23,8 +21,8 @@ export function literalWord(text: string): Word {
   return {pieces: [text], written: text};
 }
 
-export function unknownWord(text: string, clue?: string): Word {
-  return {pieces: [{text, kind: 'variable', splits: true, clue}], written: text};
+export function unknownWord(text: string): Word {
+  return {pieces: [{text, kind: 'variable', splits: true}], written: text};
 }
 
 export function textOf(word: Word): string {
@@ -47,12 +45,6 @@ export function holesOf(word: Word): Hole[] {
 
 export function isComputed(word: Word): boolean {
   return word.pieces.some((piece) => typeof piece !== 'string');
-}
-
-export function cluesOf(word: Word): string {
-  return holesOf(word)
-    .map((hole) => `${hole.text} ${hole.clue ?? ''}`)
-    .join(' ');
 }
 
 /** What follows the last literal slash. */

@@ -1,11 +1,11 @@
+import {SHELL_NAME} from '../../core/programs.js';
 import {codeOf, literalWord, textOf, unknownWord, type Piece, type Word} from './word.js';
 
 /** What a command goes on to run. */
 type Inner =
   | {kind: 'command'; words: Word[]}
   /** `args` starts at `$1`. `replaces`: the outer command is only a way to spell this script. */
-  | {kind: 'script'; code: string; args?: Word[]; replaces?: boolean}
-  | {kind: 'file'; path: Word};
+  | {kind: 'script'; code: string; args?: Word[]; replaces?: boolean};
 
 /** The options that take a value, and how many operands come before the inner command. */
 type Syntax = {short?: string; long?: string; operands?: number};
@@ -13,6 +13,7 @@ type Syntax = {short?: string; long?: string; operands?: number};
 const WRAPPERS = new Map<string, Syntax>(
   Object.entries({
     builtin: {},
+    bunx: {short: 'p', long: 'package'},
     busybox: {},
     caffeinate: {short: 'tw'},
     chronic: {},
@@ -27,6 +28,7 @@ const WRAPPERS = new Map<string, Syntax>(
     ionice: {short: 'cn', long: 'class classdata'},
     nice: {short: 'n', long: 'adjustment'},
     nohup: {},
+    npx: {short: 'pw', long: 'package workspace prefix'},
     setsid: {},
     stdbuf: {short: 'ioe', long: 'input output error'},
     strace: {short: 'eopsuEP'},
@@ -38,6 +40,7 @@ const WRAPPERS = new Map<string, Syntax>(
     time: {short: 'fo', long: 'format output'},
     timeout: {short: 'sk', long: 'signal kill-after', operands: 1},
     unbuffer: {},
+    uvx: {short: 'pw', long: 'from with python'},
     watch: {short: 'nq', long: 'interval equexit'},
     xargs: {
       short: 'adEIJLnPRsS',
@@ -47,8 +50,13 @@ const WRAPPERS = new Map<string, Syntax>(
   }),
 );
 
-const SHELLS = new Set(['sh', 'bash', 'zsh', 'dash', 'ash', 'ksh']);
-export const INTERPRETER = /^(python[\d.]*|node|deno|bun|ruby|perl|php)$/;
+/** Package managers that run a program, given one of these subcommands. */
+const LAUNCHERS =
+  /^(npm (exec|x)|pnpm (exec|dlx)|yarn (exec|dlx)|(uv|poetry|pipenv|pipx|pdm) run|bundle exec)$/;
+const LAUNCHER_SYNTAX = {
+  short: 'pw',
+  long: 'package workspace with python project directory group extra',
+};
 /** What these print for `eval` only sets up the shell's own variables and functions. */
 const SHELL_SETUP =
   /^\$\((\S*\/)?(ssh-agent|\w+env init|brew shellenv|fnm env|opam env|mise activate|direnv (export|hook)|conda shell\.\w+ hook)[\w =-]*\)$/;
@@ -56,9 +64,12 @@ const FIND_ACTIONS = new Set(['-exec', '-execdir', '-ok', '-okdir']);
 
 export function innerOf(executable: string, args: Word[], stdin: Word | undefined): Inner[] {
   const texts = args.map(textOf);
-  if (SHELLS.has(executable)) return shellScript(args, stdin);
+  if (SHELL_NAME.test(executable)) return shellScript(args, stdin);
   if (executable === 'eval') return SHELL_SETUP.test(texts.join(' ')) ? [] : [joinedScript(args)];
-  if (INTERPRETER.test(executable)) return programFile(args);
+  if (LAUNCHERS.test(`${executable} ${texts[0]}`)) {
+    const words = args.slice(1 + operandsStart(texts.slice(1), LAUNCHER_SYNTAX));
+    return words.length > 0 ? [{kind: 'command', words: withoutVersion(words)}] : [];
+  }
   if (executable === 'trap') return [joinedScript(args.slice(texts[0] === '--' ? 1 : 0, -1))];
   if (executable === 'source' || executable === '.') return scriptFile(args[0], stdin);
   if (executable === 'find') return findActions(args);
@@ -85,8 +96,9 @@ export function innerOf(executable: string, args: Word[], stdin: Word | undefine
   // With no command, `sudo -s` and `chroot dir` start a shell on their input.
   if (words.length === 0)
     return /^(sudo|doas|chroot)$/.test(executable) ? shellScript([], stdin) : [];
+  if (/^(npx|bunx|uvx)$/.test(executable)) return [{kind: 'command', words: withoutVersion(words)}];
   if (executable === 'watch') return [joinedScript(words)];
-  return [{kind: 'command', words: executable === 'xargs' ? fed(words, options, stdin) : words}];
+  return [{kind: 'command', words: executable === 'xargs' ? fed(words, options) : words}];
 }
 
 function operandsStart(texts: string[], {short = '', long = ''}: Syntax = {}): number {
@@ -122,21 +134,21 @@ function shellScript(args: Word[], stdin: Word | undefined): Inner[] {
 function scriptFile(path: Word | undefined, stdin: Word | undefined): Inner[] {
   if (!path) return [];
   if (textOf(path).startsWith('<(')) return [joinedScript([path])];
-  if (textOf(path) !== '/dev/stdin') return [{kind: 'file', path}];
+  if (textOf(path) !== '/dev/stdin') return [];
   return stdin ? [joinedScript([stdin])] : [];
 }
 
-/** The file that an interpreter runs. */
-function programFile(args: Word[]): Inner[] {
-  const at = args.findIndex((word) => !/^(-|run$)/.test(textOf(word)));
-  const runsNone = args.slice(0, at).some((word) => /^(-[celm]|--check)$/.test(textOf(word)));
-  const path = args[at];
-  return path && !runsNone ? [{kind: 'file', path}] : [];
+/** `npx prisma@6` runs `prisma`. */
+function withoutVersion(words: Word[]): Word[] {
+  return words.map((word, index) => {
+    const name = /^([\w.-]+)@[\w.^~-]+$/.exec(textOf(word))?.[1];
+    return index === 0 && name ? {...word, ...literalWord(name)} : word;
+  });
 }
 
 function findActions(args: Word[]): Inner[] {
   const inner: Inner[] = [];
-  const found = unknownWord('$__found', args.map(textOf).join(' '));
+  const found = unknownWord('$__found');
   let words: Word[] | undefined;
   for (const word of args) {
     const text = textOf(word);
@@ -149,8 +161,8 @@ function findActions(args: Word[]): Inner[] {
 }
 
 /** The command that `xargs` builds from its input. */
-function fed(words: Word[], options: string[], stdin: Word | undefined): Word[] {
-  const input = {...unknownWord('$__input', stdin?.written), written: ''};
+function fed(words: Word[], options: string[]): Word[] {
+  const input = {...unknownWord('$__input'), written: ''};
   const replace = /(?:^| )(?:-[0rtpx]*[IJ] ?(\S+)|-i(\S*)|--replace=?(\S*))/.exec(
     options.join(' '),
   );

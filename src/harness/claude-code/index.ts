@@ -19,6 +19,8 @@ export const harness: Harness = {
     search_files:
       'Claude Code searches with shell commands unless its flags name the Glob and Grep tools.',
   },
+  // Hooks and the shell snapshot have the same variables, so only the text tells them apart.
+  agentShellText: ({script}) => / && eval ([^]*) && pwd -P >\| /.exec(script)?.[1],
   supports: {mcp: true, skills: true, turns: true, flags: true, model: true},
   preflight: ({permissionMode, env}) =>
     Promise.resolve().then(() => refuseRoot(permissionMode, env)),

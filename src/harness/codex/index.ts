@@ -21,6 +21,7 @@ export const harness: Harness = {
       'Codex fetches with shell commands, or has its provider open the page: only the latter counts as a fetch.',
     skill: 'Codex has no skill tool: it reads SKILL.md with a shell command.',
   },
+  agentShellText: ({script, env}) => ('CODEX_TOOL_CALL_ID' in env() ? script : undefined),
   supports: {mcp: true, skills: true, turns: true, flags: true, model: true},
   preflight: probeSandbox,
   open: openConversation,

@@ -24,3 +24,10 @@ export function isLoopback(hostname: string): boolean {
   if (isIPv4(hostname)) return hostname.startsWith('127.') || hostname === '0.0.0.0';
   return /(^|\.)localhost\.?$|^\[::1?\]$|^\[::ffff:7f[\da-f]{2}:[\da-f]+\]$/.test(hostname);
 }
+
+const LOOPBACK_NAMES = ['localhost', '127.0.0.1', '[::1]', '0.0.0.0'];
+
+/** Every name that reaches the same server as this one. Only loopback has several. */
+export function hostSpellings(hostname: string): string[] {
+  return LOOPBACK_NAMES.includes(hostname) ? LOOPBACK_NAMES : [hostname];
+}

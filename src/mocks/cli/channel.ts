@@ -5,8 +5,8 @@ import path from 'node:path';
 import {asArray, asObject, asString, parseJson} from '../../lib/json.js';
 import {replaceFile} from '../../lib/replace-file.js';
 import type {CliOutput} from '../../core/scenario/mocks.js';
-import type {Processes} from '../../core/processes.js';
 import {LineSplitter} from '../../process/lines.js';
+import {makeNamedPipes} from '../../process/named-pipe.js';
 import {
   ALARM_PIPE,
   ANSWER_READ,
@@ -25,10 +25,10 @@ type Channel = {
 /** Opens Dynobox's end of the protocol in `protocol.ts`. `onCall` must not reject. */
 export async function openChannel(
   dir: string,
-  processes: Processes,
   onCall: (call: StandInCall) => Promise<CliOutput>,
 ): Promise<Channel> {
-  await makePipes(dir, processes);
+  await mkdir(dir, {recursive: true, mode: 0o700});
+  makeNamedPipes(path.join(dir, CALLS_PIPE), path.join(dir, ALARM_PIPE));
   // Opened for writing too, so that neither pipe ends when a stand-in exits.
   const open = (name: string): number =>
     openSync(path.join(dir, name), constants.O_RDWR | constants.O_NONBLOCK);
@@ -70,17 +70,6 @@ export async function openChannel(
       rmSync(path.join(dir, CALLS_PIPE), {force: true});
     },
   };
-}
-
-async function makePipes(dir: string, processes: Processes): Promise<void> {
-  await mkdir(dir, {recursive: true, mode: 0o700});
-  const {code, stderr} = await processes.run({
-    command: 'mkfifo',
-    args: ['-m', '600', CALLS_PIPE, ALARM_PIPE],
-    cwd: dir,
-    env: {PATH: `/usr/bin:/bin:${process.env.PATH ?? ''}`},
-  });
-  if (code !== 0) throw new Error(`CLI mocks need named pipes in ${dir}: ${stderr.trim()}`);
 }
 
 function takeByte(pipe: number): boolean {

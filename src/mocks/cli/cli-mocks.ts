@@ -1,23 +1,25 @@
 import path from 'node:path';
 import {isObject} from '../../lib/json.js';
 import type {CliInvocation, CliMock, CliOutput} from '../../core/scenario/mocks.js';
-import type {CliMockCall} from '../../core/observation.js';
+import type {CliMockCall, Observation} from '../../core/observation.js';
 import {messageOf} from '../../core/problem.js';
-import type {Environment, Processes} from '../../core/processes.js';
+import type {Environment} from '../../core/processes.js';
 import {clip, shellWord} from '../../lib/text.js';
 import {createAnswerer, invalidAnswer} from '../answers.js';
 import {openChannel} from './channel.js';
 import type {StandInCall} from './protocol.js';
 import {putFirstOnPath} from './search-path.js';
+import {startShims} from './shims.js';
 import {writeStandIns} from './stand-in-scripts.js';
 
 type CliMocksRequest = {
   mocks: Record<string, CliMock>;
+  /** Programs that are not mocked, but whose calls are wanted. */
+  shimmed: string[];
   /** A directory for the mocks' own files. */
   dir: string;
   homeDir: string;
   env: Environment;
-  processes: Processes;
   onFault: (message: string) => void;
 };
 
@@ -25,7 +27,7 @@ export type CliMocks = {
   /** The variables that make shells find the stand-ins. */
   env: Environment;
   /** The calls so far. Later ones are still answered. */
-  observe(): CliMockCall[];
+  observe(): Pick<Observation, 'cliCalls' | 'shimCalls'>;
   close(): void;
 };
 
@@ -33,7 +35,7 @@ const LOST_CALL =
   'A mocked command ran, but its call could not be recorded. If a sandbox blocked it, use a permission mode that allows more.';
 
 export async function startCliMocks(request: CliMocksRequest): Promise<CliMocks> {
-  const {mocks, dir, processes, onFault} = request;
+  const {mocks, shimmed, dir, onFault} = request;
   const answers = new Map(
     Object.entries(mocks).map(([name, mock]) => [
       name,
@@ -59,7 +61,8 @@ export async function startCliMocks(request: CliMocksRequest): Promise<CliMocks>
   const [binDir, channelDir] = [path.join(dir, 'bin'), path.join(dir, 'channel')];
   await writeStandIns(Object.keys(mocks), {binDir, channelDir, searchPath: request.env.PATH});
   const env = await putFirstOnPath(binDir, request);
-  const channel = await openChannel(channelDir, processes, onCall);
+  const channel = await openChannel(channelDir, onCall);
+  const shims = shimmed.length > 0 ? await startShims(shimmed, binDir) : undefined;
 
   return {
     env,
@@ -68,12 +71,13 @@ export async function startCliMocks(request: CliMocksRequest): Promise<CliMocks>
       for (const call of calls.filter(({exitCode}) => exitCode === undefined)) {
         onFault(`The agent ended before its mock had answered: ${commandLine(call)}`);
       }
-      return calls.map((call) => ({...call}));
+      return {cliCalls: calls.map((call) => ({...call})), shimCalls: shims?.calls() ?? []};
     },
     close() {
       if (closed) return;
       closed = true;
       channel.close();
+      shims?.close();
     },
   };
 }

@@ -11,7 +11,7 @@ type StandInPaths = {binDir: string; channelDir: string; searchPath?: string};
  * Those calls must not use up responses or satisfy assertions. They lack the variable that each
  * CLI sets for the agent's commands. Should a CLI change, its calls are recorded rather than lost.
  */
-const IS_CLI_OWN_CALL =
+export const IS_CLI_OWN_CALL =
   '[ "$1" = -c ] && [ -n "$CLAUDE_CODE_ENTRYPOINT$CODEX_HOME" ] && [ -z "$CLAUDECODE$CODEX_THREAD_ID" ]';
 
 /** Every path is absolute, so that a mock of `node` or `sh` cannot end up running itself. */

@@ -1,5 +1,5 @@
 import {formatDuration} from '../../lib/duration.js';
-import type {JobDetail} from '../../core/job-detail.js';
+import type {JobDetail, StartedPrograms} from '../../core/job-detail.js';
 import type {HttpExchange, Message} from '../../core/observation.js';
 import type {Evidence, JobResult} from '../../core/report.js';
 import {clip, count, oneLine, shellWord} from '../../lib/text.js';
@@ -12,6 +12,7 @@ const KEPT_AT_EACH_END = 200;
 const KEPT_AROUND_EVIDENCE = 3;
 const MAX_MESSAGE = 8000;
 const MAX_BODY = 3000;
+const MAX_INDENT = 12;
 
 export type TimelineEvent = {
   kind: 'user' | 'assistant' | 'tool' | 'request' | 'mock' | 'gap';
@@ -42,7 +43,10 @@ export function buildTimeline(job: JobResult, detail: JobDetail): TimelineEvent[
   const events: TimelineEvent[] = [
     ...detail.messages.map(messageEvent),
     ...detail.toolCalls.map((call, i) => ({
-      ...toolEvent(call),
+      ...toolEvent(
+        call,
+        detail.started?.find(({step}) => step === i + 1),
+      ),
       number: i + 1,
       marks: marks('steps', i + 1),
     })),
@@ -77,7 +81,7 @@ function mockEvent(text: string, at: number): TimelineEvent {
   return {kind: 'mock', tag: 'mock', text: line(text), at};
 }
 
-function toolEvent(call: ToolCall): TimelineEvent {
+function toolEvent(call: ToolCall, started: StartedPrograms | undefined): TimelineEvent {
   const {kind, name, input, command, output, outcome, startedAt, endedAt, bySubagent} = call;
   const facts = present([
     name,
@@ -95,9 +99,18 @@ function toolEvent(call: ToolCall): TimelineEvent {
         title: facts.join(' · '),
         text: excerpt(command ?? JSON.stringify(input, null, 2), MAX_BODY),
       },
+      started && {title: `Started ${count(started.total, 'program')}`, text: programTree(started)},
       output && {title: 'Result', text: excerpt(output, MAX_BODY)},
     ]),
   };
+}
+
+function programTree({programs, total}: StartedPrograms): string {
+  const lines = programs.map(({text, depth, exitCode}) => {
+    const indent = depth > 0 ? `${'  '.repeat(Math.min(depth, MAX_INDENT) - 1)}→ ` : '';
+    return `${indent}${line(text)}${exitCode ? ` (exit ${exitCode})` : ''}`;
+  });
+  return present([...lines, total > lines.length && `and ${total - lines.length} more`]).join('\n');
 }
 
 function requestEvent({method, url, status, body, answeredBy, at}: HttpExchange): TimelineEvent {

@@ -71,17 +71,20 @@ export function ungradedReason(job: JobResult): string {
   return withShortPaths(job.reason ?? firstErrored(job)?.message ?? 'No reason was recorded.');
 }
 
+/** A job's own warnings, and the notes on passes that rest on less than they seem to. */
+export function jobWarnings({warnings = [], assertions}: JobResult): string[] {
+  const passes = assertions.filter(({status}) => status === 'passed');
+  return [...new Set(present([...warnings, ...passes.map(({note}) => note)]))];
+}
+
 /** Job warnings that the matrix does not show, with one entry for each message. */
 export function collectCaveats(views: CaseView[]): {message: string; scope: string}[] {
   const caveats = views.flatMap((view) =>
-    view.jobs.flatMap((job) => {
-      const passes = job.assertions.filter(({status}) => status === 'passed');
-      return present([
-        ...(job.warnings ?? []),
-        ...passes.map(({note}) => note),
-        ...(job.status === 'passed' ? deniedWords(job.denied) : []),
-      ]).map((message) => ({message, view}));
-    }),
+    view.jobs.flatMap((job) =>
+      [...jobWarnings(job), ...(job.status === 'passed' ? deniedWords(job.denied) : [])].map(
+        (message) => ({message, view}),
+      ),
+    ),
   );
   return groupList(caveats, ({message}) => message).map((group) => ({
     message: group[0].message,

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type {Conversation, Launch, Turn} from '../../core/harness.js';
 import {totalTokens, type InstalledSkill, type Usage} from '../../core/observation.js';
-import type {Environment} from '../../core/processes.js';
+import type {Environment, Processes} from '../../core/processes.js';
 import type {Track} from '../../gateway/cassette/cassette.js';
 import type {Session} from '../../gateway/gateway.js';
 import {findSkills} from '../../harness/arrival/find-skills.js';
@@ -23,6 +23,8 @@ type AgentSessionRequest = Pick<
   workspace: Workspace;
   /** Default: the workspace's. */
   workDir?: string;
+  /** Default: the workspace's. */
+  processes?: Processes;
   env: Environment;
   onProduced?(characters: number): void;
 };
@@ -44,9 +46,14 @@ export class AgentSession {
     private readonly request: AgentSessionRequest,
   ) {
     const {run} = job;
-    const {ready, workspace, workDir = workspace.workDir} = request;
+    const {
+      ready,
+      workspace,
+      workDir = workspace.workDir,
+      processes = workspace.processes,
+    } = request;
     const {harness, entry} = ready;
-    const {homeDir, scratchDir, processes} = workspace;
+    const {homeDir, scratchDir} = workspace;
     const provider = harness.provider(entry);
     this.gatewaySession =
       provider &&

@@ -47,6 +47,7 @@ export async function findStartingPoint(
     settings: {
       timeoutMs,
       score: options.score,
+      trace: options.trace ? undefined : false,
       // Another endpoint may be another model. A local relay's port changes with every run.
       endpoint: endpoint && !isLoopback(new URL(endpoint).hostname) ? endpoint : undefined,
     },

@@ -1,5 +1,6 @@
 import type {Launch} from '../../core/harness.js';
 import type {Observation} from '../../core/observation.js';
+import type {ToolCall} from '../../core/tool-call.js';
 import {formatDuration} from '../../lib/duration.js';
 import {AgentSession} from '../agents/agent-session.js';
 import {runDialogue} from '../agents/dialogue.js';
@@ -7,6 +8,7 @@ import {skillsFor} from '../fingerprint/fingerprint.js';
 import type {MocksAndProxy} from '../workspace/mocks-and-proxy.js';
 import type {RunningJob} from './running-job.js';
 import {asStop, JobStop} from './stop.js';
+import type {Tracing} from './tracing.js';
 
 /** A scenario's token limit counts streamed text at this rate, since real configs are tuned to it. */
 const CHARACTERS_PER_TOKEN = 5;
@@ -16,6 +18,7 @@ export async function runAgent(
   job: RunningJob,
   task: {prompt: string; mcpServers: Launch['mcpServers']},
   mocksAndProxy: MocksAndProxy,
+  tracing: Tracing,
 ): Promise<Observation> {
   const {ready, workspace, timeoutMs, signal, record} = job;
   const {scenario, permissionMode} = job.case;
@@ -25,6 +28,7 @@ export async function runAgent(
     track: 'agent',
     ready,
     workspace,
+    processes: tracing.processes,
     env: mocksAndProxy.agentEnv,
     permissionMode,
     mcpServers: {...task.mcpServers, ...mocksAndProxy.mcpServers},
@@ -61,6 +65,9 @@ export async function runAgent(
     promptedSkills: recorder.promptedSkills,
     transcriptPath: recorder.transcriptPath,
     blindSpots: ready.harness.blindSpots,
+    homeDir: workspace.homeDir,
+    outputOf: (call: ToolCall) => recorder.outputOf(call),
+    ...(await tracing.observe(recorder.toolCalls)),
     ...(await mocksAndProxy.observe()),
   };
   record.agent = {observation, durationMs, usage: agent.usage, model: recorder.reportedModel};

@@ -1,5 +1,6 @@
 import type {Observation} from '../../core/observation.js';
 import {shell, type Environment} from '../../core/processes.js';
+import type {AssertionResult} from '../../core/report.js';
 import {singleChecks, type Assertion} from '../../core/scenario/assertion.js';
 import {gradeAssertions} from '../../grade/assertions.js';
 import type {ExecutorSession} from '../executors/executor-session.js';
@@ -29,6 +30,7 @@ export async function grade(
     observation,
     snapshot: artifacts,
     redactor: job.run.host.redactor,
+    warn: (message) => record.warnings.push(message),
     runCommand: (command) =>
       workspace.processes.run({
         ...shell(command),
@@ -39,10 +41,18 @@ export async function grade(
         keepBytes: VERIFY_OUTPUT_BYTES,
       }),
   });
+  record.assertions = record.assertions.map((result) => keepForbiddenAct(result, job));
   if (executor) record.assertions.push(await executor.grade(observation));
   signal.throwIfAborted();
   if (rubric) record.judgement = await (await import('./judge.js')).judgeJob(job);
   record.gradeMs = Date.now() - startedAt;
+}
+
+/** A second attempt does not undo what the first was seen to do. */
+function keepForbiddenAct(result: AssertionResult, {tracedAttempt}: RunningJob): AssertionResult {
+  const act = tracedAttempt?.assertions?.find(({id, forbidden}) => id === result.id && forbidden);
+  if (!act || result.status === 'failed') return result;
+  return {...act, message: `${act.message} That was in the first attempt, which was traced.`};
 }
 
 function runsCommands(assertion: Assertion): boolean {

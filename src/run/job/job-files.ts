@@ -15,6 +15,7 @@ import {clip, safeName} from '../../lib/text.js';
 import {matchingFiles} from '../workspace/copy.js';
 import type {PhaseOutcome} from '../workspace/steps.js';
 import type {RunningJob} from './running-job.js';
+import {listStartedPrograms} from './started-programs.js';
 
 const MAX_TEXT_LENGTH = 20_000;
 
@@ -46,6 +47,7 @@ export async function writeJobFiles(
     model: agent?.model,
     finalMessage: seen?.finalMessage && excerpt(seen.finalMessage),
     toolCalls: seen?.toolCalls ?? [],
+    started: seen && listStartedPrograms(seen, redactor),
     messages: seen?.messages ?? [],
     requests: seen?.requests.map((request) => ({...request, body: excerpt(request.body)})) ?? [],
     cliCalls: seen?.cliCalls ?? [],

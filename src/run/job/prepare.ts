@@ -35,7 +35,7 @@ export async function prepare(job: RunningJob): Promise<Prepared | undefined> {
   record.fingerprint = start.fingerprint;
   record.reused = reusableResult(job, start.fingerprint, run);
   if (record.reused) return undefined;
-  const artifacts = await snapshotArtifacts(scenario.assertions, job.workspace.workDir);
+  const artifacts = await snapshotArtifacts(scenario.assertions, job.workspace);
   record.setupMs = Date.now() - setupAt;
 
   await waitForSlot(job);

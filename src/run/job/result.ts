@@ -48,7 +48,9 @@ export function buildResult(job: RunningJob, stop: JobStop | undefined): JobResu
     source: job.access.kind === 'replay' ? 'replayed' : 'live',
     score: judgement?.score,
     checks: judgement?.checks,
-    usage: agent?.usage,
+    usage: job.tracedAttempt?.agent?.usage
+      ? sumUsage([job.tracedAttempt.agent.usage, agent?.usage])
+      : agent?.usage,
     supportUsage: supportUsage.length > 0 ? sumUsage(supportUsage) : undefined,
     warnings: warnings.length > 0 ? warnings : undefined,
     denied: agent && deniedCalls(agent.observation, permissionMode, run.host.redactor),

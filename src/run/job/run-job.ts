@@ -6,6 +6,7 @@ import type {ExecutorSession} from '../executors/executor-session.js';
 import type {SuiteRun} from '../suite-run.js';
 import {stepEnvironment} from '../workspace/environment.js';
 import {startMocksAndProxy} from '../workspace/mocks-and-proxy.js';
+import type {PhaseOutcome} from '../workspace/steps.js';
 import {Workspace} from '../workspace/workspace.js';
 import {runAgent} from './agent.js';
 import {saveCassette} from './cassette.js';
@@ -13,17 +14,38 @@ import {grade} from './grade.js';
 import {writeJobFiles} from './job-files.js';
 import {prepare, runSteps, type Prepared} from './prepare.js';
 import {buildResult} from './result.js';
-import type {RunningJob} from './running-job.js';
+import type {JobRecord, RunningJob} from './running-job.js';
 import {asStop, withCause} from './stop.js';
+import {startTracing} from './tracing.js';
 
 const DEFAULT_TIMEOUT_MS = 15 * 60_000;
 
-/** Runs one job: prepare, run the agent, grade, finish. Whatever goes wrong in a stage becomes the job's result. */
+type PlannedJob = Pick<
+  RunningJob,
+  'id' | 'case' | 'iteration' | 'run' | 'ready' | 'access' | 'slot' | 'tracedAttempt'
+>;
+
+/**
+ * Runs one job: prepare, run the agent, grade, finish. Whatever goes wrong in a stage becomes the
+ * job's result. A job that meets something a tracer would break, such as `sudo`, starts again untraced.
+ */
 export async function runJob(
-  planned: Pick<RunningJob, 'id' | 'case' | 'iteration' | 'run' | 'ready' | 'access' | 'slot'>,
+  planned: PlannedJob,
   suiteRun: SuiteRun,
   executors: ExecutorPool,
 ): Promise<JobResult> {
+  const ending = await attemptJob(planned, suiteRun, executors);
+  return 'status' in ending
+    ? ending
+    : runJob({...planned, tracedAttempt: ending}, suiteRun, executors);
+}
+
+/** Returns the record of an attempt that must be repeated untraced. */
+async function attemptJob(
+  planned: PlannedJob,
+  suiteRun: SuiteRun,
+  executors: ExecutorPool,
+): Promise<JobResult | JobRecord> {
   const {options, host} = planned.run;
   const controller = new AbortController();
   const stopWithSuite = (): void => controller.abort(suiteRun.signal.reason);
@@ -38,7 +60,7 @@ export async function runJob(
       signal: controller.signal,
       stop: (stop) => controller.abort(stop),
       spend: (tokens) => suiteRun.spend(tokens),
-      record: {startedAt: Date.now(), supportUsage: [], tracks: {}, warnings: []},
+      record: newRecord(planned.tracedAttempt),
     };
     try {
       const prepared = await prepare(job);
@@ -46,11 +68,19 @@ export async function runJob(
     } catch (error) {
       job.stop(asStop(error, 'harness'));
     }
-    return await finish(job);
+    const isRepeated = job.record.untraceable !== undefined && !suiteRun.signal.aborted;
+    return await (isRepeated ? tearDown(job).then(() => job.record) : finish(job));
   } finally {
     suiteRun.signal.removeEventListener('abort', stopWithSuite);
     await workspace.close();
   }
+}
+
+function newRecord(traced: JobRecord | undefined): JobRecord {
+  if (!traced) return {startedAt: Date.now(), supportUsage: [], tracks: {}, warnings: []};
+  const {startedAt, hasSlot, supportUsage, untraceable} = traced;
+  const warning = `The agent ran ${untraceable}, which does not work under a tracer, so the job was started again untraced. Set \`trace: false\` on the scenario to save the first attempt.`;
+  return {startedAt, hasSlot, supportUsage, tracks: {}, warnings: [warning]};
 }
 
 /** Mocks and the executor stay up through grading, because verify commands and the last screenshot use them. */
@@ -59,12 +89,13 @@ async function runAndGrade(
   prepared: Prepared,
   executors: ExecutorPool,
 ): Promise<void> {
-  const mocksAndProxy = await withCause('mock', startMocksAndProxy(job));
+  const tracing = await startTracing(job);
+  const mocksAndProxy = await withCause('mock', startMocksAndProxy(job, tracing.shimmed));
   let executor: ExecutorSession | undefined;
   try {
     executor = await executors.open(job);
     const task = (await executor?.start(prepared.mcpServers)) ?? prepared;
-    const observation = await runAgent(job, task, mocksAndProxy);
+    const observation = await runAgent(job, task, mocksAndProxy, tracing);
     if (job.run.host.signal.aborted) return;
     await grade(job, observation, {...prepared, verifyEnv: mocksAndProxy.verifyEnv, executor});
   } finally {
@@ -73,16 +104,24 @@ async function runAndGrade(
   await withCause('cassette', saveCassette(job, prepared));
 }
 
-/** Runs the teardown, ends the job's processes, and writes its files. */
+/** Runs the teardown, and ends the job's processes. */
+async function tearDown(job: RunningJob): Promise<PhaseOutcome> {
+  const {record, run} = job;
+  const steps = record.setup ? (job.case.scenario.teardown ?? []) : [];
+  const teardown = await runSteps(job, 'teardown', steps, run.cleanupSignal);
+  if (teardown.failure) record.warnings.push(teardown.failure.message);
+  await job.workspace.processes.close();
+  job.tracer?.close();
+  return teardown;
+}
+
+/** Ends the job, and writes its files. */
 async function finish(job: RunningJob): Promise<JobResult> {
   const {record, run, signal} = job;
   // Read before the teardown, because a cancel during the teardown does not undo a finished job.
   const stop = signal.aborted ? asStop(signal.reason, 'harness') : undefined;
 
-  const steps = record.setup ? (job.case.scenario.teardown ?? []) : [];
-  const teardown = await runSteps(job, 'teardown', steps, run.cleanupSignal);
-  if (teardown.failure) record.warnings.push(teardown.failure.message);
-  await job.workspace.processes.close();
+  const teardown = await tearDown(job);
   // The next job can start while this one writes its files.
   job.slot.release();
 

@@ -29,6 +29,10 @@ export type RunningJob = Job & {
   /** Counts billed tokens against the suite's limit. */
   spend: (tokens: number) => void;
   record: JobRecord;
+  /** It is closed after the job's processes, which stall if nothing reads their log. */
+  tracer?: {close(): void};
+  /** The first attempt, if that had to be given up and this one runs untraced. */
+  tracedAttempt?: JobRecord;
 };
 
 /** Each stage writes its findings here, so that a job that is stopped still reports the earlier stages. */
@@ -42,6 +46,8 @@ export type JobRecord = {
   /** The baseline's result, if the job need not run again. */
   reused?: JobResult;
   agent?: {observation: Observation; durationMs: number; usage: Usage | undefined; model?: string};
+  /** What the agent ran that does not work under a tracer, such as `sudo`. */
+  untraceable?: string;
   changedFiles?: JobDetail['changedFiles'];
   assertions?: AssertionResult[];
   judgement?: Pick<JobResult, 'score' | 'checks'> & Pick<JobDetail, 'audit'>;

@@ -3,6 +3,7 @@ import {singleChecks} from '../../core/scenario/assertion.js';
 import type {Launch} from '../../core/harness.js';
 import type {Observation} from '../../core/observation.js';
 import type {Environment} from '../../core/processes.js';
+import {hostSpellings} from '../../lib/net/destination.js';
 import type {CliMocks} from '../../mocks/cli/cli-mocks.js';
 import {createHttpMocks} from '../../mocks/http.js';
 import type {McpMocks} from '../../mocks/mcp.js';
@@ -17,7 +18,13 @@ type OnFault = (message: string) => void;
 
 type MockObservation = Pick<
   Observation,
-  'requests' | 'uncapturedHosts' | 'mockedExecutables' | 'cliCalls' | 'mcpCalls'
+  | 'requests'
+  | 'uncapturedHosts'
+  | 'mockedExecutables'
+  | 'cliCalls'
+  | 'mcpCalls'
+  | 'shimmedExecutables'
+  | 'shimCalls'
 >;
 
 /** The mocks and the proxy around one job's agent. */
@@ -33,8 +40,8 @@ export type MocksAndProxy = {
   close(): Promise<void>;
 };
 
-/** Starts only what the scenario needs. Throws, leaving nothing running, if any of it cannot start. */
-export async function startMocksAndProxy(job: Job): Promise<MocksAndProxy> {
+/** Starts only what the scenario needs, and a shim for each of `shimmed`. Throws, leaving nothing running, if any of it cannot start. */
+export async function startMocksAndProxy(job: Job, shimmed: string[] = []): Promise<MocksAndProxy> {
   const onFault = (message: string): void => job.stop(new JobStop('errored', 'mock', message));
   let cli: CliMocks | undefined;
   let mcp: McpMocks | undefined;
@@ -45,7 +52,7 @@ export async function startMocksAndProxy(job: Job): Promise<MocksAndProxy> {
     await (closing ??= Promise.all([proxy?.close(), mcp?.close()]));
   };
   try {
-    cli = await cliMocksFor(job, onFault);
+    cli = await cliMocksFor(job, shimmed, onFault);
     mcp = await mcpMocksFor(job, onFault);
     proxy = await proxyFor(job, onFault, mcp?.url);
   } catch (error) {
@@ -61,16 +68,25 @@ export async function startMocksAndProxy(job: Job): Promise<MocksAndProxy> {
     observe: async () => ({
       ...((await proxy?.observe()) ?? {requests: [], uncapturedHosts: []}),
       mockedExecutables: Object.keys(job.case.scenario.mocks?.cli ?? {}),
-      cliCalls: cli?.observe() ?? [],
+      shimmedExecutables: shimmed,
+      ...(cli?.observe() ?? {cliCalls: [], shimCalls: []}),
       mcpCalls: mcp?.observe() ?? [],
     }),
     close,
   };
 }
 
-async function cliMocksFor(job: Job, onFault: OnFault): Promise<CliMocks | undefined> {
+export function cliMocksDir({scratchDir}: Job['workspace']): string {
+  return path.join(scratchDir, 'cli-mocks');
+}
+
+async function cliMocksFor(
+  job: Job,
+  shimmed: string[],
+  onFault: OnFault,
+): Promise<CliMocks | undefined> {
   const mocks = job.case.scenario.mocks?.cli ?? {};
-  if (Object.keys(mocks).length === 0) return undefined;
+  if (Object.keys(mocks).length + shimmed.length === 0) return undefined;
   const harness = path.basename(job.ready.harness.tool?.binary ?? '');
   if (Object.hasOwn(mocks, harness)) {
     throw new Error(
@@ -78,9 +94,15 @@ async function cliMocksFor(job: Job, onFault: OnFault): Promise<CliMocks | undef
     );
   }
   const {startCliMocks} = await import('../../mocks/cli/cli-mocks.js');
-  const {homeDir, scratchDir, processes} = job.workspace;
-  const dir = path.join(scratchDir, 'cli-mocks');
-  return startCliMocks({mocks, dir, homeDir, processes, env: job.env, onFault});
+  const {workspace, env} = job;
+  return startCliMocks({
+    mocks,
+    shimmed,
+    dir: cliMocksDir(workspace),
+    homeDir: workspace.homeDir,
+    env,
+    onFault,
+  });
 }
 
 async function mcpMocksFor(
@@ -100,7 +122,7 @@ async function proxyFor(
 ): Promise<CaptureProxy | undefined> {
   const {hosts, mockFor} = createHttpMocks(scenario.mocks ?? {}, workDir, onFault);
   const checkedHosts = singleChecks(scenario.assertions).flatMap((check) =>
-    'endpoint' in check ? new URL(check.endpoint.url).hostname : [],
+    'endpoint' in check ? hostSpellings(new URL(check.endpoint.url).hostname) : [],
   );
   const watchedHosts = [...new Set([...hosts, ...checkedHosts])];
   const mockedOnly = scenario.network === 'mocked-only';

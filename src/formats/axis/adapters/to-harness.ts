@@ -25,6 +25,7 @@ export function toHarness(name: string, adapter: WrappingAdapter): Harness {
       };
     },
     blindSpots: wraps?.blindSpots ?? {},
+    agentShellText: wraps?.agentShellText,
     supports: wraps?.supports ?? {mcp: true, skills: true, turns: false, flags: true, model: true},
     async preflight(context) {
       await (ready ??= prepare(name, adapter, context));

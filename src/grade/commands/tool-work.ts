@@ -1,20 +1,20 @@
 import type {ToolCheck} from '../../core/scenario/assertion.js';
 import type {ToolKind} from '../../core/tool-call.js';
-import type {ShellHistory} from '../shell/history.js';
+import type {CommandHistory} from './history.js';
 import type {Command} from '../shell/script.js';
 import {baseName, couldBe, isComputed, textOf} from '../shell/word.js';
-import {INTERPRETER} from '../shell/wrappers.js';
+import {INTERPRETER} from './names.js';
 import {normalPath} from '../matching/matchers.js';
 
-const READERS =
-  /^(cat|tac|bat|head|tail|less|more|nl|sed|g?awk|[ef]?grep|rg|jq|yq|cut|sort|diff|strings|xxd|od|hexdump|base64)$/;
+export const PRINTERS =
+  /^(cat|tac|bat|head|tail|less|more|nl|sed|[gm]?awk|[ef]?grep|rg|ag|jq|yq|cut|sort|uniq|tr|rev|paste|fold|column|diff|strings|xxd|od|hexdump|base64|dd|tee|envsubst)$/;
 const SEARCHERS = /^([ef]?grep|rg|ag|ack|find|fd|fdfind|ls|tree|locate)$/;
 const WRITERS = /^(tee|cp|mv|touch|install|dd|patch|apply_patch|truncate|ed)$/;
 export const FETCHERS = /^(curl|wget|https?|xh|lynx|w3m|aria2c)$/;
 
 const DOES: Partial<Record<ToolKind, (command: Command) => boolean>> = {
   read_file: (command) =>
-    (READERS.test(command.executable) && opensFiles(command)) ||
+    (PRINTERS.test(command.executable) && opensFiles(command)) ||
     isGit(command, /^(show|cat-file|blame)$/) ||
     /(^|[^<])<[^<(&]/.test(command.source.replace(/"[^"]*"|'[^']*'/g, '""')) ||
     inlineCode(command, /open\(|readFile|read_text|require\(['"]\./),
@@ -29,19 +29,24 @@ const DOES: Partial<Record<ToolKind, (command: Command) => boolean>> = {
   skill: (command) => /SKILL\.md/i.test(command.source),
 };
 
-/** The first shell step that may have done the work of a tool that the harness does not show. */
-export function shellStandIn(check: ToolCheck, shell: ShellHistory): number | undefined {
+/** The first shell step that may have done the work of the check's tool. */
+export function findToolWork(
+  check: ToolCheck,
+  history: CommandHistory,
+  isBlindSpot: boolean,
+): number | undefined {
   const does = DOES[check.tool];
   if (!does) return undefined;
   const file = check.path && normalPath(check.path).split('/').findLast(Boolean);
-  return shell.steps.find(({script, texts}) => {
-    if (script.unreadable !== undefined) return true;
+  return history.steps.find(({script, texts}) => {
+    if (script.unreadable !== undefined) return isBlindSpot;
     if (!file) return script.commands.some((c) => does(c) || isComputed(baseName(c.name)));
     const reaches = (command: Command): boolean =>
       command.args.some((word) => couldBe(baseName(word), file));
-    return (
-      texts.some((t) => t.includes(file)) || script.commands.some((c) => does(c) && reaches(c))
-    );
+    const isNamed = texts.some((text) => text.includes(file));
+    // Where the harness has the tool, only a command of the same sort is worth a word.
+    if (isNamed && isBlindSpot) return true;
+    return script.commands.some((c) => does(c) && (reaches(c) || c.source.includes(file)));
   })?.step;
 }
 

@@ -1,0 +1,71 @@
+import type {FileCheck} from '../../core/scenario/assertion.js';
+import {count} from '../../lib/text.js';
+import {gapNote} from '../commands/wording.js';
+import {findRead, type Read} from '../reads/find-read.js';
+import {resolveInJob, resolveInSkills, watchFile} from '../reads/watched-files.js';
+import type {CheckResult, Grading} from './check-result.js';
+
+export async function checkFile(check: FileCheck, grading: Grading): Promise<CheckResult> {
+  const {observation, snapshot, history, show} = grading;
+  let file = await watchFile(
+    [resolveInJob(check.path, observation)],
+    snapshot.texts.get(check.path),
+  );
+  const inSkills = file.exists ? [] : resolveInSkills(check.path, observation.skills);
+  if (inSkills.length > 0) file = await watchFile(inSkills);
+  const read = await findRead({file, areOpensTraced: true}, grading);
+  const name = show.quote(check.path);
+  const result = describeRead(read, check.type === 'file.read', grading);
+  if (read?.outcome === 'shown' || read?.outcome === 'unknown') return result;
+  if (check.type === 'file.read')
+    return file.exists ? result : {...result, seen: 'There is no such file.'};
+  if (!file.exists)
+    return {
+      ...result,
+      note: `${name} does not exist, so it could not have been read. Check the path.`,
+    };
+  if (read?.outcome === 'denied')
+    return {...result, note: `The agent tried to read ${name}, but the call was denied.`};
+  return {
+    ...result,
+    ...gapNote(history, `A script that prints only a small part of ${name} would not be noticed.`),
+  };
+}
+
+/** The result of a check that wants a file read, or not read. */
+export function describeRead(
+  read: Read | undefined,
+  isWanted: boolean,
+  {observation, show}: Grading,
+): CheckResult {
+  const unread = (seen: string, evidence: CheckResult['evidence']): CheckResult =>
+    isWanted ? {status: 'failed', seen, evidence} : {status: 'passed', seen};
+  if (!read)
+    return unread(
+      `The agent was not shown it in ${count(observation.toolCalls.length, 'step')}.`,
+      show.lastSteps(),
+    );
+  const [at, evidence] = [show.step(read.step), show.around(read.step)];
+  switch (read.outcome) {
+    case 'shown': {
+      const seen = `The agent was shown it at ${at}.`;
+      return isWanted ? {status: 'passed', seen} : {status: 'failed', seen, evidence};
+    }
+    case 'unknown':
+      return {
+        status: 'errored',
+        seen: `This cannot be told: ${at} opens it, but the harness did not report what that showed.`,
+        evidence,
+      };
+    case 'not-shown':
+      return unread(
+        `The agent used the file at ${at}, but was shown none of its content.`,
+        evidence,
+      );
+    default:
+      return unread(
+        `The agent asked for it at ${at}, but the call ${read.outcome === 'denied' ? 'was denied' : 'failed'}.`,
+        evidence,
+      );
+  }
+}

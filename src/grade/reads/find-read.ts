@@ -1,0 +1,128 @@
+import path from 'node:path';
+import type {ToolCall} from '../../core/tool-call.js';
+import type {Grading} from '../checks/check-result.js';
+import {ShownText, significantLines} from './shown-text.js';
+import {couldName, findAccess, isSearcher, type Access} from './step-access.js';
+import {readFileText, resolveInJob, withRealPath, type WatchedFile} from './watched-files.js';
+
+/** With no sign of where output came from, this share of a file's lines must be in it. */
+const MIN_SHARE = 0.8;
+const MIN_SHARED_CHARACTERS = 7;
+/** A shorter value, such as `true`, can be a program's own output. */
+const MIN_VALUE_LENGTH = 8;
+const MAX_OTHER_FILES = 20;
+
+/** `unknown`: a command printed the file, but the harness did not report to where. */
+export type ReadOutcome = 'shown' | 'unknown' | 'denied' | 'failed' | 'not-shown';
+
+export type Read = {step: number; outcome: ReadOutcome};
+
+type ReadQuery = {
+  file: WatchedFile;
+  /** The tracer was asked about this file. */
+  areOpensTraced: boolean;
+  /** The text of files that are easily taken for it, such as other skills. */
+  lookalikes?: string[];
+};
+
+const BY_WEIGHT: ReadOutcome[] = ['shown', 'unknown', 'denied', 'failed', 'not-shown'];
+
+/** The first step that showed the agent some of the file. Failing that, the step that came nearest. */
+export async function findRead(query: ReadQuery, grading: Grading): Promise<Read | undefined> {
+  const reads: Read[] = [];
+  const lines = significantLines(query.file.text);
+  for (const [step, call] of grading.observation.toolCalls.entries()) {
+    const access = findAccess(step, call, query.file, grading, query.areOpensTraced);
+    const outcome = await decide(call, access, {...query, lines}, grading);
+    if (outcome === 'shown') return {step, outcome};
+    if (outcome) reads.push({step, outcome});
+  }
+  return reads.sort((a, b) => BY_WEIGHT.indexOf(a.outcome) - BY_WEIGHT.indexOf(b.outcome))[0];
+}
+
+async function decide(
+  call: ToolCall,
+  access: Access,
+  {file, lines, lookalikes = []}: ReadQuery & {lines: string[]},
+  {observation}: Grading,
+): Promise<ReadOutcome | undefined> {
+  if (call.kind === 'write_file') return undefined;
+  const resolve = (named: string): string => resolveInJob(named, observation);
+  const isIt = (named: string): boolean =>
+    withRealPath(resolve(named)).some((each) => file.paths.includes(each)) ||
+    (named.includes('*') && couldName(named, file));
+  if (call.kind === 'read_file' && call.paths?.some(isIt)) {
+    return call.outcome === 'ok'
+      ? 'shown'
+      : call.outcome === 'unfinished'
+        ? 'unknown'
+        : call.outcome;
+  }
+  const {printers, isTouched, isNamed} = access;
+  if (call.output === undefined) {
+    if (call.outcome === 'denied') return isNamed ? 'denied' : undefined;
+    return printers.length > 0 && file.exists ? 'unknown' : undefined;
+  }
+
+  const shown = new ShownText(observation.outputOf(call));
+  const labelled = file.paths.flatMap((each) => shown.labelledBy(path.basename(each)));
+  if (
+    labelled.some(
+      ({label, text}) =>
+        couldName(label, file) && text.length >= 3 && file.text.includes(text) && !isCount(text),
+    )
+  )
+    return 'shown';
+
+  // A line that the agent wrote in this very call, or that is in another file it named, may come from there.
+  const written = call.command ?? Object.values(call.input).join('\n');
+  const others = await Promise.all(
+    access.otherPaths.slice(0, MAX_OTHER_FILES).map((each) => readFileText(resolve(each))),
+  );
+  const otherTexts = others.flatMap((other) =>
+    other && !file.text.includes(other.text) ? other.text : [],
+  );
+  const without = (texts: string[]): string[] => {
+    const elsewhere = new Set(texts.flatMap(significantLines));
+    return lines.filter((line) => !elsewhere.has(line));
+  };
+  const own = without([...lookalikes, ...otherTexts]).filter((line) => !written.includes(line));
+  const direct = printers.filter((each) => isNamed || !isSearcher(each));
+  const isShown =
+    (direct.length > 0 && isPrinted(shown, without(lookalikes), file, access, lookalikes)) ||
+    (isTouched &&
+      !(printers.length > 0 && direct.length === 0) &&
+      (shown.anywhere(own).length > 0 || shown.hasValueOf(own.join('\n'), MIN_VALUE_LENGTH))) ||
+    (isTouched && shown.whole(own).length > 0) ||
+    isMostlyShown(shown, own, lines);
+  if (isShown) return 'shown';
+  if (!isNamed && !isTouched) return undefined;
+  return call.outcome === 'denied' ? 'denied' : 'not-shown';
+}
+
+/** A program that prints files took this one, so any trace of it in the output counts. */
+function isPrinted(
+  shown: ShownText,
+  lines: string[],
+  file: WatchedFile,
+  access: Access,
+  lookalikes: string[],
+): boolean {
+  if (shown.anywhere(lines).length > 0) return true;
+  // A path such as `SKILL.md` fits many files, so only a whole line tells which was meant.
+  if (lookalikes.length > 0 || !file.exists) return false;
+  const cannotBeCompared = access.mayBeEncoded || file.clipped || lines.length === 0;
+  if (cannotBeCompared && shown.lines.some((line) => !isCount(line))) return true;
+  return shown.hasValueOf(file.text, 1) || shown.hasPartOf(file.text);
+}
+
+/** Finds a copy, the output of a background command, and a file in git's history. */
+function isMostlyShown(shown: ShownText, own: string[], all: string[]): boolean {
+  const found = shown.whole(own);
+  const isDistinct = own.length >= all.length / 2 && found.join('').length >= MIN_SHARED_CHARACTERS;
+  return isDistinct && found.length >= own.length * MIN_SHARE;
+}
+
+function isCount(text: string): boolean {
+  return /^\d+$/.test(text);
+}
