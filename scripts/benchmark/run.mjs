@@ -6,8 +6,18 @@ import {cleanUp} from './measure.mjs';
 import {jobMemory, outputMemory} from './memory.mjs';
 import {overhead} from './overhead.mjs';
 import {planScaling, startUp} from './planning.mjs';
+import {traceMemory, tracing} from './tracing.mjs';
 
-const BENCHMARKS = {overhead, startUp, planScaling, jobMemory, outputMemory, install};
+const BENCHMARKS = {
+  overhead,
+  startUp,
+  planScaling,
+  jobMemory,
+  outputMemory,
+  install,
+  tracing,
+  traceMemory,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
