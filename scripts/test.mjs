@@ -14,13 +14,14 @@ if (!existsSync(path.join(root, 'node_modules/jest')))
 
 if (process.getuid() === 0 && has('apt-get')) run('bash', ['.ci/system-packages']);
 
-// Only root can install these two. CI never goes without them.
+// Only root can install these. CI never goes without them.
 const lacking = [
   [
     'Chromium',
     has('chromium') || has('google-chrome'),
     'ui/server|html/page|junit|executors/(browser|host-tools)|e2e/zero-qa',
   ],
+  ['strace', has('strace'), 'e2e/(tracing|verdicts)'],
   ['adb', has('adb'), 'e2e/zero-qa-devices'],
 ].filter(([, present]) => !present && !process.env.CI);
 const leftOut = lacking.map(([, , tests]) => `--testPathIgnorePatterns=__tests__/.*(${tests})`);
