@@ -9,18 +9,21 @@ export function staysInside(relative: string): boolean {
   return !/^\.\.(\/|$)/.test(path.posix.normalize(relative.replaceAll('\\', '/')));
 }
 
-/**
- * Looks for a config's path beside the module that wrote it, then beside the config, then in the
- * current directory. If it exists in none of them, resolves it against the module.
- */
-export function resolveAuthoredPath(field: Field<string>, {request}: CompileContext): string {
+/** Where a config's path may start: beside the module that wrote it, beside the config, or in the current directory. */
+export function authoredBases(
+  field: Field<string>,
+  {request}: CompileContext,
+): [string, ...string[]] {
   const sourceFile = path.resolve(request.repositoryRoot, field.location.file);
-  const bases = [path.dirname(sourceFile), path.dirname(field.document.path), request.cwd];
+  return [path.dirname(sourceFile), path.dirname(field.document.path), request.cwd];
+}
+
+/** Looks for a config's path from each of its bases. If it exists in none, resolves it against the first. */
+export function resolveAuthoredPath(field: Field<string>, context: CompileContext): string {
+  const bases = authoredBases(field, context);
   const typed = field.value ?? '';
   const candidates = [typed, typed.replaceAll('\\', '/')].flatMap((spelling) =>
     bases.map((base) => path.resolve(base, spelling)),
   );
-  return (
-    candidates.find((place) => existsSync(place)) ?? path.resolve(path.dirname(sourceFile), typed)
-  );
+  return candidates.find((place) => existsSync(place)) ?? path.resolve(bases[0], typed);
 }

@@ -64,7 +64,7 @@ export type HarnessEntry = {
 
 export type Step = {location?: Location} & (
   | {kind: 'shell'; command: string; timeoutMs?: number}
-  /** Copies a directory's contents into the work directory, or `to` within it, keeping links as links. */
+  /** Copies a directory's contents into the work directory, or `to` within it. */
   | {kind: 'fixture'; from: string; to?: string}
   /** Copies a file, a directory's contents or a glob's matches into the relative directory `to`. */
   | {kind: 'copy'; from: string; glob?: string; to: string}
@@ -73,8 +73,14 @@ export type Step = {location?: Location} & (
 /** `tokens` is compared with the streamed-text estimate for a job, and with billed tokens for a suite. */
 export type Limits = {timeMs?: number; tokens?: number};
 
-/** A directory that holds `SKILL.md`, and the name to install it under. */
-export type Skill = {name: string; dir: string};
+export type Skill = {
+  /** The name to install it under. */
+  name: string;
+  /** Holds `SKILL.md`. */
+  dir: string;
+  /** The repository that its links may lead into. */
+  repositoryRoot?: string;
+};
 
 export type SimulatedUser =
   {replies: string[]} | {persona: string; harness: HarnessEntry; maxTurns: number};

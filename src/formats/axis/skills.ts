@@ -4,7 +4,7 @@ import {isInside} from '../../lib/paths.js';
 import type {Skill} from '../../core/scenario/scenario.js';
 import type {CompileContext} from '../../config/format.js';
 import type {Field} from '../../config/schema/field.js';
-import {resolveSkills} from '../../config/common/skills.js';
+import {isSkillGlob, resolveSkills} from '../../config/common/skills.js';
 import type {Config} from './authored.js';
 
 /** The skills of a list whose local paths start at `config`. */
@@ -19,14 +19,21 @@ export async function compileSkills(
     const dir = path.resolve(configDir, field.value ?? '');
     const isLocal = /^\.{0,2}\//.test(field.value ?? '');
     // A missing local skill is allowed, because `beforeAll` may build it.
-    if (isLocal && !existsSync(dir) && config.get('beforeAll').given) {
-      skills.push({name: path.basename(dir), dir});
+    if (
+      isLocal &&
+      !existsSync(dir) &&
+      !isSkillGlob(field.value ?? '') &&
+      config.get('beforeAll').given
+    ) {
+      skills.push({name: path.basename(dir), dir, repositoryRoot: context.request.repositoryRoot});
       continue;
     }
-    const [skill] = await resolveSkills([field], context, configDir);
-    if (!skill) continue;
-    skills.push(skill);
-    if (isInside(skill.dir, configDir)) {
+    const found = await resolveSkills([field], context, configDir);
+    skills.push(...found);
+    // A skill is installed without its `evals` directory.
+    const holdsSuite = ({dir}: Skill): boolean =>
+      isInside(dir, configDir) && !isInside(path.join(dir, 'evals'), configDir);
+    if (found.some(holdsSuite)) {
       field.warn('This skill holds the suite, so agents can read its checks. Move the suite out.');
     }
   }

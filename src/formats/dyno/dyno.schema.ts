@@ -34,7 +34,10 @@ const SHARED: Record<string, Schema> = {
   setup: described('Shell commands that run in the work directory before the agent.', TEXTS),
   teardown: described('Shell commands that run in the work directory after grading.', TEXTS),
   endpoints: described('The requests that http assertions name, by key.', ref('endpoints')),
-  skills: described('Skills to install: a directory, owner/repo or a git URL.', TEXTS),
+  skills: described(
+    'Skills to install: a directory, a glob of them, owner/repo or a git URL.',
+    TEXTS,
+  ),
   mcpServers: described('Real MCP servers for the agent, by name.', ref('mcpServers')),
   artifacts: described('Globs of work-directory files to keep with the results.', TEXTS),
   watch: described('Globs of further files that the result depends on.', TEXTS),

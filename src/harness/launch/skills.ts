@@ -1,8 +1,15 @@
-import {cp, realpath, rm} from 'node:fs/promises';
+import {constants} from 'node:fs';
+import {copyFile, mkdir, readlink, realpath, rm, symlink} from 'node:fs/promises';
 import path from 'node:path';
+import {messageOf} from '../../core/problem.js';
 import type {Skill} from '../../core/scenario/scenario.js';
+import {isInside} from '../../lib/paths.js';
+import {listSourceTree, type SourceEntry} from '../../lib/source-tree.js';
 
-const LEFT_OUT = new Set(['.git', '.github', 'node_modules']);
+const REPOSITORY_FILES = /(^|\/)(\.git|\.github|node_modules)$/;
+/** A skill's own tests and their results, where an agent could read the answers. */
+const TEST_FILES =
+  /^evals$|(^|\/)(__cassettes__|\.dynobox|\.axis|axis\.config\.\w+|[^/]*\.dyno\.([cm]?[jt]s|ya?ml))$/i;
 
 /** Copies each skill to `<dir>/<name>`. Of two with one name, the later replaces the earlier. */
 export async function installSkills(skills: readonly Skill[], dir: string): Promise<void> {
@@ -11,15 +18,37 @@ export async function installSkills(skills: readonly Skill[], dir: string): Prom
     if (path.dirname(target) !== path.resolve(dir)) {
       throw new Error(`Cannot install a skill as "${skill.name}": use a plain directory name.`);
     }
-    const source = await realpath(skill.dir);
+    const entries = await listSkillFiles(skill);
     // Setup may have linked the directory to the user's own skills, which must not be replaced.
-    if ((await realpath(target).catch(() => undefined)) === source) continue;
+    if ((await realpath(target).catch(() => undefined)) === (await realpath(skill.dir))) continue;
     await rm(target, {recursive: true, force: true});
-    // Links stay as written: a skill from another repository must not pull in this machine's files.
-    await cp(source, target, {
-      recursive: true,
-      verbatimSymlinks: true,
-      filter: (file) => file === source || !LEFT_OUT.has(path.basename(file)),
-    });
+    await mkdir(target, {recursive: true});
+    for (const {path: relative, kind, source} of entries) {
+      const to = path.join(target, relative);
+      if (kind === 'directory') await mkdir(to);
+      else if (kind === 'link') await symlink(await readlink(source), to);
+      else await copyFile(source, to, constants.COPYFILE_FICLONE);
+    }
   }
+}
+
+/** What is installed of a skill. Throws if that cannot be done. */
+export async function listSkillFiles({name, dir, repositoryRoot}: Skill): Promise<SourceEntry[]> {
+  const skip = (entry: string): boolean => REPOSITORY_FILES.test(entry) || TEST_FILES.test(entry);
+  const entries: SourceEntry[] = [];
+  try {
+    for await (const entry of listSourceTree(dir, {repositoryRoot, skip})) entries.push(entry);
+  } catch (error) {
+    throw new Error(`The skill "${name}" cannot be installed: ${messageOf(error)}`, {cause: error});
+  }
+  return entries;
+}
+
+/** The files that a skill takes from outside its directory, through links. */
+export async function linkedFiles(skill: Skill): Promise<string[]> {
+  const entries = await listSkillFiles(skill);
+  const dir = await realpath(skill.dir);
+  return entries.flatMap(({kind, source}) =>
+    kind === 'file' && !isInside(dir, source) ? [source] : [],
+  );
 }

@@ -6,8 +6,9 @@ import type {Environment} from '../../core/processes.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {Skill} from '../../core/scenario/scenario.js';
 import {VERSION} from '../../core/version.js';
+import {linkedFiles} from '../../harness/launch/skills.js';
 import {outsideFiles} from './outside-files.js';
-import {takeSnapshot, type Snapshot, type SnapshotContext} from './snapshot.js';
+import {hashFile, takeSnapshot, type Snapshot, type SnapshotContext} from './snapshot.js';
 
 export function skillsFor({scenario, harness}: Case): Skill[] {
   const all = [...(harness.skills ?? []), ...(scenario.skills ?? [])];
@@ -21,9 +22,10 @@ export async function startingState(
   context: SnapshotContext,
 ): Promise<string> {
   const skills = await Promise.all(
-    skillsFor(testCase).map(async ({name, dir}) => [
-      name,
-      (await takeSnapshot(dir, {...context, skip: NOT_INSTALLED})).digest,
+    skillsFor(testCase).map(async (skill) => [
+      skill.name,
+      (await takeSnapshot(skill.dir, {...context, skip: NOT_INSTALLED})).digest,
+      ...(await Promise.all((await linkedFiles(skill)).map((file) => hashFile(file, context)))),
     ]),
   );
   return digest(

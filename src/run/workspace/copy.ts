@@ -1,4 +1,4 @@
-import {constants} from 'node:fs';
+import {constants, existsSync} from 'node:fs';
 import {
   copyFile,
   lstat,
@@ -13,6 +13,7 @@ import {
 import path from 'node:path';
 import {globTest} from '../../lib/glob.js';
 import {isInside} from '../../lib/paths.js';
+import {followLink, listSourceTree} from '../../lib/source-tree.js';
 
 type TreeEntry = {path: string; kind: 'file' | 'directory' | 'link'};
 
@@ -44,12 +45,24 @@ export async function matchingFiles(root: string, globs: string[]): Promise<stri
   return files;
 }
 
-/** Copies a directory's contents over `to`, keeping links as links. */
-export async function copyTree(from: string, to: string, within = [to]): Promise<void> {
+/**
+ * Copies a directory's contents over `to`. Links stay links, unless the directory is a user's own,
+ * in `repositoryRoot`: then a link that leaves the directory is copied as its target.
+ */
+export async function copyTree(
+  from: string,
+  to: string,
+  within = [to],
+  repositoryRoot?: string,
+): Promise<void> {
   if (!(await stat(from)).isDirectory()) throw new Error(`${from} is not a directory.`);
   if (!(await makeRoom(from, to, within))) return;
-  for await (const entry of walk(from)) {
-    const [source, target] = [path.join(from, entry.path), path.join(to, entry.path)];
+  const entries: AsyncIterable<TreeEntry & {source?: string}> = repositoryRoot
+    ? listSourceTree(from, {repositoryRoot})
+    : walk(from);
+  for await (const entry of entries) {
+    const {source = path.join(from, entry.path)} = entry;
+    const target = path.join(to, entry.path);
     const existing = await lstat(target).catch(() => undefined);
     if (entry.kind === 'directory' && existing?.isDirectory()) continue;
     // Removed first, so that nothing is written through a link that an earlier copy left.
@@ -66,15 +79,28 @@ export async function copyFiles(
   glob: string | undefined,
   to: string,
   within: string[],
+  repositoryRoot?: string,
 ): Promise<void> {
-  const isFile = glob === undefined && (await stat(from)).isFile();
-  const files = isFile ? [path.basename(from)] : await matchingFiles(from, [glob ?? '**']);
-  for (const file of files) {
+  const copy = async (file: string, original: string, source: string): Promise<void> => {
     const target = path.join(to, file);
-    const source = isFile ? from : path.join(from, file);
-    if (!(await makeRoom(path.dirname(source), path.dirname(target), within))) continue;
+    if (!(await makeRoom(path.dirname(original), path.dirname(target), within))) return;
     await rm(target, {force: true});
     await copyFile(source, target, constants.COPYFILE_FICLONE);
+  };
+  if (glob === undefined && (await stat(from)).isFile()) {
+    const dir = await realpath(path.dirname(from));
+    const isLink = (await lstat(from)).isSymbolicLink();
+    return copy(
+      path.basename(from),
+      from,
+      isLink ? await followLink(from, dir, repositoryRoot) : from,
+    );
+  }
+  if (glob !== undefined && !existsSync(from)) return;
+  const matches = globTest([glob ?? '**']);
+  for await (const entry of listSourceTree(from, {repositoryRoot, follows: matches})) {
+    if (entry.kind !== 'file' || !matches(entry.path)) continue;
+    await copy(entry.path, path.join(from, entry.path), entry.source);
   }
 }
 

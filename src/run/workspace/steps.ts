@@ -98,8 +98,9 @@ async function runCopy(
 ): Promise<void> {
   const to = path.join(cwd, step.to ?? '');
   try {
-    if (step.kind === 'fixture') await copyTree(step.from, to, [cwd, workspace.root]);
-    else await copyFiles(step.from, step.glob, to, [cwd, workspace.root]);
+    const {root, repositoryRoot} = workspace;
+    if (step.kind === 'fixture') await copyTree(step.from, to, [cwd, root], repositoryRoot);
+    else await copyFiles(step.from, step.glob, to, [cwd, root], repositoryRoot);
   } catch (error) {
     const why =
       codeOf(error) === 'ENOENT' ? 'it does not exist. Check the path.' : messageOf(error);

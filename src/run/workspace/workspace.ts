@@ -20,7 +20,7 @@ export class Workspace {
   readonly processes: ProcessScope;
 
   constructor(
-    repositoryRoot: string,
+    readonly repositoryRoot: string,
     private readonly keep = false,
   ) {
     this.root = mkdtempSync(path.join(tempRoot(repositoryRoot), JOB_DIR_PREFIX));

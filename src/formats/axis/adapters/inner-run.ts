@@ -54,7 +54,11 @@ function innerLaunch(job: AdapterJob, input: AdapterInput): Launch {
     homeDir: input.homeDirectory,
     env: input.env ?? launch.env,
     mcpServers: input.mcpServers ?? {},
-    skills: (input.resolvedSkills ?? []).map(({name, path}) => ({name, dir: path})),
+    skills: (input.resolvedSkills ?? []).map(({name, path}) => ({
+      ...launch.skills.find(({dir}) => dir === path),
+      name,
+      dir: path,
+    })),
     signal: input.signal ? AbortSignal.any([launch.signal, input.signal]) : launch.signal,
     recorder: transcribingRecorder(job, `inner ${++job.opened} `),
   };
