@@ -111,6 +111,8 @@ export type Recorder = {
    */
   call(key: string, call: Partial<ToolCall>): void;
   message(role: Message['role'], text: string): void;
+  /** Text of the agent's that is no message and no call, such as its reasoning. Checks search it too. */
+  aside(text: string): void;
   promptedSkill(name: string): void;
   /** Adds to the harness's own count. The gateway's token count wins where there is one. */
   usage(usage: Usage): void;

@@ -59,6 +59,8 @@ export type AgentActivity = {
   promptedSkills: string[];
   /** The harness's raw output, on disk because it has no bound. */
   transcriptPath: string;
+  /** What the agent said, called and was given back, whole, without the CLI's own bookkeeping. */
+  activityTextPath: string;
   /** Kinds that this harness cannot show, each with a sentence saying why. */
   blindSpots: Partial<Record<ToolKind, string>>;
 };

@@ -72,7 +72,7 @@ export async function gradeAssertions(request: GradeRequest): Promise<AssertionR
       case 'finalMessage.matches':
         return checkFinalMessage(check, grading);
       case 'transcript.contains':
-        search ??= searchTranscript(observation.transcriptPath, needles);
+        search ??= searchTranscript(observation.activityTextPath, needles);
         return checkTranscript((await search).has(check.text), grading);
       case 'verify.command':
         return checkVerify(check, await request.runCommand(check.command), show);

@@ -18,6 +18,8 @@ export type Step = {
   calls?: (Call | {shell: string})[];
   /** Blocks in the API's own shape. */
   raw?: JsonObject[];
+  /** The API's word for an unusual ending, such as `max_tokens`. */
+  stop?: string;
   status?: number;
   headers?: Record<string, string>;
   /** The error's message, for `status`. */
@@ -85,12 +87,12 @@ export async function startScriptedModel() {
         }
       }
     }
-    const {say, thinking, shell, calls = [], raw = []} = steps.at(-1)!;
+    const {say, thinking, shell, calls = [], raw = [], stop} = steps.at(-1)!;
     const native = [...(shell === undefined ? [] : [{shell}]), ...calls].map((call) =>
       'shell' in call ? shellCall(call.shell, request) : call,
     );
     const {contentType, chunks} = wire.encode(
-      {text: say, thinking, calls: native, raw},
+      {text: say, thinking, calls: native, raw, stop},
       {id: `s${script + 1}r${index}`, request, usage: USAGE},
     );
     response.writeHead(200, {'content-type': contentType});

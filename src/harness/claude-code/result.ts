@@ -30,7 +30,7 @@ export function concludeTurn(reader: ClaudeCodeReader, end: JsonStreamEnd): Turn
   if (failure) throw turnError(`Claude Code failed: ${describeFailure(failure)}`, end);
   if (!last || !reader.complete) throw turnError('Claude Code ended without a result', end);
   if (end.failed) throw turnError('Claude Code failed after its result', end);
-  const finalMessage = asString(last.result) || undefined;
+  const finalMessage = reader.continuedAnswer ?? (asString(last.result) || reader.lastAnswer);
   if (!reader.answered) {
     const said = finalMessage ? `: ${clip(finalMessage, 500)}` : '';
     throw turnError(`Claude Code ended without a word or a call from the model${said}`, end);

@@ -7,6 +7,10 @@ import {describeToolUse} from './calls.js';
 /** The model name on messages that the CLI makes up, such as the text of an API error. */
 const SYNTHETIC = '<synthetic>';
 
+/** How the CLI asks the model to go on with a reply that was cut off. */
+const CONTINUE = 'Output token limit hit';
+const SKILL_BODY = 'Base directory for this skill';
+
 export const HOOK_EVENTS = [
   'UserPromptExpansion',
   'PreToolUse',
@@ -30,6 +34,10 @@ export class ClaudeCodeReader {
   /** The types of the tasks that are still running. */
   private background: string[] = [];
   private servers: string[];
+  /** The agent's latest text, with the earlier parts of a reply that it was asked to go on with. */
+  private answer: {messageId: unknown; text: string; continued?: boolean} | undefined;
+  private continuing = false;
+  private endsInText = false;
   private hookRan = false;
   private workflowRan = false;
   private readonly streamed = new Set<string>();
@@ -42,6 +50,15 @@ export class ClaudeCodeReader {
     private readonly resumed: boolean,
   ) {
     this.servers = Object.keys(launch.mcpServers);
+  }
+
+  get lastAnswer(): string | undefined {
+    return this.answer?.text;
+  }
+
+  /** The CLI's own result holds only the last part of such an answer. */
+  get continuedAnswer(): string | undefined {
+    return this.answer?.continued ? this.answer.text : undefined;
   }
 
   get agentsRunning(): boolean {
@@ -128,7 +145,7 @@ export class ClaudeCodeReader {
 
   private onAssistant(event: JsonObject): void {
     const {recorder} = this.launch;
-    const {model, content} = asObject(event.message);
+    const {id: messageId, model, content} = asObject(event.message);
     if (model === SYNTHETIC) return;
     const bySubagent = Boolean(event.parent_tool_use_id);
     if (!bySubagent) this.complete = false;
@@ -137,6 +154,7 @@ export class ClaudeCodeReader {
       const [id, text] = [asString(block.id), asString(block.text)];
       if (block.type === 'tool_use' && id) {
         this.answered = true;
+        if (!bySubagent) this.continuing = this.endsInText = false;
         this.streamed.add(id);
         this.hookOnlyCalls.delete(id);
         recorder.call(id, {
@@ -147,11 +165,33 @@ export class ClaudeCodeReader {
       } else if (block.type === 'text' && text?.trim() && !bySubagent) {
         this.answered = true;
         recorder.message('assistant', text);
-      }
+        this.addToAnswer(messageId, text);
+      } else recorder.aside(text ?? asString(block.thinking) ?? '');
     }
   }
 
+  private addToAnswer(messageId: unknown, text: string): void {
+    const {answer, continuing} = this;
+    this.continuing = false;
+    this.endsInText = true;
+    if (answer && (continuing || answer.messageId === messageId)) {
+      this.answer = {
+        messageId,
+        text: answer.text + text,
+        continued: continuing || answer.continued,
+      };
+      if (continuing) this.launch.recorder.aside(this.answer.text);
+    } else this.answer = {messageId, text};
+  }
+
   private onToolResults(event: JsonObject): void {
+    const {recorder} = this.launch;
+    const text = contentText(asObject(event.message).content);
+    if (text.startsWith(SKILL_BODY)) recorder.aside(text);
+    if (text.startsWith(CONTINUE) && !event.parent_tool_use_id) this.continuing = this.endsInText;
+    // Of a long output the model is given only the start.
+    const {stdout, persistedOutputPath} = asObject(event.tool_use_result);
+    if (persistedOutputPath) recorder.aside(asString(stdout) ?? '');
     for (const meta of asArray(event.tool_result_meta).map(asObject)) {
       if (asObject(meta.permission_decision).decision === 'reject') this.deny(meta.id);
     }
@@ -159,7 +199,7 @@ export class ClaudeCodeReader {
       const id = asString(block.tool_use_id);
       if (block.type !== 'tool_result' || !id || !this.streamed.has(id)) continue;
       const outcome = this.denied.has(id) ? 'denied' : block.is_error ? 'failed' : 'ok';
-      this.launch.recorder.call(id, {
+      recorder.call(id, {
         outcome,
         output: contentText(block.content),
         endedAt: readTimestamp(event),

@@ -49,6 +49,7 @@ export class CodexReader {
     else if (type === 'web_search') this.onSearch(id, item, completed);
     else if (!completed || !text?.trim()) return;
     else if (type === 'error' && !text.includes(OWN_NOTICE)) this.recorder.warn(`Codex: ${text}`);
+    else if (type === 'reasoning') this.recorder.aside(text);
     else if (type === 'agent_message') {
       this.finalMessage = text;
       this.recorder.message('assistant', text);

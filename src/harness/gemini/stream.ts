@@ -61,8 +61,6 @@ export class GeminiReader extends TurnReader {
 
   private onCall({tool_id, tool_name, parameters, timestamp}: JsonObject): void {
     this.text.flush();
-    // Text that comes before a call is not the final message.
-    this.text.lastMessage = undefined;
     this.madeCall = true;
     const call = describeGeminiCall(tool_name, parameters, this.mcp);
     if (call.kind === 'task') this.delegations.add(String(tool_id));

@@ -12,7 +12,9 @@ const GAVE_UP_REASONS = new Map([
 
 /** Reads one `opencode run`. With no closing event, the last step's reason says how it ended. */
 export class OpenCodeReader extends TurnReader {
+  /** Those of the last step that had any. */
   private finalTexts: string[] = [];
+  private stepHasText = false;
   private finishReason: string | undefined;
   private error: string | undefined;
 
@@ -28,9 +30,11 @@ export class OpenCodeReader extends TurnReader {
   onEvent(event: JsonObject): void {
     const part = asObject(event.part);
     if (event.type === 'step_start') {
-      this.finalTexts = [];
+      this.stepHasText = false;
       this.finishReason = undefined;
     } else if (event.type === 'text' && typeof part.text === 'string' && part.text.trim()) {
+      if (!this.stepHasText) this.finalTexts = [];
+      this.stepHasText = true;
       this.finalTexts.push(part.text);
       this.text.record(part.text);
     } else if (event.type === 'tool_use') {

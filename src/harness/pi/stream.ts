@@ -1,5 +1,5 @@
 import type {Turn} from '../../core/harness.js';
-import {asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
+import {asArray, asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import {contentText} from '../output/content-text.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import {asMcpTool, splitMcpName} from '../calls/mcp-names.js';
@@ -27,7 +27,7 @@ export class PiReader extends TurnReader {
   }
 
   conclude(end: JsonStreamEnd): Turn {
-    const {stopReason, errorMessage, content} = this.lastReply ?? {};
+    const {stopReason, errorMessage} = this.lastReply ?? {};
     if (stopReason === 'error' || stopReason === 'aborted') {
       throw turnError(`Pi failed: ${asString(errorMessage) ?? stopReason}`, end);
     }
@@ -35,7 +35,7 @@ export class PiReader extends TurnReader {
       throw turnError('Pi ended before its turn was complete', end);
     }
     this.mcp.requireStarted(this.firstReplyAt);
-    const finalMessage = contentText(content) || undefined;
+    const finalMessage = this.text.lastMessage;
     if (stopReason === 'length')
       return {finalMessage, gaveUp: 'The model reached its output limit.'};
     this.requireActivity('Pi', end);
@@ -53,6 +53,9 @@ export class PiReader extends TurnReader {
     if (message.role !== 'assistant') return;
     this.lastReply = message;
     this.text.record(text);
+    for (const {thinking} of asArray(message.content).map(asObject)) {
+      if (typeof thinking === 'string') recorder.aside(thinking);
+    }
     if (typeof message.model === 'string') recorder.model(message.model);
     const {input, cacheWrite, cacheRead, output, cost} = asObject(message.usage);
     recorder.usage({

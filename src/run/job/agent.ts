@@ -64,6 +64,7 @@ export async function runAgent(
     finalMessage: turn?.finalMessage,
     promptedSkills: recorder.promptedSkills,
     transcriptPath: recorder.transcriptPath,
+    activityTextPath: recorder.activityTextPath,
     blindSpots: ready.harness.blindSpots,
     homeDir: workspace.homeDir,
     outputOf: (call: ToolCall) => recorder.outputOf(call),
