@@ -8,6 +8,7 @@ import {runJsonStream, type JsonStreamEnd} from '../output/json-stream.js';
 import {runningTotal} from '../output/usage.js';
 import {installSkills} from '../launch/skills.js';
 import {claudeEnvironment} from './environment.js';
+import {Inventory} from './inventory.js';
 import {concludeTurn, readUsage} from './result.js';
 import {refuseRoot} from './root.js';
 import {skillsDir, writeSettings} from './settings.js';
@@ -43,17 +44,19 @@ export async function openConversation(given: Launch): Promise<Conversation> {
     ...roleArguments(launch),
   ];
 
+  const inventory = await Inventory.open(launch);
   let resume: string[] = [];
   const recordUsage = runningTotal(launch.recorder);
   return {
     async send(prompt) {
-      const reader = new ClaudeCodeReader(launch, resume.length > 0);
+      const reader = new ClaudeCodeReader(launch, inventory);
       const end = await inbox
         .during(
           (event, at) => reader.onHook(event, at),
           () => runTurn(launch, reader, [...args, ...resume], prompt),
         )
         .finally(() => reader.finish());
+      reader.fault ??= await inventory.findToolListFault();
       const last = reader.results.at(-1);
       if (last) recordUsage(readUsage(last));
       if (reader.sessionId) resume = ['--resume', reader.sessionId];

@@ -18,6 +18,12 @@ const NO_BACKGROUND_FEATURES = {
   ENABLE_CLAUDEAI_MCP_SERVERS: 'false',
 };
 
+/** Otherwise Claude Code takes another model after a refusal, and in place of an older one. */
+const KEEP_MODEL = {
+  CLAUDE_CODE_DISABLE_REFUSAL_FALLBACK: '1',
+  CLAUDE_CODE_DISABLE_LEGACY_MODEL_REMAP: '1',
+};
+
 /** By default Claude Code does not wait for a project's slow MCP server, such as an `npx` one. */
 const MCP_TIMEOUTS = {CLAUDE_CODE_MCP_STARTUP_WAIT_MS: '60000', MCP_TIMEOUT: '60000'};
 
@@ -27,6 +33,7 @@ export async function claudeEnvironment(launch: Launch, dir: string): Promise<En
   await writeFile(script, shellPreamble(launch));
   const env: Environment = {
     ...MCP_TIMEOUTS,
+    ...KEEP_MODEL,
     ...launch.env,
     ...NO_BACKGROUND_FEATURES,
     CLAUDE_ENV_FILE: script,

@@ -57,7 +57,7 @@ export function skillsDir({env, homeDir}: Launch): string {
 }
 
 /** A second `--settings` would replace ours. Like the CLI's, the flag takes JSON or a path. */
-async function flagSettings({role, entry, workDir}: Launch): Promise<JsonObject> {
+export async function flagSettings({role, entry, workDir}: Launch): Promise<JsonObject> {
   const value = entry.flags?.settings;
   if (role !== 'agent' || typeof value !== 'string') return {};
   const settings = parseJson(value) ?? (await readJsonFile(path.resolve(workDir, value)));

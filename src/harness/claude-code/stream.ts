@@ -3,6 +3,7 @@ import {asArray, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {contentText} from '../output/content-text.js';
 import {describeToolUse} from './calls.js';
+import type {Inventory} from './inventory.js';
 
 /** The model name on messages that the CLI makes up, such as the text of an API error. */
 const SYNTHETIC = '<synthetic>';
@@ -47,7 +48,7 @@ export class ClaudeCodeReader {
 
   constructor(
     private readonly launch: Launch,
-    private readonly resumed: boolean,
+    private readonly inventory: Inventory,
   ) {
     this.servers = Object.keys(launch.mcpServers);
   }
@@ -122,25 +123,11 @@ export class ClaudeCodeReader {
   }
 
   private onInit(event: JsonObject): void {
-    const {mcpServers, recorder} = this.launch;
-    // Later, a server that is not ours may be one that the agent itself has added.
-    const atStart = !this.resumed && this.sessionId === undefined;
     this.complete = false;
     this.sessionId = asString(event.session_id);
-    const statuses = new Map(
-      asArray(event.mcp_servers)
-        .map(asObject)
-        .map(({name, status}) => [String(name), asString(status)]),
-    );
-    this.servers = [...new Set([...Object.keys(mcpServers), ...statuses.keys()])];
-    for (const name of this.servers) {
-      const status = statuses.get(name) ?? 'not loaded';
-      const declared = Object.hasOwn(mcpServers, name);
-      if (status === 'connected' || (status === 'disabled' && !declared)) continue;
-      const message = `The MCP server "${name}" did not start (${status}). Check its command or URL.`;
-      if (declared || atStart) this.fault ??= message;
-      else recorder.warn(message);
-    }
+    const announced = asArray(event.mcp_servers).map((server) => String(asObject(server).name));
+    this.servers = [...new Set([...Object.keys(this.launch.mcpServers), ...announced])];
+    this.fault ??= this.inventory.check(event);
   }
 
   private onAssistant(event: JsonObject): void {

@@ -8,10 +8,13 @@ import {asArray, asObject, type JsonObject} from '../../lib/json.js';
 import {messageOf} from '../../core/problem.js';
 import {mapValues} from '../../lib/record.js';
 import type {PermissionMode} from '../../core/scenario/permission-mode.js';
+import {refuseIgnoredServers} from '../arrival/project-servers.js';
 import {mergeSettings} from '../launch/settings.js';
 
 export const TOKEN_VARIABLE = 'DYNOBOX_GATEWAY_TOKEN';
 export const TRACE_VARIABLE = 'CODEX_ROLLOUT_TRACE_ROOT';
+
+const PROJECT_CONFIG = '.codex/config.toml';
 
 const BASE_SETTINGS = {
   check_for_update_on_startup: false,
@@ -100,7 +103,15 @@ async function existingServerSettings(launch: Launch, existing: JsonObject): Pro
   const {role, entry, workDir} = launch;
   const level = asObject(asObject(existing.projects)[workDir]).trust_level;
   const trusted = role === 'agent' && (level ? level === 'trusted' : entry.flags?.trust === true);
-  const project = trusted ? await readConfig(path.join(workDir, '.codex/config.toml')) : {};
+  const projectFile = path.join(workDir, PROJECT_CONFIG);
+  const project = trusted ? await readConfig(projectFile) : {};
+  if (role === 'agent' && !level && entry.flags?.trust === undefined) {
+    const ignored = await readConfig(projectFile).catch((): JsonObject => ({}));
+    refuseIgnoredServers(launch, asObject(ignored.mcp_servers), {
+      file: PROJECT_CONFIG,
+      advice: 'Set `flags: {trust: true}` to load it, or `trust: false` to run without it.',
+    });
+  }
   const servers = asObject(mergeSettings(existing, project).mcp_servers);
   // Write each server whole, because Codex refuses a config layer that holds part of a server.
   return mapValues(servers, (value, name) => {

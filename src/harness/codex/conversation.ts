@@ -62,6 +62,12 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
 
       const session = await sessionLog.read(tracker);
       for (const skill of session.skills) recorder.promptedSkill(skill);
+      const named = /^\s*\$([a-z][\w:-]*)(?:\s|$)/.exec(prompt)?.[1];
+      if (named && launch.role === 'agent' && session.skills.length === 0) {
+        recorder.warn(
+          `The prompt starts with $${named}, but Codex loaded no such skill. Check its name.`,
+        );
+      }
       const hooksSawStream = pairWithStream(tracker, stream);
       for (const [id, search] of stream.searches) {
         if (!tracker.has(id)) recorder.call(`${turn}/${id}`, search);

@@ -6,6 +6,7 @@ import {TurnReader} from '../output/stream-conversation.js';
 import {toUsageWithCachedInput} from '../output/usage.js';
 import {describeGeminiCall, classifyError} from './calls.js';
 import type {ChatLogs} from './chat-logs.js';
+import type {ServerLog} from './server-log.js';
 
 /** Reads one `gemini --output-format stream-json`. */
 export class GeminiReader extends TurnReader {
@@ -20,6 +21,7 @@ export class GeminiReader extends TurnReader {
     mcp: McpWatch,
     turn: number,
     private readonly logs: ChatLogs,
+    private readonly servers: ServerLog,
   ) {
     super(launch, mcp, turn);
   }
@@ -41,12 +43,9 @@ export class GeminiReader extends TurnReader {
   conclude(end: JsonStreamEnd): Turn {
     const {result, gaveUp} = this;
     if (!result) throw turnError('Gemini CLI ended before its turn was complete', end);
-    // Only a warning: the CLI names no server, and prints the same for harmless faults.
-    if (end.stderr.includes('MCP issues detected')) {
-      this.launch.recorder.warn('Gemini CLI reported a problem with an MCP server.');
-    }
     if (!gaveUp) this.requireSuccess(result, end);
     this.mcp.requireStarted();
+    if (this.turn === 1) this.servers.requireStarted(end.stderr);
     this.logs.requireSubagents(this.subagentsRun);
     return {finalMessage: this.text.lastMessage, gaveUp};
   }

@@ -10,9 +10,14 @@ import {Tail} from '../../process/tail.js';
 import type {ServerStatus} from './watch.js';
 
 const PING_TIMEOUT_MS = 30_000;
+/** Agents also ask for prompts and resources, which most servers lack. */
+const UNKNOWN_METHOD = -32601;
 
 const [serverFile = '', statusFile = ''] = process.argv.slice(2);
 const status: ServerStatus = {tools: []};
+
+/** The server's last bad answer before it was ready. */
+let refusal: string | undefined;
 
 function writeStatus(update: Partial<ServerStatus>): void {
   const draft = `${statusFile}.${process.pid}`;
@@ -34,14 +39,26 @@ function relay({command, args = [], env}: McpServer & {type: 'stdio'}): void {
   child.on('error', (error) => (failure = error.message));
   child.on('close', (code, signal) => {
     failure ??= `it ended with ${signal ?? `exit code ${code}`}`;
-    if (status.readyAt === undefined) writeStatus({problem: `${failure}\n${stderr.text()}`.trim()});
+    const problem = `${refusal ?? failure}\n${stderr.text()}`.trim();
+    if (status.readyAt === undefined) writeStatus({problem});
     process.stdout.write('', () => process.exit(code ?? 1));
   });
 }
 
+function refuse(problem: string): void {
+  refusal = problem;
+  writeStatus({problem});
+}
+
 function onLine(line: string): void {
-  if (!/"(tools|capabilities)"/.test(line)) return;
-  const {capabilities, tools} = asObject(asObject(parseJson(line)).result);
+  if (status.readyAt !== undefined && !/"(tools|capabilities)"/.test(line)) return;
+  const {result, error} = asObject(parseJson(line));
+  const {capabilities, tools} = asObject(result);
+  const {code, message} = asObject(error);
+  if (error && code !== UNKNOWN_METHOD) return refuse(`it answered "${String(message)}"`);
+  if (asArray(tools).length > 0 && !asArray(tools).some((tool) => asObject(tool).inputSchema)) {
+    return refuse('none of its tools has an inputSchema');
+  }
   const names = asArray(tools).flatMap((tool) => asString(asObject(tool).name) ?? []);
   // A server that has tools counts as ready only once the agent has their list.
   if (Array.isArray(tools) || (capabilities && !asObject(capabilities).tools)) {

@@ -81,7 +81,7 @@ export class PartLog {
       const {status, error} = asObject(server);
       if (status === 'connected' || status === 'disabled') continue;
       throw new Error(
-        `The MCP server "${name}" did not start: ${asString(error) ?? String(status)}`,
+        `The MCP server "${name}" did not start: ${asString(error) ?? String(status)}. Check its command or URL.`,
       );
     }
     if (this.servers) return;

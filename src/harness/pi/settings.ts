@@ -8,7 +8,9 @@ import {refuseSubscriptionToken} from '../launch/model-route.js';
 import {warnOfFilesAbove} from '../launch/parent-files.js';
 import {addSettings} from '../launch/settings.js';
 import {installSkills} from '../launch/skills.js';
+import {requireServers} from './servers.js';
 
+const ENV = {PI_OFFLINE: '1', PI_TELEMETRY: '0', PI_SKIP_VERSION_CHECK: '1'};
 const BASE_PATHS: Record<Provider, string> = {anthropic: '', openai: '/v1', google: '/v1beta'};
 
 /** Writes one job's settings and skills, and gives Pi's variables. */
@@ -20,6 +22,7 @@ export async function preparePi(launch: Launch, mcp: McpWatch): Promise<Environm
   // By default Pi hides MCP tools behind a scripting tool, and does not wait for their server.
   const servers = mcp.settings('url', escapeValue);
   const mcpServers = mapValues(servers, (server) => ({...server, exposure: 'direct'}));
+  await requireServers(launch, dir, mcpServers, ENV);
   await addSettings(path.join(dir, 'mcp.json'), {mcpServers});
   const {gateway} = launch;
   if (gateway) {
@@ -30,7 +33,7 @@ export async function preparePi(launch: Launch, mcp: McpWatch): Promise<Environm
     // The gateway retries.
     await addSettings(path.join(dir, 'settings.json'), {retry: {enabled: false}});
   }
-  return {PI_CODING_AGENT_DIR: dir, PI_OFFLINE: '1', PI_TELEMETRY: '0', PI_SKIP_VERSION_CHECK: '1'};
+  return {...ENV, PI_CODING_AGENT_DIR: dir};
 }
 
 /** Pi expands `$NAME`, and runs a value that starts with `!` as a command. */
