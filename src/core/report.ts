@@ -143,6 +143,8 @@ export type JobResult = {
   config: string;
   scenario: {id: string; name: string};
   harness: HarnessFacts;
+  /** The models that answered the agent and its sub-agents, in the order of their first use. */
+  models?: string[];
   /** From 1. */
   iteration: number;
   status: Status;

@@ -24,6 +24,8 @@ export type SessionRequest = {
   paths: JobPaths;
   /** Called at most once, for a failure that is final. */
   onFault(fault: {cause: Cause; message: string}): void;
+  /** Sees each request for a reply before it is answered. A message that it returns is a fault. */
+  onRequest?(request: ModelRequest): string | undefined;
   /** Called with the session's total whenever it grows. */
   onUsage?(usage: Usage): void;
 };
@@ -94,6 +96,8 @@ export class Session {
       const {method = 'GET', headers} = incoming;
       const generates = method === 'POST' && this.wire.generates(url.pathname);
       const request = generates ? this.readRequest(incoming, url, body) : undefined;
+      const objection = request && this.options.onRequest?.(request);
+      if (objection) throw new Fault('harness', objection);
       await this.answer({wire: this.wire, method, url, headers, body, request, response, signal});
     } catch (error) {
       if (signal.aborted || incoming.errored) return void response.destroy();

@@ -1,16 +1,16 @@
 import path from 'node:path';
 import type {Conversation, Launch, Turn} from '../../core/harness.js';
-import {totalTokens, type InstalledSkill, type Usage} from '../../core/observation.js';
+import {totalTokens, type Usage} from '../../core/observation.js';
 import type {Environment, Processes} from '../../core/processes.js';
 import type {Track} from '../../gateway/cassette/cassette.js';
 import type {Session} from '../../gateway/gateway.js';
-import {findSkills} from '../../harness/arrival/find-skills.js';
 import {ActivityRecorder} from '../../harness/recorder.js';
 import type {RunningJob} from '../job/running-job.js';
 import {grantedVariables, withoutModelKeys} from '../workspace/environment.js';
 import type {ModelAccess} from '../model-access.js';
 import {JobStop} from '../job/stop.js';
 import type {ReadyHarness} from '../installed-tools.js';
+import {Arrival} from './arrival.js';
 import type {Workspace} from '../workspace/workspace.js';
 
 type AgentSessionRequest = Pick<
@@ -34,7 +34,8 @@ export class AgentSession {
   readonly recorder: ActivityRecorder;
   /** It has answered, and has not been asked anything since. */
   idle = false;
-  skills: InstalledSkill[] = [];
+  /** Only the agent under test has one. */
+  readonly arrival: Arrival | undefined;
   private readonly gatewaySession: Session | undefined;
   private readonly launch: Launch;
   private conversation: Conversation | undefined;
@@ -67,6 +68,7 @@ export class AgentSession {
           repositoryRoot: run.host.repositoryRoot,
         },
         onFault: ({cause, message}) => job.stop(new JobStop('errored', cause, message)),
+        onRequest: (asked) => this.arrival?.onRequest(asked),
         onUsage: (total) => this.spend(total),
       });
     this.recorder = new ActivityRecorder(
@@ -96,6 +98,13 @@ export class AgentSession {
         },
       recorder: this.recorder,
     };
+    if (request.role !== 'agent') return;
+    const isAdapter = job.case.suite.harnesses?.[entry.id] !== undefined;
+    this.arrival = new Arrival(this.launch, this.recorder, {
+      harness,
+      isAdapter,
+      repositoryRoot: run.host.repositoryRoot,
+    });
   }
 
   /** The gateway's count, which includes sub-agents, with the CLI's own cost. A replay bills nothing. */
@@ -123,7 +132,8 @@ export class AgentSession {
     this.idle = false;
     try {
       signal.throwIfAborted();
-      this.conversation ??= await this.open();
+      this.conversation ??= await this.request.ready.harness.open(this.launch);
+      await this.arrival?.beforeTurn(prompt);
       this.recorder.message('user', prompt);
       const turn = await this.conversation.send(prompt);
       signal.throwIfAborted();
@@ -131,6 +141,7 @@ export class AgentSession {
         throw new Error(`The transcript is incomplete: ${this.recorder.writeFault}`);
       if (this.gatewaySession?.requests === 0)
         throw new Error(`${this.launch.entry.id} ended without asking its model anything.`);
+      await this.arrival?.afterTurn();
       this.idle = true;
       return turn;
     } catch (error) {
@@ -150,12 +161,6 @@ export class AgentSession {
     if (this.job.access.kind === 'record' && this.gatewaySession)
       this.job.record.tracks[this.request.track] = this.gatewaySession.recorded();
     this.spend(this.usage);
-  }
-
-  private async open(): Promise<Conversation> {
-    const conversation = await this.request.ready.harness.open(this.launch);
-    if (this.launch.role === 'agent') this.skills = await findSkills(this.launch);
-    return conversation;
   }
 
   private spend(total: Usage | undefined): void {

@@ -35,7 +35,7 @@ export function reusableResult(
 
 /** What a reused job takes from the earlier result. */
 export function carriedOver(
-  {status, assertions, score, checks, startedAt, fingerprint}: JobResult,
+  {status, assertions, score, checks, models, startedAt, fingerprint}: JobResult,
   scenario: Scenario,
 ): Pick<JobResult, 'status' | 'source' | 'assertions'> & Partial<JobResult> {
   return {
@@ -48,6 +48,7 @@ export function carriedOver(
     })),
     score,
     checks,
+    models,
     startedAt,
     fingerprint,
   };

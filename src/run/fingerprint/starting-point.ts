@@ -1,5 +1,6 @@
 import {isLoopback} from '../../lib/net/destination.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
+import {isExactModel, pinnedModel} from '../../harness/arrival/model.js';
 import {escapeRegExp} from '../../lib/text.js';
 import {grantedVariables} from '../workspace/environment.js';
 import {fingerprint, startingState} from './fingerprint.js';
@@ -48,6 +49,11 @@ export async function findStartingPoint(
       timeoutMs,
       score: options.score,
       trace: options.trace ? undefined : false,
+      // The kind of credential decides which model a CLI takes by default, or for an alias.
+      credential:
+        provider && !isExactModel(pinnedModel(entry))
+          ? options.upstreams[provider]?.credential.kind
+          : undefined,
       // Another endpoint may be another model. A local relay's port changes with every run.
       endpoint: endpoint && !isLoopback(new URL(endpoint).hostname) ? endpoint : undefined,
     },

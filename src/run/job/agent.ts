@@ -4,6 +4,7 @@ import type {ToolCall} from '../../core/tool-call.js';
 import {formatDuration} from '../../lib/duration.js';
 import {AgentSession} from '../agents/agent-session.js';
 import {runDialogue} from '../agents/dialogue.js';
+import {describeUngradedWork, listWorktrees} from '../agents/ungraded-work.js';
 import {skillsFor} from '../fingerprint/fingerprint.js';
 import type {MocksAndProxy} from '../workspace/mocks-and-proxy.js';
 import type {RunningJob} from './running-job.js';
@@ -44,6 +45,7 @@ export async function runAgent(
     },
   });
 
+  const worktrees = await listWorktrees(workspace.workDir);
   const startedAt = Date.now();
   const timer = setTimeout(() => job.stop(timeoutStop(timeoutMs, agent)), timeoutMs);
   const turn = await runDialogue(agent, task.prompt, job).catch((error: unknown) =>
@@ -54,11 +56,15 @@ export async function runAgent(
   const durationMs = Date.now() - startedAt;
   await agent.close();
 
-  const {recorder} = agent;
+  const {recorder, arrival} = agent;
   record.warnings.push(...recorder.warnings);
+  if (turn)
+    record.warnings.push(
+      ...(await describeUngradedWork(recorder.toolCalls, workspace.workDir, worktrees)),
+    );
   const observation = {
     workDir: workspace.workDir,
-    skills: agent.skills,
+    skills: arrival?.skills ?? [],
     toolCalls: recorder.toolCalls,
     messages: recorder.messages,
     finalMessage: turn?.finalMessage,
@@ -71,7 +77,7 @@ export async function runAgent(
     ...(await tracing.observe(recorder.toolCalls)),
     ...(await mocksAndProxy.observe()),
   };
-  record.agent = {observation, durationMs, usage: agent.usage, model: recorder.reportedModel};
+  record.agent = {observation, durationMs, usage: agent.usage, models: arrival?.models ?? []};
   return observation;
 }
 

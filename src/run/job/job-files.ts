@@ -44,7 +44,7 @@ export async function writeJobFiles(
   const detail: JobDetail = {
     schemaVersion: 1,
     prompt: scenario.prompt,
-    model: agent?.model,
+    model: agent?.models[0],
     finalMessage: seen?.finalMessage && excerpt(seen.finalMessage),
     toolCalls: seen?.toolCalls ?? [],
     started: seen && listStartedPrograms(seen, redactor),

@@ -45,6 +45,7 @@ export function buildResult(job: RunningJob, stop: JobStop | undefined): JobResu
   return {
     ...identity,
     ...outcome,
+    models: agent?.models.length ? agent.models : undefined,
     source: job.access.kind === 'replay' ? 'replayed' : 'live',
     score: judgement?.score,
     checks: judgement?.checks,

@@ -45,7 +45,12 @@ export type JobRecord = {
   fingerprint?: string;
   /** The baseline's result, if the job need not run again. */
   reused?: JobResult;
-  agent?: {observation: Observation; durationMs: number; usage: Usage | undefined; model?: string};
+  agent?: {
+    observation: Observation;
+    durationMs: number;
+    usage: Usage | undefined;
+    models: string[];
+  };
   /** What the agent ran that does not work under a tracer, such as `sudo`. */
   untraceable?: string;
   changedFiles?: JobDetail['changedFiles'];

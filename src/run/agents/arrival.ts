@@ -1,0 +1,187 @@
+import {existsSync} from 'node:fs';
+import type {Harness, Launch} from '../../core/harness.js';
+import type {InstalledSkill} from '../../core/observation.js';
+import type {ModelRequest} from '../../gateway/wire/wire.js';
+import {confirmSkills, describeDropped, nameSome} from '../../harness/arrival/confirm-skills.js';
+import {listExpectedSkills, type ExpectedSkill} from '../../harness/arrival/expected-skills.js';
+import {findSkills} from '../../harness/arrival/find-skills.js';
+import {isSameModel, pinnedModel} from '../../harness/arrival/model.js';
+import {cliOf} from '../../harness/arrival/skill-faults.js';
+import {readSkillList} from '../../harness/arrival/skill-list.js';
+import type {ActivityRecorder} from '../../harness/recorder.js';
+
+const MAX_ERRORS = 5;
+const SLASH_COMMAND = /^\/([\w:.-]+)(?:\s|$)/;
+
+type ArrivalContext = {
+  harness: Harness;
+  /** The config's own code starts the agent, and may change what it is given on purpose. */
+  isAdapter: boolean;
+  repositoryRoot: string;
+};
+
+/** Confirms, from what the CLI sends to the model, that a job's skills, model and commands reached its agent. */
+export class Arrival {
+  skills: InstalledSkill[] = [];
+  private expected: ExpectedSkill[] = [];
+  private hidden: ExpectedSkill[] = [];
+  private readonly asked = new Set<string>();
+  private firstModel: string | undefined;
+  private turns = 0;
+  /** The prompt that no request has carried yet. */
+  private prompt: string | undefined;
+
+  constructor(
+    private readonly launch: Launch,
+    private readonly recorder: ActivityRecorder,
+    private readonly context: ArrivalContext,
+  ) {}
+
+  /** Without a gateway, this is the one that the CLI names. */
+  get models(): string[] {
+    const {reportedModel} = this.recorder;
+    return this.asked.size === 0 && reportedModel ? [reportedModel] : [...this.asked];
+  }
+
+  async beforeTurn(prompt: string): Promise<void> {
+    this.prompt = prompt.trim();
+    if (this.turns++ > 0) return;
+    this.skills = await findSkills(this.launch);
+    if (!this.context.harness.supports.skills) return;
+    this.expected = await listExpectedSkills(this.launch, this.skills, this.context.repositoryRoot);
+  }
+
+  /** Returns why the job must end. At the first request, that is before any token is spent. */
+  onRequest(request: ModelRequest): string | undefined {
+    if (request.side) return undefined;
+    let errors: string[] = [];
+    if (request.subagent === undefined) {
+      const isFirst = this.firstModel === undefined;
+      errors = [...this.checkModel(request), ...(isFirst ? this.checkSkills(request) : [])];
+      this.checkCommand(request);
+    }
+    const objection = this.objectTo(errors);
+    if (!objection && request.model) this.asked.add(request.model);
+    return objection;
+  }
+
+  /** Warns of what the first turn left unconfirmed. Throws if it shows that something did not arrive. */
+  async afterTurn(): Promise<void> {
+    if (this.turns > 1) return;
+    const {entry} = this.launch;
+    // An adapter installs its skills only when it runs.
+    if (this.context.isAdapter) this.skills = await findSkills(this.launch);
+    for (const {name, names, hiddenBy} of this.hidden) {
+      const {promptedSkills, toolCalls} = this.recorder;
+      const loaded = [
+        ...promptedSkills,
+        ...toolCalls.map(({skill, outcome}) => outcome === 'ok' && skill),
+      ];
+      if (names.some((each) => loaded.includes(each))) continue;
+      this.recorder.warn(
+        `The skill "${name}" has \`${hiddenBy}\`, so ${entry.id} did not list it for the model, and nothing confirms that it was loaded.`,
+      );
+    }
+    if (this.firstModel !== undefined) return;
+    const objection = this.objectTo(this.checkWithoutGateway());
+    if (objection) throw new Error(objection);
+  }
+
+  private checkModel({model, history}: ModelRequest): string[] {
+    const {entry} = this.launch;
+    const first = (this.firstModel ??= model);
+    const pinned = pinnedModel(entry);
+    if (pinned === undefined || this.asked.has(model) || isSameModel(pinned, model)) return [];
+    if (model === first) return [describeOtherModel(entry.id, pinned, model)];
+    if (!history.some(({role}) => role === 'model')) {
+      this.asked.delete(first);
+      return [
+        `The model "${pinned}" gave no answer, and ${entry.id} turned to "${model}". Check the name, and remove any fallback model.`,
+      ];
+    }
+    // A skill or a command may name a model of its own.
+    this.recorder.warn(
+      `${entry.id} began with the pinned model "${pinned}", and went on with "${model}".`,
+    );
+    return [];
+  }
+
+  private checkSkills({system, history, tools}: ModelRequest): string[] {
+    if (this.expected.length === 0) return [];
+    const {entry, executable} = this.launch;
+    const texts = [
+      system,
+      ...history.map(({text}) => text),
+      ...tools.map((tool) => tool.description),
+    ];
+    const list = readSkillList(texts);
+    const {errors, warnings, hidden} = confirmSkills(entry.id, this.expected, list);
+    // Another release may list its skills in a form that we do not know.
+    const isPinned = executable?.version === this.context.harness.tool?.npm?.version;
+    if (list.length === 0 && !isPinned) return this.checkUnseenSkills();
+    for (const warning of warnings) this.recorder.warn(warning);
+    this.hidden = hidden;
+    return errors;
+  }
+
+  private checkCommand({history}: ModelRequest): void {
+    const {prompt = ''} = this;
+    this.prompt = undefined;
+    const name = SLASH_COMMAND.exec(prompt)?.[1];
+    if (name === undefined || existsSync(`/${name}`)) return;
+    const latest = history.slice(history.findLastIndex(({role}) => role === 'model') + 1);
+    // A CLI replaces a command that it knows with the command's own text.
+    if (!latest.some(({text}) => `\n${text}\n`.includes(`\n${prompt}\n`))) return;
+    const {id} = this.launch.entry;
+    const hint = {
+      codex: ' A skill is named as $name there.',
+      pi: ' A skill is named as /skill:name there.',
+    }[cliOf(id)];
+    this.recorder.warn(
+      `The prompt starts with /${name}, which ${id} did not run as a command, so the model got it as plain text. Check its name.${hint ?? ''}`,
+    );
+  }
+
+  private checkWithoutGateway(): string[] {
+    const {entry} = this.launch;
+    const {reportedModel} = this.recorder;
+    const pinned = this.context.harness.supports.model ? pinnedModel(entry) : undefined;
+    const errors = this.checkUnseenSkills();
+    if (entry.flags?.['plugin-dir']) {
+      this.recorder.warn(
+        `${entry.id} does not show which plugins it loaded, so the one in \`plugin-dir\` is not confirmed.`,
+      );
+    }
+    if (pinned === undefined || (reportedModel && isSameModel(pinned, reportedModel)))
+      return errors;
+    // Some CLIs report a title for people, which need not look like the model's id.
+    const said = reportedModel ? `calls its model "${reportedModel}"` : 'does not name its model';
+    this.recorder.warn(`${entry.id} ${said}, so "${pinned}" is not confirmed.`);
+    return errors;
+  }
+
+  private checkUnseenSkills(): string[] {
+    const {id} = this.launch.entry;
+    const declared = this.expected.filter((skill) => skill.declared);
+    const dropped = declared.filter(({faults}) => faults.length > 0);
+    if (declared.length > 0 && dropped.length === 0) {
+      this.recorder.warn(
+        `${id} does not show which skills it offers to the model, so this is not confirmed: ${nameSome(declared.map(({name}) => name))}.`,
+      );
+    }
+    return dropped.map((skill) => describeDropped(id, skill));
+  }
+
+  private objectTo(errors: string[]): string | undefined {
+    if (errors.length === 0) return undefined;
+    const more = errors.length > MAX_ERRORS ? [`And ${errors.length - MAX_ERRORS} more.`] : [];
+    const message = [...errors.slice(0, MAX_ERRORS), ...more].join('\n');
+    if (!this.context.isAdapter) return message;
+    this.recorder.warn(message);
+    return undefined;
+  }
+}
+
+function describeOtherModel(cli: string, pinned: string, asked: string): string {
+  return `${cli} asked for the model "${asked}" in place of "${pinned}". Pin "${asked}" to test that one, or remove the setting or use a version of the CLI that does not replace it.`;
+}
