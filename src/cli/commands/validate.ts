@@ -3,8 +3,11 @@ import {discoverConfigs} from '../../config/discover.js';
 import {loadSuites} from '../../config/load.js';
 import type {Options} from '../../core/options.js';
 import {formatLocation, type Problem} from '../../core/problem.js';
+import {uniqueBy} from '../../lib/group.js';
 import {count} from '../../lib/text.js';
+import {checkInputs} from '../../pipeline/check-inputs.js';
 import {loadRequest} from '../../pipeline/plan.js';
+import {planCases} from '../../plan/matrix.js';
 import {terminalSafe, terminalSafeLine} from '../../report/terminal/style.js';
 import {shownPath, terminalHost, type Display, type Terminal} from '../terminal.js';
 
@@ -19,7 +22,7 @@ export async function discoverCommand(options: Options, terminal: Terminal): Pro
   return problems.some(isError) ? 1 : 0;
 }
 
-/** Loads every config and reports each mistake. */
+/** Loads every config, reads its skills and cassettes, and reports each mistake. */
 export async function validateCommand(
   options: Options,
   display: Display,
@@ -27,7 +30,14 @@ export async function validateCommand(
 ): Promise<number> {
   const host = terminalHost(terminal);
   const request = loadRequest(options, host);
-  const {suites, problems} = await loadSuites(request);
+  const {suites: compiled, problems: ofConfigs} = await loadSuites(request);
+  const ofInputs = new Map<string, Problem[]>();
+  for (const suite of compiled) {
+    const {cases} = planCases([suite], options, request.harnessIds);
+    ofInputs.set(suite.file, await checkInputs(cases, host.repositoryRoot));
+  }
+  const problems = uniqueBy([...ofConfigs, ...[...ofInputs.values()].flat()], problemLine);
+  const suites = compiled.filter(({file}) => !ofInputs.get(file)?.some(isError));
   const loaded = new Set(suites.map(({file}) => file));
   const errors = problems.filter(isError);
   const found = errors.length > 0 ? (await discoverConfigs(request)).files : [];
@@ -37,7 +47,9 @@ export async function validateCommand(
 
   if (display.reporter === 'json') {
     const errorsOf = (file: string): string => {
-      const own = errors.filter(({location}) => location?.file === file);
+      const own =
+        ofInputs.get(file)?.filter(isError) ??
+        errors.filter(({location}) => location?.file === file);
       return (own.length > 0 ? own : errors).map(problemLine).join('\n');
     };
     const totals = {

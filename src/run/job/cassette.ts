@@ -1,4 +1,6 @@
 import path from 'node:path';
+import type {Case} from '../../core/job.js';
+import {messageOf, type Problem} from '../../core/problem.js';
 import {describeCase} from '../../plan/describe.js';
 import type {RunningJob} from './running-job.js';
 import {JobStop} from './stop.js';
@@ -34,4 +36,36 @@ export async function saveCassette(
     redactor,
   );
   host.onEvent({type: 'info', message: redactor.text(`Recorded ${path.relative(host.cwd, file)}`)});
+}
+
+/** What is wrong with the cassettes that these cases would replay. A case needs none. */
+export async function findCassetteFaults(
+  cases: Case[],
+  repositoryRoot: string,
+): Promise<Problem[]> {
+  const {hasCassette, readCassette, staleReason} = await import('../../gateway/cassette/store.js');
+  const problems: Problem[] = [];
+  for (const testCase of cases) {
+    const {prompt, location} = testCase.scenario;
+    if (!(await hasCassette(testCase))) continue;
+    try {
+      const cassette = await readCassette(testCase, repositoryRoot);
+      // The starting state is known only once the setup has run.
+      const stale = staleReason(
+        {...cassette, startingState: undefined},
+        {prompt, startingState: ''},
+      );
+      if (stale) problems.push({level: 'warning', message: `${stale} Record it again.`, location});
+    } catch (error) {
+      for (const mistake of messageOf(error).split('\n')) {
+        const [, file, line, message = mistake] = /^(.+?):(\d+): (.*)$/.exec(mistake) ?? [];
+        problems.push({
+          level: 'error',
+          message,
+          location: file ? {file, line: Number(line)} : location,
+        });
+      }
+    }
+  }
+  return problems;
 }

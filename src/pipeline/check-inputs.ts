@@ -1,0 +1,51 @@
+import {existsSync} from 'node:fs';
+import {readFile} from 'node:fs/promises';
+import path from 'node:path';
+import type {Case} from '../core/job.js';
+import {messageOf, type Problem} from '../core/problem.js';
+import {cliOf, findSkillFaults} from '../harness/arrival/skill-faults.js';
+import {stagedSkillFiles} from '../harness/arrival/expected-skills.js';
+import {listSkillFiles} from '../harness/launch/skills.js';
+import {groupBy, uniqueBy} from '../lib/group.js';
+import {portablePath} from '../lib/paths.js';
+import {findCassetteFaults} from '../run/job/cassette.js';
+import {skillsFor} from '../run/fingerprint/fingerprint.js';
+
+/** The mistakes in the skills and cassettes of one suite's cases, which a run finds only job by job. */
+export async function checkInputs(cases: Case[], repositoryRoot: string): Promise<Problem[]> {
+  const problems = [
+    ...(await checkSkillFiles(cases, repositoryRoot)),
+    ...(await findCassetteFaults(cases, repositoryRoot)),
+  ];
+  const uses = cases.flatMap((each) => skillsFor(each).map((skill) => ({skill, ...each})));
+  for (const {skill, scenario} of uniqueBy(uses, ({skill}) => skill.dir)) {
+    // A skill that is not there yet may be built before the suite runs.
+    if (!existsSync(skill.dir)) continue;
+    await listSkillFiles(skill).catch((error: unknown) =>
+      problems.push({level: 'error', message: messageOf(error), location: scenario.location}),
+    );
+  }
+  return problems;
+}
+
+/** A fault is an error if a harness that is given the skill would drop it. */
+async function checkSkillFiles(cases: Case[], repositoryRoot: string): Promise<Problem[]> {
+  const uses = cases.flatMap((each) =>
+    [
+      ...skillsFor(each).map(({dir}) => path.join(dir, 'SKILL.md')),
+      ...stagedSkillFiles(each.scenario).map(({from}) => from),
+    ].map((file) => ({file, cli: cliOf(each.harness.id)})),
+  );
+  const problems: Problem[] = [];
+  for (const [file, users] of groupBy(uses, (use) => use.file)) {
+    if (!existsSync(file)) continue;
+    for (const {line, message, droppedBy} of findSkillFaults(await readFile(file, 'utf8'))) {
+      problems.push({
+        level: users.some(({cli}) => droppedBy.includes(cli)) ? 'error' : 'warning',
+        message: `${message} As it is, the skill or its description is lost on ${droppedBy.join(', ')}.`,
+        location: {file: portablePath(repositoryRoot, file), line},
+      });
+    }
+  }
+  return problems;
+}
