@@ -12,7 +12,7 @@ function harnessWith(slow) {
         else resolve({finalMessage: 'And then?'});
       }),
   });
-  return {harness: {provider: () => undefined, blindSpots: {}, open}, entry: {id: 'own'}};
+  return {harness: {provider: () => undefined, supports: {}, blindSpots: {}, open}, entry: {id: 'own'}};
 }
 
 it.each([

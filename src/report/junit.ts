@@ -64,6 +64,7 @@ function jobTest(job: JobResult, view: CaseView): TestCase {
   // Marks go in the output, not the name, because other tools track a test across runs by name.
   const output = present([
     ...jobMarks(job),
+    job.models && job.source !== 'replayed' && `model ${job.models.join(', ')}`,
     job.score && `score ${job.score.overall}, goal ${job.score.goal}`,
     ...(job.checks ?? []).map(({check, score, rationale}) => `${score}/10 ${check}: ${rationale}`),
     ...jobWarnings(job),

@@ -111,6 +111,7 @@ const job = record(
     reason: text,
     cause: text,
     location,
+    models: list(text),
     confirmation: flag,
     belowMinScore: flag,
     score: record(scores),

@@ -15,7 +15,7 @@ const results = {
   },
 };
 const answer = async ({id, method, params}) =>
-  JSON.stringify({jsonrpc: '2.0', id, ...(results[method] ? {result: await results[method](params)} : {error: {code: -32601, message: 'Unknown'}})});
+  JSON.stringify({jsonrpc: '2.0', id, ...(method === 'tools/list' && process.argv[2] && require.main === module ? {error: {code: -32603, message: process.argv[2]}} : results[method] ? {result: await results[method](params)} : {error: {code: -32601, message: 'Unknown'}})});
 exports.answer = answer;
 if (require.main === module) {
   require('node:readline').createInterface({input: process.stdin}).on('line', (line) => {
@@ -26,9 +26,9 @@ if (require.main === module) {
 `;
 
 /** A stdio MCP server with one tool, `get-env`, that shows the variables in `names` and fetches any `url`. */
-export function probeServer() {
+export function probeServer({listError}: {listError?: string} = {}) {
   const script = path.join(tempDir({'server.cjs': SOURCE}), 'server.cjs');
-  return {type: 'stdio', command: process.execPath, args: [script]};
+  return {type: 'stdio', command: process.execPath, args: listError ? [script, listError] : [script]};
 }
 
 /** The same server over HTTP, with a plain `/page` beside it. `keys` are the `x-key` headers seen. */

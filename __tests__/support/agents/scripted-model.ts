@@ -20,6 +20,8 @@ export type Step = {
   raw?: JsonObject[];
   /** The API's word for an unusual ending, such as `max_tokens`. */
   stop?: string;
+  /** Anthropic's account of a `refusal`. */
+  stopDetails?: JsonObject;
   status?: number;
   headers?: Record<string, string>;
   /** The error's message, for `status`. */
@@ -87,7 +89,7 @@ export async function startScriptedModel() {
         }
       }
     }
-    const {say, thinking, shell, calls = [], raw = [], stop} = steps.at(-1)!;
+    const {say, thinking, shell, calls = [], raw = [], stop, stopDetails} = steps.at(-1)!;
     const native = [...(shell === undefined ? [] : [{shell}]), ...calls].map((call) =>
       'shell' in call ? shellCall(call.shell, request) : call,
     );
@@ -97,7 +99,11 @@ export async function startScriptedModel() {
     );
     response.writeHead(200, {'content-type': contentType});
     if (cut) response.write(chunks.slice(0, -1).join('') || ': \n\n', () => response.destroy());
-    else response.end(chunks.join(''));
+    else if (!stopDetails) response.end(chunks.join(''));
+    else {
+      const details = `$&,"stop_details":${JSON.stringify(stopDetails)}`;
+      response.end(chunks.join('').replace(`"stop_reason":"${stop}"`, details));
+    }
   }
 
   const server = createServer(async (incoming, response) => {

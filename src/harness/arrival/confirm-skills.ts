@@ -45,7 +45,7 @@ export function confirmSkills(
     }
   }
   if (cut.length > 0) {
-    findings.warnings.push(
+    (cut.some(({declared}) => declared) ? findings.errors : findings.warnings).push(
       `${cli} listed ${count(list.length, 'skill')} for the model, and left out ${nameSome(cut.map(({name}) => name))}. Install fewer skills.`,
     );
   }

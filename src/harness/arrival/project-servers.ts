@@ -3,6 +3,7 @@ import path from 'node:path';
 // The package's default build is UMD, which esbuild cannot bundle.
 import {parse, type ParseError} from 'jsonc-parser/lib/esm/main.js';
 import type {Launch} from '../../core/harness.js';
+import {singleChecks} from '../../core/scenario/assertion.js';
 import {asObject, type JsonObject} from '../../lib/json.js';
 
 /**
@@ -41,16 +42,22 @@ export async function readProjectServers(
   return asObject(config.mcpServers);
 }
 
-/** Throws if a project's config, which the CLI will not read, has a server that the job gets in no other way. */
-export function refuseIgnoredServers(
-  {entry, mcpServers}: Launch,
+/**
+ * Reports a server in a project's config that the CLI will not read, unless the job gets it in
+ * another way. Throws if the scenario checks MCP calls, else warns.
+ */
+export function reportIgnoredServers(
+  {entry, mcpServers, scenario, recorder}: Launch,
   servers: JsonObject,
   {file, advice}: {file: string; advice: string},
 ): void {
   for (const [name, server] of Object.entries(servers)) {
     if (Object.hasOwn(mcpServers, name) || asObject(server).enabled === false) continue;
-    throw new Error(
-      `The MCP server "${name}" would not start: ${entry.id} ignores ${file} in a project that it does not trust. ${advice}`,
+    const message = `The MCP server "${name}" is not started: ${entry.id} ignores ${file} in a project that it does not trust. ${advice}`;
+    const isChecked = singleChecks(scenario.assertions).some((check) =>
+      'server' in check ? check.server === name : 'tool' in check && check.tool === 'mcp',
     );
+    if (isChecked) throw new Error(message);
+    recorder.warn(message);
   }
 }

@@ -8,7 +8,7 @@ import {asArray, asObject, type JsonObject} from '../../lib/json.js';
 import {messageOf} from '../../core/problem.js';
 import {mapValues} from '../../lib/record.js';
 import type {PermissionMode} from '../../core/scenario/permission-mode.js';
-import {refuseIgnoredServers} from '../arrival/project-servers.js';
+import {reportIgnoredServers} from '../arrival/project-servers.js';
 import {mergeSettings} from '../launch/settings.js';
 
 export const TOKEN_VARIABLE = 'DYNOBOX_GATEWAY_TOKEN';
@@ -107,7 +107,7 @@ async function existingServerSettings(launch: Launch, existing: JsonObject): Pro
   const project = trusted ? await readConfig(projectFile) : {};
   if (role === 'agent' && !level && entry.flags?.trust === undefined) {
     const ignored = await readConfig(projectFile).catch((): JsonObject => ({}));
-    refuseIgnoredServers(launch, asObject(ignored.mcp_servers), {
+    reportIgnoredServers(launch, asObject(ignored.mcp_servers), {
       file: PROJECT_CONFIG,
       advice: 'Set `flags: {trust: true}` to load it, or `trust: false` to run without it.',
     });

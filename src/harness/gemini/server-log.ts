@@ -23,14 +23,8 @@ export class ServerLog {
     const servers = await readProjectServers(launch, PROJECT_FILE, {comments: true});
     for (const [name, server] of Object.entries(servers)) {
       const {command, url, httpUrl, tcp, enabled} = asObject(server);
-      if (
-        command ??
-        url ??
-        httpUrl ??
-        tcp ??
-        (enabled === false || Object.hasOwn(launch.mcpServers, name))
-      )
-        continue;
+      const hasAddress = [command, url, httpUrl, tcp].some(Boolean);
+      if (hasAddress || enabled === false || Object.hasOwn(launch.mcpServers, name)) continue;
       throw new Error(
         `The MCP server "${name}" in ${PROJECT_FILE} would not start. Give it a "command" or a "url".`,
       );

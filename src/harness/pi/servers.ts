@@ -4,7 +4,7 @@ import type {Launch} from '../../core/harness.js';
 import type {Environment} from '../../core/processes.js';
 import {asArray, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import {clip} from '../../lib/text.js';
-import {readProjectServers, refuseIgnoredServers} from '../arrival/project-servers.js';
+import {readProjectServers, reportIgnoredServers} from '../arrival/project-servers.js';
 import {addSettings, readJsonFile} from '../launch/settings.js';
 
 const PROJECT_FILE = '.pi/mcp.json';
@@ -25,7 +25,7 @@ export async function requireServers(
   if (permissionMode === 'default' && !entry.flags?.approve) {
     const advice =
       'Use the `unattended` permission mode, or set `flags: {no-approve: true}` to run without it.';
-    refuseIgnoredServers(launch, project, {file: PROJECT_FILE, advice});
+    reportIgnoredServers(launch, project, {file: PROJECT_FILE, advice});
     project = {};
   }
   // A mock checks for itself that the agent connected, and would count this as the agent.

@@ -1,10 +1,10 @@
 import {formatDuration} from '../../lib/duration.js';
-import type {Report} from '../../core/report.js';
+import type {JobResult, Report} from '../../core/report.js';
 import {sum} from '../../lib/statistics.js';
 import {count, shortCommit} from '../../lib/text.js';
 import {type CaseView, hasSource} from './cases.js';
 import {formatCost, formatShare, formatTokens, growth} from './figures.js';
-import {present, shortList} from './lists.js';
+import {groupList, present, shortList} from './lists.js';
 
 /** `12 jobs`, `1m 52s`, `412k tokens`, and where the run happened. */
 export function runFacts({run, totals, jobs}: Report): string[] {
@@ -38,6 +38,7 @@ export function runNotes(report: Report, views: CaseView[]): string[] {
       `Replayed: ${count(replayed, 'job')} asked no model. In a replay, cassettes play its turns; the CLIs, tools and assertions are real.`,
     reused > 0 &&
       `Reused: ${count(reused, 'unchanged case')} kept the baseline's pass and did not run.`,
+    modelsNote(ran),
     minPassRate < 1 && `A case must pass ${formatShare(minPassRate)} of its graded runs.`,
     minScore !== undefined && `A rubric needs a goal score of ${minScore}.`,
     minScore === undefined &&
@@ -46,6 +47,17 @@ export function runNotes(report: Report, views: CaseView[]): string[] {
     baseline?.found === false && `No baseline${effect}. ${baseline.reason.replace(/\.?$/, '.')}`,
     ...baselineNotes(report, views),
   ]);
+}
+
+function modelsNote(jobs: JobResult[]): string | undefined {
+  const answered = jobs.filter(
+    ({models, source, cause}) => models && source !== 'replayed' && cause !== 'model',
+  );
+  const parts = groupList(answered, ({harness}) => harness.id).map((group) => {
+    const models = shortList(group.flatMap((job) => job.models ?? []));
+    return `${models} on ${group[0].harness.id}`;
+  });
+  return parts.length > 0 ? `Answered by ${parts.join('; ')}.` : undefined;
 }
 
 function estimateNote({run: {estimate}, cases}: Report): string | undefined {

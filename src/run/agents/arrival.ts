@@ -30,6 +30,8 @@ export class Arrival {
   private turns = 0;
   /** The prompt that no request has carried yet. */
   private prompt: string | undefined;
+  /** A hook's question to a model, unless no request with tools follows: then the agent has none. */
+  private withoutTools: ModelRequest | undefined;
 
   constructor(
     private readonly launch: Launch,
@@ -54,19 +56,14 @@ export class Arrival {
   /** Returns why the job must end. At the first request, that is before any token is spent. */
   onRequest(request: ModelRequest): string | undefined {
     if (request.side) return undefined;
-    let errors: string[] = [];
-    if (request.subagent === undefined) {
-      const isFirst = this.firstModel === undefined;
-      errors = [...this.checkModel(request), ...(isFirst ? this.checkSkills(request) : [])];
-      this.checkCommand(request);
-    }
-    const objection = this.objectTo(errors);
-    if (!objection && request.model) this.asked.add(request.model);
-    return objection;
+    this.withoutTools = request.tools.length === 0 ? request : undefined;
+    return this.withoutTools ? undefined : this.checkRequest(request);
   }
 
   /** Warns of what the first turn left unconfirmed. Throws if it shows that something did not arrive. */
   async afterTurn(): Promise<void> {
+    const late = this.withoutTools && this.checkRequest(this.withoutTools);
+    if (late) throw new Error(late);
     if (this.turns > 1) return;
     const {entry} = this.launch;
     // An adapter installs its skills only when it runs.
@@ -87,11 +84,28 @@ export class Arrival {
     if (objection) throw new Error(objection);
   }
 
+  private checkRequest(request: ModelRequest): string | undefined {
+    let errors: string[] = [];
+    if (request.subagent === undefined) {
+      const isFirst = this.firstModel === undefined;
+      errors = [...this.checkModel(request), ...(isFirst ? this.checkSkills(request) : [])];
+      this.checkCommand(request);
+    }
+    const objection = this.objectTo(errors);
+    if (!objection && request.model) this.asked.add(request.model);
+    return objection;
+  }
+
   private checkModel({model, history}: ModelRequest): string[] {
     const {entry} = this.launch;
     const first = (this.firstModel ??= model);
     const pinned = pinnedModel(entry);
     if (pinned === undefined || this.asked.has(model) || isSameModel(pinned, model)) return [];
+    const command = SLASH_COMMAND.exec(this.prompt ?? '')?.[1];
+    if (command !== undefined && !this.carriesPrompt(history)) {
+      this.recorder.warn(`/${command} names a model of its own, so "${model}" answered in place of "${pinned}".`);
+      return [];
+    }
     if (model === first) return [describeOtherModel(entry.id, pinned, model)];
     if (!history.some(({role}) => role === 'model')) {
       this.asked.delete(first);
@@ -125,13 +139,10 @@ export class Arrival {
   }
 
   private checkCommand({history}: ModelRequest): void {
-    const {prompt = ''} = this;
+    const name = SLASH_COMMAND.exec(this.prompt ?? '')?.[1];
+    const isPlainText = name !== undefined && this.carriesPrompt(history);
     this.prompt = undefined;
-    const name = SLASH_COMMAND.exec(prompt)?.[1];
-    if (name === undefined || existsSync(`/${name}`)) return;
-    const latest = history.slice(history.findLastIndex(({role}) => role === 'model') + 1);
-    // A CLI replaces a command that it knows with the command's own text.
-    if (!latest.some(({text}) => `\n${text}\n`.includes(`\n${prompt}\n`))) return;
+    if (!isPlainText || existsSync(`/${name}`)) return;
     const {id} = this.launch.entry;
     const hint = {
       codex: ' A skill is named as $name there.',
@@ -140,6 +151,12 @@ export class Arrival {
     this.recorder.warn(
       `The prompt starts with /${name}, which ${id} did not run as a command, so the model got it as plain text. Check its name.${hint ?? ''}`,
     );
+  }
+
+  /** A CLI replaces a command that it knows with the command's own text. */
+  private carriesPrompt(history: ModelRequest['history']): boolean {
+    const latest = history.slice(history.findLastIndex(({role}) => role === 'model') + 1);
+    return latest.some(({text}) => `\n${text}\n`.includes(`\n${this.prompt}\n`));
   }
 
   private checkWithoutGateway(): string[] {
@@ -183,5 +200,5 @@ export class Arrival {
 }
 
 function describeOtherModel(cli: string, pinned: string, asked: string): string {
-  return `${cli} asked for the model "${asked}" in place of "${pinned}". Pin "${asked}" to test that one, or remove the setting or use a version of the CLI that does not replace it.`;
+  return `${cli} asked for the model "${asked}" in place of "${pinned}". Pin "${asked}" to test that one, or remove the setting that replaces it.`;
 }

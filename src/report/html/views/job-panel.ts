@@ -88,7 +88,7 @@ function noTimelineMessage({source, status, dir}: JobData): string {
     : 'No timeline was recorded.';
 }
 
-function measures({timing, usage, supportUsage, harness}: JobData): Child {
+function measures({timing, usage, supportUsage, harness, models, source}: JobData): Child {
   const measure = (name: string, value: string, aside?: string): HTMLElement =>
     term(h('dt.caption', name), value, aside && h('span.caption', aside));
   const items = [
@@ -108,6 +108,9 @@ function measures({timing, usage, supportUsage, harness}: JobData): Child {
     totalTokens(supportUsage) > 0 &&
       measure('Judges and user', formatTokens(totalTokens(supportUsage)), 'tokens'),
     usage?.costUsd && measure('Cost', formatCost(usage.costUsd)),
+    models &&
+      source !== 'replayed' &&
+      measure('Model', models[0] ?? '', models.slice(1).join(', ')),
     harness.version && measure('CLI', harness.version),
   ];
   return items.some(Boolean) && h('dl.measures', items);
