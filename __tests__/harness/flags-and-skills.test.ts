@@ -19,7 +19,7 @@ test.each([
   expect(modeWithFlag({role, permissionMode, entry}, 'full')).toBe(mode);
 });
 
-test('a skill is copied without repository files, and its links are not followed', async () => {
+test('a skill is copied without repository files, and a link within it stays a link', async () => {
   const dir = tempDir({
     'SKILL.md': '',
     'docs/a.md': '',
@@ -27,7 +27,7 @@ test('a skill is copied without repository files, and its links are not followed
     'docs/node_modules/x': '',
   });
   const [earlier, target] = [tempDir({'old.md': ''}), tempDir()];
-  symlinkSync('../elsewhere', path.join(dir, 'link'));
+  symlinkSync('docs/a.md', path.join(dir, 'link'));
   await installSkills(
     [
       {name: 's', dir: earlier},
@@ -37,7 +37,7 @@ test('a skill is copied without repository files, and its links are not followed
   );
   expect(readdirSync(`${target}/s`)).toEqual(['SKILL.md', 'docs', 'link']);
   expect(readdirSync(`${target}/s/docs`)).toEqual(['a.md']);
-  expect(readlinkSync(`${target}/s/link`)).toBe('../elsewhere');
+  expect(readlinkSync(`${target}/s/link`)).toBe('docs/a.md');
 });
 
 test.each(['..', '.', '', 'a/b'])('a skill cannot be installed as "%s"', async (name) => {

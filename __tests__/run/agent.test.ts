@@ -12,7 +12,10 @@ function harnessWith(slow) {
         else resolve({finalMessage: 'And then?'});
       }),
   });
-  return {harness: {provider: () => undefined, supports: {}, blindSpots: {}, open}, entry: {id: 'own'}};
+  return {
+    harness: {provider: () => undefined, supports: {}, blindSpots: {}, open},
+    entry: {id: 'own'},
+  };
 }
 
 it.each([

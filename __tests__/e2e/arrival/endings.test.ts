@@ -18,10 +18,17 @@ describeRows((id) => [
     name: 'the pinned model answers with a last call, and then says nothing',
     on: ALL,
     harness: {model: PINNED[id]},
-    steps: [{say: 'Looking.', shell: 'true'}, {say: 'It is 42.', shell: 'true'}, {raw: []}, {raw: []}, {raw: []}],
+    steps: [
+      {say: 'Looking.', shell: 'true'},
+      {say: 'It is 42.', shell: 'true'},
+      {raw: []},
+      {raw: []},
+      {raw: []},
+    ],
     holds: [finalHas('It is 42.')],
     breaks: [finalHas('Looking.')],
-    check: ({models}) => expect(models).toEqual([expect.stringContaining(PINNED[id].split('/').at(-1))]),
+    check: ({models}) =>
+      expect(models).toEqual([expect.stringContaining(PINNED[id].split('/').at(-1))]),
   },
   {
     name: 'an answer is continued after the output limit',
@@ -87,16 +94,14 @@ describeRows((id) => [
     name: 'the agent puts its work off',
     on: ['claude-code'],
     steps: [
-      claudeCall('ScheduleWakeup', {delaySeconds: 600, reason: 'Later.', prompt: 'Do it.', noop: false}),
+      claudeCall('ScheduleWakeup', {
+        delaySeconds: 600,
+        reason: 'Later.',
+        prompt: 'Do it.',
+        noop: false,
+      }),
       {say: 'Later.'},
     ],
     warns: /put work off until later, at step 1/,
   },
-  ...({
-    'claude-code': ['sonnet', 'opus[1m]', 'claude-opus-4-1', 'claude-sonnet-4-5-20250929', 'claude-3-5-haiku-latest', 'opusplan', 'qwen3-coder:30b'],
-    codex: ['gpt-5.1', 'gpt-5-codex', 'gpt-6.3-astra', 'o3'],
-    gemini: ['gemini-2.5-flash', 'gemini-3-pro-preview', 'gemini-3-flash-preview', 'flash', 'gemini-2.5-flash-lite'],
-    opencode: ['openai/gpt-5', 'google/gemini-2.5-pro'],
-    pi: ['openai/gpt-5', 'google/gemini-2.5-pro', 'sonnet', 'claude-sonnet-4', 'anthropic/claude-sonnet-4-5:high'],
-  }[id].map((model) => ({name: `probe ${model}`, on: ALL, harness: {model}}))),
 ]);

@@ -80,9 +80,14 @@ export function describeRows(rowsFor: (id: string) => Row[]) {
         reason: reason && expect.stringMatching(reason),
       });
       if (!reason) {
-        expect(job.warnings).toEqual(warns && expect.arrayContaining([expect.stringMatching(warns)]));
+        expect(job.warnings).toEqual(
+          warns && expect.arrayContaining([expect.stringMatching(warns)]),
+        );
         expect(job.assertions.map(({label, status}) => [label, status])).toEqual(
-          job.assertions.map(({label}, index) => [label, index < holds.length ? 'passed' : 'failed']),
+          job.assertions.map(({label}, index) => [
+            label,
+            index < holds.length ? 'passed' : 'failed',
+          ]),
         );
       }
       const marker = markers[rows.indexOf(row)];

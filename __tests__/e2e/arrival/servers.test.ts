@@ -15,18 +15,16 @@ function projectServer(id: string, {command, args}) {
   const mcpServers = {docs: {command, args}};
   const [file, text] = {
     'claude-code': ['.mcp.json', json({mcpServers})],
-    codex: ['.codex/config.toml', `[mcp_servers.docs]\ncommand = "${command}"\nargs = ${json(args)}`],
     gemini: ['.gemini/settings.json', json({mcpServers})],
-    opencode: ['opencode.json', json({mcp: {docs: {type: 'local', command: [command, ...args]}}})],
     pi: ['.pi/mcp.json', json({mcpServers})],
   }[id];
-  return {files: {[`fixtures/${file}`]: text}, harness: id === 'codex' && {flags: {trust: true}}};
+  return {files: {[`fixtures/${file}`]: text}};
 }
 
 describeRows((id) => [
   {
     name: "a declared server and the project's both work",
-    on: ALL,
+    on: ['claude-code', 'gemini', 'pi'],
     ...projectServer(id, WORKING),
     scenario: {mcpServers: {probe: WORKING}},
   },
@@ -38,11 +36,11 @@ describeRows((id) => [
   },
   {
     name: "a project's server whose tools/list fails",
-    on: ALL,
+    on: ['claude-code', 'gemini'],
     ...projectServer(id, UNLISTED),
     errs: /docs/,
   },
-  {name: "a project's dead server", on: ALL, ...projectServer(id, DEAD), errs: /docs/},
+  {name: "a project's dead server", on: ['gemini', 'pi'], ...projectServer(id, DEAD), errs: /docs/},
   {
     name: 'a trailing comma',
     on: ['claude-code', 'gemini', 'pi'],

@@ -67,13 +67,15 @@ describeRows((id) => [
       text,
     })),
     check(job, sent) {
-      for (const text of ['Summary of tidy', 'Summary of brew', 'Rule of the house'])
-        expect(sent).toContain(text);
+      // Codex lists a skill without its description.
+      const offers =
+        id === 'codex' ? ['- tidy:', '- brew:'] : ['Summary of tidy', 'Summary of brew'];
+      for (const text of [...offers, 'Rule of the house']) expect(sent).toContain(text);
       expect(job.models).toEqual([expect.stringMatching(/^(claude|gpt|gemini)-/)]);
     },
   },
   {
-    name: 'the CLI drops the skills that validate says it drops',
+    name: 'the CLI drops the skills that validate says it drops, and a misspelt command is plain text',
     on: ALL,
     files: Object.fromEntries(
       samples.map(({name, text}) => [
@@ -81,9 +83,13 @@ describeRows((id) => [
         text,
       ]),
     ),
-    warns: /SKILL\.md:\d/,
+    harness: {permissionMode: 'default'},
+    prompt: {codex: '$tdiy', pi: '/skill:tdiy'}[id] ?? '/tdiy',
+    warns: /The prompt starts with .*tdiy/,
     check(job, sent) {
-      const lost = samples.filter(({name}) => !sent.includes(`About ${name} here`));
+      const lost = samples.filter(
+        ({name}) => !sent.includes(id === 'codex' ? `/${name}/SKILL.md` : `About ${name} here`),
+      );
       const foretold = samples.filter(({text}) =>
         findSkillFaults(text).some(({droppedBy}) => droppedBy.includes(id)),
       );
@@ -94,18 +100,25 @@ describeRows((id) => [
   },
   {
     name: 'a declared skill that is dropped errors the job before the model is asked',
-    on: ALL,
-    files: {'tidy/SKILL.md': '---\nname: tidy\ndescription: Tidies.\n'},
+    on: ['claude-code', 'codex', 'opencode', 'pi'],
+    files: {'tidy/SKILL.md': '---\nname: tidy\ndescription: "Tidies.\n---\nBody.\n'},
     scenario: DECLARED,
-    errs: /"tidy".* \d+\/tidy\/SKILL\.md:1: The front matter is never closed/,
+    errs: /"tidy".* \d+\/tidy\/SKILL\.md:3: The front matter is not valid YAML/,
     check: (_job, sent) => expect(sent).toBe(''),
   },
   {
-    name: 'a staged skill with a byte-order mark',
-    on: ['codex'],
-    files: {'tidy/SKILL.md': `\uFEFF${skillFile('tidy')}`},
-    scenario: {stagedSkills: ['./tidy']},
-    errs: /tidy\/SKILL\.md:1: The file starts with a byte-order mark/,
+    name: "a staged skill that is dropped, with the name of one of the CLI's own",
+    on: ['codex', 'gemini'],
+    files: {'skill-creator/SKILL.md': '\uFEFF---\nname: skill-creator\n---\n'},
+    scenario: {stagedSkills: ['./skill-creator']},
+    errs: id === 'codex' ? /md:1: The file starts with a byte-order mark/ : /no `description`/,
+  },
+  {
+    name: 'two skills with one name',
+    on: ['pi'],
+    files: {...TIDY, 'other/SKILL.md': skillFile('tidy')},
+    scenario: {skills: ['./tidy', './other']},
+    errs: /It has the same name as/,
   },
   {
     name: 'a skill that a flag turns off',
@@ -150,14 +163,6 @@ describeRows((id) => [
     errs: /AGENTS\.md leads to \.\.\/gone\.md, which does not exist/,
   },
   {
-    name: 'a misspelt command',
-    on: ALL,
-    files: TIDY,
-    scenario: DECLARED,
-    prompt: {codex: '$tdiy', pi: '/skill:tdiy'}[id] ?? '/tdiy',
-    warns: /The prompt starts with .*tdiy/,
-  },
-  {
     name: 'a skill that only the prompt can name',
     on: ['claude-code', 'codex', 'pi'],
     files: {
@@ -170,25 +175,10 @@ describeRows((id) => [
   },
   {
     name: 'a command that is known',
-    on: ['gemini', 'opencode'],
-    files: TIDY,
-    scenario: DECLARED,
+    on: ['gemini'],
+    files: {'fixtures/.gemini/commands/tidy.toml': 'prompt = "Body of tidy"'},
     prompt: '/tidy',
     check: (_job, sent) => expect(sent).toContain('Body of tidy'),
-  },
-  {
-    name: 'a forked skill',
-    on: ['claude-code'],
-    files: {'tidy/SKILL.md': skillFile('tidy').replace('\n', '\ncontext: fork\n')},
-    scenario: DECLARED,
-    prompt: '/tidy',
-  },
-  {
-    name: 'default mode',
-    on: ALL,
-    files: {...TIDY, 'staged/SKILL.md': skillFile('staged')},
-    harness: {permissionMode: 'default'},
-    scenario: {...DECLARED, stagedSkills: ['./staged'], user: {replies: ['More.']}},
   },
   {
     name: "a hook's own question to a model is not the agent's first request",

@@ -28,7 +28,11 @@ if (require.main === module) {
 /** A stdio MCP server with one tool, `get-env`, that shows the variables in `names` and fetches any `url`. */
 export function probeServer({listError}: {listError?: string} = {}) {
   const script = path.join(tempDir({'server.cjs': SOURCE}), 'server.cjs');
-  return {type: 'stdio', command: process.execPath, args: listError ? [script, listError] : [script]};
+  return {
+    type: 'stdio',
+    command: process.execPath,
+    args: listError ? [script, listError] : [script],
+  };
 }
 
 /** The same server over HTTP, with a plain `/page` beside it. `keys` are the `x-key` headers seen. */

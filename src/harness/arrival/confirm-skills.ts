@@ -87,7 +87,7 @@ function describeFaults({faults, shownFile}: ExpectedSkill): string {
   return faults.map(({line, message}) => `${shownFile}:${line}: ${message}`).join(' ');
 }
 
-/** Claude Code lists a skill whose front matter it cannot read with the first line of its body. */
+/** A CLI may list a faulty skill with no description, or with the first line of its body. */
 function lostDescription({faults, description}: ExpectedSkill, listed: ListedSkill): boolean {
   if (faults.length === 0 || listed.description === undefined) return false;
   const letters = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, '');

@@ -53,7 +53,7 @@ export class Arrival {
     this.expected = await listExpectedSkills(this.launch, this.skills, this.context.repositoryRoot);
   }
 
-  /** Returns why the job must end. At the first request, that is before any token is spent. */
+  /** Returns why the job must end. At the first request, that is before the agent has done anything. */
   onRequest(request: ModelRequest): string | undefined {
     if (request.side) return undefined;
     this.withoutTools = request.tools.length === 0 ? request : undefined;
@@ -103,7 +103,9 @@ export class Arrival {
     if (pinned === undefined || this.asked.has(model) || isSameModel(pinned, model)) return [];
     const command = SLASH_COMMAND.exec(this.prompt ?? '')?.[1];
     if (command !== undefined && !this.carriesPrompt(history)) {
-      this.recorder.warn(`/${command} names a model of its own, so "${model}" answered in place of "${pinned}".`);
+      this.recorder.warn(
+        `/${command} names a model of its own, so "${model}" answered in place of "${pinned}".`,
+      );
       return [];
     }
     if (model === first) return [describeOtherModel(entry.id, pinned, model)];
@@ -146,6 +148,7 @@ export class Arrival {
     const {id} = this.launch.entry;
     const hint = {
       codex: ' A skill is named as $name there.',
+      opencode: ' OpenCode runs no command from a prompt.',
       pi: ' A skill is named as /skill:name there.',
     }[cliOf(id)];
     this.recorder.warn(
@@ -153,10 +156,13 @@ export class Arrival {
     );
   }
 
-  /** A CLI replaces a command that it knows with the command's own text. */
+  /** A CLI puts the text of a command that it knows before the prompt, or in its place. Its own notes are in tags. */
   private carriesPrompt(history: ModelRequest['history']): boolean {
     const latest = history.slice(history.findLastIndex(({role}) => role === 'model') + 1);
-    return latest.some(({text}) => `\n${text}\n`.includes(`\n${this.prompt}\n`));
+    return latest.some(({text}) => {
+      const at = `\n${text}\n`.indexOf(`\n${this.prompt}\n`);
+      return at >= 0 && ['', '>'].includes(text.slice(0, at).trimEnd().slice(-1));
+    });
   }
 
   private checkWithoutGateway(): string[] {
@@ -200,5 +206,5 @@ export class Arrival {
 }
 
 function describeOtherModel(cli: string, pinned: string, asked: string): string {
-  return `${cli} asked for the model "${asked}" in place of "${pinned}". Pin "${asked}" to test that one, or remove the setting that replaces it.`;
+  return `${cli} asked for the model "${asked}" in place of "${pinned}". Pin "${asked}" to test that one, or remove any setting that replaces it.`;
 }
