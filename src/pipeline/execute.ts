@@ -1,3 +1,4 @@
+import {setTimeout as delay} from 'node:timers/promises';
 import type {Host} from '../core/host.js';
 import type {Options} from '../core/options.js';
 import {messageOf} from '../core/problem.js';
@@ -52,6 +53,8 @@ export async function withReport(
   } catch (error) {
     builder.addProblem({level: 'error', message: messageOf(error)});
   }
+  // Node reports a rejection as unhandled only on a later turn of the event loop.
+  await delay(1);
   for (const error of supervisor.takeStrayErrors())
     builder.addProblem(describeStrayError(error, repositoryRoot));
   return files.finish(signal.aborted ? 'cancelled' : 'finished');
