@@ -1,6 +1,6 @@
 import {readdirSync, readFileSync} from 'node:fs';
 import path from 'node:path';
-import {json, SHELL_ADAPTER} from '../support/samples/axis-suite.js';
+import {json, scenario, script, SHELL_ADAPTER} from '../support/samples/axis-suite.js';
 import {gitHost} from '../support/git-host.js';
 import {useRunner} from '../support/github/end-to-end.js';
 import {openPull, pullRequest} from '../support/github/events.js';
@@ -97,4 +97,51 @@ test("a remote's modules and jobs see only the variables that the local config l
   });
   expect(said).toEqual(['yes no yes .', 'yes undefined yes .']);
   expect(code).toBe(0);
+});
+
+/** Asks twice in one session, and once more in a new one. */
+const RESUMING_ADAPTERS = `
+import {writeFileSync} from 'node:fs';
+import {getAdapter, registerAdapter} from '@netlify/axis';
+
+for (const [id, variable] of [['claude-code', 'CLAUDE_CONFIG_DIR'], ['codex', 'CODEX_HOME']]) {
+  const base = getAdapter(id);
+  registerAdapter('twice-' + id, {...base, async run(input) {
+    writeFileSync(input.env[variable] + '/from-adapter', '');
+    const ask = (prompt, flags) => base.run({...input, prompt, config: {...input.config, flags}});
+    const first = await ask(input.prompt);
+    const second = await ask('Go on.', {resume: first.metadata.sessionId});
+    const third = await ask('Start again.');
+    const runs = [first, second, third].map(({result, metadata}) => [result, metadata.tokenUsage.output]);
+    return {...second, result: JSON.stringify(runs)};
+  }});
+}`;
+
+test("a wrapping adapter knows its CLI's directory and resumes its session, from a template", async () => {
+  const {model} = world;
+  const list = 'ls "$CLAUDE_CONFIG_DIR$CODEX_HOME"/from-* > listed';
+  const prompt = model.script([{shell: 'true'}, {say: 'First.'}, {shell: list}, {say: 'Second.'}]);
+  const assertions = [
+    {type: 'finalMessage.contains', text: '[["First.",20],["Second.",20],["OK",10]]'},
+    {type: 'artifact.contains', path: 'listed', text: 'from-adapter'},
+    {type: 'artifact.contains', path: 'listed', text: 'from-setup'},
+    {type: 'command.called', executable: 'ls'},
+  ];
+  const cwd = tempDir({
+    'axis.config.ts': `${RESUMING_ADAPTERS}\nexport default {agents: ['twice-claude-code', 'twice-codex']};`,
+    'scenarios/a.json': scenario({
+      prompt: '',
+      judge: '',
+      setup: [
+        script('d=${CLAUDE_CONFIG_DIR:-${CODEX_HOME:?}}; mkdir -p "$d" && touch "$d/from-setup"'),
+      ],
+      variants: [{name: 'whole', prompt, assertions}, {name: 'unfinished'}],
+    }),
+  });
+  const {code, report} = await runCli(['run', '--scenario', 'a@whole'], {cwd, model});
+  expect(report().problems).toEqual([]);
+  const passed = {status: 'passed', assertions: assertions.map(() => ({status: 'passed'}))};
+  expect(report().jobs).toMatchObject([passed, passed]);
+  expect(code).toBe(0);
+  expect((await runCli(['validate'], {cwd})).stderr).toContain('"unfinished" needs "prompt"');
 });

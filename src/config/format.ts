@@ -1,5 +1,6 @@
 import type {OptionSpec} from '../core/options.js';
 import type {Environment} from '../core/processes.js';
+import type {Scenario} from '../core/scenario/scenario.js';
 import type {Suite} from '../core/suite.js';
 import type {Document} from './document/document.js';
 import type {DocumentReader} from './document/reader.js';
@@ -54,6 +55,8 @@ export type LoadRequest = CommandContext & {
   /** The values of `CONFIG_OPTIONS`, by name, as typed. */
   configOptions: Record<string, string>;
   harnessIds: readonly string[];
+  /** Whether the run's filters take a scenario. Default: they do. */
+  selects?(scenario: Scenario): boolean;
   /** How long one module may take to load. Default: `LIMITS.moduleMs`. */
   moduleTimeoutMs?: number;
 };

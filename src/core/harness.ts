@@ -78,6 +78,8 @@ export type Launch = {
   skills: Skill[];
   /** More than one prompt may be sent, so the session has to be kept. */
   multiTurn: boolean;
+  /** The session of an earlier conversation in the same home to go on with, and what it has used. */
+  resume?: {sessionId: string; usage: Usage};
   timeoutMs: number;
   processes: Processes;
   /** Aborts on a limit, a fault elsewhere or a cancel. */
@@ -92,6 +94,8 @@ export type Conversation = {
    * with everything seen so far recorded.
    */
   send(prompt: string): Promise<Turn>;
+  /** For `Launch.resume`, once a turn has begun. Absent for a harness that cannot resume. */
+  readonly sessionId?: string;
   close?(): Promise<void>;
 };
 

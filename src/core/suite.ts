@@ -1,7 +1,8 @@
 import type {Harness} from './harness.js';
+import type {Environment} from './processes.js';
 import type {Redactor} from './redact.js';
 import type {Report} from './report.js';
-import type {Limits, Scenario, Step} from './scenario/scenario.js';
+import type {HarnessEntry, Limits, Scenario, Step} from './scenario/scenario.js';
 
 /** One config file, in any format. Paths are absolute unless stated. */
 export type Suite = {
@@ -25,6 +26,8 @@ export type Suite = {
   variables?: Record<string, StepFact>;
   /** Constant variables for steps and agents. */
   constants?: Record<string, string>;
+  /** Variables for one job's steps and agent. Any other variable of the same name wins. */
+  jobVariables?(entry: HarnessEntry, dirs: JobDirs): Environment;
   /** Harnesses that the config brings itself, by id. They replace built-in ones. */
   harnesses?: Record<string, Harness>;
   /** The `harness` option picks among each scenario's entries instead of replacing them. */
@@ -34,6 +37,8 @@ export type Suite = {
   /** Scores that the repository has committed, for cases that the run's baseline lacks. */
   committedScores?: CommittedScore[];
 };
+
+export type JobDirs = {workDir: string; homeDir: string};
 
 export type ResultWriter = {
   dir: string;

@@ -9,21 +9,22 @@ import {addCommittedScores, compareWithBaseline, type BaselineCase} from '../gat
 import {HARNESS_IDS} from '../harness/registry.js';
 import {concealIds} from '../plan/conceal-ids.js';
 import {describeCase, describeJob} from '../plan/describe.js';
-import {planCases} from '../plan/matrix.js';
+import {filterTest, planCases} from '../plan/matrix.js';
 import {takeShard} from '../plan/shards.js';
 import {loadBaseline} from './load-baseline.js';
 import type {ReportBuilder} from './report-builder.js';
 
 export function loadRequest(
-  {paths, configOptions}: Options,
+  options: Options,
   {cwd, repositoryRoot, env}: Pick<Host, 'cwd' | 'repositoryRoot' | 'env'>,
 ): LoadRequest {
   return {
-    paths,
+    paths: options.paths,
     cwd,
     repositoryRoot,
     env,
-    configOptions,
+    configOptions: options.configOptions,
+    selects: filterTest(options),
     formats: FORMATS,
     harnessIds: HARNESS_IDS,
   };

@@ -6,7 +6,7 @@ import {didYouMean} from '../lib/suggest.js';
 import type {Scenario} from '../core/scenario/scenario.js';
 import type {Suite} from '../core/suite.js';
 import {isNamedBy, selectHarnesses, type HarnessOverrides} from './select-harnesses.js';
-import {selectScenarios} from './select-scenarios.js';
+import {namesOf, selectScenarios, wildcard} from './select-scenarios.js';
 
 type MatrixOptions = HarnessOverrides & Pick<Options, 'scenario' | 'iterations'>;
 
@@ -37,6 +37,20 @@ export function planCases(
     problems.push({level: 'error', message: `No scenario in ${files} runs${filter}.`});
   }
   return {cases, problems};
+}
+
+/** Whether the filters name a scenario and one of its own harness entries. */
+export function filterTest({
+  scenario: patterns,
+  harness,
+}: MatrixOptions): (scenario: Scenario) => boolean {
+  const tests = patterns
+    .flatMap((line) => [line, ...line.split(',')])
+    .map((each) => wildcard(each.trim()));
+  return (scenario) =>
+    (tests.length === 0 || tests.some((matches) => namesOf(scenario).some(matches))) &&
+    (harness.length === 0 ||
+      harness.some((wanted) => scenario.harnesses.some((entry) => isNamedBy(entry, wanted))));
 }
 
 function expandScenario(suite: Suite, scenario: Scenario, options: MatrixOptions): Case[] {

@@ -50,7 +50,7 @@ export function wildcard(pattern: string): (name: string) => boolean {
   return (name) => expression.test(name);
 }
 
-function namesOf({id, key, name, variant}: Scenario): string[] {
+export function namesOf({id, key, name, variant}: Scenario): string[] {
   const withoutWord = id.replace('::scenario.', '::');
   return [name, id, withoutWord, key, `scenario.${key}`, ...(variant ? [variant.parent] : [])];
 }

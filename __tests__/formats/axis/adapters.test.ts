@@ -287,6 +287,20 @@ test('a wrapped built-in runs the installed CLI, and cannot hide its fault', asy
   expect(job.error.message).toContain('No quota');
 });
 
+test("a later run of a wrapped built-in does not hide an earlier one's fault", async () => {
+  const model = await startScriptedModel();
+  const base = getAdapter('codex');
+  const adapter = {
+    ...base,
+    async run(input) {
+      await base.run({...input, config: {flags: {'no-such-flag': true}}});
+      return base.run(input);
+    },
+  };
+  const job = await run(adapter, {model}).finally(() => model.close());
+  expect(job.error.message).toContain('--no-such-flag');
+});
+
 test('registered adapters are found by name', () => {
   const adapter = returning({});
   registerAdapter('mine', adapter);

@@ -290,3 +290,35 @@ describe('committed baselines', () => {
     expect(suites).toEqual([]);
   });
 });
+
+describe('a template with empty texts', () => {
+  const whole = {name: 'whole', prompt: 'P', judge: 'J'};
+
+  test.each([
+    {prompt: '', judge: ''},
+    {prompt: ' ', judge: undefined, rubric: ''},
+    {prompt: '', judge: [{check: ''}]},
+    {prompt: undefined, judge: undefined},
+  ])('loads when its variants set them: %j', async (template) => {
+    const variants = [whole, {name: 'off', skip: true}, {name: 'excluded'}];
+    const loaded = await loadAxis({exclude: ['a@excluded']}, one({...template, variants}));
+    expect(loaded.errors).toEqual([]);
+    expect(loaded.scenarios).toMatchObject([
+      {key: 'a@off'},
+      {prompt: 'P', rubric: {checks: [{check: 'J'}]}},
+    ]);
+  });
+
+  test.each([
+    [{prompt: '', variants: [whole, {name: 'v'}]}, /a.json:11 The variant "v" needs "prompt"/],
+    [{judge: '', variants: [whole, {name: 'v'}]}, /a.json:11 The variant "v" needs "judge"/],
+    [{variants: [{name: 'v', judge: ' '}]}, /a.json:6 The variant "v" needs "judge"/],
+    [{prompt: ''}, /a.json:3 A scenario needs "prompt"/],
+    [{judge: ''}, /a.json:4 A scenario needs "judge"/],
+    [{judge: [{check: ''}]}, /a.json:5 This check needs its text/],
+  ])('is refused where it would run empty: %j', async (fields, expected) => {
+    expect((await loadAxis({}, one(fields))).errors).toContainEqual(
+      expect.stringMatching(expected),
+    );
+  });
+});

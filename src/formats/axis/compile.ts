@@ -9,7 +9,7 @@ import {validItems, type Field} from '../../config/schema/field.js';
 import {validate} from '../../config/schema/validate.js';
 import {compileLimits} from '../../config/common/settings.js';
 import {compileActions} from './actions.js';
-import {compileHarnesses, loadAdapters} from './adapters/load.js';
+import {compileHarnesses, compileJobVariables, loadAdapters} from './adapters/load.js';
 import type {Config} from './authored.js';
 import {readCommittedScores} from './committed-scores.js';
 import validator from './schema/config.schema.generated.js';
@@ -88,6 +88,7 @@ async function compileSuite(
     after: {steps: after, failureLevel: 'error', evenIfBeforeFailed: false},
     variables: VARIABLES,
     constants: {AXIS_CONFIG_DIR: dir},
+    jobVariables: compileJobVariables([...remoteAdapters, adapters]),
     harnesses: await compileHarnesses(adapters, remoteAdapters, env, context),
     fixedHarnesses: true,
     resultWriter: resultWriter(dir, defaults, context),

@@ -1,6 +1,6 @@
 import {readdirSync} from 'node:fs';
 import path from 'node:path';
-import {isObject} from '../../lib/json.js';
+import {asArray, isObject} from '../../lib/json.js';
 import {ConfigError, type Document} from '../../config/document/document.js';
 import type {CompileContext} from '../../config/format.js';
 import {FIXTURE_FOLDERS} from './authored.js';
@@ -53,7 +53,8 @@ export async function readScenarioDirectory(
     const {value} = found.document;
     if (!isObject(value)) continue;
     const scenarioKey = Object.keys(value).find((key) => SCENARIO_KEYS.test(key));
-    if (DEFINING_KEYS.some((key) => key in value)) {
+    const layers = [value, ...asArray(value.variants).filter(isObject)];
+    if (layers.some((layer) => DEFINING_KEYS.some((key) => key in layer))) {
       scenarios.push({...found, key: relative.replace(EXTENSION, '')});
     } else if (scenarioKey) {
       const message = `This file has "${scenarioKey}" but no "prompt" or "judge". Add them, or move the file to a "fixtures" directory.`;

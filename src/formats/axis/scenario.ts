@@ -65,6 +65,8 @@ export async function compileScenario(
     // A scenario that never runs needs nothing cloned, and its files may be missing.
     ...(!skip && harnesses.length > 0 && (await compileStepsAndSkills(version, defaults, context))),
   } satisfies Scenario);
+  const runs = !skip && harnesses.length > 0 && (context.request.selects?.(scenario) ?? true);
+  if (runs) checkComplete(version);
   return remote ? relocateScenario(scenario, remote) : scenario;
 }
 
@@ -77,19 +79,38 @@ function setting<Key extends keyof Variant>(
 }
 
 function findCriteria({field, parent}: Version): Field<NonNullable<Variant['judge']>> | undefined {
-  return [field, parent.as<Variant>()]
-    .flatMap((layer) => [layer.get('judge'), layer.get('rubric')])
-    .find(({given}) => given);
+  const layers = [field, parent.as<Variant>()].map((layer) =>
+    [layer.get('judge'), layer.get('rubric')].filter(({given}) => given),
+  );
+  const spellings = layers.find((each) => each.length > 0);
+  return spellings?.find((each) => !isBlank(each)) ?? spellings?.[0];
+}
+
+function isBlank({value}: Field<unknown>): boolean {
+  return typeof value === 'string' && value.trim() === '';
+}
+
+/** What a scenario must have by the time it runs. A template may leave all of it to its variants. */
+function checkComplete(version: Version): void {
+  const {field, variant} = version;
+  const subject = variant ? `The variant "${variant.name}"` : 'A scenario';
+  const refuse = (own: Field<unknown> | undefined, needed: string): void =>
+    (own?.given && !variant ? own : field).error(`${subject} needs ${needed}.`);
+
+  const prompt = setting(version, 'prompt');
+  if (!prompt.given || isBlank(prompt)) refuse(prompt, '"prompt", with the text of the task');
+  const criteria = findCriteria(version);
+  if ((!criteria || isBlank(criteria)) && setting(version, 'assertions').items().length === 0) {
+    refuse(criteria, '"judge" (or "rubric"), or else "assertions"');
+  }
+  for (const item of criteria?.items() ?? []) {
+    if (isBlank(item) || isBlank(item.get('check'))) item.error('This check needs its text.');
+  }
 }
 
 function compileRubric(version: Version, {judging}: Defaults): Rubric | undefined {
   const criteria = findCriteria(version);
-  if (!criteria) {
-    if (setting(version, 'assertions').items().length === 0) {
-      version.parent.error('A scenario needs "judge" (or "rubric"), or else "assertions".');
-    }
-    return undefined;
-  }
+  if (!criteria || isBlank(criteria)) return undefined;
   const compiled = compileChecks(criteria);
   if (criteria.valid && compiled.checks.every(({weight}) => weight === 0)) {
     criteria.warn('No check here has any weight, so the goal score is always 0.');

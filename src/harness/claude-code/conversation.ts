@@ -45,10 +45,14 @@ export async function openConversation(given: Launch): Promise<Conversation> {
   ];
 
   const inventory = await Inventory.open(launch);
-  let resume: string[] = [];
-  const recordUsage = runningTotal(launch.recorder);
+  let sessionId = launch.resume?.sessionId;
+  const recordUsage = runningTotal(launch.recorder, launch.resume?.usage);
   return {
+    get sessionId() {
+      return sessionId;
+    },
     async send(prompt) {
+      const resume = sessionId ? ['--resume', sessionId] : [];
       const reader = new ClaudeCodeReader(launch, inventory);
       const end = await inbox
         .during(
@@ -59,7 +63,7 @@ export async function openConversation(given: Launch): Promise<Conversation> {
       reader.fault ??= await inventory.findToolListFault();
       const last = reader.results.at(-1);
       if (last) recordUsage(readUsage(last));
-      if (reader.sessionId) resume = ['--resume', reader.sessionId];
+      sessionId = reader.sessionId ?? sessionId;
       return concludeTurn(reader, end);
     },
   };

@@ -1,6 +1,7 @@
 import {mkdir, mkdtemp} from 'node:fs/promises';
 import path from 'node:path';
 import type {Conversation, Launch, Turn} from '../../core/harness.js';
+import {isInside} from '../../lib/paths.js';
 import {clip} from '../../lib/text.js';
 import {flagArguments, modeWithFlag} from '../launch/flags.js';
 import {HookInbox} from '../output/hook-inbox.js';
@@ -31,7 +32,9 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
   const {homeDir, gateway, recorder} = launch;
   const mode = modeWithFlag(launch, FULL_ACCESS_FLAG);
   const dir = await mkdtemp(path.join(launch.scratchDir, 'codex-'));
-  const codexHome = path.join(launch.role === 'agent' ? homeDir : dir, '.codex');
+  // We write into this directory, so one outside the job is never taken.
+  const chosen = launch.env.CODEX_HOME;
+  const codexHome = chosen && isInside(homeDir, chosen) ? chosen : path.join(homeDir, '.codex');
   await mkdir(codexHome, {recursive: true});
   await installSkills(launch.skills, path.join(homeDir, '.agents', 'skills'));
   const inbox = new HookInbox(path.join(dir, 'hooks'));
@@ -40,10 +43,14 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
   const env = {CODEX_HOME: codexHome, ...(gateway && {[TOKEN_VARIABLE]: gateway.token})};
 
   let turn = 0;
-  let resume: string[] = [];
-  const recordUsage = runningTotal(recorder);
+  let sessionId = launch.resume?.sessionId;
+  const recordUsage = runningTotal(recorder, launch.resume?.usage);
   return {
+    get sessionId() {
+      return sessionId;
+    },
     async send(prompt) {
+      const resume = sessionId ? ['resume', sessionId] : [];
       const traceRoot = path.join(dir, `trace-${++turn}`);
       const tracker = new CallTracker(launch, mode, turn);
       const stream = new CodexReader(recorder);
@@ -58,7 +65,7 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
           }),
       );
       if (stream.usage) recordUsage(stream.usage);
-      if (stream.threadId) resume = ['resume', stream.threadId];
+      sessionId = stream.threadId ?? sessionId;
 
       const session = await sessionLog.read(tracker);
       for (const skill of session.skills) recorder.promptedSkill(skill);

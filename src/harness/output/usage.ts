@@ -19,8 +19,7 @@ function sum(fields: unknown): number {
 }
 
 /** For a CLI whose resumed turns report the whole session's usage: records only what is new. */
-export function runningTotal(recorder: Recorder): (total: Usage) => void {
-  let known = sumUsage([]);
+export function runningTotal(recorder: Recorder, known = sumUsage([])): (total: Usage) => void {
   return (total) => {
     const added = (field: keyof Usage): number =>
       Math.max(0, (total[field] ?? 0) - (known[field] ?? 0));

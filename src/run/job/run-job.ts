@@ -55,7 +55,10 @@ async function attemptJob(
     const job: RunningJob = {
       ...planned,
       workspace,
-      env: stepEnvironment(planned.case.suite, planned.run, workspace.variables),
+      env: {
+        ...planned.case.suite.jobVariables?.(planned.case.harness, workspace),
+        ...stepEnvironment(planned.case.suite, planned.run, workspace.variables),
+      },
       timeoutMs: options.timeoutMs ?? planned.case.scenario.limits?.timeMs ?? DEFAULT_TIMEOUT_MS,
       signal: controller.signal,
       stop: (stop) => controller.abort(stop),

@@ -11,6 +11,8 @@ import {harness as pi} from '../../../harness/pi/index.js';
 import type {NativeId} from '../../../harness/registry.js';
 import {currentJob, WRAPS, type WrappingAdapter} from './current-job.js';
 import {runInner} from './inner-run.js';
+import {builtInIsolation} from './isolation.js';
+import {withResume} from './resume.js';
 
 /** `getAdapter` is synchronous, so it cannot use the registry's lazy imports. */
 const NATIVE: Record<NativeId, Harness> = {
@@ -34,8 +36,8 @@ function asAdapter(harness: Harness): WrappingAdapter {
   return {
     name: id,
     [WRAPS]: harness,
-    // The job already has its own home and key.
-    isolationEnv: () => ({}),
+    ...builtInIsolation(id),
+    // The gateway holds the key.
     requiredEnv: () => [],
     async run(input) {
       const job = currentJob(id);
@@ -45,7 +47,7 @@ function asAdapter(harness: Harness): WrappingAdapter {
             'the spread is what gets its CLI installed and its key passed.',
         );
       }
-      return runInner(job, input, (launch) => harness.open(launch));
+      return runInner(job, input, (launch) => harness.open(withResume(launch, job)));
     },
   };
 }

@@ -16,6 +16,7 @@ import {gatewayVariables} from '../../../harness/launch/gateway-variables.js';
 import {turnError} from '../../../harness/output/json-stream.js';
 import {reportUnobserved, restsOnAbsence} from '../../../harness/output/unobserved.js';
 import {jobs, WRAPS, type AdapterJob, type WrappingAdapter} from './current-job.js';
+import {isolate} from './isolation.js';
 import {fromAdapterUsage} from './program.js';
 import {TranscriptReader} from './transcript.js';
 
@@ -37,7 +38,7 @@ export class AdapterConversation implements Conversation {
     private readonly adapter: WrappingAdapter,
     private readonly launch: Launch,
   ) {
-    this.job = {launch, wraps: adapter[WRAPS], opened: 0, transcript: []};
+    this.job = {launch, wraps: adapter[WRAPS], opened: 0, sessions: new Map(), transcript: []};
   }
 
   async send(prompt: string): Promise<Turn> {
@@ -115,7 +116,7 @@ export class AdapterConversation implements Conversation {
       env: {
         ...launch.env,
         ...gatewayVariables(launch),
-        ...this.adapter.isolationEnv?.({workspace: workDir, home: homeDir}),
+        ...isolate(this.adapter, launch, ['CLAUDE_CONFIG_DIR', 'CODEX_HOME']),
       },
       mcpServers: launch.mcpServers,
       resolvedSkills: launch.skills.map((skill) => ({name: skill.name, path: skill.dir})),

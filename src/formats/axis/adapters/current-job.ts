@@ -18,11 +18,13 @@ export type AdapterJob = {
   conversation?: Conversation;
   /** How many conversations have been opened, to keep their call keys apart. */
   opened: number;
+  /** What each of the wrapped harness's sessions has used so far, by id, the latest last. */
+  sessions: Map<string, Usage>;
   /** The transcript being built, which is all there is to show after an abort. */
   transcript: TranscriptEntry[];
   /** What the wrapped harness's latest run used. */
   usage?: Usage;
-  /** How the wrapped harness's latest run ended, whatever the user's code makes of it. */
+  /** The first fault of the turn's wrapped runs, and whether the latest gave up, whatever the user's code makes of it. */
   inner?: {fault?: string; gaveUp?: string};
 };
 

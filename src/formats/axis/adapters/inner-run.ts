@@ -18,6 +18,8 @@ export async function runInner(
 ): Promise<AdapterOutput> {
   const startTime = new Date();
   Object.assign(job, {transcript: [], usage: undefined});
+  // The job records the turn's own prompt. A judge needs to see the adapter's later ones too.
+  if (job.inner) job.launch.recorder.message('user', input.prompt);
   let turn: Turn = {};
   let fault: string | undefined;
   let conversation: Conversation | undefined;
@@ -30,7 +32,13 @@ export async function runInner(
   } finally {
     if (!job.launch.multiTurn) await conversation?.close?.();
   }
-  job.inner = {fault, gaveUp: turn.gaveUp};
+  job.inner = {fault: job.inner?.fault ?? fault, gaveUp: turn.gaveUp};
+  const sessionId = conversation?.sessionId;
+  if (sessionId) {
+    const total = sumUsage([job.sessions.get(sessionId), job.usage]);
+    job.sessions.delete(sessionId);
+    job.sessions.set(sessionId, total);
+  }
   return {
     transcript: job.transcript,
     result: turn.finalMessage ?? null,
@@ -38,6 +46,7 @@ export async function runInner(
       ...measuredSince(startTime, fault === undefined ? 0 : 1),
       tokenUsage: job.usage && toAdapterUsage(job.usage),
       totalCostUsd: job.usage?.costUsd,
+      sessionId,
       error: fault ?? turn.gaveUp,
     },
   };

@@ -5,7 +5,9 @@ import type {Harness} from '../../../core/harness.js';
 import {asObject} from '../../../lib/json.js';
 import type {CompileContext} from '../../../config/format.js';
 import type {Field} from '../../../config/schema/field.js';
+import type {Suite} from '../../../core/suite.js';
 import type {Config} from '../authored.js';
+import {builtInIsolation, isolate} from './isolation.js';
 import {isAdapter, takeRegistered} from './registry.js';
 
 /** A config's `adapters`, and those that its modules have registered. */
@@ -63,6 +65,13 @@ export async function compileHarnesses(
     }
   }
   return Object.fromEntries(harnesses);
+}
+
+/** Setup and teardown see the variables of the job's adapter. Of two with one name, the later wins. */
+export function compileJobVariables(all: Adapters[]): Suite['jobVariables'] {
+  const adapters = new Map(all.flatMap((each) => [...each]));
+  // Codex refuses to start with a CODEX_HOME that does not exist.
+  return ({id}, dirs) => isolate(adapters.get(id) ?? builtInIsolation(id), dirs, ['CODEX_HOME']);
 }
 
 /** A remote's adapter may require only the variables that the local config lists in `env`. */

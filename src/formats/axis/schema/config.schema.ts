@@ -12,9 +12,7 @@ import {
   type Schema,
 } from '../../../config/schema/parts.js';
 import {FLAGS_SCHEMA, LIMITS_SCHEMA, MCP_SERVERS_SCHEMA} from '../../../config/common/schemas.js';
-import {ACTIONS, RUNS, TEXTS} from './parts.js';
-
-const WEIGHT: Schema = {type: 'number', minimum: 0};
+import {ACTIONS, RUNS, TEXTS, WEIGHT} from './parts.js';
 
 const SETTINGS: Record<string, Schema> = {
   name: STRING,

@@ -2,6 +2,8 @@ import {BOOLEAN, list, object, STRING, TEXT, type Schema} from '../../../config/
 
 export const TEXTS = list(TEXT);
 
+export const WEIGHT: Schema = {type: 'number', minimum: 0};
+
 export const RUNS: Schema = {enum: [1, 3, 5, 7, 9, 11, 13, 15, 17, 19]};
 
 function actionSchema(action: string, fields: Record<string, Schema>, required: string[]): Schema {

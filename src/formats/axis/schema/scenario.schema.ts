@@ -9,16 +9,17 @@ import {
   type Schema,
 } from '../../../config/schema/parts.js';
 import {ASSERTION_DEFINITIONS, ASSERTIONS_SCHEMA} from '../../../config/common/assertion-schema.js';
-import {
-  LIMITS_SCHEMA,
-  MCP_SERVERS_SCHEMA,
-  RUBRIC_SCHEMA,
-  SIMPLE_NAME,
-} from '../../../config/common/schemas.js';
-import {ACTIONS, RUNS, TEXTS} from './parts.js';
+import {LIMITS_SCHEMA, MCP_SERVERS_SCHEMA, SIMPLE_NAME} from '../../../config/common/schemas.js';
+import {ACTIONS, RUNS, TEXTS, WEIGHT} from './parts.js';
+
+// A template may leave its texts empty for its variants to set, so the compiler checks those.
+const RUBRIC = {
+  ...list({...object({check: STRING, weight: WEIGHT}, ['check']), type: ['string', 'object']}),
+  type: ['string', 'array'],
+};
 
 const SETTINGS: Record<string, Schema> = {
-  prompt: TEXT,
+  prompt: STRING,
   judge: ref('rubric'),
   rubric: ref('rubric'),
   skip: BOOLEAN,
@@ -48,11 +49,11 @@ export default {
         object({name: SIMPLE_NAME, control: BOOLEAN, ...SETTINGS, agents: TEXTS}, ['name']),
       ),
     },
-    ['name', 'prompt'],
+    ['name'],
   ),
   definitions: {
     actions: ACTIONS,
-    rubric: RUBRIC_SCHEMA,
+    rubric: RUBRIC,
     mcpServers: MCP_SERVERS_SCHEMA,
     ...ASSERTION_DEFINITIONS,
     ...MOCK_DEFINITIONS,
