@@ -145,3 +145,65 @@ test("a wrapping adapter knows its CLI's directory and resumes its session, from
   expect(code).toBe(0);
   expect((await runCli(['validate'], {cwd})).stderr).toContain('"unfinished" needs "prompt"');
 });
+
+describe('beforeAll', () => {
+  const says = (text) =>
+    scenario({
+      prompt: `echo ${text}`,
+      judge: undefined,
+      assertions: [{type: 'finalMessage.contains', text}],
+    });
+  const suite = (config, files = {}) =>
+    tempDir({
+      'axis.config.json': json({
+        agents: ['shell'],
+        adapters: {shell: './shell.ts'},
+        afterAll: [script('echo "after $AXIS_TOTAL" >> log')],
+        ...config,
+      }),
+      'shell.ts': SHELL_ADAPTER,
+      'made.txt': says('made'),
+      ...files,
+    });
+  const logOf = (cwd) => readFileSync(path.join(cwd, 'log'), 'utf8');
+  const MAKE = 'echo before >> log; mkdir -p made; cp made.txt made/a.json';
+
+  test('generates scenarios, their data and an adapter, which only a run waits for', async () => {
+    const cwd = suite(
+      {
+        scenarios: ['./made', './scenarios'],
+        adapters: {shell: './built.ts'},
+        beforeAll: [script(`${MAKE}; cp made.txt data.json; cp shell.ts built.ts`)],
+      },
+      {'scenarios/b.ts': `import data from '../data.json'; export default {...data};`},
+    );
+    expect(await runCli(['validate'], {cwd})).toMatchObject({
+      code: 0,
+      stderr: expect.stringMatching(/warning: ".\/made" does not exist yet/),
+    });
+    expect((await runCli(['plan', '--scenario', 'a'], {cwd})).code).toBe(0);
+    expect(readdirSync(cwd)).not.toContain('log');
+
+    const {code, report} = await runCli(['run'], {cwd});
+    expect(report()).toMatchObject({problems: [], jobs: [{status: 'passed'}, {status: 'passed'}]});
+    expect([code, logOf(cwd)]).toEqual([0, 'before\nafter 2\n']);
+  });
+
+  test.each([
+    ['fails', 'echo before >> log; exit 3', [], 1, /exited with code 3/, 'before\n'],
+    ['makes nothing', 'true', [], 1, /".\/made" does not exist\./, 'after 0\n'],
+    [
+      'leaves a shard empty',
+      MAKE,
+      ['--shard', '2/2'],
+      0,
+      /nothing was tested/,
+      'before\nafter 0\n',
+    ],
+  ])('that %s ends a run with no job', async (_, command, flags, code, printed, log) => {
+    const cwd = suite({scenarios: './made', beforeAll: [script(command)]});
+    const stdout = expect.stringMatching(printed);
+    expect(await runCli(['run', ...flags], {cwd})).toMatchObject({code, stdout});
+    expect(logOf(cwd)).toBe(log);
+  });
+});

@@ -57,6 +57,11 @@ export type LoadRequest = CommandContext & {
   harnessIds: readonly string[];
   /** Whether the run's filters take a scenario. Default: they do. */
   selects?(scenario: Scenario): boolean;
+  /**
+   * For a format whose `before` steps may make files that it goes on to read. Runs those steps now,
+   * and returns whether they succeeded. A command that runs nothing leaves this out or returns false.
+   */
+  runBefore?(suite: Suite): Promise<boolean>;
   /** How long one module may take to load. Default: `LIMITS.moduleMs`. */
   moduleTimeoutMs?: number;
 };

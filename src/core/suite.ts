@@ -13,6 +13,8 @@ export type Suite = {
   /** A group name for readers of the report. */
   target?: string;
   scenarios: Scenario[];
+  /** Its `before` steps may make further scenarios, and did not run or did not succeed. */
+  incomplete?: boolean;
   concurrency?: number;
   /** For all the suite's jobs together. */
   limits?: Limits;

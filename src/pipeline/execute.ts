@@ -5,6 +5,7 @@ import {messageOf} from '../core/problem.js';
 import type {Results} from '../core/report.js';
 import {afterAbort} from '../lib/abort.js';
 import {AFTER_CANCEL_MS} from './deadlines.js';
+import {EarlyHooks} from './early-hooks.js';
 import {planRun} from './plan.js';
 import {ReportBuilder} from './report-builder.js';
 import {ResultFiles} from './result-files.js';
@@ -21,16 +22,21 @@ export function execute(options: Options, host: Host, supervisor: Watcher): Prom
       const {mergeResults} = await import('./merge.js');
       return mergeResults(options, host, builder, files);
     }
-    const cases = await Promise.race([
-      planRun(options, host, builder),
-      afterAbort(host.signal, AFTER_CANCEL_MS.planning),
-    ]);
-    if (options.command === 'plan') return;
-    // Not before planning: the baseline may have been the last run's report in this very directory.
-    files.clear();
-    if (!cases?.length) return;
-    const {runCases} = await import('./run.js');
-    await runCases(cases, {options, host, builder, files});
+    const hooks = new EarlyHooks(options, host, builder);
+    try {
+      const cases = await Promise.race([
+        planRun(options, host, builder, hooks),
+        afterAbort(host.signal, AFTER_CANCEL_MS.planning),
+      ]);
+      if (options.command === 'plan') return;
+      // Not before planning: the baseline may have been the last run's report in this very directory.
+      files.clear();
+      if (!cases?.length) return;
+      const {runCases} = await import('./run.js');
+      await runCases(cases, hooks.begun, {options, host, builder, files});
+    } finally {
+      await hooks.finish();
+    }
   });
 }
 

@@ -5,12 +5,14 @@ import type {Host} from '../core/host.js';
 import {concurrencyOf, jobOf, type Case} from '../core/job.js';
 import type {Options} from '../core/options.js';
 import type {RunFacts} from '../core/report.js';
+import type {Suite} from '../core/suite.js';
 import {addCommittedScores, compareWithBaseline, type BaselineCase} from '../gate/baseline.js';
 import {HARNESS_IDS} from '../harness/registry.js';
 import {concealIds} from '../plan/conceal-ids.js';
 import {describeCase, describeJob} from '../plan/describe.js';
 import {filterTest, planCases} from '../plan/matrix.js';
 import {takeShard} from '../plan/shards.js';
+import type {EarlyHooks} from './early-hooks.js';
 import {loadBaseline} from './load-baseline.js';
 import type {ReportBuilder} from './report-builder.js';
 
@@ -35,12 +37,19 @@ export async function planRun(
   options: Options,
   host: Host,
   builder: ReportBuilder,
+  hooks: EarlyHooks,
 ): Promise<Case[]> {
   const versioned = Object.keys(options.harnessVersions);
   if (versioned.length > 0) await (await import('./tool-versions.js')).checkToolNames(versioned);
+  const findingBaseline = loadBaseline(options, host);
+  const runBefore = async (suite: Suite): Promise<boolean> => {
+    // A baseline that cannot be used ends the run, which must not leave the steps behind.
+    await findingBaseline;
+    return hooks.runBefore(suite);
+  };
   const [loaded, baseline] = await Promise.all([
-    loadSuites(loadRequest(options, host)),
-    loadBaseline(options, host),
+    loadSuites({...loadRequest(options, host), runBefore}),
+    findingBaseline,
   ]);
   const planned = planCases(loaded.suites, options, HARNESS_IDS);
   const problems = [...loaded.problems, ...planned.problems];
@@ -59,6 +68,7 @@ export async function planRun(
     options.scenario.length + options.harness.length > 0 ||
     // A format's own options, such as a profile, may select too.
     Object.keys(options.configOptions).length > 0 ||
+    loaded.suites.some(({incomplete}) => incomplete) ||
     problems.some(({level}) => level === 'error');
   builder.baselineFacts = facts.found && isPartial ? {...facts, removed: []} : facts;
   builder.baseline = byCase;

@@ -7,6 +7,7 @@ import {messageOf} from '../core/problem.js';
 import type {Report} from '../core/report.js';
 import type {StepFacts, Suite} from '../core/suite.js';
 import {Runner} from '../run/runner.js';
+import type {SuiteHooks} from '../run/suite-hooks.js';
 import type {SuiteRun} from '../run/suite-run.js';
 import {Workspace} from '../run/workspace/workspace.js';
 import type {ReportBuilder} from './report-builder.js';
@@ -16,7 +17,11 @@ import {AFTER_CANCEL_MS} from './deadlines.js';
 type Running = {options: Options; host: Host; builder: ReportBuilder; files: ResultFiles};
 
 /** Runs the cases, then each suite's `after` steps. After a cancel it returns soon, whatever is left. */
-export async function runCases(cases: Case[], running: Running): Promise<void> {
+export async function runCases(
+  cases: Case[],
+  begunHooks: Map<string, SuiteHooks>,
+  running: Running,
+): Promise<void> {
   const {options, host, builder, files} = running;
   if (process.platform === 'win32') {
     throw new Error('Agents cannot be run on Windows yet. Use a Linux or macOS runner, or WSL.');
@@ -29,6 +34,7 @@ export async function runCases(cases: Case[], running: Running): Promise<void> {
   setFlagsFromString('--heap-growing-percent=40');
   const runner = await Runner.open({
     cases,
+    begunHooks,
     options,
     host,
     baseline: builder.baseline,

@@ -17,7 +17,9 @@ export function planCases(
   harnessIds: readonly string[],
 ): {cases: Case[]; problems: Problem[]} {
   if (suites.length === 0) return {cases: [], problems: []};
-  const {selected, problems} = selectScenarios(suites, options.scenario);
+  // What an incomplete suite still lacks may be just what is asked for.
+  const level = suites.some(({incomplete}) => incomplete) ? 'warning' : 'error';
+  const {selected, problems} = selectScenarios(suites, options.scenario, level);
   problems.push(...overrideProblems(suites, selected, options, harnessIds));
   if (problems.some(({level}) => level === 'error')) return {cases: [], problems};
 
@@ -34,7 +36,7 @@ export function planCases(
   if (cases.length === 0) {
     const filter = options.harness.length > 0 ? ` on ${options.harness.join(', ')}` : '';
     const files = suites.map((suite) => suite.file).join(', ');
-    problems.push({level: 'error', message: `No scenario in ${files} runs${filter}.`});
+    problems.push({level, message: `No scenario in ${files} runs${filter}.`});
   }
   return {cases, problems};
 }

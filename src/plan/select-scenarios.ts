@@ -8,6 +8,7 @@ import {clip, count} from '../lib/text.js';
 export function selectScenarios(
   suites: Suite[],
   patterns: string[],
+  levelForNone: Problem['level'],
 ): {selected: Set<Scenario>; problems: Problem[]} {
   const all = suites.flatMap((suite) => suite.scenarios);
   if (patterns.length === 0) return {selected: new Set(all), problems: []};
@@ -32,7 +33,7 @@ export function selectScenarios(
   const files = clip(suites.map((suite) => suite.file).join(', '), 300);
   const names = all.flatMap((scenario) => [scenario.key, scenario.name]);
   const problems = unmatched.map((pattern): Problem => ({
-    level: selected.size === 0 ? 'error' : 'warning',
+    level: selected.size === 0 ? levelForNone : 'warning',
     message:
       `The scenario filter "${pattern}" matches none of the ${count(all.length, 'scenario')} in ${files}.` +
       (didYouMean(pattern, names) || ' `dynobox plan` lists them.'),

@@ -15,11 +15,14 @@ import {harnessEntriesFor, chooseModelAccess, type ModelAccess} from './model-ac
 import {runSchedule} from './scheduler.js';
 import type {Slot} from './slots.js';
 import {asStop, cancelled, JobStop} from './job/stop.js';
+import type {SuiteHooks} from './suite-hooks.js';
 import {SuiteRun} from './suite-run.js';
 import {resolveHarness, InstalledTools} from './installed-tools.js';
 
 type RunRequest = Pick<RunContext, 'options' | 'host' | 'baseline' | 'addProblem'> & {
   cases: Case[];
+  /** By config file: the hooks of the suites whose `before` steps have already run. */
+  begunHooks: Map<string, SuiteHooks>;
   /** Settles when a cancelled run has no time left for clean-up steps. */
   cleanupDeadline: Promise<void>;
   /** Results are already redacted. */
@@ -39,7 +42,7 @@ export class Runner {
   ) {
     this.executors = new ExecutorPool(request.cases, context);
     for (const suite of new Set(request.cases.map((testCase) => testCase.suite))) {
-      this.suites.set(suite, new SuiteRun(suite, context));
+      this.suites.set(suite, new SuiteRun(suite, context, request.begunHooks.get(suite.file)));
     }
     const cancel = (): void => this.suites.forEach((suite) => suite.cancel());
     const {signal} = context.host;

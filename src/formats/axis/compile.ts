@@ -13,6 +13,7 @@ import {compileHarnesses, compileJobVariables, loadAdapters} from './adapters/lo
 import type {Config} from './authored.js';
 import {readCommittedScores} from './committed-scores.js';
 import validator from './schema/config.schema.generated.js';
+import type {AxisContext} from './context.js';
 import {compileDefaults, type Defaults} from './defaults.js';
 import {withProfile} from './profile.js';
 import {relocateProblems} from './remote/remote.js';
@@ -39,9 +40,12 @@ const VARIABLES: Record<string, StepFact> = {
 
 export async function compileAxis(file: Document, context: CompileContext): Promise<Suite> {
   const config = readConfig(await withProfile(file, context), context);
-  const sources = new Sources(config, context);
+  const hooks = await compileHooks(config, context);
+  const incomplete = !(await runBeforeAll(hooks, context));
+  const axisContext = {...context, incomplete};
+  const sources = new Sources(config, axisContext);
   try {
-    return await compileSuite(config, sources, context);
+    return await compileSuite(config, hooks, sources, axisContext);
   } finally {
     relocateProblems(sources.remotes, context);
   }
@@ -58,14 +62,41 @@ function readConfig(document: Document, {problemList}: CompileContext): Field<Co
   throw new ConfigError(message, config.location);
 }
 
+/** The suite without its scenarios, which is all that its hooks need. */
+async function compileHooks(config: Field<Config>, {request}: CompileContext): Promise<Suite> {
+  const dir = path.dirname(config.document.path);
+  const after = await compileActions(config.get('afterAll'), dir, request);
+  return {
+    file: config.document.file,
+    dir,
+    name: config.get('name').value || path.basename(dir),
+    target: path.basename(dir),
+    scenarios: [],
+    env: validItems(config.get('env')),
+    before: await compileActions(config.get('beforeAll'), dir, request),
+    after: {steps: after, failureLevel: 'error', evenIfBeforeFailed: false},
+    variables: VARIABLES,
+    constants: {AXIS_CONFIG_DIR: dir},
+  };
+}
+
+/** As in AXIS, it runs before anything else is read. Returns whether all that it makes is there. */
+async function runBeforeAll(
+  hooks: Suite,
+  {request, problemList}: CompileContext,
+): Promise<boolean> {
+  if (!hooks.before?.length) return true;
+  return !problemList.failed && ((await request.runBefore?.(hooks)) ?? false);
+}
+
 async function compileSuite(
   config: Field<Config>,
+  hooks: Suite,
   sources: Sources,
-  context: CompileContext,
+  context: AxisContext,
 ): Promise<Suite> {
   const {request} = context;
-  const dir = path.dirname(config.document.path);
-  const env = validItems(config.get('env'));
+  const {dir, env = []} = hooks;
   const adapters = await loadAdapters(config, context);
   await sources.collect(config);
   const {remotes} = sources;
@@ -74,20 +105,12 @@ async function compileSuite(
   const agentIds = [...request.harnessIds, ...customIds];
   const defaults = await compileDefaults(config, remotes, agentIds, context);
   const settings = config.get('settings');
-  const after = await compileActions(config.get('afterAll'), dir, request);
   return withoutAbsent({
-    file: config.document.file,
-    dir,
-    name: config.get('name').value || path.basename(dir),
-    target: path.basename(dir),
+    ...hooks,
+    incomplete: context.incomplete || undefined,
     scenarios: await compileScenarios(sources, defaults, context),
     concurrency: settings.get('concurrency').value,
     limits: compileLimits(settings.get('limits').get('run')),
-    env,
-    before: await compileActions(config.get('beforeAll'), dir, request),
-    after: {steps: after, failureLevel: 'error', evenIfBeforeFailed: false},
-    variables: VARIABLES,
-    constants: {AXIS_CONFIG_DIR: dir},
     jobVariables: compileJobVariables([...remoteAdapters, adapters]),
     harnesses: await compileHarnesses(adapters, remoteAdapters, env, context),
     fixedHarnesses: true,
@@ -99,7 +122,7 @@ async function compileSuite(
 async function compileScenarios(
   sources: Sources,
   defaults: Defaults,
-  context: CompileContext,
+  context: AxisContext,
 ): Promise<Scenario[]> {
   const {config, agents} = defaults;
   const {problemList, request} = context;
@@ -108,10 +131,11 @@ async function compileScenarios(
   const collator = new Intl.Collator('en');
   versions.sort((a, b) => collator.compare(a.key, b.key));
   const keys = versions.map(({key}) => key);
-  // After an error the keys are incomplete, so these checks would only mislead.
-  if (!problemList.failed && keys.length === 0) {
+  // While keys may be missing, these checks would only mislead.
+  const hasAllKeys = !problemList.failed && !context.incomplete;
+  if (hasAllKeys && keys.length === 0) {
     config.get('scenarios').error('No scenario was found. One has "name", "prompt" and "judge".');
-  } else if (!problemList.failed) {
+  } else if (hasAllKeys) {
     const lists = agents.map(({field}) => field.get('scenarios'));
     for (const list of [config.get('include'), ...lists]) warnOfUnmatchedPatterns(list, keys);
     if (request.configOptions.profile === undefined) checkReachable(config, keys);

@@ -1,12 +1,12 @@
 import {withoutAbsent} from '../../lib/record.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {Rubric, Skill} from '../../core/scenario/scenario.js';
-import type {CompileContext} from '../../config/format.js';
 import {validItems, type Field} from '../../config/schema/field.js';
 import {staysInside} from '../../config/common/paths.js';
 import {DEFAULT_WEIGHTS} from '../../config/common/rubric.js';
 import {compileAgents, compileEntry, type Agent} from './agents.js';
 import type {Config, Weights} from './authored.js';
+import type {AxisContext} from './context.js';
 import {compileServers} from './mcp-servers.js';
 import type {Remote} from './remote/remote.js';
 import {compileSkills, distinctSkills} from './skills.js';
@@ -27,7 +27,7 @@ export async function compileDefaults(
   config: Field<Config>,
   remotes: Remote[],
   agentIds: string[],
-  context: CompileContext,
+  context: AxisContext,
 ): Promise<Defaults> {
   const granted = [...validItems(config.get('env')), 'AXIS_CONFIG_DIR'];
   const others = remotes.flatMap((remote) => remote.config ?? []);

@@ -4,6 +4,7 @@ import {asArray, isObject} from '../../lib/json.js';
 import {ConfigError, type Document} from '../../config/document/document.js';
 import type {CompileContext} from '../../config/format.js';
 import {FIXTURE_FOLDERS} from './authored.js';
+import {LEFT_TO_BEFORE_ALL, type AxisContext} from './context.js';
 
 export type ScenarioFile = {
   key: string;
@@ -16,6 +17,7 @@ const EXTENSION = /\.(json|[cm]?[jt]s)$/;
 const DEFINING_KEYS = ['prompt', 'judge', 'rubric'];
 const SCENARIO_KEYS =
   /^(variants|setup|teardown|limits|skip|agents|skills|mcp_servers|artifacts|assertions)$/;
+const MISSING_FILE = /Cannot find (the )?module|ENOENT/;
 /** Other tools' files, which may allow comments or import what is not installed. */
 const TOOL_FILE =
   /^(package(-lock)?|[jt]sconfig.*|\..*)\.json$|\.(config|d|test|spec)\.[cm]?[jt]s$/;
@@ -33,7 +35,7 @@ export async function readScenarioFile(
 /** The scenarios below `root`. A file that does not load fails the run, but the rest still runs. */
 export async function readScenarioDirectory(
   root: string,
-  context: CompileContext,
+  context: AxisContext,
 ): Promise<ScenarioFile[]> {
   const {reader, problemList} = context;
   const scenarios: ScenarioFile[] = [];
@@ -46,8 +48,16 @@ export async function readScenarioDirectory(
       found = await readScenarioFile(file, context);
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;
-      const message = `${reader.relative(file)} was not run. ${error.message}`;
-      problemList.addNonBlocking(message, error.location ?? {file: reader.relative(file), line: 1});
+      const location = error.location ?? {file: reader.relative(file), line: 1};
+      if (context.incomplete && MISSING_FILE.test(error.message)) {
+        const message = `${reader.relative(file)} needs a file that is missing. ${LEFT_TO_BEFORE_ALL}`;
+        problemList.add({level: 'warning', message, location});
+      } else {
+        problemList.addNonBlocking(
+          `${reader.relative(file)} was not run. ${error.message}`,
+          location,
+        );
+      }
       continue;
     }
     const {value} = found.document;

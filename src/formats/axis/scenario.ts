@@ -12,6 +12,7 @@ import {expandVariants} from '../../config/common/variants.js';
 import {compileActions} from './actions.js';
 import {allowedAgents} from './agents.js';
 import type {AxisScenario, Variant} from './authored.js';
+import type {AxisContext} from './context.js';
 import {artifactGlobs, type Defaults} from './defaults.js';
 import {compileServers} from './mcp-servers.js';
 import {relocateScenario, type Remote} from './remote/remote.js';
@@ -35,7 +36,7 @@ export function expandVersions({key, field: parent, remote}: Source): Version[] 
 export async function compileScenario(
   version: Version,
   defaults: Defaults,
-  context: CompileContext,
+  context: AxisContext,
 ): Promise<Scenario> {
   const {key, name, variant, field, remote} = version;
   const {config} = defaults;
@@ -166,7 +167,7 @@ function chooseLimits(version: Version, {config}: Defaults): Limits {
 async function compileStepsAndSkills(
   version: Version,
   {config, skills}: Defaults,
-  context: CompileContext,
+  context: AxisContext,
 ): Promise<Pick<Scenario, 'setup' | 'teardown' | 'skills'>> {
   const dir = path.dirname(config.document.path);
   const list = setting(version, 'skills');

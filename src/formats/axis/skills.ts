@@ -2,16 +2,16 @@ import {existsSync} from 'node:fs';
 import path from 'node:path';
 import {isInside} from '../../lib/paths.js';
 import type {Skill} from '../../core/scenario/scenario.js';
-import type {CompileContext} from '../../config/format.js';
 import type {Field} from '../../config/schema/field.js';
 import {isSkillGlob, resolveSkills} from '../../config/common/skills.js';
 import type {Config} from './authored.js';
+import type {AxisContext} from './context.js';
 
 /** The skills of a list whose local paths start at `config`. */
 export async function compileSkills(
   list: Field<string[]>,
   config: Field<Config>,
-  context: CompileContext,
+  context: AxisContext,
 ): Promise<Skill[]> {
   const configDir = path.dirname(config.document.path);
   const skills: Skill[] = [];
@@ -19,12 +19,7 @@ export async function compileSkills(
     const dir = path.resolve(configDir, field.value ?? '');
     const isLocal = /^\.{0,2}\//.test(field.value ?? '');
     // A missing local skill is allowed, because `beforeAll` may build it.
-    if (
-      isLocal &&
-      !existsSync(dir) &&
-      !isSkillGlob(field.value ?? '') &&
-      config.get('beforeAll').given
-    ) {
+    if (isLocal && !existsSync(dir) && !isSkillGlob(field.value ?? '') && context.incomplete) {
       skills.push({name: path.basename(dir), dir, repositoryRoot: context.request.repositoryRoot});
       continue;
     }

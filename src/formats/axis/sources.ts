@@ -4,12 +4,12 @@ import {isObject} from '../../lib/json.js';
 import {formatLocation, type Problem} from '../../core/problem.js';
 import {didYouMean} from '../../lib/suggest.js';
 import type {Document} from '../../config/document/document.js';
-import type {CompileContext} from '../../config/format.js';
 import type {Field} from '../../config/schema/field.js';
 import {validate, type UnknownKey} from '../../config/schema/validate.js';
 import {withoutCredentials} from '../../config/common/git-cache.js';
 import {loadAdapters} from './adapters/load.js';
 import type {AxisScenario, Config} from './authored.js';
+import {LEFT_TO_BEFORE_ALL, type AxisContext} from './context.js';
 import {parseGitAddress} from './remote/git-address.js';
 import {openRemote, type Remote} from './remote/remote.js';
 import {readScenarioDirectory, readScenarioFile, type ScenarioFile} from './scenario-files.js';
@@ -24,7 +24,7 @@ export class Sources {
 
   constructor(
     private readonly local: Field<Config>,
-    private readonly context: CompileContext,
+    private readonly context: AxisContext,
   ) {}
 
   async collect(config: Field<Config>, remote?: Remote): Promise<void> {
@@ -53,7 +53,8 @@ export class Sources {
     const facts = statSync(target, {throwIfNoEntry: false});
     if (facts?.isDirectory()) return readScenarioDirectory(target, this.context);
     if (facts) return [await readScenarioFile(target, this.context)];
-    entry.error(`"${typed}" does not exist. Set "scenarios" to where the scenario files are.`);
+    if (this.context.incomplete) entry.warn(`"${typed}" does not exist yet. ${LEFT_TO_BEFORE_ALL}`);
+    else entry.error(`"${typed}" does not exist. Set "scenarios" to where the scenario files are.`);
     return [];
   }
 

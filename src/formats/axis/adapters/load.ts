@@ -7,13 +7,14 @@ import type {CompileContext} from '../../../config/format.js';
 import type {Field} from '../../../config/schema/field.js';
 import type {Suite} from '../../../core/suite.js';
 import type {Config} from '../authored.js';
+import {LEFT_TO_BEFORE_ALL, type AxisContext} from '../context.js';
 import {builtInIsolation, isolate} from './isolation.js';
 import {isAdapter, takeRegistered} from './registry.js';
 
 /** A config's `adapters`, and those that its modules have registered. */
 export async function loadAdapters(
   config: Field<Config> | undefined,
-  context: CompileContext,
+  context: AxisContext,
 ): Promise<Adapters> {
   const declared: [string, Adapter | undefined][] = [];
   for (const [name, field] of config?.get('adapters').entries() ?? []) {
@@ -25,13 +26,14 @@ export async function loadAdapters(
 
 async function loadAdapter(
   field: Field<string>,
-  {reader, problemList}: CompileContext,
+  {reader, problemList, incomplete}: AxisContext,
 ): Promise<Adapter | undefined> {
   if (field.value === undefined) return undefined;
   const typed = path.resolve(path.dirname(field.document.path), field.value.replaceAll('\\', '/'));
   const file = [typed, typed.replace(/js$/, 'ts')].find((each) => existsSync(each));
   if (!file) {
-    field.error(`The adapter "${field.value}" does not exist. Its path starts at the config.`);
+    if (incomplete) field.warn(`"${field.value}" does not exist yet. ${LEFT_TO_BEFORE_ALL}`);
+    else field.error(`The adapter "${field.value}" does not exist. Its path starts at the config.`);
     return undefined;
   }
   try {
