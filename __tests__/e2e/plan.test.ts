@@ -70,3 +70,20 @@ test.each([
   );
   expect(await reproduce(command.split(' ').slice(2))).toBe(command);
 });
+
+test('a skipped prerequisite skips its dependants, which say so, and the run is not red', async () => {
+  const scenarios = [
+    {name: 'third', prompt: 'Go.', needs: ['second']},
+    {name: 'second', prompt: 'Go.', needs: ['first']},
+    {name: 'first', prompt: 'Go.', skip: true},
+  ];
+  const cwd = tempDir({'a.dyno.yaml': JSON.stringify({scenarios})});
+  const {code, stdout, report} = await runCli(['run'], {cwd});
+  expect(report().jobs).toMatchObject([
+    {status: 'skipped', reason: 'Skipped: it needs "second", which is skipped.'},
+    {status: 'skipped', reason: 'Skipped: it needs "first", which is skipped.'},
+    {status: 'skipped'},
+  ]);
+  expect(stdout).toContain('it needs "first"');
+  expect([code, report().conclusion]).toEqual([0, 'neutral']);
+});

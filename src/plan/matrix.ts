@@ -31,6 +31,7 @@ export function planCases(
       .flatMap((scenario) => expandScenario(suite, scenario, options))
       .filter(usable);
     linkNeeds(own);
+    skipDependants(own);
     return own;
   });
   if (cases.length === 0) {
@@ -77,6 +78,20 @@ function linkNeeds(cases: Case[]): void {
       const same = candidates.filter((other) => entrySlug(other) === entrySlug(testCase));
       return (same.length > 0 ? same : candidates).map(({id}) => id);
     });
+  }
+}
+
+/** A skipped prerequisite never passes, but that is the author's choice and not a failure. */
+function skipDependants(cases: Case[]): void {
+  const skipped = cases.filter(({scenario}) => scenario.skip !== undefined);
+  // The loop also visits the cases that it adds.
+  for (const {id, scenario} of skipped) {
+    for (const dependant of cases) {
+      if (!dependant.needs.includes(id) || dependant.scenario.skip !== undefined) continue;
+      const skip = `Skipped: it needs "${scenario.name}", which is skipped.`;
+      dependant.scenario = {...dependant.scenario, skip};
+      skipped.push(dependant);
+    }
   }
 }
 
