@@ -47,3 +47,16 @@ test('an existing file stops every write, unless forced', async () => {
   expect((await runCli(['init', '--force'], {cwd})).stdout.match(/^Wrote /gm)).toHaveLength(3);
   expect(readFileSync(path.join(cwd, WORKFLOW), 'utf8')).toContain('dynobox/action@v1');
 });
+
+test('the Zero QA starter validates, and takes one of its two agents', async () => {
+  const cwd = tempDir();
+  for (const harness of ['gemini', 'codex,claude-code']) {
+    const {code, stderr} = await runCli(['init', '--zero-qa', '--harness', harness], {cwd});
+    expect([code, stderr]).toEqual([1, expect.stringContaining('Set --harness to')]);
+  }
+  expect(readdirSync(cwd)).toEqual([]);
+  await runCli(['init', '--zero-qa', '--harness', 'codex'], {cwd});
+  expect(readFileSync(path.join(cwd, 'zero-qa.yaml'), 'utf8')).toContain('agent_type: codex');
+  const stdout = '✓ zero-qa.yaml: 1 scenario\n';
+  expect(await runCli(['validate'], {cwd})).toMatchObject({code: 0, stdout, stderr: ''});
+});

@@ -169,3 +169,15 @@ test("plan, validate and discover take the user config's scenario, and make no r
   expect(report().jobs[0]).toMatchObject({config: 'zero-qa.yaml', harness: {id: 'codex'}});
   expect(existsSync(place.base)).toBe(false);
 });
+
+test('what init writes passes with no key', async () => {
+  const [cwd, port] = [tempDir(), await freePort()];
+  await runCli(['init', '--zero-qa'], {cwd});
+  for (const name of ['zero-qa.yaml', `${CASSETTES}/greeting.yaml`]) {
+    writeFiles(cwd, {[name]: readFileSync(path.join(cwd, name), 'utf8').replace('4817', port)});
+  }
+  const env = {TMPDIR: tempDir(), DYNOBOX_BROWSER: confinedBrowser()};
+  const {code, report} = await runCli(['run', '--mode', 'replay'], {cwd, env});
+  expect(report()).toMatchObject({problems: [], jobs: [{status: 'passed'}]});
+  expect(code).toBe(0);
+});

@@ -27,6 +27,11 @@ export function addDisplayFlags(command: Command, {hasResults}: {hasResults: boo
   return command;
 }
 
+/** The key under which Commander stores a flag's value. */
+export function attributeName(flag: string): string {
+  return new Option(`--${flag}`).attributeName();
+}
+
 export function joinRepeats(value: string, earlier: string | undefined): string {
   return earlier === undefined ? value : `${earlier}\n${value}`;
 }

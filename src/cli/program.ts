@@ -3,7 +3,7 @@ import {FORMATS} from '../formats/index.js';
 import type {Options} from '../core/options.js';
 import {VERSION} from '../core/version.js';
 import {readOptions} from '../options/read-options.js';
-import {addDisplayFlags, addFlags, joinRepeats, withBareBooleans} from './flags.js';
+import {addDisplayFlags, addFlags, attributeName, joinRepeats, withBareBooleans} from './flags.js';
 import type {InitFlags} from './commands/init.js';
 import type {UiFlags} from './commands/ui.js';
 import {withDefaultConfig} from './default-config.js';
@@ -120,7 +120,7 @@ function readFlags(command: Command, paths: string[], {cwd, env}: Terminal): Opt
     if (name === 'paths') return paths.join('\n');
     if (name === 'command')
       return ['run', 'merge'].includes(command.name()) ? command.name() : 'plan';
-    return flags[name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())]?.toString();
+    return flags[attributeName(name)]?.toString();
   };
   return readOptions(get, {cwd, env, noun: 'flag'});
 }

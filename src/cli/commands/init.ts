@@ -1,5 +1,6 @@
 import {didYouMean} from '../../lib/suggest.js';
 import {HARNESS_IDS} from '../../harness/registry.js';
+import {attributeName} from '../flags.js';
 import {ignoreInGit} from '../init/gitignore.js';
 import {writeNewFiles} from '../init/write-files.js';
 import {FORMATS} from '../../formats/index.js';
@@ -18,7 +19,8 @@ export async function initCommand(flags: InitFlags, terminal: Terminal): Promise
     throw new Error(`Unknown harness "${unknown}".${didYouMean(unknown, HARNESS_IDS)}`);
   const starters = FORMATS.flatMap((format) => format.starters ?? []);
   const starter =
-    starters.find(({flag}) => flag && flags[flag.name]) ?? starters.find(({flag}) => !flag);
+    starters.find(({flag}) => flag && flags[attributeName(flag.name)]) ??
+    starters.find(({flag}) => !flag);
   const contents = {
     ...(await starter?.files(harnesses)),
     '.github/workflows/dynobox.yml': workflow(harnesses),

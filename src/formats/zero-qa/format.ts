@@ -43,6 +43,12 @@ export const zeroQaFormat: ConfigFormat = {
         "For Zero QA: install a missing browser or adb (default: the config's, else false).",
     },
   ],
+  starters: [
+    {
+      flag: {name: 'zero-qa', description: 'Write a Zero QA suite instead.'},
+      files: async (harnesses) => (await import('./starter.js')).zeroQaStarter(harnesses),
+    },
+  ],
   async defaultConfig(context) {
     if (!userConfigFile(context.env)) return undefined;
     const file = await (await import('./machine-settings.js')).preferredScenario(context);
