@@ -3,18 +3,19 @@ import {spawnSync} from 'node:child_process';
 import path from 'node:path';
 import {build} from 'esbuild';
 import {tempDir} from '../support/temp-dir.js';
-import {PROJECT_ROOT} from '../support/tools.js';
+import {node24, PROJECT_ROOT} from '../support/tools.js';
 
 const GOOD = `export default {scenarios: [{name: 'good', prompt: 'p'}]};`;
 const PROGRAM = `
+  import {readFileSync} from 'node:fs';
   import {loadSuites} from './src/config/load.ts';
   import {FORMATS} from './src/formats/index.ts';
   import {setWatchdog} from './src/config/modules/watchdog.ts';
   process.on('uncaughtException', () => process.exit(7));
   process.on('unhandledRejection', () => process.exit(7));
   if (process.env.STUCK) {
-    setWatchdog(1, 'last words');
-    for (;;);
+    setWatchdog({ms: 500, killAfterMs: 1, onInterrupt() {}, lastWords: 'last words'});
+    readFileSync(process.env.STUCK);
   }
   const cwd = process.cwd();
   const moduleTimeoutMs = Number(process.env.LIMIT_MS) || undefined;
@@ -35,8 +36,8 @@ beforeAll(async () => {
   ({metafile} = await build({...options, stdin, outfile: program}));
 });
 
-const run = (files, env = {}) =>
-  spawnSync(process.execPath, [program], {cwd: tempDir(files), env, encoding: 'utf8'});
+const run = (files, env = {}, node = process.execPath) =>
+  spawnSync(node, [program], {cwd: tempDir(files), env, encoding: 'utf8'});
 
 test('a module cannot end the run or write to its stdout', () => {
   const {stdout, stderr, status} = run({
@@ -89,8 +90,31 @@ test('a command that a module runs keeps its arguments and options', () => {
   expect(JSON.parse(run({'a.dyno.mjs': source}).stdout).errors[0]).toMatch(/load: kept/);
 });
 
-test('the watchdog ends a process that never yields, and says why', () => {
-  expect(run({}, {STUCK: '1'})).toMatchObject({signal: 'SIGKILL', stderr: 'last words'});
+test.each([
+  ['our Node', async () => process.execPath],
+  ['Node 24', node24],
+])('on %s, a module that never yields is interrupted, and the others load', async (_, findNode) => {
+  const files = {
+    'a.dyno.mjs': `import {spin} from 'calls';\nspin();\n${GOOD}`,
+    'b.dyno.mjs': `import 'awaits';\n${GOOD}`,
+    'c.dyno.mjs': `/^(a+)+$/.test('a'.repeat(80) + 'b');\n${GOOD}`,
+    'd.dyno.mjs': GOOD,
+    'node_modules/calls/index.js': 'exports.spin = () => { for (;;) try { for (;;); } catch {} };',
+    'node_modules/awaits/package.json': '{"type": "module", "main": "index.js"}',
+    'node_modules/awaits/index.js': 'for (;;) await 0;',
+  };
+  const {stdout, stderr} = run(files, {LIMIT_MS: '500'}, await findNode());
+  expect(stderr).toBe('');
+  expect(JSON.parse(stdout)).toEqual({
+    loaded: ['d.dyno.mjs'],
+    errors: ['a', 'b', 'c'].map((name) => expect.stringMatching(`^${name}.dyno.*was interrupted`)),
+  });
+});
+
+test('the watchdog ends a process that it cannot interrupt, and says why', () => {
+  const pipe = path.join(tempDir(), 'pipe');
+  spawnSync('mkfifo', [pipe]);
+  expect(run({}, {STUCK: pipe})).toMatchObject({signal: 'SIGKILL', stderr: 'last words'});
 });
 
 test("a YAML dyno needs neither jiti nor ajv's compiler", () => {

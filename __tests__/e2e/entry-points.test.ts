@@ -1,7 +1,7 @@
 // What the action and the CLI must do alike. Both are started from the bundle, with their own hosts.
 import {readFileSync} from 'node:fs';
 import path from 'node:path';
-import {KEYS, useRunner} from '../support/github/end-to-end.js';
+import {KEYS, saysDone, useRunner} from '../support/github/end-to-end.js';
 import {push} from '../support/github/events.js';
 import {TOKEN} from '../support/github/server.js';
 import {runCli} from '../support/run-cli.js';
@@ -96,4 +96,30 @@ describe.each(Object.entries(ENTRY_POINTS))('the %s', (_, run) => {
     expect(printed).toContain(words);
     expect(printed.length).toBeLessThan(3000);
   });
+});
+
+// Both wait out the same time limit, so they share a test.
+test("a config that hangs inside a package is that file's error, and the others still run", async () => {
+  const files = {
+    'hangs.dyno.mjs': `import {wait} from 'stuck';\nwait();\nexport default {};`,
+    'node_modules/stuck/index.js':
+      'exports.wait = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);',
+    ...saysDone({works: world.model.script([{say: 'done'}])}),
+  };
+  for (const {code, report} of await Promise.all(
+    Object.values(ENTRY_POINTS).map((run) => run(files)),
+  )) {
+    expect(report).toMatchObject({
+      conclusion: 'failure',
+      jobs: [{status: 'passed'}],
+      problems: [
+        {
+          message: expect.stringContaining('still running after 20s'),
+          location: {file: 'hangs.dyno.mjs', line: 2},
+        },
+      ],
+    });
+    expect(code).toBe(1);
+  }
+  expect(world.github.checks).toMatchObject([{conclusion: 'failure'}]);
 });

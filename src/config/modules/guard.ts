@@ -8,7 +8,7 @@ import {clearWatchdog, setWatchdog} from './watchdog.js';
 type Run = {deadline: number; timeoutMs: number; file?: string; fail?(error: unknown): void};
 
 /** How long past its limit a module may keep our own timers from running. */
-const WATCHDOG_GRACE_MS = 10_000;
+const WATCHDOG_GRACE_MS = 1500;
 const BLOCKING_CALLS = ['execSync', 'execFileSync', 'spawnSync'] as const;
 const UNCAUGHT_EVENTS = ['uncaughtException', 'unhandledRejection'] as const;
 
@@ -79,6 +79,8 @@ async function runAlone(code: () => unknown, timeoutMs: number, file: string): P
   armWatchdog((loading = run));
   const restoreListeners = divertUncaughtErrors((error) => run.fail?.(error));
   const finish = async (): Promise<unknown> => {
+    // An interruption drops the whole stack and its queued reactions, so none of ours may be on it.
+    await new Promise(setImmediate);
     const result = await current.run(run, code);
     clearTimeout(timer);
     run.deadline = Infinity;
@@ -96,12 +98,23 @@ async function runAlone(code: () => unknown, timeoutMs: number, file: string): P
   }
 }
 
-function armWatchdog({deadline, timeoutMs, file}: Run): void {
+function armWatchdog(run: Run): void {
+  const {deadline, timeoutMs, file} = run;
   if (deadline === Infinity) return;
-  setWatchdog(
-    deadline - performance.now() + WATCHDOG_GRACE_MS,
-    `dynobox: ${file} was still loading after ${formatDuration(timeoutMs)}, in code that cannot be interrupted. Look for an endless loop in a package that it uses.\n`,
-  );
+  const limit = formatDuration(timeoutMs);
+  setWatchdog({
+    ms: deadline - performance.now() + WATCHDOG_GRACE_MS,
+    onInterrupt() {
+      // Made here, the error's stack shows the line that called the package.
+      const error = new Error(
+        `It was still running after ${limit}, and was interrupted. Look for an endless loop in a package that it uses, or a slow regular expression.`,
+      );
+      const fail = run.fail?.bind(run);
+      run.fail = undefined;
+      setImmediate(() => fail?.(error));
+    },
+    lastWords: `dynobox: ${file} was still loading after ${limit}, in code that cannot be interrupted. Look for a read that blocks, or a native module that hangs.\n`,
+  });
 }
 
 /** Gives a blocking call of `node:child_process` what is left of a loading module's time. */
