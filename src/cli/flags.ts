@@ -44,6 +44,7 @@ function buildFlags({name, kind, description, default: byDefault}: OptionSpec): 
       new Option(`--no-${name}`, negated).hideHelp(byDefault !== 'true'),
     ];
   }
+  if (kind === 'optional') return [new Option(`--${name} [value]`, description)];
   const help = byDefault
     ? `${description.replace(/\.$/, '')} (default: ${byDefault}).`
     : description;

@@ -15,6 +15,8 @@ export type Options = {
   harness: string[];
   model: string[];
   permissionMode?: PermissionMode;
+  /** Run only what did not pass in this report: a path or an id as typed, or `latest`. */
+  failed?: string;
   iterations?: number;
   concurrency?: number;
   timeoutMs?: number;
@@ -48,8 +50,8 @@ export type Options = {
 export type OptionSpec = {
   name: string;
   description: string;
-  /** `list` takes commas or lines, and its flag may be repeated. */
-  kind: 'text' | 'list' | 'boolean';
+  /** `list` takes commas or lines, and its flag may be repeated. An `optional` flag with no value is `true`. */
+  kind: 'text' | 'list' | 'boolean' | 'optional';
   default?: string;
   only?: 'action' | 'cli';
   /** Its heading in `--help` and in the docs. */

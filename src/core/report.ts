@@ -43,6 +43,12 @@ export type RunFacts = {
   neutralReason?: string;
   /** `plan` is a digest of every shard's cases; `cases` is how many there are in all. */
   shard?: {index: number; count: number; plan: string; cases: number};
+  /**
+   * Only the cases that had not passed in an earlier run were taken, so this is never a baseline.
+   * `passed` counts the cases that were left out for having passed. `pending` had not passed, and
+   * are not in this plan either.
+   */
+  rerun?: {passed: number; pending: PlannedCase[]};
   /** From `plan`, given a baseline: what the `cases` that it knows are expected to take. */
   estimate?: {tokens: number; durationMs: number; cases: number};
 };

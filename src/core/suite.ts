@@ -49,6 +49,14 @@ export type ResultWriter = {
    * The facts that it returns replace the run's own in those steps' variables.
    */
   write(results: SuiteResults): Promise<StepFacts>;
+  /** A run in `dir`, by its id or as `latest`. `undefined` if there is none. */
+  read?(id: string): Promise<StoredRun | undefined>;
+};
+
+/** `scenario` is a key and `harness` an entry's name. `hadErrors`: some scenarios did not load. */
+export type StoredRun = {
+  cases: {scenario: string; harness: string; passed: boolean}[];
+  hadErrors: boolean;
 };
 
 export type SuiteResults = {

@@ -1,6 +1,6 @@
 import type {Conclusion, Report} from '../core/report.js';
 
-/** `success` needs something graded and nothing left out for want of a key. */
+/** `success` needs something graded, nothing left out for want of a key, and no earlier failure left out. */
 export function conclude(
   {run, problems, cases, jobs}: Omit<Report, 'conclusion' | 'totals'>,
   cancelled: boolean,
@@ -13,5 +13,6 @@ export function conclude(
     cases.some(({verdict}) => verdict !== 'passed' && verdict !== 'skipped');
   const keyless = jobs.some(({status, cause}) => status === 'skipped' && cause === 'key');
   const graded = cases.some((each) => each.graded > 0);
-  return run.finished && graded && !waived && !keyless ? 'success' : 'neutral';
+  const pending = (run.rerun?.pending.length ?? 0) > 0;
+  return run.finished && graded && !waived && !keyless && !pending ? 'success' : 'neutral';
 }

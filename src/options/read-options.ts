@@ -30,6 +30,8 @@ export function readOptions(
     expandHome,
   );
 
+  const failed = readFailed(read);
+
   const options: Options = {
     command: read.choice('command', ['run', 'plan', 'merge']) ?? 'run',
     paths: paths.length > 0 ? paths : ['.'],
@@ -46,6 +48,7 @@ export function readOptions(
     harness: read.list('harness'),
     model: read.list('model'),
     permissionMode: read.choice('permission-mode', PERMISSION_MODES),
+    failed: failed && expandHome(failed),
     iterations: read.count('iterations', 10_000),
     concurrency: read.count('concurrency', 1000),
     timeoutMs: read.duration('timeout'),
@@ -57,7 +60,8 @@ export function readOptions(
     },
     baseline: baseline === undefined || baseline === 'none' ? baseline : resolve(baseline),
     mode: read.choice('mode', MODES) ?? 'live',
-    reuse: read.boolean('reuse'),
+    // An older pass must not stand in for a case that has failed since.
+    reuse: read.boolean('reuse') && failed === undefined,
     shard: read.parse(
       'shard',
       `a part and a count of at most ${MAX_SHARDS}, such as 2/8`,
@@ -99,6 +103,12 @@ function checkTogether(
     read.refuse('env', 'takes the names of variables, without values.');
   if (!score && gate.minScore !== undefined)
     read.refuse('min-score', 'cannot be checked with scoring turned off.');
+}
+
+function readFailed(read: OptionReader): Options['failed'] {
+  const given = read.given('failed');
+  if (given?.toLowerCase() === 'false') return undefined;
+  return given?.toLowerCase() === 'true' ? 'latest' : given;
 }
 
 function parseTokens(text: string): number | undefined {

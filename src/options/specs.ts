@@ -48,6 +48,11 @@ export const OPTION_SPECS: OptionSpec[] = [
       "Run on these agents, such as claude-code or codex, instead of the configs' own.",
     ),
     list('model', 'A model for each harness, in the same order.'),
+    text(
+      'failed',
+      "Run only the cases that did not pass: in the output directory's last run (true), or in a named report.json or AXIS report id.",
+      {kind: 'optional'},
+    ),
     text('iterations', "Jobs per case (default: the config's, else 1)."),
     text('shard', 'The part of the plan to run, such as 2/8.'),
     text('shards', 'For plan: how many shards to list in the matrix (default: one per 20 jobs).'),

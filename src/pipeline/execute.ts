@@ -22,13 +22,15 @@ export function execute(options: Options, host: Host, supervisor: Watcher): Prom
       const {mergeResults} = await import('./merge.js');
       return mergeResults(options, host, builder, files);
     }
+    // The merge needs a report from every shard, even an empty one.
+    files.keepsEarlierResults = options.failed !== undefined && !options.shard;
     const hooks = new EarlyHooks(options, host, builder);
     try {
       const cases = await Promise.race([
         planRun(options, host, builder, hooks),
         afterAbort(host.signal, AFTER_CANCEL_MS.planning),
       ]);
-      if (options.command === 'plan') return;
+      if (options.command === 'plan' || (files.keepsEarlierResults && !cases?.length)) return;
       // Not before planning: the baseline may have been the last run's report in this very directory.
       files.clear();
       if (!cases?.length) return;

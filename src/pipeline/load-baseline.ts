@@ -27,6 +27,8 @@ export async function loadBaseline({baseline}: Options, host: Host): Promise<Bas
 
 async function parseBaseline(json: string, source: string): Promise<Baseline> {
   const {parseReport} = await import('../report/parse-report.js');
-  const report = keepLiveResults(parseReport(json, source));
+  const whole = parseReport(json, source);
+  if (whole.run.rerun) return {missing: `${source} holds only the cases that were run again.`};
+  const report = keepLiveResults(whole);
   return report ? {report} : {missing: `${source} holds no results of a live run.`};
 }

@@ -54,6 +54,7 @@ export async function mergeResults(
       builder.addProblem({level: 'warning', message});
     }
   }
+  builder.run.rerun = reports.find(({run}) => run.rerun)?.run.rerun;
   builder.run.startedAt =
     [builder.run.startedAt, ...reports.map(({run}) => run.startedAt)].sort()[0] ?? '';
 

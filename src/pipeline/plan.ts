@@ -11,6 +11,7 @@ import {HARNESS_IDS} from '../harness/registry.js';
 import {concealIds} from '../plan/conceal-ids.js';
 import {describeCase, describeJob} from '../plan/describe.js';
 import {filterTest, planCases} from '../plan/matrix.js';
+import {selectFailed} from '../plan/select-failed.js';
 import {takeShard} from '../plan/shards.js';
 import type {EarlyHooks} from './early-hooks.js';
 import {loadBaseline} from './load-baseline.js';
@@ -75,6 +76,15 @@ export async function planRun(
   if (options.baseline !== 'none') addCommittedScores(byCase, planned.cases);
 
   let {cases} = planned;
+  if (options.failed !== undefined && loaded.suites.length > 0) {
+    const {loadEarlierRun} = await import('./earlier-run.js');
+    const plan = {suites: loaded.suites, cases, described};
+    const earlier = await loadEarlierRun(options.failed, options, host.cwd, plan);
+    const selection = selectFailed(cases, earlier, host.origin?.commit);
+    for (const problem of selection.problems) builder.addProblem(problem);
+    builder.run.rerun = host.redactor.value(selection.rerun);
+    cases = selection.cases;
+  }
   if (options.shard) {
     // Every shard must compute the same split, and a cached baseline can differ between machines.
     // So use durations only from a named file.

@@ -53,8 +53,7 @@ export class ReportBuilder {
         ...run,
         durationMs: Date.now() - Date.parse(run.startedAt),
         finished: progress !== 'running',
-        neutralReason: jobs.find(({status, cause}) => status === 'skipped' && cause === 'key')
-          ?.reason,
+        neutralReason: findNeutralReason(run, jobs),
       },
       baseline: this.redactor.value(baselineFacts),
       problems: this.redactor.value([...this.problems.values()]),
@@ -74,6 +73,11 @@ export class ReportBuilder {
     const conclusion = conclude({schemaVersion, ...body}, progress === 'cancelled');
     return {schemaVersion, conclusion, totals: sumTotals(jobs), ...body};
   }
+}
+
+function findNeutralReason({rerun, shard}: RunFacts, jobs: JobResult[]): string | undefined {
+  if (rerun && jobs.length === 0 && !shard?.cases) return 'No case is left to run again.';
+  return jobs.find(({status, cause}) => status === 'skipped' && cause === 'key')?.reason;
 }
 
 function sumTotals(jobs: JobResult[]): Totals {

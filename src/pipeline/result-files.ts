@@ -15,13 +15,15 @@ import type {Report, Results} from '../core/report.js';
 import type {Progress, ReportBuilder} from './report-builder.js';
 import {asObject, parseJson} from '../lib/json.js';
 
-/** Where a plan goes when `report.json` holds the results of a run. */
+/** Where a report with no results goes when `report.json` holds those of a run. */
 const PLAN_FILE = 'plan.json';
 const JOB_DIR_NAME = /\.\d+-[0-9a-f]{10}$/;
 const MIN_INTERVAL_MS = 250;
 
 /** The files in the output directory, which may hold the user's own too. */
 export class ResultFiles {
+  /** Set while a run has nothing to replace the last run's results with, and may need them again. */
+  keepsEarlierResults = false;
   private timer: NodeJS.Timeout | undefined;
   private intervalMs = MIN_INTERVAL_MS;
   private isFinished = false;
@@ -33,6 +35,7 @@ export class ResultFiles {
 
   /** Removes an earlier run's files but for the `kept` job directories, and nothing else. */
   clear(kept: string[] = []): void {
+    this.keepsEarlierResults = false;
     mkdirSync(this.dir, {recursive: true});
     const hasJobs = readdirSync(this.dir).includes(JOBS_DIR);
     const jobs = hasJobs
@@ -67,12 +70,10 @@ export class ResultFiles {
     try {
       const isPlan = builder.run.command === 'plan';
       mkdirSync(dir, {recursive: true});
-      if (!isPlan) await this.writeViews(builder.report(progress));
+      const isAside = (isPlan || this.keepsEarlierResults) && this.holdsResults();
+      if (!isPlan && !isAside) await this.writeViews(builder.report(progress));
       const report = builder.report(progress);
-      const file = this.writeReport(
-        report,
-        isPlan && this.holdsResults() ? PLAN_FILE : REPORT_FILE,
-      );
+      const file = this.writeReport(report, isAside ? PLAN_FILE : REPORT_FILE);
       this.isFinished = true;
       return {report, dir, file};
     } catch (error) {

@@ -55,6 +55,7 @@ const run = record(
     ),
     neutralReason: text,
     shard: record({index: whole, count: {...whole, maximum: 256}, plan: text, cases: whole}),
+    rerun: record({passed: whole, pending: list(record({...identity, reproduce: text}))}),
     estimate: record({...means, cases: whole}),
   },
 );

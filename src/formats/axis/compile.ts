@@ -169,5 +169,6 @@ function resultWriter(dir: string, defaults: Defaults, context: CompileContext):
   return {
     dir: settings.dir,
     write: async (results) => (await import('./results/write.js')).writeResults(settings, results),
+    read: async (id) => (await import('./results/read.js')).readRun(settings.dir, id),
   };
 }

@@ -39,6 +39,8 @@ export function runNotes(report: Report, views: CaseView[]): string[] {
     reused > 0 &&
       `Reused: ${count(reused, 'unchanged case')} kept the baseline's pass and did not run.`,
     modelsNote(ran),
+    run.rerun &&
+      `Run again: only what had not passed. ${count(run.rerun.passed, 'case')} had passed and did not run.`,
     minPassRate < 1 && `A case must pass ${formatShare(minPassRate)} of its graded runs.`,
     minScore !== undefined && `A rubric needs a goal score of ${minScore}.`,
     minScore === undefined &&
