@@ -1,5 +1,6 @@
 export default {
   roots: ['<rootDir>/__tests__'],
+  cacheDirectory: '<rootDir>/node_modules/.cache/jest',
   testMatch: ['**/*.test.ts'],
   extensionsToTreatAsEsm: ['.ts'],
   // mockttp requires get-port, an ES module, which Node allows and Jest does not.

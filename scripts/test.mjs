@@ -1,7 +1,7 @@
 // `npm test`: installs what is missing, builds a bundle from today's source, and runs Jest.
 // Arguments go to Jest.
 import {execFileSync, spawnSync} from 'node:child_process';
-import {existsSync, mkdtempSync, rmSync} from 'node:fs';
+import {existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 
@@ -26,14 +26,23 @@ const lacking = [
 ].filter(([, present]) => !present && !process.env.CI);
 const leftOut = lacking.map(([, , tests]) => `--testPathIgnorePatterns=__tests__/.*(${tests})`);
 
-const scratch = mkdtempSync(path.join(tmpdir(), 'dynobox-bundle-'));
+// A short name, because sockets' paths lie below it.
+const scratch = mkdtempSync(path.join(tmpdir(), 'dt-'));
 try {
   const bundle = path.join(scratch, 'dist');
   run(process.execPath, ['scripts/build.mjs', bundle]);
   run(process.execPath, ['scripts/install-test-tools.mjs']);
-  const env = {...process.env, DYNOBOX_TEST_BUNDLE: bundle};
+  const temp = path.join(scratch, 't');
+  mkdirSync(temp);
+  const env = {...process.env, DYNOBOX_TEST_BUNDLE: bundle, TMPDIR: temp};
   const args = ['run', '--silent', 'jest', '--', ...process.argv.slice(2), ...leftOut];
   process.exitCode = spawnSync('npm', args, {cwd: root, env, stdio: 'inherit'}).status ?? 1;
+  // Recent versions of npm keep compiled code there.
+  const leftovers = readdirSync(temp).filter((name) => name !== 'node-compile-cache');
+  if (leftovers.length > 0) {
+    console.error(`The tests left these in the temporary directory: ${leftovers.join(', ')}`);
+    process.exitCode = 1;
+  }
   for (const [name] of lacking) {
     console.log(`The tests that need ${name} were NOT run. \`.ci/run\` installs it, with sudo.`);
   }

@@ -1,3 +1,4 @@
+import {tmpdir} from 'node:os';
 import path from 'node:path';
 
 /** Our own Node and the system's programs, and nothing that the developer has installed. */
@@ -7,5 +8,12 @@ export const SYSTEM_PATH = [
 
 /** A cleared environment around a throwaway home. */
 export function baseEnv(home: string) {
-  return {PATH: SYSTEM_PATH, HOME: home, LANG: 'C.UTF-8', SHELL: '/bin/bash', IS_SANDBOX: '1'};
+  return {
+    PATH: SYSTEM_PATH,
+    HOME: home,
+    TMPDIR: tmpdir(),
+    LANG: 'C.UTF-8',
+    SHELL: '/bin/bash',
+    IS_SANDBOX: '1',
+  };
 }

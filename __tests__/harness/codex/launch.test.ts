@@ -74,7 +74,9 @@ async function preflight(permissionMode, env = {}) {
     .preflight({
       executable,
       permissionMode,
-      env: {...baseEnv(scratchDir), ...env},
+      // As in a run, TMPDIR is apart. With its home inside it, Codex does not make the link to
+      // itself that an older bubblewrap needs.
+      env: {...baseEnv(scratchDir), TMPDIR: tempDir(), ...env},
       scratchDir,
       processes,
     })
