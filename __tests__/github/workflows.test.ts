@@ -1,3 +1,4 @@
+import {spawnSync} from 'node:child_process';
 import {readFileSync} from 'node:fs';
 import {createRequire} from 'node:module';
 import path from 'node:path';
@@ -6,6 +7,7 @@ import {globSync} from 'tinyglobby';
 import {parse} from 'yaml';
 import {readInput, readGitHubInputs} from '../../src/github/inputs.js';
 import {readOptions} from '../../src/options/read-options.js';
+import {baseEnv, SYSTEM_PATH} from '../support/base-env.js';
 import {tempDir} from '../support/temp-dir.js';
 import {PROJECT_ROOT} from '../support/tools.js';
 
@@ -61,6 +63,34 @@ test('the fork report follows the fork workflow by name', () => {
   );
   expect(report.on.workflow_run.workflows).toEqual([tests.name]);
 });
+
+test('our own workflows name each action by its commit', () => {
+  const used = FILES.filter((file) => file.startsWith('.github'))
+    .flatMap((file) => Object.values(parse(read(file)).jobs))
+    .flatMap(({steps}) => steps.flatMap(({uses}) => uses ?? []));
+
+  expect(new Set(used.filter((uses) => !/@[0-9a-f]{40}$/.test(uses)))).toEqual(new Set(['./']));
+});
+
+test.each(['Publish the release', 'Move the major tag'])(
+  'the step "%s" says which token it needs when GitHub refuses it',
+  (name) => {
+    const {env, steps} = parse(read('.github/workflows/release.yml')).jobs.release;
+    const step = steps.find((each) => each.name === name);
+    const runWith = (code: number) => {
+      const cwd = tempDir({gh: `#!/bin/sh\nexit ${code}`});
+      const variables = {...baseEnv(cwd), ...env, TAG: 'v1.2.0', PATH: `${cwd}:${SYSTEM_PATH}`};
+      return spawnSync('bash', ['-ec', step.run], {cwd, env: variables, encoding: 'utf8'});
+    };
+
+    expect(step.env.GH_TOKEN).toContain('secrets.RELEASE_TOKEN');
+    expect(runWith(0)).toMatchObject({status: 0, stdout: ''});
+    expect(runWith(1)).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^::error::.*RELEASE_TOKEN.*workflows/),
+    });
+  },
+);
 
 describe.each(FILES)('%s', (file) => {
   const text = read(file);
