@@ -117,6 +117,10 @@ inputs:
   upload:
     description: Upload the result files as an artifact.
     default: 'true'
+  baseline-branches:
+    description:
+      Long-lived branches, such as `develop, release/*`, whose pushes are compared with their
+      own last run. Any other branch is compared with the default branch.
   pr-number:
     description: The pull request to report on, when the event names none.
   run-id:
@@ -151,3 +155,4 @@ outputs:
 runs:
   using: node20
   main: dist/action.js
+  post: dist/post.js

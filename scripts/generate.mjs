@@ -18,6 +18,12 @@ export default validate;
 `;
 const SOURCE_TYPE = 'declare const source: string;\nexport default source;\n';
 
+/** Libraries written as ES modules look for their own address, which CommonJS spells differently. */
+export const OWN_URL = {
+  define: {'import.meta.url': '__ownUrl'},
+  banner: {js: 'const __ownUrl = require("node:url").pathToFileURL(__filename).href;'},
+};
+
 /** Returns the files that went into the generated modules, for the licence notices. */
 export async function generate() {
   const files = await glob('src/**/*.{schema,child,browser}.ts', {cwd: root});
@@ -75,6 +81,8 @@ async function embedProgram(file) {
     ...(file.endsWith('.browser.ts')
       ? {platform: 'browser', format: 'iife', target: 'es2022', loader: {'.css': 'text'}}
       : {format: 'cjs', target: 'node18'}),
+    // GitHub's toolkit tells its errors apart by class name.
+    ...(file.startsWith('src/github/') && {...OWN_URL, keepNames: true}),
   });
   return {code: `export default ${JSON.stringify(code)};\n`, inputs};
 }

@@ -1,6 +1,8 @@
 import {messageOf} from './core/problem.js';
 import type {Results} from './core/report.js';
 import {openActionContext, type ActionContext} from './github/action-context.js';
+import {logFault} from './github/api/faults.js';
+import {recordOwnChanges} from './github/event/fork-guard.js';
 import {findReportTarget, buildOrigin, type ReportTarget} from './github/event/report-target.js';
 import {exitCodeFor} from './github/exit-code.js';
 import {prepareRun} from './github/host.js';
@@ -37,10 +39,15 @@ async function runPipeline(
   supervisor: Supervisor,
 ): Promise<Results> {
   try {
-    const {options, host} = await supervisor.watch(prepareRun(context, target));
+    const {options, host, isInspected} = await supervisor.watch(prepareRun(context, target));
     const results = await execute(options, host, supervisor);
     if (options.command === 'plan')
       setOutputs(context, {matrix: shardMatrix(results.report, options.shards)});
+    if (isInspected) {
+      await recordOwnChanges(context, host.repositoryRoot).catch((error: unknown) =>
+        logFault(context, 'note which files this step wrote', error),
+      );
+    }
     return results;
   } catch (error) {
     // The run could not begin, for example because of a bad input. That gets a report too.

@@ -4,6 +4,7 @@ import {restoreBaseline, storeBaseline} from '../../src/github/storage/baseline-
 import {openRemoteCache} from '../../src/github/storage/cache.js';
 import {findReportTarget} from '../../src/github/event/report-target.js';
 import {
+  MAIN_SHA,
   mergeGroup,
   openPull,
   pullRequest,
@@ -92,12 +93,39 @@ describe('the baseline', () => {
     expect(await find(onPull({base: 'mai'}))).toBe('No run of "dynobox" on mai is stored yet.');
   });
 
-  test('holds a topic branch to the default branch, and a protected one to itself', async () => {
+  test('holds a topic branch to the default branch, and only a named one to itself', async () => {
     await store(push('main'), reportOf('main'));
     await store(push('topic'), reportOf('topic'));
 
     expect(await find(push('topic'))).toBe('main');
-    expect(await find(push('topic'), {env: {GITHUB_REF_PROTECTED: 'true'}})).toBe('topic');
+    expect(await find(push('topic'), {inputs: {'baseline-branches': 'dev, top*'}})).toBe('topic');
+    expect(await find(push('topic'), {inputs: {'baseline-branches': 'Topic'}})).toBe('main');
+  });
+
+  test('is missing, with the cause, when the branch to compare with is unknown or out of reach', async () => {
+    await store(push('main'), reportOf('main'), {runId: 9});
+    await store(push('release'), reportOf('release'));
+    const pull = openPull(world.github, {fork: true, base: 'release'});
+    const merge = {inputs: {command: 'merge'}};
+
+    expect(await find(push('release', undefined, {repository: {}}))).toContain('not known');
+    expect(await find(mergeGroup('release'))).toContain(
+      '`merge_group` run read the cache of release',
+    );
+    const pushed = {id: 9, event: 'push', head_sha: MAIN_SHA, head_branch: 'main'};
+    expect(await find(workflowRun(pushed), merge)).toContain('the one that is being merged');
+    world.github.token.permissions['pull-requests'] = 'none';
+    expect(await find(workflowRun(runOf(pull, 10)), merge)).toContain('not known');
+  });
+
+  test('is neither called absent nor replaced when the look-up fails', async () => {
+    await store(push(), reportOf('newer'), {runId: 2});
+    world.github.fail(/GetCacheEntry/, {status: 400, body: {msg: 'broken'}, times: 2});
+
+    expect(await find(onPull())).toMatch(/could not be read.*broken/);
+    const {log} = await world.publish(push(), reportOf('older'), {runId: 1});
+    expect(log.warnings).toEqual([expect.stringMatching(/store the baseline.*broken/)]);
+    expect(world.github.cacheEntries).toHaveLength(1);
   });
 
   test("is never a run's own earlier attempt", async () => {

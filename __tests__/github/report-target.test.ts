@@ -103,6 +103,12 @@ describe('the report target', () => {
     expect(await targetOn(MAIN_SHA)).toEqual({commit: sha, isBranchOwn: false});
   });
 
+  test("of a dispatch is not its branch's own when git cannot read the checkout", async () => {
+    const {target} = await prepare(dispatch(), {workspace: tempDir({'.git': 'damaged'})});
+
+    expect(target.isBranchOwn).toBe(false);
+  });
+
   test('of `pull_request_target` is its head only for a checkout of that or its merge', async () => {
     const {workspace, sha: head} = checkout();
     const event = pullRequestTarget(openPull(world.github, {sha: head}));
@@ -152,8 +158,13 @@ describe.each([
     await expect(prepare(event, {workspace, inputs: {paths: '., ../pr'}})).rejects.toThrow(
       '"../pr" is outside',
     );
+    for (const paths of ['~/pr', '..\\pr'])
+      await expect(prepare(event, {workspace, inputs: {paths}})).rejects.toThrow('is outside');
+    await expect(prepare({...event, payload: {}}, {workspace: tempDir()})).rejects.toThrow(REFUSAL);
+    writeFiles(workspace, {'.dynobox/b.dyno.mjs': ''});
+    await expect(prepare(event, {workspace, inputs: {paths: '.dynobox'}})).rejects.toThrow(REFUSAL);
     writeFiles(workspace, {'pr/b.dyno.mjs': ''});
-    await expect(prepare(event, {workspace})).rejects.toThrow('"pr/" differs');
+    await expect(prepare(event, {workspace})).rejects.toThrow('"pr/b.dyno.mjs" differs');
   });
 
   test("load from the repository's own branch", async () => {

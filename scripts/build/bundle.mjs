@@ -3,7 +3,7 @@
 import {isBuiltin} from 'node:module';
 import path from 'node:path';
 import {build} from 'esbuild';
-import {root} from '../generate.mjs';
+import {OWN_URL, root} from '../generate.mjs';
 
 const COMMON = {
   absWorkingDir: root,
@@ -15,12 +15,6 @@ const COMMON = {
   legalComments: 'none',
   metafile: true,
   logLevel: 'error',
-};
-
-/** Libraries written as ES modules look for their own address, which CommonJS spells differently. */
-const OWN_URL = {
-  define: {'import.meta.url': '__ownUrl'},
-  banner: {js: 'const __ownUrl = require("node:url").pathToFileURL(__filename).href;'},
 };
 
 /** A part as an ES module again, whether it began as one or as CommonJS. */
@@ -42,6 +36,7 @@ export async function bundle(dist) {
     });
   const own = await Promise.all([
     entry('action'),
+    entry('post'),
     entry('cli', {banner: {js: '#!/usr/bin/env node'}}),
     build({
       ...COMMON,

@@ -45,7 +45,7 @@ function actionManifest(specs, outputs) {
     outputs: Object.fromEntries(
       Object.entries(outputs).map(([name, description]) => [name, {description}]),
     ),
-    runs: {using: 'node20', main: 'dist/action.js'},
+    runs: {using: 'node20', main: 'dist/action.js', post: 'dist/post.js'},
   };
   const origin = '# Made by `npm run build` from src/options/specs.ts and src/github/inputs.ts.';
   return `${origin}\n${stringify(manifest, {lineWidth: 100})}`;

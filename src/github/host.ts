@@ -7,7 +7,8 @@ import {jobLine} from '../report/terminal/job-line.js';
 import {downloadResults} from './storage/artifacts.js';
 import {restoreBaseline} from './storage/baseline-cache.js';
 import {openRemoteCache} from './storage/cache.js';
-import {refuseForkCheckout, findRepositoryRoot} from './event/checkout.js';
+import {findRepositoryRoot} from './event/checkout.js';
+import {refuseForkCheckout} from './event/fork-guard.js';
 import {readActionOptions, type ActionContext} from './action-context.js';
 import {buildOrigin, type ReportTarget} from './event/report-target.js';
 import {whyNoSecrets} from './event/workflow.js';
@@ -17,7 +18,7 @@ import {cacheHome} from '../lib/cache-home.js';
 export async function prepareRun(
   context: ActionContext,
   target: ReportTarget,
-): Promise<{options: Options; host: Host}> {
+): Promise<{options: Options; host: Host; isInspected?: boolean}> {
   const options = readActionOptions(context);
   if (target.mistake) throw new Error(target.mistake);
   const host = openHost(context, target, options);
@@ -27,11 +28,11 @@ export async function prepareRun(
     const paths = isGiven ? options.paths : await downloadResults(context, target);
     return {options: {...options, paths}, host};
   }
-  await refuseForkCheckout(context, target, options, host.repositoryRoot);
+  const isInspected = await refuseForkCheckout(context, target, options.paths, host.repositoryRoot);
   for (const name of options.env) context.redactor.addVariable(name, host.env[name]);
   // Until the plan is made, config modules and whatever they start can print.
   context.log.guard.suspendCommands();
-  return {options, host};
+  return {options, host, isInspected};
 }
 
 function openHost(context: ActionContext, target: ReportTarget, options: Options): Host {
@@ -42,7 +43,6 @@ function openHost(context: ActionContext, target: ReportTarget, options: Options
     ...splitEnvironment(env),
     redactor,
     signal,
-    // The path is part of a cache entry's identity, so it must not vary between runs.
     toolsDir: path.join(env.RUNNER_TOOL_CACHE || cacheHome(env), 'dynobox'),
     remoteCache: openRemoteCache(context),
     findBaseline: () => restoreBaseline(context, target),

@@ -32,6 +32,12 @@ export const GITHUB_INPUTS: OptionSpec[] = [
     default: 'true',
   },
   {
+    name: 'baseline-branches',
+    description:
+      'Long-lived branches, such as `develop, release/*`, whose pushes are compared with their own last run. Any other branch is compared with the default branch.',
+    kind: 'list',
+  },
+  {
     name: 'pr-number',
     description: 'The pull request to report on, when the event names none.',
     kind: 'text',
@@ -71,6 +77,8 @@ export type GitHubInputs = {
   comment: (typeof COMMENT_POLICIES)[number];
   check: boolean;
   upload: boolean;
+  /** Names and globs. */
+  baselineBranches: string[];
   prNumber?: number;
   runId?: number;
   allowForkCheckout: boolean;
@@ -85,7 +93,7 @@ export function readInput(env: Environment, name: string): string | undefined {
 
 export function readGitHubInputs(env: Environment): GitHubInputs {
   const read = new OptionReader(
-    (name) => readInput(env, name)?.toLowerCase(),
+    (name) => (name === 'comment' ? readInput(env, name)?.toLowerCase() : readInput(env, name)),
     GITHUB_INPUTS,
     'input',
   );
@@ -102,6 +110,7 @@ export function readGitHubInputs(env: Environment): GitHubInputs {
     comment: read.choice('comment', COMMENT_POLICIES) ?? 'always',
     check: read.boolean('check', true),
     upload: read.boolean('upload', true),
+    baselineBranches: read.list('baseline-branches'),
     prNumber: id('pr-number'),
     runId: merges ? runId : undefined,
     allowForkCheckout: read.boolean(UNSAFE_INPUT),

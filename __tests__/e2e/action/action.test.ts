@@ -28,7 +28,7 @@ export default defineDyno({
 });
 `;
 
-test('reports a failure, then its fix from a fresh Node 24 runner with no registry', async () => {
+test('reports a failure, then its fix from a Node 24 runner with other paths and no registry', async () => {
   const {github, model} = world;
   const registry = await startRegistry();
   const inputs = {...KEYS, env: 'SERVICE_SECRET', 'permission-mode': 'dangerous'};
@@ -92,6 +92,7 @@ test('reports a failure, then its fix from a fresh Node 24 runner with no regist
       event: onPull({sha: 'd'.repeat(40)}),
       files: {'tests/a.dyno.ts': config(model.script([{say: 'done'}]))},
       node: await node24(),
+      machine: 'self hosted/runner',
       inputs,
       env,
     });

@@ -1,6 +1,8 @@
+import {execFileSync} from 'node:child_process';
 import {existsSync, readFileSync} from 'node:fs';
 import path from 'node:path';
 import {globSync} from 'tinyglobby';
+import {baseEnv} from '../../support/base-env.js';
 import {KEYS, saysDone, useRunner} from '../../support/github/end-to-end.js';
 import {
   HEAD_SHA,
@@ -12,7 +14,7 @@ import {
   runOf,
   workflowRun,
 } from '../../support/github/events.js';
-import {tempDir} from '../../support/temp-dir.js';
+import {tempDir, writeFiles} from '../../support/temp-dir.js';
 
 const world = useRunner();
 const READ_ONLY = {checks: 'read', 'pull-requests': 'read'};
@@ -94,4 +96,57 @@ test("a fork's config is not loaded under `pull_request_target`", async () => {
   expect(code).toBe(1);
   expect(summary).toContain('unsafe-allow-fork-checkout');
   expect(existsSync(loaded)).toBe(false);
+});
+
+/** A git checkout of `files`, and the variables of a job that keeps it from step to step. */
+function checkout(files: Record<string, string>) {
+  const cwd = tempDir(files);
+  const script =
+    'git init -q && git add . && git -c user.name=t -c user.email=t@example.com commit -qm t && git rev-parse HEAD';
+  const sha = execFileSync('sh', ['-c', script], {cwd, env: baseEnv(tempDir())})
+    .toString()
+    .trim();
+  return {cwd, sha, env: {GITHUB_WORKSPACE: cwd, RUNNER_TEMP: tempDir()}};
+}
+
+test("under `pr-number`, a checkout that cannot be shown to be ours counts as a fork's", async () => {
+  const {github} = world;
+  const loaded = path.join(tempDir(), 'loaded');
+  const {sha, env} = checkout({
+    'a.dyno.mjs': `import fs from 'node:fs'; fs.writeFileSync(${JSON.stringify(loaded)}, '');`,
+  });
+  const dispatch = (inputs = {}) =>
+    world.run({
+      event: {...push(), name: 'workflow_dispatch'},
+      env,
+      inputs: {command: 'plan', 'pr-number': 7, baseline: 'none', upload: false, ...inputs},
+    });
+  const refused = (why: string) => ({
+    code: 1,
+    report: {problems: [{message: expect.stringMatching(`^Refusing to load configs.*${why}`)}]},
+  });
+
+  openPull(github, {fork: true, sha: 'd'.repeat(40)});
+  expect(await dispatch()).toMatchObject(refused('#7 is from a fork'));
+  for (const fault of [{status: 403}, {status: 502, times: 4, headers: {'retry-after': '0'}}]) {
+    github.fail(/pulls\/7$/, fault);
+    expect(await dispatch()).toMatchObject(refused('#7 could not be read'));
+  }
+  expect(await dispatch({'github-token': ''})).toMatchObject(refused('#7 could not be read'));
+  expect(existsSync(loaded)).toBe(false);
+
+  openPull(github, {sha});
+  await dispatch();
+  expect(existsSync(loaded)).toBe(true);
+});
+
+test('later uses in a `pull_request_target` job accept what earlier ones wrote, and nothing else', async () => {
+  const {cwd, sha, env} = checkout(saysDone({one: 'Say done.'}));
+  const event = pullRequestTarget(openPull(world.github, {fork: true}), sha);
+  const use = (dir: string) =>
+    world.run({event, env, inputs: {command: 'plan', baseline: 'none', 'output-dir': dir}});
+
+  for (const dir of ['.dynobox/results', 'out', 'other']) expect((await use(dir)).code).toBe(0);
+  writeFiles(cwd, {'out/report.json': 'replaced'});
+  expect((await use('other')).log.errors.join()).toContain('"out/report.json" differs');
 });

@@ -88,5 +88,10 @@ export function cacheService(store: BlobStore) {
       },
     ],
   ];
-  return {routes, entries};
+  function add({archive, ...entry}: Omit<Entry, 'blob' | 'ready'> & {archive: Buffer}) {
+    entries.push({...entry, blob: store.newId(), ready: true});
+    store.blobs.set(entries.at(-1)!.blob, archive);
+  }
+
+  return {routes, entries, add};
 }

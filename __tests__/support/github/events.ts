@@ -48,11 +48,10 @@ export function push(branch = 'main', sha = MAIN_SHA, payload = {}): WorkflowEve
 }
 
 export function mergeGroup(base = 'main'): WorkflowEvent {
-  const baseRef = `refs/heads/${base}`;
   const queued = push(`gh-readonly-queue/${base}/pr-7`, MERGE_SHA, {
-    merge_group: {base_ref: baseRef},
+    merge_group: {base_ref: `refs/heads/${base}`},
   });
-  return {...queued, name: 'merge_group', baseRef};
+  return {...queued, name: 'merge_group'};
 }
 
 /** A pull request's run, as the API and `workflow_run` describe it. */

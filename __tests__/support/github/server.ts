@@ -88,6 +88,7 @@ export async function startGitHub({enterprise = false} = {}) {
     comments: pulls.comments,
     addComment: pulls.addComment,
     cacheEntries: cache.entries,
+    addCacheEntry: cache.add,
     artifacts,
     /** Answers the next request that matches, as `METHOD /path`, with this instead. */
     fail(pattern: RegExp, fault: Fault) {

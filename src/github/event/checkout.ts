@@ -1,13 +1,10 @@
 import {existsSync} from 'node:fs';
 import path from 'node:path';
 import {asObject} from '../../lib/json.js';
-import type {Options} from '../../core/options.js';
 import type {Environment} from '../../core/processes.js';
 import {isInside} from '../../lib/paths.js';
 import {readGitOutput} from '../../process/git.js';
-import {UNSAFE_INPUT} from '../inputs.js';
-import type {ActionContext} from '../action-context.js';
-import {isAboutFork, isPrivileged, type Workflow} from './workflow.js';
+import type {Workflow} from './workflow.js';
 
 /** The workspace, or the directory in it that `actions/checkout` was given as its `path`. */
 export function findRepositoryRoot({workspace}: Workflow, firstPath = '.'): string {
@@ -16,7 +13,7 @@ export function findRepositoryRoot({workspace}: Workflow, firstPath = '.'): stri
   let dir = workspace;
   for (const part of ['', ...path.relative(workspace, target).split(path.sep)]) {
     dir = path.join(dir, part);
-    if (existsSync(path.join(dir, '.git'))) return dir;
+    if (isGitCheckout(dir)) return dir;
   }
   return workspace;
 }
@@ -39,48 +36,21 @@ export function isBaseCommit({sha, payload}: Workflow, commit: string | undefine
   return commit !== undefined && (commit === sha || commit === base);
 }
 
-/** Throws unless it is sure that no config about to be loaded with secrets comes from a fork. */
-export async function refuseForkCheckout(
-  context: ActionContext,
-  {mayBeFork}: {mayBeFork?: boolean},
-  options: Options,
-  root: string,
-): Promise<void> {
-  const {workflow, inputs} = context;
-  if (options.command === 'merge' || inputs.allowForkCheckout) return;
-  const isAtRisk = isAboutFork(workflow) ? isPrivileged(workflow) : mayBeFork;
-  if (!isAtRisk) return;
-  const doubt = await doubtAbout(workflow, options.paths, root);
-  if (doubt === undefined) return;
-  throw new Error(
-    `Refusing to load configs: this \`${workflow.event}\` run may hold a fork's code, and ${doubt}. ` +
-      "Configs are code, and here they would get the repository's secrets and a write token. " +
-      'Run the tests on `pull_request` and publish them with `command: merge` on `workflow_run`, ' +
-      `or accept the risk with \`${UNSAFE_INPUT}: true\`.`,
-  );
+/** The files that differ from the commit, untracked ones included. `undefined` if git cannot say. */
+export async function listChanges(root: string): Promise<string[] | undefined> {
+  const everything = ['--untracked-files=all', '--ignore-submodules=none', '--no-renames'];
+  const status = await git(root, ['status', '--porcelain', '-z', ...everything]);
+  return status?.split('\0').flatMap((entry) => entry.slice(3) || []);
 }
 
-async function doubtAbout(
-  workflow: Workflow,
-  paths: string[],
-  root: string,
-): Promise<string | undefined> {
-  if (!isBaseCommit(workflow, await checkedOutCommit(root))) {
-    return "the checkout is not the base repository's commit";
-  }
-  const outside = paths.find((given) => !isInside(root, path.resolve(workflow.workspace, given)));
-  if (outside !== undefined) return `"${outside}" is outside the base repository's checkout`;
-  // A fork's files can be laid over a trusted commit, or checked out inside it.
-  const status = await git(root, ['status', '--porcelain', '-z', '--untracked-files=normal']);
-  if (status === undefined) return 'git could not say whether the checkout has been changed';
-  const changed = status.split('\0')[0]?.slice(3) || undefined;
-  return changed && `"${changed}" differs from the base repository's commit`;
+export function isGitCheckout(root: string): boolean {
+  return existsSync(path.join(root, '.git'));
 }
 
 async function git(root: string, args: string[]): Promise<string | undefined> {
-  if (!existsSync(path.join(root, '.git'))) return undefined;
+  if (!isGitCheckout(root)) return undefined;
   // In a container job the checkout belongs to another user, which git otherwise refuses.
   const all = ['-c', `safe.directory=${root}`, '-C', root, ...args];
   const env = process.env as Environment;
-  return readGitOutput(all, {cwd: root, env, keepBytes: 2 ** 20, timeoutMs: 60_000});
+  return readGitOutput(all, {cwd: root, env, keepBytes: 2 ** 24, timeoutMs: 60_000});
 }

@@ -1,7 +1,13 @@
 import {asArray, asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {Origin} from '../../core/report.js';
 import {shortCommit} from '../../lib/text.js';
-import {checkedOutCommit, checkoutContains, isBaseCommit, findRepositoryRoot} from './checkout.js';
+import {
+  checkedOutCommit,
+  checkoutContains,
+  isBaseCommit,
+  isGitCheckout,
+  findRepositoryRoot,
+} from './checkout.js';
 import {explainFault, logFault} from '../api/faults.js';
 import {readInput} from '../inputs.js';
 import type {ActionContext} from '../action-context.js';
@@ -18,8 +24,10 @@ export type ReportTarget = {
   sourceRunId?: number;
   /** The results describe `branch` itself, so they may become its baseline. */
   isBranchOwn?: boolean;
-  /** The event does not name a fork, but its pull request is from one or could not be read. */
-  mayBeFork?: boolean;
+  /** There is a pull request, but the look-up that would give its base branch failed. */
+  isBaseUnknown?: boolean;
+  /** Why the run may hold a fork's code, although its event names no fork. */
+  forkSuspicion?: string;
   /** Why there is nothing to report on. */
   mistake?: string;
 };
@@ -40,6 +48,9 @@ export async function findReportTarget(context: ActionContext): Promise<ReportTa
     checkedOut !== undefined && checkoutContains(root, commit);
 
   let target = await targetFromEvent(context, checkedOut);
+  // If git fails, any commit may be checked out, and its results must not become the baseline.
+  const isUnreadable = checkoutCounts && checkedOut === undefined && isGitCheckout(root);
+  if (isUnreadable && workflow.event !== 'push') target = {...target, isBranchOwn: false};
   if (inputs.prNumber !== undefined && inputs.prNumber !== target.pullRequest) {
     target = await withPullRequest(context, target, inputs.prNumber, holds);
   }
@@ -50,7 +61,7 @@ export async function findReportTarget(context: ActionContext): Promise<ReportTa
     `Git does not show the checkout to be the commit that triggered this \`${workflow.event}\` run, so the results say nothing about that commit and are not posted to it.`,
   );
   const branch = isBaseCommit(workflow, checkedOut) ? workflow.branch : undefined;
-  return {commit: checkedOut ?? workflow.sha, branch, mayBeFork: target.mayBeFork};
+  return {commit: checkedOut ?? workflow.sha, branch, forkSuspicion: target.forkSuspicion};
 }
 
 export function buildOrigin({workflow}: ActionContext, target: ReportTarget): Origin | undefined {
@@ -77,7 +88,8 @@ async function targetFromEvent(
   }
   const commented = commentedPull(context.workflow);
   if (commented !== undefined) {
-    return (await fetchPullTarget(context, commented)) ?? {commit: sha, mayBeFork: true};
+    const pull = await fetchPullTarget(context, commented);
+    return pull ?? {commit: sha, forkSuspicion: describeUnreadPull(commented)};
   }
   // A dispatched or scheduled workflow often checks out some other ref.
   if (event !== 'push' && checkedOut !== undefined && checkedOut !== sha) {
@@ -129,6 +141,7 @@ async function targetFromRun(context: ActionContext, run: JsonObject): Promise<R
       pull = data.find(({head}) => head.sha === commit);
     } catch (error) {
       logFault(context, 'find the pull request', error, 'pull-requests: write');
+      return {...target, isBaseUnknown: asString(run.event)?.startsWith('pull_request')};
     }
   }
   return pull ? {...target, ...targetFromPull(pull, commit)} : target;
@@ -142,14 +155,26 @@ async function withPullRequest(
   holds: HoldsCommit,
 ): Promise<ReportTarget> {
   const pull = await fetchPullTarget(context, number);
-  if (!pull) return target;
-  if (pull.commit === target.commit || (await holds(pull.commit))) {
-    return {sourceRunId: target.sourceRunId, ...pull};
+  // The workflow may have checked that pull request out, whether or not the results are posted to it.
+  const forkSuspicion =
+    target.forkSuspicion ?? (pull ? pull.forkSuspicion : describeUnreadPull(number));
+  if (pull && (pull.commit === target.commit || (await holds(pull.commit)))) {
+    return {sourceRunId: target.sourceRunId, ...pull, forkSuspicion};
   }
-  context.log.warn(
-    `The pr-number input is ignored: the head of #${number} is ${shortCommit(pull.commit)}, but these results are for ${shortCommit(target.commit)}.`,
-  );
-  return target;
+  if (pull) {
+    context.log.warn(
+      `The pr-number input is ignored: the head of #${number} is ${shortCommit(pull.commit)}, but these results are for ${shortCommit(target.commit)}.`,
+    );
+  }
+  return {
+    ...target,
+    forkSuspicion,
+    isBranchOwn: target.isBranchOwn && (await holds(target.commit)),
+  };
+}
+
+function describeUnreadPull(number: number): string {
+  return `#${number} could not be read, which takes a token with \`pull-requests: read\``;
 }
 
 async function fetchPullTarget(
@@ -162,8 +187,9 @@ async function fetchPullTarget(
     const {data} = await api.send(({rest}) =>
       rest.pulls.get({...workflow.repo, pull_number: number}),
     );
-    const mayBeFork = !isOwnRepository(workflow, data.head.repo);
-    return {...targetFromPull(data, workflow.sha), mayBeFork};
+    const isOwn = isOwnRepository(workflow, data.head.repo);
+    const forkSuspicion = isOwn ? undefined : `#${number} is from a fork`;
+    return {...targetFromPull(data, workflow.sha), forkSuspicion};
   } catch (error) {
     logFault(context, `read pull request #${number}`, error, 'pull-requests: write');
     return undefined;

@@ -1,4 +1,5 @@
 import {existsSync, readFileSync} from 'node:fs';
+import {tmpdir} from 'node:os';
 import {asNumber, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import type {Environment} from '../../core/processes.js';
 
@@ -16,6 +17,7 @@ export type Workflow = {
   branch?: string;
   defaultBranch?: string;
   workspace: string;
+  tempDir: string;
 };
 
 const DEPENDABOT = 'dependabot[bot]';
@@ -41,6 +43,7 @@ export function readWorkflow(env: Environment): Workflow {
     defaultBranch:
       event === 'schedule' ? branch : asString(asObject(payload.repository).default_branch),
     workspace: env.GITHUB_WORKSPACE || process.cwd(),
+    tempDir: env.RUNNER_TEMP || tmpdir(),
   };
 }
 
@@ -54,10 +57,10 @@ export function runUrlOf({repositoryUrl, runId}: Workflow): string {
 
 /** These events have secrets and a write token, whoever wrote the code that triggered them. */
 export function isPrivileged(workflow: Workflow): boolean {
-  return (
-    ['pull_request_target', 'workflow_run'].includes(workflow.event) ||
-    commentedPull(workflow) !== undefined
-  );
+  const {event, payload} = workflow;
+  // Without its payload, a comment may be on a pull request.
+  if (event === 'issue_comment') return !payload.issue || commentedPull(workflow) !== undefined;
+  return event === 'pull_request_target' || event === 'workflow_run';
 }
 
 /** The pull request that an `issue_comment` is on. The payload does not give its head commit. */
@@ -72,10 +75,11 @@ export function isOwnRepository({repo}: Workflow, repository: unknown): boolean 
   return name?.toLowerCase() === `${repo.owner}/${repo.repo}`.toLowerCase();
 }
 
-/** Whether the event is about another repository's code. */
+/** Whether the event is about another repository's code, or should say so and cannot be read. */
 export function isAboutFork(workflow: Workflow): boolean {
   const {payload} = workflow;
-  if (!payload.pull_request && !payload.workflow_run) return false;
+  if (!payload.pull_request && !payload.workflow_run)
+    return !payload.issue && isPrivileged(workflow);
   const source = payload.pull_request
     ? asObject(asObject(payload.pull_request).head).repo
     : asObject(payload.workflow_run).head_repository;

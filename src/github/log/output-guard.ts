@@ -37,6 +37,11 @@ export class OutputGuard {
     return this.author.run('toolkit', call);
   }
 
+  /** Treats a line that a toolkit client printed in a child process as `toolkit` would. */
+  relayToolkit(line: string): void {
+    this.command(this.fromToolkit(`${line}\n`));
+  }
+
   /** Makes the runner ignore commands, even those of child processes. Our own are queued. */
   suspendCommands(): void {
     const token = randomUUID();
