@@ -67,6 +67,16 @@ test('clips each field of an annotation to its own limit', async () => {
   expect(world.github.checks[0].annotations[0].title).toHaveLength(255);
 });
 
+test('escapes an emoji only where GitHub rejects it', async () => {
+  world.github.fail(/^POST .*check-runs$/, {status: 422});
+  const {log} = await world.publish(onPull(), failing(1, '🧪'), {inputs: {name: '🧪 agents'}});
+
+  expect(world.github.checks).toMatchObject([
+    {name: '\\u{1f9ea} agents', annotations: [{title: expect.stringContaining('\\u{1f9ea} 0')}]},
+  ]);
+  expect(log.warnings).toEqual([]);
+});
+
 test.each([true, false])('retries without duplicates (request landed: %s)', async (landed) => {
   const fault = {status: 502, headers: AT_ONCE, landed};
   world.github.fail(/^POST .*check-runs$/, fault);

@@ -14,6 +14,8 @@ const MAX_WAIT_WHEN_CANCELLED_MS = 1000;
 
 /** GitHub's API with a deadline on each request and retries that never repeat a write. */
 export class Api {
+  /** Whether GitHub has ever accepted the token. */
+  hasWorked = false;
   private client: Promise<Octokit> | undefined;
 
   constructor(
@@ -50,6 +52,7 @@ export class Api {
     octokit.hook.before('request', (options) => {
       options.request = {...options.request, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS)};
     });
+    octokit.hook.after('request', () => void (this.hasWorked = true));
     return octokit;
   }
 }

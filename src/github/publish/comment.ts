@@ -82,7 +82,7 @@ async function findBranchPullRequest(
     return ours.find(({state, head}) => state === 'open' && head.sha === commit)?.number;
   } catch (error) {
     // A workflow for pushes has no reason to grant access to pull requests.
-    if (isDenial(error)) return undefined;
+    if (isDenial(error) && statusOf(error) !== 401) return undefined;
     throw error;
   }
 }
