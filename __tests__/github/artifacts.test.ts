@@ -35,6 +35,21 @@ test.each([
     'd-shard-1-of-2 d-shard-1-of-1',
     'd-shard-1-of-1 d-shard-1-of-2',
   ],
+  [
+    'the errors of a shard beside the others',
+    'd-shard-1-of-2 d-errors-0000000a-attempt-1 e-errors-0000000a-attempt-1',
+    'd-shard-1-of-2 d-errors-0000000a-attempt-1',
+  ],
+  [
+    'no errors that a later attempt has mended',
+    'd-errors-0000000a-attempt-1 d-shard-1-of-1-attempt-2',
+    'd-shard-1-of-1-attempt-2',
+  ],
+  [
+    'no results from before an attempt that has only errors',
+    'd-shard-1-of-1 d-errors-0000000a-attempt-2',
+    'd-errors-0000000a-attempt-2',
+  ],
 ])('merges %s', (_name, listed, wanted) => {
   const artifacts = listed.split(' ').map((name, id) => ({name, id}));
   expect(

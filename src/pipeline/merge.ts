@@ -13,7 +13,7 @@ import {parseReport} from '../report/parse-report.js';
 import {loadBaseline} from './load-baseline.js';
 import type {ReportBuilder} from './report-builder.js';
 import type {ResultFiles} from './result-files.js';
-import {shardFaults, type Part} from './shard-faults.js';
+import {sortParts, type Part} from './shard-faults.js';
 
 /** Joins shards' results. They may come from a fork, so each is validated, and the verdict is worked out again. */
 export async function mergeResults(
@@ -22,12 +22,12 @@ export async function mergeResults(
   builder: ReportBuilder,
   files: ResultFiles,
 ): Promise<void> {
-  const [parts, baseline] = await Promise.all([
+  const [found, baseline] = await Promise.all([
     readParts(options, host, builder),
     loadBaseline(options, host),
   ]);
-  for (const message of shardFaults(parts, host.origin?.commit))
-    builder.addProblem({level: 'error', message});
+  const {parts, faults} = sortParts(found, host.origin?.commit);
+  for (const fault of faults) builder.addProblem(fault);
   const own = parts.find(({file}) => path.dirname(file) === options.outputDir);
   files.clear(own?.report.jobs.flatMap(({dir}) => dir ?? []));
 
@@ -86,12 +86,13 @@ async function readParts(options: Options, host: Host, builder: ReportBuilder): 
     const name = path.relative(host.cwd, file);
     try {
       const report = parseReport(await readFile(file, 'utf8'), name);
-      if (report.run.command === 'run') parts.push({file, name, report});
+      parts.push({file, name, report});
     } catch (error) {
       builder.addProblem({level: 'error', message: messageOf(error)});
     }
   }
-  return found.flat().includes(own) ? [...parts, ...(await ownShard(own, parts, host))] : parts;
+  const runs = parts.filter(({report}) => report.run.command === 'run');
+  return found.flat().includes(own) ? [...parts, ...(await ownShard(own, runs, host))] : parts;
 }
 
 /** The output directory's report is an earlier run's, unless it is a shard that the others lack. */

@@ -1,14 +1,36 @@
 import {groupBy} from '../lib/group.js';
+import type {Problem} from '../core/problem.js';
 import type {Report} from '../core/report.js';
 import {shortCommit} from '../lib/text.js';
 
 export type Part = {file: string; name: string; report: Report};
 
 /**
- * Every reason to doubt that these parts are one whole run, in which each job ran exactly once.
+ * Picks the reports that hold results, and gives every reason to doubt that they are one whole run.
  * `commit` is the one that the merge reports on.
  */
-export function shardFaults(parts: Part[], commit: string | undefined): string[] {
+export function sortParts(
+  found: Part[],
+  commit: string | undefined,
+): {parts: Part[]; faults: Problem[]} {
+  const from = (command: string): Part[] =>
+    found.filter(({report}) => report.run.command === command);
+  const unstarted = from('run').filter(
+    (part) => !part.report.run.shard && part.report.cases.length === 0 && errorsOf(part).length > 0,
+  );
+  const parts = from('run').filter((part) => !unstarted.includes(part));
+  const faults = shardFaults(parts, commit).map((message): Problem => ({level: 'error', message}));
+  // A plan's errors are why shards are missing. Beside a whole run, the plan is just an old one.
+  const causes = [...unstarted, ...(faults.length > 0 ? from('plan') : [])].flatMap(errorsOf);
+  return {parts, faults: parts.length === 0 && causes.length > 0 ? causes : [...causes, ...faults]};
+}
+
+function errorsOf({report}: Part): Problem[] {
+  return report.problems.filter(({level}) => level === 'error');
+}
+
+/** In a whole run, each job ran exactly once. */
+function shardFaults(parts: Part[], commit: string | undefined): string[] {
   const [first] = parts;
   if (!first) return ['None of the reports to merge is the result of a run.'];
   const faults = parts.flatMap((part) => partFaults(part, first));

@@ -39,3 +39,23 @@ test('plan, shards and merge give one report, and a missing shard fails it', asy
   const merged = Object.keys(github.artifacts.files(5, 'dynobox-attempt-2'));
   expect(merged.filter((file) => file.endsWith('/detail.json'))).toHaveLength(2);
 });
+
+test('the merge gives the error that kept the plan or a shard from starting', async () => {
+  const {github} = world;
+  const inRun = {event: pullRequest(openPull(github)), runId: 5};
+  const merge = (attempt) => world.run({...inRun, attempt, inputs: {command: 'merge'}});
+
+  const files = {'a.dyno.yaml': 'scenarios:\n  - name: one\n    promt: Go.\n'};
+  expect((await world.run({...inRun, files, inputs: {command: 'plan'}})).code).toBe(1);
+  expect((await merge(1)).code).toBe(1);
+  expect(github.comments[0].body).toMatch(/a\.dyno\.yaml:3[^]*promt/);
+  expect(github.comments[0].body).not.toMatch(/upload|None of the reports/);
+  expect(github.checks[0].annotations).toContainEqual(
+    expect.objectContaining({path: 'a.dyno.yaml', start_line: 3}),
+  );
+
+  await world.run({...inRun, attempt: 2, inputs: {shard: '1/2', iterations: 'many'}});
+  expect((await merge(2)).report.problems).toMatchObject([
+    {message: expect.stringContaining('The iterations input')},
+  ]);
+});

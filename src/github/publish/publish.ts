@@ -1,6 +1,6 @@
 import type {Report, Results} from '../../core/report.js';
 import {buildAnnotations} from '../../report/annotations.js';
-import {whyNoArtifacts, uploadResults} from '../storage/artifacts.js';
+import {whyNoArtifacts, uploadErrors, uploadResults} from '../storage/artifacts.js';
 import {storeBaseline} from '../storage/baseline-cache.js';
 import {afterAbort} from '../../lib/abort.js';
 import {CheckRun} from './check-run.js';
@@ -59,9 +59,13 @@ export class Publisher {
 
   private async upload(report: Report, dir: string | undefined): Promise<Published> {
     const {context} = this;
-    if (!context.inputs.upload || context.role === 'plan' || dir === undefined) return {};
+    if (!context.inputs.upload) return {};
     // Without `run.shard`, a merge would take this shard's results for a whole run.
-    if (context.role === 'shard' && !report.run.shard) return {};
+    const hasNoResults = context.role === 'plan' || (context.role === 'shard' && !report.run.shard);
+    if (hasNoResults && report.conclusion === 'failure' && !whyNoArtifacts(context)) {
+      await this.attempt('upload the errors', () => uploadErrors(context, report));
+    }
+    if (hasNoResults || dir === undefined) return {};
     try {
       const reason = whyNoArtifacts(context);
       if (!reason) return {artifactUrl: await uploadResults(context, report, dir)};

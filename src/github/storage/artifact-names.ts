@@ -1,8 +1,11 @@
+import {randomBytes} from 'node:crypto';
 import {digest} from '../../lib/digest.js';
 
 type Shard = {index: number; count: number};
+type Listed = {name: string; id: number};
 
 const SUFFIX = /^(?:-shard-(\d+)-of-(\d+))?(?:-attempt-(\d+))?$/;
+const ERRORS_SUFFIX = /^-errors-[0-9a-f]{8}-attempt-(\d+)$/;
 
 /** An artifact name must be unique in a run, so it includes the shard and the attempt. */
 export function artifactName(name: string, attempt: number, shard?: Shard): string {
@@ -10,18 +13,40 @@ export function artifactName(name: string, attempt: number, shard?: Shard): stri
   return `${artifactStem(name)}${part}${attempt > 1 ? `-attempt-${attempt}` : ''}`;
 }
 
-/** The latest attempt of each of `name`'s shards or, without shards, of its one whole result. */
-export function artifactsToMerge<T extends {name: string; id: number}>(
-  name: string,
-  artifacts: T[],
-): T[] {
+/** For a step that has errors and no results. A run can have any number of those, so part is random. */
+export function errorsArtifactName(name: string, attempt: number): string {
+  return `${artifactStem(name)}-errors-${randomBytes(4).toString('hex')}-attempt-${attempt}`;
+}
+
+/** The results of `name`, and the errors that no later attempt has outdated. */
+export function artifactsToMerge<T extends Listed>(name: string, artifacts: T[]): T[] {
   const stem = artifactStem(name);
+  const results = latestResults(stem, artifacts);
+  const errors = artifacts.flatMap((artifact) => {
+    const match =
+      artifact.name.startsWith(stem) && ERRORS_SUFFIX.exec(artifact.name.slice(stem.length));
+    return match ? [{artifact, attempt: Number(match[1])}] : [];
+  });
+  const lastWithResults = Math.max(0, ...results.map(({attempt}) => attempt));
+  const last = Math.max(lastWithResults, ...errors.map(({attempt}) => attempt));
+  return [
+    // An attempt that got no further than errors is not answered by an earlier one's results.
+    ...(last === lastWithResults ? results : []),
+    ...errors.filter(({attempt}) => attempt === last),
+  ].map(({artifact}) => artifact);
+}
+
+/** The latest attempt of each shard or, without shards, of the one whole result. */
+function latestResults<T extends Listed>(
+  stem: string,
+  artifacts: T[],
+): {artifact: T; attempt: number}[] {
   const ours = artifacts
     .flatMap((artifact) => {
       const match = artifact.name.startsWith(stem) && SUFFIX.exec(artifact.name.slice(stem.length));
       if (!match) return [];
       const [index = 0, count = 0, attempt = 0] = match.slice(1).map((part) => Number(part ?? 0));
-      return [{artifact, index, count, attempt}];
+      return [{artifact, index, count, attempt: attempt || 1}];
     })
     .sort((a, b) => b.attempt - a.attempt || b.artifact.id - a.artifact.id);
   // A run that is started again from its plan may have another number of shards.
@@ -32,7 +57,7 @@ export function artifactsToMerge<T extends {name: string; id: number}>(
     const superseded = count !== newest?.count && (count === 0 || attempt !== newest?.attempt);
     if (!superseded && !latest.has(`${index}/${count}`)) latest.set(`${index}/${count}`, each);
   }
-  return [...latest.values()].sort((a, b) => a.index - b.index).map(({artifact}) => artifact);
+  return [...latest.values()].sort((a, b) => a.index - b.index);
 }
 
 function artifactStem(name: string): string {

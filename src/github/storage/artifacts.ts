@@ -1,12 +1,11 @@
-import {lstat, mkdtemp, readdir} from 'node:fs/promises';
-import {tmpdir} from 'node:os';
+import {lstat, mkdtemp, readdir, rm, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import type {ArtifactClient} from '@actions/artifact';
 import {isInside} from '../../lib/paths.js';
 import {messageOf} from '../../core/problem.js';
 import type {Report} from '../../core/report.js';
 import {count} from '../../lib/text.js';
-import {artifactName, artifactsToMerge} from './artifact-names.js';
+import {artifactName, artifactsToMerge, errorsArtifactName} from './artifact-names.js';
 import {explainFault} from '../api/faults.js';
 import {HTML_FILE, JUNIT_FILE, REPORT_FILE} from '../../core/job-detail.js';
 import type {ActionContext} from '../action-context.js';
@@ -60,12 +59,28 @@ export async function uploadResults(
   return `${runUrlOf(workflow)}/artifacts/${id}`;
 }
 
+/** Uploads the report of a plan or a shard that has only errors, so that the merge can give them. */
+export async function uploadErrors(context: ActionContext, report: Report): Promise<void> {
+  const {workflow, log} = context;
+  const name = errorsArtifactName(context.name, workflow.attempt);
+  // The output directory may be the cause of the error, or hold another run's report.
+  const dir = await mkdtemp(path.join(workflow.tempDir, 'dynobox-errors-'));
+  try {
+    const file = path.join(dir, REPORT_FILE);
+    await writeFile(file, JSON.stringify(report));
+    await log.guard.toolkit(async () => (await openClient()).uploadArtifact(name, [file], dir));
+  } finally {
+    await rm(dir, {recursive: true, force: true});
+  }
+  log.info(`Uploaded the errors as the artifact "${name}".`);
+}
+
 /** Downloads the results that a merge is to read, and returns their directories. */
 export async function downloadResults(
   context: ActionContext,
   {sourceRunId}: ReportTarget,
 ): Promise<string[]> {
-  const {workflow, inputs, env, log} = context;
+  const {workflow, inputs, log} = context;
   const reason = whyNoArtifacts(context);
   if (reason) {
     throw new Error(`Cannot fetch results: ${reason}. Download them first and set "paths".`);
@@ -91,13 +106,13 @@ export async function downloadResults(
   const wanted = artifactsToMerge(context.name, artifacts);
   if (wanted.length === 0) {
     throw new Error(
-      `There are no results named "${context.name}" among the artifacts of ${run}. The steps that run the tests need the same "name", and "upload" left on.`,
+      `There are no results named "${context.name}" among the artifacts of ${run}. Look for an earlier job that failed or was skipped. If none did, give the steps that run the tests the same "name", and leave "upload" on.`,
     );
   }
   const huge = wanted.find(({size}) => size > MAX_DOWNLOAD_BYTES);
   if (huge) throw new Error(`The artifact "${huge.name}" is over 1 GiB. Use more shards.`);
 
-  const parent = await mkdtemp(path.join(env.RUNNER_TEMP || tmpdir(), 'dynobox-merge-'));
+  const parent = await mkdtemp(path.join(workflow.tempDir, 'dynobox-merge-'));
   const queue = wanted.values();
   const download = async (): Promise<void> => {
     for (const {id, name} of queue) {
