@@ -11,6 +11,13 @@ type TunnelHandler = (
   open: () => void,
 ) => void;
 
+// mockttp routes requests with `url.parse`. Node 24 warns of that unless the caller lies in
+// node_modules, which the bundle does not, and a user can do nothing about it.
+const emitWarning = process.emitWarning.bind(process);
+process.emitWarning = (...args: unknown[]): void => {
+  if (args[2] !== 'DEP0169') Reflect.apply(emitWarning, process, args);
+};
+
 /**
  * mockttp has no option for the address that it binds (it takes every interface), nor for sending
  * an unopened tunnel through another proxy. Both need its server, which only the private `listen`
