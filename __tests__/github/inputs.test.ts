@@ -14,6 +14,7 @@ test('absent, empty and declared defaults all mean the same', () => {
     comment: 'always',
     check: true,
     upload: true,
+    baselineBranches: [],
     allowForkCheckout: false,
     mistakes: [],
   });

@@ -29,7 +29,6 @@ export type InstallContext = NpmContext & {
 type Install = {
   label: string;
   spec: string;
-  /** Fixed, because the Actions cache only restores to the path that it saved from. */
   dir: string;
   cacheKey: string;
   locate(dir: string): Executable | undefined;
