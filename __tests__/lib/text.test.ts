@@ -1,7 +1,8 @@
 import {execFileSync} from 'node:child_process';
 import fc from 'fast-check';
 import {formatDuration, parseDuration} from '../../src/lib/duration.js';
-import {clip, clipBytes, clipStart, shellWord} from '../../src/lib/text.js';
+import {clip, clipBytes, clipStart, inBackticks, shellWord} from '../../src/lib/text.js';
+import {splitQuotes} from '../../src/report/wording/quotes.js';
 
 it('clips within the limit and never through a character', () => {
   fc.assert(
@@ -9,6 +10,16 @@ it('clips within the limit and never through a character', () => {
       const clipped = [clip(text, max), clipStart(text, max), clipBytes(text, max)];
       expect(clipped.every((each) => each.isWellFormed() && each.length <= max)).toBe(true);
       expect(Buffer.byteLength(clipped[2])).toBeLessThanOrEqual(max);
+    }),
+  );
+});
+
+it('marks quoted text so that a renderer gets it back', () => {
+  const texts = fc.string({unit: fc.constantFrom('`', ' ', 'a', '🧪'), minLength: 1});
+  fc.assert(
+    fc.property(texts, texts, (first, second) => {
+      const parts = splitQuotes(`${inBackticks(first)} and ${inBackticks(second)}`);
+      expect(parts.map(({text}) => text)).toEqual([first, ' and ', second]);
     }),
   );
 });

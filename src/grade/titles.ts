@@ -1,6 +1,6 @@
 import type {ArgsMatcher, Assertion, Check, TextMatcher} from '../core/scenario/assertion.js';
 import type {AssertionResult, Status} from '../core/report.js';
-import {shellWord} from '../lib/text.js';
+import {inBackticks, shellWord} from '../lib/text.js';
 
 type Quote = (text: string) => string;
 
@@ -28,9 +28,9 @@ export function identityOf(
   };
 }
 
-/** One line between backticks, which it therefore cannot hold itself. */
+/** One line between backticks. */
 export function quoted(text: string): string {
-  return `\`${text.replace(/\r?\n/g, '\\n').replaceAll('`', "'") || '""'}\``;
+  return inBackticks(text.replace(/\r?\n/g, '\\n') || '""');
 }
 
 /** The expectation, worded to follow "Expected". */

@@ -48,6 +48,13 @@ export function shortCommit(commit: string): string {
   return commit.slice(0, 7);
 }
 
+/** Marks quoted text in a message as Markdown does: with more backticks than it holds in a row. */
+export function inBackticks(text: string): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
+  const fence = '`'.repeat(longest + 1);
+  return longest > 0 ? `${fence} ${text} ${fence}` : fence + text + fence;
+}
+
 /** One POSIX shell word, quoted only when it has to be. */
 export function shellWord(word: string): string {
   return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;

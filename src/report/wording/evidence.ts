@@ -1,5 +1,5 @@
 import type {DeniedCall, Evidence} from '../../core/report.js';
-import {clip, count, oneLine} from '../../lib/text.js';
+import {clip, count, inBackticks, oneLine} from '../../lib/text.js';
 import {present} from './lists.js';
 import {withShortPaths} from './work-paths.js';
 
@@ -38,14 +38,10 @@ export function evidenceLines(evidence: Evidence | undefined): EvidenceLine[] {
 export function deniedWords(denied: readonly DeniedCall[] = []): string[] {
   const lines = denied.slice(0, MAX_DENIED).map(({step, tool, text, allowedBy}) => {
     const advice = allowedBy ? ` Permission mode \`${allowedBy}\` would allow it.` : '';
-    return `Denied at step ${step}: ${tool} ${quoted(clip(oneLine(withShortPaths(text)), 200))}.${advice}`;
+    return `Denied at step ${step}: ${tool} ${inBackticks(clip(oneLine(withShortPaths(text)), 200))}.${advice}`;
   });
   const more = denied.length - lines.length;
   return more > 0 ? [...lines, `${count(more, 'more call')} denied.`] : lines;
-}
-
-function quoted(text: string): string {
-  return text.includes('`') ? `\`\` ${text} \`\`` : `\`${text}\``;
 }
 
 function widest(texts: string[]): number {
