@@ -31,7 +31,22 @@ export async function gridWidth(rows: GridCell[][]): Promise<number> {
 /** `string-width` builds an `Intl.Segmenter` as it loads, which would slow down every start. */
 async function loadWidthOf(rows: GridCell[][]): Promise<WidthOf> {
   const isNarrow = rows.flat().every(({text}) => NARROW.test(text));
-  return isNarrow ? (text) => text.length : (await import('string-width')).default;
+  if (isNarrow) return (text) => text.length;
+  // It tests each character against every emoji, which is too slow to repeat for thousands of rows.
+  const widthOfCharacter = withCache((await import('string-width')).default);
+  const segmenter = new Intl.Segmenter();
+  return withCache((text) =>
+    [...segmenter.segment(text)].reduce((total, {segment}) => total + widthOfCharacter(segment), 0),
+  );
+}
+
+function withCache(widthOf: WidthOf): WidthOf {
+  const known = new Map<string, number>();
+  return (text) => {
+    const width = known.get(text) ?? widthOf(text);
+    known.set(text, width);
+    return width;
+  };
 }
 
 function totalWidth(widths: number[]): number {
