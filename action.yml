@@ -18,6 +18,10 @@ inputs:
     description: Run on these agents, such as claude-code or codex, instead of the configs' own.
   model:
     description: A model for each harness, in the same order.
+  failed:
+    description:
+      "Run only the cases that did not pass: in the output directory's last run (true), or in
+      a named report.json or AXIS report id."
   iterations:
     description: "Jobs per case (default: the config's, else 1)."
   shard:
