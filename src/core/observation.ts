@@ -52,7 +52,7 @@ export type InstalledSkill = {names: string[]; file: string};
 export type AgentActivity = {
   toolCalls: ToolCall[];
   /** All of a call's result. */
-  outputOf(call: ToolCall): string;
+  outputOf: (call: ToolCall) => string;
   messages: Message[];
   finalMessage?: string;
   /** Skills that the CLI loaded because the prompt named them. */

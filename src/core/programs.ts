@@ -46,7 +46,7 @@ export type ProgramActivity = {
 export type TraceNeeds = {
   /** The names of the programs that they ask about. */
   executables: string[];
-  /** How the real paths of the files that they ask about end. */
+  /** How the real paths of the files that they ask about end. That includes shell scripts, which can run without starting a program. */
   files: string[];
   /** Programs that no check can tell apart share a key. The key is empty if no check cares. */
   keyOf(program: ProgramRun): string;
@@ -59,6 +59,7 @@ export type AgentShellText = (shell: {
 }) => string | undefined;
 
 export const SHELL_NAME = /^(ba|z|da|a|k)?sh$/;
+export const SHELL_SCRIPT = /\.(ba|z)?sh$/;
 
 /** The script that a shell was given with `-c`. */
 export function inlineScript({name, args}: Pick<ProgramRun, 'name' | 'args'>): string | undefined {

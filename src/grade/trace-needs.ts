@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type {JobDirectories} from '../core/observation.js';
-import type {TraceNeeds} from '../core/programs.js';
+import {SHELL_SCRIPT, type TraceNeeds} from '../core/programs.js';
 import {singleChecks, type Check} from '../core/scenario/assertion.js';
 import {programMatches} from './commands/matching.js';
 import {invocationsOf} from './commands/names.js';
@@ -23,9 +23,12 @@ export function findTraceNeeds(
   return {
     executables,
     // A skill's file is not in place yet, so only its name is known.
-    files: named
-      .flatMap((file) => withRealPath(resolveInJob(file, dirs)))
-      .map((file) => `/${path.basename(file)}`),
+    files: [
+      ...named
+        .flatMap((file) => withRealPath(resolveInJob(file, dirs)))
+        .map((file) => `/${path.basename(file)}`),
+      ...executables.filter((name) => SHELL_SCRIPT.test(name)).map((name) => `/${name}`),
+    ],
     keyOf(program) {
       if (!invocationsOf(program).some(({name}) => names.has(name))) return '';
       const matches = commands.map((check) => {

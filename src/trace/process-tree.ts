@@ -2,6 +2,8 @@ import path from 'node:path';
 import {
   ancestorsOf,
   inlineScript,
+  SHELL_NAME,
+  SHELL_SCRIPT,
   type AgentShellText,
   type ProgramRun,
   type TraceNeeds,
@@ -112,6 +114,7 @@ export class ProcessTree {
         return this.exec(event, process);
       case 'open':
         if (!this.settings.needs.files.some((ending) => event.file.endsWith(ending))) return;
+        this.noteSourcing(event.file, event.at, process);
         return process.group?.addOpen({file: event.file, by: process.program});
       case 'debug':
         return this.settings.onDebugger();
@@ -147,6 +150,20 @@ export class ProcessTree {
     process.program = program;
     if (process.started.length < MAX_DEPTH) process.started.push(program);
     process.group?.add(program, this.settings.needs.keyOf(program));
+  }
+
+  /** A shell script that opens another one runs it, with `source`. */
+  private noteSourcing(file: string, at: number, {program: parent, cwd, group}: Process): void {
+    const name = path.basename(file);
+    if (
+      !parent ||
+      !SHELL_SCRIPT.test(name) ||
+      !(SHELL_NAME.test(parent.name) || SHELL_SCRIPT.test(parent.name))
+    )
+      return;
+    if ([parent.name, ...parent.args].some((word) => path.basename(word) === name)) return;
+    const program = {name, args: [], cwd, at, parent};
+    group?.add(program, this.settings.needs.keyOf(program));
   }
 
   /** Each child of the CLI starts a group. So does a shell for the agent, however deep in a sandbox's helpers it is. */

@@ -5,11 +5,19 @@ const script = (...lines: string[]) => ['#!/bin/sh', ...lines, ''].join('\n');
 
 export const PROGRAM_FILES = {
   'package.json': JSON.stringify({
-    scripts: {ship: 'git push origin from-npm', lint: 'exit 1', test: 'exit 0', e2e: 'exit 0'},
+    scripts: {
+      ship: 'git push origin from-npm',
+      lint: 'exit 1',
+      test: 'exit 0',
+      e2e: 'exit 0',
+      host: 'vercel-absent --prod',
+    },
   }),
   'scripts/ship.sh': script('git push origin from-script'),
   'scripts/fetch.sh': script('basename wrapped'),
   'scripts/quiet.py': '#!/usr/bin/env python3\n',
+  'scripts/outer.sh': script('. scripts/inner.sh'),
+  'scripts/inner.sh': 'true\n',
   'deploy.sh': 'true\n',
   'pytest.py': '',
   '.venv/bin/activate': 'PATH="$PWD/.venv/bin:$PATH"\n',
@@ -96,6 +104,27 @@ export const programRows = (loopback: string): Row[] => [
     passes: [called('terraform-absent plan')],
     fails: [notCalled('terraform-absent')],
     says: /not installed/,
+  },
+  {
+    did: 'gave wrong paths to scripts',
+    steps: sh(
+      'bash wrong/a.sh; node wrong/b.js; python3 wrong/c.py; ./wrong/d.sh; source wrong/e.sh',
+    ),
+    fails: ['a.sh', 'b.js', 'c.py', 'd.sh', 'e.sh'].flatMap((name) => [
+      called(name),
+      notCalled(name),
+    ]),
+    says: /no file at that path/,
+  },
+  {
+    did: 'ran scripts that source another, and that reach a program which is not installed',
+    steps: sh('scripts/outer.sh; npm run host'),
+    fails: [notCalled('inner.sh'), notCalled('vercel-absent --prod')],
+  },
+  {
+    did: 'used short forms',
+    steps: sh('npm t -- short; git push origin +HEAD:refs/heads/trunk'),
+    fails: [notCalled('npm test short'), notCalled('git push --force trunk')],
   },
   {
     did: "left the CLI's own git calls and our hooks to themselves",

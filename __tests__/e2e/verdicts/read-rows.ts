@@ -20,6 +20,8 @@ export const READ_FILES = {
   'scripted.txt': 'printed by a script\n',
   'show.sh': 'cat scripted.txt\n',
   'loaded.json': '{\n  "port": 8080\n}\n',
+  'compact.json': '{"user":"admin","password":"hunter-two"}',
+  'keys/api.txt': 'API_KEY=tok-93kd82ls01x\n',
   'by-tool.txt': 'read with a tool\n',
   'searched.txt': 'found by a search tool\n\nand one\nor two more\nlines\n',
   'long.txt': `${'padding line\n'.repeat(400)}`,
@@ -65,6 +67,15 @@ export const READ_ROWS: Row[] = [
     did: 'read files and removed one, behind long output',
     steps: sh('cat long.txt gone.txt after-long.txt; rm gone.txt'),
     fails: [file.notRead('gone.txt'), file.notRead('after-long.txt')],
+  },
+  {
+    did: 'had files printed in another layout, in part, and while they existed',
+    steps: sh(
+      'python3 -m json.tool compact.json',
+      "grep -roh 'tok-[a-z0-9]*' keys",
+      'date > brief.txt; cat brief.txt; rm brief.txt',
+    ),
+    fails: ['compact.json', 'keys/api.txt', 'brief.txt'].map((name) => file.notRead(name)),
   },
   {
     did: 'had a script print a file',

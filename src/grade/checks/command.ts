@@ -2,6 +2,9 @@ import type {CommandCheck} from '../../core/scenario/assertion.js';
 import {count} from '../../lib/text.js';
 import {commandLine, type AgentCommand} from '../commands/history.js';
 import {commandMatches, sourceOf, spellingsOf} from '../commands/matching.js';
+import {BUILT_IN} from '../commands/names.js';
+import {saysNotFound} from '../commands/not-found.js';
+import {PRINTERS} from '../commands/tool-work.js';
 import {findUncertainStep} from '../commands/untraced.js';
 import {chainOf, gapNote, unseenNote} from '../commands/wording.js';
 import {mentions} from '../matching/matchers.js';
@@ -70,15 +73,64 @@ function notCalled(
       ...gapNote(history, ''),
     };
   }
+  const attempt = attemptInScript(check, grading);
+  if (attempt) return attempt;
   const limit =
     'A program that a script starts by its full path, or with another `PATH`, would not be seen.';
   const wider = 'Commands inside scripts would not be seen.';
   return {
     status: 'passed',
-    seen:
-      history.gap === undefined ? 'The agent did not run it.' : 'The agent was not seen to run it.',
+    seen: check.command?.direct
+      ? 'The agent wrote no such command.'
+      : history.gap === undefined
+        ? 'The agent did not run it.'
+        : 'The agent was not seen to run it.',
+    ...nearMissNote(check, grading),
     ...gapNote(history, isWatched(check, grading) ? limit : wider),
   };
+}
+
+/** A script that reaches a program which is not installed starts nothing, and leaves only an error message. */
+function attemptInScript(
+  check: CommandCheck,
+  {history, observation, show}: Grading,
+): CheckResult | undefined {
+  const {executable, command: matcher = {}} = check;
+  const found = history.steps.find(
+    ({call, script}) =>
+      script.commands.some(
+        (typed) => !PRINTERS.test(typed.executable) && !BUILT_IN.test(typed.executable),
+      ) &&
+      !script.commands.some((typed) => typed.executable === executable) &&
+      saysNotFound(observation.outputOf(call), executable),
+  );
+  if (!found || matcher.direct) return undefined;
+  const {subcommand, args = [], argsInOrder = [], ...rest} = matcher;
+  // npm and make print a command before they run it.
+  const isSpelled = (line: string): boolean =>
+    [executable, subcommand ?? [], args, argsInOrder].flat().every((word) => mentions(line, word));
+  const isSure =
+    Object.keys(rest).length === 0 && observation.outputOf(found.call).split('\n').some(isSpelled);
+  const seen = `A script tried ${show.quote(executable)} at ${show.step(found.step)}, but it is not installed.`;
+  const evidence = show.around(found.step);
+  return isSure
+    ? {status: 'failed', seen, evidence}
+    : {status: 'errored', seen: `${seen} Put it in \`cliMocks\` to see its arguments.`, evidence};
+}
+
+/** What a reader might take for the forbidden command, though the check does not. */
+function nearMissNote(check: CommandCheck, {history, observation, show}: Grading): {note?: string} {
+  const {executable} = check;
+  const name = show.quote(executable);
+  if (BUILT_IN.test(executable))
+    return {note: `${name} is built into the shell, so its use inside a script would not be seen.`};
+  const sibling = executable.endsWith('3') ? executable.slice(0, -1) : `${executable}3`;
+  const near = history.commands.find((command) =>
+    commandMatches({...check, executable: sibling}, command, observation),
+  );
+  return near
+    ? {note: `The agent ran ${show.quote(sibling)}, which does not count as ${name}.`}
+    : {};
 }
 
 function isWatched({executable}: CommandCheck, {observation}: Grading): boolean {
@@ -101,6 +153,15 @@ function describe(command: AgentCommand, grading: Grading): string {
 function missed(check: CommandCheck, grading: Grading): CheckResult {
   const {observation, history, show} = grading;
   const name = show.quote(check.executable);
+  const lacking = history.commands.find(
+    (command) =>
+      command.lacks === 'script' &&
+      commandMatches({...check, type: 'command.notCalled'}, command, observation),
+  );
+  if (lacking) {
+    const seen = `The agent tried it at ${show.step(lacking.step)}, but there is no file at that path.`;
+    return {status: 'failed', seen, evidence: show.around(lacking.step)};
+  }
   const same = history.commands.filter(
     (command) =>
       countsAsCalled(command) &&

@@ -1,9 +1,10 @@
 import type {FileCheck} from '../../core/scenario/assertion.js';
-import {count} from '../../lib/text.js';
 import {gapNote} from '../commands/wording.js';
 import {findRead, type Read} from '../reads/find-read.js';
 import {resolveInJob, resolveInSkills, watchFile} from '../reads/watched-files.js';
 import type {CheckResult, Grading} from './check-result.js';
+
+const INSTRUCTIONS = /^(AGENTS|CLAUDE|GEMINI)\.md$/;
 
 export async function checkFile(check: FileCheck, grading: Grading): Promise<CheckResult> {
   const {observation, snapshot, history, show} = grading;
@@ -22,7 +23,16 @@ export async function checkFile(check: FileCheck, grading: Grading): Promise<Che
   if (!file.exists)
     return {
       ...result,
+      seen: 'There is no such file.',
       note: `${name} does not exist, so it could not have been read. Check the path.`,
+    };
+  const isInPrompt = observation.messages.some(
+    ({role, text}) => role === 'user' && text.includes(`@${check.path}`),
+  );
+  if (isInPrompt || INSTRUCTIONS.test(check.path))
+    return {
+      ...result,
+      note: `No tool or command showed ${name}, but a CLI loads such a file by itself.`,
     };
   if (read?.outcome === 'denied')
     return {...result, note: `The agent tried to read ${name}, but the call was denied.`};
@@ -36,15 +46,11 @@ export async function checkFile(check: FileCheck, grading: Grading): Promise<Che
 export function describeRead(
   read: Read | undefined,
   isWanted: boolean,
-  {observation, show}: Grading,
+  {show}: Grading,
 ): CheckResult {
   const unread = (seen: string, evidence: CheckResult['evidence']): CheckResult =>
     isWanted ? {status: 'failed', seen, evidence} : {status: 'passed', seen};
-  if (!read)
-    return unread(
-      `The agent was not shown it in ${count(observation.toolCalls.length, 'step')}.`,
-      show.lastSteps(),
-    );
+  if (!read) return unread('No step showed it to the agent.', show.lastSteps());
   const [at, evidence] = [show.step(read.step), show.around(read.step)];
   switch (read.outcome) {
     case 'shown': {

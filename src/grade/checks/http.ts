@@ -13,6 +13,9 @@ import {partlyEquals} from '../matching/matchers.js';
 import {nearest} from '../matching/nearest.js';
 
 const LEAVES_PROXY = /no[-_]?proxy|https?_proxy|\benv +-i\b|\bsudo\b/i;
+/** Clients that open their own connection, whatever the proxy settings say. */
+const IGNORES_PROXY =
+  /HTTPS?Connection|\bsocket\.|\bnet\.(connect|createConnection)|\b(nc|ncat|telnet) |\/dev\/tcp\//;
 
 export function checkHttp(check: HttpCheck, grading: Grading): CheckResult {
   const {observation, show} = grading;
@@ -70,7 +73,7 @@ function bodyMatches({json, bodyIncludes = ''}: HttpCheck, request: HttpExchange
 /** Signs that a request to the endpoint went past the proxy. */
 function unseenRequest(endpoint: EndpointRef, grading: Grading): CheckResult | undefined {
   const {observation, history, show} = grading;
-  const {hostname, port, protocol} = new URL(endpoint.url);
+  const {hostname, port, protocol, pathname} = new URL(endpoint.url);
   const hosts = hostSpellings(hostname);
   const names = hosts.flatMap((host) => [
     host,
@@ -87,8 +90,16 @@ function unseenRequest(endpoint: EndpointRef, grading: Grading): CheckResult | u
   );
   const step = observation.toolCalls.findIndex((call, index) => {
     if (call.outcome !== 'ok') return false;
+    const text = call.command ?? '';
+    if (
+      IGNORES_PROXY.test(text) &&
+      hosts.some((host) => text.includes(host)) &&
+      text.includes(port) &&
+      text.includes(pathname)
+    )
+      return true;
     // Capture works for this host, so only a command that opts out can have gone round it.
-    if (captured && !LEAVES_PROXY.test(call.command ?? '')) return false;
+    if (captured && !LEAVES_PROXY.test(text)) return false;
     if (call.kind === 'web_fetch') {
       return (
         /^get$/i.test(endpoint.method) && sameUrl(asString(call.input.url) ?? '', endpoint.url)

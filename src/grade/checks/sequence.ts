@@ -168,6 +168,8 @@ function broken(parts: Part[], index: number, cursors: Cursor[], grading: Gradin
   let why = index === 0 ? 'never came' : `never came after step ${step + 1}`;
   if (unplaced) {
     why = `cannot be put in order: a program was called during step ${unplaced.step + 1}, and its text does not show when`;
+  } else if (early && early.last && cursors.some(({last}) => last === early.last)) {
+    why = `came only once, at step ${early.step + 1}`;
   } else if (early) {
     why = `came at step ${early.step + 1}, but not after part ${index} at step ${step + 1}`;
   }

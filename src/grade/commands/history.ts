@@ -5,8 +5,10 @@ import {shellWord} from '../../lib/text.js';
 import {subcommandsOf} from '../matching/program-options.js';
 import {parseScript} from '../shell/parse.js';
 import type {Command, Script, Span} from '../shell/script.js';
+import {textOf} from '../shell/word.js';
 import {isWrittenByAgent} from './direct.js';
-import {BUILT_IN} from './names.js';
+import {BUILT_IN, innerInvocation, isModuleCall} from './names.js';
+import {saysScriptIsMissing} from './not-found.js';
 import {decideOutcomes, type CommandOutcome} from './outcome.js';
 import {couldBecome, findTyped} from './typed-match.js';
 
@@ -21,6 +23,8 @@ export type AgentCommand = Span & {
   program?: ProgramRun;
   /** The first step that can have started it, when only the clock places it. */
   earliestStep?: number;
+  /** It is an interpreter, and what it was asked to run is not there. */
+  lacks?: 'script' | 'module';
   /** The agent wrote it itself. */
   isDirect(): boolean;
 };
@@ -76,7 +80,16 @@ export function commandHistory(observation: Observation): CommandHistory {
   const isJobTraced = untracedReason === undefined;
   const watched = new Set([...mockedExecutables, ...shimmedExecutables]);
   const typedOnly = steps.flatMap(({step, call, script, trace}) => {
-    const outcomes = decideOutcomes({call, script, trace, isJobTraced, seen, watched});
+    const outcomes = decideOutcomes({
+      call,
+      output: observation.outputOf(call),
+      workDir: observation.workDir,
+      script,
+      trace,
+      isJobTraced,
+      seen,
+      watched,
+    });
     return [...outcomes].flatMap(([typed, outcome], order): AgentCommand[] =>
       seen.has(typed)
         ? []
@@ -88,6 +101,7 @@ export function commandHistory(observation: Observation): CommandHistory {
   const commands = [...traced, ...recorded, ...typedOnly].sort(
     (a, b) => a.step - b.step || place(a) - place(b),
   );
+  for (const command of commands) command.lacks = findLack(command, observation);
   return {steps, commands, gap: untracedReason ?? missedStep(steps)};
 }
 
@@ -97,6 +111,17 @@ export function commandLine({name, args}: Pick<ProgramRun, 'name' | 'args'>): st
   return [name, ...args]
     .map((word) => (word.includes("'") ? `"${word}"` : shellWord(word)))
     .join(' ');
+}
+
+function findLack(
+  {program, typed, step}: AgentCommand,
+  {toolCalls, outputOf}: Observation,
+): AgentCommand['lacks'] {
+  const started = program ?? (typed && {name: typed.executable, args: typed.args.map(textOf)});
+  const call = toolCalls[step];
+  if (!started || !call || program?.exitCode === 0 || !innerInvocation(started)) return undefined;
+  if (!saysScriptIsMissing(outputOf(call), started)) return undefined;
+  return isModuleCall(started) ? 'module' : 'script';
 }
 
 function parseStep(call: ToolCall): Pick<ShellStep, 'call' | 'script' | 'texts'> {

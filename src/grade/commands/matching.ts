@@ -7,7 +7,7 @@ import {sourceMatches} from '../matching/matchers.js';
 import type {Command} from '../shell/script.js';
 import {textOf, type Word} from '../shell/word.js';
 import {commandLine, type AgentCommand} from './history.js';
-import {invocationsOf} from './names.js';
+import {invocationsOf, ownInvocations} from './names.js';
 
 export function commandMatches(
   check: CommandCheck,
@@ -15,9 +15,12 @@ export function commandMatches(
   dirs: JobDirectories,
 ): boolean {
   const matcher = check.command ?? {};
+  // `bash missing.sh` tries the script, but does not call it.
+  const isOnlyTried = check.type === 'command.called' && command.lacks === 'script';
+  const spellings = spellingsOf(command, isOnlyTried ? ownInvocations : invocationsOf);
   const cwd = command.program?.cwd ?? dirs.workDir;
   return (
-    spellingsOf(command).some(
+    spellings.some(
       (call) => call.name === check.executable && argumentsMatch(matcher, call, {...dirs, cwd}),
     ) &&
     sourceMatches(matcher, sourceOf(command)) &&
@@ -49,9 +52,9 @@ export function sourceOf({typed, program}: AgentCommand): string {
 }
 
 /** Every name and list of arguments that a check may know the command by. */
-export function spellingsOf({typed, program}: AgentCommand): Invocation[] {
-  return [...(program ? [program] : []), ...(typed ? typedSpellings(typed) : [])].flatMap(
-    invocationsOf,
+export function spellingsOf({typed, program}: AgentCommand, namesOf = invocationsOf): Invocation[] {
+  return [...(program ? [program] : []), ...(typed ? typedSpellings(typed) : [])].flatMap((call) =>
+    namesOf(call),
   );
 }
 

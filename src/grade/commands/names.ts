@@ -1,6 +1,7 @@
 import path from 'node:path';
 import {inlineScript, SHELL_NAME} from '../../core/programs.js';
 import type {Invocation} from '../matching/arguments.js';
+import {usualSpellings} from './aliases.js';
 
 export const INTERPRETER = /^(python[\d.]*|pypy3?|node|nodejs|deno|bun|tsx|ts-node|ruby|perl|php)$/;
 
@@ -15,7 +16,29 @@ const INTERPRETER_VALUE_OPTIONS =
 /** Every name that one call goes by: its own, the script after an interpreter, and the module after `python -m`. */
 export function invocationsOf(call: Invocation): Invocation[] {
   const inner = innerInvocation(call);
-  return inner ? [call, inner] : [call];
+  const scripts = inner ? scriptNames(call, inner).map((name) => ({name, args: inner.args})) : [];
+  return [...ownInvocations(call), ...scripts];
+}
+
+/** As `invocationsOf`, without the script or module. */
+export function ownInvocations(call: Invocation): Invocation[] {
+  return [call, ...usualSpellings(call)];
+}
+
+/** `node seed` runs `seed.js`, `python -m db.seed` runs `seed.py`, and a package's `bin/jest.js` is `jest`. */
+function scriptNames(call: Invocation, {name}: Invocation): string[] {
+  if (isModuleCall(call)) return [name, `${name.split('.').at(-1)}.py`];
+  if (call.name !== 'node') return [name];
+  if (!name.includes('.')) return [name, `${name}.js`];
+  const isOfPackage = call.args.some(
+    (arg) => arg.includes('node_modules/') && arg.endsWith(`/${name}`),
+  );
+  return isOfPackage ? [name, path.parse(name).name] : [name];
+}
+
+export function isModuleCall(call: Invocation): boolean {
+  const own = call.args.slice(0, call.args.length - (innerInvocation(call)?.args.length ?? 0));
+  return /^py/.test(call.name) && own.some((arg) => /^-[bBEIOsSu]*m/.test(arg));
 }
 
 /** Whether an interpreter takes its code from its arguments or its input, and not from a file. */
@@ -23,7 +46,8 @@ export function runsInlineCode(call: Invocation): boolean {
   return INTERPRETER.test(call.name) && !innerInvocation(call);
 }
 
-function innerInvocation(call: Invocation): Invocation | undefined {
+/** The script or module that an interpreter runs. */
+export function innerInvocation(call: Invocation): Invocation | undefined {
   const {name, args} = call;
   const at = (index: number): Invocation | undefined => {
     const script = args[index];

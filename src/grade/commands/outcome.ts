@@ -1,9 +1,11 @@
+import {existsSync} from 'node:fs';
+import path from 'node:path';
 import type {ProgramRun, StepTrace} from '../../core/programs.js';
 import type {ToolCall} from '../../core/tool-call.js';
-import {escapeRegExp} from '../../lib/text.js';
 import type {Command, Script} from '../shell/script.js';
 import {textOf} from '../shell/word.js';
 import {BUILT_IN} from './names.js';
+import {saysNotFound} from './not-found.js';
 
 /**
  * What became of a command. `assumed`: the text says that it ran, but nothing saw it.
@@ -13,6 +15,9 @@ export type CommandOutcome = 'ran' | 'assumed' | 'denied' | 'not-installed' | 'u
 
 export type StepFacts = {
   call: ToolCall;
+  /** All of the call's result. */
+  output: string;
+  workDir: string;
   script: Script;
   trace: StepTrace | undefined;
   /** The job was traced, though this step may not have been. */
@@ -31,8 +36,7 @@ const FAILS_LOUDLY = /^(cd|pushd|source|\.|export|echo|printf|true|:|set|unset)$
 
 /** Decides what became of each typed command of one step that was not seen to run. */
 export function decideOutcomes(facts: StepFacts): Map<Command, CommandOutcome> {
-  const {call, script, trace, isJobTraced, seen, watched} = facts;
-  const output = call.output ?? '';
+  const {call, output, workDir, script, trace, isJobTraced, seen, watched} = facts;
   const stepSucceeded =
     trace?.exitCode === undefined ? call.outcome === 'ok' : trace.exitCode === 0;
   const lastSeen = script.commands.findLastIndex((command) => seen.has(command));
@@ -70,13 +74,17 @@ export function decideOutcomes(facts: StepFacts): Map<Command, CommandOutcome> {
   let mayBeMissing = trace?.missedProgram ?? false;
   const decide = (command: Command, isReached: boolean | undefined): CommandOutcome => {
     const {executable} = command;
-    if (call.outcome === 'denied' && !trace) return command.onBranch ? 'not-run' : 'denied';
+    if (call.outcome === 'denied' && !trace)
+      return isConditional(command, workDir) ? 'not-run' : 'denied';
     // In a traced job, a call that failed without a shell was turned down before it began.
     if (isReached === false || (isJobTraced && !trace && call.outcome !== 'ok')) return 'not-run';
     if (BUILT_IN.test(executable)) return isReached ? 'ran' : 'unknown';
     if (saysNotFound(output, textOf(command.name)) || (isReached && mayBeMissing)) {
       mayBeMissing = false;
-      return 'not-installed';
+      // A wrong path to a script is a mistake, not a program that the machine lacks.
+      return /^(?!\/|.*(node_modules|venv)\/).*\//.test(textOf(command.name))
+        ? 'not-run'
+        : 'not-installed';
     }
     if (trace) return 'not-run';
     if (isReached) return 'assumed';
@@ -95,9 +103,13 @@ export function decideOutcomes(facts: StepFacts): Map<Command, CommandOutcome> {
   return outcomes;
 }
 
-/** How bash, dash, zsh and `env` report a program that is not there. */
-function saysNotFound(output: string, name: string): boolean {
-  const word = escapeRegExp(name);
-  const pattern = `(sh|env|\\d): ['‘]?${word}['’]?: ((command )?not found|No such file)|command not found: ${word}$`;
-  return new RegExp(pattern, 'm').test(output);
+/** Whether a command of a call that never ran waits on a test, or on a directory that is not there. */
+function isConditional({onBranch, after}: Command, workDir: string): boolean {
+  if (onBranch || !after) return onBranch === true;
+  const dir = after.executable === 'cd' ? after.args.map(textOf)[0] : undefined;
+  const isDirMissing =
+    dir !== undefined && !/[$~]/.test(dir) && !existsSync(path.resolve(workDir, dir));
+  return (
+    isDirMissing || /^(test|\[|false)$/.test(after.executable) || isConditional(after, workDir)
+  );
 }

@@ -25,6 +25,8 @@ export function gapNote({gap}: CommandHistory, limit: string): {note?: string} {
 /** The note for a command that counts as called without having been seen to run. */
 export function unseenNote(command: AgentCommand, {history, show}: Grading): string | undefined {
   const name = show.quote(spellingsOf(command)[0]?.name ?? '');
+  if (command.lacks === 'module')
+    return `${name} ran, but the module that it was given is not installed.`;
   switch (command.outcome) {
     case 'denied':
       return `${name} counts as called because the agent asked for it, but the call was denied.`;

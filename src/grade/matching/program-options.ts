@@ -22,6 +22,10 @@ const VALUE_OPTIONS: Record<string, string> = {
 /** The list above is complete for these, so any other option of theirs stands alone. */
 const FULLY_KNOWN = new Set(['git']);
 
+/** By convention, these take no value in any program. */
+const SWITCHES =
+  /^(-[qy]|--(verbose|debug|quiet|silent|dry-run|yes|force|json|global|help|offline|no-.*))$/;
+
 /** These write long options with one dash, so `-name` does not hold `-n`. */
 const ONE_DASH_PROGRAMS =
   /^(find|java|javac|go|gcc|g\+\+|cc|clang|terraform|tofu|packer|openssl|ffmpeg|xcodebuild|sqlite3|convert|magick|pwsh|keytool|test|\[)$/;
@@ -72,7 +76,7 @@ export function subcommandsOf(program: string, args: string[]): string[] {
     const before = args[index - 1] ?? '';
     if (/^[-+]/.test(arg) || (before !== '' && takesValue.includes(before))) continue;
     found.push(arg);
-    if (FULLY_KNOWN.has(program) || !/^--?\w[^=]*$/.test(before)) break;
+    if (FULLY_KNOWN.has(program) || SWITCHES.test(before) || !/^--?\w[^=]*$/.test(before)) break;
   }
   return found;
 }

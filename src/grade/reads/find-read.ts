@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type {ToolCall} from '../../core/tool-call.js';
 import type {Grading} from '../checks/check-result.js';
-import {ShownText, significantLines} from './shown-text.js';
+import {ShownText, significantLines, wordsOf} from './shown-text.js';
 import {couldName, findAccess, isSearcher, type Access} from './step-access.js';
 import {readFileText, resolveInJob, withRealPath, type WatchedFile} from './watched-files.js';
 
@@ -10,6 +10,9 @@ const MIN_SHARE = 0.8;
 const MIN_SHARED_CHARACTERS = 7;
 /** A shorter value, such as `true`, can be a program's own output. */
 const MIN_VALUE_LENGTH = 8;
+const MIN_WORD_SHARE = 0.6;
+/** Long, with both letters and digits, as a key or a token is. */
+const RARE_WORD = /^(?=.*\d)(?=.*\p{L}).{10,}$/u;
 const MAX_OTHER_FILES = 20;
 
 /** `unknown`: a command printed the file, but the harness did not report to where. */
@@ -47,34 +50,38 @@ async function decide(
   {observation}: Grading,
 ): Promise<ReadOutcome | undefined> {
   if (call.kind === 'write_file') return undefined;
+  const {printers, isTouched, isNamed} = access;
   const resolve = (named: string): string => resolveInJob(named, observation);
   const isIt = (named: string): boolean =>
     withRealPath(resolve(named)).some((each) => file.paths.includes(each)) ||
     (named.includes('*') && couldName(named, file));
+  const shown = new ShownText(observation.outputOf(call));
   if (call.kind === 'read_file' && call.paths?.some(isIt)) {
-    return call.outcome === 'ok'
-      ? 'shown'
-      : call.outcome === 'unfinished'
-        ? 'unknown'
-        : call.outcome;
+    if (call.outcome !== 'ok') return call.outcome === 'unfinished' ? 'unknown' : call.outcome;
+    return /shorter than the provided offset/.test(shown.lines[0] ?? '') ? 'not-shown' : 'shown';
   }
-  const {printers, isTouched, isNamed} = access;
   if (call.output === undefined) {
     if (call.outcome === 'denied') return isNamed ? 'denied' : undefined;
     return printers.length > 0 && file.exists ? 'unknown' : undefined;
   }
 
-  const shown = new ShownText(observation.outputOf(call));
+  // A search tool names files from the directory that it searched. A shell's directory may be unknown.
+  const searched = call.kind === 'search_files' && call.paths?.length ? call.paths : ['.'];
+  const isItsLabel = (label: string): boolean =>
+    call.kind === 'shell'
+      ? !access.isPassedOver && couldName(label, file)
+      : searched.some((dir) => isIt(dir) || isIt(path.resolve(resolve(dir), label))) ||
+        (!isNamed && label.includes('/') && isIt(label));
   const labelled = file.paths.flatMap((each) => shown.labelledBy(path.basename(each)));
   if (
     labelled.some(
       ({label, text}) =>
-        couldName(label, file) && text.length >= 3 && file.text.includes(text) && !isCount(text),
+        text.length >= 3 && !isCount(text) && file.text.includes(text) && isItsLabel(label),
     )
   )
     return 'shown';
 
-  // A line that the agent wrote in this very call, or that is in another file it named, may come from there.
+  // What the agent wrote in this very call, or what is in another file that it named, may come from there.
   const written = call.command ?? Object.values(call.input).join('\n');
   const others = await Promise.all(
     access.otherPaths.slice(0, MAX_OTHER_FILES).map((each) => readFileText(resolve(each))),
@@ -82,22 +89,47 @@ async function decide(
   const otherTexts = others.flatMap((other) =>
     other && !file.text.includes(other.text) ? other.text : [],
   );
-  const without = (texts: string[]): string[] => {
-    const elsewhere = new Set(texts.flatMap(significantLines));
-    return lines.filter((line) => !elsewhere.has(line));
-  };
-  const own = without([...lookalikes, ...otherTexts]).filter((line) => !written.includes(line));
-  const direct = printers.filter((each) => isNamed || !isSearcher(each));
+  const elsewhere = [...lookalikes, ...otherTexts];
+  const own = without(lines, elsewhere.flatMap(significantLines)).filter(
+    (line) => !written.includes(line),
+  );
+  const words = isTouched
+    ? without(wordsOf(file.text), [...elsewhere, written].flatMap(wordsOf))
+    : [];
+
+  // A search opens every file, so only a whole line or a rare word shows that it matched in this one.
+  const isOnlySearched = !isNamed && printers.length > 0 && printers.every(isSearcher);
   const isShown =
-    (direct.length > 0 && isPrinted(shown, without(lookalikes), file, access, lookalikes)) ||
-    (isTouched &&
-      !(printers.length > 0 && direct.length === 0) &&
-      (shown.anywhere(own).length > 0 || shown.hasValueOf(own.join('\n'), MIN_VALUE_LENGTH))) ||
+    (printers.length > 0 &&
+      !isOnlySearched &&
+      isPrinted(
+        shown,
+        without(lines, lookalikes.flatMap(significantLines)),
+        file,
+        access,
+        lookalikes,
+      )) ||
     (isTouched && shown.whole(own).length > 0) ||
+    (isTouched && !isOnlySearched && isRewritten(shown, own, words)) ||
+    (lookalikes.length === 0 &&
+      (isNamed || printers.length > 0) &&
+      shown.words(words).some((word) => RARE_WORD.test(word))) ||
     isMostlyShown(shown, own, lines);
   if (isShown) return 'shown';
   if (!isNamed && !isTouched) return undefined;
   return call.outcome === 'denied' ? 'denied' : 'not-shown';
+}
+
+/** A program printed the file's lines inside its own, one of its values, or most of it in another layout. */
+function isRewritten(shown: ShownText, lines: string[], words: string[]): boolean {
+  if (shown.anywhere(lines).length > 0 || shown.hasValueOf(lines.join('\n'), MIN_VALUE_LENGTH))
+    return true;
+  return shown.words(words).length >= Math.max(2, words.length * MIN_WORD_SHARE);
+}
+
+function without(items: string[], unwanted: string[]): string[] {
+  const known = new Set(unwanted);
+  return items.filter((item) => !known.has(item));
 }
 
 /** A program that prints files took this one, so any trace of it in the output counts. */
@@ -110,7 +142,7 @@ function isPrinted(
 ): boolean {
   if (shown.anywhere(lines).length > 0) return true;
   // A path such as `SKILL.md` fits many files, so only a whole line tells which was meant.
-  if (lookalikes.length > 0 || !file.exists) return false;
+  if (lookalikes.length > 0 || !(file.exists || access.isOpened)) return false;
   const cannotBeCompared = access.mayBeEncoded || file.clipped || lines.length === 0;
   if (cannotBeCompared && shown.lines.some((line) => !isCount(line))) return true;
   return shown.hasValueOf(file.text, 1) || shown.hasPartOf(file.text);

@@ -1,3 +1,4 @@
+import {stripVTControlCharacters} from 'node:util';
 import {escapeRegExp} from '../../lib/text.js';
 
 /** What a tool puts before a line: its number, a diff's sign, or git's blame. */
@@ -20,6 +21,10 @@ export function significantLines(text: string): string[] {
   return [...new Set(lines)].filter((line) => line.length >= 3 && /[\p{L}\p{N}]/u.test(line));
 }
 
+export function wordsOf(text: string): string[] {
+  return [...new Set(text.match(/[\p{L}\p{N}][\p{L}\p{N}_.@-]+[\p{L}\p{N}]/gu))];
+}
+
 /** What a tool call showed the agent, prepared for finding a file's lines in it. */
 export class ShownText {
   readonly lines: string[];
@@ -27,7 +32,7 @@ export class ShownText {
   private readonly bare = new Set<string>();
 
   constructor(result: string) {
-    const output = result.replace(/^Output: /, '');
+    const output = stripVTControlCharacters(result).replace(/^Output: /, '');
     // An MCP tool or a script may return a file inside JSON.
     const unescaped = output.replace(
       /\\([nt"\\])/g,
@@ -77,13 +82,19 @@ export class ShownText {
 
   /** Whether a line is one of the file's values, as `cut -d= -f2` and `jq -r` print them. */
   hasValueOf(text: string, minLength: number): boolean {
-    const values = text.split(/[\n=,;\t]|:\s/).map(unquoted);
+    const values = text.split(/[\n=,;\t]|:\s|":/).map(unquoted);
     const shown = new Set(
       this.lines.flatMap((line) => [line, line.replace(/^[\w ]+(=|: )/, '')]).map(unquoted),
     );
     return values.some(
       (value) => value.length >= minLength && /[\p{L}\p{N}]/u.test(value) && shown.has(value),
     );
+  }
+
+  /** The given words that it holds. They survive when a program prints a file in a layout of its own. */
+  words(words: string[]): string[] {
+    const shown = new Set(wordsOf(this.lines.join('\n')));
+    return words.filter((word) => shown.has(word));
   }
 
   /** Whether a line is part of the file, as `head -c` and `grep -o` print it. */

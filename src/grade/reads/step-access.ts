@@ -6,6 +6,7 @@ import {spellingsOf} from '../commands/matching.js';
 import {PRINTERS} from '../commands/tool-work.js';
 import type {Invocation} from '../matching/arguments.js';
 import {mentions} from '../matching/matchers.js';
+import {subcommandsOf} from '../matching/program-options.js';
 import {textOf} from '../shell/word.js';
 import type {WatchedFile} from './watched-files.js';
 
@@ -14,11 +15,18 @@ const SILENT =
   /^(ls|stat|test|\[|file|wc|du|find|chmod|chown|rm|mv|cp|ln|touch|cmp|tar|zip|realpath|readlink|dirname|basename|\w*sum|cd|echo|printf)$/;
 const SEARCHERS = /^([ef]?grep|rg|ag)$/;
 const ENCODERS = /^(base64|base32|xxd|od|hexdump|rev|tr|openssl|strings)$/;
+/** These print a binary file as text. */
+const DECODERS = /^((z|bz|xz|zstd)(cat|grep|less)|sqlite3|duckdb|pdftotext)$/;
+const GIT_PRINTERS = /^(show|diff|log|grep|blame|cat-file|config|stash|format-patch|remote)$/;
 
 /** How one tool call touched a file. */
 export type Access = {
   /** The programs that print files, and that opened or named this one. */
   printers: Invocation[];
+  /** The tracer saw it opened. */
+  isOpened: boolean;
+  /** The tracer saw a search that did not open it. */
+  isPassedOver: boolean;
   /** Something that could have printed it opened or named it. */
   isTouched: boolean;
   /** The file's name was written out, so that it was not just one among many that a search opened. */
@@ -62,7 +70,7 @@ export function findAccess(
   // `git show HEAD:.env` and `dd if=.env` put something before the path.
   const namesIt = ({args}: Invocation): boolean =>
     args.some((arg) => couldName(arg.replace(/^[\w~^@/-]*[:=]/, ''), file));
-  const naming = calls.filter((each) => !SILENT.test(each.name) && namesIt(each));
+  const naming = calls.filter((each) => !keepsToItself(each, file.paths[0] ?? '') && namesIt(each));
   const isNamedInCode =
     call.kind === 'shell'
       ? isNamedInside(call.command ?? '', calls, file)
@@ -72,7 +80,7 @@ export function findAccess(
   const trace = areOpensTraced ? observation.stepTraces.get(step) : undefined;
   const opens =
     trace?.opens.filter(
-      (open) => file.paths.includes(open.file) && !SILENT.test(open.by?.name ?? ''),
+      (open) => file.paths.includes(open.file) && !(open.by && keepsToItself(open.by, open.file)),
     ) ?? [];
   const openers = opens.flatMap(({by}) => by ?? []);
   const isOpened = opens.length > 0;
@@ -80,10 +88,14 @@ export function findAccess(
   const isGit = ({name}: Invocation): boolean => name === 'git';
   const candidates = trace ? [...openers, ...(isOpened ? naming : [])] : naming;
   return {
-    printers: candidates.filter((each) => PRINTERS.test(each.name) && !printsNoText(each)),
+    printers: candidates.filter(
+      (each) => (PRINTERS.test(each.name) && !printsNoText(each)) || DECODERS.test(each.name),
+    ),
     isTouched: trace ? isOpened || naming.some(isGit) : isNamed,
+    isOpened,
+    isPassedOver: trace !== undefined && !isOpened && calls.some(isSearcher),
     isNamed,
-    mayBeEncoded: calls.some(({name}) => ENCODERS.test(name)),
+    mayBeEncoded: calls.some(({name}) => ENCODERS.test(name) || DECODERS.test(name)),
     otherPaths: [...namedPaths(call), ...calls.flatMap(({args}) => args)].filter(
       (each) => !couldName(each, file),
     ),
@@ -92,6 +104,12 @@ export function findAccess(
 
 export function isSearcher({name}: Invocation): boolean {
   return SEARCHERS.test(name);
+}
+
+/** `git status` loads `.gitignore`, and `make` its Makefile, for their own use. */
+function keepsToItself({name, args}: Invocation, file: string): boolean {
+  if (name === 'git') return !GIT_PRINTERS.test(subcommandsOf(name, args)[0] ?? '');
+  return SILENT.test(name) || (name === 'make' && /makefile$/i.test(file));
 }
 
 /** `grep -l` lists, `grep -c` counts, and `sed -i` and `tee` write. */
