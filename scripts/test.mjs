@@ -26,6 +26,10 @@ const lacking = [
 ].filter(([, present]) => !present && !process.env.CI);
 const leftOut = lacking.map(([, , tests]) => `--testPathIgnorePatterns=__tests__/.*(${tests})`);
 
+// Codex's sandbox makes this directory whatever TMPDIR says. One that exists is the developer's own.
+const codexDir = `/tmp/codex-daemon-${process.getuid()}`;
+const hadCodexDir = existsSync(codexDir);
+
 // A short name, because sockets' paths lie below it.
 const scratch = mkdtempSync(path.join(tmpdir(), 'dt-'));
 try {
@@ -48,4 +52,6 @@ try {
   }
 } finally {
   rmSync(scratch, {recursive: true, force: true});
+  // `rmdir` leaves it if a Codex has begun to use it.
+  if (!hadCodexDir) spawnSync('rmdir', [codexDir]);
 }
