@@ -12,13 +12,8 @@ const CODEX_SERVER = {'fixtures/.codex/config.toml': '[mcp_servers.docs]\ncomman
 
 /** The file in which a project names its server `docs`. */
 function projectServer(id: string, {command, args}) {
-  const mcpServers = {docs: {command, args}};
-  const [file, text] = {
-    'claude-code': ['.mcp.json', json({mcpServers})],
-    gemini: ['.gemini/settings.json', json({mcpServers})],
-    pi: ['.pi/mcp.json', json({mcpServers})],
-  }[id];
-  return {files: {[`fixtures/${file}`]: text}};
+  const file = {gemini: '.gemini/settings.json', pi: '.pi/mcp.json'}[id] ?? '.mcp.json';
+  return {files: {[`fixtures/${file}`]: json({mcpServers: {docs: {command, args}}})}};
 }
 
 describeRows((id) => [

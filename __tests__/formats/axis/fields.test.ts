@@ -184,7 +184,7 @@ test('assertions can stand in for a judge, with their endpoints and mocks', asyn
 
 test('a skill that beforeAll may build need not exist yet', async () => {
   const {dir, scenarios} = await loadAxis({skills: ['./out/s'], beforeAll: [script('make')]});
-  expect(scenarios[0].skills).toEqual([{name: 's', dir: `${dir}/out/s`}]);
+  expect(scenarios[0].skills).toEqual([{name: 's', dir: `${dir}/out/s`, repositoryRoot: dir}]);
 });
 
 test.each([

@@ -167,7 +167,6 @@ export class ClaudeCodeReader {
         text: answer.text + text,
         continued: continuing || answer.continued,
       };
-      if (continuing) this.launch.recorder.aside(this.answer.text);
     } else this.answer = {messageId, text};
   }
 

@@ -136,6 +136,8 @@ export class AgentSession {
       await this.arrival?.beforeTurn(prompt);
       this.recorder.message('user', prompt);
       const turn = await this.conversation.send(prompt);
+      // A CLI may give its answer only in its result, or in pieces.
+      this.recorder.aside(turn.finalMessage ?? '');
       signal.throwIfAborted();
       if (this.recorder.writeFault)
         throw new Error(`The transcript is incomplete: ${this.recorder.writeFault}`);
