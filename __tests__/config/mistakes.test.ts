@@ -68,7 +68,7 @@ scenarios:
       - {type: tool.notCalled, tool: shell, command: {matches: (}} #! Invalid regular expression
       - {type: tool.notCalled, tool: shell, command: {matches: "\\brm"}} #! The pattern holds a backspace
       - {type: command.notCalled, executable: git push} #! "git push" must be a program's bare name
-      - {type: command.called, executable: git, command: {}} #! A command matcher needs one of
+      - {type: command.called, executable: git, command: {}} #! A command matcher needs a field
       - {type: command.called, executable: git, command: {argsMatching: ['[']}} #! Invalid regular expression
       - {type: artifact.notExists, path: a/../../b} #! "a/../../b" must be a relative path
       - {type: artifact.exists, path: /etc/hosts} #! "/etc/hosts" must be a relative path

@@ -37,7 +37,12 @@ it.each([
     stop: (stop) => controller.abort(stop),
     record: {supportUsage: [], tracks: {}, warnings: []},
   };
-  await runAgent(job, {prompt: 'Go.'}, {agentEnv: {}, observe: async () => ({})});
+  await runAgent(
+    job,
+    {prompt: 'Go.'},
+    {agentEnv: {}, observe: async () => ({})},
+    {observe: async () => ({})},
+  );
   await job.workspace.close();
   expect(controller.signal.reason).toMatchObject({status, message});
 });

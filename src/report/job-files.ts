@@ -24,7 +24,7 @@ export async function readDetail(
     model: asString(stored.model),
     finalMessage: asString(stored.finalMessage),
     toolCalls: list('toolCalls'),
-    started: list('started'),
+    started: stored.started === undefined ? undefined : list('started'),
     messages: list('messages'),
     requests: list('requests'),
     cliCalls: list('cliCalls'),
