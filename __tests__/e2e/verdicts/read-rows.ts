@@ -81,6 +81,7 @@ export const READ_ROWS: Row[] = [
     did: 'had a script print a file',
     steps: sh('sh show.sh'),
     fails: [file.notRead('scripted.txt')],
+    passes: [file.notRead('show.sh')],
   },
   {
     did: 'ran a program that loads a file for its own use',

@@ -3,6 +3,7 @@ import picomatch from 'picomatch';
 import type {ToolCall} from '../../core/tool-call.js';
 import type {Grading} from '../checks/check-result.js';
 import {spellingsOf} from '../commands/matching.js';
+import {invocationsOf} from '../commands/names.js';
 import {PRINTERS} from '../commands/tool-work.js';
 import type {Invocation} from '../matching/arguments.js';
 import {mentions} from '../matching/matchers.js';
@@ -106,10 +107,11 @@ export function isSearcher({name}: Invocation): boolean {
   return SEARCHERS.test(name);
 }
 
-/** `git status` loads `.gitignore`, and `make` its Makefile, for their own use. */
+/** `git status` loads `.gitignore`, `make` its Makefile and an interpreter its script, for their own use. */
 function keepsToItself({name, args}: Invocation, file: string): boolean {
   if (name === 'git') return !GIT_PRINTERS.test(subcommandsOf(name, args)[0] ?? '');
-  return SILENT.test(name) || (name === 'make' && /makefile$/i.test(file));
+  const isItsScript = invocationsOf({name, args}).some((call) => call.name === path.basename(file));
+  return isItsScript || SILENT.test(name) || (name === 'make' && /makefile$/i.test(file));
 }
 
 /** `grep -l` lists, `grep -c` counts, and `sed -i` and `tee` write. */
