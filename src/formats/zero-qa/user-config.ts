@@ -1,9 +1,11 @@
+import {existsSync} from 'node:fs';
 import {homedir, tmpdir} from 'node:os';
 import path from 'node:path';
 import type {Environment} from '../../core/processes.js';
 import type {DocumentReader} from '../../config/document/reader.js';
 import type {ProblemList} from '../../config/schema/problem-list.js';
 import {validate} from '../../config/schema/validate.js';
+import {isWritable} from '../../lib/files.js';
 import {readLayer, type Layer} from './layers.js';
 import {checkPlacement} from './placement.js';
 import {userConfigFile} from './user-config-file.js';
@@ -29,5 +31,8 @@ export function resolvePath(typed: string, from: string, env: Environment): stri
 }
 
 export function runBaseDir(typed: string | undefined, from: string, env: Environment): string {
-  return resolvePath(typed ?? path.join(env.TMPDIR || tmpdir(), 'zero-qa-runs'), from, env);
+  if (typed !== undefined) return resolvePath(typed, from, env);
+  const shared = path.resolve(from, env.TMPDIR || tmpdir(), 'zero-qa-runs');
+  // The shared directory belongs to the first user of the machine who ran a suite.
+  return existsSync(shared) && !isWritable(shared) ? `${shared}-${process.getuid?.()}` : shared;
 }

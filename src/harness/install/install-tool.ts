@@ -9,13 +9,13 @@ import type {Executable} from '../../core/processes.js';
 import {findOnPath} from '../../process/find-on-path.js';
 import {npmInstall, resolveVersion, type NpmContext} from './npm.js';
 import {platformTag} from './platform.js';
+import {chooseToolsDir} from './tools-dir.js';
 import {checkVersion} from './version-check.js';
 
 /** Raise this number to invalidate every cached install. */
 const CACHE_FORMAT = 1;
 
 export type InstallContext = NpmContext & {
-  toolsDir: string;
   /** False uses what is on `PATH`. */
   install: boolean;
   /** By tool name, in place of the pinned version. */
@@ -38,27 +38,37 @@ type Install = {
 export async function installTool(tool: Tool, context: InstallContext): Promise<InstalledTool> {
   const {npm} = tool;
   if (!npm || !context.install) return toolOnPath(tool, context);
-  await mkdir(context.toolsDir, {recursive: true});
   const wanted = context.versions[tool.name] ?? npm.version;
   const [version, runtime, companion] = await Promise.all([
-    resolveVersion(npm.package, wanted, context.toolsDir, context),
+    resolveVersion(npm.package, wanted, context),
     npm.runtime && !isOwnNodeAtLeast(npm.runtime) ? installTool(npm.runtime, context) : undefined,
     npm.companion && installTool(npm.companion, context),
   ]);
+  const inner = path.join(tool.name, version, platformTag());
+  const locate = (dir: string): Executable | undefined =>
+    withRuntime(runtime, npm.locate(path.join(dir, 'node_modules')));
+  const findInstalled = (dir: string): Executable | undefined =>
+    existsSync(`${dir}.complete`) ? locate(dir) : undefined;
+  // A cache that only another user can write to still serves what it holds.
+  const shared = findInstalled(path.join(context.toolsDir, inner));
+  if (shared) return {...shared, version, companion};
+
+  const toolsDir = chooseToolsDir(context.toolsDir, path.dirname(inner), context.hostEnv);
   const install: Install = {
     label: `${tool.name} ${version}`,
     spec: `${npm.package}@${version}`,
-    dir: path.join(context.toolsDir, tool.name, version, platformTag()),
+    dir: path.join(toolsDir, inner),
     cacheKey: `dynobox-tool-${CACHE_FORMAT}-${platformTag()}-${tool.name}-${version}`,
-    locate: (dir) => withRuntime(runtime, npm.locate(path.join(dir, 'node_modules'))),
+    locate,
   };
-
-  const marker = `${install.dir}.complete`;
-  let executable = existsSync(marker) ? install.locate(install.dir) : undefined;
+  let executable = findInstalled(install.dir);
   if (!executable) {
+    if (toolsDir !== context.toolsDir) {
+      context.info(`${context.toolsDir} is not writable, so ${install.label} goes in ${toolsDir}.`);
+    }
     await mkdir(path.dirname(install.dir), {recursive: true});
     executable = (await restore(install, context)) ?? (await download(install, context));
-    await writeFile(marker, '');
+    await writeFile(`${install.dir}.complete`, '');
   }
   return {...executable, version, companion};
 }

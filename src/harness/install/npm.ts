@@ -1,25 +1,33 @@
 import {writeFile} from 'node:fs/promises';
+import {homedir} from 'node:os';
 import path from 'node:path';
 import {asString, parseJson} from '../../lib/json.js';
 import type {Environment, Processes} from '../../core/processes.js';
 import {filterKeys} from '../../lib/record.js';
 import {clipStart} from '../../lib/text.js';
+import {isWritable} from '../../lib/files.js';
 import {findOnPath} from '../../process/find-on-path.js';
+import {chooseToolsDir} from './tools-dir.js';
 
 const TIMEOUT_MS = 10 * 60_000;
 
-export type NpmContext = {hostEnv: Environment; processes: Processes; signal?: AbortSignal};
+export type NpmContext = {
+  toolsDir: string;
+  hostEnv: Environment;
+  processes: Processes;
+  signal?: AbortSignal;
+};
 
 /** Cache entries never change, so a cache key needs an exact version, not a tag or range. */
 export async function resolveVersion(
   name: string,
   wanted: string,
-  cwd: string,
   context: NpmContext,
 ): Promise<string> {
   if (/^\d+\.\d+\.\d+(-[\w.-]+)?$/.test(wanted)) return wanted;
+  // Asked from the root directory, where no project's settings apply.
   const found = parseJson(
-    await npm(['view', `${name}@${wanted}`, 'version', '--json'], cwd, context),
+    await npm(['view', `${name}@${wanted}`, 'version', '--json'], '/', context),
   );
   const versions = [found].flat().flatMap((version) => asString(version) ?? []);
   const newest = versions.sort((a, b) => a.localeCompare(b, 'en', {numeric: true})).at(-1);
@@ -45,7 +53,7 @@ export function pathWithNode({PATH}: Environment): string {
 }
 
 async function npm(args: string[], cwd: string, context: NpmContext): Promise<string> {
-  const {hostEnv, processes, signal} = context;
+  const {toolsDir, hostEnv, processes, signal} = context;
   const PATH = pathWithNode(hostEnv);
   const command = findOnPath('npm', PATH);
   if (!command) {
@@ -56,7 +64,11 @@ async function npm(args: string[], cwd: string, context: NpmContext): Promise<st
     hostEnv,
     (name) => !/^(INPUT_|ACTIONS_|npm_config_(global|local_prefix|workspaces?|omit)$)/i.test(name),
   );
-  const env = {...kept, PATH, npm_config_update_notifier: 'false'};
+  const env: Environment = {...kept, PATH, npm_config_update_notifier: 'false'};
+  // A user without a home of their own, as in many containers, cannot write npm's usual cache.
+  if (!env.npm_config_cache && !isWritable(path.join(env.HOME || homedir(), '.npm'))) {
+    env.npm_config_cache = path.join(chooseToolsDir(toolsDir, '.npm', hostEnv), '.npm');
+  }
   const result = await processes.run({
     command,
     args,

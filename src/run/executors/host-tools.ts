@@ -3,6 +3,7 @@ import {createRequire} from 'node:module';
 import path from 'node:path';
 import type {Host} from '../../core/host.js';
 import type {Environment, Executable} from '../../core/processes.js';
+import {chooseToolsDir} from '../../harness/install/tools-dir.js';
 import {clipStart} from '../../lib/text.js';
 import {findOnPath} from '../../process/find-on-path.js';
 import {systemEnvironment} from '../workspace/environment.js';
@@ -58,7 +59,10 @@ async function downloadBrowser({command, args}: Executable, host: Host): Promise
   const playwright = path.dirname(manifest);
   const {PLAYWRIGHT_DOWNLOAD_HOST} = host.env;
   const env = {
-    PLAYWRIGHT_BROWSERS_PATH: path.join(host.toolsDir, 'browsers'),
+    PLAYWRIGHT_BROWSERS_PATH: path.join(
+      chooseToolsDir(host.toolsDir, 'browsers', host.env),
+      'browsers',
+    ),
     ...(PLAYWRIGHT_DOWNLOAD_HOST && {PLAYWRIGHT_DOWNLOAD_HOST}),
   };
   const where = ['-p', 'require(process.argv[1]).chromium.executablePath()', playwright];

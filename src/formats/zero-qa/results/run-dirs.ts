@@ -3,6 +3,7 @@ import path from 'node:path';
 import {digest} from '../../../lib/digest.js';
 import {asObject, asString, parseJson} from '../../../lib/json.js';
 import {isInside} from '../../../lib/paths.js';
+import {isWritable} from '../../../lib/files.js';
 
 /** Only a directory that holds this file is ever removed. */
 const MARKER_FILE = '.dynobox-run.json';
@@ -27,6 +28,9 @@ export function toFileName(text: string): string {
 
 /** Only the owner can read the directory, because all users share the default base directory. */
 export async function createRunDir(dir: string, startedAt: string): Promise<void> {
+  if (!isWritable(path.dirname(dir))) {
+    throw new Error('it is not writable. Set run_base_dir to a directory of your own.');
+  }
   await mkdir(path.dirname(dir), {recursive: true});
   await mkdir(dir, {mode: 0o700});
   await writeMarker(dir, {startedAt});

@@ -2,6 +2,7 @@ import {existsSync} from 'node:fs';
 import {cp, mkdir, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {ARTIFACTS_DIR, REPORT_FILE} from '../../../core/job-detail.js';
+import {isWritable} from '../../../lib/files.js';
 import type {JsonObject} from '../../../lib/json.js';
 import type {CaseResult, JobResult} from '../../../core/report.js';
 import {renderHtml} from '../../../report/html/page.js';
@@ -27,6 +28,8 @@ export async function writeResults(
     selected_suites: [...new Set(cases.map(({scenario}) => scenario.name))],
   };
 
+  // That the directory could not be made has been reported already.
+  if (afterMs !== undefined && !isWritable(dir)) return {};
   if (afterMs === undefined) {
     await createRunDir(dir, startedAt);
     await writeJson(path.join(dir, 'run_meta.json'), {
