@@ -1,4 +1,4 @@
-import {randomUUID} from 'node:crypto';
+import {randomInt} from 'node:crypto';
 import type {Readable} from 'node:stream';
 import {execa} from 'execa';
 import type {
@@ -9,8 +9,9 @@ import type {
   Processes,
   SpawnRequest,
 } from '../core/processes.js';
+import {withLimitMarker} from './limit-marker.js';
 import {Tail} from './tail.js';
-import {endTree, killTreeNow, type TreeSelector} from './tree.js';
+import {endTree, isGroupAlive, killTreeNow, MARKER_VARIABLE, type TreeSelector} from './tree.js';
 
 /** Codex takes 2 s to end its own children after SIGTERM. */
 const GRACE_MS = 2500;
@@ -18,13 +19,17 @@ const DEFAULT_KEEP_BYTES = 16 * 1024;
 /** How long a pipe that a leftover process holds open must be silent to count as read. */
 const QUIET_MS = 50;
 const MAX_DRAIN_MS = 1000;
+const GROUP_CHECK_MS = 1000;
 
 const openScopes = new Set<ProcessScope>();
 
 /** Owns every process started through it, until `close`. */
 export class ProcessScope implements Processes {
-  private readonly id = randomUUID();
+  /** With a command's number after it, this still fits in a limit's 63 bits. */
+  private readonly id = String(randomInt(1e11, 1e12));
   private readonly running = new Set<number>();
+  /** The process groups of commands that have exited and left something running. */
+  private readonly groups = new Set<number>();
   private readonly pipes: Readable[] = [];
   private started = 0;
   private closed = false;
@@ -74,19 +79,28 @@ export class ProcessScope implements Processes {
   }
 
   private selector(): TreeSelector {
-    return {roots: this.running, marker: this.id, dir: this.dir};
+    return {roots: this.running, groups: this.groups, marker: this.id, dir: this.dir};
   }
 
-  private start({command, args, cwd, env, signal}: SpawnRequest, stderr: Tail): Child {
+  /** An empty group's number may be given to someone else's process, so it is soon forgotten. */
+  private keepGroup(group: number): void {
+    if (!openScopes.has(this) || !isGroupAlive(group)) return void this.groups.delete(group);
+    this.groups.add(group);
+    setTimeout(() => this.keepGroup(group), GROUP_CHECK_MS).unref();
+  }
+
+  private start(request: SpawnRequest, stderr: Tail): Child {
+    const {command, cwd, env, signal} = request;
     signal?.throwIfAborted();
     if (this.closed) throw new Error(`Cannot start ${command}: its job has ended.`);
     if (openScopes.size === 0) process.on('exit', ProcessScope.killAll);
     openScopes.add(this);
 
-    const marker = `${this.id}/${++this.started}/`;
-    const subprocess = execa(command, args, {
+    const marker = this.id + String(++this.started).padStart(6, '0');
+    const program = withLimitMarker(request, marker);
+    const subprocess = execa(program.command, program.args, {
       cwd,
-      env: {...env, DYNOBOX_PROCESS: marker},
+      env: {...env, [MARKER_VARIABLE]: marker},
       extendEnv: false,
       detached: true,
       buffer: false,
@@ -101,8 +115,9 @@ export class ProcessScope implements Processes {
 
     let stopping: Promise<void> | undefined;
     const stop = (): Promise<void> => {
-      const roots = pid !== undefined && this.running.has(pid) ? [pid] : [];
-      return (stopping ??= endTree({roots, marker}, GRACE_MS));
+      const roots = [...this.running].filter((each) => each === pid);
+      const groups = [...this.groups].filter((each) => each === pid);
+      return (stopping ??= endTree({roots, groups, marker}, GRACE_MS));
     };
     const onAbort = (): void => void stop();
     signal?.addEventListener('abort', onAbort, {once: true});
@@ -119,6 +134,7 @@ export class ProcessScope implements Processes {
         ),
       );
       this.running.delete(pid);
+      this.keepGroup(pid);
       await Promise.all([drained(stdout), drained(subprocess.stderr), stopping]);
       return exit;
     };

@@ -1,12 +1,17 @@
 import {execFileSync} from 'node:child_process';
 import {closeSync, openSync, readdirSync, readFileSync, readlinkSync, readSync} from 'node:fs';
 import {setTimeout as delay} from 'node:timers/promises';
+import {readLimitMarker} from './limit-marker.js';
+
+export const MARKER_VARIABLE = 'DYNOBOX_PROCESS';
 
 /** How to recognise processes that we started, even after their parent or group has changed. */
 export type TreeSelector = {
   /** Live children of ours. Each leads its own process group. */
   roots: Iterable<number>;
-  /** Text that only their environment holds. A daemon in a new session still carries it. */
+  /** Groups whose leader has exited. macOS hides a system program's environment, but not its group. */
+  groups: Iterable<number>;
+  /** How their marker starts. A daemon in a new session still carries it. */
   marker: string;
   /** A directory that only they work in, for a daemon that also cleared its environment. */
   dir?: string;
@@ -35,9 +40,20 @@ export function killTreeNow(selector: TreeSelector): void {
   send(findTree(selector), 'SIGKILL');
 }
 
+export function isGroupAlive(group: number): boolean {
+  try {
+    return process.kill(-group, 0);
+  } catch {
+    return false;
+  }
+}
+
 function findTree(selector: TreeSelector): number[] {
   const rows = process.platform === 'linux' ? readProcRows(selector) : readPsRows(selector);
-  const ours = new Set([...selector.roots, ...rows.filter((r) => r.marked).map((r) => r.pid)]);
+  // A process that has a group's own number is a new one, since the group's leader has exited.
+  const groups = [...selector.groups].filter((group) => !rows.some(({pid}) => pid === group));
+  const marked = rows.filter((row) => row.marked).map((row) => row.pid);
+  const ours = new Set([...selector.roots, ...groups, ...marked]);
   for (let known = -1; known !== ours.size;) {
     known = ours.size;
     for (const row of rows) if (ours.has(row.parent) || ours.has(row.group)) ours.add(row.pid);
@@ -63,7 +79,10 @@ function readProcRows({marker, dir}: TreeSelector): ProcessRow[] {
     const environment = tryRead(() => readFileSync(`/proc/${name}/environ`, 'latin1'));
     // A process with a terminal is a person's shell in the directory, so it is not ours.
     const cwd = dir && !stat.terminal ? tryRead(() => readlinkSync(`/proc/${name}/cwd`)) : '';
-    const marked = Boolean(environment?.includes(marker)) || `${cwd}/`.startsWith(`${dir}/`);
+    const marked =
+      Boolean(environment?.includes(`${MARKER_VARIABLE}=${marker}`)) ||
+      `${cwd}/`.startsWith(`${dir}/`) ||
+      Boolean(readLimitMarker(name)?.startsWith(marker));
     return [{pid: Number(name), parent: stat.parent, group: stat.group, marked}];
   });
 }
@@ -105,7 +124,7 @@ function readPsRows({marker}: TreeSelector): ProcessRow[] {
   return (table ?? '').split('\n').flatMap((line) => {
     const [, pid, parent, group, state] = /^\s*(\d+)\s+(\d+)\s+(\d+)\s+(\S)/.exec(line) ?? [];
     if (!pid || state === 'Z') return [];
-    const marked = line.includes(marker);
+    const marked = line.includes(`${MARKER_VARIABLE}=${marker}`);
     return [{pid: Number(pid), parent: Number(parent), group: Number(group), marked}];
   });
 }
