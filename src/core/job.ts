@@ -23,6 +23,8 @@ export function jobOf(testCase: Case, iteration: number): Job {
 
 /** Starts the name of each job's temporary directory. */
 export const JOB_DIR_PREFIX = 'dynobox-job-';
+/** Under a job's scratch directory. */
+export const CLI_MOCKS_DIR = 'cli-mocks';
 
 const DEFAULT_CONCURRENCY = 4;
 

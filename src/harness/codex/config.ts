@@ -4,12 +4,14 @@ import path from 'node:path';
 import {parse, stringify} from 'smol-toml';
 import {glob} from 'tinyglobby';
 import type {Launch} from '../../core/harness.js';
+import {CLI_MOCKS_DIR} from '../../core/job.js';
 import {asArray, asObject, type JsonObject} from '../../lib/json.js';
 import {messageOf} from '../../core/problem.js';
 import {mapValues} from '../../lib/record.js';
 import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 import {reportIgnoredServers} from '../arrival/project-servers.js';
 import {mergeSettings} from '../launch/settings.js';
+import {refuseBlockedMocks} from './sandbox.js';
 
 export const TOKEN_VARIABLE = 'DYNOBOX_GATEWAY_TOKEN';
 export const TRACE_VARIABLE = 'CODEX_ROLLOUT_TRACE_ROOT';
@@ -41,6 +43,7 @@ export async function writeConfig(
 ): Promise<void> {
   const file = path.join(codexHome, 'config.toml');
   const existing = await readConfig(file);
+  if (mode === 'default') refuseBlockedMocks(launch, existing);
   const layers: JsonObject[] = [
     {...existing, mcp_servers: await existingServerSettings(launch, existing)},
     BASE_SETTINGS,
@@ -80,7 +83,10 @@ function providerSettings({gateway}: Launch): JsonObject {
   return {model_provider: 'dynobox', model_providers: {dynobox: provider}};
 }
 
-function permissionSettings({workDir, homeDir}: Launch, mode: PermissionMode): JsonObject {
+function permissionSettings(
+  {workDir, homeDir, scratchDir}: Launch,
+  mode: PermissionMode,
+): JsonObject {
   if (mode === 'default') return {};
   if (mode === 'dangerous') return {sandbox_mode: 'danger-full-access', approval_policy: 'never'};
   return {
@@ -88,7 +94,12 @@ function permissionSettings({workDir, homeDir}: Launch, mode: PermissionMode): J
     sandbox_workspace_write: {
       network_access: true,
       // Otherwise `git commit` fails, and so does any tool that keeps a cache in the home directory.
-      writable_roots: [path.join(workDir, '.git'), homeDir].filter(existsSync),
+      // On macOS a stand-in CLI also needs leave to write to its pipe.
+      writable_roots: [
+        path.join(workDir, '.git'),
+        homeDir,
+        path.join(scratchDir, CLI_MOCKS_DIR),
+      ].filter(existsSync),
     },
   };
 }

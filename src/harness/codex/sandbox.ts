@@ -1,6 +1,7 @@
 import {mkdtemp} from 'node:fs/promises';
 import path from 'node:path';
-import type {PreflightContext} from '../../core/harness.js';
+import type {Launch, PreflightContext} from '../../core/harness.js';
+import type {JsonObject} from '../../lib/json.js';
 import {clipStart} from '../../lib/text.js';
 
 const PROBE_WORD = 'sandbox-works';
@@ -27,6 +28,16 @@ export async function probeSandbox(context: PreflightContext): Promise<void> {
   // Other releases spell the subcommand differently. With those, a job detects a broken sandbox.
   if (/^Usage:/m.test(stderr)) return;
   throw sandboxError(timedOut ? 'It did not answer within a minute.' : stderr + stdout);
+}
+
+/** On macOS the read-only sandbox denies even the pipe through which a stand-in CLI is answered. */
+export function refuseBlockedMocks({role, scenario, entry}: Launch, config: JsonObject): void {
+  const mocked = Object.keys(scenario.mocks?.cli ?? {});
+  if (process.platform !== 'darwin' || role !== 'agent' || mocked.length === 0) return;
+  if ((entry.flags?.sandbox ?? config.sandbox_mode ?? 'read-only') !== 'read-only') return;
+  throw new Error(
+    `On macOS, Codex's read-only sandbox blocks the mock of ${mocked.join(', ')}. Use the \`unattended\` permission mode.`,
+  );
 }
 
 /** Whether a command's output is the sandbox's own error, printed before the command ran. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import {singleChecks} from '../../core/scenario/assertion.js';
 import type {Launch} from '../../core/harness.js';
+import {CLI_MOCKS_DIR} from '../../core/job.js';
 import type {Observation} from '../../core/observation.js';
 import type {Environment} from '../../core/processes.js';
 import {hostSpellings} from '../../lib/net/destination.js';
@@ -77,7 +78,7 @@ export async function startMocksAndProxy(job: Job, shimmed: string[] = []): Prom
 }
 
 export function cliMocksDir({scratchDir}: Job['workspace']): string {
-  return path.join(scratchDir, 'cli-mocks');
+  return path.join(scratchDir, CLI_MOCKS_DIR);
 }
 
 async function cliMocksFor(
