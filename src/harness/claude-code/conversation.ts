@@ -40,7 +40,8 @@ export async function openConversation(given: Launch): Promise<Conversation> {
     ...(await writeSettings(launch, {dir, mode, hooks})),
     ...MODE_ARGUMENTS[mode],
     ...(launch.entry.model ? ['--model', launch.entry.model] : []),
-    ...(launch.multiTurn ? [] : ['--no-session-persistence']),
+    // The agent's hooks may read the session's file, which `transcript_path` names.
+    ...(launch.role === 'judge' ? ['--no-session-persistence'] : []),
     ...roleArguments(launch),
   ];
 
