@@ -1,5 +1,5 @@
-import {createReadStream, createWriteStream} from 'node:fs';
-import {mkdir, stat, writeFile} from 'node:fs/promises';
+import {createWriteStream} from 'node:fs';
+import {mkdir, open, rm, stat, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {pipeline} from 'node:stream/promises';
 import {
@@ -9,6 +9,7 @@ import {
   TRANSCRIPT_FILE,
   type JobDetail,
 } from '../../core/job-detail.js';
+import {codeOf, messageOf} from '../../core/problem.js';
 import type {Redactor} from '../../core/redact.js';
 import {digest} from '../../lib/digest.js';
 import {clip, safeName} from '../../lib/text.js';
@@ -57,8 +58,8 @@ export async function writeJobFiles(
     teardown: teardown.records,
     notes: {setup: setup.notes, teardown: teardown.notes},
     artifacts: [
-      ...(await keepArtifacts(workDir, scenario.artifacts ?? [], dir, redactor)),
-      ...(extraArtifactsDir ? await keepArtifacts(extraArtifactsDir, ['**'], dir, redactor) : []),
+      ...(await keepArtifacts(job, workDir, scenario.artifacts ?? [], dir)),
+      ...(extraArtifactsDir ? await keepArtifacts(job, extraArtifactsDir, ['**'], dir) : []),
     ],
     audit: judgement?.audit,
     workDir: options.debug ? workDir : undefined,
@@ -69,26 +70,38 @@ export async function writeJobFiles(
 
 /** Keeps the regular files under `root` that match. Links are never followed. */
 async function keepArtifacts(
+  {run, record}: RunningJob,
   root: string,
   globs: string[],
   jobDir: string,
-  redactor: Redactor,
 ): Promise<JobDetail['artifacts']> {
+  const {redactor} = run.host;
+  const skipped: string[] = [];
   const artifacts: JobDetail['artifacts'] = [];
   for (const file of globs.length > 0 ? await matchingFiles(root, globs) : []) {
     // Artifact uploads refuse these characters in a name.
     const name = redactor.text(file).replace(/["<>:|*?\r\n\\]/g, '_');
     const target = path.join(jobDir, ARTIFACTS_DIR, name);
-    await copyRedacted(path.join(root, file), target, redactor);
-    artifacts.push({path: name, size: (await stat(target)).size});
+    try {
+      await copyRedacted(path.join(root, file), target, redactor);
+      artifacts.push({path: name, size: (await stat(target)).size});
+    } catch (error) {
+      skipped.push(`${name} (${codeOf(error) ?? messageOf(error)})`);
+      await rm(target, {force: true}).catch(() => undefined);
+    }
+  }
+  if (skipped.length > 0) {
+    record.warnings.push(`Could not keep as artifacts: ${clip(skipped.join(', '), 500)}`);
   }
   return artifacts;
 }
 
 async function copyRedacted(source: string, target: string, redactor: Redactor): Promise<void> {
   await mkdir(path.dirname(target), {recursive: true});
+  // Opened first, so that a file that cannot be read leaves no empty copy.
+  const file = await open(source);
   await pipeline(
-    createReadStream(source),
+    file.createReadStream(),
     (chunks: AsyncIterable<Buffer>) => redactor.bytes(chunks),
     createWriteStream(target),
   );
