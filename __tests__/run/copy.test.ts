@@ -7,7 +7,7 @@ async function failureOf(step, target) {
   const root = tempDir({'work/kept': ''});
   symlinkSync(target, `${root}/work/linked`);
   const workspace = {root, scratchDir: root};
-  const phase = {name: 'setup', steps: [step], suite: {}, workspace, cwd: `${root}/work`};
+  const phase = {name: 'setup', steps: [step], suite: {}, workspace, cwd: `${root}/work`, env: {}};
   return (await runPhase(phase)).failure?.message;
 }
 

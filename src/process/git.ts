@@ -1,4 +1,9 @@
 import type {CommandRequest, CommandResult, Processes} from '../core/processes.js';
+import {filterKeys} from '../lib/record.js';
+
+/** Inside a git hook, these point every git command at the user's own repository. */
+export const REPOSITORY_VARIABLE =
+  /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES|SHALLOW_FILE|CONFIG)$/;
 
 type GitRequest = Pick<CommandRequest, 'cwd' | 'env' | 'keepBytes'> & {
   timeoutMs: number;
@@ -6,12 +11,13 @@ type GitRequest = Pick<CommandRequest, 'cwd' | 'env' | 'keepBytes'> & {
   processes?: Processes;
 };
 
-/** Runs git with no stdin. Rejects only if git cannot be started. */
+/** Runs git with no stdin, on the repository that `cwd` or `args` give. Rejects only if git cannot be started. */
 export async function runGit(
   args: string[],
   {processes, ...request}: GitRequest,
 ): Promise<CommandResult> {
-  if (processes) return processes.run({command: 'git', args, ...request});
+  const env = filterKeys(request.env, (name) => !REPOSITORY_VARIABLE.test(name));
+  if (processes) return processes.run({command: 'git', args, ...request, env});
   // Imported here because it loads execa, which a command that starts nothing must not wait for.
   const scope = new (await import('./scope.js')).ProcessScope();
   return runGit(args, {...request, processes: scope}).finally(() => scope.close());

@@ -5,7 +5,6 @@ import {digest} from '../../lib/digest.js';
 import {formatDuration} from '../../lib/duration.js';
 import {messageOf} from '../../core/problem.js';
 import type {Environment} from '../../core/processes.js';
-import {filterKeys} from '../../lib/record.js';
 import {clipStart, oneLine} from '../../lib/text.js';
 import {runGit} from '../../process/git.js';
 import type {LoadRequest} from '../format.js';
@@ -77,14 +76,9 @@ async function cloneInto(dir: string, {url, ref}: GitSource, env: Environment): 
 }
 
 async function git(args: string[], cwd: string, hostEnv: Environment): Promise<void> {
-  // Inside a git hook these variables point at the user's own repository.
-  const inherited = filterKeys(
-    hostEnv,
-    (name) => !/^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR)$/.test(name),
-  );
   const env = {
     GIT_SSH_COMMAND: 'ssh -o BatchMode=yes',
-    ...inherited,
+    ...hostEnv,
     GIT_TERMINAL_PROMPT: '0',
     GIT_ASKPASS: '',
     GCM_INTERACTIVE: 'never',

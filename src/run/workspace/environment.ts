@@ -7,6 +7,7 @@ import {RUNNER_ONLY, type Host} from '../../core/host.js';
 import type {Options} from '../../core/options.js';
 import type {Problem} from '../../core/problem.js';
 import {Redactor} from '../../core/redact.js';
+import {REPOSITORY_VARIABLE} from '../../process/git.js';
 
 const SYSTEM = ['USER', 'LOGNAME', 'SHELL', 'LANG', 'LC_ALL', 'LC_CTYPE', 'TERM', 'TZ'];
 /** `RUNNER_TRACKING_ID` lets a runner find leftovers. `IS_SANDBOX` is the user's own claim, never ours. */
@@ -38,10 +39,10 @@ export function stepEnvironment(
   suite: Suite,
   run: VariableSource,
   own: {HOME: string; TMPDIR: string},
+  system = systemEnvironment(run.host.env),
 ): Environment {
-  const {env} = run.host;
   return {
-    ...systemEnvironment(env),
+    ...system,
     ...grantedVariables([...run.options.env, ...(suite.env ?? [])], run),
     ...own,
     ...suite.constants,
@@ -73,6 +74,9 @@ export function grantedVariables(names: string[], run: VariableSource): Environm
     const value = env[name];
     if (RUNNER_ONLY.test(name) || (value && (/^GITHUB_TOKEN$/i.test(name) || holdsToken(value)))) {
       const message = `${name} belongs to the runner and is never passed on. To give agents a token, put a separate one in a variable of another name.`;
+      run.addProblem({level: 'warning', message});
+    } else if (value && REPOSITORY_VARIABLE.test(name)) {
+      const message = `${name} is never passed on, because git in a job would then change your own repository.`;
       run.addProblem({level: 'warning', message});
     } else if (value) {
       granted[name] = value;

@@ -11,6 +11,7 @@ import type {Step} from '../../core/scenario/scenario.js';
 import type {StepFacts, Suite} from '../../core/suite.js';
 import {clip, clipStart, oneLine} from '../../lib/text.js';
 import {copyFiles, copyTree} from './copy.js';
+import {isolateRepositories} from './git/isolate.js';
 import type {Workspace} from './workspace.js';
 
 const NOTES_BYTES = 256 * 1024;
@@ -51,6 +52,7 @@ export async function runPhase(phase: Phase): Promise<PhaseOutcome> {
     try {
       if (step.kind === 'shell') await runCommand(step, {...phase, env}, outcome.records);
       else await runCopy(step, phase);
+      if (phase.name === 'setup') await isolate(step, phase);
     } catch (error) {
       outcome.failure = {message: messageOf(error), location: step.location};
       break;
@@ -83,13 +85,7 @@ async function runCommand(
     .map((stream) => clipStart(redactor.text(stream).trim(), 800))
     .filter(Boolean);
   const command = clip(oneLine(redactor.text(step.command)), 200);
-  // Git's own advice would have the reader change a config that jobs never see.
-  const advice = result.stderr.includes('Please tell me who you are')
-    ? ['Your own git config is not used here. Set user.name and user.email in an earlier command.']
-    : [];
-  throw new Error(
-    [`The ${name} command \`${command}\` ${ending}.`, ...output, ...advice].join('\n'),
-  );
+  throw new Error([`The ${name} command \`${command}\` ${ending}.`, ...output].join('\n'));
 }
 
 async function runCopy(
@@ -105,6 +101,18 @@ async function runCopy(
     const why =
       codeOf(error) === 'ENOENT' ? 'it does not exist. Check the path.' : messageOf(error);
     throw new Error(`Could not copy ${step.from}: ${why}`, {cause: error});
+  }
+}
+
+/** Done after every step, because the next one may already commit or push. */
+async function isolate(step: Step, {workspace, cwd, env}: Phase): Promise<void> {
+  const copy =
+    step.kind === 'shell' ? undefined : {from: step.from, to: path.join(cwd, step.to ?? '')};
+  try {
+    await isolateRepositories(workspace, env, copy);
+  } catch (error) {
+    const message = `Could not give the job its own copy of a repository: ${messageOf(error)}`;
+    throw new Error(message, {cause: error});
   }
 }
 

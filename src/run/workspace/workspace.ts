@@ -1,11 +1,16 @@
 import {spawnSync} from 'node:child_process';
-import {mkdirSync, mkdtempSync, realpathSync, rmSync} from 'node:fs';
+import {existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync} from 'node:fs';
 import {rm} from 'node:fs/promises';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import {JOB_DIR_PREFIX} from '../../core/job.js';
 import {isInside} from '../../lib/paths.js';
+import {isWritable} from '../../lib/files.js';
 import {ProcessScope} from '../../process/scope.js';
+import {GitEdits} from './git/edits.js';
+
+/** A socket's path has 104 bytes on macOS. Chromium's take 46 under `TMPDIR`, and a job's own part 23. */
+const MAX_TEMP_ROOT_BYTES = 32;
 
 const open = new Set<Workspace>();
 
@@ -18,6 +23,9 @@ export class Workspace {
   /** Our own files, which an agent listing its directory must not see. */
   readonly scratchDir: string;
   readonly processes: ProcessScope;
+  readonly gitEdits = new GitEdits();
+  /** The paths under the home that stand for the user's toolchains, and so differ between machines. */
+  readonly providedFiles = new Set<string>();
 
   constructor(
     readonly repositoryRoot: string,
@@ -67,8 +75,19 @@ export class Workspace {
   }
 }
 
-/** Agents read instructions from parent directories, so a job must not sit inside the repository. */
+/** Agents read instructions from parent directories and git looks there, so a job must not sit inside a repository. */
 function tempRoot(repositoryRoot: string): string {
   const temp = realpathSync(tmpdir());
-  return isInside(repositoryRoot, temp) ? realpathSync('/tmp') : temp;
+  const isUnfit =
+    isInside(repositoryRoot, temp) ||
+    isInRepository(temp) ||
+    // Java's build tools split their options at a space.
+    /\s/.test(temp) ||
+    Buffer.byteLength(temp) > MAX_TEMP_ROOT_BYTES;
+  return isUnfit && isWritable('/tmp') ? realpathSync('/tmp') : temp;
+}
+
+function isInRepository(dir: string): boolean {
+  const parent = path.dirname(dir);
+  return existsSync(path.join(dir, '.git')) || (parent !== dir && isInRepository(parent));
 }
