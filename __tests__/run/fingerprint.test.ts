@@ -12,7 +12,7 @@ function fingerprintIn(dir, describe) {
     scenario: scenario('a', fields),
     harness: {id: 'codex', command},
   };
-  const facts = {homeDir: tempDir(), harnessVersion: '1.0.0', mcpServers};
+  const facts = {programs: '', harnessVersion: '1.0.0', mcpServers};
   const portable = (text) => text.replaceAll(dir, '<repository>');
   return fingerprint(testCase, facts, {processes: new ProcessScope(), env: {}, portable});
 }

@@ -6,39 +6,39 @@ import type {Environment} from '../../core/processes.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {Skill} from '../../core/scenario/scenario.js';
 import {VERSION} from '../../core/version.js';
-import {linkedFiles} from '../../harness/launch/skills.js';
+import type {SnapshotContext} from './content.js';
 import {outsideFiles} from './outside-files.js';
-import {hashFile, takeSnapshot, type Snapshot, type SnapshotContext} from './snapshot.js';
 
 export function skillsFor({scenario, harness}: Case): Skill[] {
   const all = [...(harness.skills ?? []), ...(scenario.skills ?? [])];
   return uniqueBy(all, (skill) => skill.name);
 }
 
-/** What a cassette is tied to besides its prompt: the files and skills that the agent starts with. */
+/** The files and skills that the agent starts with. `work` is the work directory's digest. */
 export async function startingState(
   testCase: Case,
-  work: Snapshot,
-  context: SnapshotContext,
+  work: string,
+  digestSkill: (skill: Skill, skip: string[]) => Promise<string>,
 ): Promise<string> {
   const skills = await Promise.all(
-    skillsFor(testCase).map(async (skill) => [
-      skill.name,
-      (await takeSnapshot(skill.dir, {...context, skip: NOT_INSTALLED})).digest,
-      ...(await Promise.all((await linkedFiles(skill)).map((file) => hashFile(file, context)))),
-    ]),
+    skillsFor(testCase).map(async (skill) => [skill.name, await digestSkill(skill, NOT_INSTALLED)]),
   );
-  return digest(
-    JSON.stringify([work.digest, skills, testCase.scenario.user], withoutLocations),
-  ).slice(0, 32);
+  return digest(JSON.stringify([work, skills, testCase.scenario.user], withoutLocations)).slice(
+    0,
+    32,
+  );
 }
 
 /** Never copied with a skill, or (cassettes and results) changed by the very run that would compare them. */
 const NOT_INSTALLED = ['.git', '.github', 'node_modules', '__cassettes__', '.dynobox'];
 
+const CLONES = /"\/[^"]*\/dynobox\/git\//g;
+
 type FingerprintFacts = {
   startingState: string;
-  homeDir: string;
+  /** Digests of the job's home, and of the repository's programs on `PATH`. */
+  home: string;
+  programs: string | undefined;
   harnessVersion: string | undefined;
   /** Variables beyond the system's, with their values. */
   variables: Environment;
@@ -64,7 +64,8 @@ export async function fingerprint(
     handlers.some((mock) => 'handler' in mock) ||
     scenario.executor !== undefined ||
     suite.harnesses?.[harness.id] !== undefined ||
-    facts.harnessVersion === undefined;
+    facts.harnessVersion === undefined ||
+    facts.programs === undefined;
   if (opaque) return undefined;
   const outside = await outsideFiles(testCase, facts.mcpServers, context);
   if (!outside) return undefined;
@@ -72,7 +73,6 @@ export async function fingerprint(
   const described = {
     version: VERSION,
     ...facts,
-    homeDir: (await takeSnapshot(facts.homeDir, context)).digest,
     scenario: {
       ...scenario,
       harnesses: undefined,
@@ -84,7 +84,9 @@ export async function fingerprint(
     hooks: suite.before,
     outside,
   };
-  return digest(context.portable(JSON.stringify(described, withoutLocations)));
+  const text = context.portable(JSON.stringify(described, withoutLocations));
+  // Clones are kept under the user's home, and Node is wherever the machine has it.
+  return digest(text.replace(CLONES, '"<clones>/').replaceAll(`"${process.execPath}"`, '"<node>"'));
 }
 
 /** Moving a scenario down its file changes nothing about it. */

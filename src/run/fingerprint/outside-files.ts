@@ -5,7 +5,9 @@ import {singleChecks} from '../../core/scenario/assertion.js';
 import type {Case} from '../../core/job.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import {walk} from '../workspace/copy.js';
-import {hashFile, takeSnapshot, type SnapshotContext} from './snapshot.js';
+import type {SnapshotContext} from './content.js';
+import {isMachineFile} from './machine-files.js';
+import {hashFile, takeSnapshot} from './snapshot.js';
 
 /** Installed, or changed by the very run that would compare them. */
 const LEFT_OUT = ['.git', 'node_modules', '__cassettes__', '.dynobox'];
@@ -26,14 +28,15 @@ export async function outsideFiles(
   if (!watched) return undefined;
   const named = namedPaths(testCase, mcpServers).filter((each) => context.portable(each) !== each);
   const hashes: string[][] = [];
-  for (const file of [...new Set([...watched, ...named])].sort()) {
+  for (const file of new Set([...watched, ...named])) {
+    const name = context.portable(file).normalize();
     const stats = await stat(file).catch(() => undefined);
-    if (stats?.isFile()) hashes.push([file, await hashFile(await realpath(file), context)]);
+    if (stats?.isFile()) hashes.push([name, await hashFile(await realpath(file), context)]);
     if (!stats?.isDirectory()) continue;
     if (await isTooLarge(file)) return undefined;
-    hashes.push([file, (await takeSnapshot(file, {...context, skip: LEFT_OUT})).digest]);
+    hashes.push([name, (await takeSnapshot(file, {...context, skip: LEFT_OUT})).digest]);
   }
-  return hashes;
+  return hashes.sort();
 }
 
 /** `undefined` if a glob matches nothing: it may be misspelt, and would then never see a change. */
@@ -50,7 +53,7 @@ async function watchedFiles({suite, scenario}: Case): Promise<string[] | undefin
       ignore: unnamed.map((name) => `**/${name}/**`),
     });
     if (found.length === 0) return undefined;
-    for (const file of found) files.push(file);
+    for (const file of found) if (!isMachineFile(file)) files.push(file);
   }
   return files;
 }

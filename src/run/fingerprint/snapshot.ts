@@ -4,11 +4,12 @@ import {lstat, readFile, readlink} from 'node:fs/promises';
 import path from 'node:path';
 import {digest} from '../../lib/digest.js';
 import type {JobDetail} from '../../core/job-detail.js';
-import type {Environment, Processes} from '../../core/processes.js';
 import {walk} from '../workspace/copy.js';
-import {gitState, isGitDir} from './git-state.js';
+import {isGitDir} from '../workspace/git/git-dir.js';
+import {hashContent, MAX_TEXT_BYTES, type SnapshotContext} from './content.js';
+import {gitState} from './git-state.js';
+import {isMachineFile} from './machine-files.js';
 
-const MAX_TEXT_BYTES = 1024 * 1024;
 const MAX_CHANGED_FILES = 500;
 
 type FileState = {stamp: string; hash: string};
@@ -19,36 +20,35 @@ export type Snapshot = {
   files: Map<string, FileState>;
 };
 
-export type SnapshotContext = {
-  /** Replaces the paths that differ between runs. */
-  portable(text: string): string;
-  processes: Processes;
-  env: Environment;
-  /** Names of directories to leave out. */
-  skip?: string[];
-};
-
 export async function takeSnapshot(root: string, context: SnapshotContext): Promise<Snapshot> {
   const files = new Map<string, FileState>();
-  const whole = createHash('sha256');
+  const lines: string[] = [];
   const skipped = (entry: string): boolean => context.skip?.includes(path.basename(entry)) ?? false;
+  const add = (entry: string, description: string): void => {
+    if (context.ignore?.has(entry) || isMachineFile(entry, context.forCassette)) return;
+    // A Mac may spell an accented name with two characters where Linux has one.
+    lines.push(`${entry.normalize()}\0${description}`);
+  };
   const enter = async (dir: string): Promise<boolean> => {
-    if (skipped(dir)) return false;
+    if (skipped(dir) || (context.forCassette && isMachineFile(dir, true))) return false;
     const absolute = path.join(root, dir);
     if (!isGitDir(absolute)) return true;
-    const state = await gitState(absolute, context.processes, context.env);
-    if (state !== undefined) whole.update(context.portable(state));
+    const state = await gitState(absolute, context);
+    if (state !== undefined) add(dir, context.portable(state));
     return state === undefined;
   };
   for await (const entry of walk(root, enter)) {
     if (skipped(entry.path)) continue;
-    whole.update(`${entry.kind}\0${entry.path}\0`);
-    if (entry.kind === 'directory') continue;
-    const state = await readFileState(path.join(root, entry.path), context);
-    files.set(entry.path, state);
-    whole.update(state.hash);
+    if (entry.kind !== 'directory') {
+      const state = await readFileState(path.join(root, entry.path), context);
+      files.set(entry.path, state);
+      add(entry.path, `${entry.kind} ${state.hash}`);
+    } else if (!context.forCassette) {
+      // Git keeps no empty directory, so one checkout may have it and another not.
+      add(entry.path, entry.kind);
+    }
   }
-  return {digest: whole.digest('hex'), files};
+  return {digest: digest(lines.sort().join('\0')), files};
 }
 
 /** What differs from `before`, leaving out git's own files. */
@@ -90,14 +90,14 @@ async function readFileState(file: string, context: SnapshotContext): Promise<Fi
     const executable = stats.isFile() && stats.mode & 0o100 ? 'x' : '';
     return {stamp: stampOf(stats), hash: executable + (await contentHash(file, stats, context))};
   } catch {
-    // A file that cannot be read never counts as the same as anything.
-    return {stamp: '', hash: randomUUID()};
+    // No result is reused over a file that cannot be read, but a cassette must be able to replay.
+    return {stamp: '', hash: context.forCassette ? 'unreadable' : randomUUID()};
   }
 }
 
 async function contentHash(file: string, stats: Stats, context: SnapshotContext): Promise<string> {
-  if (stats.isSymbolicLink()) return digest(context.portable(await readlink(file)));
-  if (stats.size <= MAX_TEXT_BYTES) return digest(context.portable(await readFile(file, 'latin1')));
+  if (stats.isSymbolicLink()) return digest(context.portable(await readlink(file)).normalize());
+  if (stats.size <= MAX_TEXT_BYTES) return hashContent(await readFile(file), context);
   const hash = createHash('sha256');
   for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
   return hash.digest('hex');

@@ -1,15 +1,21 @@
 import {isLoopback} from '../../lib/net/destination.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
+import type {Skill} from '../../core/scenario/scenario.js';
+import {linkedFiles} from '../../harness/launch/skills.js';
 import {isExactModel, pinnedModel} from '../../harness/arrival/model.js';
 import {escapeRegExp} from '../../lib/text.js';
 import {grantedVariables} from '../workspace/environment.js';
 import {fingerprint, startingState} from './fingerprint.js';
 import type {RunningJob} from '../job/running-job.js';
-import {takeSnapshot, type Snapshot, type SnapshotContext} from './snapshot.js';
+import type {SnapshotContext} from './content.js';
+import {legacyDigest, replaysLegacyDigest} from './legacy-digest.js';
+import {hashOwnPrograms} from './own-programs.js';
+import {hashFile, takeSnapshot, type Snapshot} from './snapshot.js';
 
 /** What a job's agent is about to start from, as cassettes, reuse and the list of changes need it. */
 export type StartingPoint = {
   prompt: string;
+  /** What a cassette is tied to. Empty in a live job, which has none. */
   startingState: string;
   fingerprint: string | undefined;
   work: Snapshot;
@@ -34,14 +40,17 @@ export async function findStartingPoint(
   const {harness, entry, executable} = job.ready;
   const {options} = run;
   const portable = withPlaceholders(workspace.root, run.host.repositoryRoot);
-  const snapshots = {processes: workspace.processes, env, portable};
+  const snapshots = {processes: workspace.processes, env, portable, gitEdits: workspace.gitEdits};
   const {suite, scenario} = job.case;
   const work = await takeSnapshot(workspace.workDir, snapshots);
   const provider = harness.provider(entry);
   const endpoint = provider && options.upstreams[provider]?.baseUrl;
   const facts = {
-    startingState: await startingState(job.case, work, snapshots),
-    homeDir: workspace.homeDir,
+    startingState: await startingState(job.case, work.digest, (skill, skip) =>
+      hashSkill(skill, {...snapshots, skip}),
+    ),
+    home: await hashDirectory(workspace.homeDir, {...snapshots, ignore: workspace.providedFiles}),
+    programs: await hashOwnPrograms(run.host, snapshots),
     harnessVersion: executable?.version,
     variables: grantedVariables([...options.env, ...(suite.env ?? [])], run),
     mcpServers,
@@ -62,7 +71,35 @@ export async function findStartingPoint(
     work,
     snapshots,
     prompt: scenario.prompt,
-    startingState: facts.startingState,
+    startingState: job.access.kind === 'live' ? '' : await findCassetteState(job, snapshots),
     fingerprint: await fingerprint(job.case, facts, snapshots),
   };
+}
+
+/** The prefix tells this digest from a legacy one, which a job must know before its setup runs. */
+async function findCassetteState(job: RunningJob, snapshots: SnapshotContext): Promise<string> {
+  const {access, workspace} = job;
+  if (access.kind === 'replay' && replaysLegacyDigest(access)) {
+    const legacy = await startingState(
+      job.case,
+      await legacyDigest(workspace.workDir, snapshots),
+      ({dir}, skip) => legacyDigest(dir, {...snapshots, skip}),
+    );
+    if (legacy === access.cassette.startingState) return legacy;
+  }
+  const context = {...snapshots, forCassette: true};
+  const work = await hashDirectory(workspace.workDir, context);
+  return `v2-${await startingState(job.case, work, (skill, skip) => hashSkill(skill, {...context, skip}))}`;
+}
+
+/** A link in a skill is installed as the file that it leads to, so that file counts too. */
+async function hashSkill(skill: Skill, context: SnapshotContext): Promise<string> {
+  const linked = await Promise.all(
+    (await linkedFiles(skill)).map((file) => hashFile(file, context)),
+  );
+  return [await hashDirectory(skill.dir, context), ...linked].join();
+}
+
+async function hashDirectory(dir: string, context: SnapshotContext): Promise<string> {
+  return (await takeSnapshot(dir, context)).digest;
 }
