@@ -10,6 +10,7 @@ import {loadHarness} from '../harness/registry.js';
 import {ProcessScope} from '../process/scope.js';
 import {systemEnvironment} from './workspace/environment.js';
 import {withCause} from './job/stop.js';
+import {provideToolchains} from './workspace/toolchains/provide.js';
 import {Workspace} from './workspace/workspace.js';
 
 export type ReadyHarness = {harness: Harness; entry: HarnessEntry; executable?: InstalledTool};
@@ -89,10 +90,13 @@ export class InstalledTools {
     if (!harness.preflight) return;
     const workspace = new Workspace(this.host.repositoryRoot);
     try {
+      const system = systemEnvironment(this.host.env);
+      // A CLI on `PATH` may be a version manager's shim.
+      const toolchains = await provideToolchains(workspace, this.host, system.PATH ?? '');
       await harness.preflight({
         executable,
         permissionMode,
-        env: {...systemEnvironment(this.host.env), ...workspace.variables},
+        env: {...system, ...toolchains, ...workspace.variables},
         hostEnv: this.host.env,
         scratchDir: workspace.scratchDir,
         processes: workspace.processes,

@@ -33,6 +33,7 @@ export async function prepareGemini(
   });
   await mkdir(path.join(dir, 'policies'), {recursive: true});
   await writeFile(path.join(dir, 'policies/dynobox.toml'), stringify({rule: policyRules(launch)}));
+  await keepGitDefaults(launch);
 
   const env = {
     ...gatewayVariables(launch),
@@ -57,6 +58,15 @@ export async function prepareGemini(
   await writeFile(path.join(dir, 'GEMINI.md'), `The work directory is ${workDir}.\n`);
   const cwd = await mkdtemp(path.join(launch.scratchDir, 'gemini-'));
   return {args: [...args, '--include-directories', workDir], env, cwd};
+}
+
+/** Gemini's shell turns off git's system level, which holds the job's identity. This file is the next lowest. */
+async function keepGitDefaults({env, homeDir}: Launch): Promise<void> {
+  const file = path.join(homeDir, '.config/git/config');
+  // A setup's own file is left alone, since it may be a link to the user's.
+  if (!env.GIT_CONFIG_SYSTEM || existsSync(file)) return;
+  await mkdir(path.dirname(file), {recursive: true});
+  await writeFile(file, `[include]\n\tpath = ${JSON.stringify(env.GIT_CONFIG_SYSTEM)}\n`);
 }
 
 /** By default Gemini loads the nearest `.env` above, and each `GEMINI.md` up to a `.git`. */

@@ -1,5 +1,5 @@
 import type {HarnessEntry} from '../../core/scenario/scenario.js';
-import {stepEnvironment} from '../workspace/environment.js';
+import {prepareEnvironment} from '../workspace/job-environment.js';
 import type {RunningJob} from '../job/running-job.js';
 import {AgentSession} from './agent-session.js';
 import {Workspace} from '../workspace/workspace.js';
@@ -34,7 +34,7 @@ export async function startHelperAgent(
       ...request,
       ready,
       workspace,
-      env: stepEnvironment(suite, run, workspace.variables),
+      env: await prepareEnvironment(job, workspace),
       permissionMode: 'default',
       mcpServers: {},
       skills: [],

@@ -4,7 +4,7 @@ import {applyMinScore} from '../../gate/min-score.js';
 import type {ExecutorPool} from '../executors/executor-pool.js';
 import type {ExecutorSession} from '../executors/executor-session.js';
 import type {SuiteRun} from '../suite-run.js';
-import {stepEnvironment} from '../workspace/environment.js';
+import {prepareEnvironment} from '../workspace/job-environment.js';
 import {startMocksAndProxy} from '../workspace/mocks-and-proxy.js';
 import type {PhaseOutcome} from '../workspace/steps.js';
 import {Workspace} from '../workspace/workspace.js';
@@ -57,7 +57,7 @@ async function attemptJob(
       workspace,
       env: {
         ...planned.case.suite.jobVariables?.(planned.case.harness, workspace),
-        ...stepEnvironment(planned.case.suite, planned.run, workspace.variables),
+        ...(await prepareEnvironment(planned, workspace)),
       },
       timeoutMs: options.timeoutMs ?? planned.case.scenario.limits?.timeMs ?? DEFAULT_TIMEOUT_MS,
       signal: controller.signal,

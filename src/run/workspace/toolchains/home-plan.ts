@@ -1,0 +1,47 @@
+import {readdirSync, readFileSync} from 'node:fs';
+import path from 'node:path';
+import type {Environment} from '../../../core/processes.js';
+
+/** Stands for the job's home in a plan, which is made once and serves every job. */
+export const JOB_HOME = '\0home';
+
+/** What a job's home and environment need for the user's toolchains. Keys are paths under that home. */
+export type HomePlan = {
+  /** To the user's own file or directory. */
+  links: Map<string, string>;
+  files: Map<string, string>;
+  variables: Environment;
+  searchPath: string[];
+};
+
+export type UserHome = {home: string; env: Environment; cwd: string};
+
+/** The paths under `dir` that match `pattern`, in which `*` stands for any part of a name. */
+export function expand(dir: string, pattern: string): string[] {
+  const [first = '', ...rest] = pattern.split('/');
+  const [start = '', end] = first.split('*');
+  const names = listNames(dir).filter((name) =>
+    end === undefined ? name === start : name.startsWith(start) && name.endsWith(end),
+  );
+  if (rest.length === 0) return names;
+  return names.flatMap((name) =>
+    expand(path.join(dir, name), rest.join('/')).map((inner) => `${name}/${inner}`),
+  );
+}
+
+/** `undefined` for a directory, and for what is missing or not ours to read. */
+export function readIfFile(file: string): string | undefined {
+  try {
+    return readFileSync(file, 'utf8');
+  } catch {
+    return undefined;
+  }
+}
+
+function listNames(dir: string): string[] {
+  try {
+    return readdirSync(dir);
+  } catch {
+    return [];
+  }
+}
