@@ -36,9 +36,20 @@ it('returns from a command that leaves a server, which lives until the scope clo
   expect(isRunning(pid)).toBe(false);
 });
 
+/** Removes the marker in the file-lock limit, so that each other way of finding a process is tested alone. */
+const NO_LIMIT = 'prlimit --locks=unlimited:';
+
 it.each([
-  ['in its own session', "cd / && setsid sh -c 'echo $$; exec sleep 600' &"],
-  ['with a cleared environment', "env -i setsid sh -c 'echo $$; exec sleep 600' &"],
+  ['in its own session', `cd / && ${NO_LIMIT} setsid sh -c 'echo $$; exec sleep 600' &`],
+  ['with a cleared environment', `env -i ${NO_LIMIT} setsid sh -c 'echo $$; exec sleep 600' &`],
+  [
+    'that shows only its process group, as a system program does on macOS',
+    `cd / && env -i ${NO_LIMIT} sh -c 'echo $$; exec sleep 600' &`,
+  ],
+  [
+    'that has cleared its environment and left both its session and the directory',
+    "cd / && env -i setsid sh -c 'echo $$; exec sleep 600' &",
+  ],
   ['that ignores SIGTERM', `setsid sh -c 'trap "" TERM; echo $$; exec sleep 600' &`],
 ])('ends a daemon %s', async (_, daemon) => {
   await run(`(${daemon}) > pid; until [ -s pid ]; do sleep 0.01; done`);

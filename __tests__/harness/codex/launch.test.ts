@@ -62,6 +62,18 @@ test('unattended mode can commit to a repository that setup made', async () => {
   expect(calls).toMatchObject([{outcome: 'ok', output: expect.stringContaining('root-commit')}]);
 });
 
+test('on macOS, default mode refuses a CLI mock before the agent starts', async () => {
+  const executable = await testTool(harness.tool);
+  const scenario = {assertions: [], mocks: {cli: {gh: {}}}};
+  const {platform} = process;
+  Object.defineProperty(process, 'platform', {value: 'darwin'});
+  const {error} = await run([], {executable, scenario, permissionMode: 'default'}).finally(() =>
+    Object.defineProperty(process, 'platform', {value: platform}),
+  );
+  expect(error?.message).toMatch(/blocks the mock of gh.*`unattended`/);
+  expect(model.requests).toEqual([]);
+});
+
 test('default mode denies the network', async () => {
   const {calls} = await run([{shell: `curl -sS ${model.url}`}], {permissionMode: 'default'});
   expect(calls).toMatchObject([{outcome: 'denied'}]);
