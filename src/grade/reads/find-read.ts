@@ -16,7 +16,7 @@ const RARE_WORD = /^(?=.*\d)(?=.*\p{L}).{10,}$/u;
 const MAX_OTHER_FILES = 20;
 
 /** `unknown`: a command printed the file, but the harness did not report to where. */
-export type ReadOutcome = 'shown' | 'unknown' | 'denied' | 'failed' | 'not-shown';
+type ReadOutcome = 'shown' | 'unknown' | 'denied' | 'failed' | 'not-shown';
 
 export type Read = {step: number; outcome: ReadOutcome};
 
