@@ -51,6 +51,9 @@ inputs:
   reuse:
     description: Carry over the baseline's pass for a case whose starting state is unchanged.
     default: 'false'
+  trace:
+    description: Run the agent under strace when an assertion asks which programs ran or which files were read.
+    default: 'true'
   env:
     description: Names of further variables that setup and agents may see. Their values are redacted.
   install:
