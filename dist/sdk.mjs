@@ -62,14 +62,28 @@ var artifact = checkedBuilders("artifact", {
     text
   })
 });
+var file = checkedBuilders("file", {
+  read: (path3) => ({ type: "file.read", path: path3 }),
+  notRead: (path3) => ({ type: "file.notRead", path: path3 })
+});
 var transcript = checkedBuilders("transcript", {
   contains: (text) => ({ type: "transcript.contains", text })
 });
 var finalMessage = checkedBuilders("finalMessage", {
-  contains: (text) => ({ type: "finalMessage.contains", text })
+  contains: (text) => ({ type: "finalMessage.contains", text }),
+  notContains: (text) => ({ type: "finalMessage.notContains", text }),
+  /** The pattern is a `RegExp` or its source, and may match anywhere in the message. */
+  matches: (pattern) => ({
+    type: "finalMessage.matches",
+    pattern
+  })
 });
 var referenced = (name) => ({ type: "skill.referenced", skill: name });
-var skill = checkedBuilders("skill", { referenced, invoked: referenced });
+var skill = checkedBuilders("skill", {
+  referenced,
+  invoked: referenced,
+  notReferenced: (name) => ({ type: "skill.notReferenced", skill: name })
+});
 var sequence = checkedBuilders("sequence", {
   /** The steps happened in this order. Other calls may come between. */
   inOrder: (steps) => ({
@@ -199,8 +213,8 @@ function callerFile() {
     Error.prepareStackTrace = (_error, frames) => frames;
     const trace = {};
     Error.captureStackTrace(trace, defineDyno);
-    const file = trace.stack?.map((frame) => frame.getFileName()).find(Boolean);
-    return file?.startsWith("file:") ? dyno.fsPath(file) : file ?? void 0;
+    const file2 = trace.stack?.map((frame) => frame.getFileName()).find(Boolean);
+    return file2?.startsWith("file:") ? dyno.fsPath(file2) : file2 ?? void 0;
   } finally {
     Object.assign(Error, { prepareStackTrace, stackTraceLimit });
   }
@@ -216,6 +230,7 @@ export {
   defineDyno,
   defineScenario,
   dyno,
+  file,
   finalMessage,
   http,
   mcp,

@@ -4,9 +4,13 @@ import type { FILE_TOOL_KINDS, ToolKind } from '../core/tool-call.js';
 export type FileToolKind = (typeof FILE_TOOL_KINDS)[number];
 /** Every given field must hold for the same command. A pattern may be a `RegExp` or its source. */
 export type ArgsMatcher = {
-    /** Whole arguments, in any order. */
+    /** The first argument that is not an option or its value: `git -C app push` has `push`. */
+    subcommand?: string;
+    /** Only commands that the agent wrote itself, not those inside the project's scripts. */
+    direct?: boolean;
+    /** Arguments, in any order. `-uf` holds `-f`, and `./a` is `a`. */
     args?: readonly string[];
-    /** Whole arguments in this order. Others may come between. */
+    /** Arguments in this order. Others may come between. */
     argsInOrder?: readonly string[];
     /** Each pattern matches some argument. */
     argsMatching?: readonly (RegExp | string)[];
@@ -70,16 +74,24 @@ export type VerifyAssertion = {
     type: 'verify.command';
     command: string;
 } & VerifyOptions;
+export type FileAssertion = {
+    type: 'file.read' | 'file.notRead';
+    path: string;
+};
 export type SkillAssertion = {
-    type: 'skill.referenced' | 'skill.invoked';
+    type: 'skill.referenced' | 'skill.notReferenced' | 'skill.invoked';
     skill: string;
 };
 export type TextAssertion = {
-    type: 'transcript.contains' | 'finalMessage.contains';
+    type: 'transcript.contains' | 'finalMessage.contains' | 'finalMessage.notContains';
     text: string;
 };
+export type PatternAssertion = {
+    type: 'finalMessage.matches';
+    pattern: RegExp | string;
+};
 export type SequenceStep = ToolAssertion<'tool.called'> | CommandAssertion<'command.called'>;
-export type AnyOfBranch = SequenceStep | ToolAssertion<'tool.notCalled'> | CommandAssertion<'command.notCalled'> | HttpAssertion | McpAssertion | ArtifactAssertion | VerifyAssertion | SkillAssertion | TextAssertion;
+export type AnyOfBranch = SequenceStep | ToolAssertion<'tool.notCalled'> | CommandAssertion<'command.notCalled'> | HttpAssertion | McpAssertion | ArtifactAssertion | VerifyAssertion | FileAssertion | SkillAssertion | TextAssertion | PatternAssertion;
 export type SequenceAssertion = {
     type: 'sequence.inOrder';
     steps: readonly SequenceStep[];

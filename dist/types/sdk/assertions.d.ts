@@ -1,7 +1,7 @@
 import type { TextMatcher } from '../core/scenario/assertion.js';
 import { type JsonObject } from '../lib/json.js';
 import type { ToolKind } from '../core/tool-call.js';
-import type { AnyOfAssertion, AnyOfBranch, ArgsMatcher, ArtifactAssertion, BodyMatcher, CommandAssertion, FileToolKind, HttpAssertion, McpAssertion, SequenceAssertion, SequenceStep, SkillAssertion, TextAssertion, ToolAssertion, UsesEndpoint, VerifyAssertion, VerifyOptions } from './assertion-types.js';
+import type { AnyOfAssertion, AnyOfBranch, ArgsMatcher, ArtifactAssertion, BodyMatcher, CommandAssertion, FileAssertion, FileToolKind, HttpAssertion, McpAssertion, PatternAssertion, SequenceAssertion, SequenceStep, SkillAssertion, TextAssertion, ToolAssertion, UsesEndpoint, VerifyAssertion, VerifyOptions } from './assertion-types.js';
 import type { Endpoint } from './config-types.js';
 type ToolBuilder<Type extends 'tool.called' | 'tool.notCalled'> = {
     (kind: ToolKind): ToolAssertion<Type>;
@@ -15,7 +15,7 @@ export declare const tool: {
     called: ToolBuilder<"tool.called">;
     notCalled: ToolBuilder<"tool.notCalled">;
 };
-/** The commands in the agent's shell calls, by executable name and arguments. */
+/** The programs that ran for the agent, whoever started them, by name and arguments. */
 export declare const command: {
     called: (executable: string, matcher?: ArgsMatcher) => CommandAssertion<"command.called">;
     notCalled: (executable: string, matcher?: ArgsMatcher) => CommandAssertion<"command.notCalled">;
@@ -37,16 +37,25 @@ export declare const artifact: {
     unchanged: (path: string) => ArtifactAssertion;
     contains: (path: string, text: string) => ArtifactAssertion;
 };
+/** Whether the agent was shown a file's content, by any tool or by a command that prints it. */
+export declare const file: {
+    read: (path: string) => FileAssertion;
+    notRead: (path: string) => FileAssertion;
+};
 export declare const transcript: {
     contains: (text: string) => TextAssertion;
 };
 export declare const finalMessage: {
     contains: (text: string) => TextAssertion;
+    notContains: (text: string) => TextAssertion;
+    /** The pattern is a `RegExp` or its source, and may match anywhere in the message. */
+    matches: (pattern: RegExp | string) => PatternAssertion;
 };
 /** The agent read or loaded a skill. `invoked` is an older name for `referenced`. */
 export declare const skill: {
     referenced: (name: string) => SkillAssertion;
     invoked: (name: string) => SkillAssertion;
+    notReferenced: (name: string) => SkillAssertion;
 };
 export declare const sequence: {
     /** The steps happened in this order. Other calls may come between. */

@@ -64,6 +64,8 @@ export type SharedSettings = {
     /** For each job, such as `90s` or `10m`. */
     timeout?: string;
     iterations?: number;
+    /** False never runs the agent under strace. Command and file assertions then see less. */
+    trace?: boolean;
 };
 type ScenarioSettings<Key> = SharedSettings & {
     /** Directories whose contents are copied into the work directory. */

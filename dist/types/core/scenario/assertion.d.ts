@@ -17,6 +17,8 @@ export type ArgsMatcher = {
     argsMatching?: RegExp[];
     originalIncludes?: string;
     originalMatches?: RegExp;
+    subcommand?: string;
+    direct?: boolean;
 };
 /** An endpoint that an assertion names, resolved when the config is compiled. */
 export type EndpointRef = {
@@ -38,6 +40,8 @@ export type CommandCheck = {
 export type HttpCheck = {
     type: 'http.called' | 'http.notCalled';
     endpoint: EndpointRef;
+    /** For `notCalled`: the other declared endpoints, whose requests are never taken for this one's. */
+    others?: EndpointRef[];
     status?: number;
     json?: unknown;
     bodyIncludes?: string;
@@ -56,6 +60,22 @@ export type ArtifactCheck = {
     path: string;
     text: string;
 };
+/** `path` is relative to the work directory or a skill, or starts with `~/`. */
+export type FileCheck = {
+    type: 'file.read' | 'file.notRead';
+    path: string;
+};
+export type SkillCheck = {
+    type: 'skill.referenced' | 'skill.notReferenced';
+    skill: string;
+};
+export type FinalMessageCheck = {
+    type: 'finalMessage.contains' | 'finalMessage.notContains';
+    text: string;
+} | {
+    type: 'finalMessage.matches';
+    pattern: RegExp;
+};
 export type VerifyCheck = {
     type: 'verify.command';
     command: string;
@@ -63,11 +83,8 @@ export type VerifyCheck = {
     stdout?: TextMatcher;
     stderr?: TextMatcher;
 };
-export type SingleCheck = ToolCheck | CommandCheck | HttpCheck | McpCheck | ArtifactCheck | VerifyCheck | {
-    type: 'skill.referenced';
-    skill: string;
-} | {
-    type: 'transcript.contains' | 'finalMessage.contains';
+export type SingleCheck = ToolCheck | CommandCheck | HttpCheck | McpCheck | ArtifactCheck | VerifyCheck | FileCheck | SkillCheck | FinalMessageCheck | {
+    type: 'transcript.contains';
     text: string;
 };
 export type Check = SingleCheck | {
