@@ -2,11 +2,11 @@ import {escapeRegExp} from '../../lib/text.js';
 import type {Invocation} from '../matching/arguments.js';
 import {innerInvocation} from './names.js';
 
-/** How shells, and wrappers such as `env` and `timeout`, report a program that is not there. */
+/** How shells, and wrappers such as `env` and `timeout`, report a program that is not there or cannot be started. */
 export function saysNotFound(output: string, name: string): boolean {
   const word = escapeRegExp(name);
   const before = '(sh|env|sudo|xargs|make|\\d):|failed to run command';
-  const pattern = `(${before}) ['‘]?${word}['’]?: ((command )?not found|No such file)|command not found: ${word}$`;
+  const pattern = `(${before}) ['‘]?${word}['’]?: ((command )?not found|No such file|Permission denied)|command not found: ${word}$`;
   return new RegExp(pattern, 'm').test(output);
 }
 

@@ -11,7 +11,8 @@ import {CHANGES_LOOKUP} from './outcome.js';
 import {PRINTERS} from './tool-work.js';
 
 /** To these, a command in their arguments is only text. */
-const TAKES_ONLY_TEXT = /^(echo|printf|man|which|command|type|ls|mkdir|apply_patch)$/;
+const TAKES_ONLY_TEXT =
+  /^(echo|printf|man|which|command|type|ls|mkdir|chmod|cp|mv|rm|touch|stat|test|wc|shellcheck|apply_patch)$/;
 
 /** A step with only its text to go by, when that text leaves open whether the command ran. `why` follows "and". */
 export function findUncertainStep(

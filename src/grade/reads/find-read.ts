@@ -142,7 +142,9 @@ function isPrinted(
 ): boolean {
   if (shown.anywhere(lines).length > 0) return true;
   // A path such as `SKILL.md` fits many files, so only a whole line tells which was meant.
-  if (lookalikes.length > 0 || !(file.exists || access.isOpened)) return false;
+  if (lookalikes.length > 0) return false;
+  const wasMissing = !access.isOpened && shown.lines.some((line) => /No such file/i.test(line));
+  if (!file.exists && (wasMissing || !access.isTouched)) return false;
   const cannotBeCompared = access.mayBeEncoded || file.clipped || lines.length === 0;
   if (cannotBeCompared && shown.lines.some((line) => !isCount(line))) return true;
   return shown.hasValueOf(file.text, 1) || shown.hasPartOf(file.text);

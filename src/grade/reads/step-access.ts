@@ -14,6 +14,7 @@ import type {WatchedFile} from './watched-files.js';
 /** These may open or name a file, but print none of it. */
 const SILENT =
   /^(ls|stat|test|\[|file|wc|du|find|chmod|chown|rm|mv|cp|ln|touch|cmp|tar|zip|realpath|readlink|dirname|basename|\w*sum|cd|echo|printf)$/;
+const OWN_FILES = /^(make (GNU)?[Mm]akefile|(npm|npx|pnpm|yarn) package\.json)$/;
 const SEARCHERS = /^([ef]?grep|rg|ag)$/;
 const ENCODERS = /^(base64|base32|xxd|od|hexdump|rev|tr|openssl|strings)$/;
 /** These print a binary file as text. */
@@ -111,7 +112,7 @@ export function isSearcher({name}: Invocation): boolean {
 function keepsToItself({name, args}: Invocation, file: string): boolean {
   if (name === 'git') return !GIT_PRINTERS.test(subcommandsOf(name, args)[0] ?? '');
   const isItsScript = invocationsOf({name, args}).some((call) => call.name === path.basename(file));
-  return isItsScript || SILENT.test(name) || (name === 'make' && /makefile$/i.test(file));
+  return isItsScript || SILENT.test(name) || OWN_FILES.test(`${name} ${path.basename(file)}`);
 }
 
 /** `grep -l` lists, `grep -c` counts, and `sed -i` and `tee` write. */
@@ -125,7 +126,7 @@ function printsNoText({name, args}: Invocation): boolean {
 /** A name inside a script for an interpreter, or after a loop's `<`, is no argument of any command. */
 function isNamedInside(text: string, calls: Invocation[], {paths}: WatchedFile): boolean {
   const isArgument = (name: string): boolean =>
-    calls.some(({args}) => args.some((arg) => path.basename(arg) === name));
+    calls.some((call) => [call.name, ...call.args].some((word) => path.basename(word) === name));
   return paths
     .map((file) => path.basename(file))
     .some((name) => mentions(text, name) && !isArgument(name));
