@@ -9,7 +9,7 @@ const {startRegistry} = await support('agents/registry');
 const {hostedRunner} = await support('run-action');
 const {startScriptedModel} = await support('agents/scripted-model');
 const {testTool} = await support('tools');
-const {parseDuration} = await source('core/duration');
+const {parseDuration} = await source('lib/duration');
 
 /** Restoring Claude Code from the Actions cache against installing it, both from loopback servers. */
 export async function install() {
