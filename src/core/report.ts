@@ -1,6 +1,7 @@
 import type {Usage} from './observation.js';
 import type {Location, Problem} from './problem.js';
 import type {PermissionMode} from './scenario/permission-mode.js';
+import type {SkillMeasure, Variant} from './scenario/scenario.js';
 
 export const REPORT_SCHEMA_VERSION = 1;
 /** GitHub's limit for one matrix. */
@@ -97,7 +98,10 @@ type CaseIdentity = {
 export type PlannedCase = CaseIdentity & {
   /** Ids of the cases that must pass first. */
   needs?: string[];
-  variant?: {parent: string; name: string; control: boolean};
+  variant?: Variant;
+  measures?: SkillMeasure;
+  /** The scenario's own, in place of the gate's. */
+  minPassRate?: number;
   /** A command that runs just this case. */
   reproduce: string;
 };

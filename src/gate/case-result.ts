@@ -19,7 +19,7 @@ export function caseResult(
   return {
     ...pick(planned, 'id', 'config', 'scenario'),
     harness: {...planned.harness, version},
-    ...pick(planned, 'needs', 'variant', 'reproduce'),
+    ...pick(planned, 'needs', 'variant', 'measures', 'minPassRate', 'reproduce'),
     verdict,
     change,
     blocking,

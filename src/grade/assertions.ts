@@ -74,6 +74,8 @@ export async function gradeAssertions(request: GradeRequest): Promise<AssertionR
       case 'transcript.contains':
         search ??= searchTranscript(observation.activityTextPath, needles);
         return checkTranscript((await search).has(check.text), grading);
+      case 'judge.passes':
+        return {status: 'errored', seen: 'No judge was asked.'};
       case 'verify.command':
         return checkVerify(check, await request.runCommand(check.command), show);
       default:

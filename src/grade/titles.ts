@@ -78,6 +78,8 @@ export function titleOf(check: Check, quote: Quote): string {
       return `the final message not to contain ${quote(check.text)}`;
     case 'finalMessage.matches':
       return `the final message to match ${quote(String(check.pattern))}`;
+    case 'judge.passes':
+      return `the judge to find that ${quote(check.text)}`;
     case 'file.read':
       return `${quote(check.path)} to be read`;
     case 'file.notRead':

@@ -22,6 +22,8 @@ export function describeCase(testCase: Case, cwd: string, flags: string[][]): Pl
     harness: harnessFacts(testCase),
     ...(needs.length > 0 && {needs}),
     ...(scenario.variant && {variant: scenario.variant}),
+    ...(scenario.measures && {measures: scenario.measures}),
+    ...(scenario.minPassRate !== undefined && {minPassRate: scenario.minPassRate}),
     reproduce: `dynobox run ${words.map(shellWord).join(' ')}`,
   };
 }

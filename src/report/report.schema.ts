@@ -65,7 +65,12 @@ const testCase = record(
   {
     ...means,
     needs: list(text),
-    variant: record({parent: text, name: text, control: flag}),
+    variant: record({parent: text, name: text, control: flag}, {neverBlocks: flag}),
+    measures: record(
+      {skill: text, question: oneOf('help', 'should-trigger', 'should-not-trigger')},
+      {dir: text},
+    ),
+    minPassRate: amount,
     change: oneOf('new', 'same', 'fixed', 'regressed'),
     interval: {...list(amount), minItems: 2, maxItems: 2},
     score: record(scores, {stdev: amount}),

@@ -70,6 +70,9 @@ export type VerifyCheck = {
   stderr?: TextMatcher;
 };
 
+/** A check in prose, which a judge decides. */
+export type JudgeCheck = {type: 'judge.passes'; text: string};
+
 export type SingleCheck =
   | ToolCheck
   | CommandCheck
@@ -80,6 +83,7 @@ export type SingleCheck =
   | FileCheck
   | SkillCheck
   | FinalMessageCheck
+  | JudgeCheck
   | {type: 'transcript.contains'; text: string};
 
 export type Check =

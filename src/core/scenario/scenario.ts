@@ -22,6 +22,8 @@ export type Scenario = {
   teardown?: Step[];
   assertions: Assertion[];
   rubric?: Rubric;
+  /** Candidates for the judge of `judge.passes`. Default: the job's own entry. */
+  judges?: HarnessEntry[];
   mocks?: Mocks;
   /** `mocked-only` refuses proxied requests that no mock answers. */
   network?: 'open' | 'mocked-only';
@@ -29,23 +31,47 @@ export type Scenario = {
   trace?: boolean;
   user?: SimulatedUser;
   skills?: Skill[];
+  /** Plugin directories. The agent is given a copy of each. */
+  plugins?: string[];
   mcpServers?: Record<string, McpServer>;
   /** Globs of work-directory files to keep after teardown. */
   artifacts?: string[];
   limits?: Limits;
   iterations?: number;
+  /** Replaces the run's `min-pass-rate`. A forbidden act then fails only its own job. */
+  minPassRate?: number;
+  /** The agent is ended as soon as this skill loads, and the job is graded as it stands. */
+  stopOnSkill?: string;
+  measures?: SkillMeasure;
   /** Keys of scenarios in the same suite that must pass first. */
   needs?: string[];
   /** Globs, relative to the suite's `dir`, of outside files that the result depends on. */
   watch?: string[];
-  /** `control` marks the variant that the others of its `parent` are compared with. */
-  variant?: {parent: string; name: string; control: boolean};
+  variant?: Variant;
   /** The agent tests an app through this, and reports a verdict. */
   executor?: Executor;
   /** Reported as skipped, with this reason, and never run. */
   skip?: string;
   /** The scenario as the user wrote it, for code of theirs that expects that shape. */
   authored?: unknown;
+};
+
+export type Variant = {
+  parent: string;
+  name: string;
+  /** The others of its `parent` are compared with this one. */
+  control: boolean;
+  /** The author marked it as the control, so its result is shown but never turns the run red. */
+  neverBlocks?: boolean;
+};
+
+/** What a scenario says about a skill, for the report's row on that skill. */
+export type SkillMeasure = {
+  skill: string;
+  /** The skill's directory, repository-relative. It tells apart skills of one name. */
+  dir?: string;
+  /** `help` compares the scenario's checks with those of its control. */
+  question: 'help' | 'should-trigger' | 'should-not-trigger';
 };
 
 export type HarnessEntry = {
