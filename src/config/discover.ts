@@ -4,7 +4,8 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import type {Problem} from '../core/problem.js';
 import {didYouMean} from '../lib/suggest.js';
-import {readIgnoredDirectories} from './discovery/project-settings.js';
+import {count} from '../lib/text.js';
+import {readProjectSettings, type ProjectSettings} from './discovery/project-settings.js';
 import {readEntries, walk, type WalkedFile} from './discovery/walk.js';
 import {repositoryPath} from './document/document.js';
 import type {ConfigFormat, LoadRequest} from './format.js';
@@ -18,28 +19,48 @@ export type Candidate = {
   named: boolean;
 };
 
-type Search = {request: LoadRequest; ignored: ReadonlySet<string>; problems: Problem[]};
+type Search = ProjectSettings & {request: LoadRequest; problems: Problem[]};
 
 const LOADABLE = /\.([cm]?[jt]s|ya?ml|json)$/i;
 
-/** The config files under `request.paths`, by name alone: no module runs. */
+/** The config files under `request.paths`, by their names or first lines: no module runs. */
 export async function discoverConfigs(
   request: LoadRequest,
 ): Promise<{files: string[]; candidates: Candidate[]; problems: Problem[]}> {
   const problemList = new ProblemList();
-  const ignored = await readIgnoredDirectories(request, problemList);
+  const settings = await readProjectSettings(request, problemList);
   const {problems} = problemList;
   if (problemList.failed) return {files: [], candidates: [], problems};
 
   const byRealPath = new Map<string, Candidate>();
+  const passedOver: Candidate[] = [];
   for (const target of request.paths.length > 0 ? request.paths : ['.']) {
-    for (const candidate of searchTarget(target, {request, ignored, problems})) {
+    const found = searchTarget(target, {...settings, request, problems});
+    const hasOthers = found.some(({format}) => !format?.optIn);
+    for (const candidate of found) {
+      const setting = candidate.named ? undefined : candidate.format?.optIn?.setting;
+      const chosen = setting === undefined || settings.switches.get(setting);
       const real = realpathSync(candidate.file);
-      if (!byRealPath.get(real)?.named) byRealPath.set(real, candidate);
+      if (chosen === undefined && hasOthers) passedOver.push(candidate);
+      else if (chosen !== false && !byRealPath.get(real)?.named) byRealPath.set(real, candidate);
     }
   }
+  const left = passedOver.filter(({file}) => !byRealPath.has(realpathSync(file)));
+  problems.push(...describePassedOver(left, request));
   const candidates = [...byRealPath.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
   return {files: candidates.map(({file}) => file), candidates, problems};
+}
+
+function describePassedOver(candidates: Candidate[], request: LoadRequest): Problem[] {
+  return request.formats.flatMap(({optIn}): Problem[] => {
+    const own = candidates.filter(({format}) => format?.optIn === optIn);
+    const files = [...new Set(own.map(({file}) => repositoryPath(request.repositoryRoot, file)))];
+    if (!optIn || files.length === 0) return [];
+    const message =
+      `Passed over ${count(files.length, optIn.noun, optIn.plural)} (${files.sort()[0]}${files.length > 1 ? ' and others' : ''}), because there are other configs. ` +
+      `Set "${optIn.setting}" in dyno.config.json: true runs them too, and false ends this warning.`;
+    return [{level: 'warning', message}];
+  });
 }
 
 export function noConfigsProblem(target: string, request: LoadRequest): Problem {
@@ -93,8 +114,9 @@ function searchGlob(pattern: string, search: Search): Candidate[] {
   const namesFiles = !/(^|\/)\*+$/.test(glob);
   return walk(root, search.ignored, search.problems).flatMap((each) => {
     const segments = path.relative(root, each.file).split(path.sep);
-    if (namesFiles && LOADABLE.test(each.file) && matches(segments.join('/'))) {
-      return [{file: each.file, format: findFormat(each, search.request), named: true}];
+    if (namesFiles && matches(segments.join('/'))) {
+      const format = findFormat(each, search.request);
+      if (format ?? LOADABLE.test(each.file)) return [{file: each.file, format, named: true}];
     }
     const isBelowMatch = segments.some((_, last) => matches(segments.slice(0, last + 1).join('/')));
     return isBelowMatch ? toCandidates(each, search) : [];
@@ -117,7 +139,9 @@ function findFormat(
   {file, siblings, folders = []}: WalkedFile,
   request: LoadRequest,
 ): ConfigFormat | undefined {
-  return request.formats.find((format) => format.discovers(path.basename(file), siblings, folders));
+  return request.formats.find((format) =>
+    format.discovers(path.basename(file), siblings, folders, file),
+  );
 }
 
 function checkoutHint({repositoryRoot}: LoadRequest): string | undefined {

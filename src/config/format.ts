@@ -12,9 +12,19 @@ export type ConfigFormat = {
   fileNames: string;
   /**
    * Whether a directory search takes this file. `siblings` is the names in its directory, and
-   * `folders` those between it and where the search began.
+   * `folders` those between it and where the search began. `file` is its whole path.
    */
-  discovers(name: string, siblings: readonly string[], folders: readonly string[]): boolean;
+  discovers(
+    name: string,
+    siblings: readonly string[],
+    folders: readonly string[],
+    file: string,
+  ): boolean;
+  /**
+   * Its files were written for another tool, so a search that finds other configs too takes them
+   * only if this project setting is true. An upgrade then starts no new spending.
+   */
+  optIn?: {setting: string; noun: string; plural: string};
   /** Why a file that is named like one of its own cannot be loaded. */
   refuses?(name: string): string | undefined;
   /**

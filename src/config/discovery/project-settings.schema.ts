@@ -10,5 +10,10 @@ export default {
     ignoredDirectories: list(TEXT, {
       description: 'Directories that discovery skips, relative to this file.',
     }),
+    skillEvals: {
+      type: 'boolean',
+      description:
+        'Whether a directory search takes evals.json files and trigger sets. Default: only if it finds no other config.',
+    },
   }),
 };

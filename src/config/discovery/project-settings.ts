@@ -1,5 +1,6 @@
 import {existsSync} from 'node:fs';
 import path from 'node:path';
+import {asObject} from '../../lib/json.js';
 import {DocumentReader} from '../document/reader.js';
 import type {LoadRequest} from '../format.js';
 import type {ProblemList} from '../schema/problem-list.js';
@@ -7,22 +8,29 @@ import {validate} from '../schema/validate.js';
 import {staysInside} from '../common/paths.js';
 import validator from './project-settings.schema.generated.js';
 
-/** The absolute `ignoredDirectories` of `dyno.config.json`, or of the `config` option's file. */
-export async function readIgnoredDirectories(
+/** `ignored` is absolute. `switches` are the settings that are true or false, by name. */
+export type ProjectSettings = {ignored: Set<string>; switches: Map<string, boolean>};
+
+/** Reads `dyno.config.json`, or the `config` option's file. */
+export async function readProjectSettings(
   {cwd, repositoryRoot, configOptions}: LoadRequest,
   problemList: ProblemList,
-): Promise<Set<string>> {
+): Promise<ProjectSettings> {
   const ignored = new Set<string>();
+  const switches = new Map<string, boolean>();
   const chosen = configOptions.config;
   const file = path.resolve(cwd, chosen || 'dyno.config.json');
   if (!existsSync(file)) {
     if (chosen) problemList.error(`The "config" option names ${file}, which does not exist.`);
-    return ignored;
+    return {ignored, switches};
   }
   const reader = new DocumentReader(repositoryRoot);
   try {
     const document = await reader.read(file, 'json');
     const settings = validate<{ignoredDirectories?: string[]}>(document, validator, problemList);
+    for (const [name, value] of Object.entries(asObject(document.value))) {
+      if (typeof value === 'boolean') switches.set(name, value);
+    }
     for (const entry of settings.get('ignoredDirectories').items()) {
       const dir = (entry.value ?? '').trim().replaceAll('\\', '/');
       if (staysInside(dir) && !dir.split('/').includes('..')) {
@@ -34,5 +42,5 @@ export async function readIgnoredDirectories(
   } catch (error) {
     problemList.addThrown(error, {file: reader.relative(file), line: 1});
   }
-  return ignored;
+  return {ignored, switches};
 }

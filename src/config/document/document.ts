@@ -10,7 +10,7 @@ export type Document = {
   path: string;
   /** Repository-relative. */
   file: string;
-  syntax: 'yaml' | 'json' | 'module';
+  syntax: 'yaml' | 'json' | 'csv' | 'module';
   /** For a module, its default export. */
   value: unknown;
   /** Where the value at `path` was written, or else the nearest value that holds it. */

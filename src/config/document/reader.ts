@@ -6,6 +6,12 @@ import {ConfigError, repositoryPath, type Document} from './document.js';
 import {LIMITS} from './limits.js';
 import {LocationTable} from './location-table.js';
 
+const PARSERS = {
+  json: async () => (await import('./json.js')).parseStrictJson,
+  yaml: async () => (await import('./yaml.js')).parseYaml,
+  csv: async () => (await import('./csv.js')).parseCsv,
+};
+
 /** Reads config files of every syntax. Its methods throw `ConfigError` for a user's mistake. */
 export class DocumentReader {
   /** Warnings about files whose encoding had to be guessed. */
@@ -61,10 +67,7 @@ export class DocumentReader {
     const text = this.text(path);
     // A file with an unknown extension is JSON if it looks so, and YAML otherwise.
     const actual = syntax ?? (/^\s*[{[]/.test(text) ? 'json' : 'yaml');
-    const parse =
-      actual === 'json'
-        ? (await import('./json.js')).parseStrictJson
-        : (await import('./yaml.js')).parseYaml;
+    const parse = await PARSERS[actual]();
     return this.document(path, actual, parse(text, this.relative(path), this.locations));
   }
 
@@ -97,5 +100,6 @@ export class DocumentReader {
 function detectSyntax(path: string): Document['syntax'] | undefined {
   if (/\.ya?ml$/i.test(path)) return 'yaml';
   if (/\.json$/i.test(path)) return 'json';
+  if (/\.csv$/i.test(path)) return 'csv';
   return /\.[cm]?[jt]sx?$/i.test(path) ? 'module' : undefined;
 }
