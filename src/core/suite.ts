@@ -43,7 +43,8 @@ export type Suite = {
 export type JobDirs = {workDir: string; homeDir: string};
 
 export type ResultWriter = {
-  dir: string;
+  /** Default: the run's own results directory. */
+  dir?: string;
   /**
    * Called before the suite's `after` steps, and again when they have run.
    * The facts that it returns replace the run's own in those steps' variables.

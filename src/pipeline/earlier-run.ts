@@ -28,8 +28,8 @@ export async function loadEarlierRun(
   const target = isLatest ? outputDir : path.resolve(cwd, failed);
   const isDir = (await stat(target).catch(() => undefined))?.isDirectory();
   const file = isDir ? path.join(target, REPORT_FILE) : target;
-  const dirs = plan.suites.flatMap(({resultWriter}) =>
-    resultWriter?.read ? resultWriter.dir : [],
+  const dirs = plan.suites.flatMap(
+    ({resultWriter}) => (resultWriter?.read && resultWriter.dir) ?? [],
   );
   const formatDir = dirs.find((dir) => isInside(dir, file));
   const source = path.relative(cwd, file);

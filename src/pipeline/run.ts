@@ -48,7 +48,18 @@ export async function runCases(
   });
   const work = async (): Promise<void> => {
     await runner.runJobs();
-    for (const suiteRun of runner.suites.values()) await finishSuite(suiteRun, running);
+    // Only `after` steps take long or add to the report, so hundreds of suites without them share one.
+    let latest: Report | undefined;
+    const writeReport = (): Report => {
+      if (latest) return latest;
+      latest = builder.report(host.signal.aborted ? 'cancelled' : 'finished');
+      files.writeReport(latest);
+      return latest;
+    };
+    for (const suiteRun of runner.suites.values()) {
+      await finishSuite(suiteRun, writeReport, running);
+      if (suiteRun.suite.after) latest = undefined;
+    }
   };
 
   const outOfTime = afterAbort(host.signal, AFTER_CANCEL_MS.jobs);
@@ -59,14 +70,17 @@ export async function runCases(
   }
 }
 
-async function finishSuite(suiteRun: SuiteRun, running: Running): Promise<void> {
+async function finishSuite(
+  suiteRun: SuiteRun,
+  writeReport: () => Report,
+  running: Running,
+): Promise<void> {
   const {suite} = suiteRun;
-  const {options, host, builder, files} = running;
+  const {options} = running;
   if (!suite.after && !suite.resultWriter) return void (await suiteRun.finish({}));
 
   // The `after` steps may read the results, so the results are written first.
-  const report = builder.report(host.signal.aborted ? 'cancelled' : 'finished');
-  files.writeReport(report);
+  const report = writeReport();
   const writerFacts = await writeSuiteResults(suite, report, undefined, running);
   const jobs = report.jobs.filter(
     ({config, status}) => config === suite.file && status !== 'skipped',
@@ -102,7 +116,7 @@ async function writeSuiteResults(
   } catch (error) {
     builder.addProblem({
       level: 'warning',
-      message: `Could not write ${suite.resultWriter.dir}: ${messageOf(error)}`,
+      message: `Could not write ${suite.resultWriter.dir ?? `the results of ${suite.file}`}: ${messageOf(error)}`,
     });
     return {};
   }
