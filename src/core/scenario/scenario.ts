@@ -106,6 +106,10 @@ export type Skill = {
   dir: string;
   /** The repository that its links may lead into. */
   repositoryRoot?: string;
+  /** Paths within it that are not installed, besides the tests that never are. */
+  omit?: string[];
+  /** Files outside it, such as `../../shared.md`, that are installed at the same path from the copy. */
+  shared?: string[];
 };
 
 export type SimulatedUser =

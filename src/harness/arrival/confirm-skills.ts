@@ -1,5 +1,6 @@
 import {count} from '../../lib/text.js';
 import type {ExpectedSkill} from './expected-skills.js';
+import {cliOf} from './skill-faults.js';
 import type {ListedSkill} from './skill-list.js';
 
 /** A CLI cuts its list only at several times this length. */
@@ -55,6 +56,19 @@ export function confirmSkills(
     );
   }
   return {...findings, errors: [...new Set(findings.errors)]};
+}
+
+/** Why a test of when `skill` triggers says nothing about its description, if the CLI did not send that. */
+export function describeUnsent(cli: string, skill: ExpectedSkill, list: ListedSkill[]): string[] {
+  const listed = findListed(skill, list);
+  if (!listed || listed.description?.trim()) return [];
+  const why =
+    cliOf(cli) === 'codex'
+      ? 'That is what Codex does by default, for its users too.'
+      : 'A CLI drops descriptions when its list grows long. Shorten them, or install fewer skills.';
+  return [
+    `${cli} never sent the description of "${skill.name}" to the model, so only its name could trigger it. ${why}`,
+  ];
 }
 
 export function describeDropped(cli: string, skill: ExpectedSkill): string {

@@ -3,7 +3,7 @@ export type ListedSkill = {directory?: string; name?: string; description?: stri
 
 const CLAUDE_HEADING = 'The following skills are available for use with the Skill tool:';
 const CLAUDE_ENTRY = /^- (.+?)(?: \([^\n]*?\))?(?:: (.*))?$/gm;
-const CODEX_ENTRY = /^- .*\((?:file|path): (?:(.*)\/)?([^/\n]+)\/SKILL\.md\)$/gm;
+const CODEX_ENTRY = /^- (.*)\((?:file|path): (?:(.*)\/)?([^/\n]+)\/SKILL\.md\)$/gm;
 const CODEX_ROOT = /^- `(\w+)` = `(.*)`$/gm;
 const XML_ENTRY = /<skill>\s*<name>\s*([^<]*?)\s*<\/name>([^]*?)<\/skill>/g;
 const XML_LOCATION = /<location>([^<]*)\/([^/<]+)\/SKILL\.md\s*<\/location>/;
@@ -35,9 +35,11 @@ function readClaudeList(text: string): ListedSkill[] {
 
 function readCodexList(text: string): ListedSkill[] {
   const roots = new Map([...text.matchAll(CODEX_ROOT)].map(([, alias, dir]) => [alias, dir]));
-  return [...text.matchAll(CODEX_ENTRY)].map(([, root = '', directory]) =>
-    BUILT_IN.test(roots.get(root) ?? root) ? {} : {directory},
-  );
+  return [...text.matchAll(CODEX_ENTRY)].map(([, lead = '', root = '', directory]) => {
+    if (BUILT_IN.test(roots.get(root) ?? root)) return {};
+    const description = /: (.*\S)/.exec(lead)?.[1];
+    return {directory, ...(description && {description})};
+  });
 }
 
 function readXmlList(text: string): ListedSkill[] {

@@ -1,4 +1,4 @@
-import {constants} from 'node:fs';
+import {constants, existsSync} from 'node:fs';
 import {copyFile, mkdir, readlink, realpath, rm, symlink} from 'node:fs/promises';
 import path from 'node:path';
 import {messageOf} from '../../core/problem.js';
@@ -9,7 +9,7 @@ import {listSourceTree, type SourceEntry} from '../../lib/source-tree.js';
 const REPOSITORY_FILES = /(^|\/)(\.git|\.github|node_modules)$/;
 /** A skill's own tests and their results, where an agent could read the answers. */
 const TEST_FILES =
-  /^evals$|(^|\/)(__cassettes__|\.dynobox|\.axis|axis\.config\.\w+|[^/]*\.dyno\.([cm]?[jt]s|ya?ml))$/i;
+  /^evals$|(^|\/)(__cassettes__|\.dynobox|\.axis|evals\.json|axis\.config\.\w+|[^/]*\.dyno\.([cm]?[jt]s|ya?ml))$/i;
 
 /** Copies each skill to `<dir>/<name>`. Of two with one name, the later replaces the earlier. */
 export async function installSkills(skills: readonly Skill[], dir: string): Promise<void> {
@@ -29,12 +29,24 @@ export async function installSkills(skills: readonly Skill[], dir: string): Prom
       else if (kind === 'link') await symlink(await readlink(source), to);
       else await copyFile(source, to, constants.COPYFILE_FICLONE);
     }
+    for (const relative of skill.shared ?? []) {
+      const to = path.join(target, relative);
+      if (existsSync(to)) continue;
+      await mkdir(path.dirname(to), {recursive: true});
+      await copyFile(path.join(skill.dir, relative), to);
+    }
   }
 }
 
 /** What is installed of a skill. Throws if that cannot be done. */
-export async function listSkillFiles({name, dir, repositoryRoot}: Skill): Promise<SourceEntry[]> {
-  const skip = (entry: string): boolean => REPOSITORY_FILES.test(entry) || TEST_FILES.test(entry);
+export async function listSkillFiles({
+  name,
+  dir,
+  repositoryRoot,
+  omit = [],
+}: Skill): Promise<SourceEntry[]> {
+  const skip = (entry: string): boolean =>
+    REPOSITORY_FILES.test(entry) || TEST_FILES.test(entry) || omit.includes(entry);
   const entries: SourceEntry[] = [];
   try {
     for await (const entry of listSourceTree(dir, {repositoryRoot, skip})) entries.push(entry);
@@ -48,7 +60,8 @@ export async function listSkillFiles({name, dir, repositoryRoot}: Skill): Promis
 export async function linkedFiles(skill: Skill): Promise<string[]> {
   const entries = await listSkillFiles(skill);
   const dir = await realpath(skill.dir);
-  return entries.flatMap(({kind, source}) =>
+  const linked = entries.flatMap(({kind, source}) =>
     kind === 'file' && !isInside(dir, source) ? [source] : [],
   );
+  return [...linked, ...(skill.shared ?? []).map((file) => path.join(skill.dir, file))];
 }

@@ -2,7 +2,12 @@ import {existsSync} from 'node:fs';
 import type {Harness, Launch} from '../../core/harness.js';
 import type {InstalledSkill} from '../../core/observation.js';
 import type {ModelRequest} from '../../gateway/wire/wire.js';
-import {confirmSkills, describeDropped, nameSome} from '../../harness/arrival/confirm-skills.js';
+import {
+  confirmSkills,
+  describeDropped,
+  describeUnsent,
+  nameSome,
+} from '../../harness/arrival/confirm-skills.js';
 import {listExpectedSkills, type ExpectedSkill} from '../../harness/arrival/expected-skills.js';
 import {findSkills} from '../../harness/arrival/find-skills.js';
 import {isSameModel, pinnedModel} from '../../harness/arrival/model.js';
@@ -25,6 +30,8 @@ export class Arrival {
   skills: InstalledSkill[] = [];
   private expected: ExpectedSkill[] = [];
   private hidden: ExpectedSkill[] = [];
+  /** The skill whose triggering the scenario measures. */
+  private triggered: ExpectedSkill | undefined;
   private readonly asked = new Set<string>();
   private firstModel: string | undefined;
   private turns = 0;
@@ -51,6 +58,13 @@ export class Arrival {
     this.skills = await findSkills(this.launch);
     if (!this.context.harness.supports.skills) return;
     this.expected = await listExpectedSkills(this.launch, this.skills, this.context.repositoryRoot);
+    const {measures} = this.launch.scenario;
+    if (!measures || measures.question === 'help') return;
+    this.triggered = this.expected.find(({names}) =>
+      names.some((name) => `:${name}`.endsWith(`:${measures.skill}`)),
+    );
+    // The other skills are there only to compete, so a fault in one of them does not end the job.
+    for (const skill of this.expected) skill.declared &&= skill === (this.triggered ?? skill);
   }
 
   /** Returns why the job must end. At the first request, that is before the agent has done anything. */
@@ -135,6 +149,7 @@ export class Arrival {
     // Another release may list its skills in a form that we do not know.
     const isPinned = executable?.version === this.context.harness.tool?.npm?.version;
     if (list.length === 0 && !isPinned) return this.checkUnseenSkills();
+    if (this.triggered) warnings.push(...describeUnsent(entry.id, this.triggered, list));
     for (const warning of warnings) this.recorder.warn(warning);
     this.hidden = hidden;
     return errors;

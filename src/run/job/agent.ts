@@ -1,6 +1,7 @@
 import type {Launch} from '../../core/harness.js';
 import type {Observation} from '../../core/observation.js';
 import type {ToolCall} from '../../core/tool-call.js';
+import {spellSkillCommand} from '../../harness/launch/skill-command.js';
 import {formatDuration} from '../../lib/duration.js';
 import {AgentSession} from '../agents/agent-session.js';
 import {runDialogue} from '../agents/dialogue.js';
@@ -48,8 +49,8 @@ export async function runAgent(
   const worktrees = await listWorktrees(workspace.workDir);
   const startedAt = Date.now();
   const timer = setTimeout(() => job.stop(timeoutStop(timeoutMs, agent)), timeoutMs);
-  const turn = await runDialogue(agent, task.prompt, job).catch((error: unknown) =>
-    job.stop(asStop(error, 'harness')),
+  const turn = await runDialogue(agent, spellSkillCommand(task.prompt, job.case), job).catch(
+    (error: unknown) => job.stop(asStop(error, 'harness')),
   );
   clearTimeout(timer);
   if (!signal.aborted) agent.finish();

@@ -1,5 +1,5 @@
 import {createWriteStream} from 'node:fs';
-import {mkdir, open, rm, stat, writeFile} from 'node:fs/promises';
+import {lstat, mkdir, open, rm, stat, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {pipeline} from 'node:stream/promises';
 import {
@@ -19,6 +19,8 @@ import type {RunningJob} from './running-job.js';
 import {listStartedPrograms} from './started-programs.js';
 
 const MAX_TEXT_LENGTH = 20_000;
+const MAX_OUTPUT_BYTES = 10 * 1024 * 1024;
+const NOT_OUTPUT = /(^|\/)(node_modules|__pycache__|\.?venv)\//;
 
 /** Writes the job's folder under the results, all of it redacted. Returns its relative path, if the job got far enough to have one. */
 export async function writeJobFiles(
@@ -58,8 +60,15 @@ export async function writeJobFiles(
     teardown: teardown.records,
     notes: {setup: setup.notes, teardown: teardown.notes},
     artifacts: [
-      ...(await keepArtifacts(job, workDir, scenario.artifacts ?? [], dir)),
-      ...(extraArtifactsDir ? await keepArtifacts(job, extraArtifactsDir, ['**'], dir) : []),
+      ...(await keepArtifacts(job, workDir, await listWorkArtifacts(job), dir)),
+      ...(extraArtifactsDir
+        ? await keepArtifacts(
+            job,
+            extraArtifactsDir,
+            await matchingFiles(extraArtifactsDir, ['**']),
+            dir,
+          )
+        : []),
     ],
     audit: judgement?.audit,
     workDir: options.debug ? workDir : undefined,
@@ -68,17 +77,34 @@ export async function writeJobFiles(
   return name;
 }
 
-/** Keeps the regular files under `root` that match. Links are never followed. */
+/** Regular files only: links are never followed. To compare two variants, a reader needs what each wrote. */
+async function listWorkArtifacts({
+  case: {scenario},
+  workspace,
+  record,
+}: RunningJob): Promise<string[]> {
+  const {workDir} = workspace;
+  if (scenario.artifacts?.length) return matchingFiles(workDir, scenario.artifacts);
+  if (scenario.measures?.question !== 'help') return [];
+  const written: string[] = [];
+  for (const {path: file} of record.changedFiles ?? []) {
+    const stats = await lstat(path.join(workDir, file)).catch(() => undefined);
+    if (stats?.isFile() && stats.size <= MAX_OUTPUT_BYTES && !NOT_OUTPUT.test(file))
+      written.push(file);
+  }
+  return written;
+}
+
 async function keepArtifacts(
   {run, record}: RunningJob,
   root: string,
-  globs: string[],
+  files: string[],
   jobDir: string,
 ): Promise<JobDetail['artifacts']> {
   const {redactor} = run.host;
   const skipped: string[] = [];
   const artifacts: JobDetail['artifacts'] = [];
-  for (const file of globs.length > 0 ? await matchingFiles(root, globs) : []) {
+  for (const file of files) {
     // Artifact uploads refuse these characters in a name.
     const name = redactor.text(file).replace(/["<>:|*?\r\n\\]/g, '_');
     const target = path.join(jobDir, ARTIFACTS_DIR, name);
