@@ -43,3 +43,28 @@ export async function planScaling() {
     'ms',
   );
 }
+
+/** Skills side by side, each with three evals of four checks and twenty trigger queries. */
+function marketplace(skills) {
+  const list = (length, make) => Array.from({length}, (_, n) => make(n));
+  const evals = list(3, (id) => ({
+    id,
+    prompt: `Task ${id}.`,
+    files: ['evals/files/input.csv'],
+    assertions: list(4, (n) => `Check ${n} holds`),
+  }));
+  const queries = list(20, (n) => ({query: `Query ${n}`, should_trigger: n < 10}));
+  const files = list(skills, (n) => [
+    [`skills/s${n}/SKILL.md`, `---\nname: s${n}\ndescription: Skill ${n}.\n---\n`],
+    [`skills/s${n}/evals/evals.json`, JSON.stringify({skill_name: `s${n}`, evals})],
+    [`skills/s${n}/evals/triggers.json`, JSON.stringify(queries)],
+    [`skills/s${n}/evals/files/input.csv`, 'a,b\n'],
+  ]);
+  return tempDir(Object.fromEntries(files.flat()));
+}
+
+/** Planning the evals and trigger sets of 500 skills against those of 50. */
+export async function skillScaling() {
+  const plan = (cwd) => () => cli(['plan'], {cwd});
+  return ratio(...(await timeInTurn(3, plan(marketplace(500)), plan(marketplace(50)))), 'ms');
+}

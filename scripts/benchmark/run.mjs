@@ -5,13 +5,14 @@ import {install} from './install.mjs';
 import {cleanUp} from './measure.mjs';
 import {jobMemory, outputMemory} from './memory.mjs';
 import {overhead} from './overhead.mjs';
-import {planScaling, startUp} from './planning.mjs';
+import {planScaling, skillScaling, startUp} from './planning.mjs';
 import {traceMemory, tracing} from './tracing.mjs';
 
 const BENCHMARKS = {
   overhead,
   startUp,
   planScaling,
+  skillScaling,
   jobMemory,
   outputMemory,
   install,
