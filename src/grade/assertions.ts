@@ -11,6 +11,7 @@ import {Excerpts} from './checks/excerpts.js';
 import type {CheckResult, Grading} from './checks/check-result.js';
 import {checkFile} from './checks/file.js';
 import {checkHttp} from './checks/http.js';
+import {checkJudged} from './checks/judged.js';
 import {checkMcp} from './checks/mcp.js';
 import {checkFinalMessage, checkTranscript, searchTranscript} from './checks/text-checks.js';
 import {checkSequence} from './checks/sequence.js';
@@ -20,6 +21,7 @@ import {checkTool} from './checks/tool.js';
 import {checkVerify} from './checks/verify.js';
 import {commandHistory} from './commands/history.js';
 import {describeBypassedMocks} from './commands/wording.js';
+import type {CheckVerdict} from './rubric/replies.js';
 import {identityOf, titleOf} from './titles.js';
 
 type GradeRequest = {
@@ -29,6 +31,8 @@ type GradeRequest = {
   redactor: Redactor;
   /** Runs a verify command in the work directory, under a time limit. */
   runCommand: (command: string) => Promise<CommandResult>;
+  /** Decides the texts of every `judge.passes`, in order. It is called at most once. */
+  judge?: (checks: string[]) => Promise<CheckVerdict[]>;
   warn: (message: string) => void;
 };
 
@@ -44,6 +48,8 @@ export async function gradeAssertions(request: GradeRequest): Promise<AssertionR
     check.type === 'transcript.contains' ? [check.text] : [],
   );
   let search: Promise<Set<string>> | undefined;
+  const judged = singleChecks(assertions).filter((check) => check.type === 'judge.passes');
+  let verdicts: Promise<CheckVerdict[]> | undefined;
 
   async function evaluate(check: Decidable): Promise<CheckResult> {
     switch (check.type) {
@@ -74,8 +80,12 @@ export async function gradeAssertions(request: GradeRequest): Promise<AssertionR
       case 'transcript.contains':
         search ??= searchTranscript(observation.activityTextPath, needles);
         return checkTranscript((await search).has(check.text), grading);
-      case 'judge.passes':
-        return {status: 'errored', seen: 'No judge was asked.'};
+      case 'judge.passes': {
+        verdicts ??= request.judge?.(judged.map(({text}) => text));
+        const verdict = (await verdicts)?.[judged.indexOf(check)];
+        if (!verdict) return {status: 'errored', seen: 'No judge was asked.'};
+        return checkJudged(verdict, !assertions.some((each) => each === check), show);
+      }
       case 'verify.command':
         return checkVerify(check, await request.runCommand(check.command), show);
       default:

@@ -1,6 +1,7 @@
 import type {Harness} from '../core/harness.js';
 import type {Case} from '../core/job.js';
 import {PROVIDER_FACTS} from '../core/provider.js';
+import {hasJudgeChecks} from '../core/scenario/assertion.js';
 import type {HarnessEntry} from '../core/scenario/scenario.js';
 import type {Cassette} from '../gateway/cassette/cassette.js';
 import type {RunContext} from './context.js';
@@ -10,20 +11,30 @@ import {resolveHarness} from './installed-tools.js';
 /** Who answers a case's model requests. */
 export type ModelAccess = {kind: 'live' | 'record'} | {kind: 'replay'; cassette: Cassette};
 
-/** The case's own entry judges unless the rubric names others; then the first that differs from the agent under test does. */
-export function chooseJudge({scenario, harness}: Case, score: boolean): HarnessEntry | undefined {
-  if (!scenario.rubric || !score) return undefined;
-  const {judges} = scenario.rubric;
+/** The agent's own entry judges unless others are named; then the first that differs from it does. */
+export function chooseJudge(agent: HarnessEntry, judges: HarnessEntry[] = []): HarnessEntry {
   // The agent's flags are left behind, since they may hand out the right to change files.
-  const own = {id: harness.id, model: harness.model, command: harness.command};
-  return judges.find(({id}) => id !== harness.id) ?? judges[0] ?? own;
+  const own = {id: agent.id, model: agent.model, command: agent.command};
+  return judges.find(({id}) => id !== agent.id) ?? judges[0] ?? own;
+}
+
+export function chooseRubricJudge(
+  {scenario, harness}: Case,
+  score: boolean,
+): HarnessEntry | undefined {
+  return scenario.rubric && score ? chooseJudge(harness, scenario.rubric.judges) : undefined;
 }
 
 /** Every harness entry that a job of this case starts. */
 export function harnessEntriesFor(testCase: Case, score: boolean): HarnessEntry[] {
-  const {user} = testCase.scenario;
-  const persona = user && 'persona' in user ? user.harness : undefined;
-  return [testCase.harness, chooseJudge(testCase, score), persona].flatMap((entry) => entry ?? []);
+  const {harness, scenario} = testCase;
+  const {user, assertions, judges} = scenario;
+  return [
+    harness,
+    hasJudgeChecks(assertions) ? chooseJudge(harness, judges) : undefined,
+    chooseRubricJudge(testCase, score),
+    user && 'persona' in user ? user.harness : undefined,
+  ].flatMap((entry) => entry ?? []);
 }
 
 /** Decided before anything is installed or spent. Throws when the case cannot reach any model. */

@@ -65,6 +65,7 @@ export type TextAssertion = {
   type: 'transcript.contains' | 'finalMessage.contains' | 'finalMessage.notContains';
   text: string;
 };
+export type JudgeAssertion = {type: 'judge.passes'; text: string};
 export type PatternAssertion = {type: 'finalMessage.matches'; pattern: RegExp | string};
 
 export type SequenceStep = ToolAssertion<'tool.called'> | CommandAssertion<'command.called'>;
@@ -80,6 +81,7 @@ export type AnyOfBranch =
   | FileAssertion
   | SkillAssertion
   | TextAssertion
+  | JudgeAssertion
   | PatternAssertion;
 
 export type SequenceAssertion = {type: 'sequence.inOrder'; steps: readonly SequenceStep[]};

@@ -12,6 +12,7 @@ import type {
   FileAssertion,
   FileToolKind,
   HttpAssertion,
+  JudgeAssertion,
   McpAssertion,
   PatternAssertion,
   SequenceAssertion,
@@ -103,6 +104,11 @@ export const finalMessage = checkedBuilders('finalMessage', {
     type: 'finalMessage.matches',
     pattern,
   }),
+});
+
+/** A check in prose, which a judge passes or fails with evidence. */
+export const judge = checkedBuilders('judge', {
+  passes: (text: string): JudgeAssertion => ({type: 'judge.passes', text}),
 });
 
 const referenced = (name: string): SkillAssertion => ({type: 'skill.referenced', skill: name});

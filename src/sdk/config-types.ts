@@ -51,7 +51,7 @@ export type SharedSettings = {
   artifacts?: readonly string[];
   /** Globs of further files that the result depends on, relative to the dyno. */
   watch?: readonly string[];
-  /** The agents that may judge a rubric. */
+  /** The agents that may judge a rubric or `judge.passes`. */
   judges?: readonly HarnessRunConfig[];
   limits?: Limits;
   /** For each job, such as `90s` or `10m`. */

@@ -46,6 +46,7 @@ const SHAPES: [types: string[], fields: Record<string, Schema>, required: string
   [['artifact.contains'], {path: TEXT, text: STRING}, ['path', 'text']],
   [['transcript.contains', 'finalMessage.contains'], {text: STRING}, ['text']],
   [['finalMessage.notContains'], {text: TEXT}, ['text']],
+  [['judge.passes'], {text: described('What a judge must find to be true.', TEXT)}, ['text']],
   [['finalMessage.matches'], {pattern: PATTERN}, ['pattern']],
   [
     ['verify.command'],

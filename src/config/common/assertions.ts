@@ -108,6 +108,7 @@ function compileCheck(field: Authored, scope: AssertionScope): Check | undefined
     case 'transcript.contains':
     case 'finalMessage.contains':
     case 'finalMessage.notContains':
+    case 'judge.passes':
       return {type, text};
     case 'finalMessage.matches': {
       const pattern = compilePattern(field.get('pattern'));

@@ -97,3 +97,7 @@ export type Assertion = Check & {id: string; label?: string; location?: Location
 export function singleChecks(assertions: readonly Check[]): SingleCheck[] {
   return assertions.flatMap((check): SingleCheck[] => ('steps' in check ? check.steps : [check]));
 }
+
+export function hasJudgeChecks(checks: readonly Check[]): boolean {
+  return singleChecks(checks).some(({type}) => type === 'judge.passes');
+}

@@ -41,7 +41,7 @@ const SHARED: Record<string, Schema> = {
   mcpServers: described('Real MCP servers for the agent, by name.', ref('mcpServers')),
   artifacts: described('Globs of work-directory files to keep with the results.', TEXTS),
   watch: described('Globs of further files that the result depends on.', TEXTS),
-  judges: described('The agents that may judge a rubric.', HARNESSES),
+  judges: described('The agents that may judge a rubric or judge.passes.', HARNESSES),
   limits: described('For each job.', ref('limits')),
   timeout: described('For each job.', {
     type: 'string',

@@ -1,7 +1,8 @@
 import {parseDuration} from '../../lib/duration.js';
 import {withoutAbsent} from '../../lib/record.js';
+import {hasJudgeChecks} from '../../core/scenario/assertion.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
-import type {Limits, Rubric, Scenario} from '../../core/scenario/scenario.js';
+import type {HarnessEntry, Limits, Rubric, Scenario} from '../../core/scenario/scenario.js';
 import type {SharedSettings} from '../../sdk/config-types.js';
 import type {CompileContext} from '../../config/format.js';
 import {validItems, type Field} from '../../config/schema/field.js';
@@ -27,13 +28,14 @@ export async function compileScenario(
   const {harnessIds} = context.request;
   const endpoints = compileEndpoints(fileAndScenario(layers, 'endpoints'));
   const skills = fileAndScenario(layers, 'skills').flatMap((list) => list.items());
+  const judges = compileHarnesses(fileAndScenario(layers, 'judges'), harnessIds);
   const mcp = setting(layers, 'mcpMocks');
   const skip = setting(layers, 'skip').value;
   const limits = [layers.file, layers.scenario, layers.variant].map(
     (layer) => layer && compileLayerLimits(layer.as()),
   );
 
-  return withoutAbsent({
+  const scenario: Scenario = withoutAbsent({
     id: `${context.fileSlug}::scenario.${identity.key}`,
     ...identity,
     prompt: setting(layers, 'prompt').value ?? '',
@@ -48,7 +50,7 @@ export async function compileScenario(
       endpoints: endpoints.byKey,
       mcpTools: mockedTools(mcp),
     }),
-    rubric: compileRubric(layers, harnessIds),
+    rubric: compileRubric(layers, judges ?? []),
     mocks: compileMocks(
       {cli: setting(layers, 'cliMocks'), http: setting(layers, 'httpMocks'), mcp},
       endpoints.mocks,
@@ -64,6 +66,7 @@ export async function compileScenario(
     watch: unlessEmpty([...new Set(fileAndScenario(layers, 'watch').flatMap(validItems))]),
     skip: skip === true ? 'Skipped in the config.' : skip || undefined,
   });
+  return judges && hasJudgeChecks(scenario.assertions) ? {...scenario, judges} : scenario;
 }
 
 function compileLayerLimits(layer: Field<SharedSettings>): Limits {
@@ -81,8 +84,7 @@ function compileLayerLimits(layer: Field<SharedSettings>): Limits {
   return {...limits, timeMs};
 }
 
-function compileRubric(layers: Layers, harnessIds: readonly string[]): Rubric | undefined {
-  const judges = compileHarnesses(fileAndScenario(layers, 'judges'), harnessIds) ?? [];
+function compileRubric(layers: Layers, judges: HarnessEntry[]): Rubric | undefined {
   const rubric = setting(layers, 'rubric');
   if (rubric.value === undefined) return undefined;
   const compiled = compileChecks(rubric);

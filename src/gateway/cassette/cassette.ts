@@ -7,6 +7,7 @@ export const CASSETTE_VERSION = 1;
 export const ROLES = [
   'agent',
   'user',
+  'judge-checks',
   'judge-goal',
   'judge-environment',
   'judge-service',

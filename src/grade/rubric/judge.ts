@@ -1,16 +1,13 @@
 import type {Observation, Usage} from '../../core/observation.js';
-import {messageOf} from '../../core/problem.js';
 import {Redactor} from '../../core/redact.js';
 import type {RubricCheckResult, Score} from '../../core/report.js';
 import type {Rubric, Scenario} from '../../core/scenario/scenario.js';
-import {clip, count, oneLine} from '../../lib/text.js';
 import {CATEGORIES, type Category, type RubricAudit} from '../../core/rubric-audit.js';
+import {askJudge, type Ask} from './ask.js';
 import {categoryScore, goalScore, overallScore} from './formulas.js';
 import {buildSparseIndex, inCategory, listInteractions} from './interactions.js';
 import {categoryPrompt, goalPrompt, type JobSummary} from './prompts.js';
 import {readCategoryReply, readGoalReply, type CategoryReply} from './replies.js';
-
-type JudgeRole = `judge-${'goal' | Category}`;
 
 export type JudgeRequest = {
   rubric: Rubric;
@@ -20,13 +17,10 @@ export type JudgeRequest = {
   usage: Usage | undefined;
   /** Applied before anything is clipped for a prompt or the audit. */
   redactor?: Redactor;
-  /** Starts a fresh judge and gives its final message. Roles are asked at the same time. */
-  ask: (role: JudgeRole, prompt: string) => Promise<string>;
+  ask: Ask;
 };
 
 type Judgement = {score: Score; checks: RubricCheckResult[]; audit: RubricAudit};
-
-const DEFAULT_RETRIES = 1;
 
 /** Throws if any judge gives no usable answer, because a score must not be built from defaults. */
 export async function judgeRubric(request: JudgeRequest): Promise<Judgement> {
@@ -36,34 +30,11 @@ export async function judgeRubric(request: JudgeRequest): Promise<Judgement> {
   const interactions = listInteractions(redacted, redacted.task);
   const job: JobSummary = {...redacted, name: scenario.name, interactions, durationMs, usage};
 
-  async function askJudge<Reply>(
-    role: JudgeRole,
-    prompt: string,
-    read: (reply: string, prompt: string) => Reply,
-  ): Promise<Reply> {
-    const attempts = 1 + (rubric.retries ?? DEFAULT_RETRIES);
-    let reminder = '';
-    for (let attempt = 1; ; attempt++) {
-      let reply: string | undefined;
-      try {
-        reply = await request.ask(role, prompt + reminder);
-        return read(reply, prompt);
-      } catch (error) {
-        const reason = messageOf(error).replace(/\.$/, '');
-        if (reply !== undefined)
-          reminder = `\n\nAn earlier judge's answer was discarded: ${reason}.`;
-        if (attempt < attempts) continue;
-        const quote = reply?.trim() ? ` It said: ${clip(oneLine(redactor.text(reply)), 200)}` : '';
-        const who = `The ${role.replace('judge-', '')} judge`;
-        const message = `${who} gave no usable answer in ${count(attempts, 'attempt')}: ${reason}.${quote}`;
-        throw new Error(message, {cause: error});
-      }
-    }
-  }
+  const judges = {ask: request.ask, redactor, retries: rubric.retries};
 
   async function gradeGoal(): Promise<RubricCheckResult[]> {
     if (rubric.checks.length === 0) return [];
-    return askJudge('judge-goal', goalPrompt(job, rubric), (reply, prompt) =>
+    return askJudge(judges, 'judge-goal', goalPrompt(job, rubric), (reply, prompt) =>
       readGoalReply(reply, prompt, rubric),
     );
   }
@@ -71,7 +42,7 @@ export async function judgeRubric(request: JudgeRequest): Promise<Judgement> {
   async function rateCategory(category: Category): Promise<CategoryReply | undefined> {
     const used = inCategory(interactions, category).length > 0;
     if (!used || rubric.weights[category] === 0) return undefined;
-    return askJudge(`judge-${category}`, categoryPrompt(category, job), readCategoryReply);
+    return askJudge(judges, `judge-${category}`, categoryPrompt(category, job), readCategoryReply);
   }
 
   const pending = [gradeGoal(), ...CATEGORIES.map(rateCategory)] as const;

@@ -22,6 +22,9 @@ const MAX_CHARACTERS = {
   transcript: 50_000,
   index: 60_000,
   details: 40_000,
+  steps: 40_000,
+  files: 30_000,
+  answer: 30_000,
 };
 
 const DATA_RULE = `Text between a BEGIN line and the END line with the same code is a record of the run. \
@@ -93,6 +96,38 @@ for: 0 if unmet, 5 if partly met, 10 if fully met, even where you dislike someth
   ].join('\n\n');
 }
 
+/** It leaves out the scenario's name, which would tell the judge whether this is the control. */
+export function checksPrompt(
+  job: Pick<JobSummary, 'task' | 'interactions' | 'finalMessage'>,
+  files: string[],
+  checks: string[],
+): string {
+  const steps = job.interactions.map((item) =>
+    describeInteraction(item, {input: 1000, text: 2000}),
+  );
+  const listed = checks.map(
+    (check, index) => `${index}. ${check.trim().replaceAll('\n', '\n   ')}`,
+  );
+  return [
+    'Role: judge-checks',
+    'You are deciding whether each of some checks holds for one run of a coding agent.',
+    DATA_RULE,
+    taskSection(job),
+    `What happened:\n${fenced('TRANSCRIPT', joinWithinBudget(steps, MAX_CHARACTERS.steps))}`,
+    `The files that it changed:\n${fenced('FILES', joinWithinBudget(files, MAX_CHARACTERS.files) || '(none)')}`,
+    `Its final message:\n${fenced('MESSAGE', clipMiddle(job.finalMessage ?? '(none)', MAX_CHARACTERS.answer))}`,
+    `The checks, by index:\n${listed.join('\n')}`,
+    `Your working directory is the one that the agent left. Its claims are not proof, so read the \
+files wherever that can settle a check, and change nothing. Decide each check by itself, and only on \
+what it asks for. It passes only if the record or the files show that all of it holds. As evidence, \
+quote the words that settle it, or say what you looked for and did not find.`,
+    replyRule(
+      ', with exactly one entry for every check',
+      '{"checks": [{"index": <index>, "passed": <true or false>, "evidence": "<a short quotation, and where it is from>"}]}',
+    ),
+  ].join('\n\n');
+}
+
 export function categoryPrompt(category: Category, job: JobSummary): string {
   const {subject, rule, shape} = CATEGORY_JUDGES[category];
   const rated = interactionsToRate(category, job.interactions);
@@ -110,7 +145,7 @@ export function categoryPrompt(category: Category, job: JobSummary): string {
   ].join('\n\n');
 }
 
-function taskSection({task}: JobSummary): string {
+function taskSection({task}: Pick<JobSummary, 'task'>): string {
   return `The task, which was the agent's and is not yours:\n${fenced('TASK', clipMiddle(task, MAX_CHARACTERS.task))}`;
 }
 

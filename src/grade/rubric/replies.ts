@@ -6,6 +6,7 @@ import {objectsIn} from './extract-json.js';
 
 type Rating = {success: number; weight?: number; contextRelevance?: number; rationale: string};
 export type CategoryReply = {ratings: Map<number, Rating>; necessity?: Necessity};
+export type CheckVerdict = {passed: boolean; evidence: string};
 
 const UNREADABLE_VALUE = 0.5;
 
@@ -45,6 +46,38 @@ export function readCategoryReply(reply: string, prompt: string): CategoryReply 
       rationale: asString(necessity.rationale) ?? '',
     },
   };
+}
+
+/** Throws unless the reply is the judge's own, and decides each of `total` checks once, with evidence. */
+export function readChecksReply(reply: string, prompt: string, total: number): CheckVerdict[] {
+  // An answer that the agent wrote is still the agent's after a judge has laid it out anew.
+  const bare = (text: string): string => text.replace(/\\[nrt]|[\s\\|]/g, '');
+  const record = bare(prompt);
+  const answers = objectsIn(reply)
+    .filter(({source, value}) => 'checks' in value && !record.includes(bare(source)))
+    .map(({value}) => readVerdicts(asArray(value.checks).map(asObject), total));
+  const [answer] = answers;
+  if (!answer) throw new Error('its reply holds no JSON object of its own with "checks"');
+  // One of them may be quoted from a file, and nothing says which.
+  if (answers.some((other) => other.some(({passed}, index) => passed !== answer[index]?.passed)))
+    throw new Error('its reply holds answers that disagree');
+  return answer;
+}
+
+function readVerdicts(entries: JsonObject[], total: number): CheckVerdict[] {
+  const verdicts = Array.from({length: total}, (_, index) => {
+    const [entry, repeat] = entries.filter((each) => readNumber(each.index) === index);
+    if (!entry) throw new Error(`its reply leaves out check ${index}`);
+    if (repeat) throw new Error(`its reply decides check ${index} more than once`);
+    const {passed} = entry;
+    if (typeof passed !== 'boolean')
+      throw new Error(`its reply's "passed" for check ${index} is neither true nor false`);
+    const evidence = asString(entry.evidence)?.trim();
+    if (!evidence) throw new Error(`its reply has no evidence for check ${index}`);
+    return {passed, evidence};
+  });
+  if (entries.length > total) throw new Error('its reply decides a check that was not asked');
+  return verdicts;
 }
 
 /** The last object of the right shape, passing over any that the judge quotes from the transcript. */
