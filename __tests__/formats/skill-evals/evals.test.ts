@@ -76,6 +76,11 @@ test('the judge is told everything that a check says', async () => {
   ]);
 });
 
+test('what to avoid adds to the expected output, so that doing nothing does not pass', async () => {
+  const {own} = await loadEvals([{prompt: 'A', expected_output: 'Tea', must_not_have: ['milk']}]);
+  expect(own.map(texts)).toEqual([['Tea', "The agent's work avoids this: milk"]]);
+});
+
 test('phrases and patterns need no judge', async () => {
   const assertions = [
     {type: 'contains_phrase', phrase: '80 °C', description: 'Gives the heat'},

@@ -34,7 +34,7 @@ test.each([
     'any.json',
     [
       {prompt: YES, expected_skill: 'brew'},
-      {prompt: NO, expected_skill: 'clean'},
+      {prompt: NO, expected_skill: null},
     ],
   ],
   [
@@ -44,6 +44,7 @@ test.each([
       {prompt: NO, expected: null},
     ],
   ],
+  ['trigger-evals.json', {positive: [YES], negative: [NO]}],
   ['a.csv', `id,should_trigger,prompt\r\nt1,true,"${YES}"\r\nt2,false,${NO}\r\n`],
   ['a.csv', `\uFEFFQueries;\nPrompt;Should trigger\n${YES};TRUE\n;\n${NO};FALSE`],
 ])('reads the queries of %s %j', async (name, value) => {
@@ -111,6 +112,28 @@ test('a set that lies apart from its skill is placed by its name or its queries,
   });
   expect(scenarios.map(({stopOnSkill}) => stopOnSkill)).toEqual(['brew', 'pour']);
   expect(errors).toEqual([expect.stringContaining('unknown.json:2 Nothing tells which skill')]);
+});
+
+test('a query may expect another skill, or none at all', async () => {
+  const set = json(
+    ['pour', 'roast', null].map((name) => ({query: `${name}?`, expected_skill: name})),
+  );
+  const {scenarios, errors, warnings} = await loadFiles({
+    ...skill('skills/brew'),
+    ...skill('skills/pour'),
+    'evals/routing.json': set,
+    'skills/brew/evals/routing.json': set,
+  });
+  const checks = scenarios.map(({assertions}) =>
+    assertions.map((each) => `${each.type} ${each.skill}`),
+  );
+  expect(checks).toEqual([
+    ['skill.referenced pour'],
+    ['skill.notReferenced brew', 'skill.notReferenced pour'],
+    ...Array(3).fill(['skill.notReferenced brew']),
+  ]);
+  expect(errors).toEqual([expect.stringMatching(/^evals.routing.json:6 No SKILL.md .*"roast"/)]);
+  expect(warnings).toContainEqual(expect.stringMatching(/^skills.*:8 No skill .*"roast"/));
 });
 
 test('any cell survives being quoted in a CSV file', () => {

@@ -22,9 +22,9 @@ const OTHER_CHECK_KEYS = [
 ];
 const OUTPUT_KEYS = ['expected_output', 'ground_truth', 'expected_behavior', 'expected_outcome'];
 const OTHER_OUTPUT_KEYS = ['expected_result', 'expected_response', 'expected_answer', 'expected'];
-const WANTED = /^(must|should|expected)(include|contain|mention)s?$/;
+const WANTED = /^(must|should|expected)(include|contain|mention|have)s?$/;
 const UNWANTED =
-  /^((must|should)(not(include|contain|mention|do)?|avoid)|forbidden(behaviou?rs?|patterns|phrases)?|antipatterns)$/;
+  /^((must|should)(not(include|contain|mention|have|do)?|avoid)|forbidden(behaviou?rs?|patterns|phrases)?|antipatterns)$/;
 
 const PROSE_KEYS = ['text', 'description', 'assertion', 'expectation', 'criterion', 'check'];
 /** These say how an author files a check, and nothing about when it holds. */
@@ -38,13 +38,14 @@ export function readChecks(holder: Authored): LocatedCheck[] {
     .filter(({value, path}) => typeof value !== 'string' || !/behavior$/i.test(String(path.at(-1))))
     .flatMap(readList);
   const listed = own.length > 0 ? own : membersOf(holder, OTHER_CHECK_KEYS).flatMap(readList);
-  const all = [
-    ...listed,
-    ...holder.entries().flatMap(([key, list]) => readPhrases(key, list) ?? []),
-  ];
-  return uniqueBy(all, (check) =>
-    'text' in check ? check.type + check.text : JSON.stringify(check),
+  return uniqueBy(listed, (check) =>
+    check.type === 'judge.passes' ? check.text : JSON.stringify(check),
   );
+}
+
+/** Lists such as `must_avoid`, which add to an eval's checks or to its expected output. */
+export function readPhraseLists(holder: Authored): LocatedCheck[] {
+  return holder.entries().flatMap(([key, list]) => readPhrases(key, list) ?? []);
 }
 
 /** The one check of an eval that lists none. */

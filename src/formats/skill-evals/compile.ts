@@ -3,13 +3,13 @@ import type {Document} from '../../config/document/document.js';
 import {checkSize} from '../../config/document/limits.js';
 import type {CompileContext} from '../../config/format.js';
 import {Field} from '../../config/schema/field.js';
-import type {Scenario, Skill} from '../../core/scenario/scenario.js';
+import type {Scenario} from '../../core/scenario/scenario.js';
 import type {Suite} from '../../core/suite.js';
 import {digest} from '../../lib/digest.js';
 import {count, safeName} from '../../lib/text.js';
 import {findText, hasContent, membersOf, textOf, type Authored, type Json} from './authored.js';
-import {readChecks, readExpectedOutput} from './checks.js';
-import {readEntries, SKILL_KEYS, type Entry} from './entries.js';
+import {readChecks, readExpectedOutput, readPhraseLists, type LocatedCheck} from './checks.js';
+import {readEntries, SKILL_KEYS, type Entry, type TriggerLabel} from './entries.js';
 import {EVALS_FILE} from './file-shape.js';
 import {compileEval, compileQuery} from './scenarios.js';
 import {bareName, SkillFinder} from './skill-finder.js';
@@ -66,7 +66,8 @@ async function compileEntries(
   const finder = SkillFinder.of(context.request);
   const scenarios: Scenario[] = [];
   const keys = new Set<string>();
-  const installed = new Map<string, Skill[]>();
+  const unknown = new Set<string | undefined>();
+  const hasLabels = entries.some(({label}) => label);
   for (const entry of entries) {
     const {field, label} = entry;
     const refuse = (message: string): void =>
@@ -75,32 +76,61 @@ async function compileEntries(
       refuse('This entry has no prompt, so it is not run. Give it a "prompt" that is text.');
       continue;
     }
-    const listed = entry.isListed ? [] : readChecks(field);
-    const checks = listed.length > 0 || entry.isListed ? listed : readExpectedOutput(field);
-    const isInEvals = path.basename(field.document.path) === EVALS_FILE;
-    const isQuery = (isInEvals ? checks : listed).length === 0 || field.document.syntax === 'csv';
-    if (isQuery && !label && !isInEvals && entries.some((each) => each.label)) {
+    const checks = chooseChecks(entry, hasLabels);
+    if (!checks && !label) {
       refuse('This query is not run. Set its "should_trigger" to true or false.');
       continue;
     }
     const name = textOf(entry.skill) ?? (ofFile?.found ? undefined : label?.expected);
     const subject = await chooseSubject(name, ofFile, field, finder);
-    const found = subject?.found;
-    if (!subject || (label && isQuery && !found)) {
-      refuse(describeUnknownSkill(name));
+    // A query is about one skill, unless `null` says that none may load.
+    if (!subject || (!checks && !subject.found && label?.field.value !== null)) {
+      if (!unknown.has(name)) refuse(describeUnknownSkill(name));
+      unknown.add(name);
       continue;
     }
+    if (label) await warnOfUnknownName(label, subject, finder);
     const placed = {entry, key: claimKey(entry, keys), subject, context};
-    if (label && isQuery && found) {
-      const skills = installed.get(subject.dir) ?? [
-        ...subject.skills,
-        ...(await finder.neighbours(found)),
-      ];
-      installed.set(subject.dir, skills);
-      scenarios.push(await compileQuery(placed, label, skills));
-    } else scenarios.push(...(await compileEval(placed, checks)));
+    if (checks) scenarios.push(...(await compileEval(placed, checks)));
+    else if (label) {
+      const neighbours = subject.found ? await finder.neighbours(subject.found) : [];
+      scenarios.push(await compileQuery(placed, label, [...subject.skills, ...neighbours]));
+    }
   }
   return scenarios;
+}
+
+/** An eval's checks, or `undefined` for a trigger query. */
+function chooseChecks(
+  {field, label, isListed}: Entry,
+  hasLabels: boolean,
+): LocatedCheck[] | undefined {
+  const {document} = field;
+  if (isListed || (hasLabels && document.syntax === 'csv')) return undefined;
+  const listed = readChecks(field);
+  const checks = [
+    ...(listed.length > 0 ? listed : readExpectedOutput(field)),
+    ...readPhraseLists(field),
+  ];
+  // In a trigger set, an expected output is only the author's note.
+  const isQuery =
+    path.basename(document.path) === EVALS_FILE
+      ? label && checks.length === 0
+      : hasLabels && listed.length === 0;
+  return isQuery ? undefined : checks;
+}
+
+/** After a skill is renamed, its old name would turn every positive into a negative. */
+async function warnOfUnknownName(
+  {expected, field}: TriggerLabel,
+  {names, title, dir}: Subject,
+  finder: SkillFinder,
+): Promise<void> {
+  if (expected === undefined || names.includes(bareName(expected))) return;
+  if (await finder.named(expected, dir)) return;
+  field.warn(
+    `No skill in the repository is named "${expected}", so this means that "${title}" must not load. Check the name.`,
+  );
 }
 
 async function chooseSubject(

@@ -7,13 +7,13 @@ export const EVALS_FILE = 'evals.json';
 const HEAD_BYTES = 16 * 1024;
 const TRIGGER_KEY = /"(should[_-]?(not[_-]?)?trigger|expected_skill)"\s*:\s*[^\s{]/i;
 const TRIGGER_COLUMN = /(^|[,;\t])[" ]*should[_ -]?trigger[" ]*([,;\t]|$)/im;
-const PROMPT_KEY = /"(query|prompt)"\s*:/;
+const QUERY_KEY = /"(query|queries|prompts?|positives?\w*|negatives?\w*)"\s*:/i;
 
 /** Trigger sets have no fixed name, so a search knows one by how its text begins. */
 export function mentionsTriggers(file: string): boolean {
   const head = readHead(file);
   if (/\.csv$/i.test(file)) return TRIGGER_COLUMN.test(head);
-  return TRIGGER_KEY.test(head) || (isNamedLikeTriggers(file) && PROMPT_KEY.test(head));
+  return TRIGGER_KEY.test(head) || (isNamedLikeTriggers(file) && QUERY_KEY.test(head));
 }
 
 export function isNamedLikeTriggers(file: string): boolean {

@@ -62,14 +62,14 @@ export async function compileQuery(
   });
   const verb = triggers ? 'triggers' : 'does not trigger';
   return {
-    ...commonFields(key, [loadCheck(label, subject)], placed),
+    ...commonFields(key, listLoadChecks(label, subject), placed),
     name: `${subject.title}: ${verb} on "${clip(oneLine(query), 60)}"`,
     prompt: splitCommand(query, subject).with + note,
     setup,
     skills,
     iterations: TRIGGER_RUNS,
     minPassRate: triggers ? MIN_PASS_RATE.positive : MIN_PASS_RATE.negative,
-    stopOnSkill: subject.title,
+    ...(subject.found && {stopOnSkill: subject.title}),
     measures: measure(triggers ? 'should-trigger' : 'should-not-trigger', placed),
   };
 }
@@ -98,7 +98,7 @@ function measure(question: SkillMeasure['question'], {subject, context}: Placed)
 
 /** Checks that the skill was used. The control is spared them, or they would flatter the skill. */
 function listUseChecks({entry: {field, label}, subject}: Placed): LocatedCheck[] {
-  const checks = label && subject.found ? [loadCheck(label, subject)] : [];
+  const checks = label && subject.found ? listLoadChecks(label, subject) : [];
   const script = findText(field, ['expected_script']);
   const file = textOf(script)?.match(/\S+\.\w+(?=\s|$)/)?.[0];
   if (!script || !file) return checks;
@@ -106,9 +106,10 @@ function listUseChecks({entry: {field, label}, subject}: Placed): LocatedCheck[]
   return [...checks, {type: 'command.called', executable, location: script.location}];
 }
 
-function loadCheck(label: TriggerLabel, subject: Subject): LocatedCheck {
+function listLoadChecks(label: TriggerLabel, subject: Subject): LocatedCheck[] {
   const type = shouldLoad(label, subject) ? 'skill.referenced' : 'skill.notReferenced';
-  return {type, skill: subject.title, location: label.field.location};
+  const names = subject.found ? [subject.title] : subject.skills.map(({name}) => name);
+  return names.map((skill) => ({type, skill, location: label.field.location}));
 }
 
 function shouldLoad({triggers, expected}: TriggerLabel, {names}: Subject): boolean {

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import type {CompileContext} from '../../config/format.js';
 import type {Skill} from '../../core/scenario/scenario.js';
+import {readJsonFile} from '../../harness/launch/settings.js';
+import {asObject, asString} from '../../lib/json.js';
 import {isInside, portablePath} from '../../lib/paths.js';
 import {findText, textOf, type Authored} from './authored.js';
 import {SKILL_KEYS} from './entries.js';
@@ -57,7 +59,8 @@ export async function findSubject(
     );
     return toSubject(first);
   }
-  const title = path.basename(project);
+  const manifest = await readJsonFile(path.join(project, '.claude-plugin/plugin.json'));
+  const title = asString(asObject(manifest).name) ?? path.basename(project);
   if (name !== undefined && bareName(name) !== title.toLowerCase()) return undefined;
   const skills = [first, ...others].map((each) => withoutTests(each, file));
   return {title, dir: project, names: [], skills};
