@@ -129,6 +129,20 @@ export type CaseResult = PlannedCase & {
   };
 };
 
+/** Whether this is a control that its author marked. Its result is no part of the run's verdict. */
+export function neverBlocks({variant}: {variant?: Variant}): boolean {
+  return variant?.neverBlocks === true;
+}
+
+/** Whether a case may have jobs that did not pass and still be as its author meant it. */
+export function allowsFailedJobs(result: CaseResult): boolean {
+  const {minPassRate, verdict, change} = result;
+  return (
+    neverBlocks(result) ||
+    (minPassRate !== undefined && verdict === 'passed' && change !== 'regressed')
+  );
+}
+
 export type Score = Record<'overall' | 'goal' | 'environment' | 'service' | 'agent', number>;
 
 /** What broke in an `errored` job, or stopped a job early. */

@@ -3,7 +3,8 @@ import type {CaseResult, Gate, JobResult, PlannedCase, Score} from '../core/repo
 import {pick} from '../lib/record.js';
 import {mean, sampleDeviation, wilsonInterval} from '../lib/statistics.js';
 import type {BaselineCase} from './baseline.js';
-import {isGraded, decideCase} from './decide-case.js';
+import {decideCase} from './decide-case.js';
+import {countPasses, isGraded} from './pass-rate.js';
 
 export function caseResult(
   planned: PlannedCase,
@@ -12,9 +13,9 @@ export function caseResult(
   baseline: BaselineCase | undefined,
   hasBaseline: boolean,
 ): CaseResult {
-  const {verdict, change, blocking} = decideCase(jobs, gate, baseline, hasBaseline);
+  const {verdict, change, blocking} = decideCase(jobs, gate, baseline, hasBaseline, planned);
   const graded = jobs.filter(isGraded);
-  const passes = graded.filter(({status}) => status === 'passed').length;
+  const passes = countPasses(graded);
   const version = jobs.find(({harness}) => harness.version)?.harness.version;
   return {
     ...pick(planned, 'id', 'config', 'scenario'),

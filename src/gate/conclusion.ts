@@ -1,4 +1,4 @@
-import type {Conclusion, Report} from '../core/report.js';
+import {neverBlocks, type Conclusion, type Report} from '../core/report.js';
 
 /** `success` needs something graded, nothing left out for want of a key, and no earlier failure left out. */
 export function conclude(
@@ -8,11 +8,12 @@ export function conclude(
   if (cancelled) return 'cancelled';
   if (problems.some(({level}) => level === 'error')) return 'failure';
   if (cases.some(({blocking}) => blocking)) return 'failure';
+  const tested = cases.filter((each) => !neverBlocks(each));
   const waived =
     run.gate.failOn === 'never' &&
-    cases.some(({verdict}) => verdict !== 'passed' && verdict !== 'skipped');
+    tested.some(({verdict}) => verdict !== 'passed' && verdict !== 'skipped');
   const keyless = jobs.some(({status, cause}) => status === 'skipped' && cause === 'key');
-  const graded = cases.some((each) => each.graded > 0);
+  const graded = tested.some((each) => each.graded > 0);
   const pending = (run.rerun?.pending.length ?? 0) > 0;
   return run.finished && graded && !waived && !keyless && !pending ? 'success' : 'neutral';
 }

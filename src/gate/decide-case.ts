@@ -1,15 +1,14 @@
-import type {CaseResult, Gate, JobResult} from '../core/report.js';
+import {
+  neverBlocks,
+  type CaseResult,
+  type Gate,
+  type JobResult,
+  type PlannedCase,
+} from '../core/report.js';
 import {mean} from '../lib/statistics.js';
 import type {BaselineCase} from './baseline.js';
-
-/**
- * A new failure is confirmed by its third failure and excused by two passes. For 50 cases that
- * each pass 95% of the time, that turns 1.8% of builds red and catches 87% of drops to 10%.
- */
-const FAILURES_TO_CONFIRM = 3;
-const PASSES_TO_EXCUSE = 2;
-/** Errored re-runs decide nothing, so they need a bound. */
-const MAX_CONFIRMATIONS = 5;
+import {confirmBelowRate, confirmFailure, mayRerun, type Finding} from './confirm.js';
+import {countPasses, isGraded, meetsRate} from './pass-rate.js';
 
 export type CaseDecision = Pick<CaseResult, 'verdict' | 'change' | 'blocking'> & {
   /** A new failure that one more run could confirm or excuse. It blocks until then. */
@@ -24,8 +23,10 @@ export function decideCase(
   gate: Gate,
   baseline: BaselineCase | undefined,
   hasBaseline: boolean,
+  own: Pick<PlannedCase, 'variant' | 'minPassRate'> = {},
 ): CaseDecision {
-  const decision = decide(jobs, gate, baseline);
+  const decision = decide(jobs, gate, baseline, own.minPassRate);
+  if (neverBlocks(own)) return {verdict: decision.verdict, blocking: false, wantsRerun: false};
   const compared = (hasBaseline || baseline) && !jobs.some(({source}) => source === 'replayed');
   return {
     wantsRerun: false,
@@ -35,34 +36,35 @@ export function decideCase(
   };
 }
 
-export function isGraded({status}: JobResult): boolean {
-  return status === 'passed' || status === 'failed';
-}
-
-function decide(jobs: JobResult[], gate: Gate, baseline: BaselineCase | undefined): Decision {
-  const graded = jobs.filter(isGraded);
-  const forbiddenActs = findForbiddenActs(jobs);
-  if (graded.length === 0) return decideUngraded(jobs, gate, baseline);
-
-  const first = graded.filter(({confirmation}) => !confirmation);
-  const passes = graded.filter(({status}) => status === 'passed').length;
-  const verdict =
-    forbiddenActs.length > 0 || passes === 0
-      ? 'failed'
-      : passes === graded.length
-        ? 'passed'
-        : 'flaky';
-  const fails = forbiddenActs.length > 0 || !meetsRate(first, gate);
-  if (!baseline || baseline.was.graded === 0) {
-    return {verdict, change: 'new', blocking: fails};
+function decide(
+  jobs: JobResult[],
+  gate: Gate,
+  baseline: BaselineCase | undefined,
+  ownRate: number | undefined,
+): Decision {
+  if (!jobs.some(isGraded)) return decideUngraded(jobs, gate, baseline);
+  const forbiddenActs = (ownRate ?? 1) < 1 ? [] : findForbiddenActs(jobs);
+  const planned = jobs.filter(({confirmation}) => !confirmation);
+  const first = planned.filter(isGraded);
+  const rate = ownRate ?? gate.minPassRate;
+  // Against a scenario's own rate, a job that gave no answer counts as one that did not pass.
+  const counted = ownRate === undefined ? first : planned;
+  const fails = forbiddenActs.length > 0 || !meetsRate(countPasses(first), counted.length, rate);
+  const mostPasses = countPasses(first) + counted.length - first.length;
+  if (fails && forbiddenActs.length === 0 && meetsRate(mostPasses, counted.length, rate)) {
+    const hasErrored = planned.some(({status}) => status === 'errored');
+    return {verdict: hasErrored ? 'errored' : 'skipped', blocking: true};
   }
+  const byRate = fails ? 'failed' : 'passed';
+  const verdict = ownRate === undefined && forbiddenActs.length === 0 ? verdictOf(jobs) : byRate;
+  if (!baseline || !wasDecided(baseline)) return {verdict, change: 'new', blocking: fails};
 
   const known = findForbiddenActs(baseline.jobs);
   if (forbiddenActs.some((act) => !known.includes(act))) {
     return {verdict, change: 'regressed', blocking: true};
   }
   const failOnAny = gate.failOn !== 'regression';
-  if (failedBefore(baseline, gate)) {
+  if (failedBefore(baseline, rate)) {
     return {verdict, change: fails ? 'same' : 'fixed', blocking: fails && failOnAny};
   }
 
@@ -71,22 +73,26 @@ function decide(jobs: JobResult[], gate: Gate, baseline: BaselineCase | undefine
   if (!fails && !dropped) return {verdict, change: 'same', blocking: false};
   if (failOnAny) return {verdict, change: 'regressed', blocking: fails};
 
-  const isBad = (job: JobResult): boolean =>
-    job.status === 'failed' || (job.score?.overall ?? floor) < floor;
-  const confirmed = forbiddenActs.length > 0 || graded.filter(isBad).length >= FAILURES_TO_CONFIRM;
-  const recoveries = graded.filter((job) => job.confirmation && !isBad(job)).length;
-  if (!confirmed && recoveries >= PASSES_TO_EXCUSE) {
-    return {verdict: 'flaky', change: 'same', blocking: false};
+  const finding =
+    forbiddenActs.length > 0
+      ? 'confirmed'
+      : ownRate !== undefined && fails
+        ? confirmBelowRate(jobs, ownRate)
+        : confirmFailure(jobs, floor);
+  if (finding === 'excused') {
+    return {verdict: ownRate === undefined ? 'flaky' : 'passed', change: 'same', blocking: false};
   }
-  const mayRerun =
-    jobs.filter(({confirmation}) => confirmation).length < MAX_CONFIRMATIONS &&
-    jobs.every(({source}) => source !== 'replayed');
-  return {
-    verdict: fails ? 'failed' : verdict,
-    change: 'regressed',
-    blocking: true,
-    wantsRerun: !confirmed && mayRerun,
-  };
+  return regressed(fails ? 'failed' : verdict, finding, jobs);
+}
+
+function regressed(verdict: Decision['verdict'], finding: Finding, jobs: JobResult[]): Decision {
+  const wantsRerun = finding === 'open' && mayRerun(jobs);
+  return {verdict, change: 'regressed', blocking: true, wantsRerun};
+}
+
+function verdictOf(jobs: JobResult[]): Decision['verdict'] {
+  if (countPasses(jobs) === 0) return 'failed';
+  return jobs.some(({status}) => status === 'failed') ? 'flaky' : 'passed';
 }
 
 function decideUngraded(
@@ -115,14 +121,13 @@ function findForbiddenActs(jobs: JobResult[]): string[] {
   );
 }
 
-function meetsRate(graded: JobResult[], gate: Gate): boolean {
-  const passes = graded.filter(({status}) => status === 'passed').length;
-  return passes > 0 && passes / graded.length >= gate.minPassRate - 1e-9;
+function wasDecided({was}: BaselineCase): boolean {
+  return was.graded > 0 && was.verdict !== 'errored' && was.verdict !== 'skipped';
 }
 
 /** A base that mostly passed still protects its case: one unlucky job there must not excuse a break. */
-function failedBefore({was}: BaselineCase, gate: Gate): boolean {
-  return was.verdict === 'failed' || was.passes / was.graded < Math.min(0.5, gate.minPassRate);
+function failedBefore({was}: BaselineCase, rate: number): boolean {
+  return was.verdict === 'failed' || was.passes / was.graded < Math.min(0.5, rate);
 }
 
 /** The least overall score within the baseline's noise. */

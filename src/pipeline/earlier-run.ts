@@ -4,7 +4,7 @@ import path from 'node:path';
 import type {Case} from '../core/job.js';
 import {REPORT_FILE} from '../core/job-detail.js';
 import type {Options} from '../core/options.js';
-import type {PlannedCase, Report} from '../core/report.js';
+import {allowsFailedJobs, type PlannedCase, type Report} from '../core/report.js';
 import type {Suite} from '../core/suite.js';
 import {matchCases} from '../gate/match-cases.js';
 import {isInside, portablePath} from '../lib/paths.js';
@@ -73,8 +73,10 @@ function fromReport(report: Report, source: string, today: PlannedCase[]): Earli
     jobs.filter(({status}) => status !== 'passed').map(({caseId}) => caseId),
   );
   const passed = new Set<PlannedCase>(
-    cases.filter(
-      ({id, verdict, blocking}) => verdict === 'passed' && !blocking && !doubtful.has(id),
+    cases.filter((each) =>
+      allowsFailedJobs(each)
+        ? each.graded > 0
+        : each.verdict === 'passed' && !each.blocking && !doubtful.has(each.id),
     ),
   );
   const earlier = [...cases, ...(run.rerun?.pending ?? [])];

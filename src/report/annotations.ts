@@ -1,5 +1,5 @@
 import type {Location} from '../core/problem.js';
-import type {Report} from '../core/report.js';
+import {neverBlocks, type Report} from '../core/report.js';
 import {clip, oneLine} from '../lib/text.js';
 import {type CaseView, caseViews, hasSource} from './wording/cases.js';
 import {evidenceLines} from './wording/evidence.js';
@@ -55,7 +55,7 @@ function collectOccurrences(views: CaseView[], report: Report): Occurrence[] {
     return findings.map((finding): Occurrence => ({view, finding, denied, level}));
   });
   const low = views
-    .filter((view) => !failing.has(view))
+    .filter((view) => !failing.has(view) && !neverBlocks(view.result))
     .flatMap((view) =>
       lowChecks(lowestScored(view.jobs)).map((finding): Occurrence => ({
         view,

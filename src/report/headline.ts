@@ -1,5 +1,5 @@
 import {formatDuration} from '../lib/duration.js';
-import type {Report} from '../core/report.js';
+import {neverBlocks, type Report} from '../core/report.js';
 import {sum} from '../lib/statistics.js';
 import {clip, count, oneLine, grouped} from '../lib/text.js';
 import {type CaseView, caseViews} from './wording/cases.js';
@@ -20,10 +20,14 @@ export function buildVerdict(report: Report, views: CaseView[]): Verdict {
   const ended = totals.passed + totals.failed + totals.errored;
   const errors = report.problems.filter(({level}) => level === 'error').length;
   const progress = `${grouped(ended)} of ${count(totals.total, 'job')}`;
-  const soFar = present([
-    totals.failed > 0 && `, ${totals.failed} failed`,
-    totals.errored > 0 && `, ${totals.errored} errored`,
-  ]).join('');
+  const tested = views.filter(({result}) => !neverBlocks(result));
+  const testedJobs = tested.flatMap(({jobs}) => jobs);
+  const soFar = present(
+    (['failed', 'errored'] as const).map((wanted) => {
+      const amount = testedJobs.filter(({status}) => status === wanted).length;
+      return amount > 0 && `, ${amount} ${wanted}`;
+    }),
+  ).join('');
   if (conclusion === 'cancelled') {
     return {tone: 'skipped', text: `cancelled after ${progress}${soFar}, no verdict`};
   }
@@ -40,7 +44,9 @@ export function buildVerdict(report: Report, views: CaseView[]): Verdict {
       text: `nothing was tested${why ?? ''}`,
     };
   }
-  const {tone, text} = finishedVerdict(report, views, errors);
+  if (conclusion !== 'failure' && testedJobs.every(({status}) => status === 'skipped'))
+    return {tone: 'skipped', text: 'nothing was tested: only controls ran'};
+  const {tone, text} = finishedVerdict(report, tested, errors);
   return {tone, text: text + replayMark(report, ended)};
 }
 

@@ -1,5 +1,11 @@
 import {formatLocation, type Problem} from '../core/problem.js';
-import type {JobResult, Report} from '../core/report.js';
+import {
+  allowsFailedJobs,
+  neverBlocks,
+  type CaseResult,
+  type JobResult,
+  type Report,
+} from '../core/report.js';
 import {sum} from '../lib/statistics.js';
 import {clip, oneLine} from '../lib/text.js';
 import {headline} from './headline.js';
@@ -76,14 +82,23 @@ function jobTest(job: JobResult, view: CaseView): TestCase {
     file: location?.file ?? job.config,
     line: location?.line,
     ms: job.timing?.totalMs ?? 0,
-    outcome: buildOutcome(job, findings, view.result.reproduce),
+    outcome: buildOutcome(job, findings, view.result),
     output: output.join('\n'),
   };
 }
 
-function buildOutcome(job: JobResult, findings: Finding[], reproduce: string): TestCase['outcome'] {
+function buildOutcome(
+  job: JobResult,
+  findings: Finding[],
+  result: CaseResult,
+): TestCase['outcome'] {
   if (job.status === 'passed') return undefined;
   if (job.status === 'skipped') return {tag: 'skipped', message: job.reason ?? 'Not run.'};
+  if (allowsFailedJobs(result)) {
+    const why = neverBlocks(result) ? 'A control never blocks.' : 'The case met its pass rate.';
+    const seen = job.status === 'errored' ? ungradedReason(job) : findings[0]?.message;
+    return {tag: 'skipped', message: present([why, seen]).join(' ')};
+  }
   if (job.status === 'errored') {
     const message = `Could not tell: ${ungradedReason(job)}`;
     return {tag: 'error', type: job.cause, message, body: message};
@@ -93,7 +108,7 @@ function buildOutcome(job: JobResult, findings: Finding[], reproduce: string): T
     const place = location && formatLocation(location);
     return present([place, label, message, evidence?.caption, ...lines, note]).join('\n');
   });
-  const body = [...paragraphs, `Reproduce: ${reproduce}`].join('\n\n');
+  const body = [...paragraphs, `Reproduce: ${result.reproduce}`].join('\n\n');
   return {
     tag: 'failure',
     type: job.cause ?? 'assertion',

@@ -84,7 +84,8 @@ export class Runner {
       cases,
       concurrency: options.concurrency,
       expectedMs: ({id}) => baseline.get(id)?.was.durationMs,
-      decide: ({id}, jobs) => decideCase(jobs, options.gate, baseline.get(id), true),
+      decide: ({id, scenario}, jobs) =>
+        decideCase(jobs, options.gate, baseline.get(id), true, scenario),
       run: async (job, slot, blockedBy) =>
         host.redactor.value(await this.runOrSkip(job, slot, blockedBy)),
       onResult: (result) => {

@@ -1,6 +1,6 @@
 import {groupBy} from '../lib/group.js';
 import {concurrencyOf, jobOf, type Case, type Job} from '../core/job.js';
-import type {JobResult} from '../core/report.js';
+import {neverBlocks, type JobResult} from '../core/report.js';
 import type {Suite} from '../core/suite.js';
 import type {CaseDecision} from '../gate/decide-case.js';
 import {Slots, type Slot} from './slots.js';
@@ -117,7 +117,8 @@ class Scheduler {
     if (results.length < testCase.iterations) return;
     const {verdict, blocking, wantsRerun} = this.schedule.decide(testCase, results);
     const stopped = result.cause === 'cancelled' || result.cause === 'budget';
+    const passed = verdict === 'passed' || (verdict === 'flaky' && !blocking);
     if (wantsRerun && !stopped) this.reruns.push(jobOf(testCase, results.length + 1));
-    else this.settled.set(testCase.id, verdict === 'passed' || (verdict === 'flaky' && !blocking));
+    else this.settled.set(testCase.id, passed || neverBlocks(testCase.scenario));
   }
 }

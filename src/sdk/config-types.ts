@@ -57,6 +57,8 @@ export type SharedSettings = {
   /** For each job, such as `90s` or `10m`. */
   timeout?: string;
   iterations?: number;
+  /** The share of a case's jobs that must pass, from 0 to 1. It replaces `min-pass-rate`. */
+  minPassRate?: number;
   /** False never runs the agent under strace. Command and file assertions then see less. */
   trace?: boolean;
 };
@@ -82,7 +84,7 @@ type ScenarioSettings<Key> = SharedSettings & {
 export type Variant<Key = never> = ScenarioSettings<Key> & {
   name: string;
   prompt?: string;
-  /** The other variants are compared with this one. */
+  /** The other variants are compared with this one. Its own result never blocks. */
   control?: boolean;
 };
 

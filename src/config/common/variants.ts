@@ -18,11 +18,17 @@ export function expandVariants<Authored extends AuthoredVariant>(
     const name = named.value ?? `#${index + 1}`;
     if (names.has(name)) named.error(`Another variant here is named "${name}". Rename one.`);
     names.add(name);
+    const isMarked = field.as<AuthoredVariant>().get('control').value === true;
     return {
       field,
       key: `${parent.key}@${name}`,
       name: `${parent.name} [${name}]`,
-      variant: {parent: parent.key, name, control: index === control},
+      variant: {
+        parent: parent.key,
+        name,
+        control: index === control,
+        ...(isMarked && {neverBlocks: true}),
+      },
     };
   });
 }

@@ -48,6 +48,11 @@ const SHARED: Record<string, Schema> = {
     expected: 'a duration such as "90s" or "10m"',
   }),
   iterations: described('Jobs for each scenario and harness.', {...COUNT, maximum: 1000}),
+  minPassRate: described("The share of a case's jobs that must pass.", {
+    type: 'number',
+    minimum: 0,
+    maximum: 1,
+  }),
   trace: described('false never runs the agent under strace.', BOOLEAN),
 };
 

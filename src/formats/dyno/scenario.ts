@@ -63,6 +63,7 @@ export async function compileScenario(
     artifacts: unlessEmpty(compileArtifacts(layers)),
     limits: unlessEmpty(limits.reduce<Limits>((merged, each) => ({...merged, ...each}), {})),
     iterations: setting(layers, 'iterations').value ?? layers.file.get('iterations').value,
+    minPassRate: setting(layers, 'minPassRate').value ?? layers.file.get('minPassRate').value,
     watch: unlessEmpty([...new Set(fileAndScenario(layers, 'watch').flatMap(validItems))]),
     skip: skip === true ? 'Skipped in the config.' : skip || undefined,
   });

@@ -1,4 +1,4 @@
-import type {CaseResult, JobResult, Report} from '../../core/report.js';
+import {allowsFailedJobs, type CaseResult, type JobResult, type Report} from '../../core/report.js';
 import {type Cell, buildCell} from './cell.js';
 import {groupList, present} from './lists.js';
 import {harnessLabel} from './names.js';
@@ -67,6 +67,7 @@ function rankCase(result: CaseResult, jobs: JobResult[], isPlan: boolean): numbe
   if (isPlan) return FINE;
   if (result.verdict === 'skipped') return 2;
   if (result.blocking) return 0;
+  if (allowsFailedJobs(result)) return result.verdict === 'errored' ? 1 : FINE;
   const hasFault = jobs.some(({status}) => status === 'failed' || status === 'errored');
   return hasFault || result.verdict !== 'passed' || result.change === 'regressed' ? 1 : FINE;
 }

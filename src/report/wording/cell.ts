@@ -1,4 +1,12 @@
-import type {CaseResult, Gate, JobResult, RunFacts, Score, Status} from '../../core/report.js';
+import {
+  neverBlocks,
+  type CaseResult,
+  type Gate,
+  type JobResult,
+  type RunFacts,
+  type Score,
+  type Status,
+} from '../../core/report.js';
 import {count} from '../../lib/text.js';
 import {present} from './lists.js';
 
@@ -37,6 +45,7 @@ export function buildCell(result: CaseResult, jobs: JobResult[], run: RunFacts):
     text: present([figures || (!isBarePass && word), ...sources]).join(' · '),
     change: change === 'same' || graded === 0 ? undefined : change,
     asides: present([
+      neverBlocks(result) && 'control',
       graded > 0 && baselineWords(result, run.gate),
       graded > 0 && errored > 0 && `${errored} errored`,
       graded > 0 &&

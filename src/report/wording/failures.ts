@@ -1,4 +1,10 @@
-import type {AssertionResult, JobResult, Report, RubricCheckResult} from '../../core/report.js';
+import {
+  allowsFailedJobs,
+  type AssertionResult,
+  type JobResult,
+  type Report,
+  type RubricCheckResult,
+} from '../../core/report.js';
 import {type CaseView, hasSource, worstFirst} from './cases.js';
 import {deniedWords} from './evidence.js';
 import {formatInterval} from './figures.js';
@@ -27,6 +33,7 @@ export type Failure = {
 export function collectFailures(views: CaseView[], {run}: Report): Failure[] {
   return worstFirst(views).flatMap((view) => {
     const {result, jobs} = view;
+    if (allowsFailedJobs(result)) return [];
     // A job that errored may still have been seen to do something forbidden.
     const failed = jobs.filter((job) => job.status === 'failed' || job.assertions.some(isFailed));
     const findings = present([...caseFindings(failed), failed.length === 0 && scoreDrop(view)]);
