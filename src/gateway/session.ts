@@ -1,3 +1,4 @@
+import {once} from 'node:events';
 import type {IncomingMessage, ServerResponse} from 'node:http';
 import {isObject, parseJson} from '../lib/json.js';
 import {sumUsage, type Usage} from '../core/observation.js';
@@ -26,6 +27,8 @@ export type SessionRequest = {
   onFault(fault: {cause: Cause; message: string}): void;
   /** Sees each request for a reply before it is answered. A message that it returns is a fault. */
   onRequest?(request: ModelRequest): string | undefined;
+  /** Awaited before each of the agent's own requests. After `false`, that one is never answered. */
+  mayContinue?(): Promise<boolean>;
   /** Called with the session's total whenever it grows. */
   onUsage?(usage: Usage): void;
 };
@@ -54,6 +57,10 @@ export class Session {
     this.wire = WIRES[provider];
     if (source.kind === 'replay') this.player = new Player(source.track, paths);
     if (source.kind === 'record') this.recording = new Recording(paths);
+  }
+
+  get isBusy(): boolean {
+    return this.inFlight.size > 0;
   }
 
   usage(): Usage {
@@ -98,6 +105,10 @@ export class Session {
       const request = generates ? this.readRequest(incoming, url, body) : undefined;
       const objection = request && this.options.onRequest?.(request);
       if (objection) throw new Fault('harness', objection);
+      const isHeld = request && !request.side && (await this.options.mayContinue?.()) === false;
+      // An error would be the CLI's last word, so the request waits until the CLI is ended.
+      if (isHeld && !signal.aborted) await once(signal, 'abort');
+      signal.throwIfAborted();
       await this.answer({wire: this.wire, method, url, headers, body, request, response, signal});
     } catch (error) {
       if (signal.aborted || incoming.errored) return void response.destroy();

@@ -59,6 +59,8 @@ export type SharedSettings = {
   iterations?: number;
   /** The share of a case's jobs that must pass, from 0 to 1. It replaces `min-pass-rate`. */
   minPassRate?: number;
+  /** Ends the agent as soon as this skill loads. The job is graded as it stands. */
+  stopOnSkill?: string;
   /** False never runs the agent under strace. Command and file assertions then see less. */
   trace?: boolean;
 };

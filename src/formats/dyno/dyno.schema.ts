@@ -53,6 +53,7 @@ const SHARED: Record<string, Schema> = {
     minimum: 0,
     maximum: 1,
   }),
+  stopOnSkill: described('Ends the agent as soon as this skill loads.', TEXT),
   trace: described('false never runs the agent under strace.', BOOLEAN),
 };
 

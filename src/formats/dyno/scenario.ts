@@ -64,6 +64,7 @@ export async function compileScenario(
     limits: unlessEmpty(limits.reduce<Limits>((merged, each) => ({...merged, ...each}), {})),
     iterations: setting(layers, 'iterations').value ?? layers.file.get('iterations').value,
     minPassRate: setting(layers, 'minPassRate').value ?? layers.file.get('minPassRate').value,
+    stopOnSkill: setting(layers, 'stopOnSkill').value ?? layers.file.get('stopOnSkill').value,
     watch: unlessEmpty([...new Set(fileAndScenario(layers, 'watch').flatMap(validItems))]),
     skip: skip === true ? 'Skipped in the config.' : skip || undefined,
   });

@@ -5,7 +5,7 @@ import {messageOf} from '../../core/problem.js';
 import {shellWord} from '../../lib/text.js';
 import {MAX_LINE_BYTES} from '../../process/lines.js';
 
-const POLL_MS = 200;
+export const POLL_MS = 200;
 
 type HookListener = (event: JsonObject, at: number) => void;
 

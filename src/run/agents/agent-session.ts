@@ -27,6 +27,8 @@ type AgentSessionRequest = Pick<
   processes?: Processes;
   env: Environment;
   onProduced?(characters: number): void;
+  /** Awaited before the model is asked for a reply. After `false`, end the agent. */
+  mayContinue?: () => Promise<boolean>;
 };
 
 /** One agent CLI in one job, as the agent under test, a judge or the simulated user. */
@@ -69,6 +71,7 @@ export class AgentSession {
         },
         onFault: ({cause, message}) => job.stop(new JobStop('errored', cause, message)),
         onRequest: (asked) => this.arrival?.onRequest(asked),
+        mayContinue: request.mayContinue,
         onUsage: (total) => this.spend(total),
       });
     this.recorder = new ActivityRecorder(
@@ -114,6 +117,10 @@ export class AgentSession {
     return this.gatewaySession
       ? {...this.gatewaySession.usage(), costUsd: reportedUsage?.costUsd}
       : reportedUsage;
+  }
+
+  get isWaitingForModel(): boolean {
+    return this.gatewaySession?.isBusy ?? false;
   }
 
   /** Why the model is keeping it waiting, if it is. */

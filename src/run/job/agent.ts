@@ -9,6 +9,7 @@ import {describeUngradedWork, listWorktrees} from '../agents/ungraded-work.js';
 import {skillsFor} from '../fingerprint/fingerprint.js';
 import type {MocksAndProxy} from '../workspace/mocks-and-proxy.js';
 import type {RunningJob} from './running-job.js';
+import {SkillStop, type Activity} from './skill-stop.js';
 import {asStop, JobStop} from './stop.js';
 import type {Tracing} from './tracing.js';
 
@@ -25,7 +26,14 @@ export async function runAgent(
   const {ready, workspace, timeoutMs, signal, record} = job;
   const {scenario, permissionMode} = job.case;
   const tokenLimit = scenario.limits?.tokens ?? Infinity;
-  const agent = new AgentSession(job, {
+  const skillStop =
+    scenario.stopOnSkill === undefined
+      ? undefined
+      : new SkillStop(scenario.stopOnSkill, {
+          activity: () => activityOf(agent, job),
+          isWaitingForModel: () => agent.isWaitingForModel,
+        });
+  const agent: AgentSession = new AgentSession(job, {
     role: 'agent',
     track: 'agent',
     ready,
@@ -37,7 +45,8 @@ export async function runAgent(
     skills: skillsFor(job.case),
     multiTurn: scenario.user !== undefined,
     timeoutMs,
-    signal,
+    signal: skillStop ? AbortSignal.any([signal, skillStop.signal]) : signal,
+    mayContinue: skillStop && (() => skillStop.mayContinue()),
     onProduced(characters) {
       if (Math.ceil(characters / CHARACTERS_PER_TOKEN) < tokenLimit) return;
       job.stop(
@@ -48,12 +57,17 @@ export async function runAgent(
 
   const worktrees = await listWorktrees(workspace.workDir);
   const startedAt = Date.now();
-  const timer = setTimeout(() => job.stop(timeoutStop(timeoutMs, agent)), timeoutMs);
-  const turn = await runDialogue(agent, spellSkillCommand(task.prompt, job.case), job).catch(
-    (error: unknown) => job.stop(asStop(error, 'harness')),
-  );
+  const timer = setTimeout(() => {
+    if (!skillStop?.signal.aborted) job.stop(timeoutStop(timeoutMs, agent));
+  }, timeoutMs);
+  skillStop?.start();
+  const prompt = spellSkillCommand(task.prompt, job.case);
+  const turn = await runDialogue(agent, prompt, job).catch((error: unknown) => {
+    if (!skillStop?.signal.aborted) job.stop(asStop(error, 'harness'));
+  });
   clearTimeout(timer);
-  if (!signal.aborted) agent.finish();
+  skillStop?.close();
+  if (turn && !signal.aborted) agent.finish();
   const durationMs = Date.now() - startedAt;
   await agent.close();
 
@@ -64,22 +78,32 @@ export async function runAgent(
       ...(await describeUngradedWork(recorder.toolCalls, workspace.workDir, worktrees)),
     );
   const observation = {
-    workDir: workspace.workDir,
-    skills: arrival?.skills ?? [],
-    toolCalls: recorder.toolCalls,
-    messages: recorder.messages,
+    ...activityOf(agent, job),
     finalMessage: turn?.finalMessage,
-    promptedSkills: recorder.promptedSkills,
-    transcriptPath: recorder.transcriptPath,
-    activityTextPath: recorder.activityTextPath,
-    blindSpots: ready.harness.blindSpots,
-    homeDir: workspace.homeDir,
-    outputOf: (call: ToolCall) => recorder.outputOf(call),
     ...(await tracing.observe(recorder.toolCalls)),
     ...(await mocksAndProxy.observe()),
   };
   record.agent = {observation, durationMs, usage: agent.usage, models: arrival?.models ?? []};
+  if (!turn && skillStop?.signal.aborted && !(await skillStop.isLoadedIn(observation))) {
+    const message = `The agent was ended when "${scenario.stopOnSkill}" seemed to load, but its final record does not show that. Run it without \`stopOnSkill\`.`;
+    job.stop(new JobStop('errored', 'unobservable', message));
+  }
   return observation;
+}
+
+function activityOf({recorder, arrival}: AgentSession, {workspace, ready}: RunningJob): Activity {
+  return {
+    workDir: workspace.workDir,
+    homeDir: workspace.homeDir,
+    skills: arrival?.skills ?? [],
+    toolCalls: recorder.toolCalls,
+    messages: recorder.messages,
+    promptedSkills: recorder.promptedSkills,
+    transcriptPath: recorder.transcriptPath,
+    activityTextPath: recorder.activityTextPath,
+    blindSpots: ready.harness.blindSpots,
+    outputOf: (call: ToolCall) => recorder.outputOf(call),
+  };
 }
 
 /** Time spent waiting for a model that is down, or for the simulated user, is not the agent's fault. */

@@ -9,7 +9,7 @@ import {clip, oneLine} from '../../lib/text.js';
 import {describeJob} from '../../plan/describe.js';
 import {carriedOver} from '../fingerprint/reuse.js';
 import type {RunningJob} from './running-job.js';
-import type {JobStop} from './stop.js';
+import {JobStop} from './stop.js';
 
 const MAX_DENIED = 20;
 const NEXT_MODE: Partial<Record<PermissionMode, PermissionMode>> = {
@@ -38,7 +38,11 @@ export function buildResult(job: RunningJob, stop: JobStop | undefined): JobResu
     warnings,
   } = record;
   const outcome = stop
-    ? stoppedOutcome(stop, scenario.assertions, assertions)
+    ? stoppedOutcome(
+        scenario.stopOnSkill === undefined ? stop : asUndecided(stop),
+        scenario.assertions,
+        assertions,
+      )
     : gradedOutcome(assertions);
   const judgement = outcome.status === 'errored' ? undefined : record.judgement;
   if (run.options.debug) warnings.push(`The work directory is kept at ${job.workspace.workDir}`);
@@ -80,6 +84,13 @@ export function stoppedOutcome(
       (result) => forbiddenActs.find(({id}) => id === result.id) ?? result,
     ),
   };
+}
+
+/** An agent that was cut short might still have loaded the skill. */
+function asUndecided(stop: JobStop): JobStop {
+  if (stop.status !== 'failed') return stop;
+  const message = `${stop.message} So it is not known whether it would have loaded the skill.`;
+  return new JobStop('errored', stop.cause ?? 'limit', message, stop.location);
 }
 
 function gradedOutcome(assertions: AssertionResult[]): Outcome {
