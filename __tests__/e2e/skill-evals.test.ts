@@ -123,10 +123,27 @@ test('a trigger query watches the whole run, and an outage is not a quiet skill'
   expect(jobs.map(({status, warnings}) => [status, warnings])).toEqual(
     ['passed', 'failed', 'passed', 'errored'].map((status) => [status, undefined]),
   );
+  expect(sentWith(set[0].query)).toHaveLength(3);
   // The model chooses the skill from its description, and is not handed its text.
   const [first] = sentWith(set[1].query);
   expect(first).toContain('About brew.');
   expect(first).not.toContain('Steep it.');
+});
+
+test('a negative that runs out of time does not pass', async () => {
+  const query = `Tea? ${model.script([{shell: 'sleep 60'}])}`;
+  const cwd = tempDir({
+    ...skill('.', 'brew'),
+    'evals/any.csv': `prompt,should_trigger\n${query},false`,
+  });
+  const {code, report} = await runCli(['run', '--iterations', '1', '--timeout', '1s'], {
+    cwd,
+    model,
+  });
+  expect(report().jobs).toMatchObject([
+    {status: 'errored', reason: expect.stringContaining('timed out')},
+  ]);
+  expect(code).toBe(1);
 });
 
 test('a trigger query warns when the description never reached the model', async () => {

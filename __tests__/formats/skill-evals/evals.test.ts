@@ -186,6 +186,12 @@ describe('input files', () => {
     }
   });
 
+  test('the skill itself is not an input, wherever the evals lie', async () => {
+    const value = {skill_name: 'brew', evals: [{...ONE, files: ['skills/brew']}]};
+    const {scenarios} = await loadEvals(value, {'skills/brew/a.csv': ''}, 'evals/evals.json');
+    expect(scenarios[1].setup.map(({from}) => path.basename(from))).toEqual(['a.csv']);
+  });
+
   test('one that cannot be given is a warning on its line', async () => {
     const reasons = {
       'gone.csv': 'is not in the repository',

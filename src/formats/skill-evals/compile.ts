@@ -3,7 +3,7 @@ import type {Document} from '../../config/document/document.js';
 import {checkSize} from '../../config/document/limits.js';
 import type {CompileContext} from '../../config/format.js';
 import {Field} from '../../config/schema/field.js';
-import type {Scenario} from '../../core/scenario/scenario.js';
+import type {Scenario, Skill} from '../../core/scenario/scenario.js';
 import type {Suite} from '../../core/suite.js';
 import {digest} from '../../lib/digest.js';
 import {count, safeName} from '../../lib/text.js';
@@ -67,6 +67,7 @@ async function compileEntries(
   const scenarios: Scenario[] = [];
   const keys = new Set<string>();
   const unknown = new Set<string | undefined>();
+  const neighboursByDir = new Map<string, Skill[]>();
   const hasLabels = entries.some(({label}) => label);
   for (const entry of entries) {
     const {field, label} = entry;
@@ -93,7 +94,9 @@ async function compileEntries(
     const placed = {entry, key: claimKey(entry, keys), subject, context};
     if (checks) scenarios.push(...(await compileEval(placed, checks)));
     else if (label) {
-      const neighbours = subject.found ? await finder.neighbours(subject.found) : [];
+      const {found, dir} = subject;
+      const neighbours = neighboursByDir.get(dir) ?? (found ? await finder.neighbours(found) : []);
+      neighboursByDir.set(dir, neighbours);
       scenarios.push(await compileQuery(placed, label, [...subject.skills, ...neighbours]));
     }
   }

@@ -4,7 +4,7 @@ import {staysInside} from '../../config/common/paths.js';
 import type {Step} from '../../core/scenario/scenario.js';
 import {uniqueBy} from '../../lib/group.js';
 import {asObject, asString, isObject} from '../../lib/json.js';
-import {isInside, portablePath} from '../../lib/paths.js';
+import {isFile, isInside, portablePath} from '../../lib/paths.js';
 import {shellWord} from '../../lib/text.js';
 import {findText, hasContent, membersOf, textOf, type Authored} from './authored.js';
 
@@ -128,7 +128,7 @@ async function findInputs(field: Authored, typed: string, places: Places): Promi
 async function expand(base: string, typed: string, withheld: string[]): Promise<string[]> {
   const literal = path.resolve(base, typed);
   const exists = existsSync(literal);
-  if (exists && !withheld.some((each) => each !== literal && isInside(literal, each)))
+  if (exists && (isFile(literal) || !withheld.some((each) => isInside(literal, each))))
     return [literal];
   if (!exists && !/[*?{]/.test(typed)) return [];
   const {glob} = await import('tinyglobby');

@@ -69,7 +69,7 @@ export async function compileQuery(
     skills,
     iterations: TRIGGER_RUNS,
     minPassRate: triggers ? MIN_PASS_RATE.positive : MIN_PASS_RATE.negative,
-    ...(subject.found && {stopOnSkill: subject.title}),
+    stopOnSkill: subject.found?.title ?? skills[0]?.name,
     measures: measure(triggers ? 'should-trigger' : 'should-not-trigger', placed),
   };
 }

@@ -21,11 +21,11 @@ export async function writeViewerFiles(results: SuiteResults): Promise<StepFacts
   );
   const name = redactor.text(suite.name);
   const base = path.join(resultsDir, 'skill-evals', chooseFolder(name, results));
-  await rm(base, {recursive: true, force: true});
 
   const entryOf = ({id, scenario}: CaseResult): string => id.slice(scenario.id.length + 1);
   for (const [entry, ofEntry] of groupBy(cases, entryOf)) {
     const dir = path.join(base, safeName(entry), 'iteration-1');
+    await rm(dir, {recursive: true, force: true});
     const runs: ViewerRun[] = [];
     const notes: string[] = [];
     for (const testCase of ofEntry) {
