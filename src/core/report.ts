@@ -112,6 +112,8 @@ export type CaseResult = PlannedCase & {
   jobs: string[];
   /** Whether this case turns the run red under the gate. */
   blocking: boolean;
+  /** For a case that was failing already: the ids of its assertions that held in the baseline, and do not now. */
+  lostChecks?: string[];
   /** Jobs that passed, out of those that passed or failed. */
   passes: number;
   graded: number;

@@ -13,7 +13,13 @@ export function caseResult(
   baseline: BaselineCase | undefined,
   hasBaseline: boolean,
 ): CaseResult {
-  const {verdict, change, blocking} = decideCase(jobs, gate, baseline, hasBaseline, planned);
+  const {verdict, change, blocking, lostChecks} = decideCase(
+    jobs,
+    gate,
+    baseline,
+    hasBaseline,
+    planned,
+  );
   const graded = jobs.filter(isGraded);
   const passes = countPasses(graded);
   const version = jobs.find(({harness}) => harness.version)?.harness.version;
@@ -24,6 +30,7 @@ export function caseResult(
     verdict,
     change,
     blocking,
+    lostChecks,
     jobs: jobs.map(({id}) => id),
     passes,
     graded: graded.length,

@@ -1,4 +1,4 @@
-import type {JobResult} from '../core/report.js';
+import type {AssertionResult, JobResult} from '../core/report.js';
 import {countPasses, isGraded, meetsRate} from './pass-rate.js';
 
 /**
@@ -6,6 +6,8 @@ import {countPasses, isGraded, meetsRate} from './pass-rate.js';
  * each pass 95% of the time, that turns 1.8% of builds red and catches 87% of drops to 10%.
  */
 const FAILURES_TO_CONFIRM = 3;
+/** A job has several judged checks, and each is one more chance for its judge to be wrong. */
+const JUDGED_FAILURES_TO_CONFIRM = 4;
 const PASSES_TO_EXCUSE = 2;
 /** Errored re-runs decide nothing, so they need a bound. */
 const MAX_CONFIRMATIONS = 5;
@@ -13,14 +15,41 @@ const MAX_CONFIRMATIONS = 5;
 /** What the jobs so far say of a new failure. */
 export type Finding = 'confirmed' | 'excused' | 'open';
 
+/** How one job bears on a suspected failure. */
+type Outcome = 'good' | 'bad' | 'unknown';
+
 /** For a case that passed in the baseline. A score under `floor` counts as a failure. */
 export function confirmFailure(jobs: JobResult[], floor: number): Finding {
   const graded = jobs.filter(isGraded);
-  const isBad = (job: JobResult): boolean =>
-    job.status === 'failed' || (job.score?.overall ?? floor) < floor;
-  if (graded.filter(isBad).length >= FAILURES_TO_CONFIRM) return 'confirmed';
-  const recoveries = graded.filter((job) => job.confirmation && !isBad(job)).length;
-  return recoveries >= PASSES_TO_EXCUSE ? 'excused' : 'open';
+  const judged = graded
+    .flatMap(({assertions, confirmation}) => (confirmation ? [] : assertions))
+    .filter((each) => isJudged(each) && each.status === 'failed');
+  const apartFromJudge = (job: JobResult): Outcome => {
+    const faults = job.assertions.filter(({status}) => status !== 'passed');
+    const isBad =
+      job.status === 'failed' &&
+      (faults.length === 0 || !faults.every(isJudged) || job.cause !== undefined);
+    return isBad || (job.score?.overall ?? floor) < floor ? 'bad' : 'good';
+  };
+  const finding = combine([
+    confirm(graded, apartFromJudge, FAILURES_TO_CONFIRM),
+    ...judged.map(({id}) => confirm(graded, outcomeOf([id]), JUDGED_FAILURES_TO_CONFIRM)),
+  ]);
+  // A case that fails another check each time has not been seen to work.
+  return finding === 'excused' && countPasses(jobs) === 0 ? 'open' : finding;
+}
+
+/** For a case that was failing already, and has now lost the assertions with these ids. */
+export function confirmLostChecks(jobs: JobResult[], ids: string[]): Finding {
+  const graded = jobs.filter(isGraded);
+  const judged = graded.flatMap(({assertions}) => assertions.filter(isJudged).map(({id}) => id));
+  const others = ids.filter((id) => !judged.includes(id));
+  return combine([
+    others.length > 0 ? confirm(graded, outcomeOf(others), FAILURES_TO_CONFIRM) : 'excused',
+    ...ids
+      .filter((id) => judged.includes(id))
+      .map((id) => confirm(graded, outcomeOf([id]), JUDGED_FAILURES_TO_CONFIRM)),
+  ]);
 }
 
 /**
@@ -43,4 +72,34 @@ export function mayRerun(jobs: JobResult[]): boolean {
     jobs.filter(({confirmation}) => confirmation).length < MAX_CONFIRMATIONS &&
     jobs.every(({source}) => source !== 'replayed')
   );
+}
+
+/** The first answer stands, although the case may go on running for the sake of another check. */
+function confirm(graded: JobResult[], read: (job: JobResult) => Outcome, needed: number): Finding {
+  let [failures, recoveries] = [0, 0];
+  for (const job of graded) {
+    const outcome = read(job);
+    if (outcome === 'bad' && ++failures >= needed) return 'confirmed';
+    if (outcome === 'good' && job.confirmation && ++recoveries >= PASSES_TO_EXCUSE)
+      return 'excused';
+  }
+  return 'open';
+}
+
+function combine(findings: Finding[]): Finding {
+  if (findings.includes('confirmed')) return 'confirmed';
+  return findings.includes('open') ? 'open' : 'excused';
+}
+
+/** An assertion is skipped when its agent ran out a limit, which counts against it. */
+function outcomeOf(ids: string[]): (job: JobResult) => Outcome {
+  return ({assertions}) => {
+    const statuses = assertions.filter(({id}) => ids.includes(id)).map(({status}) => status);
+    if (statuses.includes('failed') || statuses.includes('skipped')) return 'bad';
+    return statuses.includes('errored') ? 'unknown' : 'good';
+  };
+}
+
+function isJudged({type}: AssertionResult): boolean {
+  return type === 'judge.passes';
 }

@@ -7,10 +7,17 @@ import {
 } from '../core/report.js';
 import {mean} from '../lib/statistics.js';
 import type {BaselineCase} from './baseline.js';
-import {confirmBelowRate, confirmFailure, mayRerun, type Finding} from './confirm.js';
+import {
+  confirmBelowRate,
+  confirmFailure,
+  confirmLostChecks,
+  mayRerun,
+  type Finding,
+} from './confirm.js';
+import {findLostChecks} from './lost-checks.js';
 import {countPasses, isGraded, meetsRate} from './pass-rate.js';
 
-export type CaseDecision = Pick<CaseResult, 'verdict' | 'change' | 'blocking'> & {
+export type CaseDecision = Pick<CaseResult, 'verdict' | 'change' | 'blocking' | 'lostChecks'> & {
   /** A new failure that one more run could confirm or excuse. It blocks until then. */
   wantsRerun: boolean;
 };
@@ -65,7 +72,13 @@ function decide(
   }
   const failOnAny = gate.failOn !== 'regression';
   if (failedBefore(baseline, rate)) {
-    return {verdict, change: fails ? 'same' : 'fixed', blocking: fails && failOnAny};
+    if (!fails) return {verdict, change: 'fixed', blocking: false};
+    const lostChecks = findLostChecks(first, baseline.jobs, rate);
+    if (lostChecks.length === 0) return {verdict, change: 'same', blocking: failOnAny};
+    const finding = failOnAny ? 'confirmed' : confirmLostChecks(jobs, lostChecks);
+    return finding === 'excused'
+      ? {verdict, change: 'same', blocking: false}
+      : {...regressed('failed', finding, jobs), lostChecks};
   }
 
   const floor = scoreFloor(baseline);

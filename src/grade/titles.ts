@@ -9,9 +9,10 @@ export function ungraded(
   assertions: readonly Assertion[],
   status: Status,
   message: string,
+  // Not clipped by default: these are redacted later, and half a secret would escape that.
+  quote: Quote = quoted,
 ): AssertionResult[] {
-  // Not clipped: these are redacted later, and half a secret would escape that.
-  return assertions.map((assertion) => ({...identityOf(assertion, quoted), status, message}));
+  return assertions.map((assertion) => ({...identityOf(assertion, quote), status, message}));
 }
 
 export function identityOf(

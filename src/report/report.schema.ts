@@ -71,6 +71,7 @@ const testCase = record(
       {dir: text},
     ),
     minPassRate: amount,
+    lostChecks: list(text),
     change: oneOf('new', 'same', 'fixed', 'regressed'),
     interval: {...list(amount), minItems: 2, maxItems: 2},
     score: record(scores, {stdev: amount}),

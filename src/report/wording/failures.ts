@@ -36,7 +36,10 @@ export function collectFailures(views: CaseView[], {run}: Report): Failure[] {
     if (allowsFailedJobs(result)) return [];
     // A job that errored may still have been seen to do something forbidden.
     const failed = jobs.filter((job) => job.status === 'failed' || job.assertions.some(isFailed));
-    const findings = present([...caseFindings(failed), failed.length === 0 && scoreDrop(view)]);
+    const findings = present([
+      ...caseFindings(failed, result.lostChecks),
+      failed.length === 0 && scoreDrop(view),
+    ]);
     if (findings.length === 0) return [];
     const worst = lowestScored(failed.length > 0 ? failed : jobs);
     const {passes, graded, interval} = result;
@@ -92,11 +95,19 @@ function isFailed({status}: AssertionResult): boolean {
   return status === 'failed';
 }
 
-function caseFindings(failed: JobResult[]): Finding[] {
-  return groupList(failed.flatMap(jobFindings), ({key}) => key).map((same) => ({
+/** What the change broke comes before what was failing already. */
+function caseFindings(failed: JobResult[], lostChecks: string[] = []): Finding[] {
+  const findings = groupList(failed.flatMap(jobFindings), ({key}) => key).map((same) => ({
     ...same[0],
     times: same.length,
   }));
+  const isLost = ({key}: Finding): boolean => lostChecks.some((id) => key === `assertion ${id}`);
+  return [
+    ...findings
+      .filter(isLost)
+      .map((each) => ({...each, message: `${each.message} It held in the baseline.`})),
+    ...findings.filter((each) => !isLost(each)),
+  ];
 }
 
 function scoreDrop({result: {change, score, was}}: CaseView): Finding | undefined {

@@ -4,6 +4,7 @@ import type {AssertionResult, DeniedCall, JobResult} from '../../core/report.js'
 import type {Assertion} from '../../core/scenario/assertion.js';
 import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 import {describeCall} from '../../core/tool-call.js';
+import {Excerpts} from '../../grade/checks/excerpts.js';
 import {ungraded} from '../../grade/titles.js';
 import {clip, oneLine} from '../../lib/text.js';
 import {describeJob} from '../../plan/describe.js';
@@ -42,6 +43,8 @@ export function buildResult(job: RunningJob, stop: JobStop | undefined): JobResu
         scenario.stopOnSkill === undefined ? stop : asUndecided(stop),
         scenario.assertions,
         assertions,
+        // The gate knows an assertion by its title, so it is worded as in a job that was graded.
+        (text) => new Excerpts(run.host.redactor, []).quote(text),
       )
     : gradedOutcome(assertions);
   const judgement = outcome.status === 'errored' ? undefined : record.judgement;
@@ -72,6 +75,7 @@ export function stoppedOutcome(
   stop: JobStop,
   assertions: Assertion[],
   seen: AssertionResult[] = [],
+  quote?: (text: string) => string,
 ): Outcome {
   const status = stop.status === 'errored' ? 'errored' : 'skipped';
   const forbiddenActs = seen.filter((each) => each.forbidden && each.status === 'failed');
@@ -80,9 +84,12 @@ export function stoppedOutcome(
     reason: stop.message,
     cause: stop.cause,
     location: stop.location,
-    assertions: ungraded(assertions, status, 'Not graded: the job did not run to its end.').map(
-      (result) => forbiddenActs.find(({id}) => id === result.id) ?? result,
-    ),
+    assertions: ungraded(
+      assertions,
+      status,
+      'Not graded: the job did not run to its end.',
+      quote,
+    ).map((result) => forbiddenActs.find(({id}) => id === result.id) ?? result),
   };
 }
 
