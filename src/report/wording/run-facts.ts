@@ -37,7 +37,7 @@ export function runNotes(report: Report, views: CaseView[]): string[] {
     replayed > 0 &&
       `Replayed: ${count(replayed, 'job')} asked no model. In a replay, cassettes play its turns; the CLIs, tools and assertions are real.`,
     reused > 0 &&
-      `Reused: ${count(reused, 'unchanged case')} kept the baseline's pass and did not run.`,
+      `Reused: ${count(reused, 'unchanged case')} kept the baseline's result and did not run.`,
     modelsNote(ran),
     run.rerun &&
       `Run again: only what had not passed. ${count(run.rerun.passed, 'case')} had passed and did not run.`,

@@ -79,6 +79,7 @@ export async function fingerprint(
       authored: undefined,
       iterations: undefined,
       keyFromName: undefined,
+      measures: undefined,
     },
     harness: {...harness, permissionMode},
     hooks: suite.before,

@@ -3,7 +3,10 @@ import path from 'node:path';
 import {glob} from 'tinyglobby';
 import {singleChecks} from '../../core/scenario/assertion.js';
 import type {Case} from '../../core/job.js';
+import {neverBlocks} from '../../core/report.js';
+import type {Scenario} from '../../core/scenario/scenario.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
+import {isInside} from '../../lib/paths.js';
 import {walk} from '../workspace/copy.js';
 import type {SnapshotContext} from './content.js';
 import {isMachineFile} from './machine-files.js';
@@ -26,9 +29,11 @@ export async function outsideFiles(
 ): Promise<string[][] | undefined> {
   const watched = await watchedFiles(testCase);
   if (!watched) return undefined;
+  const withheld = withheldDirs(testCase);
+  const seen = watched.filter((file) => !withheld.some((dir) => isInside(dir, file)));
   const named = namedPaths(testCase, mcpServers).filter((each) => context.portable(each) !== each);
   const hashes: string[][] = [];
-  for (const file of new Set([...watched, ...named])) {
+  for (const file of new Set([...seen, ...named])) {
     const name = context.portable(file).normalize();
     const stats = await stat(file).catch(() => undefined);
     if (stats?.isFile()) hashes.push([name, await hashFile(await realpath(file), context)]);
@@ -56,6 +61,20 @@ async function watchedFiles({suite, scenario}: Case): Promise<string[] | undefin
     for (const file of found) if (!isMachineFile(file)) files.push(file);
   }
   return files;
+}
+
+/** The skills and plugins that a control runs without, which a `watch` shared with the other variants may match. */
+function withheldDirs({suite, scenario}: Case): string[] {
+  if (!neverBlocks(scenario)) return [];
+  const dirsOf = ({skills = [], plugins = []}: Scenario): string[] => [
+    ...skills.map(({dir}) => dir),
+    ...plugins,
+  ];
+  const own = dirsOf(scenario);
+  return suite.scenarios
+    .filter(({variant}) => variant?.parent === scenario.variant?.parent)
+    .flatMap(dirsOf)
+    .filter((dir) => !own.includes(dir));
 }
 
 function namedPaths(

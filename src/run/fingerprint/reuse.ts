@@ -1,11 +1,13 @@
 import type {Job} from '../../core/job.js';
-import type {JobResult} from '../../core/report.js';
+import {neverBlocks, type JobResult} from '../../core/report.js';
 import type {Scenario} from '../../core/scenario/scenario.js';
+import {isGraded} from '../../gate/pass-rate.js';
+import {pick} from '../../lib/record.js';
 import type {RunContext} from '../context.js';
 
 const FRESH_MS = 7 * 24 * 3_600_000;
 
-/** The baseline's passing result for a job that would start from exactly the same state. */
+/** The baseline's result for a job that would start from exactly the same state, if its case passed or is a control. */
 export function reusableResult(
   job: Job,
   fingerprint: string | undefined,
@@ -14,7 +16,11 @@ export function reusableResult(
   const {suite, scenario} = job.case;
   const known = baseline.get(job.case.id);
   if (!options.reuse || options.mode === 'record' || options.mode === 'replay') return undefined;
-  if (fingerprint === undefined || known?.was.verdict !== 'passed') return undefined;
+  if (fingerprint === undefined || !known) return undefined;
+  // A case that only its re-runs excused would fail on its planned jobs.
+  const hasPassed =
+    known.was.verdict === 'passed' && !known.jobs.some(({confirmation}) => confirmation);
+  if (!hasPassed && !neverBlocks(scenario)) return undefined;
   // A chain passes state along outside the work directory, so all of it has to run.
   if (scenario.needs?.length || suite.scenarios.some(({needs}) => needs?.includes(scenario.key))) {
     return undefined;
@@ -24,7 +30,9 @@ export function reusableResult(
     const age = Date.now() - Date.parse(earlier.startedAt ?? '');
     return (
       earlier.iteration === job.iteration &&
-      earlier.status === 'passed' &&
+      // Running only the failed jobs again would raise the case's rate with each run.
+      isGraded(earlier) &&
+      !earlier.confirmation &&
       earlier.source !== 'replayed' &&
       earlier.fingerprint === fingerprint &&
       age >= 0 &&
@@ -35,21 +43,17 @@ export function reusableResult(
 
 /** What a reused job takes from the earlier result. */
 export function carriedOver(
-  {status, assertions, score, checks, models, startedAt, fingerprint}: JobResult,
+  earlier: JobResult,
   scenario: Scenario,
 ): Pick<JobResult, 'status' | 'source' | 'assertions'> & Partial<JobResult> {
   return {
-    status,
+    ...pick(earlier, 'status', 'reason', 'cause', 'belowMinScore', 'score', 'checks'),
+    ...pick(earlier, 'models', 'startedAt', 'fingerprint'),
     source: 'reused',
     // The same assertions may have moved to other lines.
-    assertions: assertions.map((each, index) => ({
+    assertions: earlier.assertions.map((each, index) => ({
       ...each,
       location: scenario.assertions[index]?.location,
     })),
-    score,
-    checks,
-    models,
-    startedAt,
-    fingerprint,
   };
 }
