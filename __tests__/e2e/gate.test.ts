@@ -76,3 +76,22 @@ test("a merge applies its own min-score to a job that only the shard's failed", 
   rewrite({reason: undefined});
   expect(await merge('--min-score', '30')).toEqual([1, 'failed', undefined]);
 });
+
+test('a case that was failing one check blocks when it loses another', async () => {
+  const checked = (setup) => ({
+    name: 'notes',
+    prompt: 'Go.',
+    setup,
+    assertions: ['a', 'b'].map((path) => ({type: 'artifact.exists', path})),
+  });
+  const cwd = tempDir(dyno(checked(['touch b'])));
+  await runCli(['run', '--output-dir', 'base'], {cwd, model});
+  writeFiles(cwd, dyno(checked([])));
+  const gate = ['--fail-on', 'regression', '--baseline', 'base/report.json'];
+  const {code, stdout, report} = await runCli(['run', ...gate], {cwd, model});
+  expect(code).toBe(1);
+  expect(report().cases).toMatchObject([
+    {change: 'regressed', graded: 3, lostChecks: [expect.stringMatching(/notes\.1$/)]},
+  ]);
+  expect(stdout).toMatch(/`b` to exist.* It held in the baseline\./);
+});

@@ -40,6 +40,30 @@ it.each([
   });
 });
 
+it.each([
+  ['PPF', 'passed', false],
+  ['PPX', 'passed', false],
+  ['PPE', 'passed', false],
+  ['PFF', 'failed', true],
+  ['FFE', 'failed', true],
+  ['PFE', 'errored', true],
+  ['PEE', 'errored', true],
+  ['PBB', 'skipped', true],
+])("%s at a scenario's own rate of a half is %s, blocking: %s", (letters, verdict, blocking) => {
+  const gate = {failOn: 'failure', minPassRate: 1};
+  const decision = decideCase(jobsOf(letters), gate, undefined, false, {minPassRate: 0.5});
+  expect(decision).toMatchObject({verdict, blocking});
+});
+
+it.each(['F', 'E', 'X', 'Y', 'B'])('a marked control never blocks or runs again: %s', (letters) => {
+  const decide = (neverBlocks) =>
+    decideCase(jobsOf(letters), {failOn: 'regression', minPassRate: 1}, indexBaseline('P'), true, {
+      variant: {control: true, neverBlocks},
+    });
+  expect(decide(true)).toMatchObject({blocking: false, wantsRerun: false});
+  expect(decide(undefined).blocking).toBe(true);
+});
+
 describe('fail-on: regression', () => {
   const gate = {failOn: 'regression', minPassRate: 1};
 
@@ -71,6 +95,26 @@ describe('fail-on: regression', () => {
     });
   });
 
+  it.each([
+    ['PPF', 0.5, false, false],
+    ['PFF', 0.5, true, true],
+    ['PFFpp', 0.5, false, false],
+    ['PFFff', 0.5, true, false],
+    ['FFFpp', 0.5, true, true],
+    ['PFFeepp', 0.5, true, true],
+    ['PPPFF', 0.9, true, false],
+  ])(
+    "confirms %s against a scenario's own rate of %d",
+    (now, minPassRate, blocking, wantsRerun) => {
+      expect(
+        decideCase(jobsOf(now), gate, indexBaseline('PPP'), true, {minPassRate}),
+      ).toMatchObject({
+        blocking,
+        wantsRerun,
+      });
+    },
+  );
+
   it("counts a score drop only beyond the baseline's noise", () => {
     const past = {
       jobs: [],
@@ -86,12 +130,15 @@ describe('fail-on: regression', () => {
     let seed = 1;
     const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
     const passing = indexBaseline('P');
+    const decisions = new Map();
     function settle(rate) {
-      const jobs = [];
-      for (;;) {
-        jobs.push({...(random() < rate ? JOBS.P : JOBS.F), confirmation: jobs.length > 0});
-        const {blocking, wantsRerun} = decideCase(jobs, gate, passing, true);
-        if (!wantsRerun) return {blocking, jobs: jobs.length};
+      for (let letters = ''; ;) {
+        const letter = random() < rate ? 'P' : 'F';
+        letters += letters ? letter.toLowerCase() : letter;
+        if (!decisions.has(letters))
+          decisions.set(letters, decideCase(jobsOf(letters), gate, passing, true));
+        const {blocking, wantsRerun} = decisions.get(letters);
+        if (!wantsRerun) return {blocking, jobs: letters.length};
       }
     }
 
