@@ -41,10 +41,30 @@ export type Harness = {
   /** Without it, a traced shell is the agent's only if it runs the text of one of its steps. */
   agentShellText?: AgentShellText;
   supports: {mcp: boolean; skills: boolean; turns: boolean; flags: boolean; model: boolean};
+  /** Absent for a CLI that cannot be given plugins. */
+  plugins?: PluginSupport;
   /** Runs once per permission mode before any token is spent. Throws with the fix. */
   preflight?(context: PreflightContext): Promise<void>;
   /** Writes the CLI's settings for one job. Nothing is sent to the model yet. */
   open(launch: Launch): Promise<Conversation>;
+};
+
+export type PluginSupport = {
+  /** The manifests that the CLI reads, in its order of preference. */
+  manifests: string[];
+  /** Where a job's copy of a plugin goes. */
+  dirFor: (name: string, launch: Launch) => string;
+};
+
+/** A plugin as one CLI sees it. Paths are absolute, and only `dir` and `manifestFile` are sure to exist. */
+export type Plugin = {
+  name: string;
+  dir: string;
+  manifestFile?: string;
+  /** Directories that are a skill, or that hold skills. */
+  skillDirs: string[];
+  /** JSON files of MCP servers, besides any servers in the manifest. */
+  serverFiles: string[];
 };
 
 export type PreflightContext = {
@@ -76,6 +96,8 @@ export type Launch = {
   /** With variables expanded. Their tools are pre-approved when `preApproved`, or outside `default` mode. */
   mcpServers: Record<string, McpServer & {preApproved?: boolean}>;
   skills: Skill[];
+  /** The job's own copies of the scenario's plugins, which the harness may edit. */
+  plugins?: Plugin[];
   /** More than one prompt may be sent, so the session has to be kept. */
   multiTurn: boolean;
   /** The session of an earlier conversation in the same home to go on with, and what it has used. */

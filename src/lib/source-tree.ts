@@ -1,5 +1,5 @@
-import {existsSync} from 'node:fs';
-import {readdir, readlink, realpath, stat} from 'node:fs/promises';
+import {constants, existsSync} from 'node:fs';
+import {copyFile, mkdir, readdir, readlink, realpath, rm, stat, symlink} from 'node:fs/promises';
 import path from 'node:path';
 import {isInside, portablePath} from './paths.js';
 
@@ -65,6 +65,18 @@ export async function* listSourceTree(
     }
   }
   yield* list(root, '', [root]);
+}
+
+/** Makes `target` hold these entries and nothing else. */
+export async function copyEntries(entries: SourceEntry[], target: string): Promise<void> {
+  await rm(target, {recursive: true, force: true});
+  await mkdir(target, {recursive: true});
+  for (const {path: relative, kind, source} of entries) {
+    const to = path.join(target, relative);
+    if (kind === 'directory') await mkdir(to);
+    else if (kind === 'link') await symlink(await readlink(source), to);
+    else await copyFile(source, to, constants.COPYFILE_FICLONE);
+  }
 }
 
 /** The real path of a file in the real directory `dir`. Throws if a link leaves their repository. */

@@ -3,21 +3,25 @@ import {readFile} from 'node:fs/promises';
 import path from 'node:path';
 import {glob} from 'tinyglobby';
 import type {Case} from '../core/job.js';
-import {messageOf, type Problem} from '../core/problem.js';
+import {messageOf, type Location, type Problem} from '../core/problem.js';
 import type {Step} from '../core/scenario/scenario.js';
 import {cliOf, findSkillFaults} from '../harness/arrival/skill-faults.js';
 import {stagedSkillFiles} from '../harness/arrival/expected-skills.js';
 import {listSkillFiles} from '../harness/launch/skills.js';
+import {findPluginFaults} from '../harness/plugins/faults.js';
+import {listPluginFiles} from '../harness/plugins/install.js';
+import {CLAUDE_MANIFEST, CODEX_MANIFEST, readPlugin} from '../harness/plugins/manifest.js';
 import {groupBy, uniqueBy} from '../lib/group.js';
 import {portablePath} from '../lib/paths.js';
 import {listSourceTree} from '../lib/source-tree.js';
 import {findCassetteFaults} from '../run/job/cassette.js';
 import {skillsFor} from '../run/fingerprint/fingerprint.js';
 
-/** The mistakes in the skills, fixtures and cassettes of one suite's cases, which a run finds only job by job. */
+/** The mistakes in the skills, plugins, fixtures and cassettes of one suite's cases, which a run finds only job by job. */
 export async function checkInputs(cases: Case[], repositoryRoot: string): Promise<Problem[]> {
   const problems = [
     ...(await checkSkillFiles(cases, repositoryRoot)),
+    ...(await checkPlugins(cases, repositoryRoot)),
     ...(await checkFixtureLinks(cases, repositoryRoot)),
     ...(await findCassetteFaults(cases, repositoryRoot)),
   ];
@@ -30,6 +34,29 @@ export async function checkInputs(cases: Case[], repositoryRoot: string): Promis
     );
   }
   return problems;
+}
+
+async function checkPlugins(cases: Case[], repositoryRoot: string): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  for (const {dir, location} of uniqueBy(listPluginUses(cases), (use) => use.dir)) {
+    for (const {file, line, message} of await findPluginFaults(dir)) {
+      problems.push({
+        level: 'error',
+        message,
+        location: {file: portablePath(repositoryRoot, file), line},
+      });
+    }
+    await listPluginFiles(dir, repositoryRoot).catch((error: unknown) =>
+      problems.push({level: 'error', message: messageOf(error), location}),
+    );
+  }
+  return problems;
+}
+
+function listPluginUses(cases: Case[]): {dir: string; cli: string; location?: Location}[] {
+  return cases.flatMap(({scenario: {plugins = [], location}, harness}) =>
+    plugins.map((dir) => ({dir, cli: cliOf(harness.id), location})),
+  );
 }
 
 async function checkFixtureLinks(cases: Case[], repositoryRoot: string): Promise<Problem[]> {
@@ -62,6 +89,12 @@ async function checkSkillFiles(cases: Case[], repositoryRoot: string): Promise<P
       ...stagedSkillFiles(each.scenario).map(({from}) => from),
     ].map((file) => ({file, cli: cliOf(each.harness.id)})),
   );
+  for (const [dir, users] of groupBy(listPluginUses(cases), (use) => use.dir)) {
+    for (const cwd of (await readPlugin(dir, [CLAUDE_MANIFEST, CODEX_MANIFEST])).skillDirs) {
+      const files = await glob('{*/,}SKILL.md', {cwd, absolute: true});
+      uses.push(...files.sort().flatMap((file) => users.map(({cli}) => ({file, cli}))));
+    }
+  }
   for (const {from: cwd} of listFixtures(cases)) {
     const files = await glob('{*/,}skills/*/SKILL.md', {cwd, absolute: true, dot: true});
     uses.push(...files.sort().map((file) => ({file})));

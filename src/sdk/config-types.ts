@@ -46,6 +46,8 @@ export type SharedSettings = {
   endpoints?: Record<string, Endpoint>;
   /** Skills to install: a directory, `owner/repo` or a git URL. */
   skills?: readonly string[];
+  /** Plugin directories to load, relative to the dyno. For `claude-code` and `codex`. */
+  plugins?: readonly string[];
   mcpServers?: Record<string, McpServer>;
   /** Globs of work-directory files to keep with the results. */
   artifacts?: readonly string[];

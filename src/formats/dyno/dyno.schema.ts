@@ -38,6 +38,7 @@ const SHARED: Record<string, Schema> = {
     'Skills to install: a directory, a glob of them, owner/repo or a git URL.',
     TEXTS,
   ),
+  plugins: described('Plugin directories to load, on claude-code and codex.', TEXTS),
   mcpServers: described('Real MCP servers for the agent, by name.', ref('mcpServers')),
   artifacts: described('Globs of work-directory files to keep with the results.', TEXTS),
   watch: described('Globs of further files that the result depends on.', TEXTS),

@@ -8,6 +8,7 @@ import type {CompileContext} from '../../config/format.js';
 import {validItems, type Field} from '../../config/schema/field.js';
 import {compileAssertions} from '../../config/common/assertions.js';
 import {staysInside} from '../../config/common/paths.js';
+import {resolvePlugins} from '../../config/common/plugins.js';
 import {compileChecks, DEFAULT_WEIGHTS} from '../../config/common/rubric.js';
 import {compileLimits, unlessEmpty} from '../../config/common/settings.js';
 import {resolveSkills} from '../../config/common/skills.js';
@@ -29,6 +30,7 @@ export async function compileScenario(
   const endpoints = compileEndpoints(fileAndScenario(layers, 'endpoints'));
   const skills = fileAndScenario(layers, 'skills').flatMap((list) => list.items());
   const judges = compileHarnesses(fileAndScenario(layers, 'judges'), harnessIds);
+  const plugins = fileAndScenario(layers, 'plugins').flatMap((list) => list.items());
   const mcp = setting(layers, 'mcpMocks');
   const skip = setting(layers, 'skip').value;
   const limits = [layers.file, layers.scenario, layers.variant].map(
@@ -59,6 +61,7 @@ export async function compileScenario(
     trace: setting(layers, 'trace').value ?? layers.file.get('trace').value,
     user: compileUser(setting(layers, 'user'), harnessIds),
     skills: unlessEmpty(await resolveSkills(skills, context)),
+    plugins: unlessEmpty(resolvePlugins(plugins, context)),
     mcpServers: unlessEmpty(mergeMcpServers(layers)),
     artifacts: unlessEmpty(compileArtifacts(layers)),
     limits: unlessEmpty(limits.reduce<Limits>((merged, each) => ({...merged, ...each}), {})),

@@ -55,14 +55,20 @@ const TRANSLATORS: Translators = {
     const wanted = [`${namespace}__${tool}`, `mcp_${server}_${tool}`, `${server}_${tool}`].map(
       identifier,
     );
-    const listed = cli.tools.find(({name, namespace: space}) =>
-      wanted.includes(identifier(space ? `${space}__${name}` : name)),
-    );
+    // Claude Code puts a plugin's name before that of its server.
+    const isInPlugin = (name: string): boolean =>
+      name.startsWith('mcp__plugin_') &&
+      identifier(name).endsWith(identifier(`_${server}__${tool}`));
+    const listed =
+      cli.tools.find(({name, namespace: space}) =>
+        wanted.includes(identifier(space ? `${space}__${name}` : name)),
+      ) ?? cli.tools.find(({name}) => isInPlugin(name));
     if (listed) return {name: listed.name, namespace: listed.namespace, input};
     // A deferred tool is named only in the text, but the CLI runs it even without a tool search.
     const named: string[] = cli.text.match(/\bmcp__[\w-]+/g) ?? [];
     if (cli.findTool('ToolSearch')) {
-      const name = named.find((candidate) => identifier(candidate) === wanted[0]);
+      const name =
+        named.find((candidate) => identifier(candidate) === wanted[0]) ?? named.find(isInPlugin);
       return name === undefined ? undefined : {name, input};
     }
     if (!named.some((name) => name === namespace || name === wanted[0])) return undefined;

@@ -1,22 +1,10 @@
 import path from 'node:path';
-import type {Launch} from '../../core/harness.js';
-import {asObject, asString} from '../../lib/json.js';
-import {readJsonFile} from '../launch/settings.js';
+import type {Launch, Plugin} from '../../core/harness.js';
+import {CLAUDE_MANIFEST, readPlugin} from '../plugins/manifest.js';
 
-export type Plugin = {
-  name: string;
-  dir: string;
-  /** Directories that are a skill, or that hold skills. */
-  skillDirs: string[];
-};
-
-/** The plugin directories that a job's CLI is told to load. */
-export async function findPlugins({role, entry, workDir}: Launch): Promise<Plugin[]> {
+/** The plugins that a job's CLI is told to load: the scenario's, and the one in a flag. */
+export async function findPlugins({role, entry, workDir, plugins = []}: Launch): Promise<Plugin[]> {
   const given = entry.flags?.['plugin-dir'];
-  if (role !== 'agent' || typeof given !== 'string') return [];
-  const dir = path.resolve(workDir, given);
-  const manifest = asObject(await readJsonFile(path.join(dir, '.claude-plugin/plugin.json')));
-  const listed = ['skills', manifest.skills].flat().flatMap((each) => asString(each) ?? []);
-  const skillDirs = listed.map((each) => path.resolve(dir, each));
-  return [{name: asString(manifest.name) ?? path.basename(dir), dir, skillDirs}];
+  if (role !== 'agent' || typeof given !== 'string') return plugins;
+  return [...plugins, await readPlugin(path.resolve(workDir, given), [CLAUDE_MANIFEST])];
 }

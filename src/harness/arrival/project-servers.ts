@@ -42,22 +42,25 @@ export async function readProjectServers(
   return asObject(config.mcpServers);
 }
 
-/**
- * Reports a server in a project's config that the CLI will not read, unless the job gets it in
- * another way. Throws if the scenario checks MCP calls, else warns.
- */
+/** Reports each server in a project's config that the CLI will not read, unless the job gets it in another way. */
 export function reportIgnoredServers(
-  {entry, mcpServers, scenario, recorder}: Launch,
+  launch: Launch,
   servers: JsonObject,
   {file, advice}: {file: string; advice: string},
 ): void {
   for (const [name, server] of Object.entries(servers)) {
-    if (Object.hasOwn(mcpServers, name) || asObject(server).enabled === false) continue;
-    const message = `The MCP server "${name}" is not started: ${entry.id} ignores ${file} in a project that it does not trust. ${advice}`;
-    const isChecked = singleChecks(scenario.assertions).some((check) =>
-      'server' in check ? check.server === name : 'tool' in check && check.tool === 'mcp',
-    );
-    if (isChecked) throw new Error(message);
-    recorder.warn(message);
+    if (Object.hasOwn(launch.mcpServers, name) || asObject(server).enabled === false) continue;
+    const why = `${launch.entry.id} ignores ${file} in a project that it does not trust. ${advice}`;
+    reportAbsentServer(launch, name, why);
   }
+}
+
+/** Throws if the scenario checks MCP calls, else warns. */
+export function reportAbsentServer({scenario, recorder}: Launch, name: string, why: string): void {
+  const message = `The MCP server "${name}" is not started: ${why}`;
+  const isChecked = singleChecks(scenario.assertions).some((check) =>
+    'server' in check ? check.server === name : 'tool' in check && check.tool === 'mcp',
+  );
+  if (isChecked) throw new Error(message);
+  recorder.warn(message);
 }

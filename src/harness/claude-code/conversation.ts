@@ -9,6 +9,7 @@ import {runningTotal} from '../output/usage.js';
 import {installSkills} from '../launch/skills.js';
 import {claudeEnvironment} from './environment.js';
 import {Inventory} from './inventory.js';
+import {mockPluginServers} from './plugins.js';
 import {concludeTurn, readUsage} from './result.js';
 import {refuseRoot} from './root.js';
 import {skillsDir, writeSettings} from './settings.js';
@@ -31,13 +32,15 @@ export async function openConversation(given: Launch): Promise<Conversation> {
   const mode = modeWithFlag(given, FULL_ACCESS_FLAG);
   refuseRoot(mode, given.env);
   const dir = await mkdtemp(path.join(given.scratchDir, 'claude-'));
-  const launch = {...given, env: await claudeEnvironment(given, dir)};
+  const {mocked, mcpServers} = await mockPluginServers(given);
+  const launch = {...given, mcpServers, env: await claudeEnvironment(given, dir)};
   await installSkills(launch.skills, skillsDir(launch));
   const inbox = new HookInbox(path.join(dir, 'hooks'));
   const hooks = launch.role === 'agent' ? inbox.settings(HOOK_EVENTS) : {};
   const args = [
     ...['-p', '--output-format', 'stream-json', '--verbose'],
-    ...(await writeSettings(launch, {dir, mode, hooks})),
+    ...(await writeSettings(launch, {dir, mode, hooks, mocked})),
+    ...(launch.plugins ?? []).flatMap((plugin) => ['--plugin-dir', plugin.dir]),
     ...MODE_ARGUMENTS[mode],
     ...(launch.entry.model ? ['--model', launch.entry.model] : []),
     // The agent's hooks may read the session's file, which `transcript_path` names.

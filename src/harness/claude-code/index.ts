@@ -3,6 +3,7 @@ import type {Executable} from '../../core/processes.js';
 import {usesMusl} from '../install/platform.js';
 import {findBinaryOrScript} from '../install/native-binary.js';
 import {openConversation} from './conversation.js';
+import {PLUGIN_SUPPORT} from './plugins.js';
 import {refuseRoot} from './root.js';
 
 const PACKAGE = '@anthropic-ai/claude-code';
@@ -22,6 +23,7 @@ export const harness: Harness = {
   // Hooks and the shell snapshot have the same variables, so only the text tells them apart.
   agentShellText: ({script}) => / && eval ([^]*) && pwd -P >\| /.exec(script)?.[1],
   supports: {mcp: true, skills: true, turns: true, flags: true, model: true},
+  plugins: PLUGIN_SUPPORT,
   preflight: ({permissionMode, env}) =>
     Promise.resolve().then(() => refuseRoot(permissionMode, env)),
   open: openConversation,

@@ -8,6 +8,7 @@ import {readProjectServers} from '../arrival/project-servers.js';
 import {readJsonFile} from '../launch/settings.js';
 import {readJsonLines} from '../output/json-lines.js';
 import {spellMcpServer} from './calls.js';
+import {namePluginServers} from './plugins.js';
 import {flagSettings, skillsDir} from './settings.js';
 
 const PROJECT_FILE = '.mcp.json';
@@ -24,11 +25,18 @@ export class Inventory {
     private readonly launch: Launch,
     private readonly projectServers: JsonObject,
     private readonly pluginDirs: string[],
+    private readonly pluginServers: string[],
   ) {}
 
   static async open(launch: Launch): Promise<Inventory> {
     const pluginDirs = (await findPlugins(launch)).map(({dir}) => dir);
-    return new Inventory(launch, await enabledProjectServers(launch), pluginDirs);
+    const pluginServers = await Promise.all((launch.plugins ?? []).map(namePluginServers));
+    return new Inventory(
+      launch,
+      await enabledProjectServers(launch),
+      pluginDirs,
+      pluginServers.flat(),
+    );
   }
 
   /** Why the job cannot go on, given an `init` event. */
@@ -60,7 +68,8 @@ export class Inventory {
     return undefined;
   }
 
-  private checkPlugins({plugins, plugin_errors: errors}: JsonObject): string | undefined {
+  private checkPlugins(init: JsonObject): string | undefined {
+    const {plugins, plugin_errors: errors, plugin_warnings: warnings} = init;
     const isOurs = (id: unknown): boolean => /@inline$|^inline\[/.test(String(id));
     for (const {plugin, message} of asArray(errors).map(asObject)) {
       const why = clip(String(message), 700);
@@ -68,9 +77,18 @@ export class Inventory {
         return `A plugin did not load: ${why}\nCheck it with \`claude plugin validate\`.`;
       this.launch.recorder.warn(`The project's plugin "${String(plugin)}" did not load: ${why}`);
     }
-    const loaded = asArray(plugins).some((plugin) => isOurs(asObject(plugin).source));
-    const [dir] = this.pluginDirs;
-    if (dir === undefined || loaded) return undefined;
+    for (const {message} of asArray(warnings).map(asObject)) {
+      this.launch.recorder.warn(`Claude Code, of a plugin: ${clip(String(message), 700)}`);
+    }
+    const loaded = asArray(plugins)
+      .map(asObject)
+      .filter(({source}) => isOurs(source));
+    const lost = this.launch.plugins?.find(({dir}) => !loaded.some((each) => each.path === dir));
+    if (lost) {
+      return `Claude Code did not load the plugin "${lost.name}". Check it with \`claude plugin validate\`, and that no flag or setting turns it off.`;
+    }
+    const dir = this.pluginDirs.at(-1);
+    if (dir === undefined || loaded.length >= this.pluginDirs.length) return undefined;
     return `Claude Code found no plugin in ${dir}. Name the directory that holds .claude-plugin/plugin.json.`;
   }
 
@@ -86,10 +104,11 @@ export class Inventory {
         .map(({name, status}) => [String(name), asString(status)]),
     );
     const expected = Object.keys({...mcpServers, ...(this.atStart && this.projectServers)});
+    if (this.atStart) expected.push(...this.pluginServers);
     const tools = asArray(init.tools).map(String);
     for (const name of new Set([...expected, ...statuses.keys()])) {
       const status = statuses.get(name);
-      const declared = Object.hasOwn(mcpServers, name);
+      const declared = Object.hasOwn(mcpServers, name) || this.pluginServers.includes(name);
       const hasTools = tools.some((tool) => tool.startsWith(`mcp__${spellMcpServer(name)}__`));
       if (status === 'connected' && this.atStart && !hasTools) this.withoutTools.push(name);
       if (status === 'connected' || (status === 'disabled' && !declared)) continue;

@@ -4,10 +4,12 @@ import type {Launch} from '../../core/harness.js';
 import {asObject, isObject, parseJson, type JsonObject} from '../../lib/json.js';
 import {mapValues} from '../../lib/record.js';
 import type {PermissionMode} from '../../core/scenario/permission-mode.js';
+import {findPlugins} from '../arrival/plugins.js';
 import {pathsAbove, warnOfFilesAbove} from '../launch/parent-files.js';
 import {mergeSettings, preApprovedServers, readJsonFile} from '../launch/settings.js';
 import {spellMcpServer} from './calls.js';
 import {GATEWAY_VARIABLES} from './environment.js';
+import {namePluginServers} from './plugins.js';
 
 const UNATTENDED_TOOLS = [
   ...['Read', 'Write', 'Edit', 'NotebookEdit', 'Bash', 'Monitor'],
@@ -23,10 +25,13 @@ const INSTRUCTIONS = [
   '.claude/rules/**',
 ];
 
+/** `mocked` is the plugins' servers that a mock stands in for. */
+type SettingsRequest = {dir: string; mode: PermissionMode; hooks: JsonObject; mocked?: string[]};
+
 /** Writes the job's settings and MCP servers into `dir`, and returns the arguments that load them. */
 export async function writeSettings(
   launch: Launch,
-  {dir, mode, hooks}: {dir: string; mode: PermissionMode; hooks: JsonObject},
+  {dir, mode, hooks, mocked = []}: SettingsRequest,
 ): Promise<string[]> {
   warnOfFilesAbove(launch, ['.mcp.json', '.claude/skills']);
   const write = async (name: string, value: JsonObject): Promise<string> => {
@@ -37,7 +42,7 @@ export async function writeSettings(
     // The check asks Anthropic about each domain, which fails offline and for mocked hosts.
     skipWebFetchPreflight: true,
     claudeMdExcludes: pathsAbove(launch.workDir, INSTRUCTIONS),
-    permissions: {allow: await approvedTools(launch, mode)},
+    permissions: {allow: await approvedTools(launch, mode, mocked)},
     hooks,
   });
   const args = ['--settings', await write('settings.json', settings)];
@@ -65,16 +70,23 @@ export async function flagSettings({role, entry, workDir}: Launch): Promise<Json
   throw new Error(`The "settings" flag is neither a JSON object nor a file of one: ${value}`);
 }
 
-async function approvedTools(launch: Launch, mode: PermissionMode): Promise<string[]> {
+async function approvedTools(
+  launch: Launch,
+  mode: PermissionMode,
+  mocked: string[],
+): Promise<string[]> {
   const servers = mode === 'default' ? preApprovedServers(launch) : Object.keys(launch.mcpServers);
   if (mode === 'unattended') {
     const project = asObject(await readJsonFile(path.join(launch.workDir, '.mcp.json')));
     servers.push(...Object.keys(asObject(project.mcpServers)));
+    for (const plugin of await findPlugins(launch))
+      servers.push(...(await namePluginServers(plugin)));
   }
   return [
     ...(mode === 'unattended' ? UNATTENDED_TOOLS : []),
     // A skill's other files lie outside the work directory. `//` starts an absolute path.
     ...(launch.skills.length > 0 ? [`Read(/${skillsDir(launch)}/**)`] : []),
-    ...servers.map((name) => `mcp__${spellMcpServer(name)}`),
+    ...(launch.plugins ?? []).map(({dir}) => `Read(/${dir}/**)`),
+    ...[...servers, ...mocked].map((name) => `mcp__${spellMcpServer(name)}`),
   ];
 }

@@ -11,6 +11,7 @@ import {mapValues} from '../../lib/record.js';
 import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 import {reportIgnoredServers} from '../arrival/project-servers.js';
 import {mergeSettings} from '../launch/settings.js';
+import {preparePlugins} from './plugins.js';
 import {refuseBlockedMocks} from './sandbox.js';
 
 export const TOKEN_VARIABLE = 'DYNOBOX_GATEWAY_TOKEN';
@@ -50,6 +51,7 @@ export async function writeConfig(
     providerSettings(launch),
     permissionSettings(launch, mode),
     {hooks, mcp_servers: mcpSettings(launch, mode)},
+    await preparePlugins(launch, (server) => pluginServerSettings(launch, mode, server)),
     launch.role === 'agent' ? {} : await helperAgentSettings(launch),
   ];
   await writeFile(file, stringify(layers.reduce(mergeSettings)), {mode: 0o600});
@@ -142,11 +144,30 @@ function mcpSettings(launch: Launch, mode: PermissionMode): JsonObject {
     ...(server.type === 'http'
       ? {url: server.url, http_headers: server.headers}
       : {command: server.command, args: server.args, env: server.env, env_vars: inherited}),
+    ...startSettings(server.preApproved === true || mode !== 'default'),
+  }));
+}
+
+function pluginServerSettings(
+  launch: Launch,
+  mode: PermissionMode,
+  server: JsonObject,
+): JsonObject {
+  const names = [...asArray(server.env_vars), ...inheritedVariables(launch)];
+  return {
+    ...server,
+    ...(server.command !== undefined && {env_vars: names}),
+    ...startSettings(mode !== 'default'),
+  };
+}
+
+function startSettings(isApproved: boolean): JsonObject {
+  return {
     // Without this, a server that fails to start is skipped with no error.
     required: true,
     startup_timeout_sec: 60,
-    ...((server.preApproved || mode !== 'default') && {default_tools_approval_mode: 'approve'}),
-  }));
+    ...(isApproved && {default_tools_approval_mode: 'approve'}),
+  };
 }
 
 /** A judge or a simulated user takes no instructions from the directory that the agent has written. */

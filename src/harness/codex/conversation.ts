@@ -1,7 +1,6 @@
 import {mkdir, mkdtemp} from 'node:fs/promises';
 import path from 'node:path';
 import type {Conversation, Launch, Turn} from '../../core/harness.js';
-import {isInside} from '../../lib/paths.js';
 import {clip} from '../../lib/text.js';
 import {flagArguments, modeWithFlag} from '../launch/flags.js';
 import {HookInbox} from '../output/hook-inbox.js';
@@ -11,6 +10,7 @@ import {installSkills} from '../launch/skills.js';
 import {unwrapCommand} from './calls.js';
 import {TOKEN_VARIABLE, TRACE_VARIABLE, writeConfig} from './config.js';
 import {HOOK_EVENTS, CallTracker} from './call-tracker.js';
+import {findCodexHome} from './plugins.js';
 import {sandboxError} from './sandbox.js';
 import {SessionLog} from './session-log.js';
 import {CodexReader} from './stream.js';
@@ -32,9 +32,7 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
   const {homeDir, gateway, recorder} = launch;
   const mode = modeWithFlag(launch, FULL_ACCESS_FLAG);
   const dir = await mkdtemp(path.join(launch.scratchDir, 'codex-'));
-  // We write into this directory, so one outside the job is never taken.
-  const chosen = launch.env.CODEX_HOME;
-  const codexHome = chosen && isInside(homeDir, chosen) ? chosen : path.join(homeDir, '.codex');
+  const codexHome = findCodexHome(launch);
   await mkdir(codexHome, {recursive: true});
   await installSkills(launch.skills, path.join(homeDir, '.agents', 'skills'));
   const inbox = new HookInbox(path.join(dir, 'hooks'));
@@ -124,6 +122,8 @@ function concludeTurn(stream: CodexReader, tracker: CallTracker, end: JsonStream
   const {complete, finalMessage} = stream;
   const failure = stream.failure ?? (complete ? undefined : stream.lastError);
   if (tracker.sandboxFailure) throw sandboxError(tracker.sandboxFailure);
+  if (stream.pluginFault)
+    throw new Error(`A plugin did not load on Codex: ${clip(stream.pluginFault, 700)}`);
   if (failure) throw turnError(`Codex failed: ${clip(failure, 1500)}`, end);
   if (!complete && end.stderr.includes('required MCP servers failed')) {
     throw turnError('An MCP server did not start. Check its command or URL', end);

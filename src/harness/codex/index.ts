@@ -2,6 +2,7 @@ import type {Harness} from '../../core/harness.js';
 import type {Executable} from '../../core/processes.js';
 import {findBinaryOrScript} from '../install/native-binary.js';
 import {openConversation} from './conversation.js';
+import {PLUGIN_SUPPORT} from './plugins.js';
 import {probeSandbox} from './sandbox.js';
 
 const PACKAGE = '@openai/codex';
@@ -23,6 +24,7 @@ export const harness: Harness = {
   },
   agentShellText: ({script, env}) => ('CODEX_TOOL_CALL_ID' in env() ? script : undefined),
   supports: {mcp: true, skills: true, turns: true, flags: true, model: true},
+  plugins: PLUGIN_SUPPORT,
   preflight: probeSandbox,
   open: openConversation,
 };

@@ -7,6 +7,7 @@ import {toUsageWithCachedInput} from '../output/usage.js';
 const HOOKED_ITEMS = new Set(['command_execution', 'file_change', 'mcp_tool_call']);
 /** The notice about the flag that our own hooks need. */
 const OWN_NOTICE = '--dangerously-bypass-hook-trust';
+const PLUGIN_FAULT = /^failed to \w+ plugin/;
 
 /** Reads one turn of `codex exec --json`: its messages, its end, and what the hooks must also have seen. */
 export class CodexReader {
@@ -15,6 +16,7 @@ export class CodexReader {
   complete = false;
   usage: Usage | undefined;
   failure: string | undefined;
+  pluginFault: string | undefined;
   /** This may be only a notice, so it is used to explain a failed turn but never fails one. */
   lastError: string | undefined;
   /** By call id. A search that the provider runs within a reply reaches no hook. */
@@ -48,6 +50,7 @@ export class CodexReader {
     if (HOOKED_ITEMS.has(type)) this.hookedItems.set(id, asString(item.command));
     else if (type === 'web_search') this.onSearch(id, item, completed);
     else if (!completed || !text?.trim()) return;
+    else if (type === 'error' && PLUGIN_FAULT.test(text)) this.pluginFault ??= text;
     else if (type === 'error' && !text.includes(OWN_NOTICE)) this.recorder.warn(`Codex: ${text}`);
     else if (type === 'reasoning') this.recorder.aside(text);
     else if (type === 'agent_message') {

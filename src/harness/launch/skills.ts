@@ -1,15 +1,13 @@
-import {constants, existsSync} from 'node:fs';
-import {copyFile, mkdir, readlink, realpath, rm, symlink} from 'node:fs/promises';
+import {existsSync} from 'node:fs';
+import {copyFile, mkdir, realpath} from 'node:fs/promises';
 import path from 'node:path';
 import {messageOf} from '../../core/problem.js';
 import type {Skill} from '../../core/scenario/scenario.js';
 import {isInside} from '../../lib/paths.js';
-import {listSourceTree, type SourceEntry} from '../../lib/source-tree.js';
+import {copyEntries, listSourceTree, type SourceEntry} from '../../lib/source-tree.js';
+import {isTestFile} from '../../lib/test-files.js';
 
 const REPOSITORY_FILES = /(^|\/)(\.git|\.github|node_modules)$/;
-/** A skill's own tests and their results, where an agent could read the answers. */
-const TEST_FILES =
-  /^evals$|(^|\/)(__cassettes__|\.dynobox|\.axis|evals\.json|axis\.config\.\w+|[^/]*\.dyno\.([cm]?[jt]s|ya?ml))$/i;
 
 /** Copies each skill to `<dir>/<name>`. Of two with one name, the later replaces the earlier. */
 export async function installSkills(skills: readonly Skill[], dir: string): Promise<void> {
@@ -21,14 +19,7 @@ export async function installSkills(skills: readonly Skill[], dir: string): Prom
     const entries = await listSkillFiles(skill);
     // Setup may have linked the directory to the user's own skills, which must not be replaced.
     if ((await realpath(target).catch(() => undefined)) === (await realpath(skill.dir))) continue;
-    await rm(target, {recursive: true, force: true});
-    await mkdir(target, {recursive: true});
-    for (const {path: relative, kind, source} of entries) {
-      const to = path.join(target, relative);
-      if (kind === 'directory') await mkdir(to);
-      else if (kind === 'link') await symlink(await readlink(source), to);
-      else await copyFile(source, to, constants.COPYFILE_FICLONE);
-    }
+    await copyEntries(entries, target);
     for (const relative of skill.shared ?? []) {
       const to = path.join(target, relative);
       if (existsSync(to)) continue;
@@ -46,7 +37,10 @@ export async function listSkillFiles({
   omit = [],
 }: Skill): Promise<SourceEntry[]> {
   const skip = (entry: string): boolean =>
-    REPOSITORY_FILES.test(entry) || TEST_FILES.test(entry) || omit.includes(entry);
+    REPOSITORY_FILES.test(entry) ||
+    entry === 'evals' ||
+    isTestFile(dir, entry) ||
+    omit.includes(entry);
   const entries: SourceEntry[] = [];
   try {
     for await (const entry of listSourceTree(dir, {repositoryRoot, skip})) entries.push(entry);
@@ -54,14 +48,4 @@ export async function listSkillFiles({
     throw new Error(`The skill "${name}" cannot be installed: ${messageOf(error)}`, {cause: error});
   }
   return entries;
-}
-
-/** The files that a skill takes from outside its directory, through links. */
-export async function linkedFiles(skill: Skill): Promise<string[]> {
-  const entries = await listSkillFiles(skill);
-  const dir = await realpath(skill.dir);
-  const linked = entries.flatMap(({kind, source}) =>
-    kind === 'file' && !isInside(dir, source) ? [source] : [],
-  );
-  return [...linked, ...(skill.shared ?? []).map((file) => path.join(skill.dir, file))];
 }

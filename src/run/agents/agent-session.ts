@@ -4,6 +4,7 @@ import {totalTokens, type Usage} from '../../core/observation.js';
 import type {Environment, Processes} from '../../core/processes.js';
 import type {Track} from '../../gateway/cassette/cassette.js';
 import type {Session} from '../../gateway/gateway.js';
+import {installPlugins} from '../../harness/plugins/install.js';
 import {ActivityRecorder} from '../../harness/recorder.js';
 import type {RunningJob} from '../job/running-job.js';
 import {grantedVariables, withoutModelKeys} from '../workspace/environment.js';
@@ -139,7 +140,7 @@ export class AgentSession {
     this.idle = false;
     try {
       signal.throwIfAborted();
-      this.conversation ??= await this.request.ready.harness.open(this.launch);
+      this.conversation ??= await this.open();
       await this.arrival?.beforeTurn(prompt);
       this.recorder.message('user', prompt);
       const turn = await this.conversation.send(prompt);
@@ -170,6 +171,15 @@ export class AgentSession {
     if (this.job.access.kind === 'record' && this.gatewaySession)
       this.job.record.tracks[this.request.track] = this.gatewaySession.recorded();
     this.spend(this.usage);
+  }
+
+  private async open(): Promise<Conversation> {
+    const {launch, job} = this;
+    const {harness} = this.request.ready;
+    if (launch.role === 'agent' && harness.plugins) {
+      launch.plugins = await installPlugins(launch, harness.plugins, job.run.host.repositoryRoot);
+    }
+    return harness.open(launch);
   }
 
   private spend(total: Usage | undefined): void {

@@ -14,24 +14,6 @@ export function skillsFor({scenario, harness}: Case): Skill[] {
   return uniqueBy(all, (skill) => skill.name);
 }
 
-/** The files and skills that the agent starts with. `work` is the work directory's digest. */
-export async function startingState(
-  testCase: Case,
-  work: string,
-  digestSkill: (skill: Skill, skip: string[]) => Promise<string>,
-): Promise<string> {
-  const skills = await Promise.all(
-    skillsFor(testCase).map(async (skill) => [skill.name, await digestSkill(skill, NOT_INSTALLED)]),
-  );
-  return digest(JSON.stringify([work, skills, testCase.scenario.user], withoutLocations)).slice(
-    0,
-    32,
-  );
-}
-
-/** Never copied with a skill, or (cassettes and results) changed by the very run that would compare them. */
-const NOT_INSTALLED = ['.git', '.github', 'node_modules', '__cassettes__', '.dynobox'];
-
 const CLONES = /"\/[^"]*\/dynobox\/git\//g;
 
 type FingerprintFacts = {
@@ -91,7 +73,7 @@ export async function fingerprint(
 }
 
 /** Moving a scenario down its file changes nothing about it. */
-function withoutLocations(key: string, value: unknown): unknown {
+export function withoutLocations(key: string, value: unknown): unknown {
   if (types.isRegExp(value)) return String(value);
   const isLocation =
     key === 'location' &&

@@ -1,16 +1,15 @@
 import {isLoopback} from '../../lib/net/destination.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
-import type {Skill} from '../../core/scenario/scenario.js';
-import {linkedFiles} from '../../harness/launch/skills.js';
 import {isExactModel, pinnedModel} from '../../harness/arrival/model.js';
 import {escapeRegExp} from '../../lib/text.js';
 import {grantedVariables} from '../workspace/environment.js';
-import {fingerprint, startingState} from './fingerprint.js';
+import {fingerprint} from './fingerprint.js';
 import type {RunningJob} from '../job/running-job.js';
 import type {SnapshotContext} from './content.js';
-import {legacyDigest, replaysLegacyDigest} from './legacy-digest.js';
+import {replaysLegacyDigest} from './legacy-digest.js';
 import {hashOwnPrograms} from './own-programs.js';
-import {hashFile, takeSnapshot, type Snapshot} from './snapshot.js';
+import {takeSnapshot, type Snapshot} from './snapshot.js';
+import {legacyStartingState, startingState} from './starting-state.js';
 
 /** What a job's agent is about to start from, as cassettes, reuse and the list of changes need it. */
 export type StartingPoint = {
@@ -46,9 +45,7 @@ export async function findStartingPoint(
   const provider = harness.provider(entry);
   const endpoint = provider && options.upstreams[provider]?.baseUrl;
   const facts = {
-    startingState: await startingState(job.case, work.digest, (skill, skip) =>
-      hashSkill(skill, {...snapshots, skip}),
-    ),
+    startingState: await startingState(job, work.digest, snapshots),
     home: await hashDirectory(workspace.homeDir, {...snapshots, ignore: workspace.providedFiles}),
     programs: await hashOwnPrograms(run.host, snapshots),
     harnessVersion: executable?.version,
@@ -80,24 +77,12 @@ export async function findStartingPoint(
 async function findCassetteState(job: RunningJob, snapshots: SnapshotContext): Promise<string> {
   const {access, workspace} = job;
   if (access.kind === 'replay' && replaysLegacyDigest(access)) {
-    const legacy = await startingState(
-      job.case,
-      await legacyDigest(workspace.workDir, snapshots),
-      ({dir}, skip) => legacyDigest(dir, {...snapshots, skip}),
-    );
+    const legacy = await legacyStartingState(job, snapshots);
     if (legacy === access.cassette.startingState) return legacy;
   }
   const context = {...snapshots, forCassette: true};
   const work = await hashDirectory(workspace.workDir, context);
-  return `v2-${await startingState(job.case, work, (skill, skip) => hashSkill(skill, {...context, skip}))}`;
-}
-
-/** A link in a skill is installed as the file that it leads to, so that file counts too. */
-async function hashSkill(skill: Skill, context: SnapshotContext): Promise<string> {
-  const linked = await Promise.all(
-    (await linkedFiles(skill)).map((file) => hashFile(file, context)),
-  );
-  return [await hashDirectory(skill.dir, context), ...linked].join();
+  return `v2-${await startingState(job, work, context)}`;
 }
 
 async function hashDirectory(dir: string, context: SnapshotContext): Promise<string> {

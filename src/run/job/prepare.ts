@@ -75,10 +75,11 @@ async function waitForSlot(job: RunningJob): Promise<void> {
 
 /** Warns of what a harness will ignore, and refuses what would leave nothing to grade. */
 function checkSupport(job: RunningJob): void {
-  const {supports, id} = job.ready.harness;
+  const {supports, id, plugins} = job.ready.harness;
   const {scenario, harness: entry} = job.case;
   const has = (record: object | undefined): boolean => Object.keys(record ?? {}).length > 0;
   const refusal =
+    (has(scenario.plugins) && !plugins && 'load plugins, which claude-code and codex can') ||
     (scenario.user && !supports.turns && 'continue a conversation, which `user` needs') ||
     ((has(scenario.mocks?.mcp) || scenario.executor) &&
       !supports.mcp &&
