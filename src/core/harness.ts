@@ -140,6 +140,8 @@ export type Recorder = {
   /** Text of the agent's that is no message and no call, such as its reasoning. Checks search it too. */
   aside(text: string): void;
   promptedSkill(name: string): void;
+  /** A server that the CLI has loaded, with its tools if the CLI names them. */
+  mcpServer(name: string, tools?: string[]): void;
   /** Adds to the harness's own count. The gateway's token count wins where there is one. */
   usage(usage: Usage): void;
   /** The model that answered, when the CLI says. */

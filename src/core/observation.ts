@@ -45,6 +45,9 @@ export type CliMockCall = {executable: string; argv: string[]; exitCode?: number
 
 export type McpMockCall = {server: string; tool: string; input: JsonObject; at: number};
 
+/** An MCP server that the agent had. `tools` is absent if the CLI does not name them. */
+export type LoadedServer = {name: string; tools?: string[]};
+
 /** `names` are its directory's, the one it declares and, in a plugin, `plugin:name`. `file` is its `SKILL.md`, absolute. */
 export type InstalledSkill = {names: string[]; file: string};
 
@@ -78,5 +81,7 @@ export type Observation = AgentActivity &
     uncapturedHosts: {host: string; reason: string}[];
     mockedExecutables: string[];
     cliCalls: CliMockCall[];
+    mcpServers: LoadedServer[];
+    mockedServers: string[];
     mcpCalls: McpMockCall[];
   };

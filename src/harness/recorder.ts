@@ -2,7 +2,7 @@ import {closeSync, fstatSync, openSync, readSync, writeFileSync} from 'node:fs';
 import {isDeepStrictEqual} from 'node:util';
 import type {Recorder} from '../core/harness.js';
 import {messageOf} from '../core/problem.js';
-import {sumUsage, type Message, type Usage} from '../core/observation.js';
+import {sumUsage, type LoadedServer, type Message, type Usage} from '../core/observation.js';
 import type {Redactor} from '../core/redact.js';
 import {withoutAbsent} from '../lib/record.js';
 import {clip} from '../lib/text.js';
@@ -18,6 +18,7 @@ const SHORT_EXCERPT_CHARS = 80;
 export class ActivityRecorder implements Recorder {
   readonly messages: Message[] = [];
   readonly promptedSkills: string[] = [];
+  readonly mcpServers = new Map<string, LoadedServer>();
   readonly warnings: string[] = [];
   reportedUsage: Usage | undefined;
   reportedModel: string | undefined;
@@ -106,6 +107,10 @@ export class ActivityRecorder implements Recorder {
 
   promptedSkill(name: string): void {
     if (!this.promptedSkills.includes(name)) this.promptedSkills.push(name);
+  }
+
+  mcpServer(name: string, tools?: string[]): void {
+    if (!this.mcpServers.has(name)) this.mcpServers.set(name, {name, tools});
   }
 
   usage(usage: Usage): void {

@@ -19,10 +19,10 @@ const scenario = {plugins: ['tea']};
 const verify = (command: string) => ({type: 'verify.command', command, exitCode: 0});
 
 describeRows((id) => {
-  const call = (input: object) =>
+  const call = (input: object, tool = 'get-env') =>
     id === 'codex'
-      ? codexCall('mcp__stock__get_env', input)
-      : claudeCall('mcp__plugin_tea-shop_stock__get-env', input);
+      ? codexCall(`mcp__stock__${tool.replace('-', '_')}`, input)
+      : claudeCall(`mcp__plugin_tea-shop_stock__${tool}`, input);
   const server = id === 'codex' ? {command: 'node', args: ['server.cjs'], cwd: '.'} : IN_ROOT;
   return [
     {
@@ -51,6 +51,22 @@ describeRows((id) => {
         verify('test -n "$(find ~ -name written)"'),
       ],
       check: (_job, sent) => expect(sent).toMatch(/HOME=\S+dynobox-job/),
+    },
+    {
+      name: "a server's error is a call, and a tool that it lacks is none",
+      on: BOTH,
+      files: {
+        ...TEA,
+        'tea/server.cjs': readFileSync(probeServer().args[0], 'utf8').replace(
+          '{content',
+          '{isError: true, content',
+        ),
+        'tea/.mcp.json': json({stock: server}),
+      },
+      scenario,
+      steps: [call({}), call({}, 'lost'), {say: 'Done.'}],
+      holds: [{type: 'mcp.called', server: 'stock', tool: 'get-env'}],
+      breaks: [{type: 'mcp.called', server: 'stock', tool: 'lost'}],
     },
     {
       name: 'commands and agents',

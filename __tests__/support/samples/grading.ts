@@ -61,6 +61,8 @@ export async function gradeAll(checks: Check[], run: Run = {}) {
     uncapturedHosts: [],
     mockedExecutables: [],
     cliCalls: [],
+    mcpServers: [],
+    mockedServers: [],
     mcpCalls: [],
     ...run,
   };

@@ -43,6 +43,8 @@ type AssertionScope = {
   endpoints?: ReadonlyMap<string, EndpointRef | undefined>;
   /** The tool names of each mocked MCP server. */
   mcpTools?: ReadonlyMap<string, string[]>;
+  /** The declared real servers, and whether the job's files or plugins may bring others. */
+  realServers?: {names: string[]; mayHaveMore: boolean};
 };
 
 export function compileAssertions(
@@ -207,10 +209,14 @@ function compileHttpCheck(
 function compileMcpCheck(
   type: McpCheck['type'],
   field: Authored,
-  {mcpTools}: AssertionScope,
+  {mcpTools, realServers}: AssertionScope,
 ): McpCheck {
   const {server = '', tool = '', input} = field.value ?? {};
-  checkDeclared(field.get('server'), [...(mcpTools?.keys() ?? [])], 'server', '"mcpMocks"');
+  const declared = [...(mcpTools?.keys() ?? []), ...(realServers?.names ?? [])];
+  const hint = !declared.includes(server) && didYouMean(server, declared);
+  if (!realServers?.mayHaveMore) {
+    checkDeclared(field.get('server'), declared, 'server', '"mcpMocks" or "mcpServers"');
+  } else if (hint) field.get('server').warn(`The server "${server}" is not declared.${hint}`);
   const tools = mcpTools?.get(server);
   if (tools) checkDeclared(field.get('tool'), tools, 'tool', `the mock of "${server}"`);
   return withoutAbsent({type, server, tool, input});

@@ -3,7 +3,7 @@ import {withoutAbsent} from '../../lib/record.js';
 import {hasJudgeChecks} from '../../core/scenario/assertion.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import type {HarnessEntry, Limits, Rubric, Scenario} from '../../core/scenario/scenario.js';
-import type {SharedSettings} from '../../sdk/config-types.js';
+import type {SharedSettings, Variant} from '../../sdk/config-types.js';
 import type {CompileContext} from '../../config/format.js';
 import {validItems, type Field} from '../../config/schema/field.js';
 import {compileAssertions} from '../../config/common/assertions.js';
@@ -51,6 +51,7 @@ export async function compileScenario(
       idPrefix: `${context.fileSlug}::assertion.${identity.key}`,
       endpoints: endpoints.byKey,
       mcpTools: mockedTools(mcp),
+      realServers: listRealServers(layers),
     }),
     rubric: compileRubric(layers, judges ?? []),
     mocks: compileMocks(
@@ -109,6 +110,30 @@ function mergeMcpServers(layers: Layers): Record<string, McpServer> {
   // A scenario's mock stands in for the real server of the same name.
   for (const [name] of setting(layers, 'mcpMocks').entries()) delete servers[name];
   return servers;
+}
+
+/** A scenario's assertions also apply to a variant that is meant to lack the server, so every variant counts. */
+function listRealServers({file, scenario}: Layers): {names: string[]; mayHaveMore: boolean} {
+  const all = [file, scenario, ...scenario.get('variants').items()].map((each) =>
+    each.as<Variant>(),
+  );
+  const sources = ['fixtures', 'setup', 'plugins'] as const;
+  const hasFlags = (layer: Field<Variant>): boolean =>
+    layer
+      .get('harnesses')
+      .items()
+      .some((entry) => entry.get('flags').given);
+  return {
+    names: all.flatMap((layer) =>
+      layer
+        .get('mcpServers')
+        .entries()
+        .map(([name]) => name),
+    ),
+    mayHaveMore: all.some(
+      (layer) => hasFlags(layer) || sources.some((key) => layer.get(key).given),
+    ),
+  };
 }
 
 function compileArtifacts(layers: Layers): string[] {

@@ -109,8 +109,12 @@ export class Inventory {
     for (const name of new Set([...expected, ...statuses.keys()])) {
       const status = statuses.get(name);
       const declared = Object.hasOwn(mcpServers, name) || this.pluginServers.includes(name);
-      const hasTools = tools.some((tool) => tool.startsWith(`mcp__${spellMcpServer(name)}__`));
-      if (status === 'connected' && this.atStart && !hasTools) this.withoutTools.push(name);
+      const prefix = `mcp__${spellMcpServer(name)}__`;
+      const own = tools.flatMap((tool) =>
+        tool.startsWith(prefix) ? tool.slice(prefix.length) : [],
+      );
+      if (status === 'connected') recorder.mcpServer(name, own);
+      if (status === 'connected' && this.atStart && own.length === 0) this.withoutTools.push(name);
       if (status === 'connected' || (status === 'disabled' && !declared)) continue;
       const message =
         status === undefined && !declared

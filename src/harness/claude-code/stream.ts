@@ -10,6 +10,8 @@ const SYNTHETIC = '<synthetic>';
 
 /** How the CLI asks the model to go on with a reply that was cut off. */
 const CONTINUE = 'Output token limit hit';
+/** Starts an error of the CLI's own, such as for a tool that does not exist. */
+const OWN_ERROR = '<tool_use_error>';
 const SKILL_BODY = 'Base directory for this skill';
 
 export const HOOK_EVENTS = [
@@ -42,6 +44,7 @@ export class ClaudeCodeReader {
   private hookRan = false;
   private workflowRan = false;
   private readonly streamed = new Set<string>();
+  private readonly mcpCalls = new Set<string>();
   private readonly denied = new Set<string>();
   /** Calls that only a hook has reported: those of a workflow's agents. */
   private readonly hookOnlyCalls = new Map<string, JsonObject>();
@@ -143,6 +146,7 @@ export class ClaudeCodeReader {
         this.answered = true;
         if (!bySubagent) this.continuing = this.endsInText = false;
         this.streamed.add(id);
+        if (String(block.name).startsWith('mcp__')) this.mcpCalls.add(id);
         this.hookOnlyCalls.delete(id);
         recorder.call(id, {
           ...this.describe(block.name, block.input),
@@ -185,9 +189,12 @@ export class ClaudeCodeReader {
       const id = asString(block.tool_use_id);
       if (block.type !== 'tool_result' || !id || !this.streamed.has(id)) continue;
       const outcome = this.denied.has(id) ? 'denied' : block.is_error ? 'failed' : 'ok';
+      const output = contentText(block.content);
       recorder.call(id, {
         outcome,
-        output: contentText(block.content),
+        output,
+        ...(outcome === 'failed' &&
+          this.mcpCalls.has(id) && {reachedServer: !output.startsWith(OWN_ERROR)}),
         endedAt: readTimestamp(event),
       });
     }

@@ -28,7 +28,9 @@ type Entry = {
 
 type TracedCall = {name: string; text: string; startedAt: number; bySubagent: boolean};
 
-export type LoggedResult = Pick<ToolCall, 'output' | 'mcp' | 'endedAt'> & {status: string};
+export type LoggedResult = Pick<ToolCall, 'output' | 'mcp' | 'reachedServer' | 'endedAt'> & {
+  status: string;
+};
 
 /**
  * Every call of one turn, by Codex's own id. The hooks add the calls, because they also see those

@@ -129,6 +129,7 @@ async function existingServerSettings(launch: Launch, existing: JsonObject): Pro
   // Write each server whole, because Codex refuses a config layer that holds part of a server.
   return mapValues(servers, (value, name) => {
     const server: JsonObject = {required: true, ...asObject(value)};
+    if (server.required && server.enabled !== false) launch.recorder.mcpServer(name);
     if (server.command === undefined) return server;
     // A project's own `env_vars` replaces ours, whereas `env` tables are joined.
     const replaced = asObject(asObject(project.mcp_servers)[name]).env_vars !== undefined;

@@ -46,8 +46,10 @@ export async function preparePlugins(
   for (const plugin of plugins) {
     await editPluginServers(plugin, (server, name) => {
       if (Object.hasOwn(mcpServers, name) || server.enabled === false) return undefined;
-      if (!JSON.stringify([server.command, server.args, server.cwd]).includes(ROOT_VARIABLE))
+      if (!JSON.stringify([server.command, server.args, server.cwd]).includes(ROOT_VARIABLE)) {
+        launch.recorder.mcpServer(name);
         return adapt(server);
+      }
       reportAbsentServer(
         launch,
         name,

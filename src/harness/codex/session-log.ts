@@ -56,6 +56,7 @@ function readResult(item: JsonObject): LoggedResult {
   return {
     status: asString(item.status) ?? 'completed',
     output,
+    reachedServer: server && item.status === 'failed' && item.result ? true : undefined,
     mcp: server && tool ? {server, tool} : undefined,
   };
 }

@@ -24,6 +24,7 @@ export class ServerLog {
     for (const [name, server] of Object.entries(servers)) {
       const {command, url, httpUrl, tcp, enabled} = asObject(server);
       const hasAddress = [command, url, httpUrl, tcp].some(Boolean);
+      if (hasAddress && enabled !== false) launch.recorder.mcpServer(name);
       if (hasAddress || enabled === false || Object.hasOwn(launch.mcpServers, name)) continue;
       throw new Error(
         `The MCP server "${name}" in ${PROJECT_FILE} would not start. Give it a "command" or a "url".`,

@@ -3,7 +3,6 @@ import {copyFile, mkdir, realpath} from 'node:fs/promises';
 import path from 'node:path';
 import {messageOf} from '../../core/problem.js';
 import type {Skill} from '../../core/scenario/scenario.js';
-import {isInside} from '../../lib/paths.js';
 import {copyEntries, listSourceTree, type SourceEntry} from '../../lib/source-tree.js';
 import {isTestFile} from '../../lib/test-files.js';
 

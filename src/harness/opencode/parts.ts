@@ -79,6 +79,7 @@ export class PartLog {
     }
     for (const [name, server] of Object.entries(this.statuses ?? {})) {
       const {status, error} = asObject(server);
+      if (status === 'connected') this.launch.recorder.mcpServer(name);
       if (status === 'connected' || status === 'disabled') continue;
       throw new Error(
         `The MCP server "${name}" did not start: ${asString(error) ?? String(status)}. Check its command or URL.`,

@@ -64,6 +64,7 @@ export async function requireServers(
     throw new Error(`Pi skipped an MCP server: ${why}. Check its entry.`);
   }
   for (const {name, enabled, state, error} of asArray(servers).map(asObject)) {
+    if (state === 'connected') recorder.mcpServer(String(name));
     if (!enabled || state === 'connected') continue;
     const why = clip(asString(error) ?? String(state), 500);
     throw new Error(

@@ -77,6 +77,7 @@ export async function runAgent(
     record.warnings.push(
       ...(await describeUngradedWork(recorder.toolCalls, workspace.workDir, worktrees)),
     );
+  if (ready.harness.supports.mcp) for (const name in task.mcpServers) recorder.mcpServer(name);
   const observation = {
     ...activityOf(agent, job),
     finalMessage: turn?.finalMessage,
@@ -99,6 +100,7 @@ function activityOf({recorder, arrival}: AgentSession, {workspace, ready}: Runni
     toolCalls: recorder.toolCalls,
     messages: recorder.messages,
     promptedSkills: recorder.promptedSkills,
+    mcpServers: [...recorder.mcpServers.values()],
     transcriptPath: recorder.transcriptPath,
     activityTextPath: recorder.activityTextPath,
     blindSpots: ready.harness.blindSpots,

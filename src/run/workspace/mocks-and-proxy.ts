@@ -23,6 +23,7 @@ type MockObservation = Pick<
   | 'uncapturedHosts'
   | 'mockedExecutables'
   | 'cliCalls'
+  | 'mockedServers'
   | 'mcpCalls'
   | 'shimmedExecutables'
   | 'shimCalls'
@@ -71,6 +72,7 @@ export async function startMocksAndProxy(job: Job, shimmed: string[] = []): Prom
       mockedExecutables: Object.keys(job.case.scenario.mocks?.cli ?? {}),
       shimmedExecutables: shimmed,
       ...(cli?.observe() ?? {cliCalls: [], shimCalls: []}),
+      mockedServers: Object.keys(job.case.scenario.mocks?.mcp ?? {}),
       mcpCalls: mcp?.observe() ?? [],
     }),
     close,

@@ -89,6 +89,7 @@ function transcribingRecorder(job: AdapterJob, keyPrefix: string): Recorder {
   return {
     raw: (chunk) => recorder.raw(chunk),
     aside: (text) => recorder.aside(text),
+    mcpServer: (name, tools) => recorder.mcpServer(name, tools),
     promptedSkill: (name) => recorder.promptedSkill(name),
     model: (name) => recorder.model(name),
     warn: (message) => recorder.warn(message),
