@@ -1,3 +1,4 @@
+import {readFileSync} from 'node:fs';
 import {skillFile} from '../../support/agents/native-steps.js';
 import {probeServer} from '../../support/agents/probe-server.js';
 import {ALL, describeRows} from './run.js';
@@ -22,6 +23,21 @@ describeRows((id) => [
     on: ['claude-code', 'gemini', 'pi'],
     ...projectServer(id, WORKING),
     scenario: {mcpServers: {probe: WORKING}},
+  },
+  {
+    name: "a server's script is the work directory's, else the one beside the dyno",
+    on: ['claude-code', 'codex'],
+    files: {
+      'tools/server.cjs': readFileSync(WORKING.args[0], 'utf8'),
+      'fixtures/both.cjs': readFileSync(WORKING.args[0], 'utf8'),
+      'both.cjs': 'process.exit(1)',
+    },
+    scenario: {
+      mcpServers: {
+        beside: {type: 'stdio', command: 'node', args: ['tools/server.cjs']},
+        fixture: {type: 'stdio', command: 'node', args: ['./both.cjs']},
+      },
+    },
   },
   {
     name: 'a declared server whose tools/list fails',

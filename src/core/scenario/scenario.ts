@@ -34,6 +34,8 @@ export type Scenario = {
   /** Plugin directories. The agent is given a copy of each. */
   plugins?: string[];
   mcpServers?: Record<string, McpServer>;
+  /** By server: where its relative paths start, in order, if the work directory lacks them. */
+  serverBases?: Record<string, string[]>;
   /** Globs of work-directory files to keep after teardown. */
   artifacts?: string[];
   limits?: Limits;

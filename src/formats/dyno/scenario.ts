@@ -7,7 +7,7 @@ import type {SharedSettings, Variant} from '../../sdk/config-types.js';
 import type {CompileContext} from '../../config/format.js';
 import {validItems, type Field} from '../../config/schema/field.js';
 import {compileAssertions} from '../../config/common/assertions.js';
-import {staysInside} from '../../config/common/paths.js';
+import {authoredBases, staysInside} from '../../config/common/paths.js';
 import {resolvePlugins} from '../../config/common/plugins.js';
 import {compileChecks, DEFAULT_WEIGHTS} from '../../config/common/rubric.js';
 import {compileLimits, unlessEmpty} from '../../config/common/settings.js';
@@ -64,6 +64,7 @@ export async function compileScenario(
     skills: unlessEmpty(await resolveSkills(skills, context)),
     plugins: unlessEmpty(resolvePlugins(plugins, context)),
     mcpServers: unlessEmpty(mergeMcpServers(layers)),
+    serverBases: unlessEmpty(findServerBases(layers, context)),
     artifacts: unlessEmpty(compileArtifacts(layers)),
     limits: unlessEmpty(limits.reduce<Limits>((merged, each) => ({...merged, ...each}), {})),
     iterations: setting(layers, 'iterations').value ?? layers.file.get('iterations').value,
@@ -110,6 +111,22 @@ function mergeMcpServers(layers: Layers): Record<string, McpServer> {
   // A scenario's mock stands in for the real server of the same name.
   for (const [name] of setting(layers, 'mcpMocks').entries()) delete servers[name];
   return servers;
+}
+
+/** The current directory is left out, because a server's `./out` must not turn into the repository's. */
+function findServerBases(
+  {file, scenario, variant}: Layers,
+  context: CompileContext,
+): Record<string, string[]> {
+  const servers = [file, scenario, variant].flatMap(
+    (layer) => layer?.as<SharedSettings>().get('mcpServers').entries() ?? [],
+  );
+  return Object.fromEntries(
+    servers.map(([name, server]) => [
+      name,
+      [...new Set(authoredBases(server.as(), context).slice(0, 2))],
+    ]),
+  );
 }
 
 /** A scenario's assertions also apply to a variant that is meant to lack the server, so every variant counts. */

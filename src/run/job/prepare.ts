@@ -5,6 +5,7 @@ import {skillsFor} from '../fingerprint/fingerprint.js';
 import {reusableResult} from '../fingerprint/reuse.js';
 import {findStartingPoint, type StartingPoint} from '../fingerprint/starting-point.js';
 import {expandMcpServers} from '../workspace/mcp-servers.js';
+import {resolveServerPaths} from '../workspace/server-paths.js';
 import {runPhase, type PhaseOutcome} from '../workspace/steps.js';
 import {refuseStaleCassette} from './cassette.js';
 import type {RunningJob} from './running-job.js';
@@ -21,7 +22,7 @@ export async function prepare(job: RunningJob): Promise<Prepared | undefined> {
   const {record, run} = job;
   const {suite, scenario} = job.case;
   checkSupport(job);
-  const mcpServers = expandMcpServers(scenario.mcpServers ?? {}, suite, run);
+  const declared = expandMcpServers(scenario.mcpServers ?? {}, suite, run);
 
   // Commands may hold ports or other shared things, so only plain copying runs before the job has a slot.
   if (scenario.setup.some(({kind}) => kind === 'shell')) await waitForSlot(job);
@@ -30,6 +31,7 @@ export async function prepare(job: RunningJob): Promise<Prepared | undefined> {
   const {failure} = record.setup;
   if (failure) throw new JobStop('errored', 'setup', failure.message, failure.location);
 
+  const mcpServers = resolveServerPaths(declared, scenario, job.workspace);
   const start = await findStartingPoint(job, mcpServers);
   await refuseStaleCassette(job, start);
   record.fingerprint = start.fingerprint;
