@@ -68,7 +68,7 @@ export type SharedSettings = {
 };
 
 type ScenarioSettings<Key> = SharedSettings & {
-  /** Directories whose contents are copied into the work directory. */
+  /** Files, or directories of files, to copy into the work directory. */
   fixtures?: string | readonly string[];
   /** Skill directories whose `SKILL.md` is copied into the work directory. */
   stagedSkills?: readonly string[];

@@ -111,3 +111,17 @@ test('a job has a git identity and a default branch, which its setup can overrid
   expect(faultsOf(report())).toEqual([]);
   expect(report().jobs).toHaveLength(8);
 });
+
+test('a fixture may be a file', async () => {
+  const script = 'test "$(ls | xargs)" = "run tins.csv"; test "$(cat tins.csv)" = new; ./run';
+  const fixtures = ['old', 'data/tins.csv', 'data/run'];
+  const cwd = tempDir({
+    ...dyno([shellScenario(model, 'files', script, {fixtures})]),
+    'old/tins.csv': 'old',
+    'data/tins.csv': 'new',
+    'data/run': '#!/bin/sh\n',
+    'data/answers': '',
+  });
+  const report = (await runCli(['run'], {cwd, model})).report();
+  expect([report.totals.passed, faultsOf(report)]).toEqual([1, []]);
+});

@@ -92,7 +92,7 @@ export type HarnessEntry = {
 
 export type Step = {location?: Location} & (
   | {kind: 'shell'; command: string; timeoutMs?: number}
-  /** Copies a directory's contents into the work directory, or `to` within it. */
+  /** Copies a file, or a directory's contents, into the work directory, or `to` within it. */
   | {kind: 'fixture'; from: string; to?: string}
   /** Copies a file, a directory's contents or a glob's matches into the relative directory `to`. */
   | {kind: 'copy'; from: string; glob?: string; to: string}

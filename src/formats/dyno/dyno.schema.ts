@@ -62,7 +62,7 @@ const SCENARIO_SETTINGS: Record<string, Schema> = {
   prompt: described('What the agent is asked.', TEXT),
   assertions: ASSERTIONS_SCHEMA,
   ...SHARED,
-  fixtures: described('Directories to copy into the work directory.', textOr(list(TEXT))),
+  fixtures: described('Files and directories to copy into the work directory.', textOr(list(TEXT))),
   stagedSkills: described('Skill directories whose SKILL.md is copied in.', TEXTS),
   rubric: described('What a judge scores the job against.', {...RUBRIC_SCHEMA, minItems: 1}),
   cliMocks: described('Stand-in programs, by name.', ref('cliMocks')),

@@ -30,7 +30,7 @@ function fixtureSteps(field: Field<string | readonly string[]>, context: Compile
     if (each.value === undefined) continue;
     const from = resolveAuthoredPath(each, context);
     // A missing fixture fails only its scenario's jobs. A warning lets the other scenarios run.
-    if (!existsSync(from)) each.warn(`The fixture directory ${from} does not exist.`);
+    if (!existsSync(from)) each.warn(`The fixture ${from} does not exist.`);
     if (!steps.has(from)) steps.set(from, {kind: 'fixture', from, location: each.location});
   }
   return [...steps.values()];

@@ -9,6 +9,7 @@ import {shell, type Environment} from '../../core/processes.js';
 import type {Redactor} from '../../core/redact.js';
 import type {Step} from '../../core/scenario/scenario.js';
 import type {StepFacts, Suite} from '../../core/suite.js';
+import {isFile} from '../../lib/paths.js';
 import {clip, clipStart, oneLine} from '../../lib/text.js';
 import {copyFiles, copyTree} from './copy.js';
 import {isolateRepositories} from './git/isolate.js';
@@ -95,8 +96,16 @@ async function runCopy(
   const to = path.join(cwd, step.to ?? '');
   try {
     const {root, repositoryRoot} = workspace;
-    if (step.kind === 'fixture') await copyTree(step.from, to, [cwd, root], repositoryRoot);
-    else await copyFiles(step.from, step.glob, to, [cwd, root], repositoryRoot);
+    if (step.kind === 'fixture' && !isFile(step.from))
+      await copyTree(step.from, to, [cwd, root], repositoryRoot);
+    else
+      await copyFiles(
+        step.from,
+        step.kind === 'copy' ? step.glob : undefined,
+        to,
+        [cwd, root],
+        repositoryRoot,
+      );
   } catch (error) {
     const why =
       codeOf(error) === 'ENOENT' ? 'it does not exist. Check the path.' : messageOf(error);
