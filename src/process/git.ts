@@ -1,5 +1,6 @@
-import type {CommandRequest, CommandResult, Processes} from '../core/processes.js';
+import type {CommandRequest, CommandResult, Environment, Processes} from '../core/processes.js';
 import {filterKeys} from '../lib/record.js';
+import {clip, oneLine} from '../lib/text.js';
 
 /** Inside a git hook, these point every git command at the user's own repository. */
 export const REPOSITORY_VARIABLE =
@@ -30,4 +31,38 @@ export async function readGitOutput(
 ): Promise<string | undefined> {
   const result = await runGit(args, request).catch(() => undefined);
   return result?.code === 0 && !result.clipped && !result.timedOut ? result.stdout : undefined;
+}
+
+/** Runs git in one of the user's checkouts, and gives its output. Throws with git's own words. */
+export async function readCheckout(
+  dir: string,
+  args: string[],
+  env: Environment,
+  processes?: Processes,
+): Promise<string> {
+  // In a container job the checkout belongs to another user, which git otherwise refuses.
+  const settings = [
+    '-c',
+    `safe.directory=${dir}`,
+    '-c',
+    'core.fsmonitor=false',
+    '--no-optional-locks',
+  ];
+  const request = {cwd: dir, processes, keepBytes: 2 ** 27, timeoutMs: 120_000};
+  const result = await runGit([...settings, ...args], {
+    ...request,
+    env: {...env, GIT_TERMINAL_PROMPT: '0'},
+  });
+  if (result.code === 0 && !result.clipped && !result.timedOut) return result.stdout;
+  const why = result.timedOut
+    ? 'it took too long'
+    : result.clipped
+      ? 'its output is too long'
+      : result.stderr;
+  throw new Error(`git ${args[0]} failed: ${clip(oneLine(why), 300)}`);
+}
+
+/** The paths that a git command prints with `-z`. */
+export function splitPaths(output: string): string[] {
+  return output.split('\0').filter(Boolean);
 }

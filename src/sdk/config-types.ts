@@ -39,6 +39,8 @@ export type SimulatedUser =
 /** What a file may set for all its scenarios, and a scenario for itself. */
 export type SharedSettings = {
   harnesses?: readonly HarnessRunConfig[];
+  /** The work directory starts as a copy of the repository, with its history and without its tests. */
+  repository?: boolean;
   /** Shell commands that run in the work directory before the agent. */
   setup?: readonly string[];
   /** Shell commands that run in the work directory after grading. */

@@ -17,6 +17,8 @@ export type Scenario = {
   harnesses: HarnessEntry[];
   /** Applies to entries without a `permissionMode`. Default: `default`. */
   permissionMode?: PermissionMode;
+  /** The work directory starts as a copy of the repository, before `setup`. */
+  repository?: boolean;
   /** Fixtures, skill staging and commands, in the order they run. */
   setup: Step[];
   teardown?: Step[];

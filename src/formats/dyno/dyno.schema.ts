@@ -31,6 +31,7 @@ const HARNESSES = list(ref('harness'), {minItems: 1});
 
 const SHARED: Record<string, Schema> = {
   harnesses: described('The agents to run. Default: claude-code.', HARNESSES),
+  repository: described('true starts the work directory as a copy of the repository.', BOOLEAN),
   setup: described('Shell commands that run in the work directory before the agent.', TEXTS),
   teardown: described('Shell commands that run in the work directory after grading.', TEXTS),
   endpoints: described('The requests that http assertions name, by key.', ref('endpoints')),

@@ -45,6 +45,8 @@ export async function compileScenario(
     harnesses: compileHarnesses(fileAndScenario(layers, 'harnesses'), harnessIds) ?? [
       {id: DEFAULT_HARNESS},
     ],
+    repository:
+      (setting(layers, 'repository').value ?? layers.file.get('repository').value) || undefined,
     setup: compileSetup(layers, context),
     teardown: unlessEmpty(fileAndScenario(layers, 'teardown').toReversed().flatMap(shellSteps)),
     assertions: compileAssertions(setting(layers, 'assertions'), {
@@ -134,7 +136,7 @@ function listRealServers({file, scenario}: Layers): {names: string[]; mayHaveMor
   const all = [file, scenario, ...scenario.get('variants').items()].map((each) =>
     each.as<Variant>(),
   );
-  const sources = ['fixtures', 'setup', 'plugins'] as const;
+  const sources = ['repository', 'fixtures', 'setup', 'plugins'] as const;
   const hasFlags = (layer: Field<Variant>): boolean =>
     layer
       .get('harnesses')

@@ -81,7 +81,9 @@ async function findCassetteState(job: RunningJob, snapshots: SnapshotContext): P
     if (legacy === access.cassette.startingState) return legacy;
   }
   const context = {...snapshots, forCassette: true};
-  const work = await hashDirectory(workspace.workDir, context);
+  // The repository's history differs between a laptop and CI, and grows when a cassette is committed.
+  const skip = job.case.scenario.repository ? ['.git'] : undefined;
+  const work = await hashDirectory(workspace.workDir, {...context, skip});
   return `v2-${await startingState(job, work, context)}`;
 }
 

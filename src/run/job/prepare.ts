@@ -8,6 +8,7 @@ import {expandMcpServers} from '../workspace/mcp-servers.js';
 import {resolveServerPaths} from '../workspace/server-paths.js';
 import {runPhase, type PhaseOutcome} from '../workspace/steps.js';
 import {refuseStaleCassette} from './cassette.js';
+import {startFromRepository} from './repository.js';
 import type {RunningJob} from './running-job.js';
 import {JobStop} from './stop.js';
 
@@ -27,6 +28,7 @@ export async function prepare(job: RunningJob): Promise<Prepared | undefined> {
   // Commands may hold ports or other shared things, so only plain copying runs before the job has a slot.
   if (scenario.setup.some(({kind}) => kind === 'shell')) await waitForSlot(job);
   const setupAt = Date.now();
+  if (scenario.repository) await startFromRepository(job);
   record.setup = await runSteps(job, 'setup', scenario.setup, job.signal);
   const {failure} = record.setup;
   if (failure) throw new JobStop('errored', 'setup', failure.message, failure.location);
