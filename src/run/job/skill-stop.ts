@@ -9,7 +9,8 @@ import {POLL_MS} from '../../harness/output/hook-inbox.js';
 /** How long a request waits for the CLI to report how its calls ended. Some never are reported. */
 const MAX_REPORT_WAIT_MS = 2000;
 
-export type Activity = AgentActivity & Pick<Observation, 'workDir' | 'homeDir' | 'skills'>;
+export type Activity = AgentActivity &
+  Pick<Observation, 'workDir' | 'homeDir' | 'skills' | 'mcpServers'>;
 
 type WatchedAgent = {activity(): Activity; isWaitingForModel(): boolean};
 
@@ -86,6 +87,8 @@ function withoutRecords(activity: Activity): Observation {
   return {
     ...activity,
     stepTraces: new Map(),
+    untracedReason: 'the agent is still running',
+    mockedServers: [],
     shimmedExecutables: [],
     shimCalls: [],
     requests: [],
