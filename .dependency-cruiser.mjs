@@ -19,7 +19,7 @@ const MAY_IMPORT = {
   options: ['formats'],
   run: ['plan', 'process', 'harness', 'gateway', 'proxy', 'mocks', 'trace', 'grade', 'gate'],
   github: ['options', 'process', 'gate', 'report'],
-  pipeline: ['config', 'formats', 'plan', 'harness', 'gate', 'run', 'report'],
+  pipeline: ['config', 'formats', 'plan', 'process', 'harness', 'gateway', 'gate', 'run', 'report'],
   cli: ['config', 'formats', 'harness', 'options', 'pipeline', 'plan', 'report', 'ui'],
 };
 

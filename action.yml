@@ -22,6 +22,10 @@ inputs:
     description:
       "Run only the cases that did not pass: in the output directory's last run (true), or in
       a named report.json or AXIS report id."
+  only-changed:
+    description:
+      Run only the suites whose files differ from this git ref. In the action, true means the
+      pull request's base.
   iterations:
     description: "Jobs per case (default: the config's, else 1)."
   shard:

@@ -19,6 +19,8 @@ type ActionRequest = {
   event: WorkflowEvent;
   /** The checkout. */
   files?: Record<string, string>;
+  /** Fills the checkout in another way, such as with git. */
+  checkOut?: (dir: string) => void;
   inputs?: object;
   env?: Record<string, string>;
   runId?: number;
@@ -56,6 +58,7 @@ export function hostedRunner(github: GitHub) {
       mkdirSync(at(dir), {recursive: true});
     writeFiles(root, {'event.json': payloadOf(event), output: '', summary: '', env: '', path: ''});
     writeFiles(root, {state: ''});
+    request.checkOut?.(at('work'));
     writeFiles(at('work'), files);
     for (const id of warm) await testTool((await loadHarness(id)).tool);
     if (warm.length > 0) symlinkSync(TOOLS_DIR, at('tools/dynobox'));

@@ -23,7 +23,8 @@ export async function loadSuites(
     const top = {file: reader.relative(candidate.file), line: 1};
     try {
       const suite = await compileFile(candidate, {request, reader, problemList, fileSlug});
-      if (suite && !problemList.failed) suites.push(suite);
+      const sources = [candidate.file, ...reader.takeSources(), ...(suite?.sources ?? [])];
+      if (suite && !problemList.failed) suites.push(Object.assign(suite, {sources}));
     } catch (error) {
       problemList.addThrown(error, top);
     }

@@ -23,6 +23,8 @@ export type Host = {
   remoteCache?: RemoteCache;
   /** The last report of the branch to compare with, or why there is none. */
   findBaseline?(): Promise<{json: string} | {missing: string}>;
+  /** The commit for `only-changed`, fetched if the checkout lacks it. Throws with the reason. */
+  fetchBase?(ref: string | true): Promise<string>;
   origin?: Origin;
   /** Why GitHub gave this run no secrets, if it did not. A missing key is then `neutral`, not an error. */
   whyNoSecrets?: string;

@@ -17,6 +17,8 @@ export type Options = {
   permissionMode?: PermissionMode;
   /** Run only what did not pass in this report: a path or an id as typed, or `latest`. */
   failed?: string;
+  /** Run only the suites that differ from this git ref, or (`true`) from the pull request's base. */
+  onlyChanged?: string | true;
   iterations?: number;
   concurrency?: number;
   timeoutMs?: number;

@@ -19,6 +19,8 @@ export type Report = {
   run: RunFacts;
   totals: Totals;
   baseline?: BaselineFacts;
+  /** The baseline's results for the suites that `only-changed` left out, kept for the next baseline. */
+  unchanged?: {cases: CaseResult[]; jobs: JobResult[]};
   problems: Problem[];
   suites: SuiteResult[];
   cases: CaseResult[];
@@ -50,6 +52,8 @@ export type RunFacts = {
    * are not in this plan either.
    */
   rerun?: {passed: number; pending: PlannedCase[]};
+  /** `leftOut` is the configs that do not differ from `ref`. `whyAll`: the difference could not be found. */
+  onlyChanged?: {ref: string; leftOut: string[]; whyAll?: string};
   /** From `plan`, given a baseline: what the `cases` that it knows are expected to take. */
   estimate?: {tokens: number; durationMs: number; cases: number};
 };

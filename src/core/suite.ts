@@ -9,6 +9,8 @@ export type Suite = {
   /** Repository-relative. */
   file: string;
   dir: string;
+  /** The files that it was read from, imports included, and places where a file would change it. */
+  sources?: string[];
   name: string;
   /** A group name for readers of the report. */
   target?: string;

@@ -52,3 +52,15 @@ export function addCommittedScores(byCase: Map<string, BaselineCase>, cases: Cas
     }
   }
 }
+
+/** What the baseline holds for the configs that a run left out, so that the next baseline has it too. */
+export function keepUnchanged(baseline: Baseline, configs: string[] = []): Report['unchanged'] {
+  if ('missing' in baseline || configs.length === 0) return undefined;
+  const leftOut = new Set(configs);
+  const {cases, jobs} = baseline.report;
+  return {
+    cases: cases.filter(({config}) => leftOut.has(config)),
+    // The jobs' folders stay with the run that made them.
+    jobs: jobs.filter(({config}) => leftOut.has(config)).map((job) => ({...job, dir: undefined})),
+  };
+}

@@ -9,7 +9,12 @@ export function keepLiveResults(report: Report): Report | undefined {
   if (command === 'plan' || rerun || !finished || report.conclusion === 'cancelled')
     return undefined;
   const replayed = new Set(report.jobs.filter((j) => j.source === 'replayed').map((j) => j.caseId));
-  const cases = report.cases.filter(({id}) => !replayed.has(id));
+  const {unchanged, ...own} = report;
+  const cases = [...own.cases.filter(({id}) => !replayed.has(id)), ...(unchanged?.cases ?? [])];
   if (!cases.some(({graded}) => graded > 0)) return undefined;
-  return {...report, cases, jobs: report.jobs.filter(({caseId}) => !replayed.has(caseId))};
+  const jobs = [
+    ...own.jobs.filter(({caseId}) => !replayed.has(caseId)),
+    ...(unchanged?.jobs ?? []),
+  ];
+  return {...own, cases, jobs};
 }

@@ -7,6 +7,7 @@ import {jobLine} from '../report/terminal/job-line.js';
 import {downloadResults} from './storage/artifacts.js';
 import {restoreBaseline} from './storage/baseline-cache.js';
 import {openRemoteCache} from './storage/cache.js';
+import {fetchBase} from './event/change-base.js';
 import {findRepositoryRoot} from './event/checkout.js';
 import {refuseForkCheckout} from './event/fork-guard.js';
 import {readActionOptions, type ActionContext} from './action-context.js';
@@ -37,15 +38,17 @@ export async function prepareRun(
 
 function openHost(context: ActionContext, target: ReportTarget, options: Options): Host {
   const {workflow, env, redactor, signal} = context;
+  const repositoryRoot = findRepositoryRoot(workflow, options.paths[0]);
   return {
     cwd: workflow.workspace,
-    repositoryRoot: findRepositoryRoot(workflow, options.paths[0]),
+    repositoryRoot,
     ...splitEnvironment(env),
     redactor,
     signal,
     toolsDir: path.join(env.RUNNER_TOOL_CACHE || cacheHome(env), 'dynobox'),
     remoteCache: openRemoteCache(context),
     findBaseline: () => restoreBaseline(context, target),
+    fetchBase: (ref) => fetchBase(context, target, repositoryRoot, ref),
     origin: buildOrigin(context, target),
     whyNoSecrets: whyNoSecrets(workflow, env),
     onEvent: (event) => logEvent(context, event, options.gate),

@@ -49,6 +49,7 @@ export function readOptions(
     model: read.list('model'),
     permissionMode: read.choice('permission-mode', PERMISSION_MODES),
     failed: failed && expandHome(failed),
+    onlyChanged: readOnlyChanged(read),
     iterations: read.count('iterations', 10_000),
     concurrency: read.count('concurrency', 1000),
     timeoutMs: read.duration('timeout'),
@@ -109,6 +110,16 @@ function readFailed(read: OptionReader): Options['failed'] {
   const given = read.given('failed');
   if (given?.toLowerCase() === 'false') return undefined;
   return given?.toLowerCase() === 'true' ? 'latest' : given;
+}
+
+function readOnlyChanged(read: OptionReader): Options['onlyChanged'] {
+  const ref = read.parse(
+    'only-changed',
+    'a git ref, such as origin/main',
+    (text) => /^[^-].*$/.exec(text)?.[0],
+  );
+  if (ref?.toLowerCase() === 'false') return undefined;
+  return ref?.toLowerCase() === 'true' ? true : ref;
 }
 
 function parseTokens(text: string): number | undefined {

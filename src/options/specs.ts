@@ -53,6 +53,10 @@ export const OPTION_SPECS: OptionSpec[] = [
       "Run only the cases that did not pass: in the output directory's last run (true), or in a named report.json or AXIS report id.",
       {kind: 'optional'},
     ),
+    text(
+      'only-changed',
+      "Run only the suites whose files differ from this git ref. In the action, true means the pull request's base.",
+    ),
     text('iterations', "Jobs per case (default: the config's, else 1)."),
     text('shard', 'The part of the plan to run, such as 2/8.'),
     text('shards', 'For plan: how many shards to list in the matrix (default: one per 20 jobs).'),

@@ -8,7 +8,7 @@ import type {Options} from '../core/options.js';
 import {messageOf} from '../core/problem.js';
 import type {JobResult, Report} from '../core/report.js';
 import {applyMinScore} from '../gate/min-score.js';
-import {compareWithBaseline} from '../gate/baseline.js';
+import {compareWithBaseline, keepUnchanged} from '../gate/baseline.js';
 import {parseReport} from '../report/parse-report.js';
 import {loadBaseline} from './load-baseline.js';
 import type {ReportBuilder} from './report-builder.js';
@@ -55,6 +55,10 @@ export async function mergeResults(
     }
   }
   builder.run.rerun = reports.find(({run}) => run.rerun)?.run.rerun;
+  builder.run.onlyChanged = reports.find(({run}) => run.onlyChanged)?.run.onlyChanged;
+  builder.unchanged = host.redactor.value(
+    keepUnchanged(baseline, builder.run.onlyChanged?.leftOut),
+  );
   builder.run.startedAt =
     [builder.run.startedAt, ...reports.map(({run}) => run.startedAt)].sort()[0] ?? '';
 

@@ -6,7 +6,12 @@ import {concurrencyOf, jobOf, type Case} from '../core/job.js';
 import type {Options} from '../core/options.js';
 import type {RunFacts} from '../core/report.js';
 import type {Suite} from '../core/suite.js';
-import {addCommittedScores, compareWithBaseline, type BaselineCase} from '../gate/baseline.js';
+import {
+  addCommittedScores,
+  compareWithBaseline,
+  keepUnchanged,
+  type BaselineCase,
+} from '../gate/baseline.js';
 import {HARNESS_IDS} from '../harness/registry.js';
 import {concealIds} from '../plan/conceal-ids.js';
 import {describeCase, describeJob} from '../plan/describe.js';
@@ -76,9 +81,24 @@ export async function planRun(
   if (options.baseline !== 'none') addCommittedScores(byCase, planned.cases);
 
   let {cases} = planned;
+  if (options.onlyChanged !== undefined && cases.length > 0) {
+    const {selectChanged} = await import('./only-changed/select-changed.js');
+    const selection = await selectChanged(cases, options.onlyChanged, options.outputDir, host);
+    cases = selection.cases;
+    builder.run.onlyChanged = host.redactor.value(selection.facts);
+    // The merge does this for shards.
+    if (options.command === 'run' && !options.shard) {
+      builder.unchanged = host.redactor.value(keepUnchanged(baseline, selection.facts.leftOut));
+    }
+  }
   if (options.failed !== undefined && loaded.suites.length > 0) {
     const {loadEarlierRun} = await import('./earlier-run.js');
-    const plan = {suites: loaded.suites, cases, described};
+    const taken = new Set(cases.map(({id}) => id));
+    const plan = {
+      suites: loaded.suites,
+      cases,
+      described: described.filter(({id}) => taken.has(id)),
+    };
     const earlier = await loadEarlierRun(options.failed, options, host.cwd, plan);
     const selection = selectFailed(cases, earlier, host.origin?.commit);
     for (const problem of selection.problems) builder.addProblem(problem);

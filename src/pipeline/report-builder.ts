@@ -25,6 +25,7 @@ export class ReportBuilder {
   baselineFacts: BaselineFacts | undefined;
   /** By case id. */
   baseline = new Map<string, BaselineCase>();
+  unchanged: Report['unchanged'];
   suites: SuiteResult[] = [];
   cases: PlannedCase[] = [];
   /** By id. A planned job is here as `skipped` until it ends. */
@@ -56,6 +57,7 @@ export class ReportBuilder {
         neutralReason: findNeutralReason(run, jobs),
       },
       baseline: this.redactor.value(baselineFacts),
+      unchanged: this.unchanged,
       problems: this.redactor.value([...this.problems.values()]),
       suites: this.suites,
       cases: this.cases.map((planned) =>
@@ -75,8 +77,14 @@ export class ReportBuilder {
   }
 }
 
-function findNeutralReason({rerun, shard}: RunFacts, jobs: JobResult[]): string | undefined {
+function findNeutralReason(
+  {rerun, shard, onlyChanged}: RunFacts,
+  jobs: JobResult[],
+): string | undefined {
   if (rerun && jobs.length === 0 && !shard?.cases) return 'No case is left to run again.';
+  if (onlyChanged?.leftOut.length && jobs.length === 0 && !shard?.cases) {
+    return `No suite has changed since ${onlyChanged.ref}.`;
+  }
   return jobs.find(({status, cause}) => status === 'skipped' && cause === 'key')?.reason;
 }
 

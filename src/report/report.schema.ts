@@ -56,6 +56,7 @@ const run = record(
     neutralReason: text,
     shard: record({index: whole, count: {...whole, maximum: 256}, plan: text, cases: whole}),
     rerun: record({passed: whole, pending: list(record({...identity, reproduce: text}))}),
+    onlyChanged: record({ref: text, leftOut: list(text)}, {whyAll: text}),
     estimate: record({...means, cases: whole}),
   },
 );
@@ -154,10 +155,11 @@ export default {
       ),
       problems: list(record({level: oneOf('error', 'warning'), message: text}, {location})),
       suites: list(record({config: text, name: text}, {target: text})),
-      cases: list(testCase),
-      jobs: list(job),
+      cases: list(ref('case')),
+      jobs: list(ref('job')),
     },
     {
+      unchanged: record({cases: list(ref('case')), jobs: list(ref('job'))}),
       baseline: {
         anyOf: [
           record({found: {const: false}, reason: text}),
@@ -170,6 +172,8 @@ export default {
     },
   ),
   definitions: {
+    case: testCase,
+    job,
     location: record({file: text, line: whole}, {column: whole}),
     harness: record({id: text}, {model: text, version: text, permissionMode: mode, name: text}),
     usage: record(

@@ -22,6 +22,9 @@ export class DocumentReader {
    */
   holdsConfigState = false;
   private readonly locations = new LocationTable();
+  private readonly sources = new Set<string>();
+  /** By module. A module runs once, but counts for every config that imports it. */
+  private readonly imports = new Map<string, Set<string>>();
   private modules: Promise<ModuleLoader> | undefined;
 
   constructor(
@@ -33,8 +36,24 @@ export class DocumentReader {
     return repositoryPath(this.repositoryRoot, path);
   }
 
+  addImport(importer: string | undefined, file: string): void {
+    if (importer === undefined) this.sources.add(file);
+    else this.imports.set(importer, (this.imports.get(importer) ?? new Set<string>()).add(file));
+  }
+
+  /** The files read since the last call, with all that they import. */
+  takeSources(): string[] {
+    // The loop also visits the files that it adds.
+    for (const file of this.sources)
+      this.imports.get(file)?.forEach((each) => this.sources.add(each));
+    const files = [...this.sources];
+    this.sources.clear();
+    return files;
+  }
+
   /** A file's decoded text. */
   text(path: string): string {
+    this.sources.add(path);
     const file = this.relative(path);
     const refuse = (why: string, line = 1): ConfigError => new ConfigError(why, {file, line});
     let bytes: Buffer | undefined;

@@ -19,7 +19,11 @@ export type ModuleOptions = {
   timeoutMs?: number;
 };
 
-type Files = {text(path: string): string; relative(path: string): string};
+type Files = {
+  text(path: string): string;
+  relative(path: string): string;
+  addImport(importer: string | undefined, file: string): void;
+};
 type Jiti = ReturnType<typeof createJiti>;
 type Module = {exports: unknown; evaluated?: Promise<void>};
 
@@ -80,6 +84,7 @@ export class ModuleLoader {
   }
 
   private async load(file: string, importers: string[]): Promise<Module> {
+    this.files.addImport(importers.at(-1), file);
     const module = this.modules.get(file) ?? {exports: {}};
     this.modules.set(file, module);
     // In a cycle, the importer gets the exports as they stand.
@@ -110,6 +115,7 @@ export class ModuleLoader {
       const target = withoutCountingTime(() => this.resolve(name, file, jiti));
       if (target === undefined) throw unresolvedImport(name, source, this.files.relative(file));
       const isOwn = SOURCE_FILE.test(target) && !target.split(path.sep).includes('node_modules');
+      if (!isOwn) this.files.addImport(file, target);
       return isOwn ? (await this.load(target, chain)).exports : jiti.import(target);
     };
     const resolve = (specifier: string): string => jiti.esmResolve(specifier);

@@ -1,3 +1,4 @@
+import {existsSync} from 'node:fs';
 import path from 'node:path';
 import {withoutAbsent} from '../../lib/record.js';
 import type {Scenario} from '../../core/scenario/scenario.js';
@@ -52,9 +53,12 @@ export async function compileDyno(document: Document, context: CompileContext): 
   });
 
   const env = file.get('env').valid;
+  // Deleting the default fixtures changes the suite, although no step names them any more.
+  const fixtures = path.join(dir, 'fixtures');
   return withoutAbsent({
     file: document.file,
     dir,
+    sources: existsSync(fixtures) ? [] : [fixtures],
     name: file.get('name').value || path.basename(document.path).replace(/(\.dyno)?\.\w+$/i, ''),
     target: file.get('target').value ?? path.basename(dir),
     concurrency: file.get('concurrency').value,

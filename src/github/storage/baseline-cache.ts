@@ -47,6 +47,11 @@ export async function storeBaseline(
 ): Promise<void> {
   const {branch, commit, isBranchOwn} = target;
   if (!isBranchOwn || branch === undefined || report.conclusion === 'cancelled') return;
+  if (report.run.onlyChanged?.leftOut.length && !report.unchanged) {
+    return context.log.info(
+      `The baseline of ${branch} stays: this run lacks the suites that "only-changed" left out.`,
+    );
+  }
   const baseline = keepLiveResults(report);
   if (baseline === undefined || !maySave(context, `the baseline of ${branch}`)) return;
   const {runId, attempt, tempDir} = context.workflow;

@@ -26,9 +26,10 @@ export function runFacts({run, totals, jobs}: Report): string[] {
 /** Sentences on how far the results can be trusted and what they were measured against. */
 export function runNotes(report: Report, views: CaseView[]): string[] {
   const {run, jobs, baseline} = report;
-  if (run.command === 'plan') return present([jobs.length > 0 && estimateNote(report)]);
+  if (run.command === 'plan')
+    return present([changesNote(report), jobs.length > 0 && estimateNote(report)]);
   const ran = jobs.filter(({status}) => status !== 'skipped');
-  if (ran.length === 0) return [];
+  if (ran.length === 0) return present([jobs.length > 0 && changesNote(report)]);
   const replayed = ran.filter(({source}) => source === 'replayed').length;
   const reused = views.filter((view) => hasSource(view.jobs, 'reused')).length;
   const {minPassRate, minScore, failOn} = run.gate;
@@ -39,6 +40,7 @@ export function runNotes(report: Report, views: CaseView[]): string[] {
     reused > 0 &&
       `Reused: ${count(reused, 'unchanged case')} kept the baseline's result and did not run.`,
     modelsNote(ran),
+    changesNote(report),
     run.rerun &&
       `Run again: only what had not passed. ${count(run.rerun.passed, 'case')} had passed and did not run.`,
     minPassRate < 1 && `A case must pass ${formatShare(minPassRate)} of its graded runs.`,
@@ -49,6 +51,16 @@ export function runNotes(report: Report, views: CaseView[]): string[] {
     baseline?.found === false && `No baseline${effect}. ${baseline.reason.replace(/\.?$/, '.')}`,
     ...baselineNotes(report, views),
   ]);
+}
+
+function changesNote({run: {onlyChanged}}: Report): string | undefined {
+  if (!onlyChanged) return undefined;
+  const {ref, leftOut, whyAll} = onlyChanged;
+  if (whyAll !== undefined)
+    return `\`only-changed\` left nothing out. ${whyAll.replace(/\.?$/, '.')}`;
+  return leftOut.length > 0
+    ? `Left out: ${count(leftOut.length, 'suite')} with no change since ${ref}.`
+    : undefined;
 }
 
 function modelsNote(jobs: JobResult[]): string | undefined {

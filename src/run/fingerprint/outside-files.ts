@@ -45,7 +45,7 @@ export async function outsideFiles(
 }
 
 /** `undefined` if a glob matches nothing: it may be misspelt, and would then never see a change. */
-async function watchedFiles({suite, scenario}: Case): Promise<string[] | undefined> {
+export async function watchedFiles({suite, scenario}: Case): Promise<string[] | undefined> {
   const {watch = []} = scenario;
   const exclusions = watch.filter((pattern) => pattern.startsWith('!'));
   const files: string[] = [];
@@ -77,7 +77,8 @@ function withheldDirs({suite, scenario}: Case): string[] {
     .filter((dir) => !own.includes(dir));
 }
 
-function namedPaths(
+/** The absolute paths in a case's commands, prompt and servers. */
+export function namedPaths(
   {suite, scenario, harness}: Case,
   mcpServers: Record<string, McpServer>,
 ): string[] {
