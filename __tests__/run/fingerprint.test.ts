@@ -1,5 +1,5 @@
 import {ProcessScope} from '../../src/process/scope.js';
-import {fingerprint} from '../../src/run/fingerprint/fingerprint.js';
+import {fingerprint, startingState} from '../../src/run/fingerprint/fingerprint.js';
 import {scenario, suite} from '../support/samples/builders.js';
 import {tempDir, writeFiles} from '../support/temp-dir.js';
 
@@ -46,4 +46,15 @@ it.each([
 it('is absent when a watch glob matches nothing, as a misspelt one would', async () => {
   const describe = () => ({watch: ['tool/**', 'tol/**']});
   expect(await fingerprintIn(tempDir(FILES), describe)).toBeUndefined();
+});
+
+it("starts from another state when a plugin's files change, but not when its tests do", async () => {
+  const stateWith = (files) => {
+    const dir = tempDir({'kit/commands/order.md': 'one', ...files});
+    const testCase = {scenario: scenario('a', {plugins: [`${dir}/kit`]}), harness: {id: 'codex'}};
+    return startingState(testCase, '', undefined, {portable: String}, dir);
+  };
+  const before = await stateWith({});
+  expect(await stateWith({'kit/a.dyno.yaml': '', 'kit/evals/evals.json': ''})).toBe(before);
+  expect(await stateWith({'kit/commands/order.md': 'two'})).not.toBe(before);
 });
