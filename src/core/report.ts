@@ -128,11 +128,27 @@ export type CaseResult = PlannedCase & {
   durationMs?: number;
   /** Means over the scored jobs, with the sample deviation of `overall`. */
   score?: Score & {stdev?: number};
+  /** Present with `measures`. */
+  measured?: Measured;
   /** The same case in the baseline. */
   was?: Pick<CaseResult, 'verdict' | 'passes' | 'graded' | 'tokens' | 'durationMs'> & {
     score?: {overall: number; goal: number; stdev?: number};
     harnessVersion?: string;
+    measured?: Measured;
   };
+};
+
+/** What a case adds to its skill's row. Jobs that errored, or confirmed a failure, are left out. */
+export type Measured = {
+  checks: CheckRate[];
+  /** Means for the agent alone, without setup and judges. A replay has none. */
+  tokens?: number;
+  durationMs?: number;
+};
+
+export type CheckRate = Pick<AssertionResult, 'type' | 'label' | 'title' | 'location'> & {
+  passes: number;
+  graded: number;
 };
 
 /** Whether this is a control that its author marked. Its result is no part of the run's verdict. */

@@ -25,6 +25,7 @@ export function compareWithBaseline(
       ...pick(match, 'verdict', 'passes', 'graded', 'tokens', 'durationMs'),
       harnessVersion: match.harness.version,
       score: match.score && pick(match.score, 'overall', 'goal', 'stdev'),
+      measured: match.measured,
     };
     byCase.set(id, {was, jobs: jobsByCase.get(match.id) ?? []});
   }

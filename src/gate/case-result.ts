@@ -1,9 +1,10 @@
 import {totalTokens} from '../core/observation.js';
 import type {CaseResult, Gate, JobResult, PlannedCase, Score} from '../core/report.js';
 import {pick} from '../lib/record.js';
-import {mean, sampleDeviation, wilsonInterval} from '../lib/statistics.js';
+import {roundedMean, sampleDeviation, wilsonInterval} from '../lib/statistics.js';
 import type {BaselineCase} from './baseline.js';
 import {decideCase} from './decide-case.js';
+import {measureCase} from './measure-case.js';
 import {countPasses, isGraded} from './pass-rate.js';
 
 export function caseResult(
@@ -37,6 +38,7 @@ export function caseResult(
     interval: graded.length > 0 ? wilsonInterval(passes, graded.length) : undefined,
     ...meanCost(graded, baseline),
     score: meanScore(graded.flatMap(({score}) => score ?? [])),
+    measured: planned.measures && measureCase(planned.measures, graded, baseline?.was.measured),
     was: baseline?.was,
   };
 }
@@ -71,9 +73,4 @@ function meanScore(scores: Score[]): CaseResult['score'] {
     agent: of('agent'),
     stdev: deviation && Math.round(deviation * 100) / 100,
   };
-}
-
-function roundedMean(values: number[]): number | undefined {
-  const value = mean(values);
-  return value === undefined ? undefined : Math.round(value);
 }

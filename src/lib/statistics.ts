@@ -6,6 +6,11 @@ export function mean(values: readonly number[]): number | undefined {
   return values.length > 0 ? sum(values) / values.length : undefined;
 }
 
+export function roundedMean(values: readonly number[]): number | undefined {
+  const value = mean(values);
+  return value === undefined ? undefined : Math.round(value);
+}
+
 export function sampleDeviation(values: readonly number[]): number | undefined {
   if (values.length < 2) return undefined;
   const centre = sum(values) / values.length;
@@ -22,4 +27,37 @@ export function wilsonInterval(passes: number, runs: number): [number, number] {
   const margin = (Z_95 * Math.sqrt((rate * (1 - rate) + spread / 4) / runs)) / (1 + spread);
   const rounded = (value: number): number => Math.max(0, Math.round(value * 1e4) / 1e4);
   return [rounded(centre - margin), rounded(centre + margin)];
+}
+
+/** Half a cluster at each extreme and one at zero, as Agresti and Min add to paired proportions. */
+const ADDED_CLUSTERS = [
+  {value: -1, mass: 0.5},
+  {value: 0, mass: 1},
+  {value: 1, mass: 0.5},
+];
+
+/**
+ * A 95% interval for the weighted mean of differences between -1 and 1, each from one cluster.
+ * The added clusters keep it wide when a few clusters happen to agree.
+ */
+export function differenceInterval(
+  clusters: readonly {value: number; weight: number}[],
+): [number, number] {
+  const meanWeight = sum(clusters.map(({weight}) => weight)) / clusters.length;
+  const all = [
+    ...clusters.map(({value, weight}) => ({value, weight: weight / meanWeight, mass: 1})),
+    ...ADDED_CLUSTERS.map((each) => ({...each, weight: 1})),
+  ];
+  const total = (of: (each: (typeof all)[number]) => number): number =>
+    sum(all.map((each) => each.mass * of(each)));
+  const size = total(({weight}) => weight);
+  const centre = total(({value, weight}) => value * weight) / size;
+  const error = Math.sqrt(total(({value, weight}) => (weight * (value - centre)) ** 2)) / size;
+  const margin = studentT95(size ** 2 / total(({weight}) => weight ** 2) - 1) * error;
+  return [Math.max(-1, centre - margin), Math.min(1, centre + margin)];
+}
+
+/** The two-sided 95% point of Student's t, by its series. It is within 1% from 3 degrees of freedom. */
+function studentT95(freedom: number): number {
+  return Z_95 + 2.3723 / freedom + 2.8225 / freedom ** 2 + 2.5558 / freedom ** 3;
 }

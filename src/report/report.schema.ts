@@ -35,6 +35,15 @@ const identity = {
 const tally = {verdict, passes: whole, graded: whole};
 const means = {tokens: amount, durationMs: amount};
 
+const measured = record(
+  {
+    checks: list(
+      record({type: text, passes: whole, graded: whole}, {label: text, title: text, location}),
+    ),
+  },
+  means,
+);
+
 const run = record(
   {
     name: text,
@@ -76,8 +85,10 @@ const testCase = record(
     change: oneOf('new', 'same', 'fixed', 'regressed'),
     interval: {...list(amount), minItems: 2, maxItems: 2},
     score: record(scores, {stdev: amount}),
+    measured,
     was: record(tally, {
       ...means,
+      measured,
       harnessVersion: text,
       score: record({overall: amount, goal: amount}, {stdev: amount}),
     }),

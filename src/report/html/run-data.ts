@@ -1,6 +1,14 @@
 import type {Problem} from '../../core/problem.js';
 import type {JobResult, Report, RunFacts, Totals} from '../../core/report.js';
+import {groupBy} from '../../lib/group.js';
 import {type Verdict, buildVerdict} from '../headline.js';
+import {groupBySkill} from '../skills/groups.js';
+import {
+  buildSkillTable,
+  checksPassingWithoutSkill,
+  evalsTable,
+  type SkillTable,
+} from '../skills/rows.js';
 import {type CaseView, caseViews, worstFirst} from '../wording/cases.js';
 import {deniedWords} from '../wording/evidence.js';
 import {type Failure, collectFailures} from '../wording/failures.js';
@@ -21,6 +29,8 @@ export type CaseData = Pick<CaseView, 'name' | 'harness' | 'rank' | 'cell'> & {
   /** Shared by the cases of one scenario and of its variants. */
   family: string;
   variant?: string;
+  /** The rows of the skills table that it counts in. */
+  skills: string[];
   needs: number[];
   jobs: JobData[];
 };
@@ -38,6 +48,9 @@ export type RunData = {
   rows: {name: string; config: string; cases: (number | null)[]}[];
   failures: (Omit<Failure, 'view'> & {case: number})[];
   ungraded: (Omit<UngradedGroup, 'view' | 'affected'> & {case: number; affected: number[]})[];
+  skills: SkillTable;
+  /** Shown under `skills`. */
+  skillDetails: Table[];
   variants: Table;
   tables: Table[];
 };
@@ -57,6 +70,10 @@ export function buildRunData(report: Report): RunData {
   const matrix = buildMatrix(views);
   const rows = worstFirst(matrix.rows);
   const rowOf = new Map(rows.flatMap(({cases}, row) => cases.map((view) => [view, row] as const)));
+  const members = groupBySkill(views).flatMap(({skill, views: own, evals}) =>
+    [...own, ...evals.flatMap(({control}) => control ?? [])].map((view) => ({skill, view})),
+  );
+  const skillsOf = groupBy(members, ({view}) => view);
   return {
     run: report.run,
     verdict: buildVerdict(report, views),
@@ -71,6 +88,7 @@ export function buildRunData(report: Report): RunData {
         row: rowOf.get(view) ?? 0,
         family: `${result.config} ${result.variant?.parent ?? result.scenario.id}`,
         variant: result.variant?.name,
+        skills: skillsOf.get(view)?.map(({skill}) => skill) ?? [],
         needs: (result.needs ?? []).flatMap((id) => indexes.get(id) ?? []),
         jobs: jobs.map((job) => ({...job, denials: deniedWords(job.denied)})),
       };
@@ -90,6 +108,10 @@ export function buildRunData(report: Report): RunData {
       affected: affected.map(indexOf),
       case: indexOf(view),
     })),
+    skills: buildSkillTable(report, views),
+    skillDetails: [checksPassingWithoutSkill(views), evalsTable(views)].filter(
+      (table) => table.rows.length > 0,
+    ),
     variants: variantsTable(views),
     tables: detailTables(report, views).filter((table) => table.rows.length > 0),
   };

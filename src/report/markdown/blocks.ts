@@ -2,6 +2,7 @@ import type {Location, Problem} from '../../core/problem.js';
 import type {Origin} from '../../core/report.js';
 import {clip, count} from '../../lib/text.js';
 import type {CaseView} from '../wording/cases.js';
+import {cellWords} from '../wording/cell.js';
 import {evidenceLines} from '../wording/evidence.js';
 import {type Failure, type Finding, frequency} from '../wording/failures.js';
 import type {UngradedGroup} from '../wording/ungraded-jobs.js';
@@ -44,6 +45,18 @@ export function failureEntry(failure: Failure, origin: Origin | undefined): Entr
     ]);
   };
   return {full: render(MAX_FINDINGS, true), brief: render(BRIEF_FINDINGS, false)};
+}
+
+/** A failure in one line of a list. */
+export function failureItem({view, tone, findings}: Failure, origin: Origin | undefined): Entry {
+  const location = findings[0]?.location ?? view.result.scenario.location;
+  const parts = [
+    `${ICONS[tone]} ${text(view.name)}`,
+    text(view.harness),
+    cellWords(view.cell),
+    location && place(location, origin),
+  ];
+  return {full: `- ${present(parts).join(' · ')}`};
 }
 
 export function ungradedEntry(group: UngradedGroup, origin: Origin | undefined): Entry {

@@ -1,3 +1,5 @@
+import type {Answer} from '../skills/answer.js';
+import type {SkillRow, SkillTable} from '../skills/rows.js';
 import {FINE} from '../wording/cases.js';
 import {type Cell, cellWords, type Tone} from '../wording/cell.js';
 import {present} from '../wording/lists.js';
@@ -32,6 +34,20 @@ export function tableSection({head, rows, note}: Table): Section {
   return {open: header(head), entries, separator: '\n', close: note && `\n\n<sub>${note}</sub>`};
 }
 
+/** `kept` rows outlast every other kind when space is short. */
+export function skillSection({questions}: SkillTable, rows: SkillRow[], kept: number): Section {
+  const entries = rows.map(({skill, harness, scope, tone, rank, answers}, index) => ({
+    full: row([
+      `${ICONS[tone]}&nbsp;**${text(skill, 100)}**${smallLines([harness, scope])}`,
+      ...answers.map(answerMarkdown),
+    ]),
+    passing: rank === FINE,
+    isSkill: index < kept,
+  }));
+  const open = header(['Skill', ...questions.map(({heading}) => heading)]);
+  return {open, entries, separator: '\n'};
+}
+
 /** `title` is not escaped, so it must not be untrusted text. */
 export function titled(title: string, section: Section): Section {
   return {...section, open: `#### ${title}\n\n${section.open ?? ''}`};
@@ -50,6 +66,17 @@ function cellMarkdown(cell: Cell): string {
   const change = cell.change && (cell.change === 'new' ? '· new' : `**${cell.change}**`);
   const icon = cell.tone !== 'pending' && ICONS[cell.tone];
   return present([icon, cellWords({...cell, change})]).join(' ');
+}
+
+function answerMarkdown({lines, details, tone}: Answer): string {
+  const shown = lines.map((line, index) =>
+    tone && index === 0 ? `**${text(line)}**` : text(line),
+  );
+  return shown.join('<br>') + smallLines(details);
+}
+
+function smallLines(lines: string[]): string {
+  return lines.map((line) => `<br><sub>${text(line)}</sub>`).join('');
 }
 
 function header(names: string[]): string {

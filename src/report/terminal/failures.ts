@@ -1,8 +1,16 @@
 import {formatLocation, type Location} from '../../core/problem.js';
 import type {Report} from '../../core/report.js';
+import {count} from '../../lib/text.js';
 import {type CaseView, caseTitle, caseViews} from '../wording/cases.js';
+import {cellWords} from '../wording/cell.js';
 import {evidenceLines} from '../wording/evidence.js';
-import {type Failure, collectFailures, type Finding, frequency} from '../wording/failures.js';
+import {
+  type Failure,
+  collectFailures,
+  type Finding,
+  frequency,
+  splitFailures,
+} from '../wording/failures.js';
 import {type UngradedGroup, groupUngradedJobs} from '../wording/ungraded-jobs.js';
 import {present} from '../wording/lists.js';
 import {indented, terminalSafe, terminalSafeLine, type Paint, painter, symbolOf} from './style.js';
@@ -14,8 +22,10 @@ type FailureBlock = {title: string; text: string};
 export function failureBlocks(report: Report, {color}: {color: boolean}): FailureBlock[] {
   const paint = painter(color);
   const views = caseViews(report);
+  const {detailed, queries} = splitFailures(collectFailures(views, report));
   return [
-    ...collectFailures(views, report).map((failure) => failureBlock(failure, paint)),
+    ...detailed.map((failure) => failureBlock(failure, paint)),
+    ...(queries.length > 0 ? [queriesBlock(queries, paint)] : []),
     ...groupUngradedJobs(views, report).map((group) => ungradedBlock(group, paint)),
   ];
 }
@@ -30,6 +40,15 @@ function failureBlock({view, tone, facts, findings, denied}: Failure, paint: Pai
     title: `${symbolOf(tone)} ${[terminalSafeLine(caseTitle(view)), ...facts].join(' · ')}`,
     text: indented(paragraphs.join('\n\n')),
   };
+}
+
+function queriesBlock(failures: Failure[], paint: Paint): FailureBlock {
+  const lines = failures.map(({view, findings}) => {
+    const where = place(findings[0]?.location ?? view.result.scenario.location, paint);
+    return present([where, terminalSafeLine(caseTitle(view)), cellWords(view.cell)]).join(' · ');
+  });
+  const amount = count(failures.length, 'more trigger query', 'more trigger queries');
+  return {title: `${symbolOf('failed')} ${amount} failed`, text: indented(lines.join('\n'))};
 }
 
 function findingText(finding: Finding, view: CaseView, paint: Paint): string {

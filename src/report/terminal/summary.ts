@@ -2,6 +2,7 @@ import {formatLocation, type Problem} from '../../core/problem.js';
 import type {Report} from '../../core/report.js';
 import {count} from '../../lib/text.js';
 import {buildVerdict} from '../headline.js';
+import {listedCases} from '../skills/rows.js';
 import {type CaseView, caseTitle, caseViews} from '../wording/cases.js';
 import {cellWords} from '../wording/cell.js';
 import {caveatProblems, groupUngradedJobs} from '../wording/ungraded-jobs.js';
@@ -16,6 +17,7 @@ import {
   variantsTable,
 } from '../wording/tables.js';
 import {grid, type GridCell, gridWidth, MIN_FIRST_WIDTH} from './grid.js';
+import {skillsText} from './skills.js';
 import {indented, terminalSafe, terminalSafeLine, type Paint, painter, symbolOf} from './style.js';
 
 /** The matrix (or a plan's jobs), problems, and last the verdict. No line break at the end. */
@@ -26,7 +28,9 @@ export async function renderTerminalSummary(
   const paint = painter(color);
   const views = caseViews(report);
   const {tone, text} = buildVerdict(report, views);
-  const tables = [variantsTable(views), scoresTable(views), repeatsTable(views)];
+  const listed = listedCases(report, views);
+  const repeated = listed.filter(({result}) => (result.measures?.question ?? 'help') === 'help');
+  const tables = [variantsTable(views), scoresTable(views), repeatsTable(repeated)];
   // A missing key is both an error of the run and the reason of its jobs. `failureBlocks` prints
   // the reason, so the error is not repeated here.
   const reasons = new Set(groupUngradedJobs(views, report).map(({reason}) => reason));
@@ -36,9 +40,10 @@ export async function renderTerminalSummary(
   return present([
     report.run.command === 'plan'
       ? await planList(views, paint)
-      : await matrixText(views, columns, paint),
+      : await matrixText(listed, columns, paint),
     ...(await Promise.all(tables.map((table) => tableText(table, columns, paint)))),
     checksText(views, paint),
+    skillsText(report, views, paint),
     [...caveatProblems(views), ...problems]
       .map((problem) => problemText(problem, paint))
       .join('\n'),

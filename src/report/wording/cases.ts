@@ -18,6 +18,7 @@ export type CaseView = {
 
 /** The `rank` of a case that needs no attention. */
 export const FINE = 3;
+export const NOT_RUN = 2;
 
 /** In the order of the configs. */
 export function caseViews(report: Report): CaseView[] {
@@ -59,13 +60,23 @@ export function caseTitle({name, harness}: CaseView): string {
   return `${name} · ${harness}`;
 }
 
+/** The name of a case's scenario, without its variant. */
+export function scenarioName({name, result: {variant}}: CaseView): string {
+  return variant ? name.replace(` [${variant.name}]`, '') : name;
+}
+
+/** Shared by the variants of one scenario on one harness. */
+export function variantFamily({result, harness}: CaseView): string {
+  return JSON.stringify([result.config, result.variant?.parent ?? result.scenario.id, harness]);
+}
+
 export function hasSource(jobs: JobResult[], wanted: JobResult['source']): boolean {
   return jobs.some(({source}) => source === wanted);
 }
 
 function rankCase(result: CaseResult, jobs: JobResult[], isPlan: boolean): number {
   if (isPlan) return FINE;
-  if (result.verdict === 'skipped') return 2;
+  if (result.verdict === 'skipped') return NOT_RUN;
   if (result.blocking) return 0;
   if (allowsFailedJobs(result)) return result.verdict === 'errored' ? 1 : FINE;
   const hasFault = jobs.some(({status}) => status === 'failed' || status === 'errored');

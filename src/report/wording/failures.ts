@@ -11,6 +11,7 @@ import {formatInterval} from './figures.js';
 import {groupList, present} from './lists.js';
 
 const LOW_CHECK_SCORE = 7;
+const MAX_DETAILED_QUERIES = 3;
 
 /** One thing that went wrong in a case, in one or more of its jobs. */
 export type Finding = Omit<AssertionResult, 'id' | 'type' | 'status'> & {
@@ -53,6 +54,15 @@ export function collectFailures(views: CaseView[], {run}: Report): Failure[] {
     const tone = view.cell.tone === 'failed' ? 'failed' : 'flaky';
     return [{view, tone, facts, findings: [...findings, ...lowChecks(worst)], denied}];
   });
+}
+
+/** Trigger queries fail alike and by the dozen, so only the first few keep their evidence. */
+export function splitFailures(failures: Failure[]): {detailed: Failure[]; queries: Failure[]} {
+  const queries = failures
+    .filter(({view: {result}}) => result.measures && result.measures.question !== 'help')
+    .slice(MAX_DETAILED_QUERIES);
+  const short = new Set(queries);
+  return {detailed: failures.filter((failure) => !short.has(failure)), queries};
 }
 
 /** The job with the lowest goal score. Its rationales best explain the points that a case lost. */

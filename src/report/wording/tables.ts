@@ -1,7 +1,7 @@
 import {formatDuration} from '../../lib/duration.js';
 import {sumUsage} from '../../core/observation.js';
 import type {Report} from '../../core/report.js';
-import {type CaseView, FINE, worstFirst} from './cases.js';
+import {type CaseView, FINE, variantFamily, worstFirst} from './cases.js';
 import {cellWords, TONE_WORDS} from './cell.js';
 import {isLow, lowestScored} from './failures.js';
 import * as figures from './figures.js';
@@ -20,17 +20,18 @@ export type Table = {
   rows: {cells: string[]; passing: boolean}[];
 };
 
-/** Each variant against its control on the same harness. */
+/** Each variant against its control on the same harness. Those that measure a skill have its row instead. */
 export function variantsTable(views: CaseView[]): Table {
   const groups = groupList(
     views.filter(({result}) => result.variant),
-    ({result, harness}) => [result.config, result.variant?.parent, harness],
+    variantFamily,
   );
   const rows = groups.flatMap((group) => {
     const control = group.find(({result}) => result.variant?.control);
     if (!control) return [];
     return group
       .filter((view) => view !== control && view.result.graded + control.result.graded > 0)
+      .filter(({result}) => !result.measures || result.score)
       .map((view) => {
         const {parent = '', name = ''} = view.result.variant ?? {};
         const base = `${control.result.variant?.name}: ${scoreOrPasses(control)}`;
@@ -137,9 +138,14 @@ function removedTable({baseline}: Report): Table {
 }
 
 /** The tables of figures that follow the verdict. Some may have no rows. */
-export function detailTables(report: Report, views: CaseView[]): Table[] {
-  const builders = [scoresTable, checksTable, repeatsTable, usageTable];
-  return [...builders.map((build) => build(views)), removedTable(report)];
+export function detailTables(report: Report, views: CaseView[], listed = views): Table[] {
+  return [
+    scoresTable(views),
+    checksTable(views),
+    repeatsTable(listed),
+    usageTable(listed),
+    removedTable(report),
+  ];
 }
 
 function caseRow({name, harness, rank}: CaseView, cells: string[]): Table['rows'][number] {

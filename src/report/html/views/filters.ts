@@ -10,6 +10,8 @@ export type Filter = {
   text: string;
   tone?: Tone;
   harness: string;
+  /** The name of a row of the skills table. */
+  skill?: string;
   rows: {shown: number};
   failures: {shown: number};
 };
@@ -18,9 +20,13 @@ export function newFilter(): Filter {
   return {text: '', harness: '', rows: {shown: 0}, failures: {shown: 0}};
 }
 
-export function matches({text, tone, harness}: Filter, testCase: CaseData | undefined): boolean {
+export function matches(
+  {text, tone, harness, skill}: Filter,
+  testCase: CaseData | undefined,
+): boolean {
   if (!testCase || (tone && testCase.cell.tone !== tone)) return false;
   if (harness && testCase.harness !== harness) return false;
+  if (skill !== undefined && !testCase.skills.includes(skill)) return false;
   const words = [testCase.name, testCase.config, testCase.harness, testCase.cell.change]
     .join(' ')
     .toLowerCase();
@@ -57,6 +63,19 @@ export function filterBar({cases}: RunData, filter: Filter, onChange: () => void
     'div.filters',
     {role: 'search'},
     hWith('div.chips', {role: 'group', 'aria-label': 'Result'}, chips),
+    filter.skill !== undefined &&
+      hWith(
+        'button.chip',
+        {
+          'aria-pressed': 'true',
+          title: 'Show every skill',
+          onclick: ({currentTarget}) => {
+            (currentTarget as Element).remove();
+            change({skill: undefined});
+          },
+        },
+        `${filter.skill} ×`,
+      ),
     harnesses.length > 1 &&
       hWith(
         'select',

@@ -1,14 +1,16 @@
 import type {Totals} from '../../../core/report.js';
 import {count} from '../../../lib/text.js';
+import type {SkillRow} from '../../skills/rows.js';
 import {runUrl} from '../../wording/links.js';
 import type {Table} from '../../wording/tables.js';
 import type {JobSource, RunData} from '../run-data.js';
 import {type Child, h, hEach, hWith, replaceChildren} from './dom.js';
 import {failuresSection, problemList} from './failure-cards.js';
-import {type Filter, filterBar} from './filters.js';
+import {type Filter, filterBar, newFilter} from './filters.js';
 import {graphSection} from './graph.js';
 import {matrixView} from './matrix.js';
 import {icon, paged, prose, section, tableHead} from './parts.js';
+import {skillsView} from './skills.js';
 
 const STATUSES = ['failed', 'errored', 'passed', 'skipped'] as const;
 
@@ -20,12 +22,26 @@ export function overviewPage(data: RunData, filter: Filter, source: JobSource): 
     replaceChildren(matrix, matrixView(data, filter));
     replaceChildren(failures, failuresSection(data, filter, source));
   };
-  applyFilter();
+  const results = hWith('section', {'aria-label': 'Results'});
+  const drawResults = (): void => {
+    replaceChildren(results, filterBar(data, filter, applyFilter), matrix);
+    applyFilter();
+  };
+  const select = ({skill, harness}: SkillRow): void => {
+    Object.assign(filter, newFilter(), {skill, harness, tone: undefined});
+    drawResults();
+    results.scrollIntoView();
+  };
+  drawResults();
   return [
     verdictView(data),
     errors.length > 0 && section('Errors', problemList(errors, data)),
-    data.cases.length > 0 &&
-      hWith('section', {'aria-label': 'Results'}, filterBar(data, filter, applyFilter), matrix),
+    data.skills.rows.length > 0 &&
+      section(
+        'Skills',
+        h('div.stack', skillsView(data.skills, select), data.skillDetails.map(foldedTable)),
+      ),
+    data.cases.length > 0 && results,
     graphSection(data),
     failures,
     data.variants.rows.length > 0 &&
