@@ -1,5 +1,11 @@
 import type {Problem} from '../../core/problem.js';
-import type {JobResult, Report, RunFacts, Totals} from '../../core/report.js';
+import {
+  neverBlocks,
+  type JobResult,
+  type Report,
+  type RunFacts,
+  type Totals,
+} from '../../core/report.js';
 import {groupBy} from '../../lib/group.js';
 import {type Verdict, buildVerdict} from '../headline.js';
 import {groupBySkill} from '../skills/groups.js';
@@ -39,6 +45,7 @@ export type CaseData = Pick<CaseView, 'name' | 'harness' | 'rank' | 'cell'> & {
 export type RunData = {
   run: RunFacts;
   verdict: Verdict;
+  /** The statuses leave out controls. */
   totals: Totals;
   facts: string[];
   notes: string[];
@@ -77,7 +84,7 @@ export function buildRunData(report: Report): RunData {
   return {
     run: report.run,
     verdict: buildVerdict(report, views),
-    totals: report.totals,
+    totals: withoutControls(report.totals, views),
     facts: runFacts(report),
     notes: runNotes(report, views),
     problems: [...report.problems, ...caveatProblems(views)],
@@ -115,4 +122,13 @@ export function buildRunData(report: Report): RunData {
     variants: variantsTable(views),
     tables: detailTables(report, views).filter((table) => table.rows.length > 0),
   };
+}
+
+/** A control that fails as it should must not colour the run red. */
+function withoutControls(totals: Totals, views: CaseView[]): Totals {
+  const left = {...totals};
+  for (const {jobs} of views.filter(({result}) => neverBlocks(result))) {
+    for (const {status} of jobs) left[status]--;
+  }
+  return left;
 }

@@ -15,6 +15,7 @@ export const ICONS: Record<Tone, string> = {
   errored: '❓',
   skipped: '⚪',
   scored: '📊',
+  control: '🔹',
   pending: '📋',
 };
 

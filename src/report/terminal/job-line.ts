@@ -13,9 +13,12 @@ import {terminalSafeLine, painter, symbolOf} from './style.js';
 const MAX_REASON = 160;
 
 /** Without `gate`, a rubric job that passed shows its score and no tick. */
-export function jobLine(result: JobResult, {color, gate}: {color: boolean; gate?: Gate}): string {
+export function jobLine(
+  result: JobResult,
+  {color, gate, isControl}: {color: boolean; gate?: Gate; isControl?: boolean},
+): string {
   const paint = painter(color);
-  const tone = jobTone(result, gate);
+  const tone = isControl && result.status === 'failed' ? 'control' : jobTone(result, gate);
   const tokens = totalTokens(result.usage);
   const facts = present([
     result.timing && formatDuration(result.timing.totalMs),

@@ -1,7 +1,7 @@
 import {formatDuration} from '../../lib/duration.js';
 import type {RunEvent} from '../../core/host.js';
 import {jobOf} from '../../core/job.js';
-import type {Gate, JobResult} from '../../core/report.js';
+import {neverBlocks, type Gate, type JobResult} from '../../core/report.js';
 import {count} from '../../lib/text.js';
 import {present} from '../wording/lists.js';
 import {jobLine, jobName} from './job-line.js';
@@ -25,6 +25,7 @@ export function createProgress(
   const planned = new Map<string, JobResult>();
   const running = new Map<string, {name: string; since: number}>();
   const ended = new Set<string>();
+  const controls = new Set<string>();
   let gate: Gate | undefined;
   let failed = 0;
   let drawnLines = 0;
@@ -67,6 +68,7 @@ export function createProgress(
         const {run, jobs, cases} = event.report;
         gate = run.gate;
         for (const job of jobs) planned.set(job.id, job);
+        for (const {id} of cases.filter(neverBlocks)) controls.add(id);
         if (run.command !== 'run' || jobs.length === 0) return;
         return draw(`Running ${count(jobs.length, 'job')} in ${count(cases.length, 'case')}`);
       }
@@ -79,11 +81,13 @@ export function createProgress(
         });
         return draw();
       }
-      case 'job-ended':
+      case 'job-ended': {
+        const isControl = controls.has(event.result.caseId);
         running.delete(event.result.id);
         ended.add(event.result.id);
-        if (event.result.status === 'failed') failed++;
-        return draw(jobLine(event.result, {color, gate}));
+        if (event.result.status === 'failed' && !isControl) failed++;
+        return draw(jobLine(event.result, {color, gate, isControl}));
+      }
     }
   }
 

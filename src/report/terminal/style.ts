@@ -12,6 +12,7 @@ const TONES: Record<Tone, {symbol: string; style: keyof typeof CODES}> = {
   errored: {symbol: '?', style: 'magenta'},
   skipped: {symbol: '-', style: 'dim'},
   scored: {symbol: '◆', style: 'cyan'},
+  control: {symbol: '=', style: 'dim'},
   pending: {symbol: '·', style: 'dim'},
 };
 

@@ -10,8 +10,11 @@ import {
 import {count} from '../../lib/text.js';
 import {present} from './lists.js';
 
-/** `scored` means that a rubric gave a score and no gate tests it, so it is not shown as a pass. */
-export type Tone = Status | 'flaky' | 'scored' | 'pending';
+/**
+ * `scored` means that a rubric gave a score and no gate tests it, so it is not shown as a pass.
+ * `control` is a result that is only there to be compared with, so it is neither good nor bad.
+ */
+export type Tone = Status | 'flaky' | 'scored' | 'control' | 'pending';
 
 /** A case in a few words: `0/3`, `regressed`, (`was 3/3`, `replayed`). */
 export type Cell = {tone: Tone; text: string; change?: string; asides: string[]};
@@ -23,6 +26,7 @@ export const TONE_WORDS: Record<Tone, string> = {
   errored: 'could not tell',
   skipped: 'not run',
   scored: 'scored',
+  control: 'control',
   pending: 'waiting',
 };
 
@@ -41,7 +45,7 @@ export function buildCell(result: CaseResult, jobs: JobResult[], run: RunFacts):
   const word = isBlocked ? 'blocked' : TONE_WORDS[tone];
   const isBarePass = tone === 'passed' && figures === '' && sources.length > 0;
   return {
-    tone,
+    tone: neverBlocks(result) && graded > 0 ? 'control' : tone,
     text: present([figures || (!isBarePass && word), ...sources]).join(' · '),
     change: change === 'same' || graded === 0 ? undefined : change,
     asides: present([

@@ -3,7 +3,16 @@ import type {CaseData, RunData} from '../run-data.js';
 import {h, hWith} from './dom.js';
 import {icon} from './parts.js';
 
-const TONES: Tone[] = ['failed', 'flaky', 'errored', 'passed', 'scored', 'skipped', 'pending'];
+const TONES: Tone[] = [
+  'failed',
+  'flaky',
+  'errored',
+  'passed',
+  'scored',
+  'control',
+  'skipped',
+  'pending',
+];
 
 /** The filter, and how many items each list shows. Both are kept when the page is redrawn. */
 export type Filter = {

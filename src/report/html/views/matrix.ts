@@ -51,8 +51,8 @@ function cellView(data: RunData, index: number): Child {
   );
 }
 
-function dots({jobs}: CaseData, {run}: RunData): Child {
-  if (jobs.length < 2 || jobs.length > MAX_DOTS) return undefined;
+function dots({jobs, cell}: CaseData, {run}: RunData): Child {
+  if (cell.tone === 'control' || jobs.length < 2 || jobs.length > MAX_DOTS) return undefined;
   return hWith(
     'span.dots',
     {'aria-hidden': 'true'},

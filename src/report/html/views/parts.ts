@@ -18,6 +18,7 @@ const GLYPHS: Record<Tone, string> = {
   errored: 'M6.1 6.3a1.9 1.9 0 1 1 2.8 1.7c-.6.3-.9.6-.9 1.1M8 11.6v.1',
   skipped: 'M5.2 8h5.6',
   scored: 'M5.2 10.6V9M8 10.6V5.2m2.8 5.4V7.2',
+  control: 'M5.2 6.4h5.6M5.2 9.6h5.6',
   pending: 'M8 4.8V8l2 1.4',
 };
 
