@@ -76,6 +76,8 @@ type ScenarioSettings<Key> = SharedSettings & {
   stagedSkills?: readonly string[];
   assertions?: readonly (Assertion & UsesEndpoint<Key>)[];
   rubric?: Rubric;
+  /** Counts the scenario in the report's row for a skill. `question` defaults to `help`. */
+  measures?: {skill: string; question?: 'help' | 'should-trigger' | 'should-not-trigger'};
   cliMocks?: Record<string, CliMock>;
   httpMocks?: Record<string, HttpMock>;
   mcpMocks?: Record<string, McpMock>;

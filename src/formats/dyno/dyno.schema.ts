@@ -69,6 +69,12 @@ const SCENARIO_SETTINGS: Record<string, Schema> = {
   cliMocks: described('Stand-in programs, by name.', ref('cliMocks')),
   httpMocks: described('Stand-in servers, by host name.', ref('httpMocks')),
   mcpMocks: described('Stand-in MCP servers, by name.', ref('mcpMocks')),
+  measures: described(
+    "Counts the scenario in the report's row for a skill.",
+    object({skill: TEXT, question: {enum: ['help', 'should-trigger', 'should-not-trigger']}}, [
+      'skill',
+    ]),
+  ),
   network: described('mocked-only refuses requests that no mock answers.', {
     enum: ['open', 'mocked-only'],
   }),

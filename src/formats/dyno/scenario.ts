@@ -16,6 +16,7 @@ import {compileEndpoints} from '../../config/common/endpoints.js';
 import {compileHarnesses, compileUser, DEFAULT_HARNESS} from './harnesses.js';
 import {fileAndScenario, setting, type Layers} from './layers.js';
 import {compileMocks, mockedTools} from '../../config/common/mocks.js';
+import {compileMeasures} from './measures.js';
 import {compileSetup, shellSteps} from './steps.js';
 
 /** Node's timers overflow at about 25 days. */
@@ -75,6 +76,8 @@ export async function compileScenario(
     watch: unlessEmpty([...new Set(fileAndScenario(layers, 'watch').flatMap(validItems))]),
     skip: skip === true ? 'Skipped in the config.' : skip || undefined,
   });
+  const measures = compileMeasures(layers, scenario, context);
+  if (measures) scenario.measures = measures;
   return judges && hasJudgeChecks(scenario.assertions) ? {...scenario, judges} : scenario;
 }
 
