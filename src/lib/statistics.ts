@@ -53,11 +53,6 @@ export function differenceInterval(
   const size = total(({weight}) => weight);
   const centre = total(({value, weight}) => value * weight) / size;
   const error = Math.sqrt(total(({value, weight}) => (weight * (value - centre)) ** 2)) / size;
-  const margin = studentT95(size ** 2 / total(({weight}) => weight ** 2) - 1) * error;
+  const margin = Z_95 * error;
   return [Math.max(-1, centre - margin), Math.min(1, centre + margin)];
-}
-
-/** The two-sided 95% point of Student's t, by its series. It is within 1% from 3 degrees of freedom. */
-function studentT95(freedom: number): number {
-  return Z_95 + 2.3723 / freedom + 2.8225 / freedom ** 2 + 2.5558 / freedom ** 3;
 }

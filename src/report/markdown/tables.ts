@@ -22,7 +22,8 @@ export const ICONS: Record<Tone, string> = {
 export function matrixSection(columns: string[], rows: MatrixRow[]): Section {
   const entries = rows.map(({name, cases, rank}) => ({
     full: row([text(name), ...cases.map((view) => (view ? cellMarkdown(view.cell) : ''))]),
-    passing: rank === FINE,
+    // A measured case is also in its skill's row, and in the failures if it failed.
+    passing: rank === FINE || cases.some((view) => view?.result.measures),
   }));
   return {open: header(['Scenario', ...columns]), entries, separator: '\n'};
 }
@@ -37,9 +38,9 @@ export function tableSection({head, rows, note}: Table): Section {
 
 /** `kept` rows outlast every other kind when space is short. */
 export function skillSection({questions}: SkillTable, rows: SkillRow[], kept: number): Section {
-  const entries = rows.map(({skill, harness, scope, tone, rank, answers}, index) => ({
+  const entries = rows.map(({skill, harness, marks, tone, rank, answers}, index) => ({
     full: row([
-      `${ICONS[tone]}&nbsp;**${text(skill, 100)}**${smallLines([harness, scope])}`,
+      `${ICONS[tone]}&nbsp;**${text(skill, 100)}**${smallLines([harness, ...marks])}`,
       ...answers.map(answerMarkdown),
     ]),
     passing: rank === FINE,

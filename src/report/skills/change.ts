@@ -20,7 +20,7 @@ export function answerChange({evals, queries, views}: SkillGroup): Answer {
   if (compared.length === 0) return NO_ANSWER;
   const having = (change: string): number =>
     compared.filter(({result}) => result.change === change).length;
-  if (having('new') === compared.length) return {lines: ['new'], details: []};
+  if (having('new') === compared.length) return {lines: ['new'], details: [], isNews: true};
 
   const isKnown = ({result}: CaseView): boolean => Boolean(result.change && result.was?.measured);
   const results = evals.flatMap(({view}) => (isKnown(view) ? view.result : []));
@@ -47,17 +47,20 @@ export function answerChange({evals, queries, views}: SkillGroup): Answer {
   ]);
   const [regressed, fixed] = [having('regressed'), having('fixed')];
   const verdicts = present([
-    regressed > 0 && `${count(regressed, 'case')} regressed`,
-    fixed > 0 && `${count(fixed, 'case')} fixed`,
+    regressed > 0 && `${regressed} regressed`,
+    fixed > 0 && `${fixed} fixed`,
   ]);
-  const lines = [...verdicts, ...moves];
+  const lines = verdicts.length > 0 ? [verdicts.join(', ')] : moves;
   const quiet = checks.length + loads.length > 0 ? 'same rates' : 'same verdicts';
   const isReused = views.every(({jobs}) => hasSource(jobs, 'reused'));
   return {
     tone: regressed > 0 ? 'failed' : undefined,
+    isNews: lines.length > 0,
     lines: lines.length > 0 ? lines : [isReused ? 'not run again' : quiet],
     details: present([
-      present([cost('tokens', 'tokens'), cost('time', 'durationMs')]).join(', '),
+      ...(verdicts.length > 0 ? moves : []),
+      cost('tokens', 'tokens'),
+      cost('time', 'durationMs'),
       having('new') > 0 && count(having('new'), 'new case'),
       graded > shared.length && count(graded - shared.length, 'new check'),
     ]),
@@ -73,5 +76,5 @@ function describeMove(
   const [now, before] = [pairs.map(([own]) => own), pairs.map(([, other]) => other)]
     .map(rateOf)
     .map((rate) => (rate === undefined ? undefined : formatShare(rate)));
-  return now && before && now !== before ? `${name} ${before} → ${now}` : undefined;
+  return now && before && now !== before ? `${name} ${before}→${now}` : undefined;
 }

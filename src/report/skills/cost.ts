@@ -31,6 +31,6 @@ export function answerCost(evals: Eval[]): Answer {
   ]);
   return {
     lines: present([tokens && `tokens ${growth(...tokens)}`, time && `time ${growth(...time)}`]),
-    details: present([figures.join(', ')]),
+    details: figures,
   };
 }

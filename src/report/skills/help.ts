@@ -3,7 +3,7 @@ import {differenceInterval, sum} from '../../lib/statistics.js';
 import {count} from '../../lib/text.js';
 import {formatShare, signed} from '../wording/figures.js';
 import {present} from '../wording/lists.js';
-import {type Answer, formatFraction, NO_ANSWER} from './answer.js';
+import {type Answer, NO_ANSWER} from './answer.js';
 import {type CheckPair, isAboutResult, pairChecks, passRate} from './checks.js';
 import type {Eval} from './groups.js';
 
@@ -33,18 +33,20 @@ export function answerHelp(evals: Eval[]): Answer {
   const [low = 0, high = 0] = interval?.map((end) => Math.round(end * 100)) ?? [];
   const tone = low > 0 ? 'passed' : high < 0 ? 'failed' : undefined;
   const word = tone ? {passed: 'Yes', failed: 'It hurts'}[tone] : 'Unclear';
-  const range = interval ? `${signed(low)} to ${signed(high)}` : 'too few evals';
-  const [withSkill, without, points] = describeEval(pairs);
+  const [withSkill, without] = ratesOf(pairs).map(formatShare);
   const free = pairs.filter(passesWithoutSkill).length;
   const leftOut = evals.length - compared.length;
+  const size = count(compared.length, 'eval');
   return {
     tone,
-    lines: [`${word}: ${points} (${range})`],
+    lines: [`${word}: ${formatDifference(pairs)}`, `${withSkill} with, ${without} without`],
     details: present([
-      `${withSkill} with, ${without} without`,
+      interval
+        ? `${signed(low)} to ${signed(high)} over ${size}`
+        : `${size}: too few for an interval`,
       free > 0 &&
-        `${free} of ${count(pairs.length, 'check')} ${free === 1 ? 'passes' : 'pass'} without it too`,
-      leftOut > 0 && `${leftOut} of ${count(evals.length, 'eval')} could not be compared`,
+        `${free} of ${count(pairs.length, 'check')} ${free === 1 ? 'passes' : 'pass'} anyway`,
+      leftOut > 0 && `${count(leftOut, 'more eval')} not compared`,
     ]),
   };
 }
@@ -54,7 +56,7 @@ export function describeEval(pairs: CheckPair[]): [string, string, string] {
   return [
     formatChecks(pairs.map(([own]) => own)),
     formatChecks(pairs.map(([, control]) => control)),
-    `${signed(difference(pairs) * 100)} points`,
+    formatDifference(pairs),
   ];
 }
 
@@ -64,20 +66,28 @@ function answerWithoutControl(evals: Eval[]): Answer {
     .filter((check) => isAboutResult(check) && check.graded > 0);
   const details =
     checks.length > 0
-      ? [`${formatChecks(checks)} with, nothing to compare without`]
-      : ['no check was graded with the skill'];
+      ? [`${formatShare(passRate(checks))} with, no result without`]
+      : ['no check was graded'];
   return {lines: ['Could not tell'], details};
 }
 
+function ratesOf(pairs: CheckPair[]): [withSkill: number, without: number] {
+  return [passRate(pairs.map(([own]) => own)), passRate(pairs.map(([, other]) => other))];
+}
+
 function difference(pairs: CheckPair[]): number {
-  return passRate(pairs.map(([own]) => own)) - passRate(pairs.map(([, other]) => other));
+  const [withSkill, without] = ratesOf(pairs);
+  return withSkill - without;
+}
+
+function formatDifference(pairs: CheckPair[]): string {
+  return `${signed(difference(pairs) * 100)} points`;
 }
 
 /** With unequal repeats, the counts would not give the rate. */
 function formatChecks(checks: CheckRate[]): string {
-  if (checks.some(({graded}) => graded !== checks[0]?.graded)) return formatShare(passRate(checks));
-  return formatFraction(
-    sum(checks.map(({passes}) => passes)),
-    sum(checks.map(({graded}) => graded)),
-  );
+  const share = formatShare(passRate(checks));
+  if (checks.some(({graded}) => graded !== checks[0]?.graded)) return share;
+  const total = (figure: 'passes' | 'graded'): number => sum(checks.map((each) => each[figure]));
+  return `${share} (${total('passes')}/${total('graded')})`;
 }

@@ -27,24 +27,24 @@ const QUESTIONS: Question[] = [
   {
     name: 'Helps',
     heading: 'Does it help?',
-    note: 'Help is the share of checks passed with the skill, less that without it, and a 95% interval. More evals narrow it; repeats of one count once.',
+    note: 'Help compares the checks passed with the skill and without it. Its 95% interval counts the repeats of an eval as one.',
     answer: ({evals}) => answerHelp(evals),
   },
   {
     name: 'Triggers',
     heading: 'Does it trigger?',
-    note: 'Recall and precision count runs.',
+    note: 'Triggers count the runs that loaded the skill.',
     answer: ({queries}) => answerTriggers(queries),
   },
   {
     name: 'Costs',
-    heading: 'What does it cost?',
+    heading: 'Cost',
     note: "Cost is the agent's mean for a job, with the skill vs without.",
     answer: ({evals}) => answerCost(evals),
   },
   {
     name: 'Changed',
-    heading: 'What changed?',
+    heading: 'Change',
     note: 'Changes are from the baseline.',
     answer: answerChange,
   },
@@ -55,6 +55,7 @@ export type SkillRow = {
   harness: string;
   /** `3 evals, 20 queries`. */
   scope: string;
+  marks: string[];
   /** Those of its worst case. */
   tone: Tone;
   rank: number;
@@ -81,8 +82,8 @@ export function buildSkillTable({run}: Report, views: CaseView[]): SkillTable {
     scope: present([
       evals.length > 0 && count(evals.length, 'eval'),
       queries.length > 0 && count(queries.length, 'query', 'queries'),
-      own.some(({jobs}) => hasSource(jobs, 'replayed')) && 'replayed',
     ]).join(', '),
+    marks: present([own.some(({jobs}) => hasSource(jobs, 'replayed')) && 'replayed']),
     tone: WORST_FIRST.find((tone) => own.some(({cell}) => cell.tone === tone)) ?? 'skipped',
     rank: own.reduce((worst, {rank}) => Math.min(worst, rank), FINE),
     answers: columns.flatMap(({answers}) => answers[index] ?? []),
@@ -94,7 +95,7 @@ export function buildSkillTable({run}: Report, views: CaseView[]): SkillTable {
   ]);
   return {
     questions: columns.map(({name, heading}) => ({name, heading})),
-    rows: worstFirst(rows),
+    rows: worstFirst(rows.toSorted((a, b) => Number(hasNews(b)) - Number(hasNews(a)))),
     note: notes.join(' '),
   };
 }
@@ -142,6 +143,10 @@ export function listedCases({run}: Report, views: CaseView[]): CaseView[] {
     const isSummed = measures && (measures.question !== 'help' || variant?.control);
     return !isSummed || rank < NOT_RUN;
   });
+}
+
+function hasNews({answers}: SkillRow): boolean {
+  return answers.some(({isNews}) => isNews);
 }
 
 function hasRun({views}: SkillGroup): boolean {

@@ -1,9 +1,10 @@
 import type {CaseResult, CheckRate, Measured} from '../../core/report.js';
 import {count} from '../../lib/text.js';
 import type {CaseView} from '../wording/cases.js';
+import {formatShare} from '../wording/figures.js';
 import {present} from '../wording/lists.js';
 import {splitQuotes} from '../wording/quotes.js';
-import {type Answer, formatFraction, NO_ANSWER} from './answer.js';
+import {type Answer, NO_ANSWER} from './answer.js';
 
 /** Counts of runs. `hits` loaded the skill when they should, and `strays` when they should not. */
 type TriggerCounts = {positives: number; hits: number; negatives: number; strays: number};
@@ -55,14 +56,18 @@ export function answerTriggers(queries: CaseView[]): Answer {
   const {positives, hits, negatives, strays} = counts;
   const runs = queries.flatMap(({jobs}) => jobs).filter(({confirmation}) => !confirmation).length;
   const unknown = runs - positives - negatives;
-  const hasPrecision = precisionOf(counts) !== undefined;
+  const [recall, precision] = [recallOf(counts), precisionOf(counts)];
   return {
     lines: present([
       unknown === runs && 'Could not tell',
-      positives > 0 && `recall ${formatFraction(hits, positives)}`,
-      hasPrecision && `precision ${formatFraction(hits, hits + strays)}`,
-      !hasPrecision && negatives > 0 && `false triggers ${strays}/${negatives}`,
+      recall !== undefined && `recall ${formatShare(recall)}`,
+      precision !== undefined && `precision ${formatShare(precision)}`,
+      positives === 0 && negatives > 0 && `unwanted ${formatShare(strays / negatives)}`,
     ]),
-    details: present([unknown > 0 && `${unknown} of ${count(runs, 'run')} gave no answer`]),
+    details: present([
+      positives > 0 && `${hits}/${positives} wanted`,
+      negatives > 0 && `${strays}/${negatives} unwanted`,
+      unknown > 0 && `${count(unknown, 'run')} not counted`,
+    ]),
   };
 }

@@ -14,18 +14,18 @@ export function skillsText(report: Report, views: CaseView[], paint: Paint): str
   // The worst come last, next to the verdict.
   const blocks = rows
     .toSorted((a, b) => b.rank - a.rank)
-    .map(({skill, harness, scope, tone, answers}) => {
+    .map(({skill, harness, scope, marks, tone, answers}) => {
       const name = paint('bold', terminalSafeLine(`${skill} · ${harness}`));
       const body = answers.flatMap(({lines, details, tone: answerTone}, index) => {
         if (lines.length === 0) return [];
         const label = (questions[index]?.name ?? '').padEnd(LABEL_WIDTH);
-        const figures = lines.join(', ');
-        return [
+        const figures = lines.join(' · ');
+        return present([
           label + (answerTone ? paint(answerTone, figures) : figures),
-          ...details.map((detail) => indented(paint('dim', detail), LABEL_WIDTH)),
-        ];
+          indented(paint('dim', details.join(' · ')), LABEL_WIDTH),
+        ]);
       });
-      const heading = `${paint(tone, symbolOf(tone))} ${name} ${paint('dim', `(${scope})`)}`;
+      const heading = `${paint(tone, symbolOf(tone))} ${name} ${paint('dim', `(${[scope, ...marks].join(', ')})`)}`;
       return `${heading}\n${indented(body.join('\n'))}`;
     });
   return present([checksText(views, paint), ...blocks, paint('dim', note)]).join('\n\n');

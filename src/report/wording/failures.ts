@@ -45,8 +45,11 @@ export function collectFailures(views: CaseView[], {run}: Report): Failure[] {
     const worst = lowestScored(failed.length > 0 ? failed : jobs);
     const {passes, graded, interval} = result;
     const range = interval ? ` (95% interval ${formatInterval(interval)})` : '';
+    const tally = `passed ${passes} of ${graded}`;
     const facts = present([
-      passes > 0 && passes < graded && `flaky: passed ${passes} of ${graded}${range}`,
+      passes > 0 &&
+        passes < graded &&
+        (result.minPassRate === undefined ? `flaky: ${tally}${range}` : tally),
       hasSource(jobs, 'replayed') && 'replayed',
       run.finished && !result.blocking && 'does not block',
     ]);

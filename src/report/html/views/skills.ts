@@ -15,7 +15,12 @@ export function skillsView(
     const name = hWith('button.name', attributes, icon(row.tone), printable(row.skill));
     return h(
       'tr',
-      hWith('th', {scope: 'row'}, name, hEach('div.muted', [row.harness, row.scope])),
+      hWith(
+        'th',
+        {scope: 'row'},
+        name,
+        hEach('div.muted', [[row.harness, ...row.marks].join(', '), row.scope]),
+      ),
       row.answers.map(answerView),
     );
   };
