@@ -79,7 +79,9 @@ const TRANSLATORS: Translators = {
   skill(name, cli) {
     const {text} = cli;
     const lines = text.split('\n').map((line) => line.trim());
-    const entry = lines.find((line) => line === `- ${name}` || line.startsWith(`- ${name}: `));
+    const entry =
+      lines.find((line) => line === `- ${name}` || line.startsWith(`- ${name}: `)) ??
+      lines.find((line) => listedNames(line).includes(name));
     const tag = text.indexOf(`<name>${name}</name>`);
     if (!entry && tag < 0) return undefined;
     const tool = cli.findTool('Skill', 'skill', 'activate_skill');
@@ -113,6 +115,11 @@ const TRANSLATORS: Translators = {
     return tool && callWith(tool, args);
   },
 };
+
+/** Claude Code lists a skill whose directory has another name as `- directory (name)`. */
+function listedNames(line: string): string[] {
+  return /^- (\S+) \((.+?)\)(?:: |$)/.exec(line)?.slice(1) ?? [];
+}
 
 export function actionsIn(holder: Partial<Actions>): (keyof Actions)[] {
   return (Object.keys(TRANSLATORS) as (keyof Actions)[]).filter(
