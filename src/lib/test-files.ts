@@ -2,7 +2,7 @@ import {existsSync} from 'node:fs';
 import path from 'node:path';
 
 const TEST_FILE =
-  /^(__cassettes__|\.dynobox|\.axis|axis\.config\.\w+|.*\.dyno\.([cm]?[jt]s|ya?ml))$/i;
+  /^(__cassettes__|\.dynobox|\.axis|evals\.json|axis\.config\.\w+|.*\.dyno\.([cm]?[jt]s|ya?ml))$/i;
 const OWNERS_OF_EVALS = ['SKILL.md', '.claude-plugin', '.codex-plugin'];
 
 /** Whether `entry`, under `root`, is a test or a test's result, where an agent could read the answers. */

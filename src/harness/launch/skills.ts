@@ -36,10 +36,7 @@ export async function listSkillFiles({
   omit = [],
 }: Skill): Promise<SourceEntry[]> {
   const skip = (entry: string): boolean =>
-    REPOSITORY_FILES.test(entry) ||
-    entry === 'evals' ||
-    isTestFile(dir, entry) ||
-    omit.includes(entry);
+    REPOSITORY_FILES.test(entry) || isTestFile(dir, entry) || omit.includes(entry);
   const entries: SourceEntry[] = [];
   try {
     for await (const entry of listSourceTree(dir, {repositoryRoot, skip})) entries.push(entry);
