@@ -14,6 +14,9 @@ const jiti = createJiti(import.meta.url);
 const {renderComment} = await jiti.import('../src/report/markdown/layout.ts');
 const {launchBrowser} = await jiti.import('../__tests__/support/browser.ts');
 const {SAMPLE_ORIGIN} = await jiti.import('../__tests__/support/samples/sample-report.ts');
+const {marketplace, skillReport} = await jiti.import(
+  '../__tests__/support/samples/skill-report.ts',
+);
 
 const cli = path.resolve(process.argv[2] ?? path.join(root, 'dist'), 'cli.js');
 const scratch = mkdtempSync(path.join(tmpdir(), 'dynobox-screenshots-'));
@@ -24,7 +27,9 @@ try {
   if (report.totals.failed === 0 || report.totals.passed === 0 || report.totals.errored > 0) {
     throw new Error('The demo should pass in part and fail in part. See its output above.');
   }
-  await shootComment(report);
+  await shootComment(report, 'comment', 'html');
+  const skills = skillReport(marketplace(1), skillReport(marketplace(1, false)));
+  await shootComment(skills, 'skills', 'table');
   await shootReport(path.join(results, 'report.html'));
 } finally {
   await browser.close();
@@ -44,7 +49,7 @@ function runDemo() {
   return results;
 }
 
-async function shootComment(report) {
+async function shootComment(report, name, selector) {
   const onGitHub = {...report, run: {...report.run, origin: SAMPLE_ORIGIN}};
   const markdown = renderComment(onGitHub, {
     budgetBytes: 65_000,
@@ -59,7 +64,10 @@ async function shootComment(report) {
   await page.setContent(
     `<!doctype html><style>${style}</style><article><header><b>github-actions</b> commented</header><main>${body}</main></article>`,
   );
-  await page.screenshot({path: imagePath('comment'), fullPage: true});
+  await page
+    .locator(selector)
+    .first()
+    .screenshot({path: imagePath(name)});
 }
 
 async function shootReport(file) {

@@ -14,6 +14,7 @@ import {
   sampleScore,
 } from '../../support/samples/sample-report.js';
 import {type JobFiles, shellCall, writeResults} from '../../support/samples/sample-results.js';
+import {skillReport} from '../../support/samples/skill-report.js';
 import {tempDir} from '../../support/temp-dir.js';
 
 const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30"/>';
@@ -177,4 +178,24 @@ test('draws only a page of 1,000 jobs at a time, and can reach the last', async 
   expect(await texts(page, '.timeline .user p')).toEqual([
     'Fix the typo in the README and commit it.',
   ]);
+});
+
+test("a skill's row shows its name as text, and selects its cases", async () => {
+  const skill = '<b>brew</b>';
+  await open(
+    skillReport([
+      {skill, dir: 'brew', evals: [['++', '+-']]},
+      {skill: 'order', positives: ['+']},
+    ]),
+  );
+  const {page} = opened;
+  expect(await page.textContent('.skills tbody tr')).toMatch(
+    /^<b>brew<\/b>.*100% with, 50% without/,
+  );
+  await page.click('.skills .name');
+  expect(
+    await page.locator('.matrix .cell').evaluateAll((all) => all.map((a) => a.dataset.tone)),
+  ).toEqual(['passed', 'control']);
+  await page.click('[title="Show every skill"]');
+  expect(await page.locator('.matrix .cell').count()).toBe(3);
 });
