@@ -86,6 +86,17 @@ type Starter = {
   flag?: {name: string; description: string};
   /** File contents by path from the project's root. They must pass in replay mode. */
   files(harnesses: string[]): Promise<Record<string, string>>;
+  /** First tests for what the project holds, in place of `files`. They too must pass in replay mode. */
+  filesFor?(subjects: Subjects, harnesses: string[]): Promise<Record<string, string>>;
   /** Result directories of its own, for `.gitignore`. */
   ignored?: string[];
 };
+
+/** What a project holds that has no tests yet. Paths are from its root, with forward slashes. */
+export type Subjects = {
+  skills: SkillSubject[];
+  plugins: {name: string; dir: string; skill?: SkillSubject; servers: string[]}[];
+  instructions?: string;
+};
+
+export type SkillSubject = {name: string; dir: string; description: string};

@@ -17,7 +17,8 @@ export function keyVariables(harnesses: string[]): string[] {
   return [...new Set(harnesses.flatMap((id) => KEYS[id] ?? [ANTHROPIC, OPENAI]))];
 }
 
-export function workflow(harnesses: string[]): string {
+/** `namesHarnesses` is for configs that do not name their own. */
+export function workflow(harnesses: string[], namesHarnesses: boolean): string {
   return `name: Agent tests
 
 on:
@@ -42,7 +43,7 @@ ${harnesses.includes('codex') ? CODEX_SANDBOX : ''}      - uses: dynobox/action@
         with:
           # Live where there is a key. Without one, as on a fork, cassettes are replayed.
           mode: auto
-        env:
+${namesHarnesses ? `          harness: ${harnesses.join(', ')}\n` : ''}        env:
 ${keyVariables(harnesses)
   .map((key) => `          ${key}: \${{ secrets.${key} }}`)
   .join('\n')}

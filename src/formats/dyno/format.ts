@@ -1,7 +1,9 @@
-import type {ConfigFormat} from '../../config/format.js';
+import type {ConfigFormat, Subjects} from '../../config/format.js';
 import {COMMONJS_REASON} from './commonjs.js';
 
 const sdk = (): Promise<unknown> => import('../../sdk/index.js');
+const filesFor = async (subjects: Subjects, harnesses: string[]): Promise<Record<string, string>> =>
+  (await import('./first-tests.js')).firstTests(subjects, harnesses);
 
 export const dynoFormat: ConfigFormat = {
   fileNames: '*.dyno.{mjs,js,ts,mts,yaml,yml}',
@@ -9,10 +11,11 @@ export const dynoFormat: ConfigFormat = {
   refuses: (name) => (/\.dyno\.c[jt]s$/i.test(name) ? COMMONJS_REASON : undefined),
   owns: () => true,
   starters: [
-    {files: async (harnesses) => (await import('./starter.js')).dynoStarter(harnesses)},
+    {files: async (harnesses) => (await import('./starter.js')).dynoStarter(harnesses), filesFor},
     {
       flag: {name: 'yaml', description: 'Write the dyno in YAML instead of JavaScript.'},
       files: async (harnesses) => (await import('./starter.js')).yamlStarter(harnesses),
+      filesFor,
     },
   ],
   modules: {

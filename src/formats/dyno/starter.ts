@@ -3,12 +3,14 @@ const KEY = 'updates-the-changelog';
 const PROMPT = 'Add a line about the new --quiet flag to CHANGELOG.md. Do not commit.';
 const SETUP = `printf '# Changelog\\n\\n' > CHANGELOG.md`;
 
-const CASSETTE = `# The model's scripted replies, played by "dynobox run --mode replay".
+export const CASSETTE_HEADING = `# The model's scripted replies, played by "dynobox run --mode replay".
 # "dynobox run --mode record" records a real model's.
 version: 1
 tracks:
   agent:
-    - shell: cat CHANGELOG.md
+`;
+
+const CASSETTE = `${CASSETTE_HEADING}    - shell: cat CHANGELOG.md
     - shell: echo '- Add the --quiet flag.' >> CHANGELOG.md
     - say: I added the --quiet flag to CHANGELOG.md.
 `;
@@ -44,12 +46,7 @@ ${entries.map((entry) => `    ${entry},`).join('\n')}
 export function yamlStarter(harnesses: string[]): Record<string, string> {
   return withCassette(
     'example.dyno.yaml',
-    `# yaml-language-server: $schema=https://raw.githubusercontent.com/dynobox/action/v1/schemas/dyno.schema.json
-
-# "unattended" lets the agent edit files and run commands without asking.
-harnesses:
-${harnesses.map((id) => `  - {id: ${id}, permissionMode: unattended}`).join('\n')}
-scenarios:
+    `${yamlHeading(harnesses)}scenarios:
   - name: ${NAME}
     setup:
       - |
@@ -64,6 +61,15 @@ scenarios:
         command: {args: [commit]}
 `,
   );
+}
+
+export function yamlHeading(harnesses: string[]): string {
+  return `# yaml-language-server: $schema=https://raw.githubusercontent.com/dynobox/action/v1/schemas/dyno.schema.json
+
+# "unattended" lets the agent edit files and run commands without asking.
+harnesses:
+${harnesses.map((id) => `  - {id: ${id}, permissionMode: unattended}`).join('\n')}
+`;
 }
 
 function withCassette(name: string, dyno: string): Record<string, string> {
