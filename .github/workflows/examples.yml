@@ -30,6 +30,9 @@ jobs:
       - uses: ./
         with:
           name: examples on ${{ matrix.os }}
-          paths: examples
+          # A search that finds dynos passes over skill evals, so those are named too.
+          paths: |
+            examples
+            examples/skill
           mode: replay
           comment: failure

@@ -1,5 +1,7 @@
+import {execSync} from 'node:child_process';
 import {cpSync, existsSync, readdirSync} from 'node:fs';
 import path from 'node:path';
+import {baseEnv} from '../support/base-env.js';
 import {runCli} from '../support/run-cli.js';
 import {tempDir} from '../support/temp-dir.js';
 import {PROJECT_ROOT} from '../support/tools.js';
@@ -31,6 +33,31 @@ it('replays the examples on both CLIs with no key, and says so', async () => {
   expect(
     ['report.html', 'junit.xml'].every((name) => existsSync(`${cwd}/.dynobox/results/${name}`)),
   ).toBe(true);
+});
+
+it('replays the examples of a skill, a plugin and instructions', async () => {
+  const cwd = tempDir();
+  const names = ['skill', 'plugin', 'instructions'];
+  for (const name of names) {
+    cpSync(path.join(PROJECT_ROOT, 'examples', name), path.join(cwd, name), {recursive: true});
+  }
+  const commit = 'git -c user.name=Test -c user.email=test@example.com commit -qm First';
+  execSync(`git init -q && git add . && ${commit}`, {cwd, env: baseEnv(tempDir())});
+  const args = [
+    'run',
+    ...names,
+    '--mode',
+    'replay',
+    '--harness',
+    'claude-code',
+    '--iterations',
+    '1',
+  ];
+  const {code, stdout} = await runCli(args, {cwd});
+  expect(stdout).toMatch(
+    /It gives a water temperature[^]*100% with, 50% without[^]*recall 100%[^]*all 5 cases passed/,
+  );
+  expect(code).toBe(0);
 });
 
 it('exits with 1 on a failure, shows its line, and prints a command that reproduces it', async () => {
