@@ -29,17 +29,17 @@ describe('does it help', () => {
     [
       'many evals that agree',
       times(8, ['++', '+-']),
-      /^Yes: \+50 points \| 100% with, 50% without \| \+\d+ to \+\d+ over 8 evals \| 8 of 16 checks pass anyway$/,
+      /^Yes: \+50 points \| 100% with, 50% without \| interval \+\d+ to \+\d+, 8 evals \| 8 of 16 checks pass anyway$/,
     ],
     [
       'a skill that does harm',
       times(6, ['--', '++']),
-      /^It hurts: −100 points \| 0% with, 100% without \| −100 to −\d+ over 6 evals$/,
+      /^It hurts: −100 points \| 0% with, 100% without \| interval −100 to −\d+, 6 evals$/,
     ],
     [
       'three equal evals do not give a sure answer',
       times(3, ['++', '+-']),
-      /^Unclear: \+50 points.*−\d+ to \+\d+ over 3 evals/,
+      /^Unclear: \+50 points.*−\d+ to \+\d+, 3 evals/,
     ],
     ['an errored run is not counted', [['++ E', '+- E E']], /100% with, 50% without/],
     [

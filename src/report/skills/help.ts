@@ -42,7 +42,7 @@ export function answerHelp(evals: Eval[]): Answer {
     lines: [`${word}: ${formatDifference(pairs)}`, `${withSkill} with, ${without} without`],
     details: present([
       interval
-        ? `${signed(low)} to ${signed(high)} over ${size}`
+        ? `interval ${signed(low)} to ${signed(high)}, ${size}`
         : `${size}: too few for an interval`,
       free > 0 &&
         `${free} of ${count(pairs.length, 'check')} ${free === 1 ? 'passes' : 'pass'} anyway`,

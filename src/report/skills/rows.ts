@@ -9,7 +9,7 @@ import {
   worstFirst,
 } from '../wording/cases.js';
 import type {Tone} from '../wording/cell.js';
-import {present} from '../wording/lists.js';
+import {groupList, present} from '../wording/lists.js';
 import type {Table} from '../wording/tables.js';
 import type {Answer} from './answer.js';
 import {answerChange} from './change.js';
@@ -138,11 +138,16 @@ export function evalsTable(views: CaseView[]): Table {
  * its trigger queries, unless something went wrong in them.
  */
 export function listedCases({run}: Report, views: CaseView[]): CaseView[] {
-  if (run.command === 'plan') return views;
-  return views.filter(({result: {measures, variant}, rank}) => {
-    const isSummed = measures && (measures.question !== 'help' || variant?.control);
-    return !isSummed || rank < NOT_RUN;
-  });
+  if (run.command === 'plan' || !views.some(({result}) => result.measures)) return views;
+  // A scenario stays whole, since a gap under another harness would read as "not run".
+  return groupList(views, ({result}) => [result.config, result.scenario.id])
+    .filter((cases) =>
+      cases.some(({result: {measures, variant}, rank}) => {
+        const isSummed = measures && (measures.question !== 'help' || variant?.control);
+        return !isSummed || rank < NOT_RUN;
+      }),
+    )
+    .flat();
 }
 
 function hasNews({answers}: SkillRow): boolean {
