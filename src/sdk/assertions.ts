@@ -67,7 +67,7 @@ export const command = checkedBuilders('command', {
   notCalled: commandBuilder('command.notCalled'),
 });
 
-/** Calls that an `mcpMocks` server received. */
+/** Calls to an MCP server: a mock, a declared one, the project's or a plugin's. */
 export const mcp = checkedBuilders('mcp', {
   called: mcpBuilder('mcp.called'),
   notCalled: mcpBuilder('mcp.notCalled'),
