@@ -146,8 +146,13 @@ describeRows((id) => {
       name: 'Codex asks no other host for its catalogue',
       on: ['codex'],
       files: TEA,
-      scenario: {...scenario, network: 'mocked-only'},
-      holds: [verify('test -z "$(ls ~/.codex/.tmp | grep -v sync.lock | grep plugins)"')],
+      scenario: {
+        ...scenario,
+        network: 'mocked-only',
+        endpoints: {catalogue: {method: 'GET', url: 'https://api.github.com/repos/openai/plugins'}},
+      },
+      steps: [{delayMs: 500}, {say: 'Done.'}],
+      holds: [{type: 'http.notCalled', endpoint: 'catalogue'}],
     },
     {
       name: 'a harness without plugins',
