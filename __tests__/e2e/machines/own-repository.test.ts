@@ -62,6 +62,21 @@ test('a job starts from a copy of the repository, and its cassette outlives a co
   expect(await run('--mode', 'replay', '--scenario', 'copy')).toEqual([1, []]);
 });
 
+test("a runner's shallow, detached checkout is copied as it is", async () => {
+  const script = `test -z "$(git status --short; git branch --show-current)"; git fsck
+    touch new; git add new; git commit -qm three; test "$(git log --format=%s | xargs)" = "three two"`;
+  const harnesses = [{id: 'codex', permissionMode: 'unattended'}];
+  const scenarios = [shellScenario(model, 'shallow', script, {repository: true, harnesses})];
+  const [origin, cwd] = [
+    tempDir({'a.dyno.yaml': JSON.stringify({scenarios}), code: ''}),
+    tempDir(),
+  ];
+  asUser(origin, 'git init -q; git add .; git commit -qm one; git commit -q --allow-empty -m two');
+  asUser(cwd, `git clone -q --depth 1 file://${origin} .; git checkout -q --detach`);
+  const report = (await runCli(['run'], {cwd, model})).report();
+  expect([report.totals.passed, faultsOf(report)]).toEqual([1, []]);
+});
+
 test('a directory that is no repository errors the job', async () => {
   const cwd = tempDir({'a.dyno.yaml': 'scenarios: [{name: a, prompt: Go, repository: true}]'});
   const {jobs} = (await runCli(['run'], {cwd, model})).report();
