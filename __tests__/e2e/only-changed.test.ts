@@ -23,6 +23,11 @@ const EDITS: Record<string, [fields: object, files: string[], edit: string]> = {
     ['s.js'],
     'echo >> s.js',
   ],
+  module: [
+    {mcpServers: {s: {type: 'stdio', command: 's/main'}}},
+    ['s/main', 's/tools'],
+    'echo >> s/tools',
+  ],
   'deleted watched file': [
     {watch: ['src/**', '!src/notes']},
     ['src/a', 'src/b', 'src/notes'],

@@ -4,7 +4,7 @@ import picomatch from 'picomatch';
 import type {Case} from '../../core/job.js';
 import type {Suite} from '../../core/suite.js';
 import {cassettePaths} from '../../gateway/cassette/names.js';
-import {isInside, portablePath} from '../../lib/paths.js';
+import {isFile, isInside, portablePath} from '../../lib/paths.js';
 import {listSourceTree} from '../../lib/source-tree.js';
 import {skillsFor} from '../../run/fingerprint/fingerprint.js';
 import {namedPaths, watchedFiles} from '../../run/fingerprint/outside-files.js';
@@ -56,6 +56,15 @@ export class ChangeTest {
     const servers = resolveServerPaths(scenario.mcpServers ?? {}, scenario);
     const inputs = [...copied, ...namedPaths(testCase, servers).filter((file) => this.isOwn(file))];
     if ([...inputs, ...cassettePaths(testCase)].some((file) => changes.includes(file))) return true;
+    // A server's script imports the files around it. Beside the config, those are other suites' too.
+    const serverDirs = Object.values(servers)
+      .flatMap((server) =>
+        server.type === 'stdio' ? [server.command, ...(server.args ?? [])] : [],
+      )
+      .filter((word) => path.isAbsolute(word) && this.isOwn(word) && isFile(word))
+      .map((script) => path.dirname(script));
+    if (serverDirs.some((dir) => !isInside(dir, testCase.suite.dir) && changes.includes(dir)))
+      return true;
     // `watch` is how a config names the sources of something that is built or kept elsewhere.
     const isUnseen = (file: string): boolean => changes.isOutside(file) || changes.isIgnored(file);
     if (scenario.watch ? await this.reachesWatched(testCase) : inputs.some(isUnseen)) return true;
