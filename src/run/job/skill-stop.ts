@@ -95,6 +95,7 @@ function withoutRecords(activity: Activity): Observation {
     uncapturedHosts: [],
     mockedExecutables: [],
     cliCalls: [],
+    mockedServers: [],
     mcpCalls: [],
   };
 }
