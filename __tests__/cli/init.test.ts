@@ -122,3 +122,14 @@ test('skills that have evals keep them, and a marketplace gets only a few tests'
   expect((await runCli(['init', '--force'], {cwd: settled})).stdout).toContain('"skillEvals":true');
   expect(readFileSync(path.join(settled, 'dyno.config.json'), 'utf8')).toBe('{}');
 });
+
+test('a plugin at the root and a skill whose name has a space pass too', async () => {
+  const cwd = tempDir({
+    '.codex-plugin/plugin.json': '{"name": "tea-shop"}',
+    'skills/order/SKILL.md': skill('order'),
+    'more/tea/SKILL.md': skill('Tea Maker'),
+  });
+  await runCli(['init'], {cwd});
+  const {report} = await runCli(['run', '--mode', 'replay', '--scenario', 'triggers'], {cwd});
+  expect(report().jobs.map(({status, reason}) => reason ?? status)).toEqual(['passed', 'passed']);
+});

@@ -120,7 +120,7 @@ function readSkill(dir: string, {cwd, harnesses, notes}: Search): SkillSubject |
 }
 
 async function findPluginDirs({cwd, harnesses, notes}: Search): Promise<string[]> {
-  const patterns = MANIFESTS.map((manifest) => `**/${manifest}`);
+  const patterns = MANIFESTS.flatMap((manifest) => [manifest, `**/${manifest}`]);
   const manifests = await glob(patterns, {
     cwd,
     ignore: ['**/node_modules/**'],

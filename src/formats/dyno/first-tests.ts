@@ -42,7 +42,7 @@ function skillTest(skill: SkillSubject): FirstTest {
   const {name, dir, description} = skill;
   const installs = `skills: [${fromDynos(dir)}]`;
   const task = `Without changing any file, list the steps that you would take for this kind of task: ${clip(description, MAX_DESCRIPTION_LENGTH)}`;
-  const triggers = triggerScenarios(skill, name, `    ${installs}\n`);
+  const triggers = triggerScenarios(skill, `    ${installs}\n`);
   return {
     stem: `skill-${name}`,
     body: `scenarios:
@@ -60,7 +60,7 @@ function skillTest(skill: SkillSubject): FirstTest {
 
 ${triggers.body}`,
     cassettes: {
-      'helps@with-skill': cassette([`skill: ${quote(name)}`, SCRIPTED_REPLY], {judged: true}),
+      ...loadingCassettes('helps@with-skill', skill, {judged: true}),
       'helps@without-skill': cassette([SCRIPTED_REPLY], {judged: true}),
       ...triggers.cassettes,
     },
@@ -75,7 +75,7 @@ function pluginTest({name, dir, skill, servers}: Subjects['plugins'][number]): F
       : `    # Stand-ins for the plugin's servers. Remove one to start the real server.
     mcpMocks:
 ${servers.map((server) => `      ${quote(server)}: ${standIn}\n`).join('')}`;
-  const triggers = skill && triggerScenarios(skill, `${name}:${skill.name}`, mocks);
+  const triggers = skill && triggerScenarios(skill, mocks);
   return {
     stem: `plugin-${name}`,
     body: `plugins: [${fromDynos(dir)}]
@@ -91,11 +91,8 @@ ${triggers ? `\n${triggers.body}` : ''}`,
   };
 }
 
-function triggerScenarios(
-  {name, description}: SkillSubject,
-  listedAs: string,
-  settings: string,
-): Omit<FirstTest, 'stem'> {
+function triggerScenarios(skill: SkillSubject, settings: string): Omit<FirstTest, 'stem'> {
+  const {name, description} = skill;
   const scenario = (question: string, prompt: string, type: string): string =>
     `    prompt: ${quote(prompt)}
 ${settings}    stopOnSkill: ${quote(name)}
@@ -114,7 +111,7 @@ ${scenario('should-trigger', wanted, 'skill.referenced')}
     name: ${quote(`${name} does not trigger`)}
 ${scenario('should-not-trigger', 'What is 17 times 3?', 'skill.notReferenced')}`,
     cassettes: {
-      triggers: cassette([`skill: ${quote(listedAs)}`, SCRIPTED_REPLY]),
+      ...loadingCassettes('triggers', skill),
       'does-not-trigger': cassette(['say: It is 51.']),
     },
   };
@@ -137,6 +134,19 @@ scenarios:
 `,
     cassettes: {'knows-the-rules': cassette([SCRIPTED_REPLY], {judged: true})},
   };
+}
+
+/** Claude Code lists a skill only by its directory when its name is not a single word. */
+function loadingCassettes(
+  key: string,
+  {name, dir}: SkillSubject,
+  options = {},
+): FirstTest['cassettes'] {
+  const loading = (listed: string): string =>
+    cassette([`skill: ${quote(listed)}`, SCRIPTED_REPLY], options);
+  const folder = path.posix.basename(dir);
+  const isListed = /^[\w-]+$/.test(name) || [name, ''].includes(folder);
+  return {[key]: loading(name), ...(!isListed && {[`${key}.claude-code`]: loading(folder)})};
 }
 
 function cassette(steps: string[], {judged = false} = {}): string {

@@ -116,9 +116,11 @@ const TRANSLATORS: Translators = {
   },
 };
 
-/** Claude Code lists a skill whose directory has another name as `- directory (name)`. */
+/** A plugin's skill is listed as `plugin:name`, and one whose directory has another name as `directory (name)`. */
 function listedNames(line: string): string[] {
-  return /^- (\S+) \((.+?)\)(?:: |$)/.exec(line)?.slice(1) ?? [];
+  const [, label = ''] = /^- (.+?)(?:: |$)/.exec(line) ?? [];
+  const names = /^(.+) \((.+)\)$/.exec(label)?.slice(1) ?? [label];
+  return names.flatMap((name) => [name, name.replace(/^[^:]+:/, '')]);
 }
 
 export function actionsIn(holder: Partial<Actions>): (keyof Actions)[] {
