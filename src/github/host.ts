@@ -1,7 +1,7 @@
 import path from 'node:path';
 import {splitEnvironment, type Host, type RunEvent} from '../core/host.js';
 import type {Options} from '../core/options.js';
-import type {Gate} from '../core/report.js';
+import {neverBlocks, type Gate} from '../core/report.js';
 import {count} from '../lib/text.js';
 import {jobLine} from '../report/terminal/job-line.js';
 import {downloadResults} from './storage/artifacts.js';
@@ -39,6 +39,7 @@ export async function prepareRun(
 function openHost(context: ActionContext, target: ReportTarget, options: Options): Host {
   const {workflow, env, redactor, signal} = context;
   const repositoryRoot = findRepositoryRoot(workflow, options.paths[0]);
+  const controls = new Set<string>();
   return {
     cwd: workflow.workspace,
     repositoryRoot,
@@ -51,16 +52,26 @@ function openHost(context: ActionContext, target: ReportTarget, options: Options
     fetchBase: (ref) => fetchBase(context, target, repositoryRoot, ref),
     origin: buildOrigin(context, target),
     whyNoSecrets: whyNoSecrets(workflow, env),
-    onEvent: (event) => logEvent(context, event, options.gate),
+    onEvent: (event) => logEvent(context, event, options.gate, controls),
   };
 }
 
-function logEvent({log, role}: ActionContext, event: RunEvent, gate: Gate): void {
+/** `controls` collects the ids of the cases that never block. */
+function logEvent(
+  {log, role}: ActionContext,
+  event: RunEvent,
+  gate: Gate,
+  controls: Set<string>,
+): void {
   if (event.type === 'info') log.info(event.message);
-  if (event.type === 'job-ended') log.info(jobLine(event.result, {color: true, gate}));
+  if (event.type === 'job-ended')
+    log.info(
+      jobLine(event.result, {color: true, gate, isControl: controls.has(event.result.caseId)}),
+    );
   if (event.type !== 'planned') return;
   log.guard.resumeCommands();
   const {jobs, cases} = event.report;
+  for (const {id} of cases.filter(neverBlocks)) controls.add(id);
   if (role !== 'merge')
     log.info(`Planned ${count(jobs.length, 'job')} for ${count(cases.length, 'case')}.`);
 }
