@@ -3,7 +3,7 @@ import {cpSync, existsSync, readdirSync} from 'node:fs';
 import path from 'node:path';
 import {baseEnv} from '../support/base-env.js';
 import {runCli} from '../support/run-cli.js';
-import {tempDir} from '../support/temp-dir.js';
+import {shortTempDir, tempDir} from '../support/temp-dir.js';
 import {PROJECT_ROOT} from '../support/tools.js';
 
 const GOOD =
@@ -96,7 +96,7 @@ it('runs the other files when one has a mistake, and fails', async () => {
 });
 
 it('drops progress with --quiet, lists assertions with --verbose, and keeps files with --debug', async () => {
-  const [cwd, temp] = [tempDir({'good.dyno.yaml': GOOD, ...cassette('Done.')}), tempDir()];
+  const [cwd, temp] = [tempDir({'good.dyno.yaml': GOOD, ...cassette('Done.')}), shortTempDir()];
   const run = (...flags) =>
     runCli(['run', '--mode', 'replay', ...flags], {cwd, env: {TMPDIR: temp}});
   const [progress, listed] = [/good.*claude-code/, /passed +the final message to contain `Done`/];

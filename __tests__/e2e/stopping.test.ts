@@ -3,7 +3,7 @@ import path from 'node:path';
 import {isRunning} from '../support/is-running.js';
 import {startCli} from '../support/run-cli.js';
 import {startScriptedModel} from '../support/agents/scripted-model.js';
-import {tempDir} from '../support/temp-dir.js';
+import {shortTempDir, tempDir} from '../support/temp-dir.js';
 import {until} from '../support/until.js';
 
 let model;
@@ -12,7 +12,7 @@ afterAll(() => model.close());
 
 /** Starts a run in which each agent pushes, leaves a daemon that ignores SIGTERM, and hangs. */
 function startHangingRun(harnesses, flags, earlier = []) {
-  const [pids, temp] = [tempDir(), tempDir()];
+  const [pids, temp] = [tempDir(), shortTempDir()];
   const daemon = `setsid sh -c 'trap "" TERM; cd /; touch ${pids}/$$; exec sleep 600' >/dev/null 2>&1 &`;
   const hang = {shell: `${daemon} touch ${pids}/$$; sleep 600`};
   const scenario = {

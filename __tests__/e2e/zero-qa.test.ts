@@ -5,7 +5,7 @@ import {launchBrowser, openPage} from '../support/browser.js';
 import {cassetteOf, confinedBrowser, freePort} from '../support/executors/local.js';
 import {runCli, startCli} from '../support/run-cli.js';
 import {startScriptedModel} from '../support/agents/scripted-model.js';
-import {tempDir, writeFiles} from '../support/temp-dir.js';
+import {shortTempDir, tempDir, writeFiles} from '../support/temp-dir.js';
 import {PROJECT_ROOT} from '../support/tools.js';
 import {until} from '../support/until.js';
 
@@ -20,7 +20,7 @@ afterAll(() => Promise.all([browser.close(), model.close()]));
 
 /** A copy of the example on a free port, with its own temporary directory. */
 async function shop() {
-  const [cwd, temp, port] = [tempDir({'.git/HEAD': ''}), tempDir(), await freePort()];
+  const [cwd, temp, port] = [tempDir({'.git/HEAD': ''}), shortTempDir(), await freePort()];
   cpSync(path.join(PROJECT_ROOT, 'examples/zero-qa'), cwd, {recursive: true});
   const read = (name: string) => readFileSync(path.resolve(cwd, name), 'utf8');
   const edit = (name: string, from: string | RegExp, to: string) =>

@@ -16,6 +16,13 @@ export function tempDir(files: Record<string, string | Buffer> = {}) {
   return dir;
 }
 
+/** For a run's `TMPDIR`. Jobs would pass over a longer path, and use `/tmp`. */
+export function shortTempDir() {
+  const dir = realpathSync(mkdtempSync(tmpdir() + path.sep));
+  made.push(dir);
+  return dir;
+}
+
 /** Files that start with `#!` are made executable. */
 export function writeFiles(dir: string, files: Record<string, string | Buffer>) {
   for (const [name, content] of Object.entries(files)) {

@@ -306,6 +306,7 @@ test('copy takes files, directories, globs and repositories', async () => {
     },
     {env, flags: {score: false}},
   );
+  expect(job('copies').reason).toBeUndefined();
   expect(detail(job('copies')).finalMessage.split('\n')).toEqual([
     './bare/src/main.js',
     './dir/c.md',

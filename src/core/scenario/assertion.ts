@@ -71,7 +71,7 @@ export type VerifyCheck = {
 };
 
 /** A check in prose, which a judge decides. */
-export type JudgeCheck = {type: 'judge.passes'; text: string};
+type JudgeCheck = {type: 'judge.passes'; text: string};
 
 export type SingleCheck =
   | ToolCheck

@@ -30,7 +30,8 @@ export async function isolateRepositories(
   await visit(workspace.workDir, {
     workspace,
     git: gitIn(workspace, env),
-    copy: copy && {...copy, from: await realpath(copy.from)},
+    // A glob that matches nothing may start in a directory that is not there.
+    copy: copy && {...copy, from: await realpath(copy.from).catch(() => copy.from)},
   });
 }
 
