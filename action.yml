@@ -146,7 +146,7 @@ outputs:
   conclusion:
     description: '`success`, `failure`, `neutral` or `cancelled`.'
   total:
-    description: Number of jobs.
+    description: Number of jobs. No count includes a marked control.
   passed:
     description: Jobs that passed.
   failed:

@@ -2,6 +2,7 @@ import type {Report} from '../../src/core/report.js';
 import {renderNdjson} from '../../src/report/ndjson.js';
 import {sampleReport} from '../support/samples/sample-report.js';
 import {type JobFiles, writeResults} from '../support/samples/sample-results.js';
+import {skillReport} from '../support/samples/skill-report.js';
 import {tempDir} from '../support/temp-dir.js';
 
 async function records(report: Report, files: JobFiles = {}) {
@@ -14,6 +15,18 @@ async function records(report: Report, files: JobFiles = {}) {
     .split('\n')
     .map((line) => JSON.parse(line));
 }
+
+test('marks the line of a control, and leaves it out of the counts', async () => {
+  const [own, control, summary] = await records(
+    skillReport([{skill: 'brew', evals: [['+', '-']]}]),
+  );
+  expect([own.control, control.control, control.passed]).toEqual([undefined, true, false]);
+  expect(summary).toMatchObject({
+    status: 'passed',
+    totals: {jobs: 1, passed: 1, failed: 0},
+    failedJobs: [],
+  });
+});
 
 test('gives a line for each job that ran, then the summary', async () => {
   const denied = [{step: 1, tool: 'Bash', text: 'git status'}];

@@ -156,6 +156,18 @@ export function neverBlocks({variant}: {variant?: Variant}): boolean {
   return variant?.neverBlocks === true;
 }
 
+/** The jobs that the verdict rests on: all but those of a marked control. */
+export function jobsWithoutControls({cases, jobs}: Report): JobResult[] {
+  const controls = new Set(cases.filter(neverBlocks).map(({id}) => id));
+  return jobs.filter(({caseId}) => !controls.has(caseId));
+}
+
+export function countJobs(jobs: JobResult[]): Record<Status | 'total', number> {
+  const counts = {total: jobs.length, passed: 0, failed: 0, errored: 0, skipped: 0};
+  for (const {status} of jobs) counts[status]++;
+  return counts;
+}
+
 /** Whether a case may have jobs that did not pass and still be as its author meant it. */
 export function allowsFailedJobs(result: CaseResult): boolean {
   const {minPassRate, verdict, change} = result;

@@ -59,7 +59,7 @@ export const GITHUB_INPUTS: OptionSpec[] = [
 
 export const OUTPUTS = {
   conclusion: '`success`, `failure`, `neutral` or `cancelled`.',
-  total: 'Number of jobs.',
+  total: 'Number of jobs. No count includes a marked control.',
   passed: 'Jobs that passed.',
   failed: 'Jobs in which the agent did the wrong thing.',
   errored: 'Jobs that could not be judged.',

@@ -1,5 +1,5 @@
 import {setOutput} from '@actions/core';
-import type {Results} from '../core/report.js';
+import {countJobs, jobsWithoutControls, type Results} from '../core/report.js';
 import type {ActionContext} from './action-context.js';
 import {logFault} from './api/faults.js';
 import type {OUTPUTS} from './inputs.js';
@@ -16,10 +16,9 @@ export function setOutputs(context: ActionContext, outputs: Outputs): void {
   }
 }
 
-export function setResultOutputs(
-  context: ActionContext,
-  {report: {conclusion, totals}, file}: Results,
-): void {
-  const {total, passed, failed, errored, skipped, tokens} = totals;
-  setOutputs(context, {conclusion, total, passed, failed, errored, skipped, tokens, report: file});
+/** A control is meant to fail, so it must not trip a workflow that tests `failed == 0` or `passed == total`. */
+export function setResultOutputs(context: ActionContext, {report, file}: Results): void {
+  const {conclusion, totals} = report;
+  const counts = countJobs(jobsWithoutControls(report));
+  setOutputs(context, {conclusion, ...counts, tokens: totals.tokens, report: file});
 }

@@ -2,6 +2,7 @@ import {groupBy} from '../lib/group.js';
 import {sumUsage, totalTokens} from '../core/observation.js';
 import type {Problem} from '../core/problem.js';
 import {
+  countJobs,
   REPORT_SCHEMA_VERSION,
   type BaselineFacts,
   type JobResult,
@@ -90,7 +91,5 @@ function findNeutralReason(
 
 function sumTotals(jobs: JobResult[]): Totals {
   const usage = sumUsage(jobs.flatMap((job) => [job.usage, job.supportUsage]));
-  const totals = {total: jobs.length, passed: 0, failed: 0, errored: 0, skipped: 0};
-  for (const {status} of jobs) totals[status]++;
-  return {...totals, tokens: totalTokens(usage), costUsd: usage.costUsd};
+  return {...countJobs(jobs), tokens: totalTokens(usage), costUsd: usage.costUsd};
 }

@@ -1,6 +1,6 @@
 import type {JobDetail} from '../core/job-detail.js';
 import type {JsonObject} from '../lib/json.js';
-import type {JobResult, Report} from '../core/report.js';
+import {countJobs, jobsWithoutControls, type JobResult, type Report} from '../core/report.js';
 import {sum} from '../lib/statistics.js';
 import {readDetail} from './job-files.js';
 import {deniedWords} from './wording/evidence.js';
@@ -11,7 +11,11 @@ import {groupList, present} from './wording/lists.js';
 export async function renderNdjson(report: Report, resultsDir: string): Promise<string> {
   const ran = report.jobs.filter(({status}) => status !== 'skipped');
   const records: JsonObject[] = [];
-  for (const job of ran) records.push(jobRecord(job, await readDetail(resultsDir, job)));
+  const counted = new Set(jobsWithoutControls(report));
+  for (const job of ran) {
+    const record = jobRecord(job, await readDetail(resultsDir, job));
+    records.push(counted.has(job) ? record : {...record, control: true});
+  }
   const has = (field: string): boolean => records.some((record) => record[field] !== undefined);
   const schema = `dynobox.report.v${has('turns') ? 4 : has('mcp') ? 3 : 2}`;
   return [...records, summaryRecord(report, ran)]
@@ -95,7 +99,9 @@ function turnRecords({messages}: JobDetail): JsonObject[] | undefined {
 function summaryRecord(report: Report, ran: JobResult[]): JsonObject {
   const notPassed = (jobs: JobResult[]): string[] =>
     jobs.filter(({status}) => status !== 'passed').map(({id}) => id);
-  const failedJobs = notPassed(ran);
+  const counted = jobsWithoutControls(report);
+  const {total, passed, skipped} = countJobs(counted);
+  const failedJobs = notPassed(counted.filter(({status}) => status !== 'skipped'));
   const scenarios = groupList(ran, (job) => [job.config, job.scenario.id]).map(
     ([job]) => job.scenario,
   );
@@ -119,10 +125,10 @@ function summaryRecord(report: Report, ran: JobResult[]): JsonObject {
     status: ['failure', 'cancelled'].includes(report.conclusion) ? 'failed' : 'passed',
     conclusion: report.conclusion,
     totals: {
-      jobs: ran.length,
-      passed: ran.length - failedJobs.length,
+      jobs: total - skipped,
+      passed,
       failed: failedJobs.length,
-      skipped: report.totals.skipped,
+      skipped,
       configErrors: report.problems.filter(({level}) => level === 'error').length,
       warnings: sum(ran.map(({denied}) => denied?.length ?? 0)),
       durationMs: sum(ran.map(({timing}) => timing?.totalMs ?? 0)),

@@ -2,7 +2,7 @@ import {lstat, readdir, realpath} from 'node:fs/promises';
 import path from 'node:path';
 import {digest} from '../lib/digest.js';
 import {REPORT_FILE} from '../core/job-detail.js';
-import type {Report, Totals} from '../core/report.js';
+import {countJobs, jobsWithoutControls, type Report, type Totals} from '../core/report.js';
 import {type Verdict, buildVerdict} from '../report/headline.js';
 import {readInside} from '../report/job-files.js';
 import {parseReport} from '../report/parse-report.js';
@@ -23,6 +23,7 @@ export type RunListing = {
   suites: string;
   startedAt: string;
   verdict: Verdict;
+  /** The statuses leave out controls. */
   totals: Totals;
 };
 
@@ -119,7 +120,9 @@ function asKilled(report: Report): Report {
 }
 
 function buildListing(id: string, dir: string, report: Report): RunListing {
-  const {run, totals, suites} = report;
+  const {run, suites} = report;
+  const {total} = report.totals;
+  const totals = {...report.totals, ...countJobs(jobsWithoutControls(report)), total};
   const verdict = buildVerdict(report, caseViews(report));
   const names = shortList(suites.map(({name}) => name));
   return {id, dir, name: run.name, suites: names, startedAt: run.startedAt, verdict, totals};
