@@ -57,6 +57,17 @@ test.each([
   expect(own.map((each) => [each.prompt, texts(each)])).toEqual([['Brew.', ['It steeps']]]);
 });
 
+test('a check with words keeps whatever else says what to look for', async () => {
+  const check = {id: 1, type: 'contains_any', text: 'Warns', terms: ['hot'], notes: 'New'};
+  const {own} = await loadEvals([
+    {...ONE, assertions: [check, {text: 'Tea', description: 'Green'}]},
+  ]);
+  expect(texts(own[0])).toEqual([
+    'Warns (type: "contains_any", terms: ["hot"])',
+    'Tea (description: "Green")',
+  ]);
+});
+
 test('the judge is told everything that a check says', async () => {
   const assertions = [
     {type: 'contains', value: 'viewport', text: 'The page scales'},

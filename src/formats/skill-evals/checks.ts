@@ -29,7 +29,9 @@ const UNWANTED =
 const PROSE_KEYS = ['text', 'description', 'assertion', 'expectation', 'criterion', 'check'];
 /** These say how an author files a check, and nothing about when it holds. */
 const FILING_KEYS = /^(id|name|weight|trap|type|kind|category|severity|priority|tags|passed)$/;
-const OPERAND_KEYS = /^(values?|patterns?|phrases?|expected|path|file|target|min|max|count)$/;
+/** Beside a check's own words, these say what to look for. So does a list, or a second wording. */
+const OPERAND_KEYS =
+  /^((value|pattern|phrase|term|keyword|(sub)?string|needle|path|file|command|tool)s?|regex|contains|target|count|threshold|(expected|min|max).*)$/;
 
 /** The checks that an eval lists. */
 export function readChecks(holder: Authored): LocatedCheck[] {
@@ -93,8 +95,13 @@ function readCheck(field: Authored): LocatedCheck[] {
     plainKey(textOf(findText(field, ['type'])) ?? ''),
   );
   const given = field.entries().filter(([, member]) => hasContent(member));
-  const details = given.filter(([key]) =>
-    prose === undefined ? !FILING_KEYS.test(plainKey(key)) : OPERAND_KEYS.test(plainKey(key)),
+  const isOperand = (key: string, member: Authored): boolean =>
+    OPERAND_KEYS.test(key) ||
+    Array.isArray(member.value) ||
+    (PROSE_KEYS.includes(key) && textOf(member) !== prose);
+  const details = given.filter(
+    ([key, member]) =>
+      !FILING_KEYS.test(plainKey(key)) && (prose === undefined || isOperand(plainKey(key), member)),
   );
   const heading = prose ?? textOf(findText(field, ['name']));
   if (heading === undefined && details.length === 0) {
