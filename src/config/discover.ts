@@ -91,7 +91,7 @@ function searchTarget(target: string, search: Search): Candidate[] {
         {file: absolute, format: findFormat({file: absolute, siblings: []}, request), named: true},
       ];
     }
-    found = walk(absolute, search.ignored, problems).flatMap((each) => toCandidates(each, search));
+    found = walkSearch(absolute, search).flatMap((each) => toCandidates(each, search));
   } else if (picomatch.scan(spelled).isGlob) {
     found = searchGlob(spelled, search);
   } else {
@@ -112,7 +112,7 @@ function searchGlob(pattern: string, search: Search): Candidate[] {
   const matches = picomatch(glob, {dot: true});
   // `evals/*` asks for the configs there, and not for every module beside them.
   const namesFiles = !/(^|\/)\*+$/.test(glob);
-  return walk(root, search.ignored, search.problems).flatMap((each) => {
+  return walkSearch(root, search).flatMap((each) => {
     const segments = path.relative(root, each.file).split(path.sep);
     if (namesFiles && matches(segments.join('/'))) {
       const format = findFormat(each, search.request);
@@ -121,6 +121,12 @@ function searchGlob(pattern: string, search: Search): Candidate[] {
     const isBelowMatch = segments.some((_, last) => matches(segments.slice(0, last + 1).join('/')));
     return isBelowMatch ? toCandidates(each, search) : [];
   });
+}
+
+function walkSearch(root: string, {ignored, problems, request}: Search): WalkedFile[] {
+  return walk(root, ignored, problems, true).filter(
+    (each) => !each.isSkillsOnly || findFormat(each, request)?.optIn,
+  );
 }
 
 function toCandidates(walked: WalkedFile, {request, problems}: Search): Candidate[] {

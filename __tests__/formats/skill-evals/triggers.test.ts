@@ -136,6 +136,23 @@ test('a query may expect another skill, or none at all', async () => {
   expect(warnings).toContainEqual(expect.stringMatching(/^skills.*:8 No skill .*"roast"/));
 });
 
+test('among queries that name skills, a negative is about them all', async () => {
+  const set = ['pour', null, false, 'none'].map((each) => ({
+    query: `${each}?`,
+    should_trigger: each,
+  }));
+  const {scenarios, errors} = await loadFiles({
+    ...skill('skills/brew'),
+    ...skill('skills/pour'),
+    'evals/routing.json': json(set),
+  });
+  expect(errors).toEqual([]);
+  expect(scenarios.map(({assertions}) => assertions.map(({type}) => type))).toEqual([
+    ['skill.referenced'],
+    ...Array(3).fill(['skill.notReferenced', 'skill.notReferenced']),
+  ]);
+});
+
 test('any cell survives being quoted in a CSV file', () => {
   const cell = fc.string({unit: fc.constantFrom('a', ',', ';', '"', '\n', ' ', '茶')});
   fc.assert(
@@ -168,6 +185,24 @@ describe('discovery', () => {
     expect(suites.map(({file}) => file)).toEqual(files);
     expect(warnings).toEqual(warned.map((each) => expect.stringMatching(each)));
   });
+
+  test.each(['.', '**/evals.json'])(
+    '%s finds skills where it takes no dyno, once each',
+    async (target) => {
+      const taken = ['.github/skills/pour', 'skills/.curated/sift', 'skills/brew', 'skills/build'];
+      const left = ['.cursor/skills/brew', '.kiro/skills/pour', 'dist/skills/old', '.cache/old'];
+      const files = [...taken, ...left].map((dir) => ({
+        ...skill(dir),
+        [`${dir}/evals/evals.json`]: ONE,
+      }));
+      const {suites, errors, warnings} = await loadFiles(
+        Object.assign({'.github/skills/pour/a.dyno.yaml': DYNO}, ...files),
+        {paths: [target]},
+      );
+      expect([...errors, ...warnings]).toEqual([]);
+      expect(suites.map(({file}) => file)).toEqual(taken.map((dir) => `${dir}/evals/evals.json`));
+    },
+  );
 
   test('a bad or unrelated file costs only itself', async () => {
     const {suites, errors, warnings} = await loadFiles({

@@ -69,6 +69,7 @@ async function compileEntries(
   const unknown = new Set<string | undefined>();
   const neighboursByDir = new Map<string, Skill[]>();
   const hasLabels = entries.some(({label}) => label);
+  const isRouted = entries.some(({label}) => label?.expected);
   for (const entry of entries) {
     const {field, label} = entry;
     const refuse = (message: string): void =>
@@ -84,8 +85,9 @@ async function compileEntries(
     }
     const name = textOf(entry.skill) ?? (ofFile?.found ? undefined : label?.expected);
     const subject = await chooseSubject(name, ofFile, field, finder);
-    // A query is about one skill, unless `null` says that none may load.
-    if (!subject || (!checks && !subject.found && label?.field.value !== null)) {
+    // A query is about one skill, unless it says that none may load.
+    const meansNone = label?.field.value === null || (isRouted && label?.triggers === false);
+    if (!subject || (!checks && !subject.found && !meansNone)) {
       if (!unknown.has(name)) refuse(describeUnknownSkill(name));
       unknown.add(name);
       continue;

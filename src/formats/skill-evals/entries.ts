@@ -42,7 +42,8 @@ export function readEntries(root: Authored): Entry[] | string {
   if (entries.every(({field}) => membersOf(field, RESULT_KEYS).length > 0)) {
     return 'It holds the results of trigger queries, not the queries.';
   }
-  return entries;
+  if (!entries.some(({label}) => label?.expected)) return entries;
+  return entries.map((entry) => ({...entry, label: entry.label ?? readLabel(entry.field, true)}));
 }
 
 function collect(field: Authored, namesSkill: boolean, skill?: Authored): Entry[] {
@@ -105,7 +106,8 @@ function readMessages(messages: Authored[]): string[] {
     );
 }
 
-function readLabel(holder: Authored): TriggerLabel | undefined {
+/** `isRouted`: other queries give a skill's name in place of `true`, so `null` means no skill. */
+function readLabel(holder: Authored, isRouted = false): TriggerLabel | undefined {
   const inTriggerSet = isNamedLikeTriggers(holder.document.path);
   const [flag] = membersOf(holder, ['should_trigger', 'should_activate', 'expected_trigger']);
   const [named] = membersOf(holder, ['expected_skill', ...(inTriggerSet ? ['expected'] : [])]);
@@ -115,7 +117,8 @@ function readLabel(holder: Authored): TriggerLabel | undefined {
   }
   for (const field of [flag, named]) {
     if (!field) continue;
-    const triggers = field === named && field.value === null ? false : readFlag(field);
+    const triggers =
+      field.value === null && (field === named || isRouted) ? false : readFlag(field);
     if (triggers !== undefined) return {field, triggers};
     if (textOf(field)) return {field, triggers: true, expected: textOf(field)};
   }
