@@ -1,5 +1,6 @@
 import path from 'node:path';
 import fc from 'fast-check';
+import {listSkillFiles} from '../../../src/harness/launch/skills.js';
 import {loadDir, loadFiles} from '../../support/load-config.js';
 import {writeFiles} from '../../support/temp-dir.js';
 import {EVALS, json, loadEvals, skill} from './repository.js';
@@ -55,6 +56,19 @@ test.each([
   const {own, errors, warnings} = await loadEvals(value);
   expect([...errors, ...warnings]).toEqual([]);
   expect(own.map((each) => [each.prompt, texts(each)])).toEqual([['Brew.', ['It steeps']]]);
+});
+
+test('the installed skill has no expected outputs and no graded runs', async () => {
+  const names = [
+    'tests/expected/one.md',
+    'workspace/iteration-1/first-tin/with_skill/outputs/answer.md',
+    'iteration-2/eval-1/eval_metadata.json',
+    'references/iteration-1/plan.md',
+  ];
+  const files = Object.fromEntries(names.map((name) => [`skills/brew/${name}`, 'Oolong']));
+  const {own} = await loadEvals([ONE], files, 'skills/brew/tests/evals.json');
+  const installed = JSON.stringify(await listSkillFiles(own[0].skills[0]));
+  expect(names.filter((name) => installed.includes(name))).toEqual([names[3]]);
 });
 
 test('a check with words keeps whatever else says what to look for', async () => {

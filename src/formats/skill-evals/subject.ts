@@ -8,6 +8,9 @@ import {findText, textOf, type Authored} from './authored.js';
 import {SKILL_KEYS} from './entries.js';
 import {bareName, MAX_SKILLS, namesOf, SkillFinder, type FoundSkill} from './skill-finder.js';
 
+/** Expected outputs lie beside the file that is run. */
+const TEST_FOLDER = /^[._]?(eval|evaluation|test|benchmark)s?(?=\/)/i;
+
 /** What an eval tests: one skill, or all those of a project that has one file for them. */
 export type Subject = {
   title: string;
@@ -78,6 +81,7 @@ export function subjectOf(found: FoundSkill, file: string, alias?: string): Subj
 
 /** `evals/` is never installed, but the answers may lie elsewhere in the skill. */
 function withoutTests({skill, title, shared}: FoundSkill, file: string): Skill {
-  const tests = isInside(skill.dir, file) ? [portablePath(skill.dir, file)] : [];
+  const own = isInside(skill.dir, file) ? portablePath(skill.dir, file) : undefined;
+  const tests = own === undefined ? [] : [TEST_FOLDER.exec(own)?.[0] ?? own];
   return {...skill, shared, omit: [...tests, `${title}-workspace`]};
 }
