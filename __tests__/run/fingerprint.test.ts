@@ -1,5 +1,6 @@
 import {ProcessScope} from '../../src/process/scope.js';
-import {fingerprint, startingState} from '../../src/run/fingerprint/fingerprint.js';
+import {fingerprint} from '../../src/run/fingerprint/fingerprint.js';
+import {startingState} from '../../src/run/fingerprint/starting-state.js';
 import {scenario, suite} from '../support/samples/builders.js';
 import {tempDir, writeFiles} from '../support/temp-dir.js';
 
@@ -52,7 +53,7 @@ it("starts from another state when a plugin's files change, but not when its tes
   const stateWith = (files) => {
     const dir = tempDir({'kit/commands/order.md': 'one', ...files});
     const testCase = {scenario: scenario('a', {plugins: [`${dir}/kit`]}), harness: {id: 'codex'}};
-    return startingState(testCase, '', undefined, {portable: String}, dir);
+    return startingState({case: testCase, run: {host: {repositoryRoot: dir}}}, '', {portable: String});
   };
   const before = await stateWith({});
   expect(await stateWith({'kit/a.dyno.yaml': '', 'kit/evals/evals.json': ''})).toBe(before);
