@@ -1,6 +1,6 @@
 import {mkdirSync, readdirSync, readFileSync, statSync} from 'node:fs';
 import path from 'node:path';
-import {replaceFile} from '../../src/lib/replace-file.js';
+import {replaceFile} from '../../src/lib/files/replace-file.js';
 import {tempDir} from '../support/temp-dir.js';
 
 test('replaces the content and the mode', async () => {

@@ -53,7 +53,9 @@ it("starts from another state when a plugin's files change, but not when its tes
   const stateWith = (files) => {
     const dir = tempDir({'kit/commands/order.md': 'one', ...files});
     const testCase = {scenario: scenario('a', {plugins: [`${dir}/kit`]}), harness: {id: 'codex'}};
-    return startingState({case: testCase, run: {host: {repositoryRoot: dir}}}, '', {portable: String});
+    return startingState({case: testCase, run: {host: {repositoryRoot: dir}}}, '', {
+      portable: String,
+    });
   };
   const before = await stateWith({});
   expect(await stateWith({'kit/a.dyno.yaml': '', 'kit/evals/evals.json': ''})).toBe(before);

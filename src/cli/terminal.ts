@@ -3,7 +3,7 @@ import path from 'node:path';
 import {splitEnvironment, type Host} from '../core/host.js';
 import type {Environment} from '../core/processes.js';
 import {Redactor} from '../core/redact.js';
-import {cacheHome} from '../lib/cache-home.js';
+import {cacheHome} from '../lib/files/cache-home.js';
 import type {Supervisor} from '../pipeline/supervise.js';
 
 type Output = {

@@ -13,7 +13,7 @@ import {refuseForkCheckout} from './event/fork-guard.js';
 import {readActionOptions, type ActionContext} from './action-context.js';
 import {buildOrigin, type ReportTarget} from './event/report-target.js';
 import {whyNoSecrets} from './event/workflow.js';
-import {cacheHome} from '../lib/cache-home.js';
+import {cacheHome} from '../lib/files/cache-home.js';
 
 /** The options and the host to call the pipeline with. Throws for a bad input or an unsafe checkout. */
 export async function prepareRun(

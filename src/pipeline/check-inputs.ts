@@ -13,7 +13,7 @@ import {listPluginFiles} from '../harness/plugins/install.js';
 import {CLAUDE_MANIFEST, CODEX_MANIFEST, readPlugin} from '../harness/plugins/manifest.js';
 import {groupBy, uniqueBy} from '../lib/group.js';
 import {portablePath} from '../lib/paths.js';
-import {listSourceTree} from '../lib/source-tree.js';
+import {listSourceTree} from '../lib/files/source-tree.js';
 import {findCassetteFaults} from '../run/job/cassette.js';
 import {skillsFor} from '../run/fingerprint/fingerprint.js';
 

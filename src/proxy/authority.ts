@@ -3,7 +3,7 @@ import {chmod, mkdir, readFile, rm, stat} from 'node:fs/promises';
 import path from 'node:path';
 import {setTimeout as delay} from 'node:timers/promises';
 import {codeOf} from '../core/problem.js';
-import {replaceFile} from '../lib/replace-file.js';
+import {replaceFile} from '../lib/files/replace-file.js';
 import type {Identity} from './certificates.js';
 
 export type Authority = Identity & {certPath: string};

@@ -8,7 +8,7 @@ import type {Environment} from '../../core/processes.js';
 import {clipStart, oneLine} from '../../lib/text.js';
 import {runGit} from '../../process/git.js';
 import type {LoadRequest} from '../format.js';
-import {cacheHome} from '../../lib/cache-home.js';
+import {cacheHome} from '../../lib/files/cache-home.js';
 
 export type GitSource = {url: string; ref?: string};
 

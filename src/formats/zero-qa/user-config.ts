@@ -5,7 +5,7 @@ import type {Environment} from '../../core/processes.js';
 import type {DocumentReader} from '../../config/document/reader.js';
 import type {ProblemList} from '../../config/schema/problem-list.js';
 import {validate} from '../../config/schema/validate.js';
-import {isWritable} from '../../lib/files.js';
+import {isWritable} from '../../lib/files/inspect.js';
 import {readLayer, type Layer} from './layers.js';
 import {checkPlacement} from './placement.js';
 import {userConfigFile} from './user-config-file.js';

@@ -5,7 +5,7 @@ import type {Case} from '../../core/job.js';
 import {portablePath} from '../../lib/paths.js';
 import {codeOf, messageOf} from '../../core/problem.js';
 import {filterKeys, mapValues} from '../../lib/record.js';
-import {replaceFile} from '../../lib/replace-file.js';
+import {replaceFile} from '../../lib/files/replace-file.js';
 import {REDACTED, type Redactor} from '../../core/redact.js';
 import {CASSETTE_VERSION, type Cassette, type CassetteStep, type Track} from './cassette.js';
 import {cassettePaths} from './names.js';

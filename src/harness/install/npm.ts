@@ -5,7 +5,7 @@ import {asString, parseJson} from '../../lib/json.js';
 import type {Environment, Processes} from '../../core/processes.js';
 import {filterKeys} from '../../lib/record.js';
 import {clipStart} from '../../lib/text.js';
-import {isWritable} from '../../lib/files.js';
+import {isWritable} from '../../lib/files/inspect.js';
 import {findOnPath} from '../../process/find-on-path.js';
 import {chooseToolsDir} from './tools-dir.js';
 

@@ -2,8 +2,8 @@ import {lstatSync, mkdirSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import type {Environment} from '../../core/processes.js';
-import {cacheHome} from '../../lib/cache-home.js';
-import {isWritable} from '../../lib/files.js';
+import {cacheHome} from '../../lib/files/cache-home.js';
+import {isWritable} from '../../lib/files/inspect.js';
 
 /** `toolsDir` if this user can write to `inner` under it. Else their cache, or else a temporary directory. */
 export function chooseToolsDir(toolsDir: string, inner: string, hostEnv: Environment): string {

@@ -3,8 +3,8 @@ import {copyFile, mkdir, realpath} from 'node:fs/promises';
 import path from 'node:path';
 import {messageOf} from '../../core/problem.js';
 import type {Skill} from '../../core/scenario/scenario.js';
-import {copyEntries, listSourceTree, type SourceEntry} from '../../lib/source-tree.js';
-import {isTestFile} from '../../lib/test-files.js';
+import {copyEntries, listSourceTree, type SourceEntry} from '../../lib/files/source-tree.js';
+import {isTestFile} from '../../lib/files/test-files.js';
 
 const REPOSITORY_FILES = /(^|\/)(\.git|\.github|node_modules)$/;
 

@@ -4,8 +4,8 @@ import path from 'node:path';
 import type {Launch, Plugin, PluginSupport} from '../../core/harness.js';
 import {messageOf} from '../../core/problem.js';
 import {portablePath} from '../../lib/paths.js';
-import {copyEntries, listSourceTree, type SourceEntry} from '../../lib/source-tree.js';
-import {isTestFile} from '../../lib/test-files.js';
+import {copyEntries, listSourceTree, type SourceEntry} from '../../lib/files/source-tree.js';
+import {isTestFile} from '../../lib/files/test-files.js';
 import {findPluginFaults} from './faults.js';
 import {readPlugin} from './manifest.js';
 

@@ -3,7 +3,7 @@ import {mkdir, rm} from 'node:fs/promises';
 import {Socket} from 'node:net';
 import path from 'node:path';
 import {asArray, asObject, asString, parseJson} from '../../lib/json.js';
-import {replaceFile} from '../../lib/replace-file.js';
+import {replaceFile} from '../../lib/files/replace-file.js';
 import type {CliOutput} from '../../core/scenario/mocks.js';
 import {LineSplitter} from '../../process/lines.js';
 import {makeNamedPipes} from '../../process/named-pipe.js';

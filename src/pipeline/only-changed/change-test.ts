@@ -5,7 +5,7 @@ import type {Case} from '../../core/job.js';
 import type {Suite} from '../../core/suite.js';
 import {cassettePaths} from '../../gateway/cassette/names.js';
 import {isFile, isInside, portablePath} from '../../lib/paths.js';
-import {listSourceTree} from '../../lib/source-tree.js';
+import {listSourceTree} from '../../lib/files/source-tree.js';
 import {skillsFor} from '../../run/fingerprint/fingerprint.js';
 import {namedPaths, watchedFiles} from '../../run/fingerprint/outside-files.js';
 import {resolveServerPaths} from '../../run/workspace/server-paths.js';

@@ -3,7 +3,7 @@ import {open, readdir} from 'node:fs/promises';
 import path from 'node:path';
 import type {Host} from '../../core/host.js';
 import {digest} from '../../lib/digest.js';
-import {findRealPath, readText} from '../../lib/files.js';
+import {findRealPath, readText} from '../../lib/files/inspect.js';
 import {asArray, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import {isInside, portablePath} from '../../lib/paths.js';
 import {findOnPath} from '../../process/find-on-path.js';

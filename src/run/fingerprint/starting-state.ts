@@ -2,7 +2,7 @@ import path from 'node:path';
 import {listSkillFiles} from '../../harness/launch/skills.js';
 import {listPluginFiles} from '../../harness/plugins/install.js';
 import {digest} from '../../lib/digest.js';
-import type {SourceEntry} from '../../lib/source-tree.js';
+import type {SourceEntry} from '../../lib/files/source-tree.js';
 import type {RunningJob} from '../job/running-job.js';
 import type {SnapshotContext} from './content.js';
 import {skillsFor, withoutLocations} from './fingerprint.js';

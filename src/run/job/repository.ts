@@ -2,7 +2,7 @@ import {existsSync} from 'node:fs';
 import path from 'node:path';
 import {messageOf} from '../../core/problem.js';
 import {isInside, portablePath} from '../../lib/paths.js';
-import {isTestFile} from '../../lib/test-files.js';
+import {isTestFile} from '../../lib/files/test-files.js';
 import {copyRepository} from '../workspace/git/copy-repository.js';
 import type {RunningJob} from './running-job.js';
 import {JobStop} from './stop.js';

@@ -13,7 +13,7 @@ import {
 import path from 'node:path';
 import {globTest} from '../../lib/glob.js';
 import {isInside} from '../../lib/paths.js';
-import {followLink, listSourceTree} from '../../lib/source-tree.js';
+import {followLink, listSourceTree} from '../../lib/files/source-tree.js';
 
 type TreeEntry = {path: string; kind: 'file' | 'directory' | 'link'};
 

@@ -5,7 +5,7 @@ import {tmpdir} from 'node:os';
 import path from 'node:path';
 import {JOB_DIR_PREFIX} from '../../core/job.js';
 import {isInside} from '../../lib/paths.js';
-import {isWritable} from '../../lib/files.js';
+import {isWritable} from '../../lib/files/inspect.js';
 import {ProcessScope} from '../../process/scope.js';
 import {GitEdits} from './git/edits.js';
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import {digest} from '../../../lib/digest.js';
 import {asObject, asString, parseJson} from '../../../lib/json.js';
 import {isInside} from '../../../lib/paths.js';
-import {isWritable} from '../../../lib/files.js';
+import {isWritable} from '../../../lib/files/inspect.js';
 
 /** Only a directory that holds this file is ever removed. */
 const MARKER_FILE = '.dynobox-run.json';

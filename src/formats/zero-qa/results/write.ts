@@ -2,7 +2,7 @@ import {existsSync} from 'node:fs';
 import {cp, mkdir, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {ARTIFACTS_DIR, REPORT_FILE} from '../../../core/job-detail.js';
-import {isWritable} from '../../../lib/files.js';
+import {isWritable} from '../../../lib/files/inspect.js';
 import type {JsonObject} from '../../../lib/json.js';
 import type {CaseResult, JobResult} from '../../../core/report.js';
 import {renderHtml} from '../../../report/html/page.js';

@@ -1,7 +1,7 @@
 import {constants, existsSync} from 'node:fs';
 import {cp, realpath, rm, stat} from 'node:fs/promises';
 import path from 'node:path';
-import {findRealPath, readText} from '../../../lib/files.js';
+import {findRealPath, readText} from '../../../lib/files/inspect.js';
 
 /** What a repository's worktrees share. The rest of its git directory belongs to the main worktree. */
 const SHARED = /^(objects|refs|packed-refs|reftable|config|hooks|info|logs|shallow|lfs)$/;

@@ -2,7 +2,7 @@ import {existsSync} from 'node:fs';
 import {lstat, readdir, readFile, readlink, realpath, rm, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import type {Environment} from '../../../core/processes.js';
-import {findRealPath, readText} from '../../../lib/files.js';
+import {findRealPath, readText} from '../../../lib/files/inspect.js';
 import {isInside} from '../../../lib/paths.js';
 import {findOnPath} from '../../../process/find-on-path.js';
 import type {Workspace} from '../workspace.js';

@@ -1,7 +1,7 @@
 import {existsSync} from 'node:fs';
 import {mkdir, readdir, readFile, rm} from 'node:fs/promises';
 import path from 'node:path';
-import {findRealPath} from '../../../lib/files.js';
+import {findRealPath} from '../../../lib/files/inspect.js';
 import {isInside} from '../../../lib/paths.js';
 import type {Workspace} from '../workspace.js';
 import {ConfigFile, type Git} from './config-file.js';

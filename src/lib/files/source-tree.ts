@@ -1,7 +1,7 @@
 import {constants, existsSync} from 'node:fs';
 import {copyFile, mkdir, readdir, readlink, realpath, rm, stat, symlink} from 'node:fs/promises';
 import path from 'node:path';
-import {isInside, portablePath} from './paths.js';
+import {isInside, portablePath} from '../paths.js';
 
 export type SourceEntry = {
   /** Relative to the tree, with `/`. */
