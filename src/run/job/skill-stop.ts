@@ -95,7 +95,6 @@ function withoutRecords(activity: Activity): Observation {
     uncapturedHosts: [],
     mockedExecutables: [],
     cliCalls: [],
-    mockedServers: [],
     mcpCalls: [],
   };
 }
