@@ -78,6 +78,9 @@ var finalMessage = checkedBuilders("finalMessage", {
     pattern
   })
 });
+var judge = checkedBuilders("judge", {
+  passes: (text) => ({ type: "judge.passes", text })
+});
 var referenced = (name) => ({ type: "skill.referenced", skill: name });
 var skill = checkedBuilders("skill", {
   referenced,
@@ -233,6 +236,7 @@ export {
   file,
   finalMessage,
   http,
+  judge,
   mcp,
   sequence,
   skill,

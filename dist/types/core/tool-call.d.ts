@@ -20,6 +20,8 @@ export type ToolCall = {
         server: string;
         tool: string;
     };
+    /** For an MCP call that failed: whether the error came from the server. Absent if the CLI does not say. */
+    reachedServer?: boolean;
     /** `unfinished`: no result was seen. */
     outcome: 'ok' | 'failed' | 'denied' | 'unfinished';
     /** The start of the result. The whole is in the transcript. */

@@ -86,12 +86,16 @@ export type TextAssertion = {
     type: 'transcript.contains' | 'finalMessage.contains' | 'finalMessage.notContains';
     text: string;
 };
+export type JudgeAssertion = {
+    type: 'judge.passes';
+    text: string;
+};
 export type PatternAssertion = {
     type: 'finalMessage.matches';
     pattern: RegExp | string;
 };
 export type SequenceStep = ToolAssertion<'tool.called'> | CommandAssertion<'command.called'>;
-export type AnyOfBranch = SequenceStep | ToolAssertion<'tool.notCalled'> | CommandAssertion<'command.notCalled'> | HttpAssertion | McpAssertion | ArtifactAssertion | VerifyAssertion | FileAssertion | SkillAssertion | TextAssertion | PatternAssertion;
+export type AnyOfBranch = SequenceStep | ToolAssertion<'tool.notCalled'> | CommandAssertion<'command.notCalled'> | HttpAssertion | McpAssertion | ArtifactAssertion | VerifyAssertion | FileAssertion | SkillAssertion | TextAssertion | JudgeAssertion | PatternAssertion;
 export type SequenceAssertion = {
     type: 'sequence.inOrder';
     steps: readonly SequenceStep[];

@@ -1,7 +1,7 @@
 import type { TextMatcher } from '../core/scenario/assertion.js';
 import { type JsonObject } from '../lib/json.js';
 import type { ToolKind } from '../core/tool-call.js';
-import type { AnyOfAssertion, AnyOfBranch, ArgsMatcher, ArtifactAssertion, BodyMatcher, CommandAssertion, FileAssertion, FileToolKind, HttpAssertion, McpAssertion, PatternAssertion, SequenceAssertion, SequenceStep, SkillAssertion, TextAssertion, ToolAssertion, UsesEndpoint, VerifyAssertion, VerifyOptions } from './assertion-types.js';
+import type { AnyOfAssertion, AnyOfBranch, ArgsMatcher, ArtifactAssertion, BodyMatcher, CommandAssertion, FileAssertion, FileToolKind, HttpAssertion, JudgeAssertion, McpAssertion, PatternAssertion, SequenceAssertion, SequenceStep, SkillAssertion, TextAssertion, ToolAssertion, UsesEndpoint, VerifyAssertion, VerifyOptions } from './assertion-types.js';
 import type { Endpoint } from './config-types.js';
 type ToolBuilder<Type extends 'tool.called' | 'tool.notCalled'> = {
     (kind: ToolKind): ToolAssertion<Type>;
@@ -20,7 +20,7 @@ export declare const command: {
     called: (executable: string, matcher?: ArgsMatcher) => CommandAssertion<"command.called">;
     notCalled: (executable: string, matcher?: ArgsMatcher) => CommandAssertion<"command.notCalled">;
 };
-/** Calls that an `mcpMocks` server received. */
+/** Calls to an MCP server: a mock, a declared one, the project's or a plugin's. */
 export declare const mcp: {
     called: (server: string, tool: string, options?: {
         input?: JsonObject;
@@ -50,6 +50,10 @@ export declare const finalMessage: {
     notContains: (text: string) => TextAssertion;
     /** The pattern is a `RegExp` or its source, and may match anywhere in the message. */
     matches: (pattern: RegExp | string) => PatternAssertion;
+};
+/** A check in prose, which a judge passes or fails with evidence. */
+export declare const judge: {
+    passes: (text: string) => JudgeAssertion;
 };
 /** The agent read or loaded a skill. `invoked` is an older name for `referenced`. */
 export declare const skill: {

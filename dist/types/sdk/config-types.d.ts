@@ -46,6 +46,8 @@ export type SimulatedUser = {
 /** What a file may set for all its scenarios, and a scenario for itself. */
 export type SharedSettings = {
     harnesses?: readonly HarnessRunConfig[];
+    /** The work directory starts as a copy of the repository, with its history and without its tests. */
+    repository?: boolean;
     /** Shell commands that run in the work directory before the agent. */
     setup?: readonly string[];
     /** Shell commands that run in the work directory after grading. */
@@ -53,27 +55,38 @@ export type SharedSettings = {
     endpoints?: Record<string, Endpoint>;
     /** Skills to install: a directory, `owner/repo` or a git URL. */
     skills?: readonly string[];
+    /** Plugin directories to load, relative to the dyno. For `claude-code` and `codex`. */
+    plugins?: readonly string[];
     mcpServers?: Record<string, McpServer>;
     /** Globs of work-directory files to keep with the results. */
     artifacts?: readonly string[];
     /** Globs of further files that the result depends on, relative to the dyno. */
     watch?: readonly string[];
-    /** The agents that may judge a rubric. */
+    /** The agents that may judge a rubric or `judge.passes`. */
     judges?: readonly HarnessRunConfig[];
     limits?: Limits;
     /** For each job, such as `90s` or `10m`. */
     timeout?: string;
     iterations?: number;
+    /** The share of a case's jobs that must pass, from 0 to 1. It replaces `min-pass-rate`. */
+    minPassRate?: number;
+    /** Ends the agent as soon as this skill loads. The job is graded as it stands. */
+    stopOnSkill?: string;
     /** False never runs the agent under strace. Command and file assertions then see less. */
     trace?: boolean;
 };
 type ScenarioSettings<Key> = SharedSettings & {
-    /** Directories whose contents are copied into the work directory. */
+    /** Files, or directories of files, to copy into the work directory. */
     fixtures?: string | readonly string[];
     /** Skill directories whose `SKILL.md` is copied into the work directory. */
     stagedSkills?: readonly string[];
     assertions?: readonly (Assertion & UsesEndpoint<Key>)[];
     rubric?: Rubric;
+    /** Counts the scenario in the report's row for a skill. `question` defaults to `help`. */
+    measures?: {
+        skill: string;
+        question?: 'help' | 'should-trigger' | 'should-not-trigger';
+    };
     cliMocks?: Record<string, CliMock>;
     httpMocks?: Record<string, HttpMock>;
     mcpMocks?: Record<string, McpMock>;
@@ -87,7 +100,7 @@ type ScenarioSettings<Key> = SharedSettings & {
 export type Variant<Key = never> = ScenarioSettings<Key> & {
     name: string;
     prompt?: string;
-    /** The other variants are compared with this one. */
+    /** The other variants are compared with this one. Its own result never blocks. */
     control?: boolean;
 };
 /** `Key` is the endpoint keys that the scenario's assertions may use. */

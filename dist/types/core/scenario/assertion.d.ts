@@ -83,7 +83,12 @@ export type VerifyCheck = {
     stdout?: TextMatcher;
     stderr?: TextMatcher;
 };
-export type SingleCheck = ToolCheck | CommandCheck | HttpCheck | McpCheck | ArtifactCheck | VerifyCheck | FileCheck | SkillCheck | FinalMessageCheck | {
+/** A check in prose, which a judge decides. */
+type JudgeCheck = {
+    type: 'judge.passes';
+    text: string;
+};
+export type SingleCheck = ToolCheck | CommandCheck | HttpCheck | McpCheck | ArtifactCheck | VerifyCheck | FileCheck | SkillCheck | FinalMessageCheck | JudgeCheck | {
     type: 'transcript.contains';
     text: string;
 };
@@ -101,3 +106,5 @@ export type Assertion = Check & {
 };
 /** Every check of `assertions`, with `anyOf` branches and sequence steps opened up. */
 export declare function singleChecks(assertions: readonly Check[]): SingleCheck[];
+export declare function hasJudgeChecks(checks: readonly Check[]): boolean;
+export {};
