@@ -7,7 +7,7 @@ const ROOT = process.cwd();
 const PAGES = [
   'README.md',
   'CONTRIBUTING.md',
-  ...readdirSync(path.join(ROOT, 'docs'))
+  ...readdirSync(path.join(ROOT, 'docs'), {recursive: true})
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];

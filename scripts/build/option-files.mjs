@@ -1,4 +1,4 @@
-// action.yml and the tables in docs/inputs.md come from the option lists.
+// action.yml and the tables in docs/reference/inputs.md come from the option lists.
 import {readFileSync, writeFileSync} from 'node:fs';
 import path from 'node:path';
 import {createJiti} from 'jiti';
@@ -27,11 +27,11 @@ export async function writeOptionFiles() {
       Object.entries(OUTPUTS).map(([name, description]) => [code(name), description]),
     ),
   };
-  const page = read('docs/inputs.md').replace(
+  const page = read('docs/reference/inputs.md').replace(
     /(<!-- (\w+): made by npm run build -->)[^]*?(<!-- end -->)/g,
     (_, start, name, end) => `${start}\n\n${tables[name]}\n\n${end}`,
   );
-  await write('docs/inputs.md', page);
+  await write('docs/reference/inputs.md', page);
 }
 
 function actionManifest(specs, outputs) {

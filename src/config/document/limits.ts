@@ -1,6 +1,6 @@
 import {ConfigError, type Document, type Path} from './document.js';
 
-/** These limits are far above real use. `docs/dynos.md` states them. */
+/** These limits are far above real use. `docs/reference/dynos.md` states them. */
 export const LIMITS = {
   fileBytes: 4 * 1024 * 1024,
   depth: 100,
