@@ -3,12 +3,13 @@ import type {IncomingHttpHeaders, OutgoingHttpHeaders} from 'node:http';
 import {pipeline, type Readable} from 'node:stream';
 import {buffer} from 'node:stream/consumers';
 import {createUnzip} from 'node:zlib';
-import {createParser} from 'eventsource-parser';
-import {asObject, parseJson} from '../../lib/json.js';
+import {asObject, parseJson, type JsonObject} from '../../lib/json.js';
 import {sumUsage, type Usage} from '../../core/observation.js';
 import {filterKeys} from '../../lib/record.js';
 import type {Redactor} from '../../core/redact.js';
 import type {Exchange} from '../exchange.js';
+import type {Framing} from '../wire/framing.js';
+import {loadFraming} from '../wire/framings.js';
 import type {ResponseState, Reply} from '../wire/wire.js';
 import {classifyResponse, type Failure} from './failure.js';
 
@@ -49,8 +50,8 @@ export function relayedHeaders(headers: IncomingHttpHeaders): IncomingHttpHeader
 export class Relay {
   private readonly state: ResponseState = {blocks: [], usage: sumUsage([])};
   private reportedUsage = sumUsage([]);
-  /** Bytes not yet sent, as Latin-1, so that redacting the key changes no other byte. */
-  private held = '';
+  /** Not yet sent. */
+  private held: Buffer[] = [];
 
   constructor(
     private readonly exchange: Exchange,
@@ -63,15 +64,16 @@ export class Relay {
     const body = /gzip|deflate/.test(headers['content-encoding'] ?? '')
       ? pipeline(this.upstream.body, createUnzip(), () => {})
       : this.upstream.body;
-    if (statusCode < 300 && headers['content-type']?.includes('text/event-stream')) {
-      await this.stream(body);
-    } else {
+    const framing = statusCode < 300 ? await loadFraming(headers['content-type']) : undefined;
+    if (framing) await this.stream(body, framing);
+    else {
       const whole = await buffer(body);
-      this.held = whole.toString('latin1');
+      // Latin-1 keeps every other byte as it is.
+      this.held = [Buffer.from(this.hooks.redactor.text(whole.toString('latin1')), 'latin1')];
       if (statusCode >= 300) return this.failure(statusCode, whole.toString());
-      if (!this.exchange.request)
-        this.hooks.onReply({calls: [], raw: [asObject(parseJson(whole.toString()))]});
-      this.decode(whole.toString());
+      const json = asObject(parseJson(whole.toString()));
+      if (!this.exchange.request) this.hooks.onReply({calls: [], raw: [json]});
+      this.decode(json);
     }
     const {error, reply} = this.state;
     if (error) return this.failure(error.status, JSON.stringify(error.body));
@@ -84,31 +86,23 @@ export class Relay {
 
   /**
    * A stream's opening events and reasoning are held back for a while, so that a failure there can
-   * be retried without the CLI seeing it. The rest is sent in whole lines, so a key is never split.
+   * be retried without the CLI seeing it.
    */
-  private async stream(body: Readable): Promise<void> {
+  private async stream(body: Readable, framing: Framing): Promise<void> {
     const {request, response, signal} = this.exchange;
-    const parser = createParser({
-      onEvent: ({event = '', data}) => {
-        if (!HEARTBEAT.test(event)) this.hooks.onProgress();
-        this.decode(data);
-      },
-    });
-    const decoder = new TextDecoder();
-    const sendLines = (): boolean => this.send(this.held.lastIndexOf('\n') + 1);
-    const holdTimer = setTimeout(sendLines, this.hooks.holdMs);
+    const {redactor} = this.hooks;
+    const holdTimer = setTimeout(() => this.send(), this.hooks.holdMs);
     try {
-      for await (const chunk of body as AsyncIterable<Buffer>) {
-        parser.feed(decoder.decode(chunk, {stream: true}));
-        this.held += chunk.toString('latin1');
+      for await (const {raw, name, data} of framing.split(body)) {
+        const json = JSON.stringify(data);
+        if (json !== '{}' && !HEARTBEAT.test(name)) this.hooks.onProgress();
+        this.decode(data);
+        this.held.push(redactor.text(json) === json ? raw : framing.encode(redactor.value(data)));
         if (this.state.error) return;
         const {started, reply} = this.state;
         if (request && !started && !reply && !response.headersSent) continue;
-        if (!sendLines()) await once(response, 'drain', {signal});
+        if (!this.send()) await once(response, 'drain', {signal});
       }
-      parser.feed('\n\n');
-      // Google ends a failed stream with plain JSON, outside any event.
-      if (!this.state.reply) this.decode(this.held.split(/\n\r?\n/).at(-1) ?? '');
     } catch (error) {
       if (!this.state.reply) throw error;
     } finally {
@@ -116,10 +110,10 @@ export class Relay {
     }
   }
 
-  private decode(data: string): void {
+  private decode(event: JsonObject): void {
     const {state, reportedUsage, hooks} = this;
     const wasComplete = state.reply !== undefined;
-    this.exchange.wire.decode(state, asObject(parseJson(data)));
+    this.exchange.wire.decode(state, event);
     const {inputTokens, cachedTokens, outputTokens} = state.usage;
     const added = {
       inputTokens: inputTokens - reportedUsage.inputTokens,
@@ -137,19 +131,17 @@ export class Relay {
   }
 
   private end(): void {
-    this.send(this.held.length);
+    this.send();
     this.exchange.response.end();
   }
 
-  private send(length: number): boolean {
+  private send(): boolean {
     const {response} = this.exchange;
     const {redactor} = this.hooks;
     if (!response.headersSent) {
       const headers: OutgoingHttpHeaders = redactor.value(relayedHeaders(this.upstream.headers));
       response.writeHead(this.upstream.statusCode, headers);
     }
-    const text = this.held.slice(0, length);
-    this.held = this.held.slice(length);
-    return response.write(redactor.text(text), 'latin1');
+    return response.write(Buffer.concat(this.held.splice(0)));
   }
 }
