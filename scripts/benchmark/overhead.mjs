@@ -2,33 +2,48 @@ import {spawn} from 'node:child_process';
 import {once} from 'node:events';
 import {cli, ratio, source, support, timeInTurn} from './measure.mjs';
 
-const JOBS = 12;
-const AT_ONCE = 4;
-const TURN = {delayMs: 1000};
-
 const {baseEnv} = await support('base-env');
 const {startScriptedModel} = await support('agents/scripted-model');
 const {tempDir} = await support('temp-dir');
 const {testTool} = await support('tools');
 
-/** Twelve three-turn jobs through dynobox, against the same work on Claude Code alone. */
-export async function overhead() {
+/** Twelve three-turn jobs, traced, against the same work on Claude Code alone. */
+export function overhead() {
+  const turn = {delayMs: 1000};
+  return compareWithBareCli({
+    jobs: 12,
+    atOnce: 4,
+    steps: [turn, {shell: 'ls'}, turn, {shell: 'pwd'}, turn, {say: 'Done.'}],
+    assertions: [{type: 'command.called', executable: 'pwd'}],
+  });
+}
+
+/** Sixteen one-turn jobs, as trigger queries are, against the same work on Claude Code alone. */
+export function shortJobs() {
+  return compareWithBareCli({
+    jobs: 16,
+    atOnce: 2,
+    steps: [{delayMs: 2000}, {say: 'Done.'}],
+    assertions: [{type: 'finalMessage.contains', text: 'Done'}],
+  });
+}
+
+async function compareWithBareCli({jobs, atOnce, steps, assertions}) {
   const {harness} = await source('harness/claude-code/index');
   const {command} = await testTool(harness.tool);
   const model = await startScriptedModel();
-  const prompt = model.script([TURN, {shell: 'ls'}, TURN, {shell: 'pwd'}, TURN, {say: 'Done.'}]);
-  const assertions = [{type: 'command.called', executable: 'pwd'}];
-  const scenarios = Array.from({length: JOBS}, (_, n) => ({name: `job ${n}`, prompt, assertions}));
+  const prompt = model.script(steps);
+  const scenarios = Array.from({length: jobs}, (_, n) => ({name: `job ${n}`, prompt, assertions}));
   const cwd = tempDir({'a.dyno.yaml': JSON.stringify({scenarios})});
 
   const bare = async () => {
-    let left = JOBS;
+    let left = jobs;
     const worker = async () => {
       while (left-- > 0) await runBare(command, prompt, model.url);
     };
-    await Promise.all(Array.from({length: AT_ONCE}, worker));
+    await Promise.all(Array.from({length: atOnce}, worker));
   };
-  const ours = () => cli(['run', '--concurrency', `${AT_ONCE}`], {cwd, model});
+  const ours = () => cli(['run', '--concurrency', `${atOnce}`], {cwd, model});
   try {
     return ratio(...(await timeInTurn(5, ours, bare)), 'ms');
   } finally {

@@ -3,7 +3,6 @@ import path from 'node:path';
 import {stringify} from 'yaml';
 import {cli, ratio, support, timeInTurn} from './measure.mjs';
 
-const {baseEnv} = await support('base-env');
 const {bundleDir} = await support('bundle');
 const {tempDir} = await support('temp-dir');
 
@@ -22,9 +21,9 @@ function repository(files, scenariosEach) {
   );
 }
 
-/** `plan` on one YAML dyno, against Node doing nothing. */
+/** `plan` on one YAML dyno, against Node doing nothing. Both get only a home, since some variables slow Node down. */
 export async function startUp() {
-  const options = {cwd: repository(1, 1), env: baseEnv(tempDir())};
+  const options = {cwd: repository(1, 1), env: {HOME: tempDir()}};
   const node = (args) => () => {
     if (spawnSync(process.execPath, args, options).status !== 0)
       throw new Error(`node ${args.join(' ')} failed.`);

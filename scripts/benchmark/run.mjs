@@ -4,12 +4,13 @@ import {cpus, totalmem} from 'node:os';
 import {install} from './install.mjs';
 import {cleanUp} from './measure.mjs';
 import {jobMemory, outputMemory} from './memory.mjs';
-import {overhead} from './overhead.mjs';
+import {overhead, shortJobs} from './overhead.mjs';
 import {planScaling, skillScaling, startUp} from './planning.mjs';
 import {traceMemory, tracing} from './tracing.mjs';
 
 const BENCHMARKS = {
   overhead,
+  shortJobs,
   startUp,
   planScaling,
   skillScaling,

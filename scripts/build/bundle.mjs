@@ -37,7 +37,12 @@ export async function bundle(dist) {
   const own = await Promise.all([
     entry('action'),
     entry('post'),
-    entry('cli', {banner: {js: '#!/usr/bin/env node'}}),
+    entry('cli-launcher', {
+      outfile: path.join(dist, 'cli.js'),
+      banner: {js: '#!/usr/bin/env node'},
+    }),
+    // The launcher runs this as a script, in which `import()` does not work.
+    entry('cli', {outfile: path.join(dist, 'cli-main.js'), supported: {'dynamic-import': false}}),
     build({
       ...COMMON,
       entryPoints: ['src/sdk/index.ts'],

@@ -29,6 +29,8 @@ export type SessionRequest = {
   onRequest?(request: ModelRequest): string | undefined;
   /** Awaited before each of the agent's own requests. After `false`, that one is never answered. */
   mayContinue?(): Promise<boolean>;
+  /** Awaited before any request for a reply is passed on, side requests included. */
+  beforeRequest?(): Promise<void>;
   /** Called with the session's total whenever it grows. */
   onUsage?(usage: Usage): void;
 };
@@ -108,6 +110,7 @@ export class Session {
       const isHeld = request && !request.side && (await this.options.mayContinue?.()) === false;
       // An error would be the CLI's last word, so the request waits until the CLI is ended.
       if (isHeld && !signal.aborted) await once(signal, 'abort');
+      if (request) await this.options.beforeRequest?.();
       signal.throwIfAborted();
       await this.answer({wire: this.wire, method, url, headers, body, request, response, signal});
     } catch (error) {

@@ -2,16 +2,22 @@
 export type Slot = {
   /** Settles when the job may start. */
   granted: Promise<void>;
+  /** Settles when the job may start its CLI early: when no other CLI is starting, or at the grant. */
+  whenQuiet(): Promise<void>;
+  /** Says that the job's CLI has started up, and no longer keeps the processor busy. */
+  markStarted(): void;
   /** Gives the slot, or the place in the queue, to the next job. It may be called twice. */
   release(): void;
 };
 
-type Claim<Group> = {group: Group; grant(): void};
+type Claim<Group> = {group: Group; grant(): void; startEarly?(): void; hasStarted?: boolean};
 
 /** At most `limit` jobs at once in all, and at most its own limit in each group. First come, first served. */
 export class Slots<Group> {
   private readonly waiting = new Set<Claim<Group>>();
   private readonly running = new Set<Claim<Group>>();
+  /** An early start would only slow these down. */
+  private readonly starting = new Set<Claim<Group>>();
 
   constructor(
     private readonly limit: number,
@@ -36,10 +42,22 @@ export class Slots<Group> {
     this.promote();
     const release = (): void => {
       if (!this.waiting.delete(claim) && !this.running.delete(claim)) return;
+      this.starting.delete(claim);
       this.promote();
       this.onChange();
     };
-    return {granted, release};
+    const whenQuiet = (): Promise<void> =>
+      new Promise((resolve) => {
+        void granted.then(resolve);
+        // A limit of one promises that no two CLIs ever run side by side.
+        if (Math.min(this.limit, this.limitOf(group)) > 1) claim.startEarly = resolve;
+        this.promote();
+      });
+    const markStarted = (): void => {
+      claim.hasStarted = true;
+      if (this.starting.delete(claim)) this.promote();
+    };
+    return {granted, whenQuiet, markStarted, release};
   }
 
   private promote(): void {
@@ -47,8 +65,13 @@ export class Slots<Group> {
       if (!this.isFree(claim.group)) continue;
       this.waiting.delete(claim);
       this.running.add(claim);
+      if (!claim.hasStarted) this.starting.add(claim);
       claim.grant();
     }
+    const next = [...this.waiting].find((claim) => claim.startEarly && !claim.hasStarted);
+    if (!next || this.starting.size > 0) return;
+    this.starting.add(next);
+    next.startEarly?.();
   }
 
   private hasRoom(claims: Set<Claim<Group>>, group: Group): boolean {

@@ -27,13 +27,12 @@ export class HookInbox {
   settings(events: readonly string[]): JsonObject {
     const hook = (rank: number): JsonObject => {
       const script = [
-        // The system's programs come first, because a scenario may have stand-ins for these two.
+        // The system's programs come first, because a scenario may have a stand-in for `cat`.
         'PATH=/usr/bin:/bin:"$PATH"',
-        // Every call waits for its hooks, so pick a file name without starting another process.
+        // Every call waits for its hooks, so the hook is one process.
         `file=${shellWord(path.join(this.dir, `${rank}-`))}$$`,
-        'while [ -e "$file" ] || [ -e "$file.json" ]; do file=${file}x; done',
-        'cat > "$file"',
-        'exec mv "$file" "$file.json"',
+        'while [ -e "$file" ]; do file=${file}x; done',
+        'exec cat > "$file"',
       ].join(' && ');
       return {type: 'command', command: `/bin/sh -c ${shellWord(script)}`};
     };
@@ -56,9 +55,10 @@ export class HookInbox {
       for (const {file, size, at} of this.listEventFiles()) {
         if (size > MAX_LINE_BYTES) throw new Error('one call is too large to read.');
         const event = parseJson(readFileSync(file, 'utf8'));
+        // Half an event is still being written, or its hook was stopped along with the agent.
+        if (!isObject(event)) continue;
         rmSync(file);
-        // A hook that is stopped along with the agent leaves half an event.
-        if (isObject(event)) listener(event, at);
+        listener(event, at);
       }
     } catch (error) {
       this.fault ??= messageOf(error);
@@ -67,7 +67,6 @@ export class HookInbox {
 
   private listEventFiles(): {file: string; size: number; at: number}[] {
     return readdirSync(this.dir)
-      .filter((name) => name.endsWith('.json'))
       .map((name) => {
         const file = path.join(this.dir, name);
         const {size, mtimeMs} = statSync(file);

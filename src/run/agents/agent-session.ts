@@ -30,6 +30,8 @@ type AgentSessionRequest = Pick<
   onProduced?(characters: number): void;
   /** Awaited before the model is asked for a reply. After `false`, end the agent. */
   mayContinue?: () => Promise<boolean>;
+  /** Awaited before any request for a reply is passed on. */
+  beforeRequest?: () => Promise<void>;
 };
 
 /** One agent CLI in one job, as the agent under test, a judge or the simulated user. */
@@ -73,6 +75,7 @@ export class AgentSession {
         onFault: ({cause, message}) => job.stop(new JobStop('errored', cause, message)),
         onRequest: (asked) => this.arrival?.onRequest(asked),
         mayContinue: request.mayContinue,
+        beforeRequest: request.beforeRequest,
         onUsage: (total) => this.spend(total),
       });
     this.recorder = new ActivityRecorder(

@@ -8,6 +8,7 @@ import {runDialogue} from '../agents/dialogue.js';
 import {describeUngradedWork, listWorktrees} from '../agents/ungraded-work.js';
 import {skillsFor} from '../fingerprint/fingerprint.js';
 import type {MocksAndProxy} from '../workspace/mocks-and-proxy.js';
+import {holdUntil} from './early-start.js';
 import type {RunningJob} from './running-job.js';
 import {SkillStop, type Activity} from './skill-stop.js';
 import {asStop, JobStop} from './stop.js';
@@ -19,7 +20,7 @@ const CHARACTERS_PER_TOKEN = 5;
 /** Runs the agent. A fault or a limit stops the job, and what was seen until then is still returned. */
 export async function runAgent(
   job: RunningJob,
-  task: {prompt: string; mcpServers: Launch['mcpServers']},
+  task: {prompt: string; mcpServers: Launch['mcpServers']; slotGranted: Promise<void>},
   mocksAndProxy: MocksAndProxy,
   tracing: Tracing,
 ): Promise<Observation> {
@@ -47,6 +48,10 @@ export async function runAgent(
     timeoutMs,
     signal: skillStop ? AbortSignal.any([signal, skillStop.signal]) : signal,
     mayContinue: skillStop && (() => skillStop.mayContinue()),
+    beforeRequest() {
+      job.slot.markStarted();
+      return task.slotGranted;
+    },
     onProduced(characters) {
       if (Math.ceil(characters / CHARACTERS_PER_TOKEN) < tokenLimit) return;
       job.stop(
@@ -56,15 +61,19 @@ export async function runAgent(
   });
 
   const worktrees = await listWorktrees(workspace.workDir);
+  const prompt = spellSkillCommand(task.prompt, job.case);
+  const dialogue = runDialogue(agent, prompt, job).catch((error: unknown) => {
+    if (!skillStop?.signal.aborted) job.stop(asStop(error, 'harness'));
+  });
+  // The job's time counts from its slot, however long its CLI has been waiting.
+  await holdUntil(task.slotGranted, job);
   const startedAt = Date.now();
+  for (const message of agent.recorder.messages) message.at = startedAt;
   const timer = setTimeout(() => {
     if (!skillStop?.signal.aborted) job.stop(timeoutStop(timeoutMs, agent));
   }, timeoutMs);
   skillStop?.start();
-  const prompt = spellSkillCommand(task.prompt, job.case);
-  const turn = await runDialogue(agent, prompt, job).catch((error: unknown) => {
-    if (!skillStop?.signal.aborted) job.stop(asStop(error, 'harness'));
-  });
+  const turn = await dialogue;
   clearTimeout(timer);
   skillStop?.close();
   if (turn && !signal.aborted) agent.finish();

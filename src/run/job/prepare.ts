@@ -8,6 +8,7 @@ import {expandMcpServers} from '../workspace/mcp-servers.js';
 import {resolveServerPaths} from '../workspace/server-paths.js';
 import {runPhase, type PhaseOutcome} from '../workspace/steps.js';
 import {refuseStaleCassette} from './cassette.js';
+import {canStartEarly} from './early-start.js';
 import {startFromRepository} from './repository.js';
 import type {RunningJob} from './running-job.js';
 import {JobStop} from './stop.js';
@@ -16,6 +17,8 @@ import {JobStop} from './stop.js';
 export type Prepared = StartingPoint & {
   mcpServers: Record<string, McpServer>;
   artifacts: ArtifactSnapshot;
+  /** Settles when the job has its slot, which for an early start is after its CLI has started. */
+  slotGranted: Promise<void>;
 };
 
 /** Runs the setup and waits for the job's slot. Returns `undefined` if the baseline's result is reused instead. */
@@ -42,8 +45,12 @@ export async function prepare(job: RunningJob): Promise<Prepared | undefined> {
   const artifacts = await snapshotArtifacts(scenario.assertions, job.workspace);
   record.setupMs = Date.now() - setupAt;
 
-  await waitForSlot(job);
-  return {...start, mcpServers, artifacts};
+  const isEarly = await canStartEarly(job);
+  // A stop is reported through the job's signal.
+  const slotGranted = waitForSlot(job).catch(() => undefined);
+  await (isEarly ? job.slot.whenQuiet() : slotGranted);
+  job.signal.throwIfAborted();
+  return {...start, mcpServers, artifacts, slotGranted};
 }
 
 export function runSteps(

@@ -22,7 +22,15 @@ const DEFAULT_TIMEOUT_MS = 15 * 60_000;
 
 type PlannedJob = Pick<
   RunningJob,
-  'id' | 'case' | 'iteration' | 'run' | 'ready' | 'access' | 'slot' | 'tracedAttempt'
+  | 'id'
+  | 'case'
+  | 'iteration'
+  | 'run'
+  | 'ready'
+  | 'access'
+  | 'slot'
+  | 'tracedAttempt'
+  | 'isRestarted'
 >;
 
 /**
@@ -35,12 +43,12 @@ export async function runJob(
   executors: ExecutorPool,
 ): Promise<JobResult> {
   const ending = await attemptJob(planned, suiteRun, executors);
-  return 'status' in ending
-    ? ending
-    : runJob({...planned, tracedAttempt: ending}, suiteRun, executors);
+  if ('status' in ending) return ending;
+  const change = ending.wasHeldTooLong ? {isRestarted: true} : {tracedAttempt: ending};
+  return runJob({...planned, ...change}, suiteRun, executors);
 }
 
-/** Returns the record of an attempt that must be repeated untraced. */
+/** Returns the record of an attempt that must be repeated: untraced, or without an early start. */
 async function attemptJob(
   planned: PlannedJob,
   suiteRun: SuiteRun,
@@ -71,7 +79,8 @@ async function attemptJob(
     } catch (error) {
       job.stop(asStop(error, 'harness'));
     }
-    const isRepeated = job.record.untraceable !== undefined && !suiteRun.signal.aborted;
+    const {untraceable, wasHeldTooLong} = job.record;
+    const isRepeated = (untraceable !== undefined || wasHeldTooLong) && !suiteRun.signal.aborted;
     return await (isRepeated ? tearDown(job).then(() => job.record) : finish(job));
   } finally {
     suiteRun.signal.removeEventListener('abort', stopWithSuite);
@@ -98,7 +107,7 @@ async function runAndGrade(
   try {
     executor = await executors.open(job);
     const task = (await executor?.start(prepared.mcpServers)) ?? prepared;
-    const observation = await runAgent(job, task, mocksAndProxy, tracing);
+    const observation = await runAgent(job, {...prepared, ...task}, mocksAndProxy, tracing);
     if (job.run.host.signal.aborted) return;
     await grade(job, observation, {...prepared, verifyEnv: mocksAndProxy.verifyEnv, executor});
   } finally {

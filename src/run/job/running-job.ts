@@ -33,6 +33,8 @@ export type RunningJob = Job & {
   tracer?: {close(): void};
   /** The first attempt, if that had to be given up and this one runs untraced. */
   tracedAttempt?: JobRecord;
+  /** Its early start was given up, so this attempt waits for the slot. */
+  isRestarted?: boolean;
 };
 
 /** Each stage writes its findings here, so that a job that is stopped still reports the earlier stages. */
@@ -40,6 +42,8 @@ export type JobRecord = {
   /** Epoch milliseconds. The wait for a slot moves it forward. */
   startedAt: number;
   hasSlot?: boolean;
+  /** Its CLI was started early, and ended again because no slot came free in time. */
+  wasHeldTooLong?: boolean;
   setup?: PhaseOutcome;
   setupMs?: number;
   fingerprint?: string;
