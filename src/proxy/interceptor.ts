@@ -12,6 +12,7 @@ import {
 } from 'mockttp/dist/rules/websockets/websocket-step-definitions';
 import {parseUrl} from '../lib/net/destination.js';
 import {mapValues} from '../lib/record.js';
+import {REFUSAL_HEADER} from './filter.js';
 import {PassThrough} from './pass-through.js';
 import type {BodyText} from './request-body.js';
 import type {Route, Routes} from './routes.js';
@@ -25,6 +26,7 @@ type InterceptOptions = {
   log: TrafficLog;
   outerProxies: URL[];
   hostCertificates: string[];
+  filter?: URL;
 };
 
 /** mockttp's own callback matcher waits for the whole body, which would stop uploads streaming. */
@@ -40,7 +42,7 @@ class HeadMatcher extends WildcardMatcher {
 
 /** Gives mockttp the rules that answer or pass on each request, and the listeners that log it. */
 export async function intercept(mockttp: Mockttp, options: InterceptOptions): Promise<void> {
-  const {routes, log, outerProxies, hostCertificates} = options;
+  const {routes, log, outerProxies, hostCertificates, filter} = options;
 
   // Rules are matched as soon as a request's head is parsed, ahead of any event about it. Its
   // headers object is the one thing that mockttp hands unchanged to both matchers and steps.
@@ -69,17 +71,16 @@ export async function intercept(mockttp: Mockttp, options: InterceptOptions): Pr
 
   const additionalTrustedCAs = hostCertificates.map((cert) => ({cert}));
   for (const via of [undefined, ...outerProxies]) {
-    const passes = (route: Route): boolean =>
-      route.to === 'own' ? !via : route.to === 'server' && route.via === via;
+    const passes = (route: Route): boolean => !('respond' in route) && route.via === via;
     const passOptions = {
       additionalTrustedCAs,
       // A test's own server usually has a self-signed certificate.
-      ignoreHostHttpsErrors: ['localhost', '127.0.0.1', '::1'],
+      ignoreHostHttpsErrors: ['localhost', 'localhost.', '127.0.0.1', '::1'],
       proxyConfig: via && {proxyUrl: via.href, additionalTrustedCAs},
     };
     await mockttp.addRequestRules({
       ...when(passes),
-      steps: [new PassThrough(passOptions)],
+      steps: [new PassThrough(passOptions, filter !== undefined)],
     });
     await mockttp.addWebSocketRules({
       ...when(passes),
@@ -103,7 +104,9 @@ export async function intercept(mockttp: Mockttp, options: InterceptOptions): Pr
     'abort',
     ({id}) => void waitForLateEvents().then(() => log.bodyEnded(id, false)),
   );
-  await mockttp.on('response-initiated', ({id, statusCode}) => log.response(id, statusCode));
+  await mockttp.on('response-initiated', ({id, statusCode, headers}) =>
+    log.response(id, statusCode, filter !== undefined && REFUSAL_HEADER in headers),
+  );
   await mockttp.on('websocket-accepted', ({id, statusCode}) => log.response(id, statusCode));
   await mockttp.on('client-error', ({request, errorCode}) => {
     const host = parseUrl(request.url ?? '')?.hostname;

@@ -7,9 +7,20 @@ import {AbortError} from 'mockttp/dist/util/abort-error';
  * response, which would then be recorded as the server's.
  */
 export class PassThrough extends PassThroughStepImpl {
+  constructor(
+    options: ConstructorParameters<typeof PassThroughStepImpl>[0],
+    private readonly isSandboxed: boolean,
+  ) {
+    super(options);
+  }
+
   // A property, because mockttp copies a step's properties and not its prototype.
-  override handle: PassThroughStepImpl['handle'] = (...exchange) =>
-    super.handle(...exchange).catch((error: unknown) => {
+  override handle: PassThroughStepImpl['handle'] = (request, ...rest) => {
+    // For this exact name, mockttp first tries the machine's own port, whatever proxy it is given.
+    if (this.isSandboxed && request.destination.hostname === 'localhost')
+      request.destination = {...request.destination, hostname: 'localhost.'};
+    return super.handle(request, ...rest).catch((error: unknown) => {
       throw new AbortError(String(error), 'E_PASSTHROUGH_FAILED');
     });
+  };
 }

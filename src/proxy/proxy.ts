@@ -1,21 +1,19 @@
-import {mkdir, writeFile} from 'node:fs/promises';
+import {mkdir} from 'node:fs/promises';
 import {isIP} from 'node:net';
-import path from 'node:path';
 import type {TlsOptions} from 'node:tls';
 // The main entry would also load the remote admin server, and GraphQL with it.
 import {MockttpServer} from 'mockttp/dist/server/mockttp-server';
 import type {Environment} from '../core/processes.js';
 import {loadAuthority, type Authority} from './authority.js';
 import {destinationOf, parseUrl, unbracketed} from '../lib/net/destination.js';
-import fetchDispatcher from './fetch-dispatcher.child.generated.js';
+import {routeClients} from './client-variables.js';
 import {intercept, waitForLateEvents} from './interceptor.js';
 import {startOnLoopback} from './loopback-mockttp.js';
-import nodePreload from './node-preload.child.generated.js';
 import {readOuterProxy} from '../lib/net/outer-proxy.js';
 import {Routes, type RoutePolicy} from './routes.js';
 import {TrafficLog, type Traffic} from './traffic-log.js';
 import {writeTrust} from './trust.js';
-import {tunnel} from './tunnel.js';
+import {connectToServer, tunnel} from './tunnel.js';
 
 type ProxyRequest = RoutePolicy & {
   /** A directory for the proxy's own files. */
@@ -23,6 +21,8 @@ type ProxyRequest = RoutePolicy & {
   /** The agent's environment so far. */
   env: Environment;
   hostEnv: Environment;
+  /** A sandbox's filter. Every connection is then made through it. */
+  filter?: URL;
 };
 
 export type CaptureProxy = {
@@ -33,14 +33,11 @@ export type CaptureProxy = {
 };
 
 export async function startProxy(request: ProxyRequest): Promise<CaptureProxy> {
-  const {dir, env, hostEnv} = request;
-  const outer = readOuterProxy(hostEnv);
+  const {dir, env, hostEnv, filter} = request;
+  const outer = filter ? {all: [filter], for: () => filter} : readOuterProxy(hostEnv);
   await mkdir(dir, {recursive: true});
   const authority = await loadAuthority(hostEnv.HOME, dir);
   const {env: trustEnv, hostCertificates} = await writeTrust(authority, [hostEnv, env], dir);
-  const preloadPath = path.join(dir, 'node-preload.cjs');
-  await writeFile(preloadPath, nodePreload);
-  await writeFile(path.join(dir, 'fetch-dispatcher.cjs'), fetchDispatcher);
 
   const routes = new Routes(request, outer);
   const log = new TrafficLog();
@@ -55,7 +52,7 @@ export async function startProxy(request: ProxyRequest): Promise<CaptureProxy> {
     // The log keeps bodies, within its own bounds.
     maxBodySize: 0,
   });
-  await intercept(mockttp, {routes, log, outerProxies: outer.all, hostCertificates});
+  await intercept(mockttp, {routes, log, outerProxies: outer.all, hostCertificates, filter});
   await startOnLoopback(mockttp, ({url: target}, socket, head, open) => {
     const url = parseUrl(`https://${target}`);
     if (!url) return void socket.destroy();
@@ -69,16 +66,11 @@ export async function startProxy(request: ProxyRequest): Promise<CaptureProxy> {
     }
     if (to === 'server')
       log.markUncaptured(url.hostname, 'no check or mock names it, so it was not read');
-    tunnel(socket, head, {destination, via, hostCertificates});
+    tunnel(socket, head, (signal) => connectToServer({destination, via, hostCertificates}, signal));
   });
 
   return {
-    env: {
-      ...trustEnv,
-      ...proxyVariables(`http://127.0.0.1:${mockttp.port}`),
-      NODE_OPTIONS:
-        `--require "${preloadPath.replace(/["\\]/g, '\\$&')}" ${env.NODE_OPTIONS ?? ''}`.trim(),
-    },
+    env: {...trustEnv, ...(await routeClients(`http://127.0.0.1:${mockttp.port}`, dir, env))},
     async observe() {
       await waitForLateEvents();
       return log.snapshot();
@@ -95,20 +87,4 @@ async function certifyWatchedAddresses(
   if (addresses.length === 0) return undefined;
   const {certifyAddresses} = await import('./certificates.js');
   return certifyAddresses(addresses, authority);
-}
-
-function proxyVariables(url: string): Environment {
-  return {
-    HTTP_PROXY: url,
-    HTTPS_PROXY: url,
-    http_proxy: url,
-    https_proxy: url,
-    npm_config_proxy: url,
-    npm_config_https_proxy: url,
-    NODE_USE_ENV_PROXY: '1',
-    // Clients disagree on what a port in NO_PROXY means, so exempting our own servers could exempt
-    // all of loopback. The proxy passes their traffic on instead.
-    NO_PROXY: '',
-    no_proxy: '',
-  };
 }

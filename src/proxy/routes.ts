@@ -12,7 +12,7 @@ export type RoutePolicy = {
 };
 
 export type Route =
-  {to: 'own'} | {to: 'server'; via?: URL} | {to: 'mock' | 'refused'; respond: Responder};
+  {to: 'own' | 'server'; via?: URL} | {to: 'mock' | 'refused'; respond: Responder};
 
 /** Decides where each request and tunnel goes, without looking up any name. */
 export class Routes {
@@ -27,7 +27,7 @@ export class Routes {
 
   forRequest(method: string, url: URL): Route {
     const destination = destinationOf(url);
-    if (this.isOwn(destination)) return {to: 'own'};
+    if (this.isOwn(destination)) return {to: 'own', via: this.outer.for(destination, false)};
     const respond = this.policy.mockFor(method, url);
     if (respond) return {to: 'mock', respond};
     if (this.policy.mockedOnly) return {to: 'refused', respond: refuse};
@@ -39,7 +39,7 @@ export class Routes {
    * working.
    */
   forTunnel(destination: Destination): {to: 'own' | 'opened' | 'server'; via?: URL} {
-    if (this.isOwn(destination)) return {to: 'own'};
+    if (this.isOwn(destination)) return {to: 'own', via: this.outer.for(destination, false)};
     const {mockedOnly, watchedHosts} = this.policy;
     // Node's fetch tunnels plain HTTP too, and reading that needs no trusted certificate.
     const opened =

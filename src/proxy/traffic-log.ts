@@ -53,9 +53,10 @@ export class TrafficLog {
     upload.onEnd(body);
   }
 
-  response(id: string, status: number): void {
+  response(id: string, status: number, isRefusal = false): void {
     const exchange = this.exchanges.get(id);
     if (exchange) exchange.status = status;
+    if (exchange && isRefusal) exchange.answeredBy = 'refused';
   }
 
   /**

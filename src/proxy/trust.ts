@@ -39,13 +39,7 @@ export async function writeTrust(
   environments: Environment[],
   dir: string,
 ): Promise<Trust> {
-  const named = (names: string[]): string[] =>
-    environments.flatMap((env) => names.flatMap((name) => env[name] || []));
-  const nodeExtras = await readCertificates(named(['NODE_EXTRA_CA_CERTS']));
-  const others = await readCertificates([...SYSTEM_BUNDLES, ...named(BUNDLE_VARIABLES)]);
-  const roots = new Set(rootCertificates.flatMap(certificatesIn));
-  const hostCertificates = [...new Set([...nodeExtras, ...others])].filter((c) => !roots.has(c));
-
+  const {roots, nodeExtras, hostCertificates} = await readTrust(environments);
   const write = async (name: string, certificates: string[]): Promise<string> => {
     const file = path.join(dir, name);
     await writeFile(file, [...certificates, authority.cert].join(''));
@@ -58,6 +52,19 @@ export async function writeTrust(
       nodeExtras.length > 0 ? await write('node-extra.pem', nodeExtras) : authority.certPath,
   };
   return {env, hostCertificates};
+}
+
+/** Node's own roots, and what this machine and these environments trust besides. */
+export async function readTrust(
+  environments: Environment[],
+): Promise<{roots: Set<string>; nodeExtras: string[]; hostCertificates: string[]}> {
+  const named = (names: string[]): string[] =>
+    environments.flatMap((env) => names.flatMap((name) => env[name] || []));
+  const nodeExtras = await readCertificates(named(['NODE_EXTRA_CA_CERTS']));
+  const others = await readCertificates([...SYSTEM_BUNDLES, ...named(BUNDLE_VARIABLES)]);
+  const roots = new Set(rootCertificates.flatMap(certificatesIn));
+  const hostCertificates = [...new Set([...nodeExtras, ...others])].filter((c) => !roots.has(c));
+  return {roots, nodeExtras, hostCertificates};
 }
 
 async function readCertificates(files: string[]): Promise<string[]> {

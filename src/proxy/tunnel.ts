@@ -1,4 +1,4 @@
-import {request as plainRequest} from 'node:http';
+import {request as plainRequest, type ClientRequest, type OutgoingHttpHeaders} from 'node:http';
 import {request as tlsRequest} from 'node:https';
 import {connect, isIP, type Socket} from 'node:net';
 import {unescape} from 'node:querystring';
@@ -7,11 +7,25 @@ import {destinationOf, isSecure, unbracketed, type Destination} from '../lib/net
 
 type TunnelRoute = {destination: Destination; via?: URL; hostCertificates: string[]};
 
-/** Answers a `CONNECT` by joining the client to its destination, reading none of what passes. */
-export function tunnel(client: Socket, head: Buffer, route: TunnelRoute): void {
+type ProxiedRequest = {
+  method?: string;
+  path: string;
+  headers: OutgoingHttpHeaders;
+  signal: AbortSignal;
+};
+
+const BAD_GATEWAY = 'HTTP/1.1 502 Bad Gateway\r\nContent-Length: 0\r\n\r\n';
+
+/** Answers a `CONNECT` by joining the client to the socket that `open` gives, reading none of what passes. */
+export function tunnel(
+  client: Socket,
+  head: Buffer,
+  open: (signal: AbortSignal) => Promise<Socket>,
+  answerFailure: (error: unknown) => string = () => BAD_GATEWAY,
+): void {
   const clientClosed = new AbortController();
   client.on('error', () => client.destroy()).once('close', () => clientClosed.abort());
-  connectToServer(route, clientClosed.signal).then(
+  open(clientClosed.signal).then(
     (server) => {
       if (client.destroyed) return void server.destroy();
       client.once('close', () => server.destroy());
@@ -20,11 +34,11 @@ export function tunnel(client: Socket, head: Buffer, route: TunnelRoute): void {
       server.write(head);
       client.pipe(server).pipe(client);
     },
-    () => client.end('HTTP/1.1 502 Bad Gateway\r\nContent-Length: 0\r\n\r\n'),
+    (error: unknown) => client.end(answerFailure(error)),
   );
 }
 
-function connectToServer(
+export function connectToServer(
   {destination: {hostname, port}, via, hostCertificates}: TunnelRoute,
   signal: AbortSignal,
 ): Promise<Socket> {
@@ -34,21 +48,8 @@ function connectToServer(
       socket.once('connect', () => resolve(socket)).on('error', reject);
       return;
     }
-    const target = `${hostname}:${port}`;
-    const host = unbracketed(via.hostname);
-    const login = Buffer.from(unescape(`${via.username}:${via.password}`)).toString('base64');
-    (isSecure(via) ? tlsRequest : plainRequest)({
-      host,
-      port: destinationOf(via).port,
-      method: 'CONNECT',
-      path: target,
-      headers: {host: target, ...(via.username && {'proxy-authorization': `Basic ${login}`})},
-      // Node would otherwise check the proxy's certificate against the Host header.
-      servername: isIP(host) ? '' : host,
-      ca: [...rootCertificates, ...hostCertificates],
-      agent: false,
-      signal,
-    })
+    const path = `${hostname}:${port}`;
+    requestThrough(via, hostCertificates, {method: 'CONNECT', path, headers: {host: path}, signal})
       .on('connect', (response, socket, early) => {
         if (response.statusCode !== 200) {
           socket.destroy();
@@ -59,5 +60,25 @@ function connectToServer(
       })
       .on('error', reject)
       .end();
+  });
+}
+
+/** Starts a request to the proxy `via`, with the login in its URL. */
+export function requestThrough(
+  via: URL,
+  hostCertificates: string[],
+  request: ProxiedRequest,
+): ClientRequest {
+  const host = unbracketed(via.hostname);
+  const login = Buffer.from(unescape(`${via.username}:${via.password}`)).toString('base64');
+  return (isSecure(via) ? tlsRequest : plainRequest)({
+    ...request,
+    host,
+    port: destinationOf(via).port,
+    headers: {...request.headers, ...(via.username && {'proxy-authorization': `Basic ${login}`})},
+    // Node would otherwise check the proxy's certificate against the Host header.
+    servername: isIP(host) ? '' : host,
+    ca: [...rootCertificates, ...hostCertificates],
+    agent: false,
   });
 }
