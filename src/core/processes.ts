@@ -10,6 +10,8 @@ export type SpawnRequest = Executable & {
   /** The whole environment: nothing is inherited. */
   env: Environment;
   signal?: AbortSignal;
+  /** Programs that only start the real one, as a sandbox's do. */
+  launchers?: string[];
 };
 
 export type Child = {

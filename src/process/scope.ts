@@ -11,7 +11,7 @@ import type {
 } from '../core/processes.js';
 import {withLimitMarker} from './limit-marker.js';
 import {Tail} from './tail.js';
-import {endTree, isGroupAlive, killTreeNow, MARKER_VARIABLE, type TreeSelector} from './tree.js';
+import {endTree, findTree, isGroupAlive, killTreeNow, MARKER_VARIABLE, type TreeSelector} from './tree.js';
 
 /** Codex takes 2 s to end its own children after SIGTERM. */
 const GRACE_MS = 2500;
@@ -63,6 +63,11 @@ export class ProcessScope implements Processes {
       timedOut,
       durationMs: Date.now() - startedAt,
     };
+  }
+
+  /** The ids of its living processes. */
+  list(): number[] {
+    return this.started > 0 ? findTree(this.selector()) : [];
   }
 
   async close(): Promise<void> {

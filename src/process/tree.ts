@@ -48,7 +48,7 @@ export function isGroupAlive(group: number): boolean {
   }
 }
 
-function findTree(selector: TreeSelector): number[] {
+export function findTree(selector: TreeSelector): number[] {
   const rows = process.platform === 'linux' ? readProcRows(selector) : readPsRows(selector);
   // A process that has a group's own number is a new one, since the group's leader has exited.
   const groups = [...selector.groups].filter((group) => !rows.some(({pid}) => pid === group));

@@ -92,7 +92,7 @@ export class InstalledTools {
     try {
       const system = systemEnvironment(this.host.env);
       // A CLI on `PATH` may be a version manager's shim.
-      const toolchains = await provideToolchains(workspace, this.host, system.PATH ?? '');
+      const toolchains = await provideToolchains(workspace, this.host);
       await harness.preflight({
         executable,
         permissionMode,

@@ -26,6 +26,11 @@ export class SuiteHooks {
     return (await this.before).failure;
   }
 
+  /** The processes that the `before` steps have left running. */
+  listProcesses(): number[] {
+    return this.workspace?.processes.list() ?? [];
+  }
+
   /** Runs the `after` steps and ends what the suite started. Returns how long the steps took. */
   async finish(facts: StepFacts, signal: AbortSignal, jobsBegan: boolean): Promise<number> {
     if (this.finished) return 0;

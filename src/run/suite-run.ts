@@ -15,7 +15,7 @@ export class SuiteRun {
   constructor(
     readonly suite: Suite,
     private readonly context: RunContext,
-    private readonly hooks = new SuiteHooks(suite, context),
+    readonly hooks = new SuiteHooks(suite, context),
   ) {
     setMaxListeners(0, this.signal);
   }

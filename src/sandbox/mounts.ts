@@ -1,10 +1,8 @@
 import {lstatSync, readlinkSync, statSync} from 'node:fs';
 import path from 'node:path';
 
-/** `temporary` is an empty directory that can be written, and is gone when its process is. */
-type Access = 'read' | 'write' | 'hidden' | 'temporary';
-
-type Mount = {access: Access; source?: string};
+/** `source` is shown in place of what the machine has at the path. */
+type Mount = {access: 'read' | 'write' | 'hidden'; source?: string};
 
 const MAX_LINKS = 40;
 
@@ -20,54 +18,70 @@ export class Mounts {
     this.links = new Map(base?.links);
   }
 
-  /** Shows a path read-only, if it exists. Returns its real path. */
-  show(file: string): string | undefined {
-    const real = resolve(file, this.links);
-    if (real !== undefined) this.rules.set(real, {access: 'read'});
-    return real;
+  /** The real path of `file`, if it exists. The links on the way to it will work in the sandbox. */
+  follow(file: string): string | undefined {
+    return resolve(file, this.links);
   }
 
-  /** Gives a path another access. A later rule for the same path replaces an earlier one. */
-  set(file: string, access: Access, source?: string): void {
+  /** Shows a path read-only, if it exists. */
+  show(file: string): void {
+    const real = this.follow(file);
+    if (real !== undefined && !this.shows(real)) this.set(real, 'read');
+  }
+
+  /** A later rule for the same path replaces an earlier one. */
+  set(file: string, access: Mount['access'], source?: string): void {
     const real = resolve(file, new Map());
     if (real !== undefined && real !== '/') this.rules.set(real, {access, source});
   }
 
   /** Whether the agent finds at this real path what the machine has there. */
   shows(real: string): boolean {
-    const access = this.accessOf(real);
-    return access === 'read' || access === 'write';
+    const {access, source} = this.ruleFor(real);
+    return access !== 'hidden' && source === undefined;
   }
 
   /** The arguments for bubblewrap. A hidden file is covered with `emptyFile`. */
   toArguments(emptyFile: string): string[] {
     const args = ['--proc', '/proc', '--dev', '/dev'];
-    const covers = ['/'];
-    for (const [file, {access, source}] of [...this.rules].sort(
-      ([a], [b]) => a.length - b.length,
-    )) {
-      const around = path.dirname(file);
-      if (access === 'write') args.push('--bind', file, file);
-      else if (access === 'temporary') args.push('--tmpfs', file);
-      else if (access === 'read') {
-        if (source || this.accessOf(around) !== 'read')
-          args.push('--ro-bind-try', source ?? file, file);
-      } else if (this.shows(around)) {
-        const stats = statSync(file, {throwIfNoEntry: false});
-        if (stats?.isDirectory()) covers.push(file);
-        if (stats)
-          args.push(...(stats.isDirectory() ? ['--tmpfs'] : ['--ro-bind', emptyFile]), file);
+    const covers = new Set(['/']);
+    const cover = (dir: string): void => {
+      if (!covers.has(dir)) args.push('--tmpfs', dir);
+      covers.add(dir);
+    };
+    const ordered = [...this.rules].sort(([a], [b]) => a.length - b.length);
+    const links = [...this.links].filter(([link]) => !this.shows(path.dirname(link)));
+    // Bubblewrap follows links when it makes the way to a mount, so that way must not be the agent's to change.
+    const coverWayTo = (file: string): void => {
+      const dir = path.dirname(file);
+      if (dir === '/' || this.rules.has(dir)) return;
+      if (this.rules.get(path.dirname(dir))?.source) cover(dir);
+      else coverWayTo(dir);
+    };
+    for (const [file, {access, source}] of ordered) {
+      const around = this.ruleFor(path.dirname(file));
+      if (access === 'hidden') {
+        const stats = around.access !== 'hidden' && statSync(file, {throwIfNoEntry: false});
+        if (!stats) continue;
+        coverWayTo(file);
+        if (stats.isDirectory()) cover(file);
+        else args.push('--ro-bind', emptyFile, file);
+      } else if (access === 'write' || source || around.access !== 'read') {
+        coverWayTo(file);
+        args.push(access === 'write' ? '--bind' : '--ro-bind-try', source ?? file, file);
       }
     }
-    for (const [link, text] of this.links)
-      if (!this.shows(path.dirname(link))) args.push('--symlink', text, link);
+    for (const [link, text] of links) {
+      coverWayTo(link);
+      args.push('--symlink', text, link);
+    }
     // Last, because the places for other mounts are made in them.
-    return [...args, ...covers.flatMap((dir) => ['--remount-ro', dir])];
+    return [...args, ...[...covers].flatMap((dir) => ['--remount-ro', dir])];
   }
 
-  private accessOf(file: string): Access {
-    if (file === '/') return 'hidden';
-    return this.rules.get(file)?.access ?? this.accessOf(path.dirname(file));
+  private ruleFor(file: string): Mount {
+    if (file === '/') return {access: 'hidden'};
+    return this.rules.get(file) ?? this.ruleFor(path.dirname(file));
   }
 }
 

@@ -105,8 +105,8 @@ export class SandboxNetwork {
     return socket;
   }
 
-  /** Offers each of the agent's servers on the same port of this machine's loopback, if that is free. Returns how many there are. */
-  async publishAgentServers(): Promise<number> {
+  /** Offers each of the agent's servers on the same port of this machine's loopback, if that is free. */
+  async publishAgentServers(): Promise<void> {
     const ports = new Set(listListeners(this.bridgePid).map(({port}) => port));
     const agents = [...ports].filter((port) => !this.forwarded.has(port));
     await Promise.allSettled(
@@ -114,7 +114,6 @@ export class SandboxNetwork {
         this.serve({host: '127.0.0.1', port}, () => this.connectInside('localhost', port)),
       ),
     );
-    return agents.length;
   }
 
   close(): void {

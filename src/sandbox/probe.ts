@@ -10,7 +10,7 @@ import {ProcessScope} from '../process/scope.js';
 import {confine} from './confine.js';
 import {Mounts} from './mounts.js';
 import {SandboxNetwork} from './network.js';
-import {SYSTEM_DIRS} from './paths/system.js';
+import {showSystem} from './paths/system.js';
 import {findBubblewrap, type BubblewrapContext, type SandboxPrograms} from './programs.js';
 
 const PROBE_TIMEOUT_MS = 20_000;
@@ -88,7 +88,7 @@ async function startOnce(
   try {
     network = await SandboxNetwork.open({programs, dir, processes, hostEnv, onFault() {}});
     const mounts = new Mounts();
-    for (const each of SYSTEM_DIRS) mounts.show(each);
+    showSystem(mounts);
     const request = {command: '/bin/sh', args: ['-c', ':'], cwd: '/', env: {}};
     const {code, stderr} = await processes.run({
       ...confine(request, {programs, network, mountArguments: mounts.toArguments('/dev/null')}),

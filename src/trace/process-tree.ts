@@ -30,6 +30,8 @@ export type TreeSettings = {
   agentShellText: AgentShellText | undefined;
   /** Holds the stand-ins of CLI mocks. */
   mocksDir: string;
+  /** The programs that run before the CLI, and start it. */
+  launchers?: string[];
   /** Hears of every program, the CLI's own too. `file` is absolute. */
   onExec(file: string): void;
   onDebugger(): void;
@@ -64,6 +66,7 @@ export class ProcessTree {
   private readonly waiting: TraceEvent[] = [];
   private readonly forks = new Map<number, {pid: number; thread: boolean}>();
   private lastForking = 0;
+  private hasCliStarted = false;
 
   constructor(
     private readonly settings: TreeSettings,
@@ -129,6 +132,10 @@ export class ProcessTree {
     const file = path.resolve(cwd, exec.path);
     process.lastExec = {path: exec.path, argv: exec.argv};
     this.settings.onExec(file);
+    if (!this.hasCliStarted && !this.settings.launchers?.includes(file)) {
+      this.hasCliStarted = true;
+      this.cli = process;
+    }
     if (process === this.cli) return;
     const isOurs = (named: string): boolean => named.startsWith(`${this.settings.mocksDir}/`);
     if (lastExec && (isOurs(lastExec.path) || isInterpreterOf(lastExec, exec))) return;

@@ -61,6 +61,7 @@ export class Tracer implements Processes {
     const tree = new ProcessTree(
       {
         ...this.request,
+        launchers: request.launchers ?? [],
         onExec: (file) => this.checkPrivileges(file),
         onDebugger: () => this.request.onUntraceable('a debugger'),
       },

@@ -9,6 +9,7 @@ import type {AssertionResult} from '../../core/report.js';
 import {serveTools, type ToolServer} from '../../mocks/tool-server.js';
 import type {RunningJob} from '../job/running-job.js';
 import {asStop, JobStop} from '../job/stop.js';
+import {EXECUTOR_DIR} from '../workspace/workspace.js';
 import type {Lease} from './shared-target.js';
 import {textOf, textResult} from './target.js';
 import {Verdict, VERDICT_TOOL} from './verdict.js';
@@ -34,7 +35,7 @@ export class ExecutorSession {
     private readonly lease: Lease,
     private readonly job: RunningJob,
   ) {
-    this.filesDir = path.join(job.workspace.scratchDir, 'executor');
+    this.filesDir = path.join(job.workspace.scratchDir, EXECUTOR_DIR);
     job.record.extraArtifactsDir = this.filesDir;
     this.verdict = new Verdict(name, job.access.kind === 'replay');
   }
@@ -54,6 +55,7 @@ export class ExecutorSession {
         call: (tool, input) => this.call(tool, input),
       },
     ]);
+    await this.job.sandbox?.connections.allowOwn(this.server.url);
     return {
       prompt: this.prompt(),
       mcpServers: {...declared, ...this.server.servers},

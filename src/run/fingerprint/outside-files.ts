@@ -82,11 +82,6 @@ export function namedPaths(
   {suite, scenario, harness}: Case,
   mcpServers: Record<string, McpServer>,
 ): string[] {
-  const words = Object.values(mcpServers).flatMap((server) =>
-    server.type === 'stdio'
-      ? [server.command, ...(server.args ?? []), ...Object.values(server.env ?? {})]
-      : [],
-  );
   const commands = [
     ...scenario.setup.flatMap((step) => (step.kind === 'shell' ? step.command : [])),
     ...singleChecks(scenario.assertions).flatMap((check) =>
@@ -98,12 +93,25 @@ export function namedPaths(
       (text, quoted?: string, bare?: string) => suite.constants?.[quoted ?? bare ?? ''] ?? text,
     ),
   );
-  const inText = [...words, ...commands, scenario.prompt]
+  const program = harness.command?.includes('/') ? [path.resolve(suite.dir, harness.command)] : [];
+  return [...pathsIn([...serverWords(mcpServers), ...commands, scenario.prompt]), ...program];
+}
+
+export function serverWords(mcpServers: Record<string, McpServer>): string[] {
+  return Object.values(mcpServers).flatMap((server) =>
+    server.type === 'stdio'
+      ? [server.command, ...(server.args ?? []), ...Object.values(server.env ?? {})]
+      : [],
+  );
+}
+
+/** The absolute paths in these texts. A text may also be one path, spaces and all. */
+export function pathsIn(texts: string[]): string[] {
+  const parts = texts
     .flatMap((text) => PATH_SPELLINGS.flatMap((spelling) => text.match(spelling) ?? []))
     // A sentence may end right after a path, and a glob or a variable stands for its directory.
     .map((text) => text.replace(/(?<![./])[.,?!]$/, '').replace(/\/[^/]*[*?{$].*/s, ''));
-  const program = harness.command?.includes('/') ? [path.resolve(suite.dir, harness.command)] : [];
-  return [...words, ...inText, ...program].filter((each) => path.isAbsolute(each));
+  return [...texts, ...parts].filter((each) => path.isAbsolute(each));
 }
 
 async function isTooLarge(dir: string): Promise<boolean> {

@@ -7,6 +7,7 @@ import type {Track} from '../../gateway/cassette/cassette.js';
 import type {RunContext} from '../context.js';
 import type {ReadyHarness} from '../installed-tools.js';
 import type {ModelAccess} from '../model-access.js';
+import type {AgentSandbox} from '../sandbox/agent-sandbox.js';
 import type {Slot} from '../slots.js';
 import type {PhaseOutcome} from '../workspace/steps.js';
 import type {Workspace} from '../workspace/workspace.js';

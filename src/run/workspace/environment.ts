@@ -13,11 +13,11 @@ const SYSTEM = ['USER', 'LOGNAME', 'SHELL', 'LANG', 'LC_ALL', 'LC_CTYPE', 'TERM'
 /** `RUNNER_TRACKING_ID` lets a runner find leftovers. `IS_SANDBOX` is the user's own claim, never ours. */
 const RUNNER = ['RUNNER_TRACKING_ID', 'IS_SANDBOX'];
 /** Toolchains on `PATH` that would otherwise look for themselves under the job's empty home. */
-const TOOLCHAINS = [
+export const TOOLCHAIN_VARIABLES = [
   ...['LD_LIBRARY_PATH', 'JAVA_HOME', 'GOROOT', 'DOTNET_ROOT', 'PYENV_ROOT', 'RUSTUP_HOME'],
   ...['ANDROID_HOME', 'ANDROID_SDK_ROOT'],
 ];
-const TRUST = [
+export const TRUST_VARIABLES = [
   ...['SSL_CERT_FILE', 'SSL_CERT_DIR', 'NODE_EXTRA_CA_CERTS'],
   ...['REQUESTS_CA_BUNDLE', 'CURL_CA_BUNDLE', 'GIT_SSL_CAINFO'],
 ];
@@ -56,7 +56,7 @@ export function systemEnvironment(hostEnv: Environment): Environment {
     .filter(Boolean)
     .join();
   return {
-    ...pick(hostEnv, [...SYSTEM, ...RUNNER, ...TOOLCHAINS, ...TRUST]),
+    ...pick(hostEnv, [...SYSTEM, ...RUNNER, ...TOOLCHAIN_VARIABLES, ...TRUST_VARIABLES]),
     ...(Object.keys(proxies).length > 0 && {...proxies, NO_PROXY: direct, no_proxy: direct}),
     PATH: [hostEnv.PATH ?? '/usr/bin:/bin', path.dirname(process.execPath)].join(path.delimiter),
   };

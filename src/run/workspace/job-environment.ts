@@ -12,7 +12,7 @@ export async function prepareEnvironment(
   workspace: Workspace,
 ): Promise<Environment> {
   const system = systemEnvironment(run.host.env);
-  const toolchains = await provideToolchains(workspace, run.host, system.PATH ?? '');
+  const toolchains = await provideToolchains(workspace, run.host);
   // Such a cassette was recorded with git's own default branch, and needs it again.
   const git = replaysLegacyDigest(access) ? {} : await writeGitDefaults(workspace, scenario);
   return stepEnvironment(suite, run, workspace.variables, {...system, ...toolchains, ...git});

@@ -3,7 +3,7 @@ import {existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync} from 'node:fs'
 import {rm} from 'node:fs/promises';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
-import {JOB_DIR_PREFIX} from '../../core/job.js';
+import {CLI_MOCKS_DIR, JOB_DIR_PREFIX} from '../../core/job.js';
 import {isInside} from '../../lib/paths.js';
 import {isWritable} from '../../lib/files/inspect.js';
 import {ProcessScope} from '../../process/scope.js';
@@ -11,6 +11,9 @@ import {GitEdits} from './git/edits.js';
 
 /** A socket's path has 104 bytes on macOS. Chromium's take 46 under `TMPDIR`, and a job's own part 23. */
 const MAX_TEMP_ROOT_BYTES = 32;
+
+export const PROXY_DIR = 'proxy';
+export const EXECUTOR_DIR = 'executor';
 
 const open = new Set<Workspace>();
 
@@ -26,6 +29,8 @@ export class Workspace {
   readonly gitEdits = new GitEdits();
   /** The paths under the home that stand for the user's toolchains, and so differ between machines. */
   readonly providedFiles = new Set<string>();
+  /** Called before its processes are ended. */
+  readonly beforeClose: (() => void)[] = [];
 
   constructor(
     readonly repositoryRoot: string,
@@ -45,8 +50,13 @@ export class Workspace {
     return {HOME: this.homeDir, TMPDIR: this.tempDir};
   }
 
+  endProcesses(): Promise<void> {
+    for (const call of this.beforeClose.splice(0)) call();
+    return this.processes.close();
+  }
+
   async close(): Promise<void> {
-    await this.processes.close();
+    await this.endProcesses();
     if (!this.keep) await rm(this.root, {recursive: true, force: true}).catch(() => this.remove());
     open.delete(this);
     if (open.size === 0) process.off('exit', Workspace.abandonAll);
@@ -73,6 +83,11 @@ export class Workspace {
       // What another user (sudo, a container) wrote is not ours to remove, and changes no verdict.
     }
   }
+}
+
+/** The directories in `scratchDir` that are not the harness's. */
+export function listOwnScratchDirs({scratchDir}: Workspace): string[] {
+  return [CLI_MOCKS_DIR, PROXY_DIR, EXECUTOR_DIR].map((name) => path.join(scratchDir, name));
 }
 
 /** Agents read instructions from parent directories and git looks there, so a job must not sit inside a repository. */

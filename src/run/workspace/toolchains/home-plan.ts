@@ -1,6 +1,7 @@
-import {readdirSync, readFileSync} from 'node:fs';
+import {readFileSync} from 'node:fs';
 import path from 'node:path';
 import type {Environment} from '../../../core/processes.js';
+import {listEntries} from '../../../lib/files/list-entries.js';
 
 /** Stands for the job's home in a plan, which is made once and serves every job. */
 export const JOB_HOME = '\0home';
@@ -12,6 +13,8 @@ export type HomePlan = {
   files: Map<string, string>;
   variables: Environment;
   searchPath: string[];
+  /** The user's own files and directories that all this leads to, which a sandbox must show. */
+  sources: string[];
 };
 
 export type UserHome = {home: string; env: Environment; cwd: string};
@@ -20,7 +23,7 @@ export type UserHome = {home: string; env: Environment; cwd: string};
 export function expand(dir: string, pattern: string): string[] {
   const [first = '', ...rest] = pattern.split('/');
   const [start = '', end] = first.split('*');
-  const names = listNames(dir).filter((name) =>
+  const names = listEntries(dir).map(({name}) => name).filter((name) =>
     end === undefined ? name === start : name.startsWith(start) && name.endsWith(end),
   );
   if (rest.length === 0) return names;
@@ -35,13 +38,5 @@ export function readIfFile(file: string): string | undefined {
     return readFileSync(file, 'utf8');
   } catch {
     return undefined;
-  }
-}
-
-function listNames(dir: string): string[] {
-  try {
-    return readdirSync(dir);
-  } catch {
-    return [];
   }
 }

@@ -82,6 +82,9 @@ export function planManagers(plan: HomePlan, user: UserHome): void {
     for (const name of links.flatMap((pattern) => expand(real, pattern))) {
       plan.links.set(`${dir}/${name}`, path.join(real, name));
     }
+    for (const name of links.flatMap((pattern) => expand(real, pattern.replace(/\/.*/, '')))) {
+      plan.sources.push(path.join(real, name));
+    }
     for (const name of copies.flatMap((pattern) => expand(real, pattern))) {
       const text = readIfFile(path.join(real, name));
       if (text !== undefined)

@@ -25,6 +25,7 @@ export function planNpm(plan: HomePlan, {home, env}: UserHome): void {
 }
 
 function linkPackages(plan: HomePlan, real: string): void {
+  plan.sources.push(path.join(real, 'lib/node_modules'));
   const packages = ['*', '@*/*'].flatMap((pattern) => expand(real, `lib/node_modules/${pattern}`));
   for (const name of packages.filter((each) => !/\/[@.][^/]*$/.test(each))) {
     plan.links.set(`${PREFIX}/${name}`, path.join(real, name));

@@ -4,6 +4,7 @@ import type {Host} from '../../../core/host.js';
 import type {Environment} from '../../../core/processes.js';
 import {filterKeys, mapValues} from '../../../lib/record.js';
 import {findOnPath} from '../../../process/find-on-path.js';
+import {systemEnvironment} from '../environment.js';
 import type {Workspace} from '../workspace.js';
 import {JOB_HOME, type HomePlan, type UserHome} from './home-plan.js';
 import {planChosenVersions, planManagers} from './managers.js';
@@ -17,12 +18,9 @@ const plans = new WeakMap<Environment, Promise<HomePlan>>();
 /** Makes the user's toolchains work in the job's own home. Returns the variables for that, `PATH` among them. */
 export async function provideToolchains(
   workspace: Workspace,
-  {env, cwd}: Pick<Host, 'env' | 'cwd'>,
-  searchPath: string,
+  host: Pick<Host, 'env' | 'cwd'>,
 ): Promise<Environment> {
-  const planning = plans.get(env) ?? planHome({home: env.HOME || '/', env, cwd}, searchPath);
-  plans.set(env, planning);
-  const plan = await planning;
+  const plan = await planToolchains(host);
 
   const {homeDir, providedFiles} = workspace;
   const inJob = (text: string): string => text.replaceAll(JOB_HOME, () => homeDir);
@@ -40,13 +38,22 @@ export async function provideToolchains(
   return mapValues({...plan.variables, PATH: plan.searchPath.join(path.delimiter)}, inJob);
 }
 
-async function planHome(user: UserHome, searchPath: string): Promise<HomePlan> {
+/** Made once for a run. */
+export function planToolchains({env, cwd}: Pick<Host, 'env' | 'cwd'>): Promise<HomePlan> {
+  const planning = plans.get(env) ?? planHome({home: env.HOME || '/', env, cwd});
+  plans.set(env, planning);
+  return planning;
+}
+
+async function planHome(user: UserHome): Promise<HomePlan> {
+  const {PATH: searchPath = ''} = systemEnvironment(user.env);
   const has = (program: string): boolean => findOnPath(program, searchPath) !== undefined;
   const plan: HomePlan = {
     links: new Map(),
     files: new Map(),
     variables: filterKeys(user.env, (name) => CHOSEN_VERSION.test(name)),
     searchPath: searchPath.split(path.delimiter),
+    sources: [],
   };
   planManagers(plan, user);
   await planChosenVersions(plan, user);
@@ -63,7 +70,8 @@ async function planHome(user: UserHome, searchPath: string): Promise<HomePlan> {
 function planRuby(plan: HomePlan, {env}: UserHome): void {
   plan.variables.GEM_HOME = `${JOB_HOME}/.local/share/gems`;
   plan.searchPath.unshift(`${plan.variables.GEM_HOME}/bin`);
-  const real = [env.GEM_HOME, env.GEM_PATH].filter(Boolean);
+  const real = [env.GEM_HOME, env.GEM_PATH].flatMap((each) => each || []);
+  plan.sources.push(...real.flatMap((each) => each.split(path.delimiter)));
   // A delimiter at the end keeps RubyGems' own directories.
   if (real.length > 0) plan.variables.GEM_PATH = [...real, ''].join(path.delimiter);
 }
@@ -75,6 +83,7 @@ function planJava(plan: HomePlan, {home, env}: UserHome): void {
   const caches = path.join(env.GRADLE_USER_HOME || path.join(home, '.gradle'), 'caches');
   // Both read what the user has downloaded, and never write there. Maven cannot take a space in an option.
   const hasTail = existsSync(repository) && !/\s/.test(repository);
+  plan.sources.push(repository, `${caches}/modules-2`);
   Object.assign(plan.variables, {
     MAVEN_OPTS: hasTail ? `${ownHome} -Dmaven.repo.local.tail=${repository}` : ownHome,
     GRADLE_OPTS: ownHome,

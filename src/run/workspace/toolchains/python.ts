@@ -38,6 +38,7 @@ export function planPython(plan: HomePlan, {home, env}: UserHome): void {
     sites.set(site, path.join(home, site));
 
   for (const [site, real] of sites) {
+    if (real) plan.sources.push(real);
     plan.files.set(`${site}/dynobox.pth`, 'import _dynobox_site\n');
     plan.files.set(`${site}/_dynobox_site.py`, `USER_SITE = ${JSON.stringify(real)}\n${STARTUP}`);
     const bin = `${JOB_HOME}/${site.replace(/lib\/python.*/, 'bin')}`;
