@@ -22,6 +22,7 @@ const lacking = [
     'ui/server|html/page|junit|executors/(browser|host-tools)|e2e/zero-qa',
   ],
   ['strace', has('strace'), 'e2e/(tracing|verdicts)'],
+  ['bubblewrap', has('bwrap'), 'e2e/sandbox'],
   ['adb', has('adb'), 'e2e/zero-qa-devices'],
 ].filter(([, present]) => !present && !process.env.CI);
 const leftOut = lacking.map(([, , tests]) => `--testPathIgnorePatterns=__tests__/.*(${tests})`);

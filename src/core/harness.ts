@@ -41,6 +41,8 @@ export type Harness = {
   /** Without it, a traced shell is the agent's only if it runs the text of one of its steps. */
   agentShellText?: AgentShellText;
   supports: {mcp: boolean; skills: boolean; turns: boolean; flags: boolean; model: boolean};
+  /** It may start its agent without `Launch.processes`, so no sandbox can hold it. */
+  startsOwnAgent?: boolean;
   /** Absent for a CLI that cannot be given plugins. */
   plugins?: PluginSupport;
   /** Runs once per permission mode before any token is spent. Throws with the fix. */
@@ -70,6 +72,7 @@ export type Plugin = {
 export type PreflightContext = {
   executable?: Executable;
   permissionMode: PermissionMode;
+  isSandboxed?: boolean;
   /** A job's base environment, with a throwaway `HOME`. */
   env: Environment;
   /** The environment that we were started with. */
@@ -104,6 +107,8 @@ export type Launch = {
   resume?: {sessionId: string; usage: Usage};
   timeoutMs: number;
   processes: Processes;
+  /** `processes` confines what it starts. */
+  isSandboxed?: boolean;
   /** Aborts on a limit, a fault elsewhere or a cancel. */
   signal: AbortSignal;
   recorder: Recorder;

@@ -79,6 +79,8 @@ export type Observation = AgentActivity &
     requests: HttpExchange[];
     /** Hosts that a client tried to reach without its request being seen, and why. */
     uncapturedHosts: {host: string; reason: string}[];
+    /** The agent was in a sandbox, so no request left the machine without passing the proxy. */
+    isProxyOnlyWayOut?: boolean;
     mockedExecutables: string[];
     cliCalls: CliMockCall[];
     mcpServers: LoadedServer[];

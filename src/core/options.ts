@@ -39,6 +39,10 @@ export type Options = {
   score: boolean;
   /** False keeps the tracer off for every job. */
   trace: boolean;
+  /** True confines every job's agent, whatever its config says. */
+  sandbox: boolean;
+  /** Absolute. Every sandbox shows them read-only. */
+  sandboxPaths: string[];
   /** Keeps work directories. */
   debug: boolean;
   upstreams: Partial<Record<Provider, Upstream>>;
@@ -63,3 +67,8 @@ export type OptionSpec = {
   /** It can change what a job does or how it is graded, so the "Reproduce" command repeats it. */
   affectsResult?: boolean;
 };
+
+/** Either the option or the config turns the sandbox on, and neither can turn it off for the other. */
+export function isSandboxed({scenario}: {scenario: {sandbox?: boolean}}, options: Options): boolean {
+  return options.sandbox || scenario.sandbox === true;
+}

@@ -75,6 +75,8 @@ export function readOptions(
     outputDir: resolve(read.text('output-dir') ?? ''),
     score: read.boolean('score'),
     trace: read.boolean('trace'),
+    sandbox: read.boolean('sandbox'),
+    sandboxPaths: read.list('sandbox-paths', exists).map(resolve),
     debug: read.boolean('debug'),
     upstreams: readUpstreams(read, env),
     configOptions: readConfigOptions(read),

@@ -91,6 +91,17 @@ export const OPTION_SPECS: OptionSpec[] = [
       false,
     ),
     boolean(
+      'sandbox',
+      "Keep the agent away from your files, other processes and private addresses. Linux only.",
+      false,
+      AFFECTS_RESULT,
+    ),
+    list(
+      'sandbox-paths',
+      'More files and directories that an agent in the sandbox may read.',
+      AFFECTS_RESULT,
+    ),
+    boolean(
       'trace',
       'Run the agent under strace when an assertion asks which programs ran or which files were read.',
       true,

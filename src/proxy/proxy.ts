@@ -26,6 +26,7 @@ type ProxyRequest = RoutePolicy & {
 };
 
 export type CaptureProxy = {
+  url: string;
   /** The variables that send a client's requests here. */
   env: Environment;
   observe(): Promise<Traffic>;
@@ -69,8 +70,10 @@ export async function startProxy(request: ProxyRequest): Promise<CaptureProxy> {
     tunnel(socket, head, (signal) => connectToServer({destination, via, hostCertificates}, signal));
   });
 
+  const url = `http://127.0.0.1:${mockttp.port}`;
   return {
-    env: {...trustEnv, ...(await routeClients(`http://127.0.0.1:${mockttp.port}`, dir, env))},
+    url,
+    env: {...trustEnv, ...(await routeClients(url, dir, env))},
     async observe() {
       await waitForLateEvents();
       return log.snapshot();

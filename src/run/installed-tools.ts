@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type {Harness, InstalledTool, Tool} from '../core/harness.js';
+import type {Harness, InstalledTool, PreflightContext, Tool} from '../core/harness.js';
 import type {Host} from '../core/host.js';
 import type {Options} from '../core/options.js';
 import type {PermissionMode} from '../core/scenario/permission-mode.js';
@@ -8,8 +8,9 @@ import type {Suite} from '../core/suite.js';
 import {installTool, toolOnPath, type InstallContext} from '../harness/install/install-tool.js';
 import {loadHarness} from '../harness/registry.js';
 import {ProcessScope} from '../process/scope.js';
+import type {SandboxPrograms} from '../sandbox/programs.js';
 import {systemEnvironment} from './workspace/environment.js';
-import {withCause} from './job/stop.js';
+import {JobStop, withCause} from './job/stop.js';
 import {provideToolchains} from './workspace/toolchains/provide.js';
 import {Workspace} from './workspace/workspace.js';
 
@@ -25,6 +26,7 @@ export class InstalledTools {
   private readonly preflights = new Map<Harness, Map<string, Promise<void>>>();
   private readonly processes = new ProcessScope();
   private readonly context: InstallContext;
+  private sandbox: Promise<SandboxPrograms> | undefined;
 
   constructor(
     options: Options,
@@ -50,17 +52,26 @@ export class InstalledTools {
     );
   }
 
+  /** Finds or installs the sandbox's programs, and tries them once. Throws with the fix. */
+  requireSandbox(): Promise<SandboxPrograms> {
+    return (this.sandbox ??= import('../sandbox/probe.js').then(async ({probeSandbox}) => {
+      const probe = await probeSandbox(this.context);
+      if (probe.ok) return probe.programs;
+      throw new JobStop('errored', 'install', `${probe.problem} ${probe.nextStep}`);
+    }));
+  }
+
   /** Every install that has begun, saved to the cache before an agent can touch it. */
   async installsDone(): Promise<void> {
     await Promise.allSettled(this.installs.values());
   }
 
-  async ready(entry: HarnessEntry, suite: Suite, mode: PermissionMode): Promise<ReadyHarness> {
+  async ready(entry: HarnessEntry, suite: Suite, mode: PermissionMode, isSandboxed = false): Promise<ReadyHarness> {
     const harness = await resolveHarness(entry, suite);
     const executable = await this.resolveExecutable(harness, entry, suite);
     const checks = once(this.preflights, harness, () => new Map<string, Promise<void>>());
-    await once(checks, `${mode} ${executable?.command}`, () =>
-      withCause('harness', this.preflight(harness, executable, mode)),
+    await once(checks, `${mode} ${isSandboxed} ${executable?.command}`, () =>
+      withCause('harness', this.preflight(harness, {executable, permissionMode: mode, isSandboxed})),
     );
     return {harness, entry, executable};
   }
@@ -84,8 +95,7 @@ export class InstalledTools {
 
   private async preflight(
     harness: Harness,
-    executable: InstalledTool | undefined,
-    permissionMode: PermissionMode,
+    start: Pick<PreflightContext, 'executable' | 'permissionMode' | 'isSandboxed'>,
   ): Promise<void> {
     if (!harness.preflight) return;
     const workspace = new Workspace(this.host.repositoryRoot);
@@ -94,8 +104,7 @@ export class InstalledTools {
       // A CLI on `PATH` may be a version manager's shim.
       const toolchains = await provideToolchains(workspace, this.host);
       await harness.preflight({
-        executable,
-        permissionMode,
+        ...start,
         env: {...system, ...toolchains, ...workspace.variables},
         hostEnv: this.host.env,
         scratchDir: workspace.scratchDir,

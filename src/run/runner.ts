@@ -1,6 +1,7 @@
 import {setMaxListeners} from 'node:events';
 import {whenAborted} from '../lib/abort.js';
 import type {Case, Job} from '../core/job.js';
+import {isSandboxed} from '../core/options.js';
 import type {JobResult} from '../core/report.js';
 import type {Suite} from '../core/suite.js';
 import {startGateway} from '../gateway/gateway.js';
@@ -115,6 +116,10 @@ export class Runner {
     const access = await chooseModelAccess(testCase, this.context);
     for (const entry of harnessEntriesFor(testCase, options.score)) {
       const harness = await resolveHarness(entry, suite);
+      if (isSandboxed(testCase, options) && harness.startsOwnAgent) {
+        const message = `The sandbox cannot confine "${entry.id}", whose own code starts its agent. Build the adapter with createAgentAdapter, or turn \`sandbox\` off.`;
+        throw new JobStop('errored', 'harness', message, entry.location);
+      }
       // A failed install is reported by the jobs that need it.
       installedTools.resolveExecutable(harness, entry, suite)?.catch(() => undefined);
       if (options.maxTokens !== undefined && !harness.provider(entry)) {
@@ -122,6 +127,7 @@ export class Runner {
         this.context.addProblem({level: 'warning', message});
       }
     }
+    if (isSandboxed(testCase, options)) await installedTools.requireSandbox();
     await this.executors.prepare(testCase);
     return access;
   }
@@ -168,6 +174,7 @@ export class Runner {
       job.case.harness,
       suite.suite,
       job.case.permissionMode,
+      isSandboxed(job.case, options),
     );
     // A judge that cannot start should be found before the agent has been paid for.
     for (const entry of helpers) await installedTools.ready(entry, suite.suite, 'default');

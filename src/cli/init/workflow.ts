@@ -9,10 +9,6 @@ const KEYS: Partial<Record<string, string[]>> = {
   cursor: ['CURSOR_API_KEY'],
 };
 
-const CODEX_SANDBOX = `      - name: Let Codex's sandbox start
-        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
-`;
-
 export function keyVariables(harnesses: string[]): string[] {
   return [...new Set(harnesses.flatMap((id) => KEYS[id] ?? [ANTHROPIC, OPENAI]))];
 }
@@ -39,10 +35,14 @@ jobs:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
-${harnesses.includes('codex') ? CODEX_SANDBOX : ''}      - uses: dynobox/action@v1
+      - name: Let the sandbox start
+        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
+      - uses: dynobox/action@v1
         with:
           # Live where there is a key. Without one, as on a fork, cassettes are replayed.
           mode: auto
+          # Keeps the agent away from the checkout, the runner's files and this step's secrets.
+          sandbox: true
 ${namesHarnesses ? `          harness: ${harnesses.join(', ')}\n` : ''}        env:
 ${keyVariables(harnesses)
   .map((key) => `          ${key}: \${{ secrets.${key} }}`)

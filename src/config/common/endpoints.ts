@@ -5,7 +5,8 @@ import type {Endpoint} from '../../sdk/config-types.js';
 import type {Field} from '../schema/field.js';
 import {checkReply} from './mocks.js';
 
-type Endpoints = {byKey: Map<string, EndpointRef | undefined>; mocks: EndpointMock[]};
+type Endpoints = {byKey: Map<string, EndpointRef | undefined>; mocks: EndpointMock[]; /** Absent if there are none. */
+ urls?: string[]};
 
 /** Merges the declarations by key. The later wins. */
 export function compileEndpoints(declarations: Field<Record<string, Endpoint>>[]): Endpoints {
@@ -21,7 +22,8 @@ export function compileEndpoints(declarations: Field<Record<string, Endpoint>>[]
     byKey.set(key, {key, method, url});
     if (response) mocks.set(key, {method, url, response: compileReply(response)});
   }
-  return {byKey, mocks: [...mocks.values()]};
+  const urls = [...byKey.values()].flatMap((endpoint) => endpoint?.url ?? []);
+  return {byKey, mocks: [...mocks.values()], ...(urls.length > 0 && {urls})};
 }
 
 function checkUrl(field: Field<string>): void {

@@ -31,6 +31,12 @@ export type Scenario = {
   network?: 'open' | 'mocked-only';
   /** False keeps the tracer off. */
   trace?: boolean;
+  /** True confines the agent, its judges and its simulated user. */
+  sandbox?: boolean;
+  /** More paths that the sandbox shows read-only. */
+  sandboxPaths?: string[];
+  /** The URLs of its endpoints. A sandbox lets the agent reach them even at a private address. */
+  declaredUrls?: string[];
   user?: SimulatedUser;
   skills?: Skill[];
   /** Plugin directories. The agent is given a copy of each. */

@@ -57,6 +57,8 @@ const SHARED: Record<string, Schema> = {
   }),
   stopOnSkill: described('Ends the agent as soon as this skill loads.', TEXT),
   trace: described('false never runs the agent under strace.', BOOLEAN),
+  sandbox: described("true keeps the agent away from the machine's files and network.", BOOLEAN),
+  sandboxPaths: described('More paths that an agent in the sandbox may read.', TEXTS),
 };
 
 const SCENARIO_SETTINGS: Record<string, Schema> = {

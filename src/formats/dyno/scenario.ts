@@ -1,3 +1,4 @@
+import {homedir} from 'node:os';
 import {parseDuration} from '../../lib/duration.js';
 import {withoutAbsent} from '../../lib/record.js';
 import {hasJudgeChecks} from '../../core/scenario/assertion.js';
@@ -7,7 +8,7 @@ import type {SharedSettings, Variant} from '../../sdk/config-types.js';
 import type {CompileContext} from '../../config/format.js';
 import {validItems, type Field} from '../../config/schema/field.js';
 import {compileAssertions} from '../../config/common/assertions.js';
-import {authoredBases, staysInside} from '../../config/common/paths.js';
+import {authoredBases, resolveAuthoredPath, staysInside} from '../../config/common/paths.js';
 import {resolvePlugins} from '../../config/common/plugins.js';
 import {compileChecks, DEFAULT_WEIGHTS} from '../../config/common/rubric.js';
 import {compileLimits, unlessEmpty} from '../../config/common/settings.js';
@@ -63,6 +64,9 @@ export async function compileScenario(
     ),
     network: setting(layers, 'network').value,
     trace: setting(layers, 'trace').value ?? layers.file.get('trace').value,
+    sandbox: (setting(layers, 'sandbox').value ?? layers.file.get('sandbox').value) || undefined,
+    sandboxPaths: unlessEmpty(compileSandboxPaths(layers, context)),
+    declaredUrls: endpoints.urls,
     user: compileUser(setting(layers, 'user'), harnessIds),
     skills: unlessEmpty(await resolveSkills(skills, context)),
     plugins: unlessEmpty(resolvePlugins(plugins, context)),
@@ -156,6 +160,16 @@ function listRealServers({file, scenario}: Layers): {names: string[]; mayHaveMor
       (layer) => hasFlags(layer) || sources.some((key) => layer.get(key).given),
     ),
   };
+}
+
+function compileSandboxPaths(layers: Layers, context: CompileContext): string[] {
+  return fileAndScenario(layers, 'sandboxPaths')
+    .flatMap((list) => list.items())
+    .map((field) =>
+      /^~($|\/)/.test(field.value ?? '')
+        ? homedir() + field.value?.slice(1)
+        : resolveAuthoredPath(field, context),
+    );
 }
 
 function compileArtifacts(layers: Layers): string[] {

@@ -2,7 +2,7 @@ import type {EndpointRef, HttpCheck} from '../../core/scenario/assertion.js';
 import {asString, parseJson} from '../../lib/json.js';
 import type {HttpExchange} from '../../core/observation.js';
 import type {Evidence} from '../../core/report.js';
-import {hostSpellings} from '../../lib/net/destination.js';
+import {hostSpellings, isLoopback} from '../../lib/net/destination.js';
 import {count} from '../../lib/text.js';
 import {describeCall} from '../../core/tool-call.js';
 import {spellingsOf} from '../commands/matching.js';
@@ -85,6 +85,8 @@ function unseenRequest(endpoint: EndpointRef, grading: Grading): CheckResult | u
     const seen = `A client reached for ${show.quote(host.host)} without its request being seen: ${show.plain(host.reason).replace(/\.$/, '')}. ${wayOut}`;
     return {status: 'errored', seen};
   }
+  // The agent's own servers are inside the sandbox with it, so loopback needs no proxy.
+  if (observation.isProxyOnlyWayOut && !isLoopback(hostname)) return undefined;
   const captured = observation.requests.some(({url}) =>
     hosts.includes(URL.parse(url)?.hostname ?? ''),
   );

@@ -30,12 +30,12 @@ const BACKGROUND_WAIT_MS = 120_000;
 
 export async function openConversation(given: Launch): Promise<Conversation> {
   const mode = modeWithFlag(given, FULL_ACCESS_FLAG);
-  refuseRoot(mode, given.env);
+  refuseRoot(mode, given);
   const dir = await mkdtemp(path.join(given.scratchDir, 'claude-'));
   const {mocked, mcpServers} = await mockPluginServers(given);
   const launch = {...given, mcpServers, env: await claudeEnvironment(given, dir)};
   await installSkills(launch.skills, skillsDir(launch));
-  const inbox = new HookInbox(path.join(dir, 'hooks'));
+  const inbox = new HookInbox(`${dir}-hooks`);
   const hooks = launch.role === 'agent' ? inbox.settings(HOOK_EVENTS) : {};
   const args = [
     ...['-p', '--output-format', 'stream-json', '--verbose'],

@@ -35,7 +35,7 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
   const codexHome = findCodexHome(launch);
   await mkdir(codexHome, {recursive: true});
   await installSkills(launch.skills, path.join(homeDir, '.agents', 'skills'));
-  const inbox = new HookInbox(path.join(dir, 'hooks'));
+  const inbox = new HookInbox(`${dir}-hooks`);
   await writeConfig(launch, {codexHome, mode, hooks: inbox.settings(HOOK_EVENTS)});
   const sessionLog = new SessionLog(codexHome);
   const env = {CODEX_HOME: codexHome, ...(gateway && {[TOKEN_VARIABLE]: gateway.token})};

@@ -16,6 +16,7 @@ type HookListener = (event: JsonObject, at: number) => void;
 export class HookInbox {
   private fault: string | undefined;
 
+  /** `dir` is directly in the scratch directory, where a sandboxed agent cannot replace it with a link. */
   constructor(private readonly dir: string) {
     mkdirSync(dir, {recursive: true});
   }
@@ -66,8 +67,9 @@ export class HookInbox {
   }
 
   private listEventFiles(): {file: string; size: number; at: number}[] {
-    return readdirSync(this.dir)
-      .map((name) => {
+    return readdirSync(this.dir, {withFileTypes: true})
+      .filter((entry) => entry.isFile())
+      .map(({name}) => {
         const file = path.join(this.dir, name);
         const {size, mtimeMs} = statSync(file);
         return {file, size, at: Math.floor(mtimeMs)};

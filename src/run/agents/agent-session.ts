@@ -26,6 +26,7 @@ type AgentSessionRequest = Pick<
   workDir?: string;
   /** Default: the workspace's. */
   processes?: Processes;
+  sandbox?: {confine(processes: Processes): Processes};
   env: Environment;
   onProduced?(characters: number): void;
   /** Awaited before the model is asked for a reply. After `false`, end the agent. */
@@ -94,7 +95,8 @@ export class AgentSession {
       workDir,
       homeDir,
       scratchDir,
-      processes,
+      processes: request.sandbox?.confine(processes) ?? processes,
+      isSandboxed: request.sandbox !== undefined,
       env: provider ? withoutModelKeys(env) : env,
       gateway: provider &&
         this.gatewaySession && {

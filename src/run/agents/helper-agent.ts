@@ -1,3 +1,4 @@
+import {isSandboxed} from '../../core/options.js';
 import type {HarnessEntry} from '../../core/scenario/scenario.js';
 import {prepareEnvironment} from '../workspace/job-environment.js';
 import type {RunningJob} from '../job/running-job.js';
@@ -30,11 +31,18 @@ export async function startHelperAgent(
   const workspace = new Workspace(run.host.repositoryRoot);
   let session: AgentSession;
   try {
+    const env = await prepareEnvironment(job, workspace);
+    const sandbox = isSandboxed(job.case, run.options)
+      ? await import('../sandbox/agent-sandbox.js').then(({AgentSandbox}) =>
+          AgentSandbox.openForHelper(job, {...request, ready, workspace}),
+        )
+      : undefined;
     session = new AgentSession(job, {
       ...request,
       ready,
       workspace,
-      env: await prepareEnvironment(job, workspace),
+      sandbox,
+      env: {...env, ...(await sandbox?.route(env))},
       permissionMode: 'default',
       mcpServers: {},
       skills: [],

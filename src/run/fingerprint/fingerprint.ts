@@ -62,6 +62,7 @@ export async function fingerprint(
       iterations: undefined,
       keyFromName: undefined,
       measures: undefined,
+      declaredUrls: undefined,
     },
     harness: {...harness, permissionMode},
     hooks: suite.before,

@@ -1,4 +1,5 @@
 import {isLoopback} from '../../lib/net/destination.js';
+import {isSandboxed} from '../../core/options.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import {isExactModel, pinnedModel} from '../../harness/arrival/model.js';
 import {escapeRegExp} from '../../lib/text.js';
@@ -55,6 +56,9 @@ export async function findStartingPoint(
       timeoutMs,
       score: options.score,
       trace: options.trace ? undefined : false,
+      sandbox: isSandboxed(job.case, options)
+        ? [options.sandboxPaths, scenario.declaredUrls]
+        : undefined,
       // The kind of credential decides which model a CLI takes by default, or for an alias.
       credential:
         provider && !isExactModel(pinnedModel(entry))

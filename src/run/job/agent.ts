@@ -40,6 +40,7 @@ export async function runAgent(
     ready,
     workspace,
     processes: tracing.processes,
+    sandbox: job.sandbox,
     env: mocksAndProxy.agentEnv,
     permissionMode,
     mcpServers: {...task.mcpServers, ...mocksAndProxy.mcpServers},

@@ -1,3 +1,4 @@
+import {isSandboxed} from '../../core/options.js';
 import {messageOf} from '../../core/problem.js';
 import type {JobResult} from '../../core/report.js';
 import {applyMinScore} from '../../gate/min-score.js';
@@ -71,6 +72,7 @@ async function attemptJob(
       signal: controller.signal,
       stop: (stop) => controller.abort(stop),
       spend: (tokens) => suiteRun.spend(tokens),
+      listHookProcesses: () => suiteRun.hooks.listProcesses(),
       record: newRecord(planned.tracedAttempt),
     };
     try {
@@ -101,6 +103,10 @@ async function runAndGrade(
   prepared: Prepared,
   executors: ExecutorPool,
 ): Promise<void> {
+  if (isSandboxed(job.case, job.run.options)) {
+    const {AgentSandbox} = await import('../sandbox/agent-sandbox.js');
+    job.sandbox = await AgentSandbox.openForAgent(job, prepared.mcpServers);
+  }
   const tracing = await startTracing(job);
   const mocksAndProxy = await withCause('mock', startMocksAndProxy(job, tracing.shimmed));
   let executor: ExecutorSession | undefined;
@@ -109,6 +115,7 @@ async function runAndGrade(
     const task = (await executor?.start(prepared.mcpServers)) ?? prepared;
     const observation = await runAgent(job, {...prepared, ...task}, mocksAndProxy, tracing);
     if (job.run.host.signal.aborted) return;
+    await job.sandbox?.publishServers();
     await grade(job, observation, {...prepared, verifyEnv: mocksAndProxy.verifyEnv, executor});
   } finally {
     await Promise.all([mocksAndProxy.close(), executor?.close()]);
@@ -122,7 +129,7 @@ async function tearDown(job: RunningJob): Promise<PhaseOutcome> {
   const steps = record.setup ? (job.case.scenario.teardown ?? []) : [];
   const teardown = await runSteps(job, 'teardown', steps, run.cleanupSignal);
   if (teardown.failure) record.warnings.push(teardown.failure.message);
-  await job.workspace.processes.close();
+  await job.workspace.endProcesses();
   job.tracer?.close();
   return teardown;
 }
@@ -137,6 +144,10 @@ async function finish(job: RunningJob): Promise<JobResult> {
   // The next job can start while this one writes its files.
   job.slot.release();
 
+  if (job.sandbox && (stop || record.assertions?.some(({status}) => status !== 'passed'))) {
+    const {explainFailure} = await import('../sandbox/explain-failure.js');
+    record.warnings.push(...(await explainFailure(job, job.sandbox, stop?.message)));
+  }
   const dir = await writeJobFiles(job, teardown).catch((error: unknown) => {
     record.warnings.push(`Could not write the job's files: ${messageOf(error)}`);
     return undefined;

@@ -29,7 +29,11 @@ export type RunningJob = Job & {
   stop: (stop: JobStop) => void;
   /** Counts billed tokens against the suite's limit. */
   spend: (tokens: number) => void;
+  /** The processes that its suite's `before` steps have left running. */
+  listHookProcesses: () => number[];
   record: JobRecord;
+  /** Around the agent under test, from just before it starts. */
+  sandbox?: AgentSandbox;
   /** It is closed after the job's processes, which stall if nothing reads their log. */
   tracer?: {close(): void};
   /** The first attempt, if that had to be given up and this one runs untraced. */

@@ -55,7 +55,7 @@ export class AgentSandbox {
     mcpServers?: Record<string, McpServer>,
   ): Promise<AgentSandbox> {
     const {run} = job;
-    const programs = await run.requireSandbox();
+    const programs = await run.installedTools.requireSandbox();
     const paths = await copyCommonPaths(run);
     const {companion} = ready.executable ?? {};
     if (companion) paths.showProgram(companion.command);

@@ -4,15 +4,16 @@ import type {Launch} from '../../core/harness.js';
 import {CLI_MOCKS_DIR} from '../../core/job.js';
 import type {Observation} from '../../core/observation.js';
 import type {Environment} from '../../core/processes.js';
-import {hostSpellings} from '../../lib/net/destination.js';
+import {destinationOf, hostSpellings, isLoopback} from '../../lib/net/destination.js';
 import type {CliMocks} from '../../mocks/cli/cli-mocks.js';
 import {createHttpMocks} from '../../mocks/http.js';
 import type {McpMocks} from '../../mocks/mcp.js';
 import type {CaptureProxy} from '../../proxy/proxy.js';
 import type {RunningJob} from '../job/running-job.js';
 import {JobStop} from '../job/stop.js';
+import {PROXY_DIR} from './workspace.js';
 
-type Job = Pick<RunningJob, 'case' | 'run' | 'ready' | 'workspace' | 'env' | 'stop'>;
+type Job = Pick<RunningJob, 'case' | 'run' | 'ready' | 'workspace' | 'env' | 'stop' | 'sandbox'>;
 
 /** Called when a mock breaks, after which the job cannot be judged. */
 type OnFault = (message: string) => void;
@@ -21,6 +22,7 @@ type MockObservation = Pick<
   Observation,
   | 'requests'
   | 'uncapturedHosts'
+  | 'isProxyOnlyWayOut'
   | 'mockedExecutables'
   | 'cliCalls'
   | 'mockedServers'
@@ -48,6 +50,7 @@ export async function startMocksAndProxy(job: Job, shimmed: string[] = []): Prom
   let cli: CliMocks | undefined;
   let mcp: McpMocks | undefined;
   let proxy: CaptureProxy | undefined;
+  let proxyEnv: Environment | undefined;
   let closing: Promise<unknown> | undefined;
   const close = async (): Promise<void> => {
     cli?.close();
@@ -57,6 +60,9 @@ export async function startMocksAndProxy(job: Job, shimmed: string[] = []): Prom
     cli = await cliMocksFor(job, shimmed, onFault);
     mcp = await mcpMocksFor(job, onFault);
     proxy = await proxyFor(job, onFault, mcp?.url);
+    if (mcp) await job.sandbox?.connections.allowOwn(mcp.url);
+    const capture = proxy && {...proxy, watchedPorts: listWatchedPorts(job)};
+    proxyEnv = (await job.sandbox?.route(job.env, capture)) ?? proxy?.env;
   } catch (error) {
     await close();
     throw error;
@@ -64,11 +70,12 @@ export async function startMocksAndProxy(job: Job, shimmed: string[] = []): Prom
 
   const verifyEnv = {...job.env, ...cli?.env};
   return {
-    agentEnv: {...verifyEnv, ...proxy?.env},
+    agentEnv: {...verifyEnv, ...proxyEnv},
     verifyEnv,
     mcpServers: mcp?.servers ?? {},
     observe: async () => ({
       ...((await proxy?.observe()) ?? {requests: [], uncapturedHosts: []}),
+      isProxyOnlyWayOut: job.sandbox !== undefined,
       mockedExecutables: Object.keys(job.case.scenario.mocks?.cli ?? {}),
       shimmedExecutables: shimmed,
       ...(cli?.observe() ?? {cliCalls: [], shimCalls: []}),
@@ -119,7 +126,7 @@ async function mcpMocksFor(
 }
 
 async function proxyFor(
-  {case: {scenario}, workspace: {workDir, scratchDir}, env, run}: Job,
+  {case: {scenario}, workspace: {workDir, scratchDir}, env, run, sandbox}: Job,
   onFault: OnFault,
   mcpUrl: string | undefined,
 ): Promise<CaptureProxy | undefined> {
@@ -136,8 +143,16 @@ async function proxyFor(
     ownUrls: [run.gateway.url, mcpUrl].filter((url) => url !== undefined),
     mockedOnly,
     mockFor,
-    dir: path.join(scratchDir, 'proxy'),
+    dir: path.join(scratchDir, PROXY_DIR),
+    filter: sandbox?.filter,
     env,
     hostEnv: run.host.env,
   });
+}
+
+/** The loopback ports that checks name. */
+function listWatchedPorts({case: {scenario}}: Job): number[] {
+  return singleChecks(scenario.assertions)
+    .flatMap((check) => ('endpoint' in check ? destinationOf(new URL(check.endpoint.url)) : []))
+    .flatMap(({hostname, port}) => (isLoopback(hostname) ? port : []));
 }

@@ -8,7 +8,10 @@ type Traits = Omit<Harness, 'open'>;
 /** Names the harness inside an adapter. Being enumerable, it survives `{...adapter}`. */
 export const WRAPS = Symbol('wraps');
 
-export type WrappingAdapter = Adapter & {[WRAPS]?: Traits};
+/** Marks an adapter whose program we start. It survives a spread too. */
+export const IS_STARTED_BY_US = Symbol('is started by us');
+
+export type WrappingAdapter = Adapter & {[WRAPS]?: Traits; [IS_STARTED_BY_US]?: true};
 
 /** What the adapters of `@netlify/axis` need to know about the job that they run in. */
 export type AdapterJob = {

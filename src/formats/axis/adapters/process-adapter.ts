@@ -1,6 +1,5 @@
 import {StringDecoder} from 'node:string_decoder';
 import type {
-  Adapter,
   AdapterInput,
   AdapterOutput,
   ProcessAdapterSpec,
@@ -10,13 +9,13 @@ import {formatDuration} from '../../../lib/duration.js';
 import {messageOf} from '../../../core/problem.js';
 import {clipStart} from '../../../lib/text.js';
 import {LineSplitter, MAX_LINE_BYTES} from '../../../process/lines.js';
-import {currentJob} from './current-job.js';
+import {currentJob, IS_STARTED_BY_US, type WrappingAdapter} from './current-job.js';
 import {adapterFieldsFrom, measuredSince, prepareProgram} from './program.js';
 
 const CHARACTERS_PER_TOKEN = 5;
 
-export function createAgentAdapter<State>(spec: ProcessAdapterSpec<State>): Adapter {
-  return {...adapterFieldsFrom(spec), run: (input) => run(spec, input)};
+export function createAgentAdapter<State>(spec: ProcessAdapterSpec<State>): WrappingAdapter {
+  return {...adapterFieldsFrom(spec), [IS_STARTED_BY_US]: true, run: (input) => run(spec, input)};
 }
 
 async function run<State>(

@@ -4,7 +4,7 @@ import {messageOf} from '../../../core/problem.js';
 import {PROVIDER_FACTS, type Provider} from '../../../core/provider.js';
 import {USUAL_KEYS} from '../../../harness/acp/index.js';
 import {AdapterConversation} from './conversation.js';
-import {WRAPS, type WrappingAdapter} from './current-job.js';
+import {IS_STARTED_BY_US, WRAPS, type WrappingAdapter} from './current-job.js';
 
 export function toHarness(name: string, adapter: WrappingAdapter): Harness {
   const wraps = adapter[WRAPS];
@@ -24,6 +24,7 @@ export function toHarness(name: string, adapter: WrappingAdapter): Harness {
         optional: [...(inner?.optional ?? []), ...(adapter.hasLocalSession ? own : [])],
       };
     },
+    startsOwnAgent: !wraps && !adapter[IS_STARTED_BY_US],
     blindSpots: wraps?.blindSpots ?? {},
     agentShellText: wraps?.agentShellText,
     supports: wraps?.supports ?? {mcp: true, skills: true, turns: false, flags: true, model: true},
