@@ -11,14 +11,13 @@ async function startBehindTwoJobs(others, files = {}) {
   const dir = tempDir();
   const wait = (name) => ({
     name,
-    permissionMode: 'dangerous',
     prompt: model.script([
       {shell: `touch ${dir}/${name}; until [ -e ${dir}/go ]; do sleep 0.2; done`},
     ]),
   });
   const scenarios = [wait('a'), wait('b'), ...others];
   const cwd = tempDir({...files, 'a.dyno.yaml': JSON.stringify({scenarios})});
-  const {child, done} = startCli(['run', '--concurrency', '2'], {cwd, model});
+  const {child, done} = startCli(['run', '--concurrency', '2', '--permission-mode', 'unattended'], {cwd, model});
   await until(() => existsSync(`${dir}/a`) && existsSync(`${dir}/b`));
   return {
     runningClis: () =>

@@ -123,7 +123,7 @@ function compileRubric(version: Version, {judging}: Defaults): Rubric | undefine
 function compileAssertionsAndMocks(
   version: Version,
   {fileSlug}: CompileContext,
-): Pick<Scenario, 'assertions' | 'mocks'> {
+): Pick<Scenario, 'assertions' | 'mocks' | 'declaredUrls'> {
   const endpoints = compileEndpoints([setting(version, 'endpoints')]);
   const mcp = setting(version, 'mcpMocks');
   const mocks = compileMocks(
@@ -137,6 +137,7 @@ function compileAssertionsAndMocks(
       mcpTools: mockedTools(mcp),
     }),
     mocks,
+    ...(endpoints.urls && {declaredUrls: endpoints.urls}),
   };
 }
 
