@@ -7,6 +7,7 @@ export default {
   transform: {'(\\.ts|/get-port/index\\.js)$': '<rootDir>/__tests__/support/jest/transform.cjs'},
   transformIgnorePatterns: ['/node_modules/(?!get-port/)'],
   resolver: '<rootDir>/__tests__/support/jest/resolver.cjs',
+  testSequencer: '<rootDir>/__tests__/support/jest/sequencer.cjs',
   setupFiles: ['<rootDir>/__tests__/support/jest/seed.ts'],
   // A bound for hung tests only: no test asserts on time.
   testTimeout: 180_000,

@@ -25,6 +25,8 @@ type SandboxRequest = {
   onFault(message: string): void;
 };
 
+const SOCKETS_DIR = 'sockets';
+/** The agent gets empty ones of its own. */
 const SHARED_TEMP_DIRS = ['/tmp', '/var/tmp'];
 
 /** Confines the programs of one agent. They share their files and their network until `close`. */
@@ -39,7 +41,7 @@ export class Sandbox {
     const {root, workDir, homeDir, tempDir, scratchDir} = request.dirs;
     const {mounts} = request.paths;
     const dir = path.join(scratchDir, 'sandbox');
-    await mkdir(dir);
+    await mkdir(path.join(dir, SOCKETS_DIR), {recursive: true});
     for (const shared of SHARED_TEMP_DIRS) {
       await mkdir(path.join(dir, shared), {recursive: true});
       mounts.set(shared, 'write', path.join(dir, shared));
@@ -50,8 +52,10 @@ export class Sandbox {
     // Each is a mount of its own, so that the agent cannot put a link in its place for us to follow.
     for (const each of [root, workDir, homeDir, tempDir]) mounts.set(each, 'write');
     mounts.set(scratchDir, 'read');
-    mounts.set(dir, 'hidden');
-    return new Sandbox(request, dir, await SandboxNetwork.open({...request, dir}));
+    // The rest stays in view, because Codex's own sandbox mounts over the source of its `/tmp`.
+    const sockets = path.join(dir, SOCKETS_DIR);
+    mounts.set(sockets, 'hidden');
+    return new Sandbox(request, dir, await SandboxNetwork.open({...request, dir: sockets}));
   }
 
   /** Starts everything in the sandbox, through `processes`. */

@@ -100,7 +100,7 @@ function permissionSettings(
       writable_roots: [
         path.join(workDir, '.git'),
         homeDir,
-        path.join(scratchDir, CLI_MOCKS_DIR),
+        ...(process.platform === 'darwin' ? [path.join(scratchDir, CLI_MOCKS_DIR)] : []),
       ].filter(existsSync),
     },
   };

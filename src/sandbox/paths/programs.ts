@@ -108,13 +108,14 @@ export class ProgramPaths {
     const cache = toolCaches.find((each) => isInside(each, dir));
     if (cache && !this.isShared(cache)) return this.showWhole(cache);
     if (!/^s?bin$/.test(path.basename(dir))) {
-      if (isHiddenDirOf(home, dir)) this.showParts(dir, /^(?!\.)/, true);
-      else if (this.isShared(dir)) this.showParts(dir, PROJECT_PART);
-      else this.showWhole(dir);
+      if (!isHiddenDirOf(home, dir) && !this.isShared(dir)) return this.showWhole(dir);
+      for (const file of listEntries(dir).map(({name}) => path.join(dir, name)))
+        if (findOnPath(file) && !this.isWithheld(file)) this.mounts.show(file);
       return;
     }
     this.showWhole(dir);
-    if (isHiddenDirOf(home, prefix)) this.showParts(prefix, /^lib(32|64|exec)?$/);
+    if (isInside(this.places.repositoryRoot, dir) && !this.isInstalled(dir)) this.showProject(dir);
+    else if (isHiddenDirOf(home, prefix)) this.showParts(prefix, /^lib(32|64|exec)?$/);
     else if (!this.isShared(prefix)) this.showParts(prefix, INSTALL_PART);
     // A virtual environment's interpreter is a link to another install.
     this.showSearchDir(dir);
@@ -135,13 +136,12 @@ export class ProgramPaths {
     }
   }
 
-  private showParts(dir: string, wanted: RegExp, onlyPrograms = false): void {
+  private showParts(dir: string, wanted: RegExp): void {
     if (dir === '/' || this.mounts.shows(dir)) return;
     for (const {name} of listEntries(dir)) {
       const file = path.join(dir, name);
       const isPart = wanted.test(name) || existsSync(path.join(file, '__init__.py'));
       if (!isPart || this.isWithheld(file)) continue;
-      if (onlyPrograms && findOnPath(file) === undefined) continue;
       // The `src` and `lib` of a home are not those of one program.
       if (!isFile(file) && isInside(dir, this.places.home)) continue;
       const real = this.mounts.follow(file);
