@@ -17,7 +17,10 @@ async function startBehindTwoJobs(others, files = {}) {
   });
   const scenarios = [wait('a'), wait('b'), ...others];
   const cwd = tempDir({...files, 'a.dyno.yaml': JSON.stringify({scenarios})});
-  const {child, done} = startCli(['run', '--concurrency', '2', '--permission-mode', 'unattended'], {cwd, model});
+  const {child, done} = startCli(['run', '--concurrency', '2', '--permission-mode', 'unattended'], {
+    cwd,
+    model,
+  });
   await until(() => existsSync(`${dir}/a`) && existsSync(`${dir}/b`));
   return {
     runningClis: () =>

@@ -6,6 +6,7 @@ import {cleanUp} from './measure.mjs';
 import {jobMemory, outputMemory} from './memory.mjs';
 import {overhead, shortJobs} from './overhead.mjs';
 import {planScaling, skillScaling, startUp} from './planning.mjs';
+import {sandbox} from './sandbox.mjs';
 import {traceMemory, tracing} from './tracing.mjs';
 
 const BENCHMARKS = {
@@ -19,6 +20,7 @@ const BENCHMARKS = {
   install,
   tracing,
   traceMemory,
+  sandbox,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

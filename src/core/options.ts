@@ -69,6 +69,9 @@ export type OptionSpec = {
 };
 
 /** Either the option or the config turns the sandbox on, and neither can turn it off for the other. */
-export function isSandboxed({scenario}: {scenario: {sandbox?: boolean}}, options: Options): boolean {
+export function isSandboxed(
+  {scenario}: {scenario: {sandbox?: boolean}},
+  options: Options,
+): boolean {
   return options.sandbox || scenario.sandbox === true;
 }

@@ -92,7 +92,7 @@ export const OPTION_SPECS: OptionSpec[] = [
     ),
     boolean(
       'sandbox',
-      "Keep the agent away from your files, other processes and private addresses. Linux only.",
+      'Keep the agent away from your files, other processes and private addresses. Linux only.',
       false,
       AFFECTS_RESULT,
     ),

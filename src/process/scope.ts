@@ -11,7 +11,14 @@ import type {
 } from '../core/processes.js';
 import {withLimitMarker} from './limit-marker.js';
 import {Tail} from './tail.js';
-import {endTree, findTree, isGroupAlive, killTreeNow, MARKER_VARIABLE, type TreeSelector} from './tree.js';
+import {
+  endTree,
+  findTree,
+  isGroupAlive,
+  killTreeNow,
+  MARKER_VARIABLE,
+  type TreeSelector,
+} from './tree.js';
 
 /** Codex takes 2 s to end its own children after SIGTERM. */
 const GRACE_MS = 2500;

@@ -66,12 +66,20 @@ export class InstalledTools {
     await Promise.allSettled(this.installs.values());
   }
 
-  async ready(entry: HarnessEntry, suite: Suite, mode: PermissionMode, isSandboxed = false): Promise<ReadyHarness> {
+  async ready(
+    entry: HarnessEntry,
+    suite: Suite,
+    mode: PermissionMode,
+    isSandboxed = false,
+  ): Promise<ReadyHarness> {
     const harness = await resolveHarness(entry, suite);
     const executable = await this.resolveExecutable(harness, entry, suite);
     const checks = once(this.preflights, harness, () => new Map<string, Promise<void>>());
     await once(checks, `${mode} ${isSandboxed} ${executable?.command}`, () =>
-      withCause('harness', this.preflight(harness, {executable, permissionMode: mode, isSandboxed})),
+      withCause(
+        'harness',
+        this.preflight(harness, {executable, permissionMode: mode, isSandboxed}),
+      ),
     );
     return {harness, entry, executable};
   }

@@ -5,8 +5,11 @@ import type {Endpoint} from '../../sdk/config-types.js';
 import type {Field} from '../schema/field.js';
 import {checkReply} from './mocks.js';
 
-type Endpoints = {byKey: Map<string, EndpointRef | undefined>; mocks: EndpointMock[]; /** Absent if there are none. */
- urls?: string[]};
+type Endpoints = {
+  byKey: Map<string, EndpointRef | undefined>;
+  mocks: EndpointMock[]; /** Absent if there are none. */
+  urls?: string[];
+};
 
 /** Merges the declarations by key. The later wins. */
 export function compileEndpoints(declarations: Field<Record<string, Endpoint>>[]): Endpoints {

@@ -24,8 +24,7 @@ export const harness: Harness = {
   agentShellText: ({script}) => / && eval ([^]*) && pwd -P >\| /.exec(script)?.[1],
   supports: {mcp: true, skills: true, turns: true, flags: true, model: true},
   plugins: PLUGIN_SUPPORT,
-  preflight: (context) =>
-    Promise.resolve().then(() => refuseRoot(context.permissionMode, context)),
+  preflight: (context) => Promise.resolve().then(() => refuseRoot(context.permissionMode, context)),
   open: openConversation,
 };
 

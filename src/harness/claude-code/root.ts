@@ -3,7 +3,9 @@ import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 
 /** We never set `IS_SANDBOX`, because only its owner knows whether a machine is disposable. */
 export function refuseRoot(
- mode: PermissionMode, {env, isSandboxed}: {env: Environment; isSandboxed?: boolean}): void {
+  mode: PermissionMode,
+  {env, isSandboxed}: {env: Environment; isSandboxed?: boolean},
+): void {
   // In our sandbox, root becomes an ordinary user.
   if (isSandboxed) return;
   if (mode !== 'dangerous' || process.getuid?.() !== 0 || env.IS_SANDBOX === '1') return;

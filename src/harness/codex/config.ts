@@ -86,7 +86,7 @@ function providerSettings({gateway}: Launch): JsonObject {
 }
 
 function permissionSettings(
-  {workDir, homeDir, scratchDir}: Launch,
+  {workDir, homeDir, scratchDir, isSandboxed}: Launch,
   mode: PermissionMode,
 ): JsonObject {
   if (mode === 'default') return {};
@@ -96,11 +96,12 @@ function permissionSettings(
     sandbox_workspace_write: {
       network_access: true,
       // Otherwise `git commit` fails, and so does any tool that keeps a cache in the home directory.
-      // On macOS a stand-in CLI also needs leave to write to its pipe.
+      // On macOS a stand-in CLI also needs leave to write to its pipe. Our sandbox keeps
+      // that directory read-only, and Codex would then fail to start.
       writable_roots: [
         path.join(workDir, '.git'),
         homeDir,
-        ...(process.platform === 'darwin' ? [path.join(scratchDir, CLI_MOCKS_DIR)] : []),
+        ...(isSandboxed ? [] : [path.join(scratchDir, CLI_MOCKS_DIR)]),
       ].filter(existsSync),
     },
   };

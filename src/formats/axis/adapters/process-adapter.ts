@@ -1,10 +1,5 @@
 import {StringDecoder} from 'node:string_decoder';
-import type {
-  AdapterInput,
-  AdapterOutput,
-  ProcessAdapterSpec,
-  StreamContext,
-} from './types.js';
+import type {AdapterInput, AdapterOutput, ProcessAdapterSpec, StreamContext} from './types.js';
 import {formatDuration} from '../../../lib/duration.js';
 import {messageOf} from '../../../core/problem.js';
 import {clipStart} from '../../../lib/text.js';

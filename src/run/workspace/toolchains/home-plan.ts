@@ -23,9 +23,11 @@ export type UserHome = {home: string; env: Environment; cwd: string};
 export function expand(dir: string, pattern: string): string[] {
   const [first = '', ...rest] = pattern.split('/');
   const [start = '', end] = first.split('*');
-  const names = listEntries(dir).map(({name}) => name).filter((name) =>
-    end === undefined ? name === start : name.startsWith(start) && name.endsWith(end),
-  );
+  const names = listEntries(dir)
+    .map(({name}) => name)
+    .filter((name) =>
+      end === undefined ? name === start : name.startsWith(start) && name.endsWith(end),
+    );
   if (rest.length === 0) return names;
   return names.flatMap((name) =>
     expand(path.join(dir, name), rest.join('/')).map((inner) => `${name}/${inner}`),
