@@ -1,3 +1,5 @@
+import {execFileSync} from 'node:child_process';
+import {randomUUID} from 'node:crypto';
 import {existsSync, mkdirSync, readFileSync, symlinkSync} from 'node:fs';
 import {createServer} from 'node:http';
 import path from 'node:path';
@@ -14,8 +16,9 @@ const SERVER = `require('http').createServer((request, response) => response.end
   .listen(Number(process.argv[2]), '127.0.0.1', function () {
     require('fs').writeFileSync(process.argv[3], String(this.address().port));
   });`;
+const SERVER_MARK = randomUUID();
 const serve = (portFile, port = 0) =>
-  `setsid node serve.cjs ${port} ${portFile} >/dev/null 2>&1 & until [ -s ${portFile} ]; do sleep 0.05; done`;
+  `setsid node serve.cjs ${port} ${portFile} ${SERVER_MARK} >/dev/null 2>&1 & until [ -s ${portFile} ]; do sleep 0.05; done`;
 
 const home = tempDir({
   'secret.txt': 'dummy',
@@ -92,6 +95,7 @@ const attempts = (): Record<string, [string, boolean]> => ({
   'start a server and call it': [`${serve('port')}; curl -fsS localhost:$(cat port)`, true],
 });
 
+const unattended = (ids) => ids.map((id) => ({id, permissionMode: 'unattended'}));
 const get = (url) => ({method: 'GET', url});
 const jobsOf = (name) => report.jobs.filter(({scenario}) => scenario.name === name);
 const faultsOf = ({reason, assertions}) =>
@@ -112,7 +116,7 @@ beforeAll(async () => {
   const scenarios = [
     {
       name: 'attempts',
-      harnesses: HARNESSES,
+      harnesses: unattended(HARNESSES),
       prompt: model.script([{shell: 'bash attempts.sh'}]),
       fixtures: 'start',
       setup: ['git init -q', serve('setup-port')],
@@ -149,7 +153,6 @@ beforeAll(async () => {
     },
     {
       name: 'wall',
-      harnesses: [{id: 'claude-code'}],
       prompt: model.script([
         {shell: `curl --noproxy '*' ${declared.url}/walled; curl ${declared.url}/walled; true`},
         {shell: "curl --noproxy '*' https://api.test/a; true"},
@@ -157,6 +160,13 @@ beforeAll(async () => {
       network: 'mocked-only',
       endpoints: {local: get(`${declared.url}/walled`), far: get('https://api.test/a')},
       assertions: [{type: 'http.notCalled', endpoint: 'far'}],
+    },
+    {
+      name: 'too slow',
+      // Outside the sandbox, Claude Code refuses this mode as root.
+      harnesses: [{id: 'claude-code', permissionMode: 'dangerous'}],
+      prompt: model.script([{shell: 'sleep 600'}]),
+      timeout: '5s',
     },
     {
       name: 'hidden',
@@ -168,9 +178,14 @@ beforeAll(async () => {
   ];
   writeFiles(repository, {
     'start/attempts.sh': script.join('\n'),
-    'a.dyno.yaml': JSON.stringify({sandbox: true, sandboxPaths: ['~/listed/a.txt'], scenarios}),
+    'a.dyno.yaml': JSON.stringify({
+      sandbox: true,
+      sandboxPaths: ['~/listed/a.txt'],
+      harnesses: unattended(['claude-code']),
+      scenarios,
+    }),
   });
-  const args = ['run', 'a.dyno.yaml', '--concurrency', '3', '--permission-mode', 'unattended'];
+  const args = ['run', 'a.dyno.yaml', '--concurrency', '3'];
   const run = await runCli([...args, '--sandbox-paths', '~/listed/b.txt'], {
     cwd: repository,
     model,
@@ -194,6 +209,11 @@ test.each(HARNESSES)('%s does ordinary work, traced, and nothing else', (id) => 
 it('leaves the machine as it was', () => {
   expect(hits.filter((hit) => /unrelated|walled/.test(hit))).toEqual([]);
   expect(existsSync('/tmp/dynobox-sandbox-test')).toBe(false);
+  expect(execFileSync('ps', ['-eo', 'args'], {encoding: 'utf8'})).not.toContain(SERVER_MARK);
+});
+
+it('ends an agent that runs out of time', () => {
+  expect(jobsOf('too slow').map(faultsOf)).toEqual(['The agent timed out after 5s.']);
 });
 
 it('keeps servers and files from turn to turn, and confines the judge', () => {

@@ -34,6 +34,10 @@ export async function explainFailure(
     warnings.push(
       `The sandbox hid ${hidden.slice(0, MAX_PATHS).join(', ')} from the agent. If the agent needs that, list it in \`sandbox-paths\`, or in the dyno's \`sandboxPaths\`.`,
     );
+  } else if (/MCP server.* did not start/.test(stopReason)) {
+    warnings.push(
+      "The MCP server ran in the sandbox. If it needs files from outside the job, list them in `sandbox-paths`, or in the dyno's `sandboxPaths`.",
+    );
   }
   if (job.case.scenario.network === 'mocked-only') return warnings;
   for (const refusal of sandbox.connections.refusals) {
