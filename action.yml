@@ -55,6 +55,11 @@ inputs:
   reuse:
     description: Carry over the baseline's pass for a case whose starting state is unchanged.
     default: 'false'
+  sandbox:
+    description: Keep the agent away from your files, other processes and private addresses. Linux only.
+    default: 'false'
+  sandbox-paths:
+    description: More files and directories that an agent in the sandbox may read.
   trace:
     description: Run the agent under strace when an assertion asks which programs ran or which files were read.
     default: 'true'

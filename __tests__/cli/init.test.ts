@@ -104,7 +104,7 @@ test('skills that have evals keep them, and a marketplace gets only a few tests'
   await runCli(['init', '--harness', 'codex'], {cwd});
   expect(readdirSync(cwd)).not.toContain('dynos');
   const {jobs} = parse(readFileSync(path.join(cwd, WORKFLOW), 'utf8'));
-  expect(jobs.agents.steps.at(-1).with).toEqual({mode: 'auto', harness: 'codex'});
+  expect(jobs.agents.steps.at(-1).with).toEqual({mode: 'auto', harness: 'codex', sandbox: true});
 
   const others = [...'abcde'].map((name) => [`skills/${name}/SKILL.md`, skill(name)]);
   const mixed = tempDir({...own, ...Object.fromEntries(others)});

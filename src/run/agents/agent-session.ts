@@ -11,6 +11,7 @@ import {grantedVariables, withoutModelKeys} from '../workspace/environment.js';
 import type {ModelAccess} from '../model-access.js';
 import {JobStop} from '../job/stop.js';
 import type {ReadyHarness} from '../installed-tools.js';
+import type {AgentSandbox} from '../sandbox/agent-sandbox.js';
 import {Arrival} from './arrival.js';
 import type {Workspace} from '../workspace/workspace.js';
 
@@ -26,7 +27,7 @@ type AgentSessionRequest = Pick<
   workDir?: string;
   /** Default: the workspace's. */
   processes?: Processes;
-  sandbox?: {confine(processes: Processes): Processes};
+  sandbox?: AgentSandbox;
   env: Environment;
   onProduced?(characters: number): void;
   /** Awaited before the model is asked for a reply. After `false`, end the agent. */

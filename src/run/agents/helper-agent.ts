@@ -33,8 +33,8 @@ export async function startHelperAgent(
   try {
     const env = await prepareEnvironment(job, workspace);
     const sandbox = isSandboxed(job.case, run.options)
-      ? await import('../sandbox/agent-sandbox.js').then(({AgentSandbox}) =>
-          AgentSandbox.openForHelper(job, {...request, ready, workspace}),
+      ? await import('../sandbox/open-sandbox.js').then(({openHelperSandbox}) =>
+          openHelperSandbox(job, {...request, ready, workspace}),
         )
       : undefined;
     session = new AgentSession(job, {

@@ -104,8 +104,8 @@ async function runAndGrade(
   executors: ExecutorPool,
 ): Promise<void> {
   if (isSandboxed(job.case, job.run.options)) {
-    const {AgentSandbox} = await import('../sandbox/agent-sandbox.js');
-    job.sandbox = await AgentSandbox.openForAgent(job, prepared.mcpServers);
+    const {openAgentSandbox} = await import('../sandbox/open-sandbox.js');
+    job.sandbox = await openAgentSandbox(job, prepared.mcpServers);
   }
   const tracing = await startTracing(job);
   const mocksAndProxy = await withCause('mock', startMocksAndProxy(job, tracing.shimmed));

@@ -64,7 +64,9 @@ export function showScenarioPaths(
 async function findCommonPaths(run: RunContext): Promise<ProgramPaths> {
   const {env, repositoryRoot, toolsDir} = run.host;
   const named = (names: string[]): string[] =>
-    names.flatMap((name) => env[name]?.split(path.delimiter) ?? []).filter(path.isAbsolute);
+    names
+      .flatMap((name) => env[name]?.split(path.delimiter) ?? [])
+      .filter((each) => path.isAbsolute(each));
   const home = realPathOf(env.HOME || homedir());
   const root = realPathOf(repositoryRoot);
   const mounts = new Mounts();
@@ -79,7 +81,7 @@ async function findCommonPaths(run: RunContext): Promise<ProgramPaths> {
     isWithheld: (file) => isWithheld(root, file),
   });
   const {searchPath, sources} = await planToolchains(run.host);
-  for (const dir of [...named(['PATH']), ...searchPath.filter(path.isAbsolute)])
+  for (const dir of [...named(['PATH']), ...searchPath.filter((each) => path.isAbsolute(each))])
     paths.showSearchDir(dir);
   for (const source of [...sources, ...named([...TOOLCHAIN_VARIABLES, ...TRUST_VARIABLES])]) {
     if (path.basename(source) === 'node_modules') paths.showPackages(source);
