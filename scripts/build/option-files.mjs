@@ -6,20 +6,43 @@ import {format, resolveConfig} from 'prettier';
 import {stringify} from 'yaml';
 import {root} from '../generate.mjs';
 
+/** The docs list these first, because most workflows need no others. */
+const COMMON_INPUTS = [
+  'anthropic-api-key',
+  'openai-api-key',
+  'paths',
+  'harness',
+  'mode',
+  'fail-on',
+  'max-tokens',
+];
+
 export async function writeOptionFiles() {
   const jiti = createJiti(import.meta.url, {fsCache: false});
   const {OPTION_SPECS} = await jiti.import('../../src/options/specs.ts');
   const {GITHUB_INPUTS, OUTPUTS} = await jiti.import('../../src/github/inputs.ts');
-  const specs = [...OPTION_SPECS, ...GITHUB_INPUTS].filter(({only}) => only !== 'cli');
+  const {FORMATS} = await jiti.import('../../src/formats/index.ts');
+  const formatOptions = FORMATS.flatMap(({options = []}) => options.map(({name}) => name));
+  const isForOneFormat = ({name}) => Number(formatOptions.includes(name));
+  const specs = [...OPTION_SPECS, ...GITHUB_INPUTS]
+    .filter(({only}) => only !== 'cli')
+    .sort((a, b) => isForOneFormat(a) - isForOneFormat(b));
   await write('action.yml', actionManifest(specs, OUTPUTS));
+  const listed = [
+    ...COMMON_INPUTS.map((name) => ({
+      ...specs.find((spec) => spec.name === name),
+      group: 'Common inputs',
+    })),
+    ...specs.filter(({name}) => !COMMON_INPUTS.includes(name)),
+  ];
   const inputTable = (heading) =>
     table(
       ['Input', 'Default', 'Meaning'],
-      specs
+      listed
         .filter(({group = 'GitHub'}) => group === heading)
         .map((spec) => [code(spec.name), code(spec.default), spec.description]),
     );
-  const headings = [...new Set(specs.map(({group = 'GitHub'}) => group))];
+  const headings = [...new Set(listed.map(({group = 'GitHub'}) => group))];
   const tables = {
     inputs: headings.map((heading) => `### ${heading}\n\n${inputTable(heading)}`).join('\n\n'),
     outputs: table(

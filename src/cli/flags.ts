@@ -16,12 +16,14 @@ export function addFlags(command: Command): void {
 /** Without `hasResults`, `--quiet` and `--verbose` are accepted but have nothing to change. */
 export function addDisplayFlags(command: Command, {hasResults}: {hasResults: boolean}): Command {
   const options = [
-    new Option('--reporter <kind>', 'json prints one JSON object a line.').choices([
-      'text',
-      'json',
-    ]),
+    new Option(
+      '--reporter <kind>',
+      'With json, print one JSON object for each job, then a summary.',
+    ).choices(['text', 'json']),
     new Option('--quiet', 'Print no progress.').hideHelp(!hasResults),
-    new Option('--verbose', 'List every assertion.').hideHelp(!hasResults),
+    new Option('--verbose', 'List every assertion, including those that passed.').hideHelp(
+      !hasResults,
+    ),
   ];
   for (const option of options) command.addOption(option.helpGroup(`${OUTPUT_GROUP}:`));
   return command;

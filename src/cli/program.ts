@@ -1,5 +1,6 @@
 import {Command, CommanderError, Option} from 'commander';
 import {FORMATS} from '../formats/index.js';
+import {type ManualPage, manualUrl} from '../core/manual.js';
 import type {Options} from '../core/options.js';
 import {VERSION} from '../core/version.js';
 import {readOptions} from '../options/read-options.js';
@@ -8,6 +9,25 @@ import type {InitFlags} from './commands/init.js';
 import type {UiFlags} from './commands/ui.js';
 import {withDefaultConfig} from './default-config.js';
 import type {Display, Terminal} from './terminal.js';
+
+const FIRST_STEPS = `
+To start:
+  npx dynobox init               Write a first test and a workflow
+  npx dynobox run --mode replay  Run it with no API key
+
+A first test:     ${manualUrl('firstTest')}
+Testing a skill:  ${manualUrl('skills')}
+Error messages:   ${manualUrl('troubleshooting')}`;
+
+const COMMAND_PAGES: Record<string, ManualPage> = {
+  run: 'inputs',
+  plan: 'inputs',
+  merge: 'shards',
+  validate: 'mistakes',
+  discover: 'findingConfigs',
+  init: 'init',
+  ui: 'ui',
+};
 
 /** Parses the command line and runs its command. Returns the exit code. */
 export async function runProgram(args: string[], terminal: Terminal): Promise<number> {
@@ -20,7 +40,7 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
     .version(VERSION)
     .exitOverride()
     .showHelpAfterError('Add --help to see what is accepted.')
-    .addHelpText('after', '\nTo start: npx dynobox init, then npx dynobox run --mode replay')
+    .addHelpText('after', FIRST_STEPS)
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),
       writeErr: (text) => {
@@ -34,11 +54,11 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
     act: (options: Options, display: Display) => Promise<number>,
   ): Command => {
     const what =
-      name === 'merge' ? "The shards' result directories" : 'Files, directories or globs';
+      name === 'merge' ? "The shards' result directories" : 'Config files, directories or globs';
     const command = program
       .command(name)
       .description(description)
-      .argument('[paths...]', `${what} (default: .).`);
+      .argument('[paths...]', `${what} (default: the current directory).`);
     addFlags(command);
     return command.action(async (paths: string[], display: Display) => {
       const options = readFlags(command, paths, terminal);
@@ -51,17 +71,17 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
 
   const run = async (options: Options, display: Display): Promise<number> =>
     (await import('./commands/run.js')).runCommand(options, display, terminal);
-  addDisplayFlags(define('run', 'Run the scenarios.', run), {hasResults: true})
+  addDisplayFlags(define('run', 'Run the tests on real agents.', run), {hasResults: true})
     .addOption(new Option('--save-run').hideHelp())
     .on('option:save-run', () =>
       terminal.stderr.write(
         '--save-run does nothing here: results stay in the output directory.\n',
       ),
     );
-  addDisplayFlags(define('plan', 'List the jobs that run would start.', run), {
+  addDisplayFlags(define('plan', 'List the jobs that would run, without running them.', run), {
     hasResults: false,
   });
-  addDisplayFlags(define('merge', "Join shards' results into one report.", run), {
+  addDisplayFlags(define('merge', 'Join the results of several shards into one report.', run), {
     hasResults: true,
   });
   addDisplayFlags(
@@ -70,12 +90,12 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
     ),
     {hasResults: false},
   );
-  define('discover', 'List the config files.', async (options) =>
+  define('discover', 'List the config files that would be loaded.', async (options) =>
     (await import('./commands/validate.js')).discoverCommand(options, terminal),
   );
   const init = program
     .command('init')
-    .description('Write a first config, its cassette and a workflow.');
+    .description('Write first tests, scripted model replies and a workflow.');
   const starterFlags = FORMATS.flatMap(({starters = []}) =>
     starters.flatMap(({flag}) => flag ?? []),
   );
@@ -84,7 +104,7 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
     init.addOption(new Option(`--${name}`, description).conflicts(others));
   }
   init
-    .option('--harness <ids>', 'The harnesses to run on (default: claude-code).', joinRepeats)
+    .option('--harness <ids>', 'The agents to test (default: claude-code).', joinRepeats)
     .option('--force', 'Overwrite files that exist.')
     .action(async (flags: InitFlags) => {
       exitCode = await (await import('./commands/init.js')).initCommand(flags, terminal);
@@ -103,6 +123,11 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
       const {outputDir} = readFlags(ui, [], terminal);
       exitCode = await (await import('./commands/ui.js')).uiCommand(flags, outputDir, terminal);
     });
+
+  for (const command of program.commands) {
+    const page = COMMAND_PAGES[command.name()];
+    if (page) command.addHelpText('after', `\nManual: ${manualUrl(page)}`);
+  }
 
   try {
     await program.parseAsync(withBareBooleans(args), {from: 'user'});

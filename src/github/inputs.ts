@@ -8,7 +8,8 @@ export const UNSAFE_INPUT = 'unsafe-allow-fork-checkout';
 export const GITHUB_INPUTS: OptionSpec[] = [
   {
     name: 'github-token',
-    description: "Token for the check run, the comment and another run's artifacts.",
+    description:
+      "The token that publishes the check run and the comment, and reads another run's artifacts.",
     kind: 'text',
     default: '${{ github.token }}',
   },
@@ -59,10 +60,11 @@ export const GITHUB_INPUTS: OptionSpec[] = [
 
 export const OUTPUTS = {
   conclusion: '`success`, `failure`, `neutral` or `cancelled`.',
-  total: 'Number of jobs. No count includes a marked control.',
+  total:
+    'The number of jobs. This count and the next four leave out variants with `control: true`.',
   passed: 'Jobs that passed.',
   failed: 'Jobs in which the agent did the wrong thing.',
-  errored: 'Jobs that could not be judged.',
+  errored: 'Jobs with no verdict, because something other than the agent broke.',
   skipped: 'Jobs that did not run.',
   tokens: 'Tokens billed to this run.',
   report: 'Path of `report.json`.',

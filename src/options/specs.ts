@@ -27,39 +27,55 @@ const MERGE: Partial<OptionSpec> = {commands: ['merge']};
 const AFFECTS_RESULT = {affectsResult: true};
 
 /** The options that config loading reads. Each format checks its own. */
-export const CONFIG_OPTIONS = group('Loading configs', [
-  text('config', 'Path of the project settings file. Default: dyno.config.json, if there is one.'),
-  boolean('refresh-skills', 'Clone remote skills again instead of using the cached copies.', false),
+export const CONFIG_OPTIONS = [
+  ...group('Loading configs', [
+    text('config', 'The project settings file. Defaults to dyno.config.json, if that file exists.'),
+    boolean(
+      'refresh-skills',
+      'Clone remote skills again instead of using the cached copies.',
+      false,
+    ),
+  ]),
   ...FORMATS.flatMap((format) => format.options ?? []),
-]).map((spec): OptionSpec => ({...spec, ...AFFECTS_RESULT, commands: ['validate', 'discover']}));
+].map((spec): OptionSpec => ({...spec, ...AFFECTS_RESULT, commands: ['validate', 'discover']}));
 
 /** The options that the action and the CLI share. `action.yml`, `--help` and the docs list them in this order. */
 export const OPTION_SPECS: OptionSpec[] = [
   ...group('What runs', [
     list(
       'paths',
-      "Config files, directories or globs (default: the whole repository). For merge, the shards' result directories.",
+      "Where the tests are: config files, directories or globs (default: the whole repository). For merge, the shards' result directories.",
       {only: 'action'},
     ),
-    text('command', 'run, plan or merge.', {default: 'run', only: 'action'}),
+    text(
+      'command',
+      'run runs the tests, plan only lists the jobs, and merge joins the results of shards.',
+      {default: 'run', only: 'action'},
+    ),
     list('scenario', 'Run only the scenarios with these names or ids. * and ? are wildcards.'),
     list(
       'harness',
-      "Run on these agents, such as claude-code or codex, instead of the configs' own.",
+      'Run on these agents, such as claude-code or codex, instead of those that the configs name.',
     ),
-    list('model', 'A model for each harness, in the same order.'),
+    list(
+      'model',
+      'The model to use. With several harnesses, give one model for each, in the same order.',
+    ),
     text(
       'failed',
-      "Run only the cases that did not pass: in the output directory's last run (true), or in a named report.json or AXIS report id.",
+      'Run only the cases that did not pass last time. true reads the last run in the output directory. The path of a report.json, or an AXIS report id, reads that run.',
       {kind: 'optional'},
     ),
     text(
       'only-changed',
       "Run only the suites whose files differ from this git ref. In the action, true means the pull request's base.",
     ),
-    text('iterations', "Jobs per case (default: the config's, else 1)."),
-    text('shard', 'The part of the plan to run, such as 2/8.'),
-    text('shards', 'For plan: how many shards to list in the matrix (default: one per 20 jobs).'),
+    text('iterations', 'How many times to run each case (default: as in the config, or 1).'),
+    text('shard', 'Run one part of the jobs. 2/8 is the second of eight parts.'),
+    text(
+      'shards',
+      'For plan: how many parts to split the jobs into (default: one for every 20 jobs).',
+    ),
   ]),
   ...group(
     'Model keys',
@@ -74,20 +90,24 @@ export const OPTION_SPECS: OptionSpec[] = [
   ...group('How it runs', [
     text(
       'mode',
-      'live asks the model, record also writes a cassette, replay plays the cassette with no key, and auto is live where there is a key, else replay.',
+      'live asks the model. record also saves its replies in a cassette. replay plays the cassette, and needs no key. auto is live if there is a key, and replay if not.',
       {default: 'live', ...AFFECTS_RESULT},
     ),
-    text('permission-mode', 'default, unattended or dangerous, for every job.', AFFECTS_RESULT),
-    text('concurrency', "Jobs at once (default: the config's, else 4)."),
     text(
-      'timeout',
-      "Time for each job's agent, such as 90s or 10m (default: the config's, else 15m).",
+      'permission-mode',
+      "What every agent may do, in place of the configs' setting: default (the CLI's own rules), unattended (edit files and run commands) or dangerous (anything).",
       AFFECTS_RESULT,
     ),
-    text('max-tokens', 'Budget for the whole run in billed tokens, such as 500k or 2m.'),
+    text('concurrency', 'How many jobs run at once (default: as in the config, or 4).'),
+    text(
+      'timeout',
+      'How long the agent may work in each job, such as 90s or 10m (default: as in the config, or 15m).',
+      AFFECTS_RESULT,
+    ),
+    text('max-tokens', 'Stop the run once it has spent this many tokens, such as 500k or 2m.'),
     boolean(
       'reuse',
-      "Carry over the baseline's pass for a case whose starting state is unchanged.",
+      'Skip the agent for a case that passed in the baseline, if nothing that the case depends on has changed.',
       false,
     ),
     boolean(
@@ -109,49 +129,65 @@ export const OPTION_SPECS: OptionSpec[] = [
     ),
     list(
       'env',
-      'Names of further variables that setup and agents may see. Their values are redacted.',
+      'Names of environment variables to pass to setup commands and agents. Their values are redacted in the results.',
       AFFECTS_RESULT,
     ),
     boolean(
       'install',
-      'Install the agent CLIs. Without an install, those on PATH are used.',
+      'Install the agent CLIs. If they are not installed, the ones on PATH are used.',
       true,
       AFFECTS_RESULT,
     ),
     list(
       'harness-versions',
-      'Versions to install in place of the pinned ones, such as codex@latest.',
+      'Agent CLI versions to install instead of the defaults, such as codex@latest.',
       AFFECTS_RESULT,
     ),
   ]),
   ...group('What fails the run', [
-    text('min-pass-rate', "Share of a case's graded jobs that must pass, from 0 to 1.", {
-      default: '1',
+    text(
+      'min-pass-rate',
+      "The share of a case's jobs that must pass, from 0 to 1. Errored jobs are not counted.",
+      {
+        default: '1',
+        ...MERGE,
+      },
+    ),
+    text('min-score', "Fail a job whose rubric's goal score is below this number, from 0 to 100.", {
       ...MERGE,
+      ...AFFECTS_RESULT,
     }),
-    text('min-score', 'Least rubric goal score, from 0 to 100.', {...MERGE, ...AFFECTS_RESULT}),
     boolean('score', 'Judge and score rubrics.', true, AFFECTS_RESULT),
     text(
       'fail-on',
-      'failure (any case), regression (only those that the baseline did not fail) or never.',
+      'Which cases fail the run: failure (every failing case), regression (new failures, compared with the baseline) or never (none).',
       {default: 'failure', ...MERGE},
     ),
     text(
       'baseline',
-      "A report.json to compare with, or none (default in the action: the base branch's last run).",
+      "The report.json of an earlier run to compare with, or none. The action defaults to the base branch's last run.",
       MERGE,
     ),
   ]),
   ...group(OUTPUT_GROUP, [
-    text('name', 'Names the report, and on GitHub its check run, comment and artifact.', {
-      default: 'dynobox',
-      ...MERGE,
-    }),
+    text(
+      'name',
+      'The name of the report. On GitHub it also names the check run, the comment and the artifact.',
+      {
+        default: 'dynobox',
+        ...MERGE,
+      },
+    ),
     text('output-dir', 'Where report.json and the other result files go.', {
       default: DEFAULT_OUTPUT_DIR,
       ...MERGE,
     }),
-    boolean('debug', "Keep each job's work directory, unredacted.", false, {only: 'cli'}),
+    boolean(
+      'debug',
+      "Keep each job's work directory, and print its path. Secrets in it are not redacted.",
+      false,
+      {only: 'cli'},
+    ),
   ]),
   ...CONFIG_OPTIONS,
 ];

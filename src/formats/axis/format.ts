@@ -11,6 +11,8 @@ const DISTINCTIVE_KEYS = [
   'adapters',
 ];
 
+const OPTION_GROUP = 'AXIS suites only';
+
 export const axisFormat: ConfigFormat = {
   fileNames: 'axis.config.{ts,js,mjs,json}',
   discovers: (name, siblings, folders) =>
@@ -30,15 +32,22 @@ export const axisFormat: ConfigFormat = {
     );
   },
   options: [
-    {name: 'profile', kind: 'text', description: 'The profile to lay over each AXIS config.'},
+    {
+      name: 'profile',
+      group: OPTION_GROUP,
+      kind: 'text',
+      description: 'Apply this profile to each AXIS config.',
+    },
     {
       name: 'compare-baseline',
+      group: OPTION_GROUP,
       kind: 'text',
       description:
-        'The file in .axis/baselines to compare scores with, without .json. Default: default, if there is one.',
+        'The file in .axis/baselines to compare scores with, named without .json. Defaults to .axis/baselines/default.json, if that file exists.',
     },
     {
       name: 'refresh-repos',
+      group: OPTION_GROUP,
       kind: 'boolean',
       default: 'false',
       description: 'Clone the repositories of AXIS copy actions again instead of using the cache.',

@@ -2,6 +2,8 @@ import {isObject} from '../../lib/json.js';
 import type {ConfigFormat} from '../../config/format.js';
 import {userConfigFile} from './user-config-file.js';
 
+const OPTION_GROUP = 'Zero QA suites only';
+
 export const zeroQaFormat: ConfigFormat = {
   fileNames: 'zero-qa.yaml',
   discovers: (name, siblings, folders) =>
@@ -11,36 +13,50 @@ export const zeroQaFormat: ConfigFormat = {
   owns: (value, {namedLikeOurs}) =>
     namedLikeOurs || (isObject(value) && ('suites' in value || 'scenario_name' in value)),
   options: [
-    {name: 'agent-type', kind: 'text', description: 'For Zero QA: codex or claude_code.'},
-    {name: 'agent-model', kind: 'text', description: 'For Zero QA: the model of every suite.'},
+    {
+      name: 'agent-type',
+      group: OPTION_GROUP,
+      kind: 'text',
+      description: 'The agent of every Zero QA suite: codex or claude_code.',
+    },
+    {
+      name: 'agent-model',
+      group: OPTION_GROUP,
+      kind: 'text',
+      description: 'The model of every Zero QA suite.',
+    },
     {
       name: 'executor-type',
+      group: OPTION_GROUP,
       kind: 'text',
-      description: 'For Zero QA: web-executor, adb-executor or mobile-executor.',
+      description: 'What the Zero QA agent drives: web-executor, adb-executor or mobile-executor.',
     },
     {
       name: 'selected-suites',
+      group: OPTION_GROUP,
       kind: 'list',
-      description: 'For Zero QA: run only these suites and those that they need.',
+      description: 'Run only these Zero QA suites, and the suites that they need.',
     },
     {
       name: 'run-base-dir',
+      group: OPTION_GROUP,
       kind: 'text',
       description:
-        "For Zero QA: where run directories go (default: the config's, else zero-qa-runs in the temporary directory).",
+        'Where Zero QA run directories go (default: as in the config, or zero-qa-runs in the temporary directory).',
     },
     {
       name: 'run-dir-ttl',
+      group: OPTION_GROUP,
       kind: 'text',
-      description:
-        "For Zero QA: how long run directories are kept (default: the config's, else 1d).",
+      description: 'How long Zero QA run directories are kept (default: as in the config, or 1d).',
     },
     // With no default, `false` can override a config's `true`.
     {
       name: 'host-tools-auto-install',
+      group: OPTION_GROUP,
       kind: 'boolean',
       description:
-        "For Zero QA: install a missing browser or adb (default: the config's, else false).",
+        'Install a missing browser or adb for Zero QA (default: as in the config, or false).',
     },
   ],
   starters: [

@@ -4,6 +4,7 @@ import {asObject, parseJson} from '../../lib/json.js';
 import {digest} from '../../lib/digest.js';
 import {isInside} from '../../lib/paths.js';
 import type {ActionContext} from '../action-context.js';
+import {manualUrl} from '../../core/manual.js';
 import {UNSAFE_INPUT} from '../inputs.js';
 import {checkedOutCommit, isBaseCommit, listChanges} from './checkout.js';
 import type {ReportTarget} from './report-target.js';
@@ -31,7 +32,7 @@ export async function refuseForkCheckout(
     `Refusing to load configs: this \`${workflow.event}\` run may hold a fork's code${forkSuspicion ? ` (${forkSuspicion})` : ''}, and ${doubt}. ` +
       "Configs are code, and here they would get the repository's secrets and a write token. " +
       'Run the tests on `pull_request` and publish them with `command: merge` on `workflow_run`, ' +
-      `or accept the risk with \`${UNSAFE_INPUT}: true\`.`,
+      `or accept the risk with \`${UNSAFE_INPUT}: true\`. See ${manualUrl('forks')}`,
   );
 }
 
