@@ -27,12 +27,14 @@ jobs:
       - name: Let Codex's sandbox start
         if: runner.os == 'Linux'
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
+      - name: Put the example CLI on PATH
+        run: echo "$PWD/examples/cli/bin" >> "$GITHUB_PATH"
       - uses: ./
         with:
           name: examples on ${{ matrix.os }}
           # A search that finds dynos passes over skill evals, so those are named too.
           paths: |
             examples
-            examples/skill
+            examples/skill/brew
           mode: replay
           comment: failure

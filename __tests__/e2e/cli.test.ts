@@ -35,31 +35,6 @@ it('replays the examples on both CLIs with no key, and says so', async () => {
   ).toBe(true);
 });
 
-it('replays the examples of a skill, a plugin and instructions', async () => {
-  const cwd = tempDir();
-  const names = ['skill', 'plugin', 'instructions'];
-  for (const name of names) {
-    cpSync(path.join(PROJECT_ROOT, 'examples', name), path.join(cwd, name), {recursive: true});
-  }
-  const commit = 'git -c user.name=Test -c user.email=test@example.com commit -qm First';
-  execSync(`git init -q && git add . && ${commit}`, {cwd, env: baseEnv(tempDir())});
-  const args = [
-    'run',
-    ...names,
-    '--mode',
-    'replay',
-    '--harness',
-    'claude-code',
-    '--iterations',
-    '1',
-  ];
-  const {code, stdout} = await runCli(args, {cwd});
-  expect(stdout).toMatch(
-    /It gives a water temperature[^]*100% with, 50% without[^]*recall 100%[^]*all 5 cases passed/,
-  );
-  expect(code).toBe(0);
-});
-
 it('exits with 1 on a failure, shows its line, and prints a command that reproduces it', async () => {
   const cwd = tempDir({'good.dyno.yaml': GOOD, ...cassette('No.')});
   const {code, stdout, report} = await runCli(['run', '--mode', 'replay'], {cwd});

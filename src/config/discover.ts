@@ -1,3 +1,4 @@
+import {manualUrl} from '../core/manual.js';
 import {existsSync, realpathSync, statSync} from 'node:fs';
 import {homedir} from 'node:os';
 import path from 'node:path';
@@ -69,7 +70,7 @@ export function noConfigsProblem(target: string, request: LoadRequest): Problem 
     checkoutHint(request) ??
     ' Parent directories are not searched. Check the path, or run "dynobox init" to write a dyno.';
   const message = `No configs found in "${target}" (from ${request.cwd}). Looked for ${names}.`;
-  return {level: 'error', message: message + next};
+  return {level: 'error', message: `${message}${next} See ${manualUrl('findingConfigs')}`};
 }
 
 /** Why a format refuses to load a file of this name, if one does. */

@@ -1,5 +1,9 @@
 // What a stored report must look like before it is used. Unknown fields are allowed: later releases add them.
+import {manualUrl} from '../core/manual.js';
+
 type Schema = Record<string, unknown>;
+
+export const publishAs = 'report.schema.json';
 
 const text = {type: 'string'};
 const flag = {type: 'boolean'};
@@ -148,6 +152,9 @@ const job = record(
 );
 
 export default {
+  $schema: 'http://json-schema.org/draft-07/schema#',
+  title: 'Dynobox report.json, version 1',
+  description: `Later releases may add fields. Each field is explained at ${manualUrl('resultFiles')}`,
   ...record(
     {
       schemaVersion: {const: 1},

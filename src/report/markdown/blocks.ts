@@ -60,13 +60,14 @@ export function failureItem({view, tone, findings}: Failure, origin: Origin | un
 }
 
 export function ungradedEntry(group: UngradedGroup, origin: Origin | undefined): Entry {
-  const {status, title, reason, scope, location, blocking, view, denied} = group;
+  const {status, title, reason, scope, location, blocking, view, denied, helpUrl} = group;
   const isError = status === 'errored';
   const heading = present([
     `**${ICONS[status]} ${title}**`,
     text(scope, 500),
     location && place(location, origin),
     isError && !blocking && 'does not block',
+    helpUrl && link('help', helpUrl),
   ]).join(' · ');
   const [first, output] = splitMessage(reason);
   const reproduce = isError && `Reproduce: ${code(view.result.reproduce)}`;

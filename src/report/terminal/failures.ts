@@ -71,12 +71,13 @@ function findingText(finding: Finding, view: CaseView, paint: Paint): string {
 }
 
 function ungradedBlock(group: UngradedGroup, paint: Paint): FailureBlock {
-  const {status, title, scope, location, reason, denied, view} = group;
+  const {status, title, scope, location, reason, denied, view, helpUrl} = group;
   const lines = present([
     place(location, paint),
     terminalSafe(reason.trim()),
     ...denied.map((line) => paint('yellow', terminalSafe(line))),
     status === 'errored' && reproduceLine(view, paint),
+    helpUrl && `${paint('dim', 'Help:')} ${helpUrl}`,
   ]);
   return {
     title: `${symbolOf(status)} ${title} · ${terminalSafeLine(scope)}`,

@@ -1,3 +1,4 @@
+import {type ManualPage, manualUrl} from '../../core/manual.js';
 import type {Location, Problem} from '../../core/problem.js';
 import type {Cause, JobResult, Report} from '../../core/report.js';
 import {count} from '../../lib/text.js';
@@ -22,6 +23,19 @@ const CAUSE_WORDS: Record<Cause, string> = {
   cancelled: 'cancelled',
 };
 
+const CAUSE_PAGES: Partial<Record<Cause, ManualPage>> = {
+  setup: 'setupFailed',
+  install: 'installFailed',
+  key: 'noKey',
+  model: 'modelFailed',
+  harness: 'agentFailed',
+  mock: 'mockFailed',
+  judge: 'judgeFailed',
+  cassette: 'noCassette',
+  unobservable: 'notObservable',
+  budget: 'budgetSpent',
+};
+
 /** Jobs that errored or were skipped, all for the same reason. */
 export type UngradedGroup = {
   status: 'errored' | 'skipped';
@@ -36,6 +50,8 @@ export type UngradedGroup = {
   view: CaseView;
   affected: CaseView[];
   denied: string[];
+  /** The manual's advice for this cause. */
+  helpUrl?: string;
 };
 
 export function groupUngradedJobs(views: CaseView[], report: Report): UngradedGroup[] {
@@ -51,6 +67,8 @@ export function groupUngradedJobs(views: CaseView[], report: Report): UngradedGr
       const affected = [...new Set(group.map(({view}) => view))];
       const isReplayed = status === 'errored' && group.some(({job}) => job.source === 'replayed');
       const unobserved = job.cause === 'unobservable' ? firstErrored(job)?.location : undefined;
+      // A stored report may name any cause, even `constructor`.
+      const page = Object.entries(CAUSE_PAGES).find(([cause]) => cause === job.cause)?.[1];
       return {
         status,
         title: present([lead, job.cause && CAUSE_WORDS[job.cause]]).join(': '),
@@ -61,6 +79,7 @@ export function groupUngradedJobs(views: CaseView[], report: Report): UngradedGr
         view,
         affected,
         denied: deniedWords(job.denied),
+        helpUrl: status === 'errored' && page ? manualUrl(page) : undefined,
       };
     })
     .sort((a, b) => urgency(b) - urgency(a));

@@ -1,0 +1,6 @@
+# Scripted: it stands in for the model on every harness.
+version: 1
+tracks:
+  agent:
+    - mcp: {server: orders, tool: find_order, input: {id: '1042'}}
+    - say: It is on its way, and due on Thursday.

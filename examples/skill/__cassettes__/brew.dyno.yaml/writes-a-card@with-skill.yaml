@@ -1,0 +1,7 @@
+# Scripted: it stands in for the model on every harness.
+version: 1
+tracks:
+  agent:
+    - skill: brew
+    - write: {path: card.txt, content: "Sencha: 70 °C, 60 seconds\n"}
+    - say: The card is in card.txt.
