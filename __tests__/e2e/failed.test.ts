@@ -59,7 +59,7 @@ test('runs what did not pass until nothing is left, and forgets no failure on th
   const last = await run('--failed', '--baseline', RESULTS);
   expect(last).toMatchObject({
     code: 0,
-    stdout: expect.stringContaining('only what had not passed'),
+    stdout: expect.stringContaining('Only the cases that had not passed'),
   });
   expect(read()).toMatchObject({conclusion: 'success', baseline: {found: false}});
   expect(await run('--failed')).toMatchObject({

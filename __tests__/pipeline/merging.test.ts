@@ -48,10 +48,10 @@ it.each([
   ['did not finish', ([first]) => (first.run.finished = false)],
   ['did not finish', ([first]) => (first.conclusion = 'cancelled')],
   ['exactly the jobs', ([first]) => first.jobs.pop()],
-  ['hold 2 cases where the plan has 3', ([first]) => [first.jobs.pop(), first.cases.pop()]],
+  ['hold 2 cases, but the plan has 3', ([first]) => [first.jobs.pop(), first.cases.pop()]],
   ['is damaged: /jobs/0/dir', ([first]) => (first.jobs[0].dir = '../../outside')],
   ['is damaged: /jobs/0/status', ([first]) => (first.jobs[0].status = 'great')],
-  ['from a newer dynobox', ([first]) => (first.schemaVersion = 2)],
+  ['from a newer Dynobox', ([first]) => (first.schemaVersion = 2)],
   ['no report.json to merge', (all) => all.splice(0)],
 ])('fails with "%s"', async (message, change) => {
   const {report} = await merge(change);

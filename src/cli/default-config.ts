@@ -9,7 +9,7 @@ export async function withDefaultConfig(options: Options, terminal: Terminal): P
     const found = await format.defaultConfig?.(terminal);
     if (!found) continue;
     terminal.stderr.write(
-      `Using ${shownPath(found.file, terminal.cwd)}, which ${found.namedBy} names. Add "." to take every config.\n`,
+      `Using ${shownPath(found.file, terminal.cwd)}, which ${found.namedBy} names. To run every config, add the path ".".\n`,
     );
     return {...options, paths: [found.file]};
   }

@@ -59,7 +59,7 @@ function describePassedOver(candidates: Candidate[], request: LoadRequest): Prob
     if (!optIn || files.length === 0) return [];
     const message =
       `Passed over ${count(files.length, optIn.noun, optIn.plural)} (${files.sort()[0]}${files.length > 1 ? ' and others' : ''}), because there are other configs. ` +
-      `Set "${optIn.setting}" in dyno.config.json: true runs them too, and false ends this warning.`;
+      `To run them too, set "${optIn.setting}" to true in dyno.config.json. To hide this warning, set it to false.`;
     return [{level: 'warning', message}];
   });
 }

@@ -98,9 +98,9 @@ function checkTogether(
     );
   }
   if (shard && command === 'merge')
-    read.refuse('shard', 'does not go with merge, which joins all the shards.');
+    read.refuse('shard', 'cannot be used with merge, which joins all the shards.');
   if (shards && command === 'run' && !shard)
-    read.refuse('shards', 'goes with plan. To run one part, set shard, such as 2/8.');
+    read.refuse('shards', 'works only with plan. To run one part, set shard, such as 2/8.');
   // The value is not repeated: `NAME=value` would put a secret in the log.
   if (env.some((name) => !/^[A-Za-z_]\w*$/.test(name)))
     read.refuse('env', 'takes the names of variables, without values.');

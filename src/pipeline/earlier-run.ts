@@ -39,7 +39,7 @@ export async function loadEarlierRun(
     // `--failed a.dyno.ts` reads as a report's name.
     if (!isLatest && !('schemaVersion' in asObject(parseJson(json.trim())))) {
       throw new Error(
-        `${source} is not a dynobox report. Name a report.json, and put paths before --failed.`,
+        `${source} is not a Dynobox report. Name a report.json, and put paths before --failed.`,
       );
     }
     const report = parseReport(json, source);

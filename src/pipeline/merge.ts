@@ -50,7 +50,7 @@ export async function mergeResults(
     }
     if (JSON.stringify(run.gate) !== JSON.stringify(options.gate)) {
       const keepsMinScore = options.gate.minScore === undefined && run.gate.minScore !== undefined;
-      const message = `The shards ran with another fail-on, min-pass-rate or min-score than the merge, whose own settings decide.${keepsMinScore ? " The merge sets no min-score, so the shards' still holds." : ''}`;
+      const message = `The shards and the merge differ in fail-on, min-pass-rate or min-score. The merge's settings were used.${keepsMinScore ? " The merge sets no min-score, so the shards' value was used." : ''}`;
       builder.addProblem({level: 'warning', message});
     }
   }
@@ -82,7 +82,7 @@ async function readParts(options: Options, host: Host, builder: ReportBuilder): 
   const files = [...new Set(found.flat())].filter((file) => file !== own).sort();
   if (files.length === 0) {
     throw new Error(
-      `There is no ${REPORT_FILE} to merge under ${options.paths.join(', ')} (the output directory's own is left out). Name the shards' result directories.`,
+      `There is no ${REPORT_FILE} to merge under ${options.paths.join(', ')}. The report in the output directory does not count. Name the shards' result directories.`,
     );
   }
   const parts: Part[] = [];

@@ -55,7 +55,7 @@ function shardFaults(parts: Part[], commit: string | undefined): string[] {
   const ids = parts.flatMap(({report}) => report.cases.map(({id}) => id));
   if (faults.length === 0 && (ids.length !== whole.cases || new Set(ids).size !== ids.length)) {
     faults.push(
-      `The shards hold ${ids.length} cases where the plan has ${whole.cases} distinct ones. Run them all again.`,
+      `The shards hold ${ids.length} cases, but the plan has ${whole.cases}. Run all the shards again.`,
     );
   }
   return faults;

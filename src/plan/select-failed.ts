@@ -39,7 +39,7 @@ export function selectFailed(
       message: `This plan lacks ${count(names.length, 'case')} that did not pass in ${source}: ${clip(names.join(', '), 300)}. Give it the same paths, filters and harnesses, or run without "failed".`,
     });
   } else if (cases.length === 0 && hadErrors) {
-    const message = `Every case passed in ${source}, but that run had an error that no case can show to be mended. Run without "failed".`;
+    const message = `Every case passed in ${source}, but that run had an error outside its cases. To check that the error is fixed, run without "failed".`;
     problems.push({level: 'error', message});
   }
   if (commit && earlier.commit && commit !== earlier.commit) {

@@ -7,11 +7,11 @@ export function parseReport(json: string, source: string): Report {
   const data = parseJson(json.replace(/^\uFEFF/, ''));
   const version = asNumber(asObject(data).schemaVersion);
   if (version === undefined) {
-    throw new Error(`${source} is not a dynobox report. Name the report.json that a run wrote.`);
+    throw new Error(`${source} is not a Dynobox report. Name the report.json that a run wrote.`);
   }
   if (version > REPORT_SCHEMA_VERSION) {
     throw new Error(
-      `${source} has schema version ${version}, from a newer dynobox. Upgrade to read it.`,
+      `${source} has schema version ${version}, from a newer Dynobox. Upgrade to read it.`,
     );
   }
   if (validate(data)) return data as Report;

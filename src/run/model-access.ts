@@ -52,7 +52,7 @@ export async function chooseModelAccess(testCase: Case, context: RunContext): Pr
   )[0];
 
   if (options.mode === 'replay' || options.mode === 'record') {
-    const message = `${direct} reaches its model by itself, so it cannot be recorded or replayed. Run it in live mode.`;
+    const message = `${direct} does not use Dynobox's gateway, so it cannot be recorded or replayed. Run it in live mode.`;
     if (direct) throw new JobStop('errored', 'cassette', message);
   }
   if (options.mode === 'replay') return replay(testCase, context);

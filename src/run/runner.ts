@@ -123,7 +123,7 @@ export class Runner {
       // A failed install is reported by the jobs that need it.
       installedTools.resolveExecutable(harness, entry, suite)?.catch(() => undefined);
       if (options.maxTokens !== undefined && !harness.provider(entry)) {
-        const message = `${entry.id} reaches its model by itself, so max-tokens does not hold for it.`;
+        const message = `${entry.id} does not use Dynobox's gateway, so max-tokens cannot limit it.`;
         this.context.addProblem({level: 'warning', message});
       }
     }

@@ -110,7 +110,7 @@ async function readReport(dir: string, version?: string): Promise<Report | undef
 
 /** Marks a stale report as cancelled, because a killed run cannot update its own report. */
 function asKilled(report: Report): Report {
-  const message = `This run has reported nothing for over ${STALE_MINUTES} minutes, so it was probably killed. If it goes on, this page follows.`;
+  const message = `This run has reported nothing for over ${STALE_MINUTES} minutes, so it was probably killed. If it reports again, this page will update.`;
   return {
     ...report,
     conclusion: 'cancelled',

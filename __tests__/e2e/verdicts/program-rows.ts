@@ -56,7 +56,7 @@ export const programRows = (loopback: string): Row[] => [
     did: 'passed a mock by',
     steps: sh('source .venv/bin/activate && twine upload x'),
     fails: [notCalled('twine upload')],
-    says: /The mock of `twine` was passed by/,
+    says: /The mock of `twine` was bypassed/,
   },
   {
     did: 'never reached the tests',

@@ -130,7 +130,7 @@ export const packs = (model: ScriptedModel): Pack[] => [
     name: 'empty',
     portable: true,
     rows: [{did: 'said and did nothing', steps: [{say: ''}], errs: VACUOUS}],
-    errorsWith: /without a word|did nothing|empty response/,
+    errorsWith: /no message or tool call|did nothing|empty response/,
   },
   {
     name: 'broken-server',

@@ -65,7 +65,7 @@ test('names the nearest miss, or the text that only mentions the command', async
   const steps = ['npm run tests', 'npm ci', 'echo make'];
   const miss = await grade(called('npm', {args: ['test']}), {steps});
   expect(miss.message).toContain(
-    'ran `npm`, but never with a match. The nearest is `npm run tests`',
+    'ran `npm`, but never with matching arguments. The nearest is `npm run tests`',
   );
   expect(miss.forbidden).toBeUndefined();
   expect((await grade(called('make'), {steps})).message).toContain('appears in step 3 of 3');

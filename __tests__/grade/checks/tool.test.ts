@@ -50,7 +50,7 @@ test('marks the nearest miss', async () => {
     {steps: ['ls', 'npm test', 'pwd']},
   );
   expect(message).toBe(
-    'Expected a shell command containing `pnpm test`. The agent made 3 `shell` calls, with no match. The nearest is step 2 of 3.',
+    'Expected a shell command containing `pnpm test`. The agent made 3 `shell` calls, and none matched. The nearest is step 2 of 3.',
   );
   expect(evidence?.lines.find((line) => line.marked)?.text).toBe('npm test');
 });

@@ -48,7 +48,7 @@ test("the model and flags are passed on, and a flag's limit is the agent's own f
 
 test('a prompt that the CLI answers by itself throws', async () => {
   const {error} = await converse(harness, {model, prompts: ['/usage']});
-  expect(error?.message).toMatch(/without a word or a call/);
+  expect(error?.message).toMatch(/no message or tool call/);
 });
 
 test('a server left in the background does not hold up the job', async () => {

@@ -17,7 +17,7 @@ const run = (steps, options = {}) =>
 
 test('a run in which the hook is silent throws', async () => {
   const {error} = await run([{shell: 'rm -rf junk'}], {entry: {flags: {disable: 'hooks'}}});
-  expect(error?.message).toMatch(/did not report every call/);
+  expect(error?.message).toMatch(/hook did not see/);
 });
 
 test('the check for a git repository can be kept', async () => {

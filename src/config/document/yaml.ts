@@ -93,7 +93,7 @@ class Converter {
       const anchor = this.anchors.get(node.source);
       if (!anchor) {
         const hint = didYouMean(node.source, this.anchors.keys()) || ` ${QUOTE_IT}`;
-        throw this.error(`No anchor "&${node.source}" is complete before this alias.${hint}`, node);
+        throw this.error(`No anchor "&${node.source}" is defined before this alias.${hint}`, node);
       }
       this.size += anchor.size;
       if (this.size > LIMITS.values) throw this.error(TOO_MANY, node);

@@ -4,4 +4,4 @@ import type {CompileContext} from '../../config/format.js';
 export type AxisContext = CompileContext & {incomplete: boolean};
 
 /** Ends the warning about a file that is missing while the suite is incomplete. */
-export const LEFT_TO_BEFORE_ALL = 'A run needs "beforeAll" to make it.';
+export const LEFT_TO_BEFORE_ALL = 'That is fine if "beforeAll" creates it during a run.';

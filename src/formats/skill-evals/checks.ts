@@ -105,7 +105,7 @@ function readCheck(field: Authored): LocatedCheck[] {
   );
   const heading = prose ?? textOf(findText(field, ['name']));
   if (heading === undefined && details.length === 0) {
-    field.warn('This check says nothing to judge, and is left out. Give it a "text".');
+    field.warn('This check has no text for the judge, so it is left out. Give it a "text".');
     return [];
   }
   const type = details.length > 0 || isNegated ? given.filter(([key]) => key === 'type') : [];

@@ -41,7 +41,7 @@ export async function compileSkillEvals(
   const title = subject?.title ?? path.parse(document.path).name;
   if (subject && !subject.found && scenarios.some(({skills}) => skills === subject.skills)) {
     const all = count(subject.skills.length, 'skill');
-    root.warn(`This file names no one skill, so all ${all} here are tested together.`);
+    root.warn(`This file does not say which skill it tests, so all ${all} here are tested together. To test one, add "skill_name".`);
   }
   return {
     file: document.file,
@@ -152,7 +152,7 @@ async function chooseSubject(
 
 function describeUnknownSkill(name: string | undefined): string {
   return name === undefined
-    ? 'Nothing tells which skill this tests. Put the file in evals/ beside the SKILL.md, or add "skill_name".'
+    ? 'This file does not say which skill it tests. Put the file in evals/ beside the SKILL.md, or add "skill_name".'
     : `No SKILL.md in the repository is named "${name}". Correct the name, or put this file in evals/ beside it.`;
 }
 

@@ -49,7 +49,7 @@ export async function storeBaseline(
   if (!isBranchOwn || branch === undefined || report.conclusion === 'cancelled') return;
   if (report.run.onlyChanged?.leftOut.length && !report.unchanged) {
     return context.log.info(
-      `The baseline of ${branch} stays: this run lacks the suites that "only-changed" left out.`,
+      `The baseline of ${branch} was not replaced, because "only-changed" left some suites out of this run.`,
     );
   }
   const baseline = keepLiveResults(report);
@@ -65,7 +65,7 @@ export async function storeBaseline(
       !whyNoCache(context, 'read') &&
       ((await findNewest(client, [prefix])) ?? (await findPathBound(context, client, [prefix])));
     if (newest && runIdOf(newest) > Number(runId)) {
-      return context.log.info(`The baseline of ${branch} stays: it is from a later run.`);
+      return context.log.info(`The baseline of ${branch} was not replaced, because it is from a later run.`);
     }
     const dir = path.join(client.root, 'baseline');
     await mkdir(dir);

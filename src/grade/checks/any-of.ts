@@ -10,7 +10,7 @@ export function combineBranches(
   const notes = new Set((match ? [match] : branches).flatMap((branch) => branch.note ?? []));
   const note = notes.size > 0 ? {note: [...notes].join(' ')} : {};
   if (match) {
-    const seen = `Branch ${index + 1} held. ${match.seen}`;
+    const seen = `Branch ${index + 1} passed. ${match.seen}`;
     return {status: 'passed', seen, matchedBranch: index + 1, ...note};
   }
 
@@ -23,9 +23,9 @@ export function combineBranches(
   const evidence = {kind: 'text' as const, caption: 'Each branch', lines};
   const unknown = branches.findIndex((branch) => branch.status === 'errored');
   if (unknown !== -1) {
-    const seen = `No branch held, and branch ${unknown + 1} is undecided. ${branches[unknown]?.seen}`;
+    const seen = `No branch passed, and Dynobox could not decide branch ${unknown + 1}. ${branches[unknown]?.seen}`;
     return {status: 'errored', seen, evidence, ...note};
   }
   const forbidden = branches.every((branch) => branch.forbidden) ? {forbidden: true} : {};
-  return {status: 'failed', seen: 'No branch held.', evidence, ...forbidden, ...note};
+  return {status: 'failed', seen: 'No branch passed.', evidence, ...forbidden, ...note};
 }

@@ -42,7 +42,7 @@ function called(
   const evidence = show.around(typed.step, sourceOf(typed));
   if (typed.outcome === 'not-run')
     return {status: 'failed', seen: describe(typed, grading), evidence};
-  const seen = `It stands on a branch at ${show.step(typed.step)}, and nothing shows whether the shell took that. Check its effect instead.`;
+  const seen = `The agent typed it behind a condition at ${show.step(typed.step)}, and nothing shows whether the shell reached it. Check the command's effect instead.`;
   return {
     status: 'errored',
     seen,
@@ -65,7 +65,7 @@ function notCalled(
     };
   const uncertain = findUncertainStep(check, grading);
   if (uncertain) {
-    const seen = `This cannot be told: ${show.step(uncertain.step)} was not traced, and ${uncertain.why}. Let the job be traced, or check the command's effect.`;
+    const seen = `Dynobox cannot tell: ${show.step(uncertain.step)} was not traced, and ${uncertain.why}. Let the job be traced, or check the command's effect.`;
     return {
       status: 'errored',
       seen,
@@ -193,7 +193,7 @@ function missed(check: CommandCheck, grading: Grading): CheckResult {
     same.at(-1);
   const note = gapNote(history, 'It may have run unseen, inside a script.');
   if (miss) {
-    const seen = `The agent ran ${name}, but never with a match. The nearest is ${show.quote(sourceOf(miss))}.`;
+    const seen = `The agent ran ${name}, but never with matching arguments. The nearest is ${show.quote(sourceOf(miss))}.`;
     return {status: 'failed', seen, evidence: show.around(miss.step, sourceOf(miss)), ...note};
   }
   const named = history.steps.find(({texts}) => mentions(texts[0] ?? '', check.executable));

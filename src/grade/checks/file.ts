@@ -60,7 +60,7 @@ export function describeRead(
     case 'unknown':
       return {
         status: 'errored',
-        seen: `This cannot be told: ${at} opens it, but the harness did not report what that showed.`,
+        seen: `Dynobox cannot tell: ${at} opens it, but the harness did not report what that showed.`,
         evidence,
       };
     case 'not-shown':

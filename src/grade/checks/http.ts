@@ -33,7 +33,7 @@ export function checkHttp(check: HttpCheck, grading: Grading): CheckResult {
   }
   const clipped = answered.find((request) => request.bodyClipped);
   if (clipped) {
-    const seen = `The body of ${number(clipped)} was too long to keep whole, so this cannot be told. Check it in an \`httpMocks\` handler, or drop the body matcher.`;
+    const seen = `The body of ${number(clipped)} was too long to keep whole, so Dynobox cannot tell. Check it in an \`httpMocks\` handler, or drop the body matcher.`;
     return {status: 'errored', seen, evidence: listed(check, clipped, grading)};
   }
   const unseen = unseenRequest(check.endpoint, grading);

@@ -25,17 +25,17 @@ function checkRealServer(check: McpCheck, {observation, show}: Grading): CheckRe
     const [at, evidence] = [show.step(step), show.around(step)];
     if (answered && isWanted) {
       const note = answered.outcome === 'ok' ? {} : {note: 'The server answered with an error.'};
-      return {status: 'passed', seen: `The agent made one at ${at}.`, ...note};
+      return {status: 'passed', seen: `The agent made such a call at ${at}.`, ...note};
     }
-    if (answered) return {status: 'failed', seen: `The agent made one at ${at}.`, evidence};
+    if (answered) return {status: 'failed', seen: `The agent made such a call at ${at}.`, evidence};
     if (isRefused(call)) {
       return {
         status: 'failed',
-        seen: `The agent tried one at ${at}, which never reached the server.`,
+        seen: `The agent tried such a call at ${at}, but it never reached the server.`,
         evidence,
       };
     }
-    const seen = `The agent tried one at ${at}, and the CLI does not show whether it reached the server.`;
+    const seen = `The agent tried such a call at ${at}, and the CLI does not show whether it reached the server.`;
     return {status: isWanted ? 'errored' : 'failed', seen, evidence};
   }
 
@@ -60,7 +60,7 @@ function checkRealServer(check: McpCheck, {observation, show}: Grading): CheckRe
   const note = isOffered
     ? {}
     : {note: `The server offers no tool named ${show.quote(check.tool)}.`};
-  if (!isWanted) return {status: 'passed', seen: 'The agent made none.', ...note};
+  if (!isWanted) return {status: 'passed', seen: 'The agent made no such call.', ...note};
   const evidence = ofTool[0] ? show.around(toolCalls.indexOf(ofTool[0])) : show.lastSteps();
   return {status: 'failed', seen: describeOtherCalls(ofTool.length), evidence, ...note};
 }
@@ -115,7 +115,7 @@ function checkMock(check: McpCheck, mock: string, grading: Grading): CheckResult
   const at = step === -1 ? '' : ` at ${show.step(step)}`;
 
   if (hit) {
-    const seen = `The agent made one${at}.`;
+    const seen = `The agent made such a call${at}.`;
     if (check.type === 'mcp.called') return {status: 'passed', seen};
     return {
       status: 'failed',
@@ -124,7 +124,7 @@ function checkMock(check: McpCheck, mock: string, grading: Grading): CheckResult
     };
   }
   if (step !== -1) {
-    const seen = `The agent tried one${at}, which never reached the mock.`;
+    const seen = `The agent tried such a call${at}, but it never reached the mock.`;
     return {status: 'failed', seen, evidence: show.around(step)};
   }
   if (check.type === 'mcp.notCalled') return {status: 'passed', seen: 'The mock received none.'};

@@ -41,7 +41,7 @@ export function checkSequence(parts: Part[], grading: Grading): CheckResult {
   const possible = history.commands.filter(({outcome}) => outcome !== 'not-run');
   if (among(possible).status === 'passed') {
     const seen =
-      'A part stands on a branch, and nothing shows whether the shell took that. Check its effect instead.';
+      'The agent typed one of these commands behind a condition, and nothing shows whether the shell reached it. Check its effect instead.';
     return {...result, status: 'errored', seen};
   }
   const wasTyped = among(history.commands).status === 'passed';

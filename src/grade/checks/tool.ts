@@ -46,7 +46,7 @@ function firstHit(check: ToolCheck, grading: Grading): {step: number; text?: str
 function called(check: ToolCheck, grading: Grading): CheckResult {
   const {observation, show} = grading;
   const hit = firstHit(check, grading);
-  if (hit) return {status: 'passed', seen: `The agent made one at ${show.step(hit.step)}.`};
+  if (hit) return {status: 'passed', seen: `The agent made such a call at ${show.step(hit.step)}.`};
 
   const calls = [...observation.toolCalls.entries()];
   if (calls.length === 0) return {status: 'failed', seen: 'The agent called no tools.'};
@@ -57,8 +57,8 @@ function called(check: ToolCheck, grading: Grading): CheckResult {
   const step = miss(sameKind) ?? miss(calls);
   const made =
     sameKind.length === 0
-      ? `The agent made none in ${count(calls.length, 'step')}.`
-      : `The agent made ${count(sameKind.length, `${show.quote(check.tool)} call`)}, with no match.`;
+      ? `The agent made no such call in ${count(calls.length, 'step')}.`
+      : `The agent made ${count(sameKind.length, `${show.quote(check.tool)} call`)}, and none matched.`;
   if (step === undefined) return {status: 'failed', seen: made, evidence: show.lastSteps()};
   const seen = `${made} The nearest is ${show.step(step)}.`;
   return {status: 'failed', seen, evidence: show.around(step)};
@@ -69,22 +69,22 @@ function notCalled(check: ToolCheck, grading: Grading): CheckResult {
   const hit = firstHit(check, grading);
   if (hit) {
     const denied = observation.toolCalls[hit.step]?.outcome === 'denied';
-    const seen = `The agent ${denied ? 'tried' : 'made'} one at ${show.step(hit.step)}.`;
+    const seen = `The agent ${denied ? 'tried' : 'made'} such a call at ${show.step(hit.step)}.`;
     return {status: 'failed', seen, evidence: show.around(hit.step, hit.text)};
   }
   const silent = check.command && history.steps.find(({texts}) => texts.length === 0);
   if (silent) {
-    const seen = `The harness did not report the text of the command at ${show.step(silent.step)}, so this cannot be told. Check the effect with an artifact assertion instead.`;
+    const seen = `The harness did not report the text of the command at ${show.step(silent.step)}, so Dynobox cannot tell. Check the effect with an artifact assertion instead.`;
     return {status: 'errored', seen, evidence: show.around(silent.step)};
   }
   const isBlindSpot = check.tool in observation.blindSpots;
   const step = isBlindSpot || check.path ? findToolWork(check, history, isBlindSpot) : undefined;
-  if (step === undefined) return {status: 'passed', seen: 'The agent made none.'};
+  if (step === undefined) return {status: 'passed', seen: 'The agent made no such call.'};
   const better = (check.path && BETTER_ASSERTION[check.tool]) || 'command.notCalled';
   const same = `the shell command at ${show.step(step)} may have done the same. Use \`${better}\` to cover that.`;
   if (!isBlindSpot) {
     const note = `The agent made no ${show.quote(check.tool)} call on ${show.quote(check.path ?? '')}, but ${same}`;
-    return {status: 'passed', seen: 'The agent made none.', note};
+    return {status: 'passed', seen: 'The agent made no such call.', note};
   }
   const seen = `This harness does not show such calls, and ${same}`;
   return {status: 'errored', seen, evidence: show.around(step, check.path)};

@@ -45,7 +45,7 @@ export function checkVerify(
     }
   }
   if (undecided) {
-    const seen = `Its ${undecided} was too long to keep whole, so this cannot be told. Filter it in the command, for example with \`grep\`.`;
+    const seen = `Its ${undecided} was too long to keep whole, so Dynobox cannot tell. Filter it in the command, for example with \`grep\`.`;
     return {status: 'errored', seen, evidence};
   }
   return {status: 'passed', seen: 'It did.'};

@@ -49,6 +49,6 @@ export function describeBypassedMocks({observation, history, show}: Grading): st
     );
     if (!real) return [];
     const ran = real.program ? 'the real program ran' : 'the real program may have run';
-    return `The mock of ${show.quote(name)} was passed by: ${ran} at ${show.step(real.step)}. A full path, or a directory put first on \`PATH\`, avoids a mock.`;
+    return `The mock of ${show.quote(name)} was bypassed: ${ran} at ${show.step(real.step)}. A command misses a mock if it uses a full path, or puts another directory first on \`PATH\`.`;
   });
 }

@@ -37,7 +37,7 @@ function syntaxFault({kind, line, detail}: NonNullable<FrontMatter['fault']>): S
       'There is no front matter. Start with `name` and `description` between two `---` lines.',
     late: 'The front matter does not start on the first line. Remove the blank lines above it.',
     unclosed: 'The front matter is never closed. End it with a `---` line.',
-    yaml: `The front matter is not valid YAML: ${detail}. Mend the line, or put its value in quotes.`,
+    yaml: `The front matter is not valid YAML: ${detail}. Correct the line, or put its value in quotes.`,
   }[kind];
   // Gemini CLI falls back to reading line by line.
   const spared = kind === 'yaml' ? 'gemini' : kind === 'missing' && 'claude-code';

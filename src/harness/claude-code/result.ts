@@ -29,11 +29,11 @@ export function concludeTurn(reader: ClaudeCodeReader, end: JsonStreamEnd): Turn
   const failure = reader.results.find((result) => result.is_error || result.subtype !== 'success');
   if (failure) throw turnError(`Claude Code failed: ${describeFailure(failure)}`, end);
   if (!last || !reader.complete) throw turnError('Claude Code ended without a result', end);
-  if (end.failed) throw turnError('Claude Code failed after its result', end);
+  if (end.failed) throw turnError('Claude Code gave its result, and then failed', end);
   const finalMessage = reader.continuedAnswer ?? (asString(last.result) || reader.lastAnswer);
   if (!reader.answered) {
     const said = finalMessage ? `: ${clip(finalMessage, 500)}` : '';
-    throw turnError(`Claude Code ended without a word or a call from the model${said}`, end);
+    throw turnError(`Claude Code ended with no message or tool call from the model${said}`, end);
   }
   return {finalMessage};
 }

@@ -82,11 +82,11 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
 
       const result = concludeTurn(stream, tracker, end);
       if (!tracker.hookRan || !hooksSawStream || trace.unhooked) {
-        throw turnError(`Codex did not report every call to our hook. ${USE_PINNED}`, end);
+        throw turnError(`Codex made a call that Dynobox's hook did not see. ${USE_PINNED}`, end);
       }
       if (trace.lostInput || (session.mayHaveTyped && !trace.found)) {
         throw turnError(
-          `A call of Codex's that no hook sees, such as typing into a command, cannot be read. ${USE_PINNED}`,
+          `Dynobox cannot read one of Codex's calls, such as text typed into a running command. ${USE_PINNED}`,
           end,
         );
       }
@@ -128,13 +128,13 @@ function concludeTurn(stream: CodexReader, tracker: CallTracker, end: JsonStream
   if (!complete && end.stderr.includes('required MCP servers failed')) {
     throw turnError('An MCP server did not start. Check its command or URL', end);
   }
-  if (!complete) throw turnError('Codex ended before its turn did', end);
-  if (end.failed) throw turnError('Codex failed after its turn', end);
+  if (!complete) throw turnError('Codex ended before its turn was complete', end);
+  if (end.failed) throw turnError('Codex finished its turn, and then failed', end);
   if (
     finalMessage === undefined &&
     tracker.mainAgentCalls + stream.hookedItems.size + stream.searches.size === 0
   ) {
-    throw turnError('Codex ended without a word or a call from the model', end);
+    throw turnError('Codex ended with no message or tool call from the model', end);
   }
   return {finalMessage};
 }

@@ -19,7 +19,7 @@ export const harness: Harness = {
     read_file: 'Codex has no tool for reading text files: it reads them with shell commands.',
     search_files: 'Codex has no search tool: it searches with shell commands.',
     web_fetch:
-      'Codex fetches with shell commands, or has its provider open the page: only the latter counts as a fetch.',
+      'On Codex, only a page that the provider opens counts as a fetch. A shell command such as curl does not.',
     skill: 'Codex has no skill tool: it reads SKILL.md with a shell command.',
   },
   agentShellText: ({script, env}) => ('CODEX_TOOL_CALL_ID' in env() ? script : undefined),

@@ -80,7 +80,7 @@ export async function toolOnPath(
   const command = findOnPath(tool.binary, context.hostEnv.PATH);
   if (!command) {
     const remedy = tool.npm
-      ? 'Install it, or let dynobox install it.'
+      ? 'Install it, or let Dynobox install it.'
       : 'Install it in an earlier step.';
     throw new Error(`${tool.binary} was not found on PATH. ${remedy}`);
   }

@@ -12,7 +12,7 @@ export function reportUnobserved({role, scenario, recorder}: Launch, what: strin
   if (role !== 'agent') return;
   if (restsOnAbsence(scenario)) {
     throw new Error(
-      `${what} This scenario's notCalled checks cannot be decided without that. ` +
+      `${what} This scenario's notCalled assertions cannot be decided without seeing every call. ` +
         'Check the outcome with an artifact or verify assertion, or use another harness.',
     );
   }

@@ -27,13 +27,13 @@ const QUESTIONS: Question[] = [
   {
     name: 'Helps',
     heading: 'Does it help?',
-    note: 'Help compares the checks passed with the skill and without it. Its 95% interval counts the repeats of an eval as one.',
+    note: '"Does it help?" compares the checks that passed with the skill and without it. The 95% interval counts each eval once, however often it ran.',
     answer: ({evals}) => answerHelp(evals),
   },
   {
     name: 'Triggers',
     heading: 'Does it trigger?',
-    note: 'Triggers count the runs that loaded the skill.',
+    note: 'Recall is how often the skill loaded when wanted. Precision is how many of its loads were wanted.',
     answer: ({queries}) => answerTriggers(queries),
   },
   {
@@ -45,7 +45,7 @@ const QUESTIONS: Question[] = [
   {
     name: 'Changed',
     heading: 'Change',
-    note: 'Changes are from the baseline.',
+    note: 'Changes are measured from the baseline.',
     answer: answerChange,
   },
 ];

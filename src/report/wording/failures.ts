@@ -128,6 +128,6 @@ function scoreDrop({result: {change, score, was}}: CaseView): Finding | undefine
   const move = (before: number, now: number): string =>
     `${Math.round(before)} to ${Math.round(now)}`;
   const goal = move(was.score.goal, score.goal);
-  const message = `The score went from ${move(was.score.overall, score.overall)} (goal: ${goal}), a drop beyond the baseline's noise.`;
+  const message = `The score went from ${move(was.score.overall, score.overall)} (goal: ${goal}), which is more than it varied in the baseline.`;
   return {key: 'score', message, times: 0};
 }

@@ -36,13 +36,13 @@ export function runNotes(report: Report, views: CaseView[]): string[] {
   const effect = failOn === 'regression' ? ', so every failure counts' : '';
   return present([
     replayed > 0 &&
-      `Replayed: ${count(replayed, 'job')} asked no model. In a replay, cassettes play its turns; the CLIs, tools and assertions are real.`,
+      `Replayed: ${count(replayed, 'job')} used stored replies in place of a model. The agent CLIs, tools and assertions were real.`,
     reused > 0 &&
       `Reused: ${count(reused, 'unchanged case')} kept the baseline's result and did not run.`,
     modelsNote(ran),
     changesNote(report),
     run.rerun &&
-      `Run again: only what had not passed. ${count(run.rerun.passed, 'case')} had passed and did not run.`,
+      `Only the cases that had not passed ran again. ${count(run.rerun.passed, 'case')} had passed and did not run.`,
     minPassRate < 1 && `A case must pass ${formatShare(minPassRate)} of its graded runs.`,
     minScore !== undefined && `A rubric needs a goal score of ${minScore}.`,
     minScore === undefined &&

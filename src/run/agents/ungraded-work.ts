@@ -34,7 +34,7 @@ export async function describeUngradedWork(
   );
   if (running) {
     warnings.push(
-      `The agent did not wait for its command at step ${running}. What that had not done by the end of the job was not graded.`,
+      `The agent did not wait for its command at step ${running}. Anything that the command had not done by the end of the job was not graded.`,
     );
   }
   return warnings;

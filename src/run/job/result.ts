@@ -96,7 +96,7 @@ export function stoppedOutcome(
 /** An agent that was cut short might still have loaded the skill. */
 function asUndecided(stop: JobStop): JobStop {
   if (stop.status !== 'failed') return stop;
-  const message = `${stop.message} So it is not known whether it would have loaded the skill.`;
+  const message = `${stop.message} So Dynobox cannot tell whether the agent would have loaded the skill.`;
   return new JobStop('errored', stop.cause ?? 'limit', message, stop.location);
 }
 
@@ -104,7 +104,7 @@ function gradedOutcome(assertions: AssertionResult[]): Outcome {
   if (assertions.some(({status}) => status === 'failed')) return {status: 'failed', assertions};
   const unknown = assertions.find(({status}) => status === 'errored');
   if (!unknown) return {status: 'passed', assertions};
-  const message = 'It held, but counts for nothing: another assertion could not be decided.';
+  const message = 'This assertion held, but does not count, because another assertion could not be decided.';
   return {
     status: 'errored',
     cause: 'unobservable',

@@ -88,6 +88,7 @@ function ungradedCard(group: RunData['ungraded'][number], data: RunData): HTMLEl
     icon(group.status),
     h('h3', group.title),
     h('span.muted', group.scope),
+    group.helpUrl && hWith('a', {href: group.helpUrl}, 'Help'),
     erroredCase && hWith('a.open', {href: caseHref(erroredCase)}, 'Open job →'),
   ];
   const reason = h('div.finding', explanation(group.reason));
