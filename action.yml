@@ -7,31 +7,30 @@ branding:
   color: purple
 inputs:
   paths:
-    description: "Config files, directories or globs (default: the whole repository). For merge, the
-      shards' result directories."
+    description: "Where the tests are: config files, directories or globs (default: the whole
+      repository). For merge, the shards' result directories."
   command:
-    description: run, plan or merge.
+    description: run runs the tests, plan only lists the jobs, and merge joins the results of shards.
     default: run
   scenario:
     description: Run only the scenarios with these names or ids. * and ? are wildcards.
   harness:
-    description: Run on these agents, such as claude-code or codex, instead of the configs' own.
+    description: Run on these agents, such as claude-code or codex, instead of those that the configs name.
   model:
-    description: A model for each harness, in the same order.
+    description: The model to use. With several harnesses, give one model for each, in the same order.
   failed:
-    description:
-      "Run only the cases that did not pass: in the output directory's last run (true), or in
-      a named report.json or AXIS report id."
+    description: Run only the cases that did not pass in the output directory's last run. To read
+      another run, give its report.json or AXIS report id in place of true.
   only-changed:
     description:
       Run only the suites whose files differ from this git ref. In the action, true means the
       pull request's base.
   iterations:
-    description: "Jobs per case (default: the config's, else 1)."
+    description: 'How many times to run each case (default: as in the config, or 1).'
   shard:
-    description: The part of the plan to run, such as 2/8.
+    description: Run one part of the jobs. 2/8 is the second of eight parts.
   shards:
-    description: 'For plan: how many shards to list in the matrix (default: one per 20 jobs).'
+    description: 'For plan: how many parts to split the jobs into (default: one for every 20 jobs).'
   anthropic-api-key:
     description: 'Model API key (default: ANTHROPIC_API_KEY or ANTHROPIC_AUTH_TOKEN or
       CLAUDE_CODE_OAUTH_TOKEN from the environment).'
@@ -40,20 +39,23 @@ inputs:
   gemini-api-key:
     description: 'Model API key (default: GEMINI_API_KEY from the environment).'
   mode:
-    description:
-      live asks the model, record also writes a cassette, replay plays the cassette with no
-      key, and auto is live where there is a key, else replay.
+    description: live asks the model. record also saves its replies in a cassette. replay plays the
+      cassette, and needs no key. auto is live if there is a key, and replay if not.
     default: live
   permission-mode:
-    description: default, unattended or dangerous, for every job.
+    description: "What every agent may do, in place of the configs' setting: default (the CLI's own
+      rules), unattended (edit files and run commands) or dangerous (anything)."
   concurrency:
-    description: "Jobs at once (default: the config's, else 4)."
+    description: 'How many jobs run at once (default: as in the config, or 4).'
   timeout:
-    description: "Time for each job's agent, such as 90s or 10m (default: the config's, else 15m)."
+    description: 'How long the agent may work in each job, such as 90s or 10m (default: as in the
+      config, or 15m).'
   max-tokens:
-    description: Budget for the whole run in billed tokens, such as 500k or 2m.
+    description: Stop the run once it has spent this many tokens, such as 500k or 2m.
   reuse:
-    description: Carry over the baseline's pass for a case whose starting state is unchanged.
+    description:
+      Skip the agent for a case that passed in the baseline, if nothing that the case depends
+      on has changed.
     default: 'false'
   sandbox:
     description: Keep the agent away from your files, other processes and private addresses. Linux only.
@@ -64,63 +66,44 @@ inputs:
     description: Run the agent under strace when an assertion asks which programs ran or which files were read.
     default: 'true'
   env:
-    description: Names of further variables that setup and agents may see. Their values are redacted.
+    description:
+      Names of environment variables to pass to setup commands and agents. Their values are
+      redacted in the results.
   install:
-    description: Install the agent CLIs. Without an install, those on PATH are used.
+    description: Install the agent CLIs. If they are not installed, the ones on PATH are used.
     default: 'true'
   harness-versions:
-    description: Versions to install in place of the pinned ones, such as codex@latest.
+    description: Agent CLI versions to install instead of the defaults, such as codex@latest.
   min-pass-rate:
-    description: Share of a case's graded jobs that must pass, from 0 to 1.
+    description: The share of a case's jobs that must pass, from 0 to 1. Errored jobs are not counted.
     default: '1'
   min-score:
-    description: Least rubric goal score, from 0 to 100.
+    description: Fail a job whose rubric's goal score is below this number, from 0 to 100.
   score:
-    description: Judge and score rubrics.
+    description: Ask a judge to score rubrics.
     default: 'true'
   fail-on:
-    description: failure (any case), regression (only those that the baseline did not fail) or never.
+    description:
+      Which cases fail the run. failure means every failing case, regression means only new
+      failures, and never means none.
     default: failure
   baseline:
-    description: "A report.json to compare with, or none (default in the action: the base branch's last run)."
+    description:
+      The report.json of an earlier run to compare with, or none. The action defaults to the
+      base branch's last run.
   name:
-    description: Names the report, and on GitHub its check run, comment and artifact.
+    description: The name of the report. On GitHub it also names the check run, the comment and the artifact.
     default: dynobox
   output-dir:
     description: Where report.json and the other result files go.
     default: .dynobox/results
   config:
-    description: 'Path of the project settings file. Default: dyno.config.json, if there is one.'
+    description: The project settings file. Defaults to dyno.config.json, if that file exists.
   refresh-skills:
     description: Clone remote skills again instead of using the cached copies.
     default: 'false'
-  profile:
-    description: The profile to lay over each AXIS config.
-  compare-baseline:
-    description:
-      'The file in .axis/baselines to compare scores with, without .json. Default: default,
-      if there is one.'
-  refresh-repos:
-    description: Clone the repositories of AXIS copy actions again instead of using the cache.
-    default: 'false'
-  agent-type:
-    description: 'For Zero QA: codex or claude_code.'
-  agent-model:
-    description: 'For Zero QA: the model of every suite.'
-  executor-type:
-    description: 'For Zero QA: web-executor, adb-executor or mobile-executor.'
-  selected-suites:
-    description: 'For Zero QA: run only these suites and those that they need.'
-  run-base-dir:
-    description:
-      "For Zero QA: where run directories go (default: the config's, else zero-qa-runs in the
-      temporary directory)."
-  run-dir-ttl:
-    description: "For Zero QA: how long run directories are kept (default: the config's, else 1d)."
-  host-tools-auto-install:
-    description: "For Zero QA: install a missing browser or adb (default: the config's, else false)."
   github-token:
-    description: Token for the check run, the comment and another run's artifacts.
+    description: The token that publishes the check run and the comment, and reads another run's artifacts.
     default: ${{ github.token }}
   comment:
     description:
@@ -147,17 +130,42 @@ inputs:
       `workflow_run` or `issue_comment`. Configs are code: this hands the fork your secrets and
       write token."
     default: 'false'
+  profile:
+    description: Apply this profile to each AXIS config.
+  compare-baseline:
+    description:
+      The file in .axis/baselines to compare scores with, named without .json. Defaults to
+      .axis/baselines/default.json, if that file exists.
+  refresh-repos:
+    description: Clone the repositories of AXIS copy actions again instead of using the cache.
+    default: 'false'
+  agent-type:
+    description: 'The agent of every Zero QA suite: codex or claude_code.'
+  agent-model:
+    description: The model of every Zero QA suite.
+  executor-type:
+    description: 'What the Zero QA agent drives: web-executor, adb-executor or mobile-executor.'
+  selected-suites:
+    description: Run only these Zero QA suites, and the suites that they need.
+  run-base-dir:
+    description:
+      'Where Zero QA run directories go (default: as in the config, or zero-qa-runs in the
+      temporary directory).'
+  run-dir-ttl:
+    description: 'How long Zero QA run directories are kept (default: as in the config, or 1d).'
+  host-tools-auto-install:
+    description: 'Install a missing browser or adb for Zero QA (default: as in the config, or false).'
 outputs:
   conclusion:
     description: '`success`, `failure`, `neutral` or `cancelled`.'
   total:
-    description: Number of jobs. No count includes a marked control.
+    description: 'The number of jobs. This count and the next four leave out variants with `control: true`.'
   passed:
     description: Jobs that passed.
   failed:
     description: Jobs in which the agent did the wrong thing.
   errored:
-    description: Jobs that could not be judged.
+    description: Jobs with no verdict, because something other than the agent broke.
   skipped:
     description: Jobs that did not run.
   tokens:

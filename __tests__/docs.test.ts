@@ -69,7 +69,9 @@ test('the page on result files names every field in the schema of report.json', 
 test('the complete YAML dynos validate', async () => {
   const dynos = PAGES.flatMap(listCodeBlocks)
     // The guides' tests run the blocks that have a file.
-    .filter(({language, content, file}) => language === 'yaml' && !file && /^scenarios:/m.test(content))
+    .filter(
+      ({language, content, file}) => language === 'yaml' && !file && /^scenarios:/m.test(content),
+    )
     .map(({content}, index) => [`dynos/${index}.dyno.yaml`, content]);
   const {suites, errors, warnings} = await loadFiles({
     ...Object.fromEntries(dynos),

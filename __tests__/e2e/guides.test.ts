@@ -84,6 +84,7 @@ test(`the workflow in ${CI_GUIDE} posts the comment that the page shows`, async 
 
   expect(code).toBe(1);
   const shown = blocks.find(({language}) => language === 'text').content;
-  for (const line of shown.trim().split('\n')) expect(world.github.comments[0].body).toContain(line);
+  for (const line of shown.trim().split('\n'))
+    expect(world.github.comments[0].body).toContain(line);
   expect(world.github.checks.at(-1).annotations).toMatchObject([{path: 'commit.dyno.yaml'}]);
 }, 120_000);

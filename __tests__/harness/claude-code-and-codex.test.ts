@@ -226,7 +226,11 @@ describe.each(CLIS)('$harness.id', ({harness, mention, fullAccessFlag, getEnv, r
   });
 
   test.each([
-    ['a truncated stream', `"$@" | sed '$d'`, /ended (without a result|before its turn was complete)/],
+    [
+      'a truncated stream',
+      `"$@" | sed '$d'`,
+      /ended (without a result|before its turn was complete)/,
+    ],
     ['a crash at the end', '"$@"; echo panic >&2; exit 9', /exit code 9[^]*panic/],
   ])('%s throws', async (_, script, message) => {
     const {error} = await run([{say: 'Done.'}], {executable: await wrapped(script)});

@@ -18,7 +18,7 @@ export function addDisplayFlags(command: Command, {hasResults}: {hasResults: boo
   const options = [
     new Option(
       '--reporter <kind>',
-      'With json, print one JSON object for each job, then a summary.',
+      'With json, print one JSON object for each job, then a summary',
     ).choices(['text', 'json']),
     new Option('--quiet', 'Print no progress.').hideHelp(!hasResults),
     new Option('--verbose', 'List every assertion, including those that passed.').hideHelp(

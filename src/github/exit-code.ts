@@ -19,8 +19,12 @@ export function exitCodeFor(
     const error = report.problems.find(({level}) => level === 'error');
     if (error) return fail(error.message);
     // Failing here lets "Re-run failed jobs" mend the merge.
-    if (published.uploadFailed) return fail('The results of this shard could not be uploaded, so the merge will fail. Re-run this job.');
-    const note = 'A shard gives no verdict. The step with `command: merge` decides whether the run passes.';
+    if (published.uploadFailed)
+      return fail(
+        'The results of this shard could not be uploaded, so the merge will fail. Re-run this job.',
+      );
+    const note =
+      'A shard gives no verdict. The step with `command: merge` decides whether the run passes.';
     // In a workflow that forgot its merge, this is the only sign of a failure.
     if (report.conclusion === 'failure') log.warn(`${verdict}. ${note}`);
     else log.info(note);

@@ -63,7 +63,7 @@ export const OPTION_SPECS: OptionSpec[] = [
     ),
     text(
       'failed',
-      'Run only the cases that did not pass last time. true reads the last run in the output directory. The path of a report.json, or an AXIS report id, reads that run.',
+      "Run only the cases that did not pass in the output directory's last run. To read another run, give its report.json or AXIS report id in place of true.",
       {kind: 'optional'},
     ),
     text(
@@ -157,10 +157,10 @@ export const OPTION_SPECS: OptionSpec[] = [
       ...MERGE,
       ...AFFECTS_RESULT,
     }),
-    boolean('score', 'Judge and score rubrics.', true, AFFECTS_RESULT),
+    boolean('score', 'Ask a judge to score rubrics.', true, AFFECTS_RESULT),
     text(
       'fail-on',
-      'Which cases fail the run: failure (every failing case), regression (new failures, compared with the baseline) or never (none).',
+      'Which cases fail the run. failure means every failing case, regression means only new failures, and never means none.',
       {default: 'failure', ...MERGE},
     ),
     text(

@@ -111,7 +111,9 @@ test('a set that lies apart from its skill is placed by its name or its queries,
     'evals/unknown.json': json(SET.slice(1)),
   });
   expect(scenarios.map(({stopOnSkill}) => stopOnSkill)).toEqual(['brew', 'pour']);
-  expect(errors).toEqual([expect.stringContaining('unknown.json:2 This file does not say which skill')]);
+  expect(errors).toEqual([
+    expect.stringContaining('unknown.json:2 This file does not say which skill'),
+  ]);
 });
 
 test('a query may expect another skill, or none at all', async () => {

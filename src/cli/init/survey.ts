@@ -90,7 +90,9 @@ async function takeFirst<Subject extends {name: string}>(
   const taken: Subject[] = [];
   for (const [index, dir] of dirs.entries()) {
     if (taken.length === MAX_OF_A_KIND) {
-      notes.push(`Found ${count(dirs.length - index, `more ${kind}`)}. To test one, copy a dyno and change its names`);
+      notes.push(
+        `Found ${count(dirs.length - index, `more ${kind}`)}. To test one, copy a dyno and change its names`,
+      );
       break;
     }
     const subject = await read(dir);

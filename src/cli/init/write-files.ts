@@ -14,7 +14,9 @@ export async function writeNewFiles(
     .filter((name) => lstatSync(path.join(cwd, name), {throwIfNoEntry: false}));
   if (existing.length > 0 && !force) {
     const names = existing.join(', ');
-    throw new Error(`Nothing was written, because that would overwrite ${names}. Pass --force to overwrite.`);
+    throw new Error(
+      `Nothing was written, because that would overwrite ${names}. Pass --force to overwrite.`,
+    );
   }
   for (const [name, content] of files) {
     await mkdir(path.dirname(path.join(cwd, name)), {recursive: true});

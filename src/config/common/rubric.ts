@@ -22,7 +22,9 @@ export function compileChecks(field: Field<AuthoredRubric>): Pick<Rubric, 'check
   const share = left > 1e-9 ? left / unweighted : 0;
   const checks = items.map((item, index) => {
     if (weights[index] === undefined && share === 0) {
-      item.warn('This check counts for nothing, because the other weights already add up to 1. Give it a weight.');
+      item.warn(
+        'This check counts for nothing, because the other weights already add up to 1. Give it a weight.',
+      );
     }
     const check = typeof item.value === 'string' ? item.value : (item.get('check').value ?? '');
     return {check, weight: weights[index] ?? share, location: item.location};

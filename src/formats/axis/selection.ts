@@ -38,6 +38,8 @@ export function checkReachable(config: Field<Config>, keys: string[]): void {
   const tests = [config, ...selecting].map((each) => suiteTest(each.as()));
   const list = config.get(config.get('exclude').given ? 'exclude' : 'include');
   for (const key of keys.filter((each) => !tests.some((selects) => selects(each)))) {
-    list.error(`"${key}" is left out here and by every profile, so it would never run. Include it in a profile, or set "skip" on it.`);
+    list.error(
+      `"${key}" is left out here and by every profile, so it would never run. Include it in a profile, or set "skip" on it.`,
+    );
   }
 }

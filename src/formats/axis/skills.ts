@@ -29,7 +29,9 @@ export async function compileSkills(
     const holdsSuite = ({dir}: Skill): boolean =>
       isInside(dir, configDir) && !isInside(path.join(dir, 'evals'), configDir);
     if (found.some(holdsSuite)) {
-      field.warn('This skill holds the suite, so agents can read the checks. Move the suite out of the skill directory.');
+      field.warn(
+        'This skill holds the suite, so agents can read the checks. Move the suite out of the skill directory.',
+      );
     }
   }
   return skills;

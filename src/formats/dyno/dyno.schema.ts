@@ -49,7 +49,10 @@ const SHARED: Record<string, Schema> = {
     type: 'string',
     expected: 'a duration such as "90s" or "10m"',
   }),
-  iterations: described('How many times to run each scenario on each harness.', {...COUNT, maximum: 1000}),
+  iterations: described('How many times to run each scenario on each harness.', {
+    ...COUNT,
+    maximum: 1000,
+  }),
   minPassRate: described("The share of a case's jobs that must pass.", {
     type: 'number',
     minimum: 0,

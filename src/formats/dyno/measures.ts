@@ -27,7 +27,9 @@ export function compileMeasures(
   } else if (setting(layers, 'assertions').valid !== undefined || assertions.length === 0) {
     const type = LOAD_CHECKS[question];
     if (!assertions.some((each) => each.type === type && 'skill' in each && each.skill === skill)) {
-      field.error(`The question "${question}" needs an assertion to measure. Add ${type} for the skill "${skill}".`);
+      field.error(
+        `The question "${question}" needs an assertion to measure. Add ${type} for the skill "${skill}".`,
+      );
     }
   }
   const installed = skills.find(({name}) => name === skill);

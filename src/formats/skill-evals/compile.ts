@@ -41,7 +41,9 @@ export async function compileSkillEvals(
   const title = subject?.title ?? path.parse(document.path).name;
   if (subject && !subject.found && scenarios.some(({skills}) => skills === subject.skills)) {
     const all = count(subject.skills.length, 'skill');
-    root.warn(`This file does not say which skill it tests, so all ${all} here are tested together. To test one, add "skill_name".`);
+    root.warn(
+      `This file does not say which skill it tests, so all ${all} here are tested together. To test one, add "skill_name".`,
+    );
   }
   return {
     file: document.file,

@@ -25,7 +25,10 @@ export async function publishComment(
   const {workflow, inputs, log} = context;
   const {repo} = workflow;
   const number = target.pullRequest ?? (await findBranchPullRequest(context, api, target));
-  if (number === undefined) return log.info('No comment was posted, because this commit is not the head of an open pull request.');
+  if (number === undefined)
+    return log.info(
+      'No comment was posted, because this commit is not the head of an open pull request.',
+    );
 
   const key = Buffer.from(context.name).toString('base64url');
   const findOurs = commentFinder(context, number, key);
@@ -38,7 +41,8 @@ export async function publishComment(
     .then(({data}) => data.head.sha)
     .catch(() => undefined);
   const isStale = head ? head !== target.commit : (existing?.runId ?? 0) > Number(workflow.runId);
-  if (isStale) return log.info(`No comment was posted, because #${number} has moved on to a newer commit.`);
+  if (isStale)
+    return log.info(`No comment was posted, because #${number} has moved on to a newer commit.`);
 
   const marker = `\n\n<!-- dynobox:${key} run:${workflow.runId} -->`;
   const budgetBytes = MAX_BODY_BYTES - marker.length;

@@ -65,7 +65,9 @@ export async function storeBaseline(
       !whyNoCache(context, 'read') &&
       ((await findNewest(client, [prefix])) ?? (await findPathBound(context, client, [prefix])));
     if (newest && runIdOf(newest) > Number(runId)) {
-      return context.log.info(`The baseline of ${branch} was not replaced, because it is from a later run.`);
+      return context.log.info(
+        `The baseline of ${branch} was not replaced, because it is from a later run.`,
+      );
     }
     const dir = path.join(client.root, 'baseline');
     await mkdir(dir);

@@ -93,7 +93,9 @@ async function reportUnusedParts({recorder}: Launch, plugin: Plugin): Promise<vo
   const {hooks, mcpServers} = asObject(manifestFile && (await readJsonFile(manifestFile)));
   const places = [...skillDirs, ...serverFiles, path.join(dir, 'hooks/hooks.json')];
   if (hooks ?? mcpServers ?? places.some(existsSync)) return recorder.warn(`${message}.`);
-  throw new Error(`${message}, and the plugin has nothing else to test. Run the scenario on claude-code.`);
+  throw new Error(
+    `${message}, and the plugin has nothing else to test. Run the scenario on claude-code.`,
+  );
 }
 
 /**

@@ -58,7 +58,8 @@ export class McpWatch {
     for (const name of names) {
       const {readyAt, problem = 'the agent never launched it'} = this.readStatus(name);
       if (readyAt !== undefined && readyAt <= by) continue;
-      const why = readyAt === undefined ? problem : 'it was too slow, and the agent went on without it';
+      const why =
+        readyAt === undefined ? problem : 'it was too slow, and the agent went on without it';
       throw new Error(`The MCP server "${name}" did not start: ${why}`);
     }
   }

@@ -88,7 +88,9 @@ export async function followLink(
   const target = await realpath(file).catch(async (error: unknown) => {
     const text = await readlink(file).catch(() => undefined);
     if (text === undefined) throw error;
-    throw new Error(`the link ${file} leads to ${text}, which does not exist. Correct or remove the link.`);
+    throw new Error(
+      `the link ${file} leads to ${text}, which does not exist. Correct or remove the link.`,
+    );
   });
   const ours = repositoryRoot && (await realpath(repositoryRoot));
   const boundary = ours && isInside(ours, dir) ? ours : (enclosingRepository(dir) ?? dir);

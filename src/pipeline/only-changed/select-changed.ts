@@ -19,7 +19,9 @@ export async function selectChanged(
   try {
     const base = (await host.fetchBase?.(given)) ?? given;
     if (base === true)
-      throw new Error('"only-changed" can be true only in the action, which knows the pull request. Name a ref, such as origin/main.');
+      throw new Error(
+        '"only-changed" can be true only in the action, which knows the pull request. Name a ref, such as origin/main.',
+      );
     const test = new ChangeTest(await Changes.find(base, outputDir, host), host.repositoryRoot);
     const leftOut = new Set<string>();
     for (const [suite, own] of groupBy(cases, (each) => each.suite)) {

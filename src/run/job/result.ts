@@ -104,7 +104,8 @@ function gradedOutcome(assertions: AssertionResult[]): Outcome {
   if (assertions.some(({status}) => status === 'failed')) return {status: 'failed', assertions};
   const unknown = assertions.find(({status}) => status === 'errored');
   if (!unknown) return {status: 'passed', assertions};
-  const message = 'This assertion held, but does not count, because another assertion could not be decided.';
+  const message =
+    'This assertion held, but does not count, because another assertion could not be decided.';
   return {
     status: 'errored',
     cause: 'unobservable',

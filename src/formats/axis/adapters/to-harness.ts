@@ -43,7 +43,9 @@ function isKeyOf(provider: Provider | undefined, variable: string): boolean {
 async function prepare(name: string, adapter: Adapter, {hostEnv}: PreflightContext): Promise<void> {
   const missing = (adapter.requiredEnv?.() ?? []).filter((variable) => !hostEnv[variable]);
   if (missing.length > 0 && adapter.hasLocalSession && !(await adapter.hasLocalSession())) {
-    throw new Error(`The adapter "${name}" has no local login to use, so set ${missing.join(', ')}.`);
+    throw new Error(
+      `The adapter "${name}" has no local login to use, so set ${missing.join(', ')}.`,
+    );
   }
   const logged: string[] = [];
   const note = (message: string): void => void logged.push(message);
