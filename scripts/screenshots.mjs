@@ -27,7 +27,8 @@ try {
   if (report.totals.failed === 0 || report.totals.passed === 0 || report.totals.errored > 0) {
     throw new Error('The demo should pass in part and fail in part. See its output above.');
   }
-  await shootComment(report, 'comment', 'html');
+  // The CLI's note on a missing baseline is not one that the action would write.
+  await shootComment({...report, baseline: undefined}, 'comment', 'html');
   const skills = skillReport(marketplace(1), skillReport(marketplace(1, false)));
   await shootComment(skills, 'skills', 'table');
   await shootReport(path.join(results, 'report.html'));

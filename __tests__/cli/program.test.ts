@@ -27,7 +27,7 @@ test.each([
 test('help groups the flags, and words a negated one as a sentence', async () => {
   const {stdout} = await dynobox(['run', '--help']);
   expect(stdout).toMatch(/What runs:\n +--scenario[^]*How it runs:[^]*--mode[^]*Loading configs:/);
-  expect(stdout).toMatch(/--no-score +Do not judge and score rubrics/);
+  expect(stdout).toMatch(/--no-score +Do not ask a judge to score rubrics/);
 });
 
 test('init has git ignore the results, once, and names the key', async () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
+import {manualUrl} from '../../../src/core/manual.js';
 import {renderComment, renderSummary} from '../../../src/report/markdown/layout.js';
 import {code, codeBlock, prose, text} from '../../../src/report/markdown/escape.js';
 import {hostileText, reportSaying} from '../../support/samples/hostile-report.js';
@@ -44,7 +45,7 @@ test.each([renderComment, renderSummary])('supplied text stays text in %p', (ren
       expect(having(/^text$/).filter((words) => NOTICED_BY_GITHUB.test(words))).toEqual([]);
       expect(
         linksOf(source).filter(
-          (href) => !String(href).startsWith(`${SAMPLE_ORIGIN.repositoryUrl}/`),
+          (href) => !String(href).startsWith(`${SAMPLE_ORIGIN.repositoryUrl}/`) && href !== manualUrl('modelFailed'),
         ),
       ).toEqual([]);
       expect(source).not.toContain('<!--');
