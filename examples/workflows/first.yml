@@ -9,7 +9,7 @@ jobs:
     steps:
       - uses: actions/checkout@v7
         with: {persist-credentials: false}
-      # Only Codex needs this step, for its sandbox.
+      # Only Codex and `sandbox: true` need this step.
       - run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - uses: dynobox/action@v1
         with:

@@ -18,7 +18,9 @@ export async function loadBaseline({baseline}: Options, host: Host): Promise<Bas
     return parseBaseline(json, baseline);
   }
   try {
-    const found = (await host.findBaseline?.()) ?? {missing: 'To compare with an earlier run, pass --baseline.'};
+    const found = (await host.findBaseline?.()) ?? {
+      missing: 'To compare with an earlier run, pass --baseline.',
+    };
     return 'json' in found ? await parseBaseline(found.json, 'The stored baseline') : found;
   } catch (error) {
     return {missing: messageOf(error)};

@@ -45,7 +45,9 @@ test.each([renderComment, renderSummary])('supplied text stays text in %p', (ren
       expect(having(/^text$/).filter((words) => NOTICED_BY_GITHUB.test(words))).toEqual([]);
       expect(
         linksOf(source).filter(
-          (href) => !String(href).startsWith(`${SAMPLE_ORIGIN.repositoryUrl}/`) && href !== manualUrl('modelFailed'),
+          (href) =>
+            !String(href).startsWith(`${SAMPLE_ORIGIN.repositoryUrl}/`) &&
+            href !== manualUrl('modelFailed'),
         ),
       ).toEqual([]);
       expect(source).not.toContain('<!--');

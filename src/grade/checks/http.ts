@@ -51,7 +51,7 @@ export function checkHttp(check: HttpCheck, grading: Grading): CheckResult {
     const near = similar && {
       note: `${show.quote(`${similar.method} ${similar.url}`)} is a different request, and was not counted.`,
     };
-    return {status: 'passed', seen: 'The agent sent none.', ...near, ...note};
+    return {status: 'passed', seen: 'The agent sent no such request.', ...near, ...note};
   }
 
   const miss =

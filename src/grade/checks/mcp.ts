@@ -127,7 +127,8 @@ function checkMock(check: McpCheck, mock: string, grading: Grading): CheckResult
     const seen = `The agent tried such a call${at}, but it never reached the mock.`;
     return {status: 'failed', seen, evidence: show.around(step)};
   }
-  if (check.type === 'mcp.notCalled') return {status: 'passed', seen: 'The mock received none.'};
+  if (check.type === 'mcp.notCalled')
+    return {status: 'passed', seen: 'The mock received no such call.'};
   const seen = describeOtherCalls(received.length);
   return {status: 'failed', seen, evidence: listed(received[0], grading) ?? show.lastSteps()};
 }
