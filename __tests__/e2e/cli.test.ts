@@ -1,7 +1,5 @@
-import {execSync} from 'node:child_process';
 import {cpSync, existsSync, readdirSync} from 'node:fs';
 import path from 'node:path';
-import {baseEnv} from '../support/base-env.js';
 import {runCli} from '../support/run-cli.js';
 import {shortTempDir, tempDir} from '../support/temp-dir.js';
 import {PROJECT_ROOT} from '../support/tools.js';
