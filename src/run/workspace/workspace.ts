@@ -4,7 +4,7 @@ import {rm} from 'node:fs/promises';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import {CLI_MOCKS_DIR, JOB_DIR_PREFIX} from '../../core/job.js';
-import {isInside} from '../../lib/paths.js';
+import {isFile, isInside} from '../../lib/paths.js';
 import {isWritable} from '../../lib/files/inspect.js';
 import {ProcessScope} from '../../process/scope.js';
 import {GitEdits} from './git/edits.js';
@@ -104,5 +104,9 @@ function tempRoot(repositoryRoot: string): string {
 
 function isInRepository(dir: string): boolean {
   const parent = path.dirname(dir);
-  return existsSync(path.join(dir, '.git')) || (parent !== dir && isInRepository(parent));
+  const git = path.join(dir, '.git');
+  // Codex's sandbox puts an empty `.git` directory in `/tmp` while it runs.
+  return (
+    isFile(git) || existsSync(path.join(git, 'HEAD')) || (parent !== dir && isInRepository(parent))
+  );
 }
