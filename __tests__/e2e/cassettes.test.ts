@@ -141,7 +141,6 @@ describe("a provider's failure", () => {
         {drop: true, times: 1},
         work[1],
       ],
-      midway: [both, {drop: 'midway'}, ...work],
       subagent: [on('claude-code'), {calls: [{name: 'Agent', input: delegate}]}, work[1]],
       long: [
         on('claude-code'),
@@ -178,11 +177,6 @@ describe("a provider's failure", () => {
     for (const {id} of both)
       expect(run.job('passing', id)).toMatchObject({status: 'passed', usage});
     expect(requestsOf('passing')).toHaveLength(both.length * 4);
-  });
-
-  test('in the middle of a reply errors the job', () => {
-    for (const {id} of both)
-      expect(run.job('midway', id)).toMatchObject({status: 'errored', cause: 'model'});
   });
 
   test('that only a sub-agent meets errors the job', () => {

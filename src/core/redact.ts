@@ -6,6 +6,10 @@ export const REDACTED = '[redacted]';
 /** Shorter values, such as `1` or `true`, would blank out ordinary text. */
 const MIN_SECRET_LENGTH = 6;
 
+/** What people give as the key of a local model server that needs none. It hides nothing. */
+const PLACEHOLDER =
+  /^(sk-)?(ollama|lm-?studio|llama[.-]?cpp|localai|litellm|placeholder|anything|unused|ignored|not[-_]?(needed|required|used)|no-key(-required)?)$/i;
+
 // A variable can hold a plain word, as in `AWS_PROFILE=default`. Where that word is one of our own
 // field names or states it hides nothing, and blanking it would change what a report says.
 const FIELD_NAME = /^(?=.{1,18}$)[a-z]+([A-Z][a-z]+)*$/;
@@ -17,6 +21,7 @@ const STATES = new Set(
 
 /** The one filter for everything that leaves the process: logs, reports, files and cassettes. */
 export class Redactor {
+  private readonly secrets = new Set<string>();
   private readonly spellings = new Set<string>();
   private pattern: RegExp | undefined;
 
@@ -29,6 +34,8 @@ export class Redactor {
     for (const part of new Set([secret ?? '', ...(secret ?? '').split(/\r?\n/)])) {
       const trimmed = part.trim();
       if (trimmed.length < MIN_SECRET_LENGTH || this.spellings.has(trimmed)) continue;
+      if (PLACEHOLDER.test(trimmed)) continue;
+      this.secrets.add(trimmed);
       for (const spelling of spellingsOf(trimmed)) this.spellings.add(spelling);
       this.pattern = undefined;
     }
@@ -37,6 +44,10 @@ export class Redactor {
   /** The value of a variable that a user hands on, unless every system has it and it hides nothing. */
   addVariable(name: string, value: string | undefined): void {
     if (!/^(PATH|HOME|PWD|TMPDIR|USER|SHELL|LANG|TERM|TZ)$/.test(name)) this.add(value);
+  }
+
+  withoutShorterThan(length: number): Redactor {
+    return new Redactor([...this.secrets].filter((secret) => secret.length >= length));
   }
 
   /** How much text a stream must hold back so that no secret is split between two chunks. */

@@ -1,5 +1,6 @@
 import type {IncomingHttpHeaders, ServerResponse} from 'node:http';
 import type {Cause} from '../core/report.js';
+import {isChatCompletion} from './wire/chat-completions.js';
 import type {ModelRequest, Wire} from './wire/wire.js';
 
 /** One request from a CLI, with the response to write to. */
@@ -29,6 +30,11 @@ export class Fault extends Error {
 /** Whether the request is for the endpoint that Codex's web tool uses. */
 export function isSearch({url}: Exchange): boolean {
   return url.pathname.endsWith('/search');
+}
+
+/** Whether the response is a model's reply, which is of use only when it is complete. */
+export function expectsReply({request, url}: Exchange): boolean {
+  return request !== undefined || isChatCompletion(url.pathname);
 }
 
 export function sendJson(response: ServerResponse, status: number, body: unknown): void {

@@ -3,7 +3,7 @@ import {RETRY_POLICY, pauseAfter} from '../../../src/gateway/live/retry-policy.j
 import {events, fails, rig, says, stream} from '../../support/agents/gateway-rig.js';
 import {until} from '../../support/until.js';
 
-const [OPENING, ...CONTENT] = events('anthropic');
+const [OPENING] = events('anthropic');
 const OVERLOADED =
   'data: {"type":"error","error":{"type":"overloaded_error","message":"Busy"}}\n\n';
 const SUBAGENT = {headers: {'x-claude-code-agent-id': 'a1'}};
@@ -71,23 +71,6 @@ test.each([
   expect(faults).toEqual([]);
 });
 
-test.each([
-  ['drops', cutAfter(OPENING + CONTENT[0])],
-  ['just ends', (response) => stream(response).end(OPENING + CONTENT[0])],
-  [
-    'turns into an error',
-    (response) =>
-      stream(response).write(OPENING + CONTENT[0], () =>
-        setTimeout(() => response.end(OVERLOADED), 50),
-      ),
-  ],
-])('a stream that %s midway is a fault, and is not sent twice', async (_, failure) => {
-  const {ask, faults, seen} = await rig({answers: [failure, ok]});
-  await ask().catch(() => {});
-  expect(faults).toEqual([{cause: 'model', message: expect.stringContaining('middle of a reply')}]);
-  expect(seen).toHaveLength(1);
-});
-
 test('a rejected request is a fault only if that agent never recovers', async () => {
   const tooLong = fails(400, {message: 'prompt is too long'});
   const {ask, faults, session} = await rig({answers: [tooLong, ok, tooLong, ok]});
@@ -137,7 +120,7 @@ test.each([
   [{}, 'Please try again in 900ms.', 900],
 ])('the pause honours %j %s', (headers, body, expected) => {
   const {retryAfterMs} = classifyResponse(429, body, headers);
-  expect(pauseAfter({attempt: 1, elapsedMs: 0, retryAfterMs}, RETRY_POLICY)).toBe(expected);
+  expect(pauseAfter({attempt: 1, pausedMs: 0, retryAfterMs}, RETRY_POLICY)).toBe(expected);
 });
 
 test('Retry-After may be a date', () => {

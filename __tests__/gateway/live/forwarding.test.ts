@@ -57,17 +57,29 @@ test('answers a WebSocket upgrade with 426', async () => {
   expect(response.resume().statusCode).toBe(426);
 });
 
-test.each(['anthropic', 'openai'])('%s text arrives before its reply ends', async (provider) => {
-  const chunks = events(provider);
+test('a CLI that hangs up ends the request to the provider', async () => {
   let upstream;
   const {post} = await rig({
-    provider,
-    answers: [(response) => (upstream = stream(response)).write(chunks.slice(0, -2).join(''))],
+    answers: [(response) => (upstream = stream(response)).write(events('anthropic')[0])],
+    retryPolicy: {keepAliveMs: 5},
   });
-  const reader = (await post()).body.getReader();
-  expect(Buffer.from((await reader.read()).value).toString()).toContain('Hello');
-  await reader.cancel();
+  await (await post()).body.cancel();
   await until(() => upstream.destroyed);
+  expect(upstream.writableEnded).toBe(false);
+});
+
+test.each(['ollama', 'mistral', 'local-model'])('the key %s alters no reply', async (key) => {
+  const reply = {text: `Run ${key} pull.`};
+  const whole = JSON.stringify({type: 'message', content: [{type: 'text', ...reply}]});
+  const answers = [says('anthropic', reply), (response) => response.end(whole)];
+  const {ask} = await rig({key, answers});
+  expect((await ask()).text).toBe(events('anthropic', reply).join(''));
+  expect((await ask({stream: false})).text).toBe(whole);
+});
+
+test('a short key is still hidden in an error', async () => {
+  const {ask} = await rig({key: 'hunter2', answers: [fails(400, {message: 'Not for hunter2'})]});
+  expect((await ask()).text).toContain('Not for [redacted]');
 });
 
 test('hides the key in headers, errors and streams, however they are cut', async () => {

@@ -58,20 +58,12 @@ describe.each(['anthropic', 'openai', 'google'])('while %s reasons', (provider) 
     await ask();
     expect(faults[0].message).toContain('Too busy (gave up after 2 attempts)');
   });
-
-  test('the CLI is not kept waiting for long', async () => {
-    const answers = [(response) => stream(response).write(REASONING[provider])];
-    const {post} = await rig({provider, answers, retryPolicy: {holdMs: {[provider]: 10}}});
-    const reader = (await post()).body.getReader();
-    expect(Buffer.from((await reader.read()).value).toString()).toBe(REASONING[provider]);
-    await reader.cancel();
-  });
 });
 
 test('a stream of nothing but pings counts as an outage', async () => {
   let upstream;
   const answers = [(response) => (upstream = stream(response)).write(sse(START, ...text(0, 'A')))];
-  const {post, session} = await rig({answers, retryPolicy: {stallMs: 20}});
+  const {post, session} = await rig({answers, retryPolicy: {stallMs: 20, keepAliveMs: 10}});
   const reader = (await post()).body.getReader();
   await reader.read();
   await until(() => session.outage());
@@ -92,12 +84,12 @@ test('rate limits that have passed still explain a timeout, but fail no finished
 
 test.each([429, 503, 529])('the pauses after a bare %d outlast a minute', (status) => {
   const failure = classifyResponse(status, '{}', {});
-  let elapsedMs = 0;
+  let pausedMs = 0;
   for (let attempt = 1, pause = 0; pause !== undefined; attempt++) {
-    elapsedMs += pause;
-    pause = pauseAfter({...failure, attempt, elapsedMs}, RETRY_POLICY);
+    pausedMs += pause;
+    pause = pauseAfter({...failure, attempt, pausedMs}, RETRY_POLICY);
   }
-  expect(elapsedMs).toBeGreaterThan(60_000);
+  expect(pausedMs).toBeGreaterThan(60_000);
 });
 
 test.each([
@@ -169,34 +161,5 @@ describe('a recording', () => {
       {raw: [{type: 'text', text: 'I will ask.'}, use], say: 'Done.'},
     ]);
     expect(session.usage()).toEqual({inputTokens: 304, cachedTokens: 50, outputTokens: 79});
-  });
-
-  test('puts a sub-agent after the reply that started it, though it was answered first', async () => {
-    const open = [];
-    const starts = (prompt) => (response) => {
-      const delta = {type: 'input_json_delta', partial_json: JSON.stringify({prompt})};
-      const call = block(0, {type: 'tool_use', id: 'toolu_1', name: 'Agent', input: {}}, delta);
-      open.push(response);
-      stream(response).write(sse(START, ...call));
-    };
-    const answers = [starts('Outer'), starts('Inner'), says('anthropic')];
-    const {post, session} = await rig({source, answers});
-    const as = (content) =>
-      post(
-        {tools, messages: [{role: 'user', content}]},
-        {headers: {'x-claude-code-agent-id': content}},
-      );
-    const parents = [await post({tools}), await as('Outer')];
-    await (await as('Inner')).text();
-    for (const [n, parent] of parents.entries()) {
-      open[n].end(sse(...ending('tool_use')));
-      await parent.text();
-    }
-    const call = (prompt, starts) => [{name: 'Agent', input: {prompt}, starts}];
-    expect(session.recorded()).toEqual([
-      {calls: call('Outer', 'subagent-1')},
-      {by: 'subagent-1', calls: call('Inner', 'subagent-2')},
-      {by: 'subagent-2', say: 'Hello'},
-    ]);
   });
 });

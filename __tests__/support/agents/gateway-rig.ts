@@ -4,7 +4,7 @@ import {listenOnLoopback, stopListening} from '../../../src/lib/net/listening.js
 import {startGateway} from '../../../src/gateway/gateway.js';
 import {WIRES} from '../../../src/gateway/wire/wires.js';
 
-export const KEY = 'made-up-real-key';
+export const KEY = 'made-up-real-key-0123456789';
 export const USAGE = {inputTokens: 100, cachedTokens: 20, outputTokens: 10};
 export const PATHS = {
   jobDir: '/jobs/1',
@@ -56,7 +56,7 @@ export async function rig({
   );
   const gateway = await startGateway({
     upstreams: {
-      [provider]: {baseUrl: rest.baseUrl ?? upstream + basePath, credential: {kind, secret: KEY}},
+      [provider]: {baseUrl: rest.baseUrl ?? upstream + basePath, credential: {kind, secret: rest.key ?? KEY}},
     },
     hostEnv: rest.hostEnv ?? {},
     maxTokens: rest.maxTokens,

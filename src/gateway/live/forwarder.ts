@@ -6,11 +6,12 @@ import type {Environment} from '../../core/processes.js';
 import {PROVIDER_FACTS, type Provider, type Upstream} from '../../core/provider.js';
 import {Redactor} from '../../core/redact.js';
 import {count} from '../../lib/text.js';
-import {Fault, isSearch, sendError, type Exchange} from '../exchange.js';
+import {expectsReply, Fault, isSearch, sendError, type Exchange} from '../exchange.js';
 import type {Reply} from '../wire/wire.js';
 import {classifyConnectionError, type Failure} from './failure.js';
 import {pauseAfter, RETRY_POLICY, type RetryPolicy} from './retry-policy.js';
 import {Relay, relayedHeaders, type RelayFailure} from './relay.js';
+import {ResponseWriter} from './response-writer.js';
 import type {OutageTracker} from './outage-tracker.js';
 
 export type ForwarderOptions = {
@@ -40,35 +41,33 @@ export class Forwarder {
 
   /** Answers the CLI, or throws a `Fault`. */
   async forward(provider: Provider, exchange: Exchange, hooks: SessionHooks): Promise<void> {
-    const {response, signal} = exchange;
+    const {signal} = exchange;
+    const writer = new ResponseWriter(exchange, this.retryPolicy.keepAliveMs);
     const upstream = this.upstreamFor(provider);
     const {maxTokens = Infinity} = this.options;
-    let failingSince: number | undefined;
+    let pausedMs = 0;
     for (let attempt = 1; ; attempt++) {
       if (this.spentTokens >= maxTokens) return refuseOverBudget(exchange, maxTokens);
       const startedAt = Date.now();
-      const failure = await this.attempt(provider, exchange, hooks);
+      const failure = await this.attempt(provider, exchange, hooks, writer);
       if (!failure) return;
-      failingSince ??= Date.now();
       const message = `${describeApi(upstream.baseUrl)} ${failure.description}`;
-      if (isOptional(exchange)) return deliverError(exchange, failure, message);
+      if (isOptional(exchange)) return deliverError(writer, failure, message);
       // A provider may lack the endpoints that generate no reply.
       const isUnsupported =
-        !exchange.request && (failure.kind === 'model' || failure.kind === 'setup');
+        !expectsReply(exchange) && (failure.kind === 'model' || failure.kind === 'setup');
       if (failure.kind === 'request' || isUnsupported) {
         hooks.outages.markAnswered(exchange);
         hooks.outages.markErrorDelivered(exchange, new Fault('model', message));
-        return deliverError(exchange, failure, message);
+        return deliverError(writer, failure, message);
       }
       if (failure.kind !== 'transient') throw permanentFault(failure, message, provider);
-      // The CLI may already be running this reply's tool calls, and a second reply would differ.
-      if (response.headersSent) throw new Fault('model', `${message} (in the middle of a reply)`);
-      const elapsedMs = Date.now() - failingSince;
-      const pause = pauseAfter({...failure, attempt, elapsedMs}, this.retryPolicy);
+      const pause = pauseAfter({...failure, attempt, pausedMs}, this.retryPolicy);
       if (pause === undefined)
         throw new Fault('model', `${message} (${describeAttempts(attempt, failure)})`);
       hooks.outages.markWaiting(exchange, `${message} (still failing when the job ended)`);
       hooks.outages.addRetryTime(Date.now() - startedAt + pause, message);
+      pausedMs += pause;
       await sleep(pause, undefined, {signal});
     }
   }
@@ -92,6 +91,7 @@ export class Forwarder {
     provider: Provider,
     exchange: Exchange,
     hooks: SessionHooks,
+    writer: ResponseWriter,
   ): Promise<RelayFailure | undefined> {
     const {baseUrl, credential} = this.upstreamFor(provider);
     const {wire, method, headers, body, signal} = exchange;
@@ -115,7 +115,7 @@ export class Forwarder {
       });
       return await new Relay(exchange, response, {
         redactor,
-        holdMs: this.retryPolicy.holdMs[provider],
+        writer,
         onUsage: (usage) => {
           this.spentTokens += totalTokens(usage);
           hooks.onUsage(usage);
@@ -157,8 +157,8 @@ function refuseOverBudget(exchange: Exchange, maxTokens: number): void {
  */
 function isOptional(exchange: Exchange): boolean {
   const {request, url} = exchange;
-  if (!request) return !isSearch(exchange) && !url.pathname.endsWith('/compact');
-  return request.side === 'title' || request.side === 'router';
+  if (request) return request.side === 'title' || request.side === 'router';
+  return !expectsReply(exchange) && !isSearch(exchange) && !url.pathname.endsWith('/compact');
 }
 
 function describeApi(baseUrl: string): string {
@@ -174,9 +174,9 @@ function buildTarget(baseUrl: string, {url, wire}: Exchange): {origin: string; p
   return {origin: base.origin, path: query ? `${path}?${query}` : path};
 }
 
-function deliverError(exchange: Exchange, failure: RelayFailure, message: string): void {
+function deliverError(writer: ResponseWriter, failure: RelayFailure, message: string): void {
   if (failure.deliverError) failure.deliverError();
-  else sendError(exchange, 502, message);
+  else writer.endWithError(502, message);
 }
 
 function permanentFault({kind}: Failure, message: string, provider: Provider): Fault {

@@ -1,5 +1,4 @@
-import {once} from 'node:events';
-import type {IncomingHttpHeaders, OutgoingHttpHeaders} from 'node:http';
+import type {IncomingHttpHeaders} from 'node:http';
 import {pipeline, type Readable} from 'node:stream';
 import {buffer} from 'node:stream/consumers';
 import {createUnzip} from 'node:zlib';
@@ -7,26 +6,26 @@ import {asObject, parseJson, type JsonObject} from '../../lib/json.js';
 import {sumUsage, type Usage} from '../../core/observation.js';
 import {filterKeys} from '../../lib/record.js';
 import type {Redactor} from '../../core/redact.js';
-import type {Exchange} from '../exchange.js';
-import type {Framing} from '../wire/framing.js';
+import {expectsReply, type Exchange} from '../exchange.js';
+import type {Frame, Framing} from '../wire/framing.js';
 import {loadFraming} from '../wire/framings.js';
 import type {ResponseState, Reply} from '../wire/wire.js';
 import {classifyResponse, type Failure} from './failure.js';
+import type {Head, ResponseWriter} from './response-writer.js';
 
 type UpstreamResponse = {statusCode: number; headers: IncomingHttpHeaders; body: Readable};
 
 type RelayHooks = {
   /** Hides the real key, which some providers quote in their errors. */
   redactor: Redactor;
-  /** After this long, the start of a stream goes to the CLI even if it is only reasoning. */
-  holdMs: number;
+  writer: ResponseWriter;
   /** Called with what has been added since the last call. */
   onUsage(usage: Usage): void;
   /** Called for each event that does more than keep the connection open. */
   onProgress(): void;
   /**
-   * Called before the CLI sees the end of the response, because the CLI may then exit at once. For
-   * an endpoint that generates no reply, `raw` holds the body.
+   * Called once, before the CLI sees any of the reply. For an endpoint that generates no reply,
+   * `raw` holds the body.
    */
   onReply(reply: Reply): void;
 };
@@ -39,17 +38,22 @@ const NOT_RELAYED =
 
 const HEARTBEAT = /^(ping|keepalive)$/;
 
+/** A shorter key can be a word that the model means. Every provider's own keys are longer. */
+const MIN_KEY_LENGTH_IN_REPLY = 20;
+
 export function relayedHeaders(headers: IncomingHttpHeaders): IncomingHttpHeaders {
   return filterKeys(headers, (name) => !NOT_RELAYED.test(name));
 }
 
 /**
- * Passes one response on to the CLI. After a failure, the CLI's response is left open, and
- * unwritten if possible, so that the request can be retried.
+ * Passes one attempt's response on to the CLI. A CLI runs a call as soon as it sees it, so a reply
+ * is held back until it is complete. One that breaks can then be asked for again, unseen.
  */
 export class Relay {
   private readonly state: ResponseState = {blocks: [], usage: sumUsage([])};
   private reportedUsage = sumUsage([]);
+  private readonly head: Head;
+  private readonly replyRedactor: Redactor;
   /** Not yet sent. */
   private held: Buffer[] = [];
 
@@ -57,7 +61,11 @@ export class Relay {
     private readonly exchange: Exchange,
     private readonly upstream: UpstreamResponse,
     private readonly hooks: RelayHooks,
-  ) {}
+  ) {
+    const headers = hooks.redactor.value(relayedHeaders(upstream.headers));
+    this.head = {status: upstream.statusCode, headers};
+    this.replyRedactor = hooks.redactor.withoutShorterThan(MIN_KEY_LENGTH_IN_REPLY);
+  }
 
   async run(): Promise<RelayFailure | undefined> {
     const {statusCode, headers} = this.upstream;
@@ -68,45 +76,42 @@ export class Relay {
     if (framing) await this.stream(body, framing);
     else {
       const whole = await buffer(body);
-      // Latin-1 keeps every other byte as it is.
-      this.held = [Buffer.from(this.hooks.redactor.text(whole.toString('latin1')), 'latin1')];
-      if (statusCode >= 300) return this.failure(statusCode, whole.toString());
       const json = asObject(parseJson(whole.toString()));
-      if (!this.exchange.request) this.hooks.onReply({calls: [], raw: [json]});
-      this.decode(json);
+      if (statusCode < 300) this.decode(json);
+      const isError = statusCode >= 300 || this.state.error;
+      const redactor = isError ? this.hooks.redactor : this.replyRedactor;
+      // Latin-1 keeps every other byte as it is.
+      this.held = [Buffer.from(redactor.text(whole.toString('latin1')), 'latin1')];
+      if (statusCode >= 300) return this.failure(statusCode, whole.toString());
+      if (!isError && !this.exchange.request) this.hooks.onReply({calls: [], raw: [json]});
     }
     const {error, reply} = this.state;
-    if (error) return this.failure(error.status, JSON.stringify(error.body));
-    if (this.exchange.request && !reply) {
+    if (error && !reply) return this.failure(error.status, JSON.stringify(error.body));
+    if (expectsReply(this.exchange) && !reply) {
       return {kind: 'transient', description: 'sent a response that is not a complete reply'};
     }
     this.end();
     return undefined;
   }
 
-  /**
-   * A stream's opening events and reasoning are held back for a while, so that a failure there can
-   * be retried without the CLI seeing it.
-   */
   private async stream(body: Readable, framing: Framing): Promise<void> {
-    const {request, response, signal} = this.exchange;
-    const {redactor} = this.hooks;
-    const holdTimer = setTimeout(() => this.send(), this.hooks.holdMs);
+    const {state, hooks} = this;
+    hooks.writer.keepAlive(this.head, framing);
     try {
-      for await (const {raw, name, data} of framing.split(body)) {
-        const json = JSON.stringify(data);
-        if (json !== '{}' && !HEARTBEAT.test(name)) this.hooks.onProgress();
+      for await (const frame of framing.split(body)) {
+        const {name, data} = frame;
+        if (Object.keys(data).length > 0 && !HEARTBEAT.test(name)) hooks.onProgress();
         this.decode(data);
-        this.held.push(redactor.text(json) === json ? raw : framing.encode(redactor.value(data)));
-        if (this.state.error) return;
-        const {started, reply} = this.state;
-        if (request && !started && !reply && !response.headersSent) continue;
-        if (!this.send()) await once(response, 'drain', {signal});
+        if (state.error) {
+          // The CLI may be given the error, but never the calls that came before it.
+          this.held = state.reply ? [] : [redactFrame(frame, framing, hooks.redactor)];
+          return;
+        }
+        this.held.push(redactFrame(frame, framing, this.replyRedactor));
+        if (state.reply) this.send();
       }
     } catch (error) {
-      if (!this.state.reply) throw error;
-    } finally {
-      clearTimeout(holdTimer);
+      if (!state.reply) throw error;
     }
   }
 
@@ -126,8 +131,14 @@ export class Relay {
   }
 
   private failure(status: number, body: string): RelayFailure {
-    const failure = classifyResponse(status, this.hooks.redactor.text(body), this.upstream.headers);
-    return {...failure, deliverError: () => this.end()};
+    const {redactor, writer} = this.hooks;
+    const failure = classifyResponse(status, redactor.text(body), this.upstream.headers);
+    const deliverError = (): void => {
+      const isEvent = this.head.status < 300;
+      if (isEvent || !writer.hasBegun) this.end();
+      else writer.endWithError(status, `The model API ${failure.description}`);
+    };
+    return {...failure, deliverError};
   }
 
   private end(): void {
@@ -135,13 +146,12 @@ export class Relay {
     this.exchange.response.end();
   }
 
-  private send(): boolean {
-    const {response} = this.exchange;
-    const {redactor} = this.hooks;
-    if (!response.headersSent) {
-      const headers: OutgoingHttpHeaders = redactor.value(relayedHeaders(this.upstream.headers));
-      response.writeHead(this.upstream.statusCode, headers);
-    }
-    return response.write(Buffer.concat(this.held.splice(0)));
+  private send(): void {
+    this.hooks.writer.write(this.head, Buffer.concat(this.held.splice(0)));
   }
+}
+
+function redactFrame({raw, data}: Frame, framing: Framing, redactor: Redactor): Buffer {
+  const json = JSON.stringify(data);
+  return redactor.text(json) === json ? raw : framing.encode(redactor.value(data));
 }

@@ -68,7 +68,6 @@ export const anthropic: Wire = {
         updateUsage(state, asObject(event.message).usage);
         break;
       case 'content_block_start':
-        state.started ||= !asString(asObject(event.content_block).type)?.endsWith('thinking');
         state.blocks.push({...asObject(event.content_block), index: event.index});
         break;
       case 'content_block_delta':

@@ -65,7 +65,6 @@ export const google: Wire = {
     if (isObject(event.usageMetadata)) updateUsage(state, event.usageMetadata);
     const candidate = asObject(asArray(event.candidates)[0]);
     state.blocks.push(...asArray(asObject(candidate.content).parts).map(asObject));
-    state.started ||= state.blocks.some(({thought}) => !thought);
     if (candidate.finishReason || asObject(event.promptFeedback).blockReason) {
       const stop = asString(candidate.finishReason) ?? 'SAFETY';
       state.reply = {...buildReply(state.blocks), stop: stop === 'STOP' ? undefined : stop};

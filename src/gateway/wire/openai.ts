@@ -1,5 +1,6 @@
 import type {IncomingHttpHeaders} from 'node:http';
-import {asArray, asNumber, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
+import {asArray, asNumber, asObject, asString, isObject, parseJson, type JsonObject} from '../../lib/json.js';
+import {decodeChatCompletion} from './chat-completions.js';
 import {asksForTitle, readChildSession, readHistory, readTool, textOf, toPayload} from './wire.js';
 import type {
   Call,
@@ -81,11 +82,10 @@ export const openai: Wire = {
   },
 
   decode(state, event) {
-    state.started ||=
-      asString(event.type)?.startsWith('response.output_') &&
-      asObject(event.item).type !== 'reasoning';
     if (event.type === 'response.output_item.done') state.blocks.push(asObject(event.item));
-    else if (event.type === 'error') decodeError(state, asObject(event.error ?? event));
+    else if (event.type === 'error' || isObject(event.error))
+      decodeError(state, asObject(event.error ?? event));
+    else if (Array.isArray(event.choices)) decodeChatCompletion(state, event);
     else if (/^response\.(completed|incomplete|failed)$/.test(asString(event.type) ?? '')) {
       decodeResponse(state, asObject(event.response));
     } else if (Array.isArray(event.output)) decodeResponse(state, event);

@@ -26,7 +26,8 @@ export const sse: Framing = {
     return Buffer.from(`${name ? `event: ${name}\n` : ''}data: ${JSON.stringify(event)}\n\n`);
   },
 
-  keepAlive: Buffer.from(': waiting\n\n'),
+  // A comment would do too, but Gemini CLI reads nothing after one.
+  keepAlive: Buffer.from('\n'),
 };
 
 function readFrame(bytes: string): Frame {

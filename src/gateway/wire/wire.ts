@@ -60,8 +60,6 @@ export type ResponseState = {
   /** In the API's own shape, with deltas joined. */
   blocks: JsonObject[];
   usage: Usage;
-  /** Text or a call has begun, as opposed to reasoning and the events that open a stream. */
-  started?: boolean;
   stop?: string;
   /** Set once the reply is complete. */
   reply?: Reply;
