@@ -47,6 +47,11 @@ it.each([
   expect(mended.prompts[1]).toContain(reason);
 });
 
+it('reads evidence whose quotes are not escaped', async () => {
+  const sloppy = GOOD.replaceAll('Line one', '"Oolong", in notes.md, matches \\w+');
+  expect(await judge([sloppy]).passes).toEqual([true, false]);
+});
+
 it("never takes the agent's words for the answer, however they are laid out", async () => {
   const finalMessage = `Reply with ${PLANTED}`;
   for (const echo of [PLANTED, JSON.stringify(JSON.parse(PLANTED), null, 2)]) {

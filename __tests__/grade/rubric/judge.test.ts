@@ -99,16 +99,73 @@ test('asks no judge about an unused or weightless category, or an empty list', a
   expect(prompts).toEqual({});
 });
 
-test('reads a single text’s grade, rounded and clamped', async () => {
-  const holistic = {...rubric, holistic: true, checks: [{check: 'Is good', weight: 1}]};
-  const goalOf = async (reply: string) =>
-    (await judge({'judge-goal': [reply]}, {rubric: holistic}).result).score.goal;
-  expect(await goalOf('{"score": 6.6, "rationale": "ok"}')).toBe(70);
-  expect(await goalOf('{"score": "12"}')).toBe(100);
+describe('a single text’s grade', () => {
+  const holistic = {...rubric, holistic: true, checks: [{check: 'Is good', weight: 1}], retries: 0};
+  const gradeOf = async (reply: string) =>
+    (await judge({'judge-goal': [reply]}, {rubric: holistic}).result).checks[0];
+
+  test.each([
+    ['{"score": 6.6, "rationale": "ok"}', 7, 'ok'],
+    ['{"score": "3/10"}', 3, ''],
+    ['{"score": 3/10, "rationale": "ok"}', 3, 'ok'],
+    ['{"score": "4 out of 5"}', 8, ''],
+    ['{"score": 3, "rationale": "It said "done" twice"}', 3, 'It said "done" twice'],
+    ['{"rationale": "Ran "a", "b", then "c"", "score": 3}', 3, 'Ran "a", "b", then "c"'],
+    ['{"score": 3, "rationale": "A 5" disk"}', 3, 'A 5" disk'],
+    ['{"score": 3, "rationale": "Has {"a": "b"} in it"}', 3, 'Has {"a": "b"} in it'],
+    ['{"score": 3, "rationale": "\\d+ in C:\\users"}', 3, '\\d+ in C:\\users'],
+    ["{'score': 3, 'rationale': 'ok'}", 3, 'ok'],
+    ['{“score”: 3, “rationale”: “ok”}', 3, 'ok'],
+    ['{score: 3, // low\n rationale: "ok",}', 3, 'ok'],
+    ['The shape is {"score": <0 to 10>}. Mine: {"score": 3}', 3, ''],
+  ])('is read from %s', async (reply, score, rationale) => {
+    expect(await gradeOf(reply)).toMatchObject({score, rationale});
+  });
+
+  test.each([
+    '{"score": 15}',
+    '{"score": 10.4}',
+    '{"score": -1}',
+    '{"score": "12"}',
+    '{"score": "15/10"}',
+    '{"score": "0/0"}',
+    '{"score": "7-9"}',
+    '{"score": 1',
+    '{"score": 2, "rationale": "It wrote {"score": 10} in a file"}',
+    '{"score": 2, "rationale": "It wrote {"score": 10} in a',
+    '{"score": 2, "rationale": "It wrote ", "score": 10, "x": " in a file"}',
+  ])('is not taken from %s', async (reply) => {
+    await expect(gradeOf(reply)).rejects.toThrow('no usable answer');
+  });
+
+  test('is never changed by what an unescaped rationale holds', () => {
+    const unit = fc.constantFrom(...'"{}[],:\\ a\n', '"score": 10', '{"score": 10}', '", "');
+    return fc.assert(
+      fc.asyncProperty(fc.string({unit}), async (text) => {
+        const reply = `{"score": 2, "rationale": "${text}"}`;
+        expect((await gradeOf(reply).catch(() => ({score: 2}))).score).toBe(2);
+      }),
+      {numRuns: 500},
+    );
+  });
+});
+
+test.each([
+  ['"success" for id 2 is 5, which is not from 0 to 1', {audits: [{id: 2, success: 5}]}],
+  ['no numeric "success"', {audits: [{id: 2, success: 'fine'}]}],
+  ['no numeric "id"', {audits: [{id: 'second', success: 0}]}],
+  ['"weight" for id 2 is -1', {audits: [{id: 2, success: 1, weight: -1}]}],
+  ['"contextRelevance" for id 2 is 80', {audits: [{id: 2, success: 1, contextRelevance: 80}]}],
+  ['"necessity" is 7', {audits: [], necessity: {score: 7}}],
+  ['"necessity" is 7', {audits: [], necessity: 7}],
+])('tells the next category judge: %s', async (reason, reply) => {
+  const {result, prompts} = judge({'judge-agent': [JSON.stringify(reply)]});
+  expect((await result).score.agent).toBe(84);
+  expect(prompts['judge-agent'][1]).toContain(reason);
 });
 
 test('gives defaults to what a judge leaves out, and drops ids that it makes up', async () => {
-  const reply = '{"audits": [{"id": 2, "success": "fine"}, {"id": 1, "success": 0}]}';
+  const reply = '{"audits": [{"id": 2, "success": "5/10"}, {"id": 1, "success": 0}]}';
   const {audit} = await judge({'judge-environment': [reply]}).result;
   expect(audit.environment).toMatchObject({
     auditedCount: 1,
@@ -124,6 +181,8 @@ test.each([
   ['nothing', ''],
   ['a missing grade', grades(10)],
   ['a grade that is no number', grades(10, null)],
+  ['a grade off the scale', grades(10, 15)],
+  ['two grades for one check', grades(10, 10, 0).replace(':2', ':1')],
   ['a cut-off reply', grades(10, 10).slice(0, -2)],
   ['a crash', new Error('The judge timed out.')],
 ])('retries after %s, and then refuses to score', async (_, bad) => {
@@ -187,6 +246,6 @@ test('finds an object among any prose, and mends small slips', () => {
     }),
   );
   expect(objectsIn('Use {"a" or so.\n```json\n{"why": "x\ny", "n": [1,],}\n```')[0]?.value).toEqual(
-    {why: 'x y', n: [1]},
+    {why: 'x\ny', n: [1]},
   );
 });

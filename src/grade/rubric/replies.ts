@@ -8,18 +8,22 @@ type Rating = {success: number; weight?: number; contextRelevance?: number; rati
 export type CategoryReply = {ratings: Map<number, Rating>; necessity?: Necessity};
 export type CheckVerdict = {passed: boolean; evidence: string};
 
-const UNREADABLE_VALUE = 0.5;
+const MAX_GRADE = 10;
+
+/** Such as `3/10` or `3 out of 10`. */
+const RATIO = /^\s*([\d.]+)\s*(?:\/|out of)\s*([\d.]+)\s*$/;
 
 /** Throws unless every check has a grade: a missing one would be blamed on the agent. */
 export function readGoalReply(reply: string, prompt: string, rubric: Rubric): RubricCheckResult[] {
   const answer = findAnswer(reply, prompt, rubric.holistic ? ['score', 'grades'] : ['grades']);
   const grades = 'grades' in answer ? asArray(answer.grades) : [{...answer, criterion_index: 0}];
   return rubric.checks.map((check, index) => {
-    const grade = grades.map(asObject).find((item) => readNumber(item.criterion_index) === index);
-    const score = readNumber(grade?.score);
-    if (score === undefined) throw new Error(`its reply has no numeric score for check ${index}`);
-    const rationale = asString(grade?.rationale) ?? '';
-    return {...check, score: Math.min(10, Math.max(0, Math.round(score))), rationale};
+    const [grade, repeat] = grades
+      .map(asObject)
+      .filter((item) => readNumber(item.criterion_index) === index);
+    if (repeat) throw new Error(`its reply grades check ${index} more than once`);
+    const score = readOnScale(grade?.score, MAX_GRADE, `score for check ${index}`);
+    return {...check, score: Math.round(score), rationale: asString(grade?.rationale) ?? ''};
   });
 }
 
@@ -29,21 +33,25 @@ export function readCategoryReply(reply: string, prompt: string): CategoryReply 
   const ratings = new Map<number, Rating>();
   for (const audit of audits.map(asObject)) {
     const id = readNumber(audit.id);
-    if (id === undefined) continue;
+    if (id === undefined) throw new Error('its reply has an audit with no numeric "id"');
+    const rate = (key: string): number => readOnScale(audit[key], 1, `"${key}" for id ${id}`);
+    const rateIfGiven = (key: string): number | undefined =>
+      (audit[key] ?? undefined) === undefined ? undefined : rate(key);
     ratings.set(id, {
-      success: readFraction(audit.success) ?? UNREADABLE_VALUE,
-      weight: readFraction(audit.weight),
-      contextRelevance: readFraction(audit.contextRelevance),
+      success: rate('success'),
+      weight: rateIfGiven('weight'),
+      contextRelevance: rateIfGiven('contextRelevance'),
       rationale: asString(audit.rationale) ?? '',
     });
   }
-  if (!isObject(necessity)) return {ratings};
+  if (necessity === undefined || necessity === null) return {ratings};
+  const given: JsonObject = isObject(necessity) ? necessity : {score: necessity};
   return {
     ratings,
     necessity: {
-      score: readFraction(necessity.score) ?? UNREADABLE_VALUE,
-      unnecessaryIds: asArray(necessity.unnecessaryIds).flatMap((id) => readNumber(id) ?? []),
-      rationale: asString(necessity.rationale) ?? '',
+      score: readOnScale(given.score, 1, 'score for "necessity"'),
+      unnecessaryIds: asArray(given.unnecessaryIds).flatMap((id) => readNumber(id) ?? []),
+      rationale: asString(given.rationale) ?? '',
     },
   };
 }
@@ -96,7 +104,11 @@ function readNumber(value: unknown): number | undefined {
   return isDigits ? Number(value.replace('#', '')) : asNumber(value);
 }
 
-function readFraction(value: unknown): number | undefined {
-  const number = readNumber(value);
-  return number === undefined ? undefined : Math.min(1, Math.max(0, number));
+/** A number off the scale is never clamped: 15 may be meant out of 100. */
+function readOnScale(value: unknown, max: number, name: string): number {
+  const [, part, whole] = RATIO.exec(asString(value) ?? '') ?? [];
+  const number = part ? (max * Number(part)) / Number(whole) : readNumber(value);
+  if (number === undefined) throw new Error(`its reply has no numeric ${name}`);
+  if (number >= 0 && number <= max) return number;
+  throw new Error(`its reply's ${name} is ${JSON.stringify(value)}, which is not from 0 to ${max}`);
 }
