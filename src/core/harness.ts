@@ -96,6 +96,10 @@ export type Launch = {
   env: Environment;
   /** `url` is an origin with no path. `token` stands in for the key, and `kind` is the real one's. */
   gateway?: {provider: Provider; url: string; token: string; kind: Credential['kind']};
+  /** The host that the gateway sends this job's requests to. Absent on replay. */
+  upstreamHost?: string;
+  /** A reason from `GAVE_UP`, if the gateway saw the agent's latest reply cut short. */
+  whyCutShort?: () => string | undefined;
   /** With variables expanded. Their tools are pre-approved when `preApproved`, or outside `default` mode. */
   mcpServers: Record<string, McpServer & {preApproved?: boolean}>;
   skills: Skill[];
@@ -130,6 +134,13 @@ export type Turn = {
   finalMessage?: string;
   /** The agent itself stopped short, for example by refusing: the job is `failed` for this reason. */
   gaveUp?: string;
+};
+
+/** The same words for every harness, when a turn ends on a reply that was cut short. */
+export const GAVE_UP = {
+  outputLimit: 'The model reached its output limit.',
+  refusal: 'The model refused.',
+  contentFilter: "The provider's content filter stopped the model's reply.",
 };
 
 /** Where a harness puts what it sees, as it arrives. */

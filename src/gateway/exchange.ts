@@ -15,6 +15,8 @@ export type Exchange = {
   response: ServerResponse;
   /** Aborts when the CLI hangs up or its session ends. */
   signal: AbortSignal;
+  /** Called with the reply's `stop`, before the CLI sees the reply. */
+  onStop?(stop: string | undefined): void;
 };
 
 /** A failure that the agent did not cause. It ends the job. */

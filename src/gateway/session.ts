@@ -13,6 +13,7 @@ import {Recording} from './cassette/recording.js';
 import {Fault, sendError, type Exchange} from './exchange.js';
 import type {Forwarder} from './live/forwarder.js';
 import {OutageTracker} from './live/outage-tracker.js';
+import {describeStop} from './wire/stops.js';
 import type {ModelRequest, Wire} from './wire/wire.js';
 import {WIRES} from './wire/wires.js';
 
@@ -46,6 +47,8 @@ export class Session {
   private readonly inFlight = new Set<AbortController>();
   private totalUsage = sumUsage([]);
   private fault: Fault | undefined;
+  /** Of the main agent's latest request. */
+  private latest: {stop?: string} = {};
   private hadTools = false;
   private closed = false;
 
@@ -76,6 +79,11 @@ export class Session {
   /** If an outage used up the job's time, describes it. A job that times out then is not graded. */
   outage(): string | undefined {
     return this.outages.describeOutage();
+  }
+
+  /** CLIs report the output limit and a content filter as an error, as a success, or not at all. */
+  whyCutShort(): string | undefined {
+    return describeStop(this.latest.stop);
   }
 
   /**
@@ -128,6 +136,11 @@ export class Session {
   }
 
   private async answer(exchange: Exchange): Promise<void> {
+    const {request} = exchange;
+    if (request && !request.side && request.subagent === undefined) {
+      const latest: typeof this.latest = (this.latest = {});
+      exchange.onStop = (stop) => (latest.stop = stop);
+    }
     if (this.player) return this.player.play(exchange);
     await this.forwarder.forward(this.options.provider, exchange, {
       outages: this.outages,

@@ -65,6 +65,7 @@ export class Player {
       endsDelegate ? withCompleteTask(reply, request) : reply,
       context,
     );
+    exchange.onStop?.(reply.stop);
     response.writeHead(200, {'content-type': contentType}).end(chunks.join(''));
   }
 

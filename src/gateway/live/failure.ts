@@ -4,8 +4,11 @@ import {codeOf, messageOf} from '../../core/problem.js';
 import {clip, oneLine} from '../../lib/text.js';
 
 export type Failure = {
-  /** `request` means that only this request was rejected, so the CLI may be able to correct it. */
-  kind: 'key' | 'quota' | 'model' | 'setup' | 'transient' | 'request';
+  /**
+   * `request` means that only this request was rejected, so the CLI may be able to correct it.
+   * `filter` means that the provider's content filter stopped it.
+   */
+  kind: 'key' | 'quota' | 'model' | 'setup' | 'transient' | 'request' | 'filter';
   /** What happened, as the end of a sentence about the provider. */
   description: string;
   retryAfterMs?: number;
@@ -24,6 +27,8 @@ const NO_QUOTA = [
 ];
 const BAD_MODEL =
   /model_not_found|invalid model|model identifier is invalid|model\b.{0,80}\b(does not exist|is not found)/i;
+const FILTER =
+  /blocked by content filtering|"(content_filter|content_policy_violation|(cyber|bio)_policy)"|flagged as potentially violating/;
 const DELAY = /(?:"retryDelay":\s*"|try (?:again )?in )(?:(\d+)m)?([\d.]+) ?(m?s)/i;
 const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/;
 
@@ -54,6 +59,7 @@ export function classifyConnectionError(error: unknown): Failure {
 }
 
 function chooseKind(status: number, body: string): Failure['kind'] {
+  if (status === 400 && FILTER.test(body)) return 'filter';
   if (status === 408 || status === 409 || status >= 499) return 'transient';
   if (status < 400 || status === 405 || status === 407) return 'setup';
   if (status === 402 || NO_QUOTA.some((pattern) => pattern.test(body))) return 'quota';

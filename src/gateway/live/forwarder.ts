@@ -7,6 +7,7 @@ import {PROVIDER_FACTS, type Provider, type Upstream} from '../../core/provider.
 import {Redactor} from '../../core/redact.js';
 import {count} from '../../lib/text.js';
 import {expectsReply, Fault, isSearch, sendError, type Exchange} from '../exchange.js';
+import {FILTERED} from '../wire/stops.js';
 import type {Reply} from '../wire/wire.js';
 import {classifyConnectionError, type Failure} from './failure.js';
 import {pauseAfter, RETRY_POLICY, type RetryPolicy} from './retry-policy.js';
@@ -53,6 +54,11 @@ export class Forwarder {
       if (!failure) return;
       const message = `${describeApi(upstream.baseUrl)} ${failure.description}`;
       if (isOptional(exchange)) return deliverError(writer, failure, message);
+      if (failure.kind === 'filter') {
+        hooks.outages.markAnswered(exchange);
+        exchange.onStop?.(FILTERED);
+        return deliverError(writer, failure, message);
+      }
       // A provider may lack the endpoints that generate no reply.
       const isUnsupported =
         !expectsReply(exchange) && (failure.kind === 'model' || failure.kind === 'setup');
@@ -127,6 +133,7 @@ export class Forwarder {
         onReply(reply) {
           hooks.outages.markAnswered(exchange);
           hooks.outages.markSucceeded(exchange);
+          exchange.onStop?.(reply.stop);
           hooks.onReply?.(redactor.value(reply));
         },
       }).run();

@@ -17,7 +17,7 @@ const ERROR_STATUS: [RegExp, number][] = [
   [/invalid_api_key/, 401],
   [/model_not_found/, 404],
   [/quota|credit_balance|_limit_|usage_not_included|slow_down/, 429],
-  [/context_length_exceeded|invalid_|_policy|image|data_residency/, 400],
+  [/context_length_exceeded|content_filter|invalid_|_policy|image|data_residency/, 400],
 ];
 
 /** Reasons for an incomplete response. Codex asks again after some, and fails after others. */

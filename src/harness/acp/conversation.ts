@@ -53,8 +53,9 @@ export async function openAcp(
         turnError(`${launch.entry.id} ${reason}`, {...exit, stderr: child?.stderrTail() ?? ''});
       const reply = await prompt(text)
         .finally(() => reader.text.flush())
-        .catch((error: unknown) => {
+        .catch((error: unknown): JsonObject => {
           launch.signal.throwIfAborted();
+          if (launch.whyCutShort?.()) return {};
           throw failure(`failed: ${describeError(error)}`);
         });
       const turn = reader.conclude(asObject(reply), readUsage?.(reply));

@@ -95,9 +95,9 @@ export class SessionReader {
     this.text.lastMessage = undefined;
     this.madeCall = false;
     const {stopReason} = reply;
-    if (stopReason === 'end_turn') return acted ? {finalMessage} : undefined;
-    const gaveUp = GAVE_UP_REASONS.get(String(stopReason));
+    const gaveUp = this.launch.whyCutShort?.() ?? GAVE_UP_REASONS.get(String(stopReason));
     if (gaveUp) return {finalMessage, gaveUp};
+    if (stopReason === 'end_turn') return acted ? {finalMessage} : undefined;
     throw new Error(
       `${this.launch.entry.id} ended its turn for an unknown reason: ${String(stopReason)}`,
     );

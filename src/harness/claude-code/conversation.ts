@@ -68,7 +68,7 @@ export async function openConversation(given: Launch): Promise<Conversation> {
       const last = reader.results.at(-1);
       if (last) recordUsage(readUsage(last));
       sessionId = reader.sessionId ?? sessionId;
-      return concludeTurn(reader, end);
+      return concludeTurn(reader, end, launch.whyCutShort?.());
     },
   };
 }

@@ -27,6 +27,17 @@ const KEEP_MODEL = {
 /** By default Claude Code does not wait for a project's slow MCP server, such as an `npx` one. */
 const MCP_TIMEOUTS = {CLAUDE_CODE_MCP_STARTUP_WAIT_MS: '60000', MCP_TIMEOUT: '60000'};
 
+const THROUGH_GATEWAY = {
+  // Otherwise a project's settings can name another address, key or provider.
+  CLAUDE_CODE_PROVIDER_MANAGED_BY_HOST: '1',
+  // The gateway retries. The CLI's own retries would spend three minutes on a rejected key.
+  CLAUDE_CODE_MAX_RETRIES: '0',
+  // The gateway holds a reply until it is complete, and watches for silence itself.
+  CLAUDE_ENABLE_STREAM_WATCHDOG: '0',
+  CLAUDE_ENABLE_BYTE_WATCHDOG: '0',
+  API_FORCE_IDLE_TIMEOUT: '0',
+};
+
 /** The CLI's whole environment. Its script for the agent's shell is written into `dir`. */
 export async function claudeEnvironment(launch: Launch, dir: string): Promise<Environment> {
   const script = path.join(dir, 'shell.sh');
@@ -45,8 +56,7 @@ export async function claudeEnvironment(launch: Launch, dir: string): Promise<En
     if (kind === gateway.kind) env[name] = gateway.token;
     else delete env[name];
   }
-  // The gateway retries. The CLI's own retries would spend three minutes on a rejected key.
-  return {...env, [urlVariable]: gateway.url, CLAUDE_CODE_MAX_RETRIES: '0'};
+  return {...env, ...THROUGH_GATEWAY, [urlVariable]: gateway.url};
 }
 
 /** Runs before each command, after the start-up files that could have changed `PATH`. */

@@ -1,4 +1,4 @@
-import type {Turn} from '../../core/harness.js';
+import {GAVE_UP, type Turn} from '../../core/harness.js';
 import {asArray, asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import {sumUsage, type Usage} from '../../core/observation.js';
 import {clip} from '../../lib/text.js';
@@ -13,7 +13,7 @@ const LIMITS = new Map([
 ]);
 
 /** How the turn ended. Throws unless everything that the agent did was seen. */
-export function concludeTurn(reader: ClaudeCodeReader, end: JsonStreamEnd): Turn {
+export function concludeTurn(reader: ClaudeCodeReader, end: JsonStreamEnd, cutShort: string | undefined): Turn {
   if (reader.fault) throw turnError(reader.fault, {code: undefined, stderr: end.stderr});
   if (reader.missedWorkflow) {
     throw new Error(
@@ -23,7 +23,7 @@ export function concludeTurn(reader: ClaudeCodeReader, end: JsonStreamEnd): Turn
   }
   const last = reader.results.at(-1);
   const gaveUp =
-    last?.stop_reason === 'refusal' ? 'The model refused.' : LIMITS.get(String(last?.subtype));
+    last?.stop_reason === 'refusal' ? GAVE_UP.refusal : LIMITS.get(String(last?.subtype)) ?? cutShort;
   if (gaveUp) return {gaveUp};
   // An API error ends in `subtype: success`, with the error where the final message would be.
   const failure = reader.results.find((result) => result.is_error || result.subtype !== 'success');

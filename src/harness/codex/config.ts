@@ -18,6 +18,10 @@ export const TOKEN_VARIABLE = 'DYNOBOX_GATEWAY_TOKEN';
 export const TRACE_VARIABLE = 'CODEX_ROLLOUT_TRACE_ROOT';
 
 const PROJECT_CONFIG = '.codex/config.toml';
+const DAY_MS = 24 * 60 * 60_000;
+
+/** With its regional hosts, such as `eu.api.openai.com`. */
+const OPENAI_HOST = /^(\w+\.)?api\.openai\.com$/;
 
 const BASE_SETTINGS = {
   check_for_update_on_startup: false,
@@ -69,7 +73,7 @@ async function readConfig(file: string): Promise<JsonObject> {
 }
 
 /** The built-in provider ignores a base URL in the environment, and tries a WebSocket first. */
-function providerSettings({gateway}: Launch): JsonObject {
+function providerSettings({gateway, upstreamHost = ''}: Launch): JsonObject {
   if (!gateway) return {};
   const provider = {
     name: 'dynobox',
@@ -81,6 +85,10 @@ function providerSettings({gateway}: Launch): JsonObject {
     // The gateway retries.
     request_max_retries: 0,
     stream_max_retries: 0,
+    // It also holds a reply until it is complete, and watches for silence itself.
+    stream_idle_timeout_ms: DAY_MS,
+    // As with the built-in provider. Other services may not know the request.
+    ...(OPENAI_HOST.test(upstreamHost) && {capabilities: {remote_compaction: 'v2'}}),
   };
   return {model_provider: 'dynobox', model_providers: {dynobox: provider}};
 }

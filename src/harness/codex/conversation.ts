@@ -80,7 +80,7 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
       const trace = await readTrace(traceRoot, tracker);
       tracker.finish();
 
-      const result = concludeTurn(stream, tracker, end);
+      const result = concludeTurn(stream, tracker, end, launch.whyCutShort?.());
       if (!tracker.hookRan || !hooksSawStream || trace.unhooked) {
         throw turnError(`Codex made a call that Dynobox's hook did not see. ${USE_PINNED}`, end);
       }
@@ -118,12 +118,13 @@ function pairWithStream(tracker: CallTracker, {hookedItems}: CodexReader): boole
   return hookedItems.size <= tracker.mainAgentCalls;
 }
 
-function concludeTurn(stream: CodexReader, tracker: CallTracker, end: JsonStreamEnd): Turn {
+function concludeTurn(stream: CodexReader, tracker: CallTracker, end: JsonStreamEnd, gaveUp: string | undefined): Turn {
   const {complete, finalMessage} = stream;
   const failure = stream.failure ?? (complete ? undefined : stream.lastError);
   if (tracker.sandboxFailure) throw sandboxError(tracker.sandboxFailure);
   if (stream.pluginFault)
     throw new Error(`A plugin did not load on Codex: ${clip(stream.pluginFault, 700)}`);
+  if (gaveUp) return {finalMessage, gaveUp};
   if (failure) throw turnError(`Codex failed: ${clip(failure, 1500)}`, end);
   if (!complete && end.stderr.includes('required MCP servers failed')) {
     throw turnError('An MCP server did not start. Check its command or URL', end);

@@ -10,7 +10,9 @@ import {gatewayVariables} from '../launch/gateway-variables.js';
 import type {McpWatch} from '../mcp-watch/watch.js';
 import {addSettings, preApprovedServers} from '../launch/settings.js';
 import {installSkills} from '../launch/skills.js';
+import {hideProjectAuth} from './project-auth.js';
 
+const AUTH_TYPE = 'gemini-api-key';
 const DOLLAR_VARIABLE = 'DYNOBOX_DOLLAR';
 const READ_TOOLS = ['read_file', 'glob', 'grep_search', 'list_directory'];
 
@@ -23,7 +25,8 @@ export async function prepareGemini(
   const dir = path.join(homeDir, '.gemini');
   await installSkills(launch.skills, path.join(dir, 'skills'));
   await addSettings(path.join(dir, 'settings.json'), {
-    security: {auth: {selectedType: 'gemini-api-key'}},
+    // Should anything still select another type, the CLI refuses to start.
+    security: {auth: {selectedType: AUTH_TYPE, enforcedType: AUTH_TYPE}},
     privacy: {usageStatisticsEnabled: false},
     telemetry: {enabled: false},
     general: {enableAutoUpdate: false, enableAutoUpdateNotification: false},
@@ -37,6 +40,7 @@ export async function prepareGemini(
 
   const env = {
     ...gatewayVariables(launch),
+    ...(await hideProjectAuth(launch)),
     GEMINI_CLI_HOME: homeDir,
     // In an untrusted folder the CLI ignores skills, instructions and the approval mode.
     GEMINI_CLI_TRUST_WORKSPACE: 'true',

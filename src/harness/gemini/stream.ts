@@ -41,7 +41,8 @@ export class GeminiReader extends TurnReader {
   }
 
   conclude(end: JsonStreamEnd): Turn {
-    const {result, gaveUp} = this;
+    const {result} = this;
+    const gaveUp = this.gaveUp ?? this.launch.whyCutShort?.();
     if (!result) throw turnError('Gemini CLI ended before its turn was complete', end);
     if (!gaveUp) this.requireSuccess(result, end);
     this.mcp.requireStarted();

@@ -1,4 +1,4 @@
-import type {Launch, Turn} from '../../core/harness.js';
+import {GAVE_UP, type Launch, type Turn} from '../../core/harness.js';
 import {asObject, asString, type JsonObject} from '../../lib/json.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
 import {TurnReader} from '../output/stream-conversation.js';
@@ -6,8 +6,8 @@ import type {McpWatch} from '../mcp-watch/watch.js';
 import type {PartLog} from './parts.js';
 
 const GAVE_UP_REASONS = new Map([
-  ['length', 'The model reached its output limit.'],
-  ['content-filter', 'The model refused to continue.'],
+  ['length', GAVE_UP.outputLimit],
+  ['content-filter', GAVE_UP.contentFilter],
 ]);
 
 /** Reads one `opencode run`. With no closing event, the last step's reason says how it ended. */
@@ -54,14 +54,18 @@ export class OpenCodeReader extends TurnReader {
   }
 
   conclude(end: JsonStreamEnd): Turn {
-    if (this.error !== undefined) throw turnError(`OpenCode failed: ${this.error}`, end);
-    const gaveUp = GAVE_UP_REASONS.get(this.finishReason ?? '');
-    if (end.failed || (this.finishReason !== 'stop' && !gaveUp)) {
-      throw turnError('OpenCode ended before its turn was complete', end);
-    }
-    if (!gaveUp) this.requireActivity('OpenCode', end);
+    const gaveUp = this.launch.whyCutShort?.() ?? GAVE_UP_REASONS.get(this.finishReason ?? '');
+    if (!gaveUp) this.requireSuccess(end);
     this.mcp.requireStarted();
     this.parts.requireTrustworthy();
     return {finalMessage: this.finalTexts.join('\n') || undefined, gaveUp};
+  }
+
+  private requireSuccess(end: JsonStreamEnd): void {
+    if (this.error !== undefined) throw turnError(`OpenCode failed: ${this.error}`, end);
+    if (end.failed || this.finishReason !== 'stop') {
+      throw turnError('OpenCode ended before its turn was complete', end);
+    }
+    this.requireActivity('OpenCode', end);
   }
 }

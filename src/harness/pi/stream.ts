@@ -1,4 +1,4 @@
-import type {Turn} from '../../core/harness.js';
+import {GAVE_UP, type Turn} from '../../core/harness.js';
 import {asArray, asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import {contentText} from '../output/content-text.js';
 import {turnError, type JsonStreamEnd} from '../output/json-stream.js';
@@ -28,7 +28,9 @@ export class PiReader extends TurnReader {
 
   conclude(end: JsonStreamEnd): Turn {
     const {stopReason, errorMessage} = this.lastReply ?? {};
-    if (stopReason === 'error' || stopReason === 'aborted') {
+    const gaveUp =
+      this.launch.whyCutShort?.() ?? (stopReason === 'length' ? GAVE_UP.outputLimit : undefined);
+    if (!gaveUp && (stopReason === 'error' || stopReason === 'aborted')) {
       throw turnError(`Pi failed: ${asString(errorMessage) ?? stopReason}`, end);
     }
     if (!this.ended || end.failed) {
@@ -36,8 +38,7 @@ export class PiReader extends TurnReader {
     }
     this.mcp.requireStarted(this.firstReplyAt);
     const finalMessage = this.text.lastMessage;
-    if (stopReason === 'length')
-      return {finalMessage, gaveUp: 'The model reached its output limit.'};
+    if (gaveUp) return {finalMessage, gaveUp};
     this.requireActivity('Pi', end);
     return {finalMessage};
   }

@@ -88,6 +88,7 @@ export class AgentSession {
     const {required = [], optional = []} = harness.variables?.(entry) ?? {};
     const env = {...request.env, ...grantedVariables([...required, ...optional], run)};
     const kind = (provider && run.options.upstreams[provider]?.credential.kind) ?? 'api-key';
+    const baseUrl = provider && run.options.upstreams[provider]?.baseUrl;
     this.launch = {
       ...request,
       executable: ready.executable,
@@ -106,6 +107,8 @@ export class AgentSession {
           token: this.gatewaySession.token,
           kind,
         },
+      upstreamHost: baseUrl && job.access.kind !== 'replay' ? new URL(baseUrl).host : undefined,
+      whyCutShort: () => this.gatewaySession?.whyCutShort(),
       recorder: this.recorder,
     };
     if (request.role !== 'agent') return;

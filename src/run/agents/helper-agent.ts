@@ -55,8 +55,9 @@ export async function startHelperAgent(
   }
   return {
     async ask(prompt) {
-      const {finalMessage} = await session.send(prompt);
-      if (!finalMessage?.trim()) throw new Error(`The ${request.role} gave no answer.`);
+      const {finalMessage, gaveUp = ''} = await session.send(prompt);
+      if (!finalMessage?.trim())
+        throw new Error(`The ${request.role} gave no answer. ${gaveUp}`.trim());
       return finalMessage;
     },
     async close() {
