@@ -3,6 +3,7 @@ import {text as readText} from 'node:stream/consumers';
 import {setTimeout as sleep} from 'node:timers/promises';
 import {asObject, parseJson, type JsonObject} from '../../../src/lib/json.js';
 import {listenOnLoopback, stopListening} from '../../../src/lib/net/listening.js';
+import {sse} from '../../../src/gateway/wire/sse.js';
 import type {Call, ModelRequest, Wire} from '../../../src/gateway/wire/wire.js';
 import {WIRES} from '../../../src/gateway/wire/wires.js';
 
@@ -26,8 +27,8 @@ export type Step = {
   headers?: Record<string, string>;
   /** The error's message, for `status`. */
   message?: string;
-  /** Closes the connection: before any byte, or before the reply's last event. */
-  drop?: true | 'midway';
+  /** Closes the connection before any byte or `midway`, or sends an `error` for the last event. */
+  drop?: true | 'midway' | 'error';
   times?: number;
   delayMs?: number;
 };
@@ -75,14 +76,14 @@ export async function startScriptedModel() {
       request.side && request.side !== 'helper'
         ? [{say: SIDE_REPLIES[request.side]}]
         : stepsFor(scripts[script] ?? [], index, workDir);
-    let cut = false;
+    let cut: Step['drop'];
     for (const [n, step] of steps.entries()) {
       const key = `${script} ${index} ${n} ${workDir}`;
       mishaps.set(key, (mishaps.get(key) ?? 0) + 1);
       if (isReply(step) || mishaps.get(key)! <= (step.times ?? Infinity)) {
         if (step.delayMs) await sleep(step.delayMs, undefined, {ref: false});
         if (step.drop === true) return void response.destroy();
-        cut ||= step.drop === 'midway';
+        cut ??= step.drop;
         if (step.status) {
           const body = wire.errorBody(step.status, step.message ?? `scripted ${step.status}`);
           return sendJson(response, step.status, body, step.headers);
@@ -98,7 +99,9 @@ export async function startScriptedModel() {
       {id: `s${script + 1}r${index}`, request, usage: USAGE},
     );
     response.writeHead(200, {'content-type': contentType});
-    if (cut) response.write(chunks.slice(0, -1).join('') || ': \n\n', () => response.destroy());
+    const almost = chunks.slice(0, -1).join('');
+    if (cut === 'error') response.end(almost + sse.encode(wire.errorBody(529, 'Overloaded')));
+    else if (cut) response.write(almost || ': \n\n', () => response.destroy());
     else if (!stopDetails) response.end(chunks.join(''));
     else {
       const details = `$&,"stop_details":${JSON.stringify(stopDetails)}`;

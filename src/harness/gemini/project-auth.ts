@@ -1,5 +1,6 @@
 import {mkdtemp, readFile, realpath, writeFile} from 'node:fs/promises';
 import path from 'node:path';
+import {applyEdits, modify, parse} from 'jsonc-parser/lib/esm/main.js';
 import type {Launch} from '../../core/harness.js';
 import type {Environment} from '../../core/processes.js';
 import {asObject} from '../../lib/json.js';
@@ -13,8 +14,6 @@ import swapSource from './swap-settings.child.generated.js';
 export async function hideProjectAuth({workDir, scratchDir, env}: Launch): Promise<Environment> {
   const file = path.join(workDir, '.gemini/settings.json');
   const text = await readFile(file, 'utf8').catch(() => '');
-  if (!text) return {};
-  const {applyEdits, modify, parse} = await import('jsonc-parser');
   if (asObject(asObject(parse(text)).security).auth === undefined) return {};
   const dir = await mkdtemp(path.join(scratchDir, 'gemini-'));
   const [copy, preload] = [path.join(dir, 'settings.json'), path.join(dir, 'preload.cjs')];
