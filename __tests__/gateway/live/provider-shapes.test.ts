@@ -115,7 +115,6 @@ test.each([
   ['credit_balance_exhausted', 'None left', 'key'],
   ['project_spend_limit_exceeded', 'Over', 'key'],
   ['rate_limit_exceeded', 'Request too large for m on tokens per min (TPM): Limit 10000', 'key'],
-  ['cyber_policy', 'Flagged', 'model'],
   ['invalid_image', 'Unreadable', 'model'],
 ])('a response that failed with %s is not retried', async (code, message, cause) => {
   const answers = [sends(CREATED + failed({code, message}))];

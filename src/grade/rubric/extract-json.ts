@@ -10,6 +10,8 @@ const OPENING = /\{\s*(["'“][^"'”\n]*["'”]|score|rationale|grades|audits|c
 /** The keys whose values decide a score or a verdict. */
 const DECIDING_KEY = /(score|passed|success|weight|contextRelevance)["'”]?\s*:/g;
 
+const DECISION = new RegExp(`${DECIDING_KEY.source}\\s*"?(\\d|true|false)`);
+
 /** A string value, up to the first quote that the next key or the end of an object follows. */
 const STRING_VALUE =
   /("\s*:\s*")([^]*?)(?="\s*(,\s*"\w+"\s*:|,?\s*\}\s*($|,?\s*([{\]}]|"\w+"\s*:))))/g;
@@ -25,15 +27,15 @@ export function objectsIn(text: string): {source: string; value: JsonObject}[] {
       (tokens) => sliceToClosingBrace(text, match.index, tokens) ?? [],
     );
     // The object was cut off. Repairing it would make up the rest.
-    if (sources.length === 0) break;
+    if (sources.length === 0) return DECISION.test(text.slice(match.index)) ? [] : objects;
     const found = sources
       .map((source) => ({source, value: readObject(source)}))
       .find(({value}) => value);
     if (found?.value) objects.push({source: found.source, value: found.value});
+    // This is the answer, but it cannot be read. Any other object may be a quotation within it.
+    else if (sources.some((source) => DECISION.test(source))) return [];
     else failedParses++;
-    // What lies within an unreadable object may be a quotation, so it is never an answer.
-    const length = found?.source.length ?? Math.max(...sources.map((source) => source.length));
-    opening.lastIndex = match.index + length;
+    opening.lastIndex = match.index + (found?.source.length ?? 1);
   }
   return objects;
 }
@@ -51,7 +53,7 @@ function sliceToClosingBrace(text: string, start: number, tokens: RegExp): strin
 function readObject(source: string): JsonObject | undefined {
   const countKeys = (json: string): number => json.match(DECIDING_KEY)?.length ?? 0;
   const parsed = parseJson(source);
-  const readings = parsed ? [parsed] : [escapeStrings(source), source].map(repair);
+  const readings = parsed ? [parsed] : [quoteRatios(escapeStrings(source)), source].map(repair);
   return readings
     .filter(isObject)
     .find((value) => countKeys(JSON.stringify(value)) === countKeys(source));
@@ -64,6 +66,10 @@ function escapeStrings(source: string): string {
       valid ? found : `\\${found}`,
     ),
   );
+}
+
+function quoteRatios(source: string): string {
+  return source.replace(/(?<!\\)(":\s*)([\d.]+\s*\/\s*[\d.]+)/g, '$1"$2"');
 }
 
 function repair(source: string): unknown {

@@ -15,7 +15,22 @@ const RATIO = /^\s*([\d.]+)\s*(?:\/|out of)\s*([\d.]+)\s*$/;
 
 /** Throws unless every check has a grade: a missing one would be blamed on the agent. */
 export function readGoalReply(reply: string, prompt: string, rubric: Rubric): RubricCheckResult[] {
-  const answer = findAnswer(reply, prompt, rubric.holistic ? ['score', 'grades'] : ['grades']);
+  const keys = rubric.holistic ? ['score', 'grades'] : ['grades'];
+  const [answer, ...earlier] = findAnswers(reply, prompt, keys);
+  const checks = readGrades(answer, rubric);
+  const disagrees = (other: JsonObject): boolean => {
+    try {
+      return readGrades(other, rubric).some(({score}, index) => score !== checks[index]?.score);
+    } catch {
+      return false;
+    }
+  };
+  // One of them may be quoted from a file, and nothing says which.
+  if (earlier.some(disagrees)) throw new Error('its reply holds answers that disagree');
+  return checks;
+}
+
+function readGrades(answer: JsonObject, rubric: Rubric): RubricCheckResult[] {
   const grades = 'grades' in answer ? asArray(answer.grades) : [{...answer, criterion_index: 0}];
   return rubric.checks.map((check, index) => {
     const [grade, repeat] = grades
@@ -28,7 +43,7 @@ export function readGoalReply(reply: string, prompt: string, rubric: Rubric): Ru
 }
 
 export function readCategoryReply(reply: string, prompt: string): CategoryReply {
-  const {audits, necessity} = findAnswer(reply, prompt, ['audits']);
+  const [{audits, necessity}] = findAnswers(reply, prompt, ['audits']);
   if (!Array.isArray(audits)) throw new Error('its reply\'s "audits" is not a list');
   const ratings = new Map<number, Rating>();
   for (const audit of audits.map(asObject)) {
@@ -88,15 +103,16 @@ function readVerdicts(entries: JsonObject[], total: number): CheckVerdict[] {
   return verdicts;
 }
 
-/** The last object of the right shape, passing over any that the judge quotes from the transcript. */
-function findAnswer(reply: string, prompt: string, keys: string[]): JsonObject {
+/** The objects of the right shape, last first, without any that the judge quotes from the transcript. */
+function findAnswers(reply: string, prompt: string, keys: string[]): [JsonObject, ...JsonObject[]] {
   if (reply.trim() === '') throw new Error('its reply was empty');
-  const answer = objectsIn(reply).findLast(
-    ({source, value}) =>
-      keys.some((key) => key in value) && (source === reply.trim() || !prompt.includes(source)),
-  );
-  if (!answer) throw new Error(`its reply holds no JSON object with "${keys[0]}"`);
-  return answer.value;
+  const [last, ...earlier] = objectsIn(reply)
+    .filter(({source}) => source === reply.trim() || !prompt.includes(source))
+    .map(({value}) => value)
+    .filter((value) => keys.some((key) => key in value))
+    .reverse();
+  if (!last) throw new Error(`its reply holds no JSON object with "${keys[0]}"`);
+  return [last, ...earlier];
 }
 
 function readNumber(value: unknown): number | undefined {

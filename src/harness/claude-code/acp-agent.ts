@@ -5,6 +5,7 @@ import type {Environment} from '../../core/processes.js';
 import {addSettings} from '../launch/settings.js';
 import {installSkills} from '../launch/skills.js';
 import {claudeEnvironment} from './environment.js';
+import {readModelVariables} from './model-variables.js';
 
 /** Prepares Claude Code for the ACP agent that wraps it, which takes none of its arguments. */
 export async function prepareClaudeAcp(launch: Launch): Promise<Environment> {
@@ -15,5 +16,6 @@ export async function prepareClaudeAcp(launch: Launch): Promise<Environment> {
     permissions: {defaultMode: 'default'},
   });
   const env = await claudeEnvironment(launch, await mkdtemp(path.join(scratchDir, 'claude-')));
-  return entry.model ? {...env, ANTHROPIC_MODEL: entry.model} : env;
+  const models = await readModelVariables(launch);
+  return {...env, ...models, ...(entry.model && {ANTHROPIC_MODEL: entry.model})};
 }

@@ -9,6 +9,7 @@ import {runningTotal} from '../output/usage.js';
 import {installSkills} from '../launch/skills.js';
 import {claudeEnvironment} from './environment.js';
 import {Inventory} from './inventory.js';
+import {readModelVariables} from './model-variables.js';
 import {mockPluginServers} from './plugins.js';
 import {concludeTurn, readUsage} from './result.js';
 import {refuseRoot} from './root.js';
@@ -33,7 +34,8 @@ export async function openConversation(given: Launch): Promise<Conversation> {
   refuseRoot(mode, given);
   const dir = await mkdtemp(path.join(given.scratchDir, 'claude-'));
   const {mocked, mcpServers} = await mockPluginServers(given);
-  const launch = {...given, mcpServers, env: await claudeEnvironment(given, dir)};
+  const env = {...(await claudeEnvironment(given, dir)), ...(await readModelVariables(given))};
+  const launch = {...given, mcpServers, env};
   await installSkills(launch.skills, skillsDir(launch));
   const inbox = new HookInbox(`${dir}-hooks`);
   const hooks = launch.role === 'agent' ? inbox.settings(HOOK_EVENTS) : {};

@@ -41,6 +41,8 @@ export async function prepareGemini(
   const env = {
     ...gatewayVariables(launch),
     ...(await hideProjectAuth(launch)),
+    // The project's `.env` may name a proxy, which cannot reach the gateway.
+    NO_PROXY: launch.env.NO_PROXY ?? 'localhost,127.0.0.1',
     GEMINI_CLI_HOME: homeDir,
     // In an untrusted folder the CLI ignores skills, instructions and the approval mode.
     GEMINI_CLI_TRUST_WORKSPACE: 'true',

@@ -1,6 +1,6 @@
 // Runs inside OpenCode. Its own output leaves out sub-agents' calls and calls that never finish.
 import {appendFileSync} from 'node:fs';
-import {asObject, type JsonObject} from '../../lib/json.js';
+import {asObject, asString, type JsonObject} from '../../lib/json.js';
 
 type Client = {mcp: {status(): Promise<{data?: unknown}>}};
 
@@ -21,7 +21,9 @@ export function observe(
       asked = true;
       log({statuses: (await client.mcp.status()).data});
     },
-    config({mcp}: JsonObject) {
+    config(settings: JsonObject) {
+      const {mcp} = settings;
+      dropDisabledModels(settings);
       log({servers: Object.keys(asObject(mcp))});
       for (const server of Object.values(asObject(mcp)).map(asObject)) {
         if (server.type !== 'local') continue;
@@ -44,4 +46,16 @@ export function observe(
       log({part, bySubagent: subagents.has(part.sessionID)});
     },
   };
+}
+
+/** A project may name the model of a provider that the job does not use. OpenCode would crash. */
+function dropDisabledModels(settings: JsonObject): void {
+  const {enabled_providers: enabled, agent} = settings;
+  if (!Array.isArray(enabled)) return;
+  for (const holder of [settings, ...Object.values(asObject(agent)).map(asObject)]) {
+    for (const key of ['model', 'small_model']) {
+      const provider = asString(holder[key])?.split('/')[0];
+      if (provider && !enabled.includes(provider)) holder[key] = undefined;
+    }
+  }
 }

@@ -91,6 +91,7 @@ function gatewaySettings({gateway}: Launch, model: string | undefined): JsonObje
   const models = model === undefined ? undefined : {[model]: {}};
   return {
     enabled_providers: [gateway.provider],
+    disabled_providers: [],
     provider: {[gateway.provider]: {options: {baseURL, apiKey: gateway.token}, models}},
   };
 }
