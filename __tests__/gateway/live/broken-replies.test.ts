@@ -33,7 +33,11 @@ const DIALECTS = [
     ],
     trailer: `${data({
       choices: [],
-      usage: {prompt_tokens: 120, prompt_tokens_details: {cached_tokens: 20}, completion_tokens: 10},
+      usage: {
+        prompt_tokens: 120,
+        prompt_tokens_details: {cached_tokens: 20},
+        completion_tokens: 10,
+      },
     })}data: [DONE]\n\n`,
     error: data({error: SERVER_ERROR}),
   },
@@ -46,7 +50,11 @@ const DIALECTS = [
       data(parts({functionCall: {name: 'run', args: {word}}})),
       data({
         ...parts({text: ''}, {finishReason: 'STOP'}),
-        usageMetadata: {promptTokenCount: 120, cachedContentTokenCount: 20, candidatesTokenCount: 10},
+        usageMetadata: {
+          promptTokenCount: 120,
+          cachedContentTokenCount: 20,
+          candidatesTokenCount: 10,
+        },
       }),
     ],
     error: JSON.stringify({error: {code: 503, message: 'Sorry'}}),
@@ -95,14 +103,19 @@ describe.each(DIALECTS)('$name', ({provider, path, chunks, trailer = '', error})
       provider,
       answers: [dropsAfter(second), sends(second + error)],
     });
-    expect([(await ask({}, options)).text, (await ask({}, options)).text]).toEqual([second, second]);
+    expect([(await ask({}, options)).text, (await ask({}, options)).text]).toEqual([
+      second,
+      second,
+    ]);
     expect([seen.length, faults]).toEqual([2, []]);
   });
 
   test('a reply that always breaks is an outage', async () => {
     const {ask, faults} = await rig({provider, answers: [dropsAfter(almost)]});
     expect((await ask({}, options)).text).not.toContain('first');
-    expect(faults).toEqual([{cause: 'model', message: expect.stringContaining('after 6 attempts')}]);
+    expect(faults).toEqual([
+      {cause: 'model', message: expect.stringContaining('after 6 attempts')},
+    ]);
   });
 
   /** The CLI already has the head of a stream when the first attempt breaks. */

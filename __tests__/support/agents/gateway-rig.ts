@@ -56,7 +56,10 @@ export async function rig({
   );
   const gateway = await startGateway({
     upstreams: {
-      [provider]: {baseUrl: rest.baseUrl ?? upstream + basePath, credential: {kind, secret: rest.key ?? KEY}},
+      [provider]: {
+        baseUrl: rest.baseUrl ?? upstream + basePath,
+        credential: {kind, secret: rest.key ?? KEY},
+      },
     },
     hostEnv: rest.hostEnv ?? {},
     maxTokens: rest.maxTokens,

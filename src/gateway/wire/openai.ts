@@ -1,5 +1,13 @@
 import type {IncomingHttpHeaders} from 'node:http';
-import {asArray, asNumber, asObject, asString, isObject, parseJson, type JsonObject} from '../../lib/json.js';
+import {
+  asArray,
+  asNumber,
+  asObject,
+  asString,
+  isObject,
+  parseJson,
+  type JsonObject,
+} from '../../lib/json.js';
 import {decodeChatCompletion} from './chat-completions.js';
 import {asksForTitle, readChildSession, readHistory, readTool, textOf, toPayload} from './wire.js';
 import type {

@@ -6,7 +6,7 @@ export const FILTERED = 'content_filter';
 /** Each API's words for a reply that was cut short. */
 const STOPS: [RegExp, string][] = [
   [/^(max_tokens|max_output_tokens|MAX_TOKENS)$/, GAVE_UP.outputLimit],
-  [/^model_context_window_exceeded$/, GAVE_UP.outputLimit],
+  [/^(model_context_window_exceeded|max_messages)$/, GAVE_UP.outputLimit],
   [/^refusal$/, GAVE_UP.refusal],
   [/^(content_filter|guardrail_intervened|BLOCKLIST|SPII|MODEL_ARMOR)$/, GAVE_UP.contentFilter],
   [/^(IMAGE_)?(SAFETY|RECITATION|PROHIBITED_CONTENT)$/, GAVE_UP.contentFilter],

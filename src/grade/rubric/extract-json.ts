@@ -61,10 +61,13 @@ function readObject(source: string): JsonObject | undefined {
 
 /** `jsonrepair` ends a string at a quote before a comma, and drops the backslash of `\d`. */
 function escapeStrings(source: string): string {
-  return source.replace(STRING_VALUE, (_, start: string, text: string) =>
-    start + text.replace(/\\(["\\/bfnrt]|u[\da-fA-F]{4})|["\\]/g, (found, valid) =>
-      valid ? found : `\\${found}`,
-    ),
+  return source.replace(
+    STRING_VALUE,
+    (_, start: string, text: string) =>
+      start +
+      text.replace(/\\(["\\/bfnrt]|u[\da-fA-F]{4})|["\\]/g, (found, valid) =>
+        valid ? found : `\\${found}`,
+      ),
   );
 }
 

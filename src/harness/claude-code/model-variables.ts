@@ -6,7 +6,8 @@ import {readJsonFile} from '../launch/settings.js';
 import {flagSettings, skillsDir} from './settings.js';
 
 const MODEL = /^(ANTHROPIC_(SMALL_FAST_|DEFAULT_[A-Z]+_)?|CLAUDE_CODE_SUBAGENT_)MODEL$/;
-const PROVIDER = /^(ANTHROPIC_\w*BASE_URL|CLAUDE_CODE_USE_(BEDROCK|MANTLE|VERTEX|FOUNDRY|ANTHROPIC_\w+))$/;
+const PROVIDER =
+  /^(ANTHROPIC_\w*BASE_URL|CLAUDE_CODE_USE_(BEDROCK|MANTLE|VERTEX|FOUNDRY|ANTHROPIC_\w+))$/;
 
 /**
  * The models that the `env` of the agent's settings chooses. Behind the gateway Claude Code ignores

@@ -13,7 +13,11 @@ const LIMITS = new Map([
 ]);
 
 /** How the turn ended. Throws unless everything that the agent did was seen. */
-export function concludeTurn(reader: ClaudeCodeReader, end: JsonStreamEnd, cutShort: string | undefined): Turn {
+export function concludeTurn(
+  reader: ClaudeCodeReader,
+  end: JsonStreamEnd,
+  cutShort: string | undefined,
+): Turn {
   if (reader.fault) throw turnError(reader.fault, {code: undefined, stderr: end.stderr});
   if (reader.missedWorkflow) {
     throw new Error(
@@ -23,7 +27,9 @@ export function concludeTurn(reader: ClaudeCodeReader, end: JsonStreamEnd, cutSh
   }
   const last = reader.results.at(-1);
   const gaveUp =
-    last?.stop_reason === 'refusal' ? GAVE_UP.refusal : LIMITS.get(String(last?.subtype)) ?? cutShort;
+    last?.stop_reason === 'refusal'
+      ? GAVE_UP.refusal
+      : (LIMITS.get(String(last?.subtype)) ?? cutShort);
   if (gaveUp) return {gaveUp};
   // An API error ends in `subtype: success`, with the error where the final message would be.
   const failure = reader.results.find((result) => result.is_error || result.subtype !== 'success');

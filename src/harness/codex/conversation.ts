@@ -118,7 +118,12 @@ function pairWithStream(tracker: CallTracker, {hookedItems}: CodexReader): boole
   return hookedItems.size <= tracker.mainAgentCalls;
 }
 
-function concludeTurn(stream: CodexReader, tracker: CallTracker, end: JsonStreamEnd, gaveUp: string | undefined): Turn {
+function concludeTurn(
+  stream: CodexReader,
+  tracker: CallTracker,
+  end: JsonStreamEnd,
+  gaveUp: string | undefined,
+): Turn {
   const {complete, finalMessage} = stream;
   const failure = stream.failure ?? (complete ? undefined : stream.lastError);
   if (tracker.sandboxFailure) throw sandboxError(tracker.sandboxFailure);
