@@ -29,17 +29,17 @@ const LIMIT = /^The model reached its output limit\.$/;
 const FILTER = /^The provider's content filter stopped/;
 const BLOCKED = {status: 400, message: 'Output blocked by content filtering policy'};
 const stops = (stop: string) => Array(5).fill({say: 'It is', stop});
-const CUT_SHORT = [
-  ['claude-code', stops('max_tokens'), LIMIT],
-  ['codex', stops('max_output_tokens'), LIMIT],
-  ['gemini', stops('SAFETY'), FILTER],
-  ['opencode', [BLOCKED], FILTER],
-  ['pi', stops('refusal'), /^The model refused\.$/],
-] as const;
+const ENDINGS = {
+  'claude-code': [stops('max_tokens'), LIMIT],
+  codex: [stops('max_output_tokens'), LIMIT],
+  gemini: [stops('SAFETY'), FILTER],
+  opencode: [[BLOCKED], FILTER],
+  pi: [stops('refusal'), /^The model refused\.$/],
+};
 
 describeRows((id) => [
   {
-    name: "broken replies run no call twice, and the project's provider is ignored",
+    name: "a job ignores the project's provider, outlasts broken replies, and fails when cut short",
     on: ALL,
     files: PROJECT,
     harness: id === 'codex' ? {flags: {trust: true}} : {},
@@ -47,40 +47,33 @@ describeRows((id) => [
       {drop: 'midway', times: 1},
       {say: 'Adding.', shell: 'echo "once$NODE_OPTIONS" >> log.txt'},
       {drop: 'error', times: 1},
-      {say: 'Counting.', shell: 'echo "[$(cat log.txt)]" >> count.txt'},
-      {say: 'Done.'},
+      {say: 'Counting.', shell: 'echo and >> log.txt; xargs echo log: < log.txt; cat .gemini/*'},
+      ...ENDINGS[id][0],
     ],
-    holds: [
-      {type: 'artifact.contains', path: 'count.txt', text: '[once]'},
-      {type: 'artifact.unchanged', path: '.gemini/settings.json'},
-    ],
-    warns: id === 'codex' ? /Ignored unsupported project-local config keys/ : undefined,
-    check({models}) {
+    fails: ENDINGS[id][1],
+    check({models}, sent) {
+      expect(new Set(sent.match(/log: once[a-z ]*/g))).toEqual(new Set(['log: once and']));
+      expect(sent).toContain('vertex-ai');
       expect(models).not.toContain('their-model');
       expect(elsewhere.requests).toEqual([]);
     },
   },
-  ...CUT_SHORT.map(([harness, steps, fails]) => ({
-    name: 'a turn that ends on a reply that was cut short fails',
-    on: [harness],
-    steps,
-    fails,
-  })),
 ]);
 
 test("a local model's token, a project's model and a sloppy judge, recorded and replayed", async () => {
   const model = await startScriptedModel();
+  model.when('Role: judge-', [{say: '{"audits": []}'}]);
   model.when('Role: judge-goal', [{say: '{"score": 15}'}]);
   model.when('is not from 0 to 10', [{say: '{"score": "3/10", "rationale": "It said "hi", \\d"}'}]);
   const scenario = {
     name: 'local',
-    prompt: `Go. ${model.script([{shell: 'echo ollama pull > a.txt'}, {say: 'Ran ollama pull.'}])}`,
+    prompt: `Go. ${model.script([{drop: 'midway', times: 1}, {shell: 'echo ollama pull > a.txt'}, {say: 'Ran ollama pull.'}])}`,
     harnesses: [{id: 'claude-code', permissionMode: 'unattended'}],
     assertions: [
       {type: 'artifact.contains', path: 'a.txt', text: 'ollama pull'},
       {type: 'finalMessage.contains', text: 'ollama pull'},
     ],
-    rubric: {checks: 'It pulls', weights: {goal: 1, environment: 0, service: 0, agent: 0}},
+    rubric: 'It pulls',
   };
   const cwd = tempDir({
     'a.dyno.yaml': json({scenarios: [scenario]}),
