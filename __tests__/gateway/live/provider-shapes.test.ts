@@ -133,7 +133,6 @@ test('a key that may not search is a fault, and not a tool that failed the agent
 
 describe('a recording', () => {
   const source = {kind: 'record'};
-  const tools = [{name: 'Agent'}];
 
   test('of an incomplete response is played as incomplete', async () => {
     const response = {status: 'incomplete', incomplete_details: {reason: 'content_filter'}};
