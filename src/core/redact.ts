@@ -16,7 +16,7 @@ const FIELD_NAME = /^(?=.{1,18}$)[a-z]+([A-Z][a-z]+)*$/;
 const STATES = new Set(
   `passed failed errored skipped success failure neutral cancelled regression regressed warning
   replayed reused default unattended dangerous install harness cassette unobservable budget blocked
-  requests denied unfinished assistant modified deleted server refused`.split(/\s+/),
+  requests denied unfinished assistant modified deleted server refused running`.split(/\s+/),
 );
 
 /** The one filter for everything that leaves the process: logs, reports, files and cassettes. */

@@ -4,8 +4,9 @@ import {isObject, parseJson} from '../lib/json.js';
 import {sumUsage, type Usage} from '../core/observation.js';
 import {messageOf} from '../core/problem.js';
 import type {Provider} from '../core/provider.js';
-import {REDACTED} from '../core/redact.js';
+import {REDACTED, Redactor} from '../core/redact.js';
 import type {Cause} from '../core/report.js';
+import type {ToolCall} from '../core/tool-call.js';
 import type {Track} from './cassette/cassette.js';
 import type {JobPaths} from './cassette/placeholders.js';
 import {Player} from './cassette/player.js';
@@ -24,6 +25,8 @@ export type SessionRequest = {
   provider: Provider;
   source: {kind: 'live' | 'record'} | {kind: 'replay'; track: Track};
   paths: JobPaths;
+  /** Hides secrets in the tool results that a recording or a replay's fault quotes. */
+  redactor?: Redactor;
   /** Called at most once, for a failure that is final. */
   onFault(fault: {cause: Cause; message: string}): void;
   /** Sees each request for a reply before it is answered. A message that it returns is a fault. */
@@ -58,10 +61,10 @@ export class Session {
     private readonly forwarder: Forwarder,
     private readonly onClose: () => void,
   ) {
-    const {provider, source, paths} = options;
+    const {provider, source, paths, redactor = new Redactor()} = options;
     this.wire = WIRES[provider];
-    if (source.kind === 'replay') this.player = new Player(source.track, paths);
-    if (source.kind === 'record') this.recording = new Recording(paths);
+    if (source.kind === 'replay') this.player = new Player(source.track, paths, redactor);
+    if (source.kind === 'record') this.recording = new Recording(paths, redactor);
   }
 
   get isBusy(): boolean {
@@ -72,8 +75,9 @@ export class Session {
     return {...this.totalUsage};
   }
 
-  recorded(): Track {
-    return this.recording?.track() ?? [];
+  /** `observed` is what the CLI's harness saw of its calls. */
+  recorded(observed: ToolCall[] = []): Track {
+    return this.recording?.track(observed) ?? [];
   }
 
   /** If an outage used up the job's time, describes it. A job that times out then is not graded. */
@@ -88,10 +92,10 @@ export class Session {
 
   /**
    * Call when the CLI has ended by itself. Reports the faults that are certain only then: an error
-   * that the CLI never recovered from, or cassette steps that it never asked for.
+   * that the CLI never recovered from, or a replay that went another way than its cassette.
    */
-  finish(): void {
-    const fault = this.player?.unplayedFault() ?? this.outages.unrecoveredFault();
+  finish(observed: ToolCall[] = []): void {
+    const fault = this.player?.finalFault(observed) ?? this.outages.unrecoveredFault();
     if (fault) this.fail(fault);
   }
 

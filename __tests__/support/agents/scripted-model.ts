@@ -4,6 +4,7 @@ import {setTimeout as sleep} from 'node:timers/promises';
 import {asObject, parseJson, type JsonObject} from '../../../src/lib/json.js';
 import {listenOnLoopback, stopListening} from '../../../src/lib/net/listening.js';
 import {sse} from '../../../src/gateway/wire/sse.js';
+import {mapLeaves} from '../../../src/gateway/cassette/placeholders.js';
 import type {Call, ModelRequest, Wire} from '../../../src/gateway/wire/wire.js';
 import {WIRES} from '../../../src/gateway/wire/wires.js';
 
@@ -11,6 +12,7 @@ import {WIRES} from '../../../src/gateway/wire/wires.js';
  * A step with `say`, `shell`, `calls` or `raw` is one reply, and one with no call ends the turn.
  * A step with only `status`, `drop` or `delayMs` happens on the way to the next reply: on every
  * request for it, or on the first `times`. Past the end of a script the model says "OK".
+ * `{{shown:pattern}}` in any text is the pattern's first group, at its last match in the conversation.
  */
 export type Step = {
   say?: string;
@@ -23,6 +25,8 @@ export type Step = {
   stop?: string;
   /** Anthropic's account of a `refusal`. */
   stopDetails?: JsonObject;
+  /** Auto mode's verdicts, by the call's number. */
+  safeguards?: JsonObject[];
   status?: number;
   headers?: Record<string, string>;
   /** The error's message, for `status`. */
@@ -90,12 +94,21 @@ export async function startScriptedModel() {
         }
       }
     }
-    const {say, thinking, shell, calls = [], raw = [], stop, stopDetails} = steps.at(-1)!;
+    const {
+      say,
+      thinking,
+      shell,
+      calls = [],
+      raw = [],
+      stop,
+      stopDetails,
+      safeguards,
+    } = withShown(steps.at(-1)!, context);
     const native = [...(shell === undefined ? [] : [{shell}]), ...calls].map((call) =>
       'shell' in call ? shellCall(call.shell, request) : call,
     );
     const {contentType, chunks} = wire.encode(
-      {text: say, thinking, calls: native, raw, stop},
+      {text: say, thinking, calls: native, raw, stop, safeguards},
       {id: `s${script + 1}r${index}`, request, usage: USAGE},
     );
     response.writeHead(200, {'content-type': contentType});
@@ -150,6 +163,17 @@ function stepsFor(script: Step[], index: number, workDir: string): Step[] {
   if (!steps.some(isReply)) steps.push({say: 'OK'});
   const escaped = JSON.stringify(workDir).slice(1, -1);
   return JSON.parse(JSON.stringify(steps).replaceAll('{{workDir}}', () => escaped));
+}
+
+function withShown(step: Step, context: string): Step {
+  return mapLeaves(step, (leaf) => {
+    if (typeof leaf !== 'string') return leaf;
+    const text = leaf.replace(
+      /\{\{shown:(.+?)\}\}/g,
+      (_, pattern) => [...context.matchAll(new RegExp(pattern, 'g'))].at(-1)?.[1] ?? 'not-shown',
+    );
+    return text !== leaf && /^\d+$/.test(text) ? Number(text) : text;
+  });
 }
 
 function shellCall(command: string, {tools}: ModelRequest): Call {

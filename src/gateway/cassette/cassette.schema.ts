@@ -37,12 +37,36 @@ const actions = {
   ),
 };
 
+const whole = (minimum: number, description: string): object => ({
+  type: 'integer',
+  minimum,
+  description,
+});
+
+const values = (description: string): object => ({
+  type: 'array',
+  description,
+  items: record(
+    {
+      value: name('The word as it was recorded.'),
+      line: {...text('The text around it.'), pattern: '\\{\\{value\\}\\}'},
+      nth: whole(1, 'Which of the words that fit the line it is.'),
+      of: whole(1, 'How many words fit the line.'),
+      required: {type: 'boolean', description: 'No call that uses it is played without it.'},
+    },
+    ['value', 'line'],
+  ),
+});
+
 const nativeCall = record(
   {
     name: name("The CLI's own name for the tool."),
     namespace: name("The tool's namespace, on Codex."),
     input: {type: ['object', 'string'], description: 'Arguments, or text for a free-form tool.'},
     starts: name('The name of the sub-agent that this call starts.'),
+    ended: {...text('How the call ended.'), pattern: '^(ok|failed|running|exit -?\\d+)$'},
+    failures: whole(0, 'How many of its commands and tools failed.'),
+    printed: values('Run-time values in its result that later steps use.'),
   },
   ['name', 'input'],
 );
@@ -69,6 +93,9 @@ const step = record(
     },
     raw: {type: 'array', items: {type: 'object'}, description: "Blocks in the API's own shape."},
     stop: name("The API's word for an unusual ending, such as a refusal."),
+    safeguards: {type: 'array', items: {type: 'object'}, description: "Auto mode's verdicts."},
+    told: values('Run-time values in the request that this or later steps use.'),
+    delayMs: {...whole(0, 'A wait before the reply.'), maximum: 600_000},
     unanswered: {enum: [true], description: 'The sub-agent was stopped while it waited here.'},
   },
   [],
@@ -81,10 +108,14 @@ export default {
   title: 'dynobox cassette',
   ...record(
     {
-      version: {enum: [CASSETTE_VERSION]},
+      version: {enum: [1, CASSETTE_VERSION]},
       recorded: {type: 'boolean', description: 'A model gave these replies.'},
       prompt: text('The cassette is stale for any other prompt.'),
       startingState: name('The cassette is stale for any other digest of the starting state.'),
+      failedAssertions: {
+        type: 'array',
+        items: name('A digest of an assertion that failed in the recording.'),
+      },
       tracks: record(Object.fromEntries(ROLES.map((role) => [role, track])), ['agent']),
     },
     ['version', 'tracks'],

@@ -2,7 +2,7 @@ import type {JsonObject} from '../../lib/json.js';
 import type {Location} from '../../core/problem.js';
 import type {Call} from '../wire/wire.js';
 
-export const CASSETTE_VERSION = 1;
+export const CASSETTE_VERSION = 2;
 
 export const ROLES = [
   'agent',
@@ -25,8 +25,29 @@ export type Actions = {
   delegate: {to: string; prompt: string};
 };
 
-/** `starts` names the sub-agent that the call starts. */
-export type NativeCall = Call & {starts?: string};
+/** `running`: the CLI left the command at work, and gave the model an id for it. */
+export type Ending = 'ok' | 'failed' | 'running' | `exit ${number}`;
+
+/** A word that the model was shown and then used, and that may differ from run to run. */
+export type RunValue = {
+  value: string;
+  /** The text around it: `{{value}}` is its place, `*` is any word, and `…` is more of the line. */
+  line: string;
+  /** Set when the line fits several words: which of them it is, from 1, and their number. */
+  nth?: number;
+  of?: number;
+  /** A call that uses it cannot be played without it. */
+  required?: boolean;
+};
+
+export type NativeCall = Call & {
+  /** The sub-agent that the call starts. */
+  starts?: string;
+  ended?: Ending;
+  /** How many of its commands and tools failed, where `ended` does not imply it. */
+  failures?: number;
+  printed?: RunValue[];
+};
 
 type StepCall = NativeCall | Partial<Actions>;
 
@@ -41,6 +62,11 @@ export type CassetteStep = Partial<Actions> & {
   calls?: StepCall[];
   raw?: JsonObject[];
   stop?: string;
+  safeguards?: JsonObject[];
+  /** Values in the CLI's own text and the user's, as opposed to a call's result. */
+  told?: RunValue[];
+  /** How long the model took, where a command was at work in the background. */
+  delayMs?: number;
   /** The sub-agent was stopped while it waited for this reply. */
   unanswered?: true;
   /** Added when the file is parsed, and never stored. */
@@ -56,5 +82,7 @@ export type Cassette = {
   recorded: boolean;
   prompt?: string;
   startingState?: string;
+  /** A digest of each assertion that failed in the recording. */
+  failedAssertions?: string[];
   tracks: Record<string, Track>;
 };

@@ -15,6 +15,7 @@ const TYPE_NAMES: Record<string, string> = {
   array: 'a list',
   string: 'text',
   boolean: 'true or false',
+  integer: 'a whole number',
 };
 
 type Mistake = {path: string[]; message: string};
@@ -54,12 +55,12 @@ export function parseCassette(bytes: Buffer, file: string): Cassette {
   }
   const {version} = asObject(data);
   if (typeof version === 'number' && version > CASSETTE_VERSION) {
-    const message = `This cassette has version ${version}, and this dynobox reads version ${CASSETTE_VERSION}. Upgrade dynobox, or record it again.`;
+    const message = `This cassette has version ${version}, and this dynobox reads up to version ${CASSETTE_VERSION}. Upgrade dynobox, or record it again.`;
     throwIfAny([{path: ['version'], message}]);
   }
   if (!validate(data)) throwIfAny((validate.errors ?? []).flatMap(explainSchemaError));
 
-  const {recorded = false, prompt, startingState, tracks} = data as Cassette;
+  const {recorded = false, prompt, startingState, failedAssertions, tracks} = data as Cassette;
   const mistakes: Mistake[] = [];
   const located = mapValues(tracks, (steps, role) =>
     steps.map((step, index) => {
@@ -70,7 +71,7 @@ export function parseCassette(bytes: Buffer, file: string): Cassette {
     }),
   );
   throwIfAny(mistakes);
-  return {file, recorded, prompt, startingState, tracks: located};
+  return {file, recorded, prompt, startingState, failedAssertions, tracks: located};
 }
 
 function findMistake(step: CassetteStep): string | undefined {
@@ -115,6 +116,10 @@ function explainSchemaError({
       const hint = types.includes('string') && data !== null ? ' Put it in quotes.' : '';
       return must(`be ${types.map((type) => TYPE_NAMES[type]).join(' or ')}.${hint}`);
     }
+    case 'pattern':
+      return must(last === 'line' ? 'hold {{value}}.' : 'be ok, failed, running or exit <code>.');
+    case 'minimum':
+      return must(`be at least ${String(params.limit)}.`);
     default:
       if (keyword.startsWith('min')) return must('not be empty.');
       return [{path, message: `${subject} ${message}.`}];

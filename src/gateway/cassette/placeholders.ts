@@ -16,17 +16,14 @@ const PLACEHOLDER =
 const ANNOUNCED_ID =
   /(?:"session_id":|with session ID )(\d{3,})|(?:agentId: |in background with ID: |<task id=")(\w{6,})/g;
 
-/**
- * The job's paths, and the ids that the conversation's tools have announced, numbered in order.
- * `workDirSlug` is the name that Claude Code gives a project's folders.
- */
-export function placeholderValues(paths: JobPaths, history: HistoryEntry[]): Values {
-  const {workDir, homeDir, jobDir, repositoryRoot} = paths;
+/** `workDirSlug` is the name that Claude Code gives a project's folders. */
+export function pathValues({workDir, homeDir, jobDir, repositoryRoot}: JobPaths): Values {
   const workDirSlug = workDir.replace(/[^A-Za-z0-9]/g, '-');
-  return {workDir, workDirSlug, homeDir, jobDir, repositoryRoot, ...idValues(history)};
+  return {workDir, workDirSlug, homeDir, jobDir, repositoryRoot};
 }
 
-function idValues(history: HistoryEntry[]): Values {
+/** The ids that the conversation's tools have announced, numbered in order. */
+export function idValues(history: HistoryEntry[]): Values {
   const found = history.flatMap(({role, text}) =>
     role === 'tool' ? [...text.matchAll(ANNOUNCED_ID)] : [],
   );
@@ -50,8 +47,7 @@ export function insertPlaceholders<T>(data: T, values: Values): T {
     'g',
   );
   return mapLeaves(data, (leaf) => {
-    if (typeof leaf === 'number')
-      return names.has(String(leaf)) ? `{{${names.get(String(leaf))}}}` : leaf;
+    if (typeof leaf === 'number') return leaf;
     return leaf
       .replace(PLACEHOLDER, '{{\\$1$2}}')
       .replace(pattern, (value) => `{{${names.get(value)}}}`);
@@ -70,7 +66,7 @@ export function expandPlaceholders<T>(data: T, values: Values): T {
   });
 }
 
-function mapLeaves<T>(data: T, map: (leaf: string | number) => string | number): T {
+export function mapLeaves<T>(data: T, map: (leaf: string | number) => string | number): T {
   if (typeof data === 'string' || typeof data === 'number') return map(data) as T;
   if (Array.isArray(data)) return data.map((item: unknown) => mapLeaves(item, map)) as T;
   if (!isObject(data)) return data;

@@ -1,11 +1,14 @@
 import {EventEmitter, once} from 'node:events';
 import {setTimeout as sleep} from 'node:timers/promises';
 import {sumUsage} from '../../core/observation.js';
+import type {Redactor} from '../../core/redact.js';
+import type {ToolCall} from '../../core/tool-call.js';
 import {count} from '../../lib/text.js';
 import {Fault, isSearch, sendError, sendJson, type Exchange} from '../exchange.js';
-import type {ModelRequest} from '../wire/wire.js';
+import type {ModelRequest, Reply} from '../wire/wire.js';
 import type {CassetteStep, Track} from './cassette.js';
 import {missingToolIn} from './code-mode.js';
+import {Comparison} from './endings/comparison.js';
 import type {JobPaths} from './placeholders.js';
 import {buildReply, faultAt, withCompleteTask} from './step-reply.js';
 import {claimTask, type Task} from './tasks.js';
@@ -35,14 +38,17 @@ export class Player {
   /** The sub-agents that `delegate` actions start. */
   private readonly delegates: Set<string | undefined>;
   private readonly events = new EventEmitter().setMaxListeners(0);
+  private readonly comparison: Comparison;
   private subagentFinishedAt = 0;
   private replies = 0;
 
   constructor(
     private readonly track: Track,
     private readonly paths: JobPaths,
+    redactor: Redactor,
   ) {
     this.pending = [...track];
+    this.comparison = new Comparison(track, paths, redactor);
     const calls = track.flatMap((step) => step.calls ?? [step]);
     this.delegates = new Set(
       calls.map((call) => ('delegate' in call ? call.delegate?.to : undefined)),
@@ -52,25 +58,22 @@ export class Player {
   async play(exchange: Exchange): Promise<void> {
     const {request, response, wire} = exchange;
     if (!request) return this.playEndpoint(exchange);
-    const step = request.side
-      ? this.takeSideStep(request.side)
-      : await this.takeAgentStep(request, exchange.signal);
-    const {reply, tasks} = buildReply(step, request, this.paths);
-    this.tasks.push(...tasks);
-    if (step.by && reply.calls.length === 0) this.subagentFinishedAt = Date.now();
-    const endsDelegate =
-      step.by && this.delegates.has(step.by) && !this.pending.some(({by}) => by === step.by);
+    const reply = request.side
+      ? buildReply(this.takeSideStep(request.side), request, this.paths).reply
+      : await this.answerAgent(request, exchange.signal);
     const context = {id: `replay${++this.replies}`, request, usage: sumUsage([])};
-    const {contentType, chunks} = wire.encode(
-      endsDelegate ? withCompleteTask(reply, request) : reply,
-      context,
-    );
+    const {contentType, chunks} = wire.encode(reply, context);
     exchange.onStop?.(reply.stop);
     response.writeHead(200, {'content-type': contentType}).end(chunks.join(''));
   }
 
+  /** The fault that is certain only once the CLI has ended. `observed` is what its harness saw. */
+  finalFault(observed: ToolCall[]): Fault | undefined {
+    return this.comparison.findLateFault(observed) ?? this.unplayedFault();
+  }
+
   /** An unplayed step is a fault: a check that something never happens could pass wrongly. */
-  unplayedFault(): Fault | undefined {
+  private unplayedFault(): Fault | undefined {
     const left = this.pending.filter(({by, side}) => !by && !side);
     if (!left[0]) return undefined;
     const message = `The CLI ended with ${count(left.length, 'step')} still to play. A step with only "say" ends the turn: remove what follows, or record the cassette again.`;
@@ -97,13 +100,30 @@ export class Player {
     throw faultAt(this.lastPlayed.get(undefined), message);
   }
 
-  private async takeAgentStep(request: ModelRequest, signal: AbortSignal): Promise<CassetteStep> {
+  private async answerAgent(request: ModelRequest, signal: AbortSignal): Promise<Reply> {
     const by = this.nameSubagent(request);
+    const waits = this.comparison.checkResults(by, request);
+    if (waits.length > 0) return {calls: waits, raw: []};
+    const step = await this.takeAgentStep(by, request, signal);
+    const {reply, tasks} = buildReply(this.comparison.adapt(step, request), request, this.paths);
+    this.comparison.expectResults(step, reply.calls);
+    this.tasks.push(...tasks);
+    if (by && reply.calls.length === 0) this.subagentFinishedAt = Date.now();
+    const endsDelegate = by && this.delegates.has(by) && !this.pending.some((s) => s.by === by);
+    return endsDelegate ? withCompleteTask(reply, request) : reply;
+  }
+
+  private async takeAgentStep(
+    by: string | undefined,
+    request: ModelRequest,
+    signal: AbortSignal,
+  ): Promise<CassetteStep> {
     const previous = this.lastPlayed.get(by);
     if (previous) throwIfToolMissing(previous, request);
     const step = this.pending.find((candidate) => candidate.by === by && !candidate.side);
     if (!step) return this.stepAfterLast(previous, request);
     if (step.unanswered) await once(this.events, 'never', {signal});
+    if (step.delayMs) await sleep(step.delayMs, undefined, {signal});
     await this.waitForEarlierSteps(step, signal);
     const delayMs = this.subagentFinishedAt + SUBAGENT_RESULT_MS - Date.now();
     if (!by && delayMs > 0) await sleep(delayMs, undefined, {signal});
@@ -122,6 +142,8 @@ export class Player {
   /** Makes concurrent agents follow the track's order, so that every replay is the same. */
   private async waitForEarlierSteps(step: CassetteStep, signal: AbortSignal): Promise<void> {
     for (;;) {
+      // A signal that has already aborted never calls its listeners.
+      signal.throwIfAborted();
       const next = this.pending.find(({side, unanswered}) => !side && !unanswered);
       if (!next || next === step || !this.pending.includes(step)) return;
       const isRunning = !next.by || [...this.subagents.values()].includes(next.by);
@@ -133,6 +155,7 @@ export class Player {
       try {
         await once(this.events, 'played', {signal: wait.signal});
       } catch {
+        signal.throwIfAborted();
         const who = next.by ? `the sub-agent "${next.by}"` : 'the main agent';
         throw faultAt(
           next,

@@ -1,8 +1,11 @@
+import type {Redactor} from '../../core/redact.js';
+import type {ToolCall} from '../../core/tool-call.js';
 import type {JsonObject} from '../../lib/json.js';
 import {isSearch, type Exchange} from '../exchange.js';
 import type {ModelRequest, Reply} from '../wire/wire.js';
+import {Annotations} from './annotations.js';
 import type {NativeCall, CassetteStep, Track} from './cassette.js';
-import {insertPlaceholders, placeholderValues, type JobPaths} from './placeholders.js';
+import {insertPlaceholders, pathValues, type JobPaths} from './placeholders.js';
 import {claimTask, taskTextOf, type Task} from './tasks.js';
 
 /**
@@ -19,27 +22,43 @@ export class Recording {
   private readonly subagents = new Map<string, string>();
   private readonly waiting = new Set<string>();
   private readonly earlyStarts: EarlyStart[] = [];
+  private readonly annotations: Annotations;
 
-  constructor(private readonly paths: JobPaths) {}
+  constructor(
+    private readonly paths: JobPaths,
+    redactor: Redactor,
+  ) {
+    this.annotations = new Annotations(paths, redactor);
+  }
 
   /** Returns a callback that records the reply, or `undefined` if replay does not need it. */
   begin(exchange: Exchange): ((reply: Reply) => void) | undefined {
     const {request} = exchange;
     if (!request) return isSearch(exchange) ? this.recordSideReply('search') : undefined;
     const {side} = request;
+    // After a compaction, the conversation no longer holds these results.
+    if (side === 'compaction') {
+      const by = request.subagent && this.subagents.get(request.subagent);
+      if (by || request.subagent === undefined) this.annotations.addResults(by, request);
+    }
     // Replay reports no tokens, so a CLI never compacts there.
     if (side === 'title' || side === 'compaction') return undefined;
     if (side) return this.recordSideReply(side);
     const by = this.nameSubagent(request);
     if (by) this.waiting.add(by);
     const known = this.earlyStarts.length;
+    const annotate = this.annotations.begin(by, request);
     return (reply) => {
       if (by) this.waiting.delete(by);
-      this.insertStep(this.buildStep({by}, reply, request), this.earlyStarts.slice(known));
+      const step = this.buildStep({by}, reply);
+      annotate(step, reply.calls);
+      this.insertStep(step, this.earlyStarts.slice(known));
     };
   }
 
-  track(): Track {
+  /** `observed` is what the harness saw of the calls. */
+  track(observed: ToolCall[]): Track {
+    this.annotations.write(observed);
     return [
       ...this.steps,
       ...[...this.waiting].map((by): CassetteStep => ({by, unanswered: true})),
@@ -81,9 +100,9 @@ export class Recording {
     }
   }
 
-  private buildStep(head: CassetteStep, reply: Reply, request?: ModelRequest): CassetteStep {
-    const values = placeholderValues(this.paths, request?.history ?? []);
-    const {text, thinking, raw, stop} = insertPlaceholders(reply, values);
+  private buildStep(head: CassetteStep, reply: Reply): CassetteStep {
+    const values = pathValues(this.paths);
+    const {text, thinking, raw, stop, safeguards} = insertPlaceholders(reply, values);
     const calls = reply.calls.map((call) => {
       const {name, namespace, input} = insertPlaceholders(call, values);
       const stored: NativeCall = {name, ...(namespace && {namespace}), input};
@@ -100,6 +119,7 @@ export class Recording {
       ...((text || isEmpty) && {say: text ?? ''}),
       ...(calls.length > 0 && {calls}),
       ...(stop && {stop}),
+      ...(safeguards && {safeguards}),
     };
   }
 }

@@ -2,10 +2,11 @@ import {formatLocation} from '../../core/problem.js';
 import {clip} from '../../lib/text.js';
 import {Fault} from '../exchange.js';
 import type {Call, ModelRequest, Reply} from '../wire/wire.js';
+import {allowEveryCall} from '../wire/safeguards.js';
 import {actionsIn, translate} from './actions.js';
 import type {Actions, CassetteStep} from './cassette.js';
 import {CliCapabilities} from './cli-capabilities.js';
-import {expandPlaceholders, placeholderValues, type JobPaths} from './placeholders.js';
+import {expandPlaceholders, idValues, pathValues, type JobPaths} from './placeholders.js';
 import {taskTextOf, type Task} from './tasks.js';
 
 export function faultAt(step: CassetteStep | undefined, message: string): Fault {
@@ -21,7 +22,7 @@ export function buildReply(
   request: ModelRequest,
   paths: JobPaths,
 ): {reply: Reply; tasks: Task<string>[]} {
-  const step = expandPlaceholders(stored, placeholderValues(paths, request.history));
+  const step = expandPlaceholders(stored, {...pathValues(paths), ...idValues(request.history)});
   const cli = new CliCapabilities(request, paths.workDir);
   const tasks: Task<string>[] = [];
   const calls = (step.calls ?? [step]).flatMap((call): Call[] => {
@@ -38,7 +39,12 @@ export function buildReply(
     });
   });
   const {say: text, thinking, raw = [], stop} = step;
-  return {reply: {text, thinking, calls, raw, stop}, tasks};
+  // Only a script has actions. A recorded call without a verdict may be one that was blocked.
+  const isScripted = (step.calls ?? [step]).every((call) => !('name' in call));
+  const safeguards = request.wantsSafeguards
+    ? (step.safeguards ?? (isScripted && calls.length > 0 ? allowEveryCall(calls) : undefined))
+    : undefined;
+  return {reply: {text, thinking, calls, raw, stop, safeguards}, tasks};
 }
 
 /** A Gemini CLI sub-agent can finish only by calling a tool, so its final text is passed there. */

@@ -7,7 +7,7 @@ import {codeOf, messageOf} from '../../core/problem.js';
 import {filterKeys, mapValues} from '../../lib/record.js';
 import {replaceFile} from '../../lib/files/replace-file.js';
 import {REDACTED, type Redactor} from '../../core/redact.js';
-import {CASSETTE_VERSION, type Cassette, type CassetteStep, type Track} from './cassette.js';
+import {CASSETTE_VERSION, type Cassette, type CassetteStep} from './cassette.js';
 import {cassettePaths} from './names.js';
 import {parseCassette} from './parse.js';
 import {expandPlaceholders, insertPlaceholders} from './placeholders.js';
@@ -49,16 +49,17 @@ export function staleReason(
 /** Returns the file's absolute path. */
 export async function writeCassette(
   testCase: Case,
-  recording: JobInputs & {tracks: Record<string, Track>; repositoryRoot: string},
+  recording: JobInputs & Pick<Cassette, 'tracks' | 'failedAssertions'> & {repositoryRoot: string},
   redactor: Redactor,
 ): Promise<string> {
-  const {prompt, startingState, tracks, repositoryRoot} = recording;
+  const {prompt, startingState, failedAssertions, tracks, repositoryRoot} = recording;
   const played = filterKeys(tracks, (role) => role === 'agent' || tracks[role]?.length !== 0);
   const cassette = {
     version: CASSETTE_VERSION,
     recorded: true,
     prompt: redactor.text(insertPlaceholders(prompt, {repositoryRoot})),
     startingState,
+    ...(failedAssertions?.length && {failedAssertions}),
     tracks: mapValues(played, (steps) => steps.map((step) => redactStep(step, redactor))),
   };
   const [file] = cassettePaths(testCase);

@@ -1,5 +1,6 @@
 import {asArray, asNumber, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import {sum} from '../../lib/statistics.js';
+import {withCallIds, withCallNumbers} from './safeguards.js';
 import {asksForTitle, readChildSession, readHistory, readTool, textOf, toPayload} from './wire.js';
 import type {HistoryEntry, ModelRequest, ResponseState, Reply, SideKind, Wire} from './wire.js';
 
@@ -34,6 +35,7 @@ export const anthropic: Wire = {
         .map((tool) => readTool(tool, tool.input_schema)),
       history: readHistory(body.messages, readEntries),
       subagent: asString(headers['x-claude-code-agent-id']) ?? readChildSession(headers),
+      wantsSafeguards: asArray(body.safeguards).length > 0,
     };
     return {...request, side: detectSideKind(request)};
   },
@@ -41,7 +43,11 @@ export const anthropic: Wire = {
   encode(reply, {id, request, usage}) {
     const content = encodeBlocks(reply, id);
     const usualStop = reply.calls.length ? 'tool_use' : 'end_turn';
-    const stop = {stop_reason: reply.stop ?? usualStop, stop_sequence: null};
+    const stop = {
+      stop_reason: reply.stop ?? usualStop,
+      stop_sequence: null,
+      safeguard_results: reply.safeguards && withCallIds(reply.safeguards, toolUseIds(content)),
+    };
     const counts = {
       input_tokens: usage.inputTokens,
       cache_creation_input_tokens: 0,
@@ -62,7 +68,10 @@ export const anthropic: Wire = {
     switch (event.type) {
       case 'message':
         updateUsage(state, event.usage);
-        state.reply = buildReply(asArray(event.content).map(asObject), asString(event.stop_reason));
+        state.reply = buildReply(asArray(event.content).map(asObject), {
+          stop: asString(event.stop_reason),
+          safeguards: event.safeguard_results,
+        });
         break;
       case 'message_start':
         updateUsage(state, asObject(event.message).usage);
@@ -75,10 +84,11 @@ export const anthropic: Wire = {
         break;
       case 'message_delta':
         state.stop = asString(asObject(event.delta).stop_reason);
+        state.safeguards = asObject(event.delta).safeguard_results ?? state.safeguards;
         updateUsage(state, event.usage);
         break;
       case 'message_stop':
-        state.reply = buildReply(state.blocks.map(finishBlock), state.stop);
+        state.reply = buildReply(state.blocks.map(finishBlock), state);
         break;
       case 'error':
         state.error = {
@@ -96,12 +106,21 @@ export const anthropic: Wire = {
 
 function readEntries({role, content}: JsonObject): HistoryEntry[] {
   const text = textOf(content);
-  if (role === 'assistant') return [{role: 'model', text}];
-  const results = asArray(content)
-    .map(asObject)
+  const blocks = asArray(content).map(asObject);
+  if (role === 'assistant') return [{role: 'model', text, callIds: toolUseIds(blocks)}];
+  const results = blocks
     .filter((block) => block.type === 'tool_result')
-    .map((block): HistoryEntry => ({role: 'tool', text: textOf(block.content)}));
+    .map((block): HistoryEntry => ({
+      role: 'tool',
+      text: textOf(block.content),
+      callIds: [asString(block.tool_use_id) ?? ''],
+      isError: block.is_error === true,
+    }));
   return text ? [...results, {role: 'user', text}] : results;
+}
+
+function toolUseIds(blocks: JsonObject[]): string[] {
+  return blocks.flatMap(({type, id}) => (type === 'tool_use' ? (asString(id) ?? '') : []));
 }
 
 function detectSideKind({system, tools, history}: ModelRequest): SideKind | undefined {
@@ -161,8 +180,12 @@ function finishBlock({partial_json: json, ...block}: JsonObject): JsonObject {
   return typeof json === 'string' ? {...block, input: parseJson(json) ?? {}} : block;
 }
 
-function buildReply(blocks: JsonObject[], stop: string | undefined): Reply {
+function buildReply(
+  blocks: JsonObject[],
+  {stop, safeguards}: Pick<ResponseState, 'stop' | 'safeguards'>,
+): Reply {
   const reply: Reply = {calls: [], raw: []};
+  if (Array.isArray(safeguards)) reply.safeguards = withCallNumbers(safeguards, toolUseIds(blocks));
   if (stop !== 'end_turn' && stop !== 'tool_use') reply.stop = stop;
   for (const block of blocks) {
     if (block.type === 'text') reply.text = (reply.text ?? '') + (asString(block.text) ?? '');

@@ -76,12 +76,26 @@ export const google: Wire = {
 
 function readEntries({role, parts}: JsonObject): HistoryEntry[] {
   const text = textOf(parts);
-  if (role === 'model') return [{role: 'model', text}];
-  const results = asArray(parts)
-    .map((part) => asObject(part).functionResponse)
-    .filter(isObject)
-    .map(({response}): HistoryEntry => ({role: 'tool', text: JSON.stringify(response ?? {})}));
+  const partsOf = (kind: string): JsonObject[] =>
+    asArray(parts)
+      .map((part) => asObject(part)[kind])
+      .filter(isObject);
+  if (role === 'model') {
+    const callIds = partsOf('functionCall').map(({id}) => asString(id) ?? '');
+    return [{role: 'model', text, callIds}];
+  }
+  const results = partsOf('functionResponse').map(readResult);
   return text ? [...results, {role: 'user', text}] : results;
+}
+
+function readResult({id, response}: JsonObject): HistoryEntry {
+  const {output, error, content} = asObject(response);
+  return {
+    role: 'tool',
+    text: asString(error ?? output ?? content) ?? JSON.stringify(response ?? {}),
+    callIds: [asString(id) ?? ''],
+    isError: error !== undefined,
+  };
 }
 
 function detectSideKind(

@@ -127,9 +127,10 @@ function readEntries(item: JsonObject): HistoryEntry[] {
   const type = asString(item.type) ?? 'message';
   const text = textOf(item.content);
   if (item.role === 'user' || type === 'agent_message') return [{role: 'user', text}];
-  if (type.endsWith('_output')) return [{role: 'tool', text: textOf(item.output)}];
+  const callIds = typeof item.call_id === 'string' ? [item.call_id] : [];
+  if (type.endsWith('_output')) return [{role: 'tool', text: textOf(item.output), callIds}];
   const isReply = item.role === 'assistant' || type === 'reasoning' || type.endsWith('_call');
-  return isReply ? [{role: 'model', text}] : [];
+  return isReply ? [{role: 'model', text, callIds}] : [];
 }
 
 function encodeItems({text, thinking, calls, raw}: Reply, id: string): JsonObject[] {

@@ -31,6 +31,8 @@ export type ModelRequest = {
    * for the agent's next step.
    */
   side?: SideKind;
+  /** The CLI wants the provider's verdict on each call, as in Claude Code's auto mode. */
+  wantsSafeguards?: boolean;
 };
 
 /** A `helper` request serves one of the agent's tools. The other kinds serve the CLI itself. */
@@ -38,7 +40,14 @@ export type SideKind = 'helper' | 'router' | 'title' | 'compaction';
 
 export type OfferedTool = {name: string; namespace?: string; description: string; fields: string[]};
 
-export type HistoryEntry = {role: 'user' | 'model' | 'tool'; text: string};
+export type HistoryEntry = {
+  role: 'user' | 'model' | 'tool';
+  text: string;
+  /** The calls that a `model` entry makes, or the one that a `tool` entry answers. An id may be empty. */
+  callIds?: string[];
+  /** The CLI marked this result as an error. Not every API has such a mark. */
+  isError?: boolean;
+};
 
 /** A text `input` is for a free-form tool. */
 export type Call = {name: string; input: JsonObject | string; namespace?: string};
@@ -51,6 +60,8 @@ export type Reply = {
   raw: JsonObject[];
   /** The API's word for an unusual ending, such as a refusal, which a CLI acts on. */
   stop?: string;
+  /** Anthropic's `safeguard_results`, with each call's number in place of its id. */
+  safeguards?: JsonObject[];
 };
 
 type Payload = {contentType: string; chunks: string[]};
@@ -61,6 +72,7 @@ export type ResponseState = {
   blocks: JsonObject[];
   usage: Usage;
   stop?: string;
+  safeguards?: unknown;
   /** Set once the reply is complete. */
   reply?: Reply;
   /** An error sent inside a successful response, with the HTTP status that it stands for. */
@@ -113,8 +125,10 @@ export function readHistory(
   const joined: HistoryEntry[] = [];
   for (const entry of asArray(items).map(asObject).flatMap(read)) {
     const last = joined.at(-1);
-    if (last?.role === 'model' && entry.role === 'model') last.text += entry.text;
-    else joined.push({...entry});
+    if (last?.role === 'model' && entry.role === 'model') {
+      last.text += entry.text;
+      last.callIds = [...(last.callIds ?? []), ...(entry.callIds ?? [])];
+    } else joined.push({...entry});
   }
   return joined;
 }

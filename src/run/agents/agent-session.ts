@@ -74,6 +74,7 @@ export class AgentSession {
           jobDir: workspace.root,
           repositoryRoot: run.host.repositoryRoot,
         },
+        redactor: run.host.redactor,
         onFault: ({cause, message}) => job.stop(new JobStop('errored', cause, message)),
         onRequest: (asked) => this.arrival?.onRequest(asked),
         mayContinue: request.mayContinue,
@@ -140,7 +141,7 @@ export class AgentSession {
 
   /** Call when the CLI has ended by itself. Only then can the gateway tell that the CLI gave up on a failed request. */
   finish(): void {
-    this.gatewaySession?.finish();
+    this.gatewaySession?.finish(this.recorder.toolCalls);
   }
 
   /** After an abort this throws the abort's reason, not the CLI's own error about being stopped. */
@@ -178,7 +179,9 @@ export class AgentSession {
     this.gatewaySession?.close();
     this.recorder.close();
     if (this.job.access.kind === 'record' && this.gatewaySession)
-      this.job.record.tracks[this.request.track] = this.gatewaySession.recorded();
+      this.job.record.tracks[this.request.track] = this.gatewaySession.recorded(
+        this.recorder.toolCalls,
+      );
     this.spend(this.usage);
   }
 

@@ -71,7 +71,7 @@ export async function runAgent(
   const startedAt = Date.now();
   for (const message of agent.recorder.messages) message.at = startedAt;
   const timer = setTimeout(() => {
-    if (!skillStop?.signal.aborted) job.stop(timeoutStop(timeoutMs, agent));
+    if (!skillStop?.signal.aborted) job.stop(timeoutStop(job, agent));
   }, timeoutMs);
   skillStop?.start();
   const turn = await dialogue;
@@ -119,8 +119,13 @@ function activityOf({recorder, arrival}: AgentSession, {workspace, ready}: Runni
 }
 
 /** Time spent waiting for a model that is down, or for the simulated user, is not the agent's fault. */
-function timeoutStop(timeoutMs: number, {outage, idle}: AgentSession): JobStop {
+function timeoutStop({timeoutMs, access}: RunningJob, {outage, idle}: AgentSession): JobStop {
   const after = `timed out after ${formatDuration(timeoutMs)}`;
+  // A job that times out is never recorded.
+  if (access.kind === 'replay' && access.cassette.recorded) {
+    const message = `The replay ${after}, which its recording did not. Raise the time limit, or record ${access.cassette.file} again.`;
+    return new JobStop('errored', 'cassette', message);
+  }
   if (idle)
     return new JobStop('errored', 'model', `The job ${after}, waiting for the simulated user.`);
   return outage

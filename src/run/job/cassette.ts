@@ -1,6 +1,8 @@
 import path from 'node:path';
 import type {Case} from '../../core/job.js';
-import {messageOf, type Problem} from '../../core/problem.js';
+import {messageOf, type Location, type Problem} from '../../core/problem.js';
+import type {Assertion} from '../../core/scenario/assertion.js';
+import {digest} from '../../lib/digest.js';
 import {describeCase} from '../../plan/describe.js';
 import type {RunningJob} from './running-job.js';
 import {JobStop} from './stop.js';
@@ -9,15 +11,47 @@ import {JobStop} from './stop.js';
 type CassetteMatch = {prompt: string; startingState: string};
 
 export async function refuseStaleCassette(job: RunningJob, match: CassetteMatch): Promise<void> {
-  const {access, run} = job;
+  const {access} = job;
   if (access.kind !== 'replay') return;
   const {staleReason} = await import('../../gateway/cassette/store.js');
   const reason = staleReason(access.cassette, match);
-  if (!reason) return;
+  if (reason) throw recordAgain(job, reason);
+}
+
+/**
+ * Calls can end as they did in the recording and still do something else, such as with a value that
+ * was not found again. So a replay never turns the recording's failure into a pass.
+ */
+export function refuseUnrecordedPass(job: RunningJob): void {
+  const {access, record} = job;
+  if (access.kind !== 'replay' || record.assertions?.some(({status}) => status === 'failed'))
+    return;
+  const {failedAssertions = [], file} = access.cassette;
+  const assertion = job.case.scenario.assertions.find((each) =>
+    failedAssertions.includes(digestAssertion(each)),
+  );
+  const result = record.assertions?.find(({id}) => id === assertion?.id);
+  if (result?.status !== 'passed') return;
+  const name = result.label ?? result.title ?? result.type;
+  const reason = `The replay went another way: an assertion that failed when ${file} was recorded now holds (${name}).`;
+  throw recordAgain(job, reason, result.location);
+}
+
+/** Changes with what the assertion checks, and not with its name or its place. */
+function digestAssertion(assertion: Assertion): string {
+  const check = {...assertion, id: undefined, label: undefined, location: undefined};
+  const json = JSON.stringify(check, (_key, value: unknown) =>
+    value instanceof RegExp ? String(value) : value,
+  );
+  return digest(json).slice(0, 16);
+}
+
+function recordAgain(job: RunningJob, reason: string, location?: Location): JobStop {
+  const {run} = job;
   const flags = run.options.resultFlags.filter(([name]) => name !== '--mode');
   const {reproduce} = describeCase(job.case, run.host.cwd, [['--mode', 'record'], ...flags]);
   const message = `${reason} Record it again: \`${reproduce}\``;
-  throw new JobStop('errored', 'cassette', message, job.case.scenario.location);
+  return new JobStop('errored', 'cassette', message, location ?? job.case.scenario.location);
 }
 
 /** A case has one cassette, so its first iteration writes it. */
@@ -29,10 +63,13 @@ export async function saveCassette(
   const {writeCassette} = await import('../../gateway/cassette/store.js');
   const {host} = job.run;
   const {repositoryRoot, redactor} = host;
-  const {tracks} = job.record;
+  const {tracks, assertions = []} = job.record;
+  const failedAssertions = job.case.scenario.assertions
+    .filter(({id}) => assertions.some((result) => result.id === id && result.status === 'failed'))
+    .map(digestAssertion);
   const file = await writeCassette(
     job.case,
-    {prompt, startingState, tracks, repositoryRoot},
+    {prompt, startingState, failedAssertions, tracks, repositoryRoot},
     redactor,
   );
   host.onEvent({type: 'info', message: redactor.text(`Recorded ${path.relative(host.cwd, file)}`)});

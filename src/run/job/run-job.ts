@@ -10,7 +10,7 @@ import {startMocksAndProxy} from '../workspace/mocks-and-proxy.js';
 import type {PhaseOutcome} from '../workspace/steps.js';
 import {Workspace} from '../workspace/workspace.js';
 import {runAgent} from './agent.js';
-import {saveCassette} from './cassette.js';
+import {refuseUnrecordedPass, saveCassette} from './cassette.js';
 import {grade} from './grade.js';
 import {writeJobFiles} from './job-files.js';
 import {prepare, runSteps, type Prepared} from './prepare.js';
@@ -120,6 +120,7 @@ async function runAndGrade(
   } finally {
     await Promise.all([mocksAndProxy.close(), executor?.close()]);
   }
+  refuseUnrecordedPass(job);
   await withCause('cassette', saveCassette(job, prepared));
 }
 
