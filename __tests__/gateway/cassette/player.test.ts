@@ -1,5 +1,7 @@
 import {readFileSync} from 'node:fs';
+import {Redactor} from '../../../src/core/redact.js';
 import {parseCassette} from '../../../src/gateway/cassette/parse.js';
+import {Player} from '../../../src/gateway/cassette/player.js';
 import {PATHS, rig, says} from '../../support/agents/gateway-rig.js';
 import {until} from '../../support/until.js';
 
@@ -105,6 +107,15 @@ test('sub-agents get their own steps, in order, whichever asks first', async () 
   expect(gist(await second)).toEqual(['Two']);
 });
 
+test('a request that was given up does not wait for earlier steps', async () => {
+  const {tracks} = parse('version: 1\ntracks: {agent: [{by: a, say: One}, {say: Two}]}');
+  const request = {tools: [], history: []};
+  const signal = AbortSignal.abort(new Error('Hung up'));
+  await expect(
+    new Player(tracks.agent, PATHS, new Redactor()).play({request, signal}),
+  ).rejects.toThrow('Hung up');
+});
+
 test('a recording keeps what replay needs, with nothing of this run in it', async () => {
   const start = {name: 'Agent', input: {prompt: `Search ${PATHS.workDir}/src`}};
   const {ask, session, seen} = await rig({
@@ -122,10 +133,12 @@ test('a recording keeps what replay needs, with nothing of this run in it', asyn
   void ask(turn(user(start.input.prompt)), from('a1b2c3')).catch(() => {});
   await until(() => seen.length === 3);
   await ask(turn(user('Your task is to create a detailed summary of the conversation')));
-  await ask(turn(result('agentId: a1b2c3')));
+  await ask(turn({role: 'assistant', content: [{type: 'tool_use'}]}, result('agentId: a1b2c3')));
+  const input = {prompt: 'Search {{workDir}}/src'};
+  const printed = [{value: 'a1b2c3', line: 'agentId: {{value}}', required: true}];
   expect(session.recorded()).toEqual([
-    {calls: [{name: 'Agent', input: {prompt: 'Search {{workDir}}/src'}, starts: 'subagent-1'}]},
-    {say: 'Stopping', calls: [{name: 'TaskStop', input: {id: '{{id1}}'}}]},
+    {calls: [{name: 'Agent', input, starts: 'subagent-1', ended: 'ok', printed}]},
+    {say: 'Stopping', calls: [{name: 'TaskStop', input: {id: 'a1b2c3'}}]},
     {by: 'subagent-1', unanswered: true},
   ]);
 });

@@ -87,7 +87,7 @@ describe('reading', () => {
   test.each([
     ['', 'c.yaml:1: A cassette must be a mapping.'],
     ['tracks: {agent: []}', 'c.yaml:1: A cassette needs "version".'],
-    ['# note\nversion: 2\nnovel: 1', 'c.yaml:2: This cassette has version 2'],
+    ['# note\nversion: 3\nnovel: 1', 'c.yaml:2: This cassette has version 3'],
     [`recorded: true\n${HEAD}    - say: a`, 'A cassette needs "prompt".'],
     [`${HEAD}    - say: a\n    - shel: ls`, 'c.yaml:5: Unknown key "shel". Did you mean "shell"?'],
     [`${HEAD}    - say: a\n  judge-gaol: []`, 'c.yaml:5: Unknown key "judge-gaol". Did you mean'],
@@ -95,6 +95,9 @@ describe('reading', () => {
     [`${HEAD}    - write:\n        path: a`, 'c.yaml:4: "write" needs "content".'],
     [`${HEAD}    - calls:\n        - name: a`, 'c.yaml:5: This entry needs "input".'],
     [`${HEAD}    - shell: a\n      read: b`, 'c.yaml:4: This step has several actions'],
+    [`${HEAD}    - calls: [{name: a, input: b, ended: fine}]`, 'c.yaml:4: "ended" must be ok,'],
+    [`${HEAD}    - {say: a, told: [{value: b, line: c}]}`, '"line" must hold {{value}}.'],
+    [`${HEAD}    - {say: a, delayMs: -1}`, 'c.yaml:4: "delayMs" must be at least 0.'],
     [`${HEAD}    - by: a`, 'c.yaml:4: This step does nothing.'],
     [`${HEAD}    - say: a: b`, 'c.yaml:4: This is not valid YAML'],
     [`${HEAD}    - &a {raw: [*a]}`, 'Its aliases cannot be expanded'],
@@ -112,7 +115,7 @@ describe('writing', () => {
     const file = await writeCassette(caseIn(dir), {...recording, repositoryRoot: dir}, redactor);
     const text = readFileSync(file, 'utf8');
     expect(text).toBe(
-      'version: 1\nrecorded: true\nprompt: Use [redacted] in {{repositoryRoot}}/a\nstartingState: s1\ntracks:\n  agent:\n    - say: It is [redacted]\n',
+      'version: 2\nrecorded: true\nprompt: Use [redacted] in {{repositoryRoot}}/a\nstartingState: s1\ntracks:\n  agent:\n    - say: It is [redacted]\n',
     );
 
     const moved = tempDir({[path.relative(dir, file)]: text});

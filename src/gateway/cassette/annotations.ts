@@ -2,13 +2,13 @@ import type {Redactor} from '../../core/redact.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {asObject, asString} from '../../lib/json.js';
 import {withoutAbsent} from '../../lib/record.js';
-import type {Call, HistoryEntry, ModelRequest} from '../wire/wire.js';
+import type {Call, ModelRequest} from '../wire/wire.js';
 import type {CassetteStep, NativeCall} from './cassette.js';
 import {scriptOf} from './code-mode.js';
 import {readEnding} from './endings/ending.js';
 import {impliedFailures, listFailures, type SentCall} from './endings/failures.js';
 import {insertPlaceholders, pathValues, type JobPaths} from './placeholders.js';
-import {latestMessages, latestResults} from './request-texts.js';
+import {latestMessages, latestResults, type CallResult} from './request-texts.js';
 import {findValues, type Shown} from './values/find-values.js';
 
 /** For this long after a command goes to the background, replay keeps the model's own pace. */
@@ -18,7 +18,7 @@ const DELAY_UNIT_MS = 100;
 /** A single `&` that is neither a redirection nor inside a word, such as a URL. */
 const BACKGROUND_COMMAND = /(?<![&>|])&(?=[\s)"'`]|\\n|$)|\b(nohup|setsid)\b|\bdocker\b.* -d\b/;
 
-type RecordedCall = SentCall & {stored: NativeCall; result?: HistoryEntry; resultAt?: number};
+type RecordedCall = SentCall & {stored: NativeCall; result?: CallResult; resultAt?: number};
 
 /** `askedAt` and `answeredAt` are places in the order of the session's events. */
 type RecordedStep = {
@@ -110,11 +110,11 @@ export class Annotations {
   }
 }
 
-function leavesWorkRunning(call: Call, result: HistoryEntry): boolean {
+function leavesWorkRunning(call: Call, result: CallResult): boolean {
   const {command, cmd} = asObject(call.input);
   return (
     readEnding(call, result) === 'running' ||
-    /session.?id\W+\d/i.test(scriptOf(call) === undefined ? '' : result.text) ||
+    result.session !== undefined ||
     BACKGROUND_COMMAND.test(asString(command ?? cmd) ?? scriptOf(call) ?? '')
   );
 }

@@ -52,6 +52,7 @@ const values = (description: string): object => ({
       line: {...text('The text around it.'), pattern: '\\{\\{value\\}\\}'},
       nth: whole(1, 'Which of the words that fit the line it is.'),
       of: whole(1, 'How many words fit the line.'),
+      shortened: {type: 'boolean', description: 'It is the start of a longer hash.'},
       required: {type: 'boolean', description: 'No call that uses it is played without it.'},
     },
     ['value', 'line'],

@@ -36,6 +36,8 @@ export type RunValue = {
   /** Set when the line fits several words: which of them it is, from 1, and their number. */
   nth?: number;
   of?: number;
+  /** The value is only the start of the hash that was shown. */
+  shortened?: boolean;
   /** A call that uses it cannot be played without it. */
   required?: boolean;
 };

@@ -1,6 +1,7 @@
 import {asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {Call, ModelRequest} from '../wire/wire.js';
 import type {CliCapabilities} from './cli-capabilities.js';
+import type {CallResult} from './request-texts.js';
 
 // Codex, and Pi for MCP, have the model write JavaScript that calls the tools.
 
@@ -52,10 +53,10 @@ export function isWait(call: Call): boolean {
 }
 
 /** A call that waits for what `result` says that Codex has left running. */
-export function waitCall(result: string, {tools}: ModelRequest): Call | undefined {
-  const [, cell] = /^Script running with cell ID (\w+)/.exec(result) ?? [];
+export function waitCall({text, session}: CallResult, {tools}: ModelRequest): Call | undefined {
+  const [, cell] = /^Script running with cell ID (\w+)/.exec(text) ?? [];
   if (cell) return {name: 'wait', input: {cell_id: cell, yield_time_ms: MAX_WAIT_MS}};
-  const id = [...result.matchAll(SESSION_ID)].at(-1)?.[1];
+  const id = [...text.matchAll(SESSION_ID)].at(-1)?.[1] ?? session;
   if (id === undefined) return undefined;
   if (tools.some(({name}) => name === 'write_stdin'))
     return {name: 'write_stdin', input: {session_id: Number(id), yield_time_ms: MAX_WAIT_MS}};

@@ -127,6 +127,8 @@ function readEntries(item: JsonObject): HistoryEntry[] {
   const type = asString(item.type) ?? 'message';
   const text = textOf(item.content);
   if (item.role === 'user' || type === 'agent_message') return [{role: 'user', text}];
+  // Codex adds this after its results, and a script need not print which commands are running.
+  if (text.startsWith('<command_sessions>')) return [{role: 'tool', text}];
   const callIds = typeof item.call_id === 'string' ? [item.call_id] : [];
   if (type.endsWith('_output')) return [{role: 'tool', text: textOf(item.output), callIds}];
   const isReply = item.role === 'assistant' || type === 'reasoning' || type.endsWith('_call');

@@ -3,11 +3,11 @@ import {describeCall, type ToolCall} from '../../../core/tool-call.js';
 import {asObject, asString} from '../../../lib/json.js';
 import {clip, count, inBackticks, oneLine} from '../../../lib/text.js';
 import type {Fault} from '../../exchange.js';
-import type {Call, HistoryEntry, ModelRequest} from '../../wire/wire.js';
+import type {Call, ModelRequest} from '../../wire/wire.js';
 import type {CassetteStep, NativeCall, RunValue, Track} from '../cassette.js';
 import {isWait, scriptOf, waitCall} from '../code-mode.js';
 import {insertPlaceholders, pathValues, type JobPaths} from '../placeholders.js';
-import {latestMessages, latestResults} from '../request-texts.js';
+import {latestMessages, latestResults, type CallResult} from '../request-texts.js';
 import {faultAt} from '../step-reply.js';
 import {ValueMap} from '../values/value-map.js';
 import {describeEnding, isSameEnding, readEnding} from './ending.js';
@@ -114,7 +114,7 @@ export class Comparison {
   /** Returns a call that waits for the command, if the replay must. */
   private checkResult(
     {played, asked}: Awaited,
-    result: HistoryEntry,
+    result: CallResult,
     request: ModelRequest,
   ): Call | undefined {
     const {stored, step, call} = played;
@@ -122,7 +122,7 @@ export class Comparison {
     const ended = readEnding(asked, result);
     played.output += `${this.portable(result.text)}\n`;
     const wait = ended === 'running' && recorded && !['running', 'failed'].includes(recorded);
-    const waiting = wait ? waitCall(result.text, request) : undefined;
+    const waiting = wait ? waitCall(result, request) : undefined;
     if (waiting) return waiting;
 
     this.values.learn(printed, played.output);
@@ -133,6 +133,8 @@ export class Comparison {
     if (!recorded || !ended || recorded === 'running') return undefined;
     // Waiting for a command that has already ended fails, and tells nothing about the command.
     if (isWait(call) && [recorded, ended].includes('failed')) return undefined;
+    // A wait of ours prints the exit code, which the recorded script may have kept to itself.
+    if (asked !== call && recorded === 'ok' && stored.failures) return undefined;
     if (isSameEnding(recorded, ended, result.text)) return undefined;
     const what = `${describeEnding(ended)}, but ${describeEnding(recorded)} in the recording.`;
     throw this.faultAt(step, `${this.quoteCall(call)} ${what}${this.describeOutput(result.text)}`);

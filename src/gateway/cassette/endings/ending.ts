@@ -1,6 +1,7 @@
-import type {Call, HistoryEntry} from '../../wire/wire.js';
+import type {Call} from '../../wire/wire.js';
 import type {Ending} from '../cassette.js';
 import {scriptOf} from '../code-mode.js';
+import type {CallResult} from '../request-texts.js';
 
 /** How each CLI tells the model a command's exit code, by the tool's name. */
 const EXIT_CODES: Record<string, RegExp> = {
@@ -30,17 +31,17 @@ const CANCELLED = /^(<tool_use_error>)?Cancelled: parallel tool call/;
 const PRINTED_ENDING = /(?<!\\)"(exit_code|session_id)": ?(-?\d+)/g;
 
 /** How a call ended, as far as its result tells. */
-export function readEnding(call: Call, {text, isError}: HistoryEntry): Ending | undefined {
+export function readEnding(call: Call, {text, isError, session}: CallResult): Ending | undefined {
   if (CANCELLED.test(text)) return undefined;
   if (CODEX_ERROR.test(text)) return 'failed';
   if (scriptOf(call) !== undefined || call.name === 'wait') {
     if (text.startsWith('Script running')) return 'running';
     const [, key, number] = [...text.matchAll(PRINTED_ENDING)].at(-1) ?? [];
     if (key) return key === 'session_id' ? 'running' : exitWith(Number(number));
+    if (session) return 'running';
   }
   if (matchFor(RUNNING, call, text)) return 'running';
   const code = matchFor(EXIT_CODES, call, text)?.[1];
-  if (code !== undefined && isError !== true && call.name === 'Bash') return 'ok';
   if (code !== undefined) return exitWith(Number(code));
   return isError ? 'failed' : 'ok';
 }

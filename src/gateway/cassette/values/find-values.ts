@@ -1,6 +1,6 @@
 import type {RunValue} from '../cassette.js';
 import {mapLeaves} from '../placeholders.js';
-import {describePlace} from './lines.js';
+import {describePlace, type Place} from './lines.js';
 import {piecesOf, plainText, rateWord, shortHashesOf, WORD} from './words.js';
 
 /**
@@ -10,7 +10,7 @@ import {piecesOf, plainText, rateWord, shortHashesOf, WORD} from './words.js';
 export type Shown = {at: number; text: string; isResult: boolean};
 export type Written = {at: number; content: unknown};
 
-type Found = {source: Shown; index: number; text: string; isCertain: boolean};
+type Found = Place & {source: Shown; isCertain: boolean};
 
 /** For each text, the run-time values that the model took from it. */
 export function findValues(shown: Shown[], written: Written[]): Map<Shown, RunValue[]> {
@@ -21,20 +21,21 @@ export function findValues(shown: Shown[], written: Written[]): Map<Shown, RunVa
     const isUsedLater = (word: string): boolean => (firstUses.get(word) ?? -1) > source.at;
     for (const {0: word, index: start} of text.matchAll(WORD)) {
       for (const {piece, offset} of piecesOf(word)) {
-        if (found.get(piece)?.isCertain) break;
-        if (!isUsedLater(piece) && !shortHashesOf(piece).some(isUsedLater)) continue;
+        const value = isUsedLater(piece) ? piece : shortHashesOf(piece).findLast(isUsedLater);
+        if (value === undefined) continue;
+        if (found.get(value)?.isCertain) break;
         const index = start + offset;
         const likelihood = rateWord(piece, index, text);
         const isCertain = likelihood === 'certain';
-        if (isCertain || (likelihood && source.isResult && !found.has(piece)))
-          found.set(piece, {source, index, text, isCertain});
+        if (isCertain || (likelihood && source.isResult && !found.has(value)))
+          found.set(value, {source, word: piece, index, text, isCertain});
         if (likelihood) break;
       }
     }
   }
   const values = new Map<Shown, RunValue[]>();
-  for (const [word, {source, index, text, isCertain}] of found) {
-    const value = {...describePlace(word, index, text), ...(isCertain && {required: true})};
+  for (const [used, {source, isCertain, ...place}] of found) {
+    const value = {...describePlace(used, place), ...(isCertain && {required: true})};
     values.set(source, [...(values.get(source) ?? []), value]);
   }
   return values;

@@ -15,18 +15,22 @@ const ANY_WORD = '[\\w*-]{1,2000}';
 const DAY_OR_MONTH =
   /^(Mon|Tue|Wed|Thu|Fri|Sat|Sun|Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)$/;
 
-/** Describes where `value` stands, at `index` of `text`. */
-export function describePlace(value: string, index: number, text: string): RunValue {
-  const line = textBefore(index, text) + PLACE + textAfter(index + value.length, text);
-  const fitting = wordsThatFit({value, line}, text);
+/** A `word` at `index` of `text`. */
+export type Place = {word: string; index: number; text: string};
+
+/** `value` is the word, or as much of a hash as the model used: the rest of it may be a secret. */
+export function describePlace(value: string, {word, index, text}: Place): RunValue {
+  const line = textBefore(index, text) + PLACE + textAfter(index + word.length, text);
+  const described = {value, line, ...(value !== word && {shortened: true})};
+  const fitting = wordsThatFit(described, text);
   const nth = fitting.indexOf(value) + 1;
-  return {value, line, ...(fitting.length > 1 && nth > 0 && {nth, of: fitting.length})};
+  return {...described, ...(fitting.length > 1 && nth > 0 && {nth, of: fitting.length})};
 }
 
 /** The word that stands in a recorded value's place in `text`, if exactly one does. */
 export function findAgain(recorded: RunValue, text: string): string | undefined {
-  const {value, nth = 1, of = 1} = recorded;
-  if (wholeWords([value]).test(text)) return value;
+  const {value, shortened, nth = 1, of = 1} = recorded;
+  if (shortened ? text.includes(value) : wholeWords([value]).test(text)) return value;
   const fitting = wordsThatFit(recorded, text);
   return fitting.length === of ? fitting[nth - 1] : undefined;
 }
@@ -68,13 +72,16 @@ function generalise(start: number, end: number, text: string): string {
 }
 
 /** Without repeats, in the order of the text. */
-function wordsThatFit({value, line}: RunValue, text: string): string[] {
+function wordsThatFit({value, line, shortened}: RunValue, text: string): string[] {
   const [before = '', after = ''] = line.split(PLACE);
   const start = before.startsWith(MORE) ? toPattern(before.slice(1)) : `^ *${toPattern(before)}`;
   const end = after.endsWith(MORE) ? toPattern(after.slice(0, -1)) : `${toPattern(after)} *$`;
+  const [shape, rest] = shortened
+    ? [`[\\da-f]{${value.length}}`, '[\\da-f]+']
+    : [shapeOf(value), ''];
   // Looking around, and not consuming, finds neighbours on one line and keeps the search linear.
   const pattern = new RegExp(
-    `(?<![A-Za-z0-9])(?=\\w)(?<=${start})(?:${shapeOf(value)})(?![A-Za-z0-9])(?=${end})`,
+    `(?<![A-Za-z0-9])(?=\\w)(?<=${start})(?:${shape})(?=${rest}(?![A-Za-z0-9])${end})`,
     'gm',
   );
   return [...new Set(text.replace(/[^\S\n]+/g, ' ').match(pattern))];
@@ -90,5 +97,12 @@ function shapeOf(value: string): string {
   if (/^\d+$/.test(value)) return length < 6 ? '\\d+' : `\\d+|[\\da-f]{${length}}`;
   const withOtherNumbers = escapeRegExp(value).replace(/\d+/g, '\\d+');
   const ofLikeLength = `(?=[\\w-]{0,${length}}\\d)[\\w-]{${length - 2},${length + 2}}`;
-  return [`[\\w-]{${length}}`, withOtherNumbers, ...(length < 8 ? [] : [ofLikeLength])].join('|');
+  // Gemini CLI names a saved output after the tool and the call's id, which has any length.
+  const prefix = /^[a-z]+[_-](?=.*\d)/.exec(value)?.[0];
+  return [
+    `[\\w-]{${length}}`,
+    withOtherNumbers,
+    ...(length < 8 ? [] : [ofLikeLength]),
+    ...(prefix ? [`${prefix}(?=[\\w-]{0,200}\\d)[\\w-]{1,200}`] : []),
+  ].join('|');
 }

@@ -15,10 +15,12 @@ const HASH = new RegExp(`^[\\da-f]{${MIN_HASH_LENGTH},}$`);
 const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/i;
 const LABEL = /((^|[^A-Za-z])(id|ID|Id|pid|PID)|[a-z](Id|ID))["']?[ \t]*[:=][ \t]*["']?$/;
 const NUMBER_LABEL =
-  /((^|[^a-z])(p?id|pids|pgid|port|session|process)\W{1,4}|(localhost|\d\.\d+|\]):)$/i;
+  /((^|[^a-z])(p?id|pids|pgid|port|session|process)\W{1,4}|(localhost|\d\.\d+|\]):|<command_sessions>[^<]*)$/i;
 const TEMPORARY_NAME = /(\btmp[.-]|\/tool-results\/|\/tasks\/)$/;
 const IN_TEMPORARY_PATH = /\/(tmp|temp|T)\/[^\s"']*$/;
-const IDENTIFIER_PART = /^([A-Z]?[a-z]+([A-Z][a-z]{2,})*|[A-Z]*)$/;
+const IN_HOME = /\{\{homeDir\}\}\/[^\s"']*$/;
+const MEASURE = /^\d+(ms|s|px|em|[kKMG]i?B)$/;
+const IDENTIFIER_PART = /^([A-Z]?[a-z]+([A-Z][a-z]{2,})*(Id)?|[A-Z]*)$/;
 
 /** `certain`: only a program makes such a word. `possible`: it may as well be a constant. */
 export type Likelihood = 'certain' | 'possible';
@@ -26,9 +28,9 @@ export type Likelihood = 'certain' | 'possible';
 /** Undoes the escapes of JSON, code and terminals, which would run into the words beside them. */
 export function plainText(text: string): string {
   return stripVTControlCharacters(text.replaceAll('\\u001b', '\u001b'))
-    .replace(/\\+[nr]|\r/g, '\n')
-    .replace(/\\+t/g, ' ')
-    .replace(/\\+"/g, '"')
+    .replace(/\\{1,4}[nr]|\r/g, '\n')
+    .replace(/\\{1,4}t/g, ' ')
+    .replace(/\\{1,4}"/g, '"')
     .replace(/("output":"|^(?:<\w+>\n?)?Output: )/g, '$1\n');
 }
 
@@ -65,20 +67,25 @@ export function shortHashesOf(word: string): string[] {
 export function rateWord(word: string, index: number, text: string): Likelihood | undefined {
   if (word.length < 3) return undefined;
   const end = index + word.length;
-  const before = /[^\n]*$/.exec(text.slice(Math.max(0, index - NEARBY_CHARS), index))?.[0] ?? '';
-  const after = /^[^\n]*/.exec(text.slice(end, end + NEARBY_CHARS))?.[0] ?? '';
+  const before =
+    text
+      .slice(Math.max(0, index - NEARBY_CHARS), index)
+      .split('\n')
+      .at(-1) ?? '';
+  const [after = ''] = text.slice(end, end + NEARBY_CHARS).split('\n');
   if (before.endsWith('{{')) return undefined;
   if (/^\d+$/.test(word)) return rateNumber(word, before, after);
-  if (word.length < 4 || /^\d{1,4}[A-Za-z]{1,2}$/.test(word)) return undefined;
+  if (word.length < 4 || MEASURE.test(word)) return undefined;
   if (HASH.test(word) || UUID.test(word) || /^tmp\w{6,}$/.test(word)) return 'certain';
   if (word.length >= 6 && (LABEL.test(before) || TEMPORARY_NAME.test(before))) return 'certain';
   const isOdd = word.split(/[_-]/).some((part) => !IDENTIFIER_PART.test(part));
+  if (isOdd && IN_HOME.test(before)) return 'certain';
   if (IN_TEMPORARY_PATH.test(before)) {
     if (isOdd) return 'certain';
     if (/[A-Z]/.test(word) || !after.trim()) return 'possible';
   }
   if (/(\d+[A-Za-z]+){3}/.test(word.slice(0, NEARBY_CHARS))) return 'certain';
-  const isLoneName = /^\S*$/.test(before + after) && /[^A-Z]*[.-].*[A-Z]/.test(before + word);
+  const isLoneName = /^\S*$/.test(before + after) && /[.-].*[A-Z]/.test(before + word);
   return isOdd || isLoneName ? 'possible' : undefined;
 }
 
@@ -87,8 +94,9 @@ function rateNumber(word: string, before: string, after: string): Likelihood | u
   if (NUMBER_LABEL.test(before) || LABEL.test(before) || TEMPORARY_NAME.test(before))
     return 'certain';
   if (!(before + after).trim()) return word.length > 3 ? 'certain' : 'possible';
+  if (/[A-Za-z][_-]$/.test(before)) return 'possible';
   // A model writes such numbers for reasons of its own, so meeting one twice means nothing.
-  const isCommon = word.endsWith('00') || Number.isInteger(Math.log2(Number(word)));
+  const isCommon = /^\d{1,2}00$|000$/.test(word) || Number.isInteger(Math.log2(Number(word)));
   const isMeasure = /^ ?(ms|s|[kKM]i?B|bytes)\b/.test(after) || /token.count\W+$/.test(before);
   return isCommon || isMeasure ? undefined : 'possible';
 }
