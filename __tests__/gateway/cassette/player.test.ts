@@ -68,6 +68,42 @@ test('a version 1 cassette plays as it always has', async () => {
   expect([faults, seen]).toEqual([[], []]);
 });
 
+describe('a version 2 cassette', () => {
+  const called = {role: 'assistant', content: [{type: 'tool_use'}]};
+  const started = turn(called, result('web pid 1200\napi pid 1300'));
+
+  async function begin() {
+    const {tracks} = parse(readFileSync(new URL('frozen/version-2.yaml', import.meta.url)));
+    const player = await rig({source: {kind: 'replay', track: tracks.agent}});
+    const first = await player.ask({...turn(user('99ff00aa11 Add the notes')), safeguards: [{}]});
+    return {...player, first};
+  }
+
+  test('plays as it always has', async () => {
+    const {first, ask, session, faults} = await begin();
+    expect(gist(first)).toEqual([['Bash', {command: 'git show 99ff00a && ./start'}]]);
+    const {content, safeguard_results: results} = JSON.parse(first.text);
+    expect(Object.keys(results[0].status.tool_uses)).toEqual([content[0].id]);
+    expect(gist(await ask(started))).toEqual([['Bash', {command: 'kill 1300'}]]);
+    expect(gist(await ask(turn(called, result('Exit code 1'))))).toEqual(['Done.']);
+    session.finish();
+    expect(faults).toEqual([]);
+  });
+
+  test('does not play a call whose value was not printed', async () => {
+    const {ask, faults} = await begin();
+    expect((await ask(turn(called, result('Nothing to start.')))).status).toBe(400);
+    expect(faults[0].message).toMatch(/^c\.yaml:18: .* at step 2: `kill 4711` uses `4711`/);
+  });
+});
+
+test("auto mode allows a script's actions, but no recorded call that lacks a verdict", async () => {
+  const {ask} = await replay(['shell: ls', 'calls: [{name: Bash, input: {command: ls}}]']);
+  const request = {...turn(), safeguards: [{}]};
+  expect((await ask(request)).text).toContain('not_flagged');
+  expect((await ask(request)).text).not.toContain('safeguard_results');
+});
+
 test.each([
   [['shell: ls'], [turn(), turn()], 'c.yaml:4: The CLI asked for another reply'],
   [['say: Hi', 'shell: ls'], [turn()], 'c.yaml:5: The CLI ended with 1 step still to play'],

@@ -4,7 +4,7 @@ import {asObject, asString} from '../../lib/json.js';
 import {withoutAbsent} from '../../lib/record.js';
 import type {Call, ModelRequest} from '../wire/wire.js';
 import type {CassetteStep, NativeCall} from './cassette.js';
-import {scriptOf} from './code-mode.js';
+import {isWait, scriptOf} from './code-mode.js';
 import {readEnding} from './endings/ending.js';
 import {impliedFailures, listFailures, type SentCall} from './endings/failures.js';
 import {insertPlaceholders, pathValues, type JobPaths} from './placeholders.js';
@@ -17,6 +17,8 @@ const DELAY_UNIT_MS = 100;
 
 /** A single `&` that is neither a redirection nor inside a word, such as a URL. */
 const BACKGROUND_COMMAND = /(?<![&>|])&(?=[\s)"'`]|\\n|$)|\b(nohup|setsid)\b|\bdocker\b.* -d\b/;
+
+const NAME_MAKER = /mk[ds]?temp|tempfile|urandom/i;
 
 type RecordedCall = SentCall & {stored: NativeCall; result?: CallResult; resultAt?: number};
 
@@ -81,10 +83,13 @@ export class Annotations {
   write(observed: ToolCall[]): void {
     const calls = this.steps.flatMap((each) => each.calls);
     const failures = listFailures(calls, observed);
-    for (const recorded of calls) {
+    const lastWait = calls.findLastIndex(({call}) => isWait(call));
+    for (const [index, recorded] of calls.entries()) {
       const {call, result, stored} = recorded;
       const ended = result && readEnding(call, result);
-      const count = failures.get(recorded)?.length;
+      // Whether a command that nobody waits for ends before the agent does is a race.
+      const isAbandoned = ended === 'running' && index > lastWait;
+      const count = isAbandoned ? undefined : failures.get(recorded)?.length;
       const stated = count === impliedFailures(ended) ? undefined : count;
       Object.assign(stored, withoutAbsent({ended, failures: stated}));
     }
@@ -98,8 +103,11 @@ export class Annotations {
     const sources = new Map<Shown, CassetteStep | NativeCall>();
     for (const {step, calls, told, askedAt} of this.steps) {
       sources.set({at: askedAt, text: portable(told), isResult: false}, step);
-      for (const {result, resultAt: at = 0, stored} of calls)
-        if (result) sources.set({at, text: portable(result.text), isResult: true}, stored);
+      for (const {call, result, resultAt: at = 0, stored} of calls) {
+        const makesNames = NAME_MAKER.test(JSON.stringify(call.input));
+        if (result)
+          sources.set({at, text: portable(result.text), isResult: true, makesNames}, stored);
+      }
     }
     const written = this.steps.map(({step, calls, answeredAt}) => ({
       at: answeredAt,

@@ -81,6 +81,7 @@ export type Track = CassetteStep[];
 export type Cassette = {
   /** Repository-relative. */
   file: string;
+  version: number;
   recorded: boolean;
   prompt?: string;
   startingState?: string;

@@ -71,7 +71,15 @@ export function parseCassette(bytes: Buffer, file: string): Cassette {
     }),
   );
   throwIfAny(mistakes);
-  return {file, recorded, prompt, startingState, failedAssertions, tracks: located};
+  return {
+    file,
+    version: Number(version),
+    recorded,
+    prompt,
+    startingState,
+    failedAssertions,
+    tracks: located,
+  };
 }
 
 function findMistake(step: CassetteStep): string | undefined {

@@ -122,7 +122,7 @@ function activityOf({recorder, arrival}: AgentSession, {workspace, ready}: Runni
 function timeoutStop({timeoutMs, access}: RunningJob, {outage, idle}: AgentSession): JobStop {
   const after = `timed out after ${formatDuration(timeoutMs)}`;
   // A job that times out is never recorded.
-  if (access.kind === 'replay' && access.cassette.recorded) {
+  if (access.kind === 'replay' && access.cassette.recorded && access.cassette.version > 1) {
     const message = `The replay ${after}, which its recording did not. Raise the time limit, or record ${access.cassette.file} again.`;
     return new JobStop('errored', 'cassette', message);
   }

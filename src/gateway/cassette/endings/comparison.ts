@@ -72,7 +72,7 @@ export class Comparison {
       const what = `uses ${inBackticks(missing.value)}, which the recording's model took from the line ${line}. This run showed no such line.`;
       throw this.faultAt(step, `${this.quoteCall(call)} ${what}`);
     }
-    return {...values.apply(step), location: step.location, by: step.by};
+    return {...values.apply(step), location: step.location};
   }
 
   /** Takes note of the calls that the CLI was sent for a step. */
@@ -130,9 +130,12 @@ export class Comparison {
       this.unfinished.values.push(...printed);
       this.unfinished.outputs.unshift(played.output);
     }
-    if (!recorded || !ended || recorded === 'running') return undefined;
+    if (!recorded || !ended) return undefined;
     // Waiting for a command that has already ended fails, and tells nothing about the command.
     if (isWait(call) && [recorded, ended].includes('failed')) return undefined;
+    // A command may end sooner than it did, and fail if it failed in the end.
+    if (recorded === 'running' && (ended === 'ok' || stored.failures || isWait(call)))
+      return undefined;
     // A wait of ours prints the exit code, which the recorded script may have kept to itself.
     if (asked !== call && recorded === 'ok' && stored.failures) return undefined;
     if (isSameEnding(recorded, ended, result.text)) return undefined;

@@ -5,10 +5,13 @@ import {piecesOf, plainText, rateWord, shortHashesOf, WORD} from './words.js';
 
 /**
  * What the model was shown or wrote. `at` is a place in the order of the session's events.
- * A call's result is searched for every likely value, and other text only for certain ones.
+ * A call's result is searched for every likely value, and other text only for certain ones. After
+ * a call that `makesNames`, such as `mktemp`, a word is likely even if it happens to look plain.
  */
-export type Shown = {at: number; text: string; isResult: boolean};
+export type Shown = {at: number; text: string; isResult: boolean; makesNames?: boolean};
 export type Written = {at: number; content: unknown};
+
+const MIN_NAME_LENGTH = 6;
 
 type Found = Place & {source: Shown; isCertain: boolean};
 
@@ -25,7 +28,9 @@ export function findValues(shown: Shown[], written: Written[]): Map<Shown, RunVa
         if (value === undefined) continue;
         if (found.get(value)?.isCertain) break;
         const index = start + offset;
-        const likelihood = rateWord(piece, index, text);
+        const likelihood =
+          rateWord(piece, index, text) ??
+          (source.makesNames && piece.length >= MIN_NAME_LENGTH ? 'possible' : undefined);
         const isCertain = likelihood === 'certain';
         if (isCertain || (likelihood && source.isResult && !found.has(value)))
           found.set(value, {source, word: piece, index, text, isCertain});
@@ -46,7 +51,8 @@ function listFirstUses(written: Written[]): Map<string, number> {
   const firstUses = new Map<string, number>();
   for (const {at, content} of written.toSorted((a, b) => a.at - b.at)) {
     mapLeaves(content, (leaf) => {
-      for (const {piece} of (plainText(String(leaf)).match(WORD) ?? []).flatMap(piecesOf))
+      const text = plainText(String(leaf)).replace(/\{\{\w+\}\}/g, ' ');
+      for (const {piece} of (text.match(WORD) ?? []).flatMap(piecesOf))
         if (!firstUses.has(piece)) firstUses.set(piece, at);
       return leaf;
     });
