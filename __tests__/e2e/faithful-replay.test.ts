@@ -47,7 +47,7 @@ beforeAll(async () => {
       codexScript(
         `await tools.write_stdin({session_id: {{shown:SESSION_ID=(\\d+)}}, chars: 'hello\\n'});`,
       ),
-      quietly(`sleep $(cat ${outside}/pause); echo slow > early.txt; false`, {yield_time_ms: 1500}),
+      quietly(`sleep $(cat ${outside}/pause); echo slow > early.txt; false`, {yield_time_ms: 3000}),
       {shell: 'mv early.txt slow.txt'},
     ],
     temporary: [CODEX, [lacks('copy.txt')], {shell: 'mktemp'}, {shell: `cp ${TEMP_FILE} copy.txt`}],
@@ -89,7 +89,7 @@ beforeAll(async () => {
     return Object.fromEntries(jobs.map((job) => [job.scenario.name, job]));
   };
   recorded = await run('record', {model}).finally(() => model.close());
-  writeFiles(outside, {state: 'new', pause: '2'});
+  writeFiles(outside, {state: 'new', pause: '3.5'});
   replayed = await run('replay', {});
   replayed.ending.laterRuns = readFileSync(path.join(outside, 'later'), 'utf8');
 });
