@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import {findValues} from '../../../src/gateway/cassette/values/find-values.js';
 import {ValueMap} from '../../../src/gateway/cassette/values/value-map.js';
+import {isCommonNumber} from '../../../src/gateway/cassette/values/words.js';
 
 function valuesIn(text, reply) {
   const source = {at: 1, text, isResult: true};
@@ -37,7 +38,7 @@ test.each([
   ['Fri 10:02:03 ready, port #', number],
   ['<untrusted_context>\nOutput: #\nProcess Group PGID: 7', number],
   ['{"id":"#","state":"open"}', fc.uuid()],
-  ['Created job-#.', number],
+  ['Created job-#.', number.filter((value) => !isCommonNumber(value))],
 ])('maps the value in %j', (line, values) => {
   fc.assert(
     fc.property(values, values, (then, now) => {
@@ -52,6 +53,13 @@ test.each([
   ['a number in JSON', 'session ID 4711', {id: 4711}, 'session ID 98', {id: 98}],
   ['a shortened hash', 'ab12cd34ef56ab', 'show ab12cd3', '99ff00aa11bb22', 'show 99ff00a'],
   ['a part of a name', 'made job-4711', 'job-4711 4711', 'made job-52', 'job-52 52'],
+  [
+    "another user's directory",
+    '/tmp/claude-1000/a',
+    'head -1000 /tmp/claude-1000/a',
+    '/tmp/claude-0/a',
+    'head -1000 /tmp/claude-0/a',
+  ],
   ['a date', '2026-01-31', 'log-2026-01-31.md', '2027-02-01', 'log-2027-02-01.md'],
   ['one of several', 'pid 111\npid 222', 'kill 222', 'pid 333\npid 444', 'kill 444'],
   ['a padded column', 'root   4711  0.0 node', 'kill 4711', 'root 98765  0.3 node', 'kill 98765'],

@@ -1,7 +1,7 @@
 import type {RunValue} from '../cassette.js';
 import {mapLeaves} from '../placeholders.js';
 import {findAgain} from './lines.js';
-import {plainText, shortHashesOf, wholeWords} from './words.js';
+import {isCommonNumber, plainText, shortHashesOf, wholeWords} from './words.js';
 
 const MIN_PART_LENGTH = 5;
 
@@ -66,7 +66,7 @@ function shorterForms(from: string, to: string): [string, string][] {
   const parts = fromParts.flatMap((part, index): [string, string][] => {
     const isLong = part.length >= MIN_PART_LENGTH || (fromParts.length === 2 && /\d{3}/.test(part));
     const isPaired = fromParts.length === toParts.length && part !== toParts[index];
-    return isLong && isPaired ? [[part, toParts[index] ?? '']] : [];
+    return isLong && isPaired && !isCommonNumber(part) ? [[part, toParts[index] ?? '']] : [];
   });
   const hashes = shortHashesOf(from).map((short): [string, string] => [
     short,

@@ -89,14 +89,21 @@ export function rateWord(word: string, index: number, text: string): Likelihood 
   return isOdd || isLoneName ? 'possible' : undefined;
 }
 
+/**
+ * A model writes round numbers for reasons of its own, so meeting one twice means nothing. The same
+ * goes for a user's id, which Claude Code puts in its paths: 501 on macOS, 1000 or 1001 on Linux.
+ */
+export function isCommonNumber(word: string): boolean {
+  return (
+    /^(\d{1,2}00|\d+000|50[1-3]|100[12])$/.test(word) || Number.isInteger(Math.log2(Number(word)))
+  );
+}
+
 function rateNumber(word: string, before: string, after: string): Likelihood | undefined {
   if (/\d[.,]$/.test(before) || /^[.,]\d/.test(after)) return undefined;
   if (NUMBER_LABEL.test(before) || LABEL.test(before) || TEMPORARY_NAME.test(before))
     return 'certain';
   if (!(before + after).trim()) return word.length > 3 ? 'certain' : 'possible';
-  if (/[A-Za-z][_-]$/.test(before)) return 'possible';
-  // A model writes such numbers for reasons of its own, so meeting one twice means nothing.
-  const isCommon = /^\d{1,2}00$|000$/.test(word) || Number.isInteger(Math.log2(Number(word)));
   const isMeasure = /^ ?(ms|s|[kKM]i?B|bytes)\b/.test(after) || /token.count\W+$/.test(before);
-  return isCommon || isMeasure ? undefined : 'possible';
+  return isCommonNumber(word) || isMeasure ? undefined : 'possible';
 }
