@@ -1,9 +1,9 @@
-import {existsSync, statSync} from 'node:fs';
 import path from 'node:path';
 import {splitEnvironment, type Host} from '../core/host.js';
 import type {Environment} from '../core/processes.js';
 import {Redactor} from '../core/redact.js';
 import {cacheHome} from '../lib/files/cache-home.js';
+import {findCheckout} from '../lib/paths.js';
 import type {Supervisor} from '../pipeline/supervise.js';
 
 type Output = {
@@ -37,7 +37,7 @@ export function terminalHost(
     signal,
     onEvent,
     toolsDir,
-    repositoryRoot: findRepositoryRoot(cwd),
+    repositoryRoot: findCheckout(cwd) ?? cwd,
     redactor: new Redactor(),
   };
 }
@@ -51,14 +51,4 @@ export function usesColor(stream: Output, env: Environment): boolean {
 export function shownPath(file: string, cwd: string): string {
   const relative = path.relative(cwd, file);
   return relative.startsWith('..') ? file : relative || '.';
-}
-
-function findRepositoryRoot(cwd: string): string {
-  for (let dir = cwd; dir !== path.dirname(dir); dir = path.dirname(dir)) {
-    const git = path.join(dir, '.git');
-    // A sandbox can leave an empty `.git` behind, such as in `/tmp`. In a worktree it is a file.
-    if (existsSync(path.join(git, 'HEAD')) || statSync(git, {throwIfNoEntry: false})?.isFile())
-      return dir;
-  }
-  return cwd;
 }

@@ -19,3 +19,11 @@ export function isFile(file: string): boolean {
     return false;
   }
 }
+
+/** The nearest git checkout at or above `dir`. */
+export function findCheckout(dir: string): string | undefined {
+  const git = path.join(dir, '.git');
+  // In a worktree `.git` is a file. Codex's sandbox puts an empty directory of that name in `/tmp`.
+  if (isFile(git) || isFile(path.join(git, 'HEAD'))) return dir;
+  return path.dirname(dir) === dir ? undefined : findCheckout(path.dirname(dir));
+}

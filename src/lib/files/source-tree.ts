@@ -1,7 +1,7 @@
-import {constants, existsSync} from 'node:fs';
+import {constants} from 'node:fs';
 import {copyFile, mkdir, readdir, readlink, realpath, rm, stat, symlink} from 'node:fs/promises';
 import path from 'node:path';
-import {isInside, portablePath} from '../paths.js';
+import {findCheckout, isInside, portablePath} from '../paths.js';
 
 export type SourceEntry = {
   /** Relative to the tree, with `/`. */
@@ -93,16 +93,11 @@ export async function followLink(
     );
   });
   const ours = repositoryRoot && (await realpath(repositoryRoot));
-  const boundary = ours && isInside(ours, dir) ? ours : (enclosingRepository(dir) ?? dir);
+  const boundary = ours && isInside(ours, dir) ? ours : (findCheckout(dir) ?? dir);
   // Git's own files can hold the token that the repository was fetched with.
   const isGitFile = portablePath(boundary, target).split('/').includes('.git');
   if (isInside(boundary, target) && !isGitFile) return target;
   throw new Error(
     `the link ${file} leads out of the repository, to ${target}. Put the file itself there, or make the link in a setup command.`,
   );
-}
-
-function enclosingRepository(dir: string): string | undefined {
-  if (existsSync(path.join(dir, '.git'))) return dir;
-  return path.dirname(dir) === dir ? undefined : enclosingRepository(path.dirname(dir));
 }

@@ -1,10 +1,10 @@
 import {spawnSync} from 'node:child_process';
-import {existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync} from 'node:fs';
+import {mkdirSync, mkdtempSync, realpathSync, rmSync} from 'node:fs';
 import {rm} from 'node:fs/promises';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import {CLI_MOCKS_DIR, JOB_DIR_PREFIX} from '../../core/job.js';
-import {isFile, isInside} from '../../lib/paths.js';
+import {findCheckout, isInside} from '../../lib/paths.js';
 import {isWritable} from '../../lib/files/inspect.js';
 import {ProcessScope} from '../../process/scope.js';
 import {GitEdits} from './git/edits.js';
@@ -95,18 +95,9 @@ function tempRoot(repositoryRoot: string): string {
   const temp = realpathSync(tmpdir());
   const isUnfit =
     isInside(repositoryRoot, temp) ||
-    isInRepository(temp) ||
+    findCheckout(temp) !== undefined ||
     // Java's build tools split their options at a space.
     /\s/.test(temp) ||
     Buffer.byteLength(temp) > MAX_TEMP_ROOT_BYTES;
   return isUnfit && isWritable('/tmp') ? realpathSync('/tmp') : temp;
-}
-
-function isInRepository(dir: string): boolean {
-  const parent = path.dirname(dir);
-  const git = path.join(dir, '.git');
-  // Codex's sandbox puts an empty `.git` directory in `/tmp` while it runs.
-  return (
-    isFile(git) || existsSync(path.join(git, 'HEAD')) || (parent !== dir && isInRepository(parent))
-  );
 }
