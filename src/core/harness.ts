@@ -1,7 +1,7 @@
 import type {Message, Usage} from './observation.js';
 import type {Environment, Executable, Processes} from './processes.js';
 import type {AgentShellText} from './programs.js';
-import type {Credential, Provider} from './provider.js';
+import type {Cloud, Key, Provider, UpstreamName} from './provider.js';
 import type {McpServer} from './scenario/mcp-server.js';
 import type {PermissionMode} from './scenario/permission-mode.js';
 import type {HarnessEntry, Scenario, Skill} from './scenario/scenario.js';
@@ -35,6 +35,8 @@ export type Harness = {
   tool?: Tool;
   /** The API that the entry talks to through the gateway; `undefined` if it goes direct. */
   provider(entry: HarnessEntry): Provider | undefined;
+  /** For a CLI with provider variables of its own. Default: its provider's upstream. */
+  upstream?: UpstreamName;
   /** Host variables that a direct harness is given. Each `required` one must be set. */
   variables?(entry: HarnessEntry): {required: string[]; optional?: string[]};
   blindSpots: Partial<Record<ToolKind, string>>;
@@ -94,8 +96,19 @@ export type Launch = {
   scratchDir: string;
   /** The whole environment of the agent, proxy and mock variables included. */
   env: Environment;
-  /** `url` is an origin with no path. `token` stands in for the key, and `kind` is the real one's. */
-  gateway?: {provider: Provider; url: string; token: string; kind: Credential['kind']};
+  gateway?: {
+    provider: Provider;
+    /** An origin with no path. */
+    url: string;
+    /** Stands in for the key. */
+    token: string;
+    /** The real key's kind, which the CLI acts on. */
+    kind: Key['kind'];
+    /** The cloud whose dialect the CLI must speak. */
+    cloud?: Cloud;
+    /** The user's own settings for the CLI. */
+    cliVariables?: Environment;
+  };
   /** The host that the gateway sends this job's requests to. Absent on replay. */
   upstreamHost?: string;
   /** A reason from `GAVE_UP`, if the gateway saw the agent's latest reply cut short. */

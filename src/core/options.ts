@@ -1,4 +1,4 @@
-import type {Provider, Upstream} from './provider.js';
+import type {Upstream, UpstreamFault, UpstreamName} from './provider.js';
 import type {Gate} from './report.js';
 import type {PermissionMode} from './scenario/permission-mode.js';
 
@@ -45,7 +45,9 @@ export type Options = {
   sandboxPaths: string[];
   /** Keeps work directories. */
   debug: boolean;
-  upstreams: Partial<Record<Provider, Upstream>>;
+  upstreams: Partial<Record<UpstreamName, Upstream>>;
+  /** Why an upstream that the environment asks for cannot be used. */
+  upstreamFaults: Partial<Record<UpstreamName, UpstreamFault>>;
   /** The values of the options that config formats declare, by flag name, as typed. */
   configOptions: Record<string, string>;
   /** The given options that can change a job's result, as CLI flags: each a name, and its value if it takes one. */

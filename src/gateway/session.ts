@@ -3,7 +3,7 @@ import type {IncomingMessage, ServerResponse} from 'node:http';
 import {isObject, parseJson} from '../lib/json.js';
 import {sumUsage, type Usage} from '../core/observation.js';
 import {messageOf} from '../core/problem.js';
-import type {Provider} from '../core/provider.js';
+import {providerOf, type UpstreamName} from '../core/provider.js';
 import {REDACTED, Redactor} from '../core/redact.js';
 import type {Cause} from '../core/report.js';
 import type {ToolCall} from '../core/tool-call.js';
@@ -16,13 +16,14 @@ import type {Forwarder} from './live/forwarder.js';
 import {OutageTracker} from './live/outage-tracker.js';
 import {describeStop} from './wire/stops.js';
 import type {ModelRequest, Wire} from './wire/wire.js';
-import {WIRES} from './wire/wires.js';
+import {chooseWire} from './wire/wires.js';
 
 /** Larger than any request that the model APIs accept. */
 const MAX_REQUEST_BYTES = 128 * 1024 * 1024;
 
 export type SessionRequest = {
-  provider: Provider;
+  /** Also says which API a replay speaks. */
+  provider: UpstreamName;
   source: {kind: 'live' | 'record'} | {kind: 'replay'; track: Track};
   paths: JobPaths;
   /** Hides secrets in the tool results that a recording or a replay's fault quotes. */
@@ -62,7 +63,8 @@ export class Session {
     private readonly onClose: () => void,
   ) {
     const {provider, source, paths, redactor = new Redactor()} = options;
-    this.wire = WIRES[provider];
+    const cloud = source.kind === 'replay' ? undefined : forwarder.cloudOf(provider);
+    this.wire = chooseWire(providerOf(provider), cloud);
     if (source.kind === 'replay') this.player = new Player(source.track, paths, redactor);
     if (source.kind === 'record') this.recording = new Recording(paths, redactor);
   }
@@ -115,6 +117,10 @@ export class Session {
       const body = await this.readBody(incoming);
       if (this.fault) throw this.fault;
       const {method = 'GET', headers} = incoming;
+      if (this.wire.allows?.(method, url.pathname) === false) {
+        const message = `The gateway passes only model requests on to a cloud, not ${method} ${url.pathname}.`;
+        return sendError({wire: this.wire, response}, 404, message);
+      }
       const generates = method === 'POST' && this.wire.generates(url.pathname);
       const request = generates ? this.readRequest(incoming, url, body) : undefined;
       const objection = request && this.options.onRequest?.(request);
@@ -172,11 +178,12 @@ export class Session {
     return Buffer.from(body.toString('latin1').replaceAll(this.token, REDACTED), 'latin1');
   }
 
-  private readRequest({headers}: IncomingMessage, url: URL, body: Buffer): ModelRequest {
+  private readRequest({headers}: IncomingMessage, url: URL, body: Buffer): ModelRequest | undefined {
     const json = parseJson(body.toString());
     if (!isObject(json)) {
       throw new Fault('harness', `The CLI's request to ${url.pathname} is not plain JSON.`);
     }
+    if (this.wire.isProbe?.(json)) return undefined;
     this.requests++;
     const request = this.wire.read(url.pathname, headers, json);
     // An agent never loses its tools, so a later request without any must be a side request.

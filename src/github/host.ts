@@ -1,6 +1,7 @@
 import path from 'node:path';
 import {splitEnvironment, type Host, type RunEvent} from '../core/host.js';
 import type {Options} from '../core/options.js';
+import {listSecrets} from '../core/provider.js';
 import {neverBlocks, type Gate} from '../core/report.js';
 import {count} from '../lib/text.js';
 import {jobLine} from '../report/terminal/job-line.js';
@@ -22,6 +23,7 @@ export async function prepareRun(
 ): Promise<{options: Options; host: Host; isInspected?: boolean}> {
   const options = readActionOptions(context);
   if (target.mistake) throw new Error(target.mistake);
+  for (const secret of Object.values(options.upstreams).flatMap(listSecrets)) context.log.mask(secret);
   const host = openHost(context, target, options);
   if (options.command === 'merge') {
     // `.` is the default, and cannot be told from no input.

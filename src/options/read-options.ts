@@ -4,10 +4,10 @@ import path from 'node:path';
 import {OptionReader} from './option-reader.js';
 import {MODES, type Options} from '../core/options.js';
 import type {Environment} from '../core/processes.js';
-import {PROVIDER_FACTS, PROVIDERS, type Credential} from '../core/provider.js';
 import {MAX_SHARDS} from '../core/report.js';
 import {PERMISSION_MODES} from '../core/scenario/permission-mode.js';
 import {CONFIG_OPTIONS, OPTION_SPECS} from './specs.js';
+import {readUpstreams} from './upstreams/read-upstreams.js';
 
 type OptionSource = {cwd: string; env: Environment; noun: 'input' | 'flag'};
 
@@ -78,7 +78,7 @@ export function readOptions(
     sandbox: read.boolean('sandbox'),
     sandboxPaths: read.list('sandbox-paths', exists).map(resolve),
     debug: read.boolean('debug'),
-    upstreams: readUpstreams(read, env),
+    ...readUpstreams((input) => read.given(input), env, cwd),
     configOptions: readConfigOptions(read),
     resultFlags: readResultFlags(read),
   };
@@ -144,29 +144,6 @@ function readVersions(read: OptionReader): Options['harnessVersions'] {
     else read.refuse('harness-versions', `takes entries such as codex@latest, not "${entry}".`);
   }
   return versions;
-}
-
-function readUpstreams(read: OptionReader, env: Environment): Options['upstreams'] {
-  const upstreams: Options['upstreams'] = {};
-  for (const provider of PROVIDERS) {
-    const {input, keyVariables, urlVariable, defaultUrl} = PROVIDER_FACTS[provider];
-    const given = read.given(input) ?? '';
-    const candidates: Credential[] = [
-      // A subscription's token is what many put in the key input, and it needs another header.
-      {kind: given.startsWith('sk-ant-oat') ? 'oauth' : 'api-key', secret: given},
-      ...Object.entries(keyVariables).map(([name, kind]) => ({
-        kind,
-        secret: env[name]?.trim() ?? '',
-      })),
-    ];
-    const credential = candidates.find(({secret}) => secret !== '');
-    if (!credential) continue;
-    const baseUrl = env[urlVariable]?.trim() || defaultUrl;
-    if (/^https?:\/\//i.test(baseUrl) && URL.canParse(baseUrl))
-      upstreams[provider] = {baseUrl, credential};
-    else read.mistakes.push(`${urlVariable} must be an http or https URL, such as ${defaultUrl}.`);
-  }
-  return upstreams;
 }
 
 /** Their formats check them, except that a boolean is always `true` or `false`. */

@@ -2,6 +2,7 @@ import {setTimeout as delay} from 'node:timers/promises';
 import type {Host} from '../core/host.js';
 import type {Options} from '../core/options.js';
 import {messageOf} from '../core/problem.js';
+import {listSecrets} from '../core/provider.js';
 import type {Results} from '../core/report.js';
 import {afterAbort} from '../lib/abort.js';
 import {AFTER_CANCEL_MS} from './deadlines.js';
@@ -16,7 +17,7 @@ type Watcher = Pick<Supervisor, 'watch' | 'takeStrayErrors'>;
 
 /** Carries out `run`, `plan` or `merge`, for the action and the CLI alike. Whatever goes wrong ends up in the report. */
 export function execute(options: Options, host: Host, supervisor: Watcher): Promise<Results> {
-  for (const {credential} of Object.values(options.upstreams)) host.redactor.add(credential.secret);
+  for (const secret of Object.values(options.upstreams).flatMap(listSecrets)) host.redactor.add(secret);
   return withReport(options, host, supervisor, async (builder, files) => {
     if (options.command === 'merge') {
       const {mergeResults} = await import('./merge.js');

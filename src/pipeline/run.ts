@@ -6,6 +6,7 @@ import type {Options} from '../core/options.js';
 import {messageOf} from '../core/problem.js';
 import type {Report} from '../core/report.js';
 import type {StepFacts, Suite} from '../core/suite.js';
+import {refuseInvalidUpstreams} from '../run/model-access.js';
 import {Runner} from '../run/runner.js';
 import type {SuiteHooks} from '../run/suite-hooks.js';
 import type {SuiteRun} from '../run/suite-run.js';
@@ -26,6 +27,7 @@ export async function runCases(
   if (process.platform === 'win32') {
     throw new Error('Agents cannot be run on Windows yet. Use a Linux or macOS runner, or WSL.');
   }
+  await refuseInvalidUpstreams(cases, options);
   const report = builder.report('running');
   files.writeReport(report);
   host.onEvent({type: 'planned', report});

@@ -2,6 +2,7 @@ import {readFile, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {rootCertificates} from 'node:tls';
 import type {Environment} from '../core/processes.js';
+import {SYSTEM_BUNDLES} from '../lib/net/system-bundles.js';
 import type {Authority} from './authority.js';
 
 /** Each replaces its client's whole trust store, so it must name the public roots too. */
@@ -18,13 +19,6 @@ const BUNDLE_VARIABLES = [
   'GRPC_DEFAULT_SSL_ROOTS_FILE_PATH',
   'HTTPLIB2_CA_CERTS',
   'NIX_SSL_CERT_FILE',
-];
-
-const SYSTEM_BUNDLES = [
-  '/etc/ssl/certs/ca-certificates.crt',
-  '/etc/pki/tls/certs/ca-bundle.crt',
-  '/etc/ssl/ca-bundle.pem',
-  '/etc/ssl/cert.pem',
 ];
 
 type Trust = {

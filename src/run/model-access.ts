@@ -1,6 +1,7 @@
 import type {Harness} from '../core/harness.js';
 import type {Case} from '../core/job.js';
-import {PROVIDER_FACTS} from '../core/provider.js';
+import type {Options} from '../core/options.js';
+import {PROVIDER_FACTS, providerOf, type UpstreamName} from '../core/provider.js';
 import {hasJudgeChecks} from '../core/scenario/assertion.js';
 import type {HarnessEntry} from '../core/scenario/scenario.js';
 import type {Cassette} from '../gateway/cassette/cassette.js';
@@ -37,6 +38,28 @@ export function harnessEntriesFor(testCase: Case, score: boolean): HarnessEntry[
   ].flatMap((entry) => entry ?? []);
 }
 
+/** Absent for a harness that reaches its model by itself. */
+export function upstreamNameFor(harness: Harness, entry: HarnessEntry): UpstreamName | undefined {
+  const provider = harness.provider(entry);
+  return provider && (harness.upstream ?? provider);
+}
+
+/** Throws if a case would need a provider variable that cannot be honoured. A replay needs none. */
+export async function refuseInvalidUpstreams(cases: Case[], options: Options): Promise<void> {
+  if (options.mode === 'replay') return;
+  const messages = new Set<string>();
+  for (const testCase of cases.filter(({scenario}) => scenario.skip === undefined)) {
+    for (const entry of harnessEntriesFor(testCase, options.score)) {
+      // A harness that does not load is reported by its jobs.
+      const harness = await resolveHarness(entry, testCase.suite).catch(() => undefined);
+      const name = harness && upstreamNameFor(harness, entry);
+      const fault = name && options.upstreamFaults[name];
+      if (fault?.kind === 'invalid') messages.add(fault.message);
+    }
+  }
+  if (messages.size > 0) throw new Error([...messages].join('\n'));
+}
+
 /** Decided before anything is installed or spent. Throws when the case cannot reach any model. */
 export async function chooseModelAccess(testCase: Case, context: RunContext): Promise<ModelAccess> {
   const {options, host} = context;
@@ -48,7 +71,7 @@ export async function chooseModelAccess(testCase: Case, context: RunContext): Pr
   );
   const direct = agents.find(({entry, harness}) => !harness.provider(entry))?.entry.id;
   const missing = agents.flatMap(
-    ({entry, harness}) => missingKey(entry, harness, context) ?? [],
+    ({entry, harness}) => describeMissingKey(entry, harness, context) ?? [],
   )[0];
 
   if (options.mode === 'replay' || options.mode === 'record') {
@@ -73,18 +96,39 @@ async function replay(testCase: Case, {host}: RunContext): Promise<ModelAccess> 
   return {kind: 'replay', cassette};
 }
 
-function missingKey(
+/** What each CLI takes besides its provider's API key. */
+const OTHER_WAYS_IN: Record<UpstreamName, string[]> = {
+  'claude-code': [
+    'For a Claude subscription, run `claude setup-token` and put its token in CLAUDE_CODE_OAUTH_TOKEN.',
+    'For a cloud, set CLAUDE_CODE_USE_BEDROCK, CLAUDE_CODE_USE_VERTEX or CLAUDE_CODE_USE_FOUNDRY.',
+    'For workload identity federation, set ANTHROPIC_FEDERATION_RULE_ID.',
+  ],
+  anthropic: ['For workload identity federation, set ANTHROPIC_FEDERATION_RULE_ID.'],
+  openai: ['For Azure OpenAI or Amazon Bedrock, set OPENAI_BASE_URL to its endpoint.'],
+  'gemini-cli': ['For Vertex AI, set GOOGLE_GENAI_USE_VERTEXAI and GOOGLE_API_KEY.'],
+  google: [],
+};
+
+export function describeMissingKey(
   entry: HarnessEntry,
   harness: Harness,
-  {options, host}: RunContext,
+  {options, host}: Pick<RunContext, 'options' | 'host'>,
 ): string | undefined {
   const unset = harness.variables?.(entry).required.filter((name) => !host.env[name]) ?? [];
   if (unset.length > 0) return `${entry.id} needs ${unset.join(' and ')} in the environment.`;
-  const provider = harness.provider(entry);
-  if (!provider || options.upstreams[provider]) return undefined;
-  const {input, keyVariables} = PROVIDER_FACTS[provider];
-  const variables = Object.keys(keyVariables).join(' or ');
-  return host.origin
-    ? `${entry.id} has no API key. Set the ${input} input (or ${variables}), or use mode: replay.`
-    : `${entry.id} has no API key. Set ${variables} (in the action, the ${input} input), or use --mode replay.`;
+  const name = upstreamNameFor(harness, entry);
+  if (!name || options.upstreams[name]) return undefined;
+  const fault = options.upstreamFaults[name];
+  if (fault) return `${entry.id} cannot reach its model. ${fault.message}`;
+  const {input, keyVariables} = PROVIDER_FACTS[providerOf(name)];
+  const variables = Object.keys(keyVariables)
+    .filter((variable) => keyVariables[variable] !== 'oauth')
+    .join(' or ');
+  return [
+    host.origin
+      ? `${entry.id} has no API key. Set the ${input} input (or ${variables}), or use mode: replay.`
+      : `${entry.id} has no API key. Set ${variables} (in the action, the ${input} input), or use --mode replay.`,
+    ...OTHER_WAYS_IN[name],
+    "The CLI's own login is not read.",
+  ].join(' ');
 }

@@ -3,9 +3,11 @@ import type {Dispatcher} from 'undici';
 import {formatDuration} from '../../lib/duration.js';
 import {totalTokens, type Usage} from '../../core/observation.js';
 import type {Environment} from '../../core/processes.js';
-import {PROVIDER_FACTS, type Provider, type Upstream} from '../../core/provider.js';
+import {listSecrets, PROVIDER_FACTS, providerOf, type Cloud, type Upstream, type UpstreamName} from '../../core/provider.js';
 import {Redactor} from '../../core/redact.js';
 import {count} from '../../lib/text.js';
+import {Authorizer} from '../credentials/authorizer.js';
+import {LoginError} from '../credentials/login-request.js';
 import {expectsReply, Fault, isSearch, sendError, type Exchange} from '../exchange.js';
 import {FILTERED} from '../wire/stops.js';
 import type {Reply} from '../wire/wire.js';
@@ -16,9 +18,11 @@ import {ResponseWriter} from './response-writer.js';
 import type {OutageTracker} from './outage-tracker.js';
 
 export type ForwarderOptions = {
-  upstreams: Partial<Record<Provider, Upstream>>;
+  upstreams: Partial<Record<UpstreamName, Upstream>>;
+  /** Called with each secret that is learnt during the run, such as a short-lived token. */
+  onSecret?(secret: string): void;
   maxTokens?: number;
-  /** Read for its proxy variables. */
+  /** Read for its proxy and certificate variables. */
   hostEnv: Environment;
   retryPolicy?: Partial<RetryPolicy>;
 };
@@ -32,16 +36,23 @@ type SessionHooks = {
 /** Sends the live requests of a whole run to their providers, within one budget. */
 export class Forwarder {
   private spentTokens = 0;
-  /** By base URL. */
+  private readonly authorizers = new Map<UpstreamName, Authorizer>();
+  private readonly redactor: Redactor;
+  /** By upstream and origin. */
   private readonly pools = new Map<string, Promise<Dispatcher>>();
   private readonly retryPolicy: RetryPolicy;
 
   constructor(private readonly options: ForwarderOptions) {
     this.retryPolicy = {...RETRY_POLICY, ...options.retryPolicy};
+    this.redactor = new Redactor(Object.values(options.upstreams).flatMap(listSecrets));
+  }
+
+  cloudOf(provider: UpstreamName): Cloud | undefined {
+    return this.options.upstreams[provider]?.cloud;
   }
 
   /** Answers the CLI, or throws a `Fault`. */
-  async forward(provider: Provider, exchange: Exchange, hooks: SessionHooks): Promise<void> {
+  async forward(provider: UpstreamName, exchange: Exchange, hooks: SessionHooks): Promise<void> {
     const {signal} = exchange;
     const writer = new ResponseWriter(exchange, this.retryPolicy.keepAliveMs);
     const upstream = this.upstreamFor(provider);
@@ -59,6 +70,8 @@ export class Forwarder {
         exchange.onStop?.(FILTERED);
         return deliverError(writer, failure, message);
       }
+      // A token can be revoked before it expires.
+      if (failure.kind === 'key' && attempt === 1 && this.authorizerFor(provider).renew()) continue;
       // A provider may lack the endpoints that generate no reply.
       const isUnsupported =
         !expectsReply(exchange) && (failure.kind === 'model' || failure.kind === 'setup');
@@ -67,7 +80,7 @@ export class Forwarder {
         hooks.outages.markErrorDelivered(exchange, new Fault('model', message));
         return deliverError(writer, failure, message);
       }
-      if (failure.kind !== 'transient') throw permanentFault(failure, message, provider);
+      if (failure.kind !== 'transient') throw permanentFault(failure, message, provider, upstream);
       const pause = pauseAfter({...failure, attempt, pausedMs}, this.retryPolicy);
       if (pause === undefined)
         throw new Fault('model', `${message} (${describeAttempts(attempt, failure)})`);
@@ -82,43 +95,57 @@ export class Forwarder {
     await Promise.allSettled([...this.pools.values()].map(async (pool) => (await pool).destroy()));
   }
 
-  private poolFor(baseUrl: string): Promise<Dispatcher> {
+  private authorizerFor(provider: UpstreamName): Authorizer {
+    const authorizer =
+      this.authorizers.get(provider) ??
+      new Authorizer(this.upstreamFor(provider), {
+        poolFor: (url) => this.poolFor(provider, new URL(url).origin),
+        onSecret: (secret) => {
+          this.redactor.add(secret);
+          if (secret) this.options.onSecret?.(secret);
+        },
+      });
+    this.authorizers.set(provider, authorizer);
+    return authorizer;
+  }
+
+  private poolFor(provider: UpstreamName, origin: string): Promise<Dispatcher> {
     const {hostEnv} = this.options;
+    const {clientCertificate} = this.upstreamFor(provider);
     const pool =
-      this.pools.get(baseUrl) ??
+      this.pools.get(`${provider} ${origin}`) ??
       import('./connect.js').then(({connect}) =>
-        connect(new URL(baseUrl), hostEnv, this.retryPolicy),
+        connect(new URL(origin), hostEnv, this.retryPolicy, clientCertificate),
       );
-    this.pools.set(baseUrl, pool);
+    this.pools.set(`${provider} ${origin}`, pool);
     return pool;
   }
 
   private async attempt(
-    provider: Provider,
+    provider: UpstreamName,
     exchange: Exchange,
     hooks: SessionHooks,
     writer: ResponseWriter,
   ): Promise<RelayFailure | undefined> {
-    const {baseUrl, credential} = this.upstreamFor(provider);
-    const {wire, method, headers, body, signal} = exchange;
-    const dispatcher = await this.poolFor(baseUrl);
-    const redactor = new Redactor([credential.secret]);
+    const {wire, method, url, headers, body, signal} = exchange;
+    const upstream = this.upstreamFor(provider);
+    const {baseUrl} = upstream.otherHosts?.find(({pathPart}) => url.pathname.includes(pathPart)) ?? upstream;
+    const target = buildTarget(baseUrl, exchange);
+    const dispatcher = await this.poolFor(provider, target.origin);
+    const {redactor} = this;
     const stallTimer = setTimeout(() => {
       const message = `${describeApi(baseUrl)} had gone silent when the job ended`;
       if (!isOptional(exchange)) hooks.outages.markWaiting(exchange, message);
     }, this.retryPolicy.stallMs);
     try {
-      const response = await dispatcher.request({
-        ...buildTarget(baseUrl, exchange),
+      const request = {
+        ...target,
         method: method as Dispatcher.HttpMethod,
-        headers: {
-          ...relayedHeaders(headers),
-          ...wire.authorize(credential),
-          'accept-encoding': 'identity',
-        },
+        headers: {...relayedHeaders(headers), 'accept-encoding': 'identity'},
         body: body.length > 0 ? body : undefined,
-        signal,
-      });
+      };
+      const authorized = await this.authorizerFor(provider).authorize(request, wire);
+      const response = await dispatcher.request({...authorized, signal});
       return await new Relay(exchange, response, {
         redactor,
         writer,
@@ -139,13 +166,14 @@ export class Forwarder {
       }).run();
     } catch (error) {
       signal.throwIfAborted();
-      return redactor.value(classifyConnectionError(error));
+      if (error instanceof Fault) throw error;
+      return redactor.value(error instanceof LoginError ? error.failure : classifyConnectionError(error));
     } finally {
       clearTimeout(stallTimer);
     }
   }
 
-  private upstreamFor(provider: Provider): Upstream {
+  private upstreamFor(provider: UpstreamName): Upstream {
     const upstream = this.options.upstreams[provider];
     if (upstream) return upstream;
     throw new Fault('key', `There is no key for the model API. Set ${keySettings(provider)}.`);
@@ -186,10 +214,11 @@ function deliverError(writer: ResponseWriter, failure: RelayFailure, message: st
   else writer.endWithError(502, message);
 }
 
-function permanentFault({kind}: Failure, message: string, provider: Provider): Fault {
-  const {urlVariable} = PROVIDER_FACTS[provider];
+function permanentFault({kind}: Failure, message: string, provider: UpstreamName, upstream: Upstream): Fault {
+  const {urlVariable = PROVIDER_FACTS[providerOf(provider)].urlVariable, credentialVariables} = upstream;
+  const keys = credentialVariables?.join(', ') ?? keySettings(provider);
   const sentence = message.replace(/\.?$/, '.');
-  if (kind === 'key') return new Fault('key', `${sentence} Check ${keySettings(provider)}.`);
+  if (kind === 'key') return new Fault('key', `${sentence} Check ${keys}.`);
   if (kind === 'quota') return new Fault('key', `${sentence} Check the key's quota and billing.`);
   const advice =
     kind === 'model'
@@ -198,8 +227,8 @@ function permanentFault({kind}: Failure, message: string, provider: Provider): F
   return new Fault('model', `${sentence} ${advice}`);
 }
 
-function keySettings(provider: Provider): string {
-  const {input, keyVariables} = PROVIDER_FACTS[provider];
+function keySettings(provider: UpstreamName): string {
+  const {input, keyVariables} = PROVIDER_FACTS[providerOf(provider)];
   return `the ${input} input or ${Object.keys(keyVariables).join(' or ')}`;
 }
 

@@ -1,7 +1,7 @@
 import type {IncomingHttpHeaders} from 'node:http';
 import {asArray, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {Usage} from '../../core/observation.js';
-import type {Credential} from '../../core/provider.js';
+import type {Key} from '../../core/provider.js';
 
 /** Translates between one model API and the types that the rest of the gateway uses. */
 export type Wire = {
@@ -9,7 +9,11 @@ export type Wire = {
   basePath: string;
   /** Whether the path asks the model for a reply. Other endpoints count tokens or search, say. */
   generates(path: string): boolean;
-  authorize(credential: Credential): Record<string, string>;
+  /** Whether a request to such a path only tests access. The CLI deals with its failure. */
+  isProbe?(body: JsonObject): boolean;
+  /** For a cloud, whose credential opens more than models: whether a job may make this request. */
+  allows?(method: string, path: string): boolean;
+  authorize(key: Key): Record<string, string>;
   read(path: string, headers: IncomingHttpHeaders, body: JsonObject): ModelRequest;
   encode(reply: Reply, context: {id: string; request: ModelRequest; usage: Usage}): Payload;
   /** Adds one stream event, or the whole body of a reply that is not streamed. */

@@ -20,6 +20,7 @@ export function acpHarness(id: AcpId): Harness {
     id,
     tool: setup?.tool ?? (npm ? npmScript(id, binary, npm, runtime) : {name: id, binary}),
     provider: setup?.provider ?? (() => undefined),
+    upstream: setup?.upstream,
     variables: setup?.provider ? setup.variables : () => ({required, optional}),
     blindSpots: {},
     supports: {...ACP_SUPPORTS, ...setup?.supports},

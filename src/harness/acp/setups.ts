@@ -11,7 +11,7 @@ import {OPENCODE} from '../opencode/tool.js';
 import {addSettings} from '../launch/settings.js';
 import type {AcpId} from './agents.js';
 
-type Setup = Partial<Pick<Harness, 'tool' | 'provider' | 'variables'>> & {
+type Setup = Partial<Pick<Harness, 'tool' | 'provider' | 'upstream' | 'variables'>> & {
   supports: Partial<Harness['supports']>;
   prepare(launch: Launch): Promise<{args?: string[]; env: Environment; cwd?: string}>;
 };
@@ -21,6 +21,7 @@ export const SETUPS: Partial<Record<AcpId, Setup>> = {
   'gemini-acp': {
     tool: GEMINI,
     provider: () => 'google',
+    upstream: 'gemini-cli',
     supports: {skills: true, model: true, flags: true},
     prepare: (launch) => prepareGemini(launch),
   },
@@ -32,6 +33,7 @@ export const SETUPS: Partial<Record<AcpId, Setup>> = {
   },
   'claude-sdk': {
     provider: () => 'anthropic',
+    upstream: 'claude-code',
     supports: {skills: true, model: true, flags: true},
     prepare: async (launch) => ({args: agentFlags(launch), env: await prepareClaudeAcp(launch)}),
   },

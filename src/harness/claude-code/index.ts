@@ -16,6 +16,7 @@ export const harness: Harness = {
     npm: {package: PACKAGE, version: '2.1.353', locate},
   },
   provider: () => 'anthropic',
+  upstream: 'claude-code',
   blindSpots: {
     search_files:
       'Claude Code searches with shell commands unless its flags name the Glob and Grep tools.',

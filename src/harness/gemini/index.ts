@@ -11,6 +11,7 @@ export const harness: Harness = {
   id: 'gemini',
   tool: GEMINI,
   provider: () => 'google',
+  upstream: 'gemini-cli',
   blindSpots: {},
   supports: {mcp: true, skills: true, turns: true, flags: true, model: true},
   open,

@@ -2,6 +2,7 @@ import {constants} from 'node:fs';
 import {copyFile, mkdir, readdir, readlink, realpath, rm, stat, symlink} from 'node:fs/promises';
 import path from 'node:path';
 import {findCheckout, isInside, portablePath} from '../paths.js';
+import {credentialFileTest} from './credential-files.js';
 
 export type SourceEntry = {
   /** Relative to the tree, with `/`. */
@@ -22,13 +23,14 @@ type SourceTreeOptions = {
 
 /**
  * What a copy of `dir` must hold to work elsewhere, parents first. A link that would still work in
- * the copy stays a link. Any other is replaced by its target.
+ * the copy stays a link. Any other is replaced by its target. A cloud's credential file is left out.
  */
 export async function* listSourceTree(
   dir: string,
   {repositoryRoot, skip = () => false, follows}: SourceTreeOptions,
 ): AsyncGenerator<SourceEntry> {
   const root = await realpath(dir);
+  const isCredential = credentialFileTest();
   const isKept = (target: string): boolean => {
     const parts = portablePath(root, target).split('/');
     return !parts.some((_, index) => skip(parts.slice(0, index + 1).join('/')));
@@ -39,7 +41,7 @@ export async function* listSourceTree(
     const entries = await readdir(from, {withFileTypes: true});
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const [relative, file] = [path.posix.join(at, entry.name), path.join(from, entry.name)];
-      if (skip(relative)) continue;
+      if (skip(relative) || isCredential(file)) continue;
       if (entry.isFile()) yield {path: relative, kind: 'file', source: file};
       else if (entry.isDirectory()) {
         yield {path: relative, kind: 'directory', source: file};
@@ -54,7 +56,7 @@ export async function* listSourceTree(
         }
         const source = await followLink(file, root, repositoryRoot);
         const stats = await stat(source);
-        if (stats.isFile()) yield {path: relative, kind: 'file', source};
+        if (stats.isFile() && !isCredential(source)) yield {path: relative, kind: 'file', source};
         if (!stats.isDirectory()) continue;
         if (isInside(source, from) || chain.includes(source)) {
           throw new Error(`the link ${file} leads to a directory that holds it. Remove the link.`);

@@ -3,6 +3,7 @@ import {isSandboxed} from '../../core/options.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import {isExactModel, pinnedModel} from '../../harness/arrival/model.js';
 import {escapeRegExp} from '../../lib/text.js';
+import {upstreamNameFor} from '../model-access.js';
 import {grantedVariables} from '../workspace/environment.js';
 import {fingerprint} from './fingerprint.js';
 import type {RunningJob} from '../job/running-job.js';
@@ -43,8 +44,10 @@ export async function findStartingPoint(
   const snapshots = {processes: workspace.processes, env, portable, gitEdits: workspace.gitEdits};
   const {suite, scenario} = job.case;
   const work = await takeSnapshot(workspace.workDir, snapshots);
-  const provider = harness.provider(entry);
-  const endpoint = provider && options.upstreams[provider]?.baseUrl;
+  const name = upstreamNameFor(harness, entry);
+  const upstream = name && options.upstreams[name];
+  const endpoint = upstream?.baseUrl;
+  const cliVariables = Object.entries(upstream?.cliVariables ?? {}).sort();
   const facts = {
     startingState: await startingState(job, work.digest, snapshots),
     home: await hashDirectory(workspace.homeDir, {...snapshots, ignore: workspace.providedFiles}),
@@ -60,10 +63,9 @@ export async function findStartingPoint(
         ? [options.sandboxPaths, scenario.declaredUrls]
         : undefined,
       // The kind of credential decides which model a CLI takes by default, or for an alias.
-      credential:
-        provider && !isExactModel(pinnedModel(entry))
-          ? options.upstreams[provider]?.credential.kind
-          : undefined,
+      credential: isExactModel(pinnedModel(entry)) ? undefined : upstream?.credential.kind,
+      cloud: upstream?.cloud,
+      cliVariables: cliVariables.length > 0 ? cliVariables : undefined,
       // Another endpoint may be another model. A local relay's port changes with every run.
       endpoint: endpoint && !isLoopback(new URL(endpoint).hostname) ? endpoint : undefined,
     },

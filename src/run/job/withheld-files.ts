@@ -1,5 +1,6 @@
 import {existsSync} from 'node:fs';
 import path from 'node:path';
+import {credentialFileTest} from '../../lib/files/credential-files.js';
 import {isTestFile} from '../../lib/files/test-files.js';
 import {portablePath} from '../../lib/paths.js';
 import type {RunningJob} from './running-job.js';
@@ -7,8 +8,6 @@ import type {RunningJob} from './running-job.js';
 /** Test configs that `isTestFile` lets through, because in a skill they may be its own files. */
 const OTHER_CONFIGS =
   /^(dyno\.config\.json|zero-qa\.ya?ml|evals\.json|(trigger[-_]evals?|(eval|train)_queries)\.json)$/i;
-/** Google's sign-in action leaves its key in the checkout. */
-const CREDENTIALS = /^gha-creds-.*\.json$/;
 const AXIS_CONFIGS = ['ts', 'js', 'mjs', 'json'].map((ending) => `axis.config.${ending}`);
 
 /** Whether a path in the repository is kept from agents, because it is a test or a credential. */
@@ -17,7 +16,7 @@ export function isWithheld(root: string, file: string): boolean {
   if (name === 'scenarios' && AXIS_CONFIGS.some((each) => existsSync(path.join(file, '..', each))))
     return true;
   return (
-    OTHER_CONFIGS.test(name) || CREDENTIALS.test(name) || isTestFile(root, portablePath(root, file))
+    OTHER_CONFIGS.test(name) || credentialFileTest()(file) || isTestFile(root, portablePath(root, file))
   );
 }
 

@@ -13,6 +13,7 @@ import {
 import path from 'node:path';
 import {globTest} from '../../lib/glob.js';
 import {isInside} from '../../lib/paths.js';
+import {credentialFileTest} from '../../lib/files/credential-files.js';
 import {followLink, listSourceTree} from '../../lib/files/source-tree.js';
 
 type TreeEntry = {path: string; kind: 'file' | 'directory' | 'link'};
@@ -88,6 +89,9 @@ export async function copyFiles(
     await copyFile(source, target, constants.COPYFILE_FICLONE);
   };
   if (glob === undefined && (await stat(from)).isFile()) {
+    if (credentialFileTest()(await realpath(from))) {
+      throw new Error("it is a cloud's credential file, which no agent is given. Remove it from the config.");
+    }
     const dir = await realpath(path.dirname(from));
     const isLink = (await lstat(from)).isSymbolicLink();
     return copy(

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type {Environment} from '../../core/processes.js';
-import {PROVIDER_FACTS} from '../../core/provider.js';
+import {PROVIDER_FACTS, type Upstream} from '../../core/provider.js';
 import {filterKeys} from '../../lib/record.js';
 import type {Suite} from '../../core/suite.js';
 import {RUNNER_ONLY, type Host} from '../../core/host.js';
@@ -23,9 +23,11 @@ export const TRUST_VARIABLES = [
 ];
 const PROXIES = ['HTTP_PROXY', 'HTTPS_PROXY', 'http_proxy', 'https_proxy'];
 
-const MODEL_KEYS = Object.values(PROVIDER_FACTS).flatMap((facts) =>
-  Object.keys(facts.keyVariables),
-);
+const MODEL_KEYS = [
+  ...Object.values(PROVIDER_FACTS).flatMap((facts) => Object.keys(facts.keyVariables)),
+  ...['ANTHROPIC_CUSTOM_HEADERS', 'GEMINI_CLI_CUSTOM_HEADERS'],
+  ...['CLAUDE_CODE_CLIENT_CERT', 'CLAUDE_CODE_CLIENT_KEY', 'CLAUDE_CODE_CLIENT_KEY_PASSPHRASE'],
+];
 
 /** The parts of a run that decide which variables a job is given. */
 export type VariableSource = {
@@ -86,9 +88,13 @@ export function grantedVariables(names: string[], run: VariableSource): Environm
   return granted;
 }
 
-/** An agent behind the gateway has no use for a real key, even one that `env` lists. */
-export function withoutModelKeys(env: Environment): Environment {
-  return filterKeys(env, (name) => !MODEL_KEYS.includes(name));
+/**
+ * An agent behind the gateway has no use for a real key, even one that `env` lists. A cloud's keys
+ * count only when they are a model's credential: otherwise the agent's task may need them.
+ */
+export function withoutModelKeys(env: Environment, upstreams: Upstream[]): Environment {
+  const inUse = upstreams.flatMap(({credentialVariables = []}) => credentialVariables);
+  return filterKeys(env, (name) => !MODEL_KEYS.includes(name) && !inUse.includes(name));
 }
 
 function pick(env: Environment, names: string[]): Environment {

@@ -13,6 +13,7 @@ export function toHarness(name: string, adapter: WrappingAdapter): Harness {
     id: name,
     tool: wraps?.tool,
     provider: (entry) => wraps?.provider(entry),
+    upstream: wraps?.upstream,
     variables(entry) {
       const inner = wraps?.tool ? wraps.variables?.(entry) : {required: [], optional: USUAL_KEYS};
       const own = adapter.requiredEnv?.() ?? [];
