@@ -32,7 +32,8 @@ const MAY_IMPORT = {
   ],
   github: ['options', 'process', 'gate', 'report'],
   pipeline: ['config', 'formats', 'plan', 'process', 'harness', 'gateway', 'gate', 'run', 'report'],
-  cli: ['config', 'formats', 'harness', 'options', 'pipeline', 'plan', 'report', 'ui'],
+  doctor: ['process', 'harness', 'gateway', 'trace', 'run'],
+  cli: ['config', 'doctor', 'formats', 'harness', 'options', 'pipeline', 'plan', 'report', 'ui'],
 };
 
 const forbid = (name, from, to) => ({name, severity: 'error', from, to});

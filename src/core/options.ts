@@ -65,7 +65,7 @@ export type OptionSpec = {
   /** Its heading in `--help` and in the docs. */
   group?: string;
   /** The CLI commands that take its flag, besides `run` and `plan`. */
-  commands?: ('merge' | 'validate' | 'discover')[];
+  commands?: ('merge' | 'validate' | 'discover' | 'doctor')[];
   /** It can change what a job does or how it is graded, so the "Reproduce" command repeats it. */
   affectsResult?: boolean;
 };

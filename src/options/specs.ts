@@ -23,6 +23,7 @@ const boolean = (
 const group = (name: string, specs: OptionSpec[]): OptionSpec[] =>
   specs.map((spec) => ({...spec, group: name}));
 
+const DOCTOR: Partial<OptionSpec> = {commands: ['doctor']};
 const MERGE: Partial<OptionSpec> = {commands: ['merge']};
 const AFFECTS_RESULT = {affectsResult: true};
 
@@ -56,10 +57,12 @@ export const OPTION_SPECS: OptionSpec[] = [
     list(
       'harness',
       'Run on these agents, such as claude-code or codex, instead of those that the configs name.',
+      DOCTOR,
     ),
     list(
       'model',
       'The model to use. With several harnesses, give one model for each, in the same order.',
+      DOCTOR,
     ),
     text(
       'failed',
@@ -96,7 +99,7 @@ export const OPTION_SPECS: OptionSpec[] = [
     text(
       'permission-mode',
       "What every agent may do, in place of the configs' setting: default (the CLI's own rules), unattended (edit files and run commands) or dangerous (anything).",
-      AFFECTS_RESULT,
+      {...AFFECTS_RESULT, ...DOCTOR},
     ),
     text('concurrency', 'How many jobs run at once (default: as in the config, or 4).'),
     text(
@@ -136,7 +139,7 @@ export const OPTION_SPECS: OptionSpec[] = [
       'install',
       'Install the agent CLIs. If they are not installed, the ones on PATH are used.',
       true,
-      AFFECTS_RESULT,
+      {...AFFECTS_RESULT, ...DOCTOR},
     ),
     list(
       'harness-versions',

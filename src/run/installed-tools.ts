@@ -16,7 +16,9 @@ import {Workspace} from './workspace/workspace.js';
 
 export type ReadyHarness = {harness: Harness; entry: HarnessEntry; executable?: InstalledTool};
 
-export async function resolveHarness(entry: HarnessEntry, suite: Suite): Promise<Harness> {
+type SuiteParts = Pick<Suite, 'dir' | 'harnesses'>;
+
+export async function resolveHarness(entry: HarnessEntry, suite: SuiteParts): Promise<Harness> {
   return suite.harnesses?.[entry.id] ?? (await loadHarness(entry.id));
 }
 
@@ -68,7 +70,7 @@ export class InstalledTools {
 
   async ready(
     entry: HarnessEntry,
-    suite: Suite,
+    suite: SuiteParts,
     mode: PermissionMode,
     isSandboxed = false,
   ): Promise<ReadyHarness> {
@@ -87,7 +89,7 @@ export class InstalledTools {
   resolveExecutable(
     harness: Harness,
     {command}: HarnessEntry,
-    suite: Suite,
+    suite: SuiteParts,
   ): Promise<InstalledTool> | undefined {
     if (!harness.tool) return undefined;
     if (command === undefined) return this.install(harness.tool);

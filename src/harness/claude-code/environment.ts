@@ -2,12 +2,9 @@ import {writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import type {Launch} from '../../core/harness.js';
 import type {Environment} from '../../core/processes.js';
-import {PROVIDER_FACTS} from '../../core/provider.js';
+import {filterKeys} from '../../lib/record.js';
 import {shellWord} from '../../lib/text.js';
-
-const {keyVariables, urlVariable} = PROVIDER_FACTS.anthropic;
-
-export const GATEWAY_VARIABLES = [...Object.keys(keyVariables), urlVariable];
+import {listGatewayVariables, PROVIDER_VARIABLE, providerVariables} from './provider.js';
 
 const NO_BACKGROUND_FEATURES = {
   CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC: '1',
@@ -52,18 +49,20 @@ export async function claudeEnvironment(launch: Launch, dir: string): Promise<En
   if (launch.role !== 'agent') env.CLAUDE_CODE_SAFE_MODE = '1';
   const {gateway} = launch;
   if (!gateway) return env;
-  for (const [name, kind] of Object.entries(keyVariables)) {
-    if (kind === gateway.kind) env[name] = gateway.token;
-    else delete env[name];
-  }
-  return {...env, ...THROUGH_GATEWAY, [urlVariable]: gateway.url};
+  return {
+    ...filterKeys(env, (name) => !PROVIDER_VARIABLE.test(name)),
+    ...gateway.cliVariables,
+    ...THROUGH_GATEWAY,
+    ...providerVariables(launch),
+  };
 }
 
 /** Runs before each command, after the start-up files that could have changed `PATH`. */
-function shellPreamble({env, gateway, scenario}: Launch): string {
+function shellPreamble(launch: Launch): string {
+  const {env, gateway, scenario} = launch;
   const standIns = Object.keys(scenario.mocks?.cli ?? {}).map(shellWord);
   return [
-    gateway ? `unset ${GATEWAY_VARIABLES.join(' ')}` : '',
+    gateway ? `unset ${listGatewayVariables(launch).join(' ')}` : '',
     standIns.length > 0 && env.PATH ? `export PATH=${shellWord(env.PATH)}` : '',
     // Claude Code defines `grep` and `find` as functions, which come before any `PATH`.
     ...standIns.map((name) => `unset -f ${name} 2>/dev/null || :`),

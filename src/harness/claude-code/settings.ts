@@ -8,8 +8,8 @@ import {findPlugins} from '../arrival/plugins.js';
 import {pathsAbove, warnOfFilesAbove} from '../launch/parent-files.js';
 import {mergeSettings, preApprovedServers, readJsonFile} from '../launch/settings.js';
 import {spellMcpServer} from './calls.js';
-import {GATEWAY_VARIABLES} from './environment.js';
 import {namePluginServers} from './plugins.js';
+import {listGatewayVariables} from './provider.js';
 
 const UNATTENDED_TOOLS = [
   ...['Read', 'Write', 'Edit', 'NotebookEdit', 'Bash', 'Monitor'],
@@ -48,7 +48,7 @@ export async function writeSettings(
   const args = ['--settings', await write('settings.json', settings)];
   if (Object.keys(launch.mcpServers).length === 0) return args;
   // A server inherits the CLI's whole environment, and would use the agent's token as its own key.
-  const noToken = launch.gateway && Object.fromEntries(GATEWAY_VARIABLES.map((name) => [name, '']));
+  const noToken = launch.gateway && Object.fromEntries(listGatewayVariables(launch).map((name) => [name, '']));
   const mcpServers = mapValues(launch.mcpServers, (server) => ({
     ...server,
     preApproved: undefined,

@@ -7,6 +7,7 @@ import type {Launch} from '../../core/harness.js';
 import {CLI_MOCKS_DIR} from '../../core/job.js';
 import {asArray, asObject, type JsonObject} from '../../lib/json.js';
 import {messageOf} from '../../core/problem.js';
+import type {Environment} from '../../core/processes.js';
 import {mapValues} from '../../lib/record.js';
 import type {PermissionMode} from '../../core/scenario/permission-mode.js';
 import {reportIgnoredServers} from '../arrival/project-servers.js';
@@ -14,7 +15,8 @@ import {mergeSettings} from '../launch/settings.js';
 import {preparePlugins} from './plugins.js';
 import {refuseBlockedMocks} from './sandbox.js';
 
-export const TOKEN_VARIABLE = 'DYNOBOX_GATEWAY_TOKEN';
+const TOKEN_VARIABLE = 'DYNOBOX_GATEWAY_TOKEN';
+const BEDROCK_TOKEN_VARIABLE = 'AWS_BEARER_TOKEN_BEDROCK';
 export const TRACE_VARIABLE = 'CODEX_ROLLOUT_TRACE_ROOT';
 
 const PROJECT_CONFIG = '.codex/config.toml';
@@ -75,13 +77,16 @@ async function readConfig(file: string): Promise<JsonObject> {
 /** The built-in provider ignores a base URL in the environment, and tries a WebSocket first. */
 function providerSettings({gateway, upstreamHost = ''}: Launch): JsonObject {
   if (!gateway) return {};
+  if (gateway.cloud === 'bedrock') return bedrockSettings(gateway);
+  const isAzure = gateway.cloud === 'azure';
   const provider = {
-    name: 'dynobox',
+    // Codex knows Azure by this name or by its host, and fits its requests to it.
+    name: isAzure ? 'Azure' : 'dynobox',
     base_url: `${gateway.url}/v1`,
     env_key: TOKEN_VARIABLE,
     wire_api: 'responses',
     // As with the built-in provider. Without it, current models have no web tool at all.
-    supports_standalone_web_search: true,
+    supports_standalone_web_search: !isAzure,
     // The gateway retries.
     request_max_retries: 0,
     stream_max_retries: 0,
@@ -91,6 +96,22 @@ function providerSettings({gateway, upstreamHost = ''}: Launch): JsonObject {
     ...(OPENAI_HOST.test(upstreamHost) && {capabilities: {remote_compaction: 'v2'}}),
   };
   return {model_provider: 'dynobox', model_providers: {dynobox: provider}};
+}
+
+/** Only the built-in provider knows Bedrock's models, and which tools they take. */
+function bedrockSettings({url, cliVariables}: NonNullable<Launch['gateway']>): JsonObject {
+  const provider = {base_url: `${url}/v1`, aws: {region: cliVariables?.AWS_REGION}};
+  return {
+    model_provider: 'amazon-bedrock',
+    model_providers: {'amazon-bedrock': provider},
+    shell_environment_policy: {exclude: [BEDROCK_TOKEN_VARIABLE]},
+  };
+}
+
+/** The variable from which Codex reads the job's token. */
+export function tokenVariables({gateway}: Launch): Environment {
+  if (!gateway) return {};
+  return {[gateway.cloud === 'bedrock' ? BEDROCK_TOKEN_VARIABLE : TOKEN_VARIABLE]: gateway.token};
 }
 
 function permissionSettings(

@@ -8,7 +8,7 @@ import {runJsonStream, turnError, type JsonStreamEnd} from '../output/json-strea
 import {runningTotal} from '../output/usage.js';
 import {installSkills} from '../launch/skills.js';
 import {unwrapCommand} from './calls.js';
-import {TOKEN_VARIABLE, TRACE_VARIABLE, writeConfig} from './config.js';
+import {tokenVariables, TRACE_VARIABLE, writeConfig} from './config.js';
 import {HOOK_EVENTS, CallTracker} from './call-tracker.js';
 import {findCodexHome} from './plugins.js';
 import {sandboxError} from './sandbox.js';
@@ -29,7 +29,7 @@ const OWN_FLAGS = [
 ];
 
 export async function openConversation(launch: Launch): Promise<Conversation> {
-  const {homeDir, gateway, recorder} = launch;
+  const {homeDir, recorder} = launch;
   const mode = modeWithFlag(launch, FULL_ACCESS_FLAG);
   const dir = await mkdtemp(path.join(launch.scratchDir, 'codex-'));
   const codexHome = findCodexHome(launch);
@@ -38,7 +38,7 @@ export async function openConversation(launch: Launch): Promise<Conversation> {
   const inbox = new HookInbox(`${dir}-hooks`);
   await writeConfig(launch, {codexHome, mode, hooks: inbox.settings(HOOK_EVENTS)});
   const sessionLog = new SessionLog(codexHome);
-  const env = {CODEX_HOME: codexHome, ...(gateway && {[TOKEN_VARIABLE]: gateway.token})};
+  const env = {CODEX_HOME: codexHome, ...tokenVariables(launch)};
 
   let turn = 0;
   let sessionId = launch.resume?.sessionId;

@@ -12,7 +12,6 @@ import {addSettings, preApprovedServers} from '../launch/settings.js';
 import {installSkills} from '../launch/skills.js';
 import {hideProjectAuth} from './project-auth.js';
 
-const AUTH_TYPE = 'gemini-api-key';
 const DOLLAR_VARIABLE = 'DYNOBOX_DOLLAR';
 const READ_TOOLS = ['read_file', 'glob', 'grep_search', 'list_directory'];
 
@@ -23,10 +22,11 @@ export async function prepareGemini(
 ): Promise<{args: string[]; env: Environment; cwd: string}> {
   const {role, entry, workDir, homeDir} = launch;
   const dir = path.join(homeDir, '.gemini');
+  const authType = launch.gateway?.cloud ? 'vertex-ai' : 'gemini-api-key';
   await installSkills(launch.skills, path.join(dir, 'skills'));
   await addSettings(path.join(dir, 'settings.json'), {
     // Should anything still select another type, the CLI refuses to start.
-    security: {auth: {selectedType: AUTH_TYPE, enforcedType: AUTH_TYPE}},
+    security: {auth: {selectedType: authType, enforcedType: authType}},
     privacy: {usageStatisticsEnabled: false},
     telemetry: {enabled: false},
     general: {enableAutoUpdate: false, enableAutoUpdateNotification: false},
@@ -39,7 +39,7 @@ export async function prepareGemini(
   await keepGitDefaults(launch);
 
   const env = {
-    ...gatewayVariables(launch),
+    ...providerVariables(launch),
     ...(await hideProjectAuth(launch)),
     // The project's `.env` may name a proxy, which cannot reach the gateway.
     NO_PROXY: launch.env.NO_PROXY ?? 'localhost,127.0.0.1',
@@ -64,6 +64,17 @@ export async function prepareGemini(
   await writeFile(path.join(dir, 'GEMINI.md'), `The work directory is ${workDir}.\n`);
   const cwd = await mkdtemp(path.join(launch.scratchDir, 'gemini-'));
   return {args: [...args, '--include-directories', workDir], env, cwd};
+}
+
+function providerVariables(launch: Launch): Environment {
+  const {gateway} = launch;
+  if (!gateway?.cloud) return {...gateway?.cliVariables, ...gatewayVariables(launch)};
+  return {
+    ...gateway.cliVariables,
+    GOOGLE_GENAI_USE_VERTEXAI: 'true',
+    GOOGLE_VERTEX_BASE_URL: gateway.url,
+    GOOGLE_API_KEY: gateway.token,
+  };
 }
 
 /** Gemini's shell turns off git's system level, which holds the job's identity. This file is the next lowest. */

@@ -12,8 +12,8 @@ const FILE_VARIABLES = [
   ...['ANTHROPIC_IDENTITY_TOKEN_FILE', 'CLAUDE_CODE_CLIENT_KEY'],
 ];
 
-/** Google's login action writes such a file into the checkout, and may set no variable for it. */
-const GOOGLE_ACTION_FILE = /^gha-creds-.*\.json$/;
+/** Google's login action writes such a file into the checkout, under a new name in each run, and may set no variable for it. */
+export const GOOGLE_ACTION_FILE = /^gha-creds-.*\.json$/;
 
 /** The real paths of the existing credential files that the environment names. */
 export function listCredentialFiles(env: Variables): string[] {

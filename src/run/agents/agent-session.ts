@@ -2,13 +2,14 @@ import path from 'node:path';
 import type {Conversation, Launch, Turn} from '../../core/harness.js';
 import {totalTokens, type Usage} from '../../core/observation.js';
 import type {Environment, Processes} from '../../core/processes.js';
+import type {Key, Upstream} from '../../core/provider.js';
 import type {Track} from '../../gateway/cassette/cassette.js';
 import type {Session} from '../../gateway/gateway.js';
 import {installPlugins} from '../../harness/plugins/install.js';
 import {ActivityRecorder} from '../../harness/recorder.js';
 import type {RunningJob} from '../job/running-job.js';
 import {grantedVariables, withoutModelKeys} from '../workspace/environment.js';
-import type {ModelAccess} from '../model-access.js';
+import {upstreamNameFor, type ModelAccess} from '../model-access.js';
 import {JobStop} from '../job/stop.js';
 import type {ReadyHarness} from '../installed-tools.js';
 import type {AgentSandbox} from '../sandbox/agent-sandbox.js';
@@ -63,10 +64,14 @@ export class AgentSession {
     const {harness, entry} = ready;
     const {homeDir, scratchDir} = workspace;
     const provider = harness.provider(entry);
+    const upstreamName = upstreamNameFor(harness, entry);
+    const upstream = upstreamName && run.options.upstreams[upstreamName];
+    // A replay speaks the provider's own dialect, so that a cassette plays wherever it was recorded.
+    const live = job.access.kind === 'replay' ? undefined : upstream;
     this.gatewaySession =
-      provider &&
+      upstreamName &&
       run.gateway.open({
-        provider,
+        provider: upstreamName,
         source: chooseSource(job.access, request.track),
         paths: {
           workDir,
@@ -88,8 +93,6 @@ export class AgentSession {
     );
     const {required = [], optional = []} = harness.variables?.(entry) ?? {};
     const env = {...request.env, ...grantedVariables([...required, ...optional], run)};
-    const kind = (provider && run.options.upstreams[provider]?.credential.kind) ?? 'api-key';
-    const baseUrl = provider && run.options.upstreams[provider]?.baseUrl;
     this.launch = {
       ...request,
       executable: ready.executable,
@@ -100,15 +103,17 @@ export class AgentSession {
       scratchDir,
       processes: request.sandbox?.confine(processes) ?? processes,
       isSandboxed: request.sandbox !== undefined,
-      env: provider ? withoutModelKeys(env) : env,
+      env: provider ? withoutModelKeys(env, Object.values(run.options.upstreams)) : env,
       gateway: provider &&
         this.gatewaySession && {
           provider,
           url: run.gateway.url,
           token: this.gatewaySession.token,
-          kind,
+          kind: chooseKeyKind(upstream),
+          cloud: live?.cloud,
+          cliVariables: upstream?.cloud && !live ? undefined : upstream?.cliVariables,
         },
-      upstreamHost: baseUrl && job.access.kind !== 'replay' ? new URL(baseUrl).host : undefined,
+      upstreamHost: live && new URL(live.baseUrl).host,
       whyCutShort: () => this.gatewaySession?.whyCutShort(),
       recorder: this.recorder,
     };
@@ -199,6 +204,12 @@ export class AgentSession {
     this.spent += tokens;
     if (tokens > 0) this.job.spend(tokens);
   }
+}
+
+/** The job's token stands in for a signature or a short-lived token as it does for an API key. */
+function chooseKeyKind(upstream: Upstream | undefined): Key['kind'] {
+  const kind = upstream?.cloud ? undefined : upstream?.credential.kind;
+  return kind === 'bearer' || kind === 'oauth' ? kind : 'api-key';
 }
 
 function chooseSource(

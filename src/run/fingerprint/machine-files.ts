@@ -1,3 +1,5 @@
+import {GOOGLE_ACTION_FILE} from '../../lib/files/credential-files.js';
+
 /** What an operating system, an editor or an interpreter leaves beside the user's files. */
 const LITTER =
   /^(\.DS_Store|\._.+|\.AppleDouble|\.localized|\.Spotlight-V100|\.Trashes|\.fseventsd|__MACOSX|Icon\r|(eh)?thumbs\.db|desktop\.ini|.+:Zone\.Identifier|\.directory|\..+\.sw[op]|__pycache__|\.(pytest|mypy|ruff)_cache)$/i;
@@ -9,5 +11,5 @@ const INSTALLED = /^(node_modules|\.?venv)$/;
  * still runs every tool on the real files, whereas a reused result runs nothing.
  */
 export function isMachineFile(file: string, forCassette = false): boolean {
-  return file.split('/').some((name) => LITTER.test(name) || (forCassette && INSTALLED.test(name)));
+  return file.split('/').some((name) => LITTER.test(name) || GOOGLE_ACTION_FILE.test(name) || (forCassette && INSTALLED.test(name)));
 }

@@ -1,0 +1,36 @@
+import {messageOf} from '../core/problem.js';
+import {isInstalled} from '../harness/install/install-tool.js';
+import {pathWithNode} from '../harness/install/npm.js';
+import {uniqueBy} from '../lib/group.js';
+import {findOnPath} from '../process/find-on-path.js';
+import {InstalledTools} from '../run/installed-tools.js';
+import type {Agent, CheckContext, Diagnosis} from './check.js';
+
+/** Makes the checks that a run makes before its first job. It installs nothing, to stay quick. */
+export async function checkClis({options, host, agents}: CheckContext): Promise<Diagnosis[]> {
+  const tools = new InstalledTools(options, host, () => undefined);
+  const check = async ({harness, entry, suite, permissionMode}: Agent): Promise<Diagnosis> => {
+    const subject = `CLI of ${entry.id}`;
+    const {tool} = harness;
+    const isFromNpm = options.install && entry.command === undefined;
+    if (tool?.npm && isFromNpm && !isInstalled(tool, {toolsDir: host.toolsDir, hostEnv: host.env})) {
+      const label = `${tool.npm.package} ${tool.npm.version} is not installed yet`;
+      return findOnPath('npm', pathWithNode(host.env))
+        ? {subject, status: 'warning', message: `${label}. The first run installs it.`}
+        : {subject, status: 'failed', message: `${label}, and npm is not on PATH. Install npm.`};
+    }
+    try {
+      const {executable} = await tools.ready(entry, suite, permissionMode);
+      const message = executable?.version ? `Version ${executable.version} is ready.` : 'Ready.';
+      return {subject, status: 'passed', message};
+    } catch (error) {
+      return {subject, status: 'failed', message: messageOf(error)};
+    }
+  };
+  try {
+    const distinct = uniqueBy(agents, ({entry, permissionMode}) => [entry.id, entry.command, permissionMode].join());
+    return uniqueBy(await Promise.all(distinct.map(check)), ({subject, message}) => subject + message);
+  } finally {
+    await tools.close();
+  }
+}
