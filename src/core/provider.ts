@@ -74,9 +74,13 @@ export type UpstreamFault = {kind: 'missing' | 'invalid'; message: string};
 const SECRET_HEADER = /auth|key|token|secret|pass|cookie|signature|credential|jwt/;
 const SECRET_VALUE = /^(Bearer |Basic |sk-)/i;
 
+export function isSecretHeader([name, value]: [string, string]): boolean {
+  return SECRET_HEADER.test(name) || SECRET_VALUE.test(value);
+}
+
 export function listSecrets({credential, headers = {}, clientCertificate}: Upstream): string[] {
   const inHeaders = Object.entries(headers)
-    .filter(([name, value]) => SECRET_HEADER.test(name) || SECRET_VALUE.test(value))
+    .filter(isSecretHeader)
     .map(([, value]) => value.replace(/^(Bearer|Basic) +/i, ''));
   return [
     'secret' in credential ? credential.secret : undefined,

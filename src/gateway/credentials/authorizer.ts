@@ -27,7 +27,8 @@ export class Authorizer {
   /** Call for each attempt: a signature or a token soon expires. */
   async authorize(request: OutgoingRequest, wire: Wire): Promise<OutgoingRequest> {
     const {credential, headers: custom} = this.upstream;
-    const own = 'secret' in credential && credential.kind !== 'aws' ? wire.authorize(credential) : (await this.tokens?.get())?.headers;
+    const isKey = 'secret' in credential && credential.kind !== 'aws';
+    const own = isKey ? wire.authorize(credential) : (await this.tokens?.get())?.headers;
     const layers = [request.headers, own, custom];
     const headers: Headers = {...request.headers, ...own, ...custom};
     const betas = layers.flatMap((layer) => layer?.['anthropic-beta'] ?? []);

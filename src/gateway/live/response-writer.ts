@@ -24,8 +24,10 @@ export class ResponseWriter {
   /** Until the response ends, sends bytes that say nothing, so that the CLI goes on waiting. */
   keepAlive(head: Head, framing: Framing): void {
     this.framing ??= framing;
+    const {keepAliveEvent} = this.exchange.wire;
+    const bytes = keepAliveEvent ? framing.encode(keepAliveEvent) : framing.keepAlive;
     this.keepAliveTimer ??= setInterval(() => {
-      if (!this.exchange.response.writableEnded) this.write(head, framing.keepAlive);
+      if (!this.exchange.response.writableEnded) this.write(head, bytes);
     }, this.keepAliveMs);
   }
 

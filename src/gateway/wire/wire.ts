@@ -13,6 +13,8 @@ export type Wire = {
   isProbe?(body: JsonObject): boolean;
   /** For a cloud, whose credential opens more than models: whether a job may make this request. */
   allows?(method: string, path: string): boolean;
+  /** Sent while a reply is held back, to a CLI that counts only events as a sign of life. */
+  keepAliveEvent?: JsonObject;
   authorize(key: Key): Record<string, string>;
   read(path: string, headers: IncomingHttpHeaders, body: JsonObject): ModelRequest;
   encode(reply: Reply, context: {id: string; request: ModelRequest; usage: Usage}): Payload;

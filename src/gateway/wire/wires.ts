@@ -22,7 +22,7 @@ const googleOnVertex: Wire = {
 
 const CLOUD_WIRES: Record<Provider, Partial<Record<Cloud, Wire>>> = {
   anthropic: {bedrock, vertex, foundry},
-  openai: {azure: openaiOnCloud, bedrock: openaiOnCloud},
+  openai: {azure: openaiOnCloud, bedrock: {...openaiOnCloud, keepAliveEvent: {type: 'keepalive'}}},
   google: {vertex: googleOnVertex},
 };
 

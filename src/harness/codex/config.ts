@@ -10,6 +10,7 @@ import {messageOf} from '../../core/problem.js';
 import type {Environment} from '../../core/processes.js';
 import {mapValues} from '../../lib/record.js';
 import type {PermissionMode} from '../../core/scenario/permission-mode.js';
+import {pinnedModel} from '../arrival/model.js';
 import {reportIgnoredServers} from '../arrival/project-servers.js';
 import {mergeSettings} from '../launch/settings.js';
 import {preparePlugins} from './plugins.js';
@@ -51,6 +52,11 @@ export async function writeConfig(
   const file = path.join(codexHome, 'config.toml');
   const existing = await readConfig(file);
   if (mode === 'default') refuseBlockedMocks(launch, existing);
+  if (launch.upstreamHost && launch.role === 'agent' && (existing.model_provider ?? 'openai') !== 'openai') {
+    launch.recorder.warn(
+      `The model_provider in setup's config.toml is not used: Codex asked ${launch.upstreamHost}. Choose the provider with OPENAI_BASE_URL.`,
+    );
+  }
   const layers: JsonObject[] = [
     {...existing, mcp_servers: await existingServerSettings(launch, existing)},
     BASE_SETTINGS,
@@ -75,9 +81,10 @@ async function readConfig(file: string): Promise<JsonObject> {
 }
 
 /** The built-in provider ignores a base URL in the environment, and tries a WebSocket first. */
-function providerSettings({gateway, upstreamHost = ''}: Launch): JsonObject {
+function providerSettings(launch: Launch): JsonObject {
+  const {gateway, upstreamHost = ''} = launch;
   if (!gateway) return {};
-  if (gateway.cloud === 'bedrock') return bedrockSettings(gateway);
+  if (usesBedrock(launch)) return bedrockSettings(gateway);
   const isAzure = gateway.cloud === 'azure';
   const provider = {
     // Codex knows Azure by this name or by its host, and fits its requests to it.
@@ -98,9 +105,15 @@ function providerSettings({gateway, upstreamHost = ''}: Launch): JsonObject {
   return {model_provider: 'dynobox', model_providers: {dynobox: provider}};
 }
 
-/** Only the built-in provider knows Bedrock's models, and which tools they take. */
+/** A replay has no upstream, yet must offer a Bedrock model the tools that it was recorded with. */
+function usesBedrock({gateway, upstreamHost, entry}: Launch): boolean {
+  if (upstreamHost) return gateway?.cloud === 'bedrock';
+  return pinnedModel(entry)?.startsWith('openai.') ?? false;
+}
+
+/** Only the built-in provider knows Bedrock's models, and which tools they take. Its time limits are fixed. */
 function bedrockSettings({url, cliVariables}: NonNullable<Launch['gateway']>): JsonObject {
-  const provider = {base_url: `${url}/v1`, aws: {region: cliVariables?.AWS_REGION}};
+  const provider = {base_url: `${url}/v1`, aws: {region: cliVariables?.AWS_REGION ?? 'us-east-1'}};
   return {
     model_provider: 'amazon-bedrock',
     model_providers: {'amazon-bedrock': provider},
@@ -109,9 +122,10 @@ function bedrockSettings({url, cliVariables}: NonNullable<Launch['gateway']>): J
 }
 
 /** The variable from which Codex reads the job's token. */
-export function tokenVariables({gateway}: Launch): Environment {
+export function tokenVariables(launch: Launch): Environment {
+  const {gateway} = launch;
   if (!gateway) return {};
-  return {[gateway.cloud === 'bedrock' ? BEDROCK_TOKEN_VARIABLE : TOKEN_VARIABLE]: gateway.token};
+  return {[usesBedrock(launch) ? BEDROCK_TOKEN_VARIABLE : TOKEN_VARIABLE]: gateway.token};
 }
 
 function permissionSettings(

@@ -21,10 +21,11 @@ export function readGeminiCli(variables: Variables, key: Key | undefined): Upstr
     );
   }
   const upstream = variables.isOn('GOOGLE_GENAI_USE_VERTEXAI') ? readVertex(variables) : readGoogle(variables, key);
+  const sendsBearer = key && !upstream?.cloud && variables.text('GEMINI_API_KEY_AUTH_MECHANISM') === 'bearer';
   return (
     upstream && {
       ...upstream,
-      headers: variables.headers('GEMINI_CLI_CUSTOM_HEADERS', HEADER_SEPARATOR),
+      headers: {...variables.headers('GEMINI_CLI_CUSTOM_HEADERS', HEADER_SEPARATOR), ...(sendsBearer && {authorization: `Bearer ${key.secret}`})},
       cliVariables: variables.matching(/^(GEMINI_MODEL|GOOGLE_GENAI_API_VERSION)$/),
     }
   );

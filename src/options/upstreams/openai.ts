@@ -52,8 +52,8 @@ function refuse(cloud: string, advice: string): never {
 }
 
 function readAccountHeaders(variables: Variables): Record<string, string> {
-  const organization = variables.text('OPENAI_ORGANIZATION', 'OPENAI_ORG_ID');
-  const project = variables.text('OPENAI_PROJECT', 'OPENAI_PROJECT_ID');
+  const organization = variables.text('OPENAI_ORGANIZATION');
+  const project = variables.text('OPENAI_PROJECT');
   return {
     ...(organization && {'openai-organization': organization}),
     ...(project && {'openai-project': project}),

@@ -1,9 +1,6 @@
-import {isLoopback} from '../../lib/net/destination.js';
 import {isSandboxed} from '../../core/options.js';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
-import {isExactModel, pinnedModel} from '../../harness/arrival/model.js';
 import {escapeRegExp} from '../../lib/text.js';
-import {upstreamNameFor} from '../model-access.js';
 import {grantedVariables} from '../workspace/environment.js';
 import {fingerprint} from './fingerprint.js';
 import type {RunningJob} from '../job/running-job.js';
@@ -12,6 +9,7 @@ import {replaysLegacyDigest} from './legacy-digest.js';
 import {hashOwnPrograms} from './own-programs.js';
 import {takeSnapshot, type Snapshot} from './snapshot.js';
 import {legacyStartingState, startingState} from './starting-state.js';
+import {describeUpstreams} from './upstreams.js';
 
 /** What a job's agent is about to start from, as cassettes, reuse and the list of changes need it. */
 export type StartingPoint = {
@@ -38,16 +36,12 @@ export async function findStartingPoint(
   mcpServers: Record<string, McpServer>,
 ): Promise<StartingPoint> {
   const {run, workspace, env, timeoutMs} = job;
-  const {harness, entry, executable} = job.ready;
+  const {executable} = job.ready;
   const {options} = run;
   const portable = withPlaceholders(workspace.root, run.host.repositoryRoot);
   const snapshots = {processes: workspace.processes, env, portable, gitEdits: workspace.gitEdits};
   const {suite, scenario} = job.case;
   const work = await takeSnapshot(workspace.workDir, snapshots);
-  const name = upstreamNameFor(harness, entry);
-  const upstream = name && options.upstreams[name];
-  const endpoint = upstream?.baseUrl;
-  const cliVariables = Object.entries(upstream?.cliVariables ?? {}).sort();
   const facts = {
     startingState: await startingState(job, work.digest, snapshots),
     home: await hashDirectory(workspace.homeDir, {...snapshots, ignore: workspace.providedFiles}),
@@ -62,12 +56,7 @@ export async function findStartingPoint(
       sandbox: isSandboxed(job.case, options)
         ? [options.sandboxPaths, scenario.declaredUrls]
         : undefined,
-      // The kind of credential decides which model a CLI takes by default, or for an alias.
-      credential: isExactModel(pinnedModel(entry)) ? undefined : upstream?.credential.kind,
-      cloud: upstream?.cloud,
-      cliVariables: cliVariables.length > 0 ? cliVariables : undefined,
-      // Another endpoint may be another model. A local relay's port changes with every run.
-      endpoint: endpoint && !isLoopback(new URL(endpoint).hostname) ? endpoint : undefined,
+      upstreams: await describeUpstreams(job.case, options),
     },
   };
   return {
