@@ -59,8 +59,10 @@ export async function rig({
       [provider]: {
         baseUrl: rest.baseUrl ?? upstream + basePath,
         credential: {kind, secret: rest.key ?? KEY},
+        ...rest.upstream,
       },
     },
+    onSecret: rest.onSecret,
     hostEnv: rest.hostEnv ?? {},
     maxTokens: rest.maxTokens,
     retryPolicy: {firstPauseMs: 1, ...rest.retryPolicy},

@@ -22,7 +22,9 @@ export async function readModelVariables(launch: Launch): Promise<Environment> {
     flagSettings(launch),
   ]);
   const variables = lowestFirst.flatMap((file) => Object.entries(asObject(asObject(file).env)));
-  if (variables.some(([name, value]) => PROVIDER.test(name) && value && value !== '0')) return {};
+  const chosen = variables.filter(([name, value]) => PROVIDER.test(name) && value && value !== '0');
+  const cloud = launch.gateway?.cloud?.toUpperCase();
+  if (chosen.some(([name]) => !cloud || !name.includes(cloud))) return {};
   return Object.fromEntries(
     variables.flatMap(([name, value]) => (MODEL.test(name) ? [[name, String(value)]] : [])),
   );
