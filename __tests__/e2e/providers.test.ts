@@ -5,6 +5,9 @@ import {loadHarness} from '../../src/harness/registry.js';
 import {AWS_KEYS, CLOUD_KEY, startCloud} from '../support/agents/cloud.js';
 import {startScriptedModel} from '../support/agents/scripted-model.js';
 import {gitHost} from '../support/git-host.js';
+import {push} from '../support/github/events.js';
+import {startGitHub} from '../support/github/server.js';
+import {hostedRunner} from '../support/run-action.js';
 import {runCli} from '../support/run-cli.js';
 import {tempDir, writeFiles} from '../support/temp-dir.js';
 import {testTool} from '../support/tools.js';
@@ -39,7 +42,11 @@ function dyno(harnesses, rest = {}) {
 }
 
 function run(cwd, env, ...args) {
-  const offline = {HTTPS_PROXY: cloud.url, AWS_EC2_METADATA_DISABLED: 'true', METADATA_SERVER_DETECTION: 'none'};
+  const offline = {
+    HTTPS_PROXY: cloud.url,
+    AWS_EC2_METADATA_DISABLED: 'true',
+    METADATA_SERVER_DETECTION: 'none',
+  };
   return runCli([...args, '--permission-mode', 'dangerous'], {cwd, env: {...offline, ...env}});
 }
 
@@ -62,7 +69,7 @@ function expectPassed(cwd, {stdout, stderr, report}) {
 const sent = (pattern) => cloud.requests.filter(({url}) => pattern.test(url));
 
 test('Bedrock with AWS keys is signed, recorded, and replayed with no credential', async () => {
-  const cwd = tempDir(dyno(['claude-code', 'codex']));
+  const cwd = tempDir(dyno(['claude-code', {id: 'codex', model: 'openai.gpt-5.6-sol'}]));
   const env = {
     ...AWS_KEYS,
     AWS_REGION: 'eu-west-1',
@@ -71,16 +78,39 @@ test('Bedrock with AWS keys is signed, recorded, and replayed with no credential
     ANTHROPIC_MODEL: 'eu.anthropic.claude-sonnet-4-5-20250929-v1:0',
     OPENAI_BASE_URL: `${cloud.url}/openai/v1`,
   };
-  const recorded = await run(cwd, env, 'run', '--mode', 'record', '--env', Object.keys(AWS_KEYS).join());
-  const [claude, codex] = expectPassed(cwd, recorded);
+  const recorded = await run(
+    cwd,
+    env,
+    'run',
+    '--mode',
+    'record',
+    '--env',
+    Object.keys(AWS_KEYS).join(),
+  );
+  const [claude] = expectPassed(cwd, recorded);
   expect(claude.models).toEqual([env.ANTHROPIC_MODEL]);
-  expect(codex.models).toEqual([expect.stringMatching(/^openai\./)]);
-  expect(sent(/invoke-with-response-stream$/).map(({signedFor}) => signedFor)).toEqual(Array(3).fill('eu-west-1 bedrock'));
-  expect(sent(/^\/openai\/v1\/responses$/).map(({signedFor}) => signedFor)).toEqual(Array(3).fill('eu-west-1 bedrock-mantle'));
+  expect(sent(/invoke-with-response-stream$/).map(({signedFor}) => signedFor)).toEqual(
+    Array(3).fill('eu-west-1 bedrock'),
+  );
+  expect(sent(/^\/openai\/v1\/responses$/).map(({signedFor}) => signedFor)).toEqual(
+    Array(3).fill('eu-west-1 bedrock-mantle'),
+  );
 
   cloud.requests.length = 0;
-  const replayed = await run(cwd, {CLAUDE_CODE_USE_BEDROCK: '1'}, 'run', '--mode', 'auto', '--env', 'CLAUDE_CODE_USE_BEDROCK');
-  expect(replayed.report().jobs).toMatchObject(Array(2).fill({status: 'passed', source: 'replayed'}));
+  const replayed = await run(
+    cwd,
+    {CLAUDE_CODE_USE_BEDROCK: '1'},
+    'run',
+    '--mode',
+    'auto',
+    '--env',
+    'CLAUDE_CODE_USE_BEDROCK',
+  );
+  expect(replayed.report().jobs).toMatchObject(
+    Array(2).fill({status: 'passed', source: 'replayed'}),
+  );
+  // Codex warns when it lacks a model's own tools.
+  expect(replayed.report().jobs[1].warnings).toBeUndefined();
   expect(cloud.requests).toEqual([]);
 });
 
@@ -118,7 +148,9 @@ test("Vertex and Azure are reached, and Google's credential file stays out of th
   const [claude] = expectPassed(cwd, result);
   expect(JSON.stringify(model.requests)).toContain('a plain file');
   const prefix = '/v1/projects/my-project/locations/global/publishers/anthropic/models';
-  expect(sent(/streamRawPredict/).map(({path}) => path)).toEqual(Array(3).fill(`${prefix}/${claude.models[0]}:streamRawPredict`));
+  expect(sent(/streamRawPredict/).map(({path}) => path)).toEqual(
+    Array(3).fill(`${prefix}/${claude.models[0]}:streamRawPredict`),
+  );
   expect(cloud.logins).toHaveLength(3);
   expect(sent(/^\/openai\/v1\/responses\?api-version=preview$/)).toHaveLength(3);
   expect(sent(/^\/v1beta1\/publishers\/google\/models\/gemini-.*flash:stream/)).toHaveLength(3);
@@ -155,11 +187,22 @@ test('Foundry and a Bedrock key are reached, and no pass is reused on another pr
   expect(sent(/^\/model\/.*sonnet-4-5.*stream$/).at(-1).key).toBe(CLOUD_KEY);
 });
 
-test("federation signs in with GitHub's token, and stops at the budget", async () => {
-  const cwd = tempDir(dyno(['claude-code']));
-  const {report} = await run(cwd, cloud.federation, 'run', '--max-tokens', '100');
-  expect(report().jobs).toMatchObject([{status: 'errored', cause: 'budget'}]);
-  expect(cloud.requests.at(-1)).toMatchObject({key: 'made-up-token-2-SECRET', isKnown: true});
+test("the action signs in with GitHub's token, and again when its own has expired", async () => {
+  const github = await startGitHub();
+  cloud.settings.lifetimeS = 0;
+  cloud.settings.graceMs = 60_000;
+  const {code, report, outputs} = await hostedRunner(github)
+    .run({
+      event: push(),
+      files: dyno(['claude-code']),
+      warm: ['claude-code'],
+      inputs: {'permission-mode': 'dangerous'},
+      env: {...cloud.federation, HTTPS_PROXY: cloud.url},
+    })
+    .finally(() => github.close());
+  expectPassed(path.resolve(outputs.report, '../../..'), {stdout: '', stderr: '', report: () => report});
+  expect(code).toBe(0);
+  expect(new Set(cloud.requests.map(({key}) => key)).size).toBe(cloud.requests.length);
 });
 
 test('an unsupported provider ends the run before any job, and no key lists the ways in', async () => {
@@ -173,13 +216,17 @@ test('an unsupported provider ends the run before any job, and no key lists the 
   };
   const refused = await run(cwd, env, 'run');
   expect(refused.code).toBe(1);
-  expect(refused.stdout).toContain('CLAUDE_CODE_USE_MANTLE chooses a provider that is not supported');
+  expect(refused.stdout).toContain(
+    'CLAUDE_CODE_USE_MANTLE chooses a provider that is not supported',
+  );
   expect(refused.report().jobs.map(({status}) => status)).toEqual(['skipped', 'skipped']);
 
   const keyless = await run(cwd, {...AWS_KEYS, AZURE_OPENAI_API_KEY: CLOUD_KEY}, 'run');
   expect(keyless.report().jobs.map(({reason}) => reason)).toEqual([
     expect.stringMatching(/^codex has no API key.*OPENAI_BASE_URL/),
-    expect.stringMatching(/^claude-code has no API key.*claude setup-token.*CLAUDE_CODE_USE_BEDROCK/),
+    expect.stringMatching(
+      /^claude-code has no API key.*claude setup-token.*CLAUDE_CODE_USE_BEDROCK/,
+    ),
   ]);
   expect(cloud.requests).toEqual([]);
 });
@@ -205,6 +252,21 @@ describe('doctor', () => {
     expect(code).toBe(0);
   });
 
+  test('blames its own choice of model only when the key was not refused', async () => {
+    model.when('Say OK.', [{status: 404}]);
+    const refusing = await startScriptedModel();
+    refusing.when('Say OK.', [{status: 400, message: 'API key not valid.'}]);
+    const env = {
+      ANTHROPIC_API_KEY: CLOUD_KEY,
+      ANTHROPIC_BASE_URL: cloud.url,
+      GEMINI_API_KEY: CLOUD_KEY,
+      GOOGLE_GEMINI_BASE_URL: refusing.url,
+    };
+    const {stdout} = await run(tempDir(), env, 'doctor').finally(() => refusing.close());
+    expect(stdout).toMatch(/! Credential of claude-code: Not confirmed.*--model/);
+    expect(stdout).toMatch(/✗ Credential of gemini: .*API key not valid/);
+  });
+
   test("gives the next step for each fault of the configs' agents", async () => {
     const harnesses = [{id: 'claude-code', model: 'claude-opus-4-8'}, 'codex', 'goose'];
     const env = {
@@ -213,11 +275,17 @@ describe('doctor', () => {
       HTTP_PROXY: 'socks5://me:made-up-SECRET@127.0.0.1:1',
     };
     const cwd = tempDir(dyno(harnesses));
-    const {code, stdout} = await run(cwd, {...env, HTTP_PROXY: '', SSL_CERT_FILE: 'none.pem', XDG_CACHE_HOME: tempDir()}, 'doctor');
+    const {code, stdout} = await run(
+      cwd,
+      {...env, HTTP_PROXY: '', SSL_CERT_FILE: 'none.pem', XDG_CACHE_HOME: tempDir()},
+      'doctor',
+    );
     expect(code).toBe(1);
     expect(stdout).toMatch(/! CLI of claude-code: .* The first run installs it/);
     expect(stdout).toMatch(/✗ CLI of goose: goose was not found on PATH/);
-    expect(stdout).toMatch(/✗ Credential of claude-code: .* 403: The credential \[redacted\].*ANTHROPIC_API_KEY/);
+    expect(stdout).toMatch(
+      /✗ Credential of claude-code: .* 403: The credential \[redacted\].*ANTHROPIC_API_KEY/,
+    );
     expect(stdout).toMatch(/✗ Credential of codex: codex has no API key/);
     expect(stdout).toMatch(/! SSL_CERT_FILE: No PEM certificate/);
     expect(cloud.requests.map(({body}) => body.model)).toEqual(['claude-opus-4-8']);

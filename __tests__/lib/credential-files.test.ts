@@ -19,10 +19,18 @@ test('each existing file is listed once, by its real path', () => {
 });
 
 test("Google's file is no part of a skill, even through a link, and cannot be a fixture", async () => {
-  const root = tempDir({'gha-creds-1.json': '', 'skill/gha-creds-2.json': '', 'skill/SKILL.md': ''});
+  const root = tempDir({
+    'gha-creds-1.json': '',
+    'skill/gha-creds-2.json': '',
+    'skill/SKILL.md': '',
+  });
   const link = path.join(root, 'skill/link.json');
   symlinkSync('../gha-creds-1.json', link);
-  const entries = await listSkillFiles({name: 's', dir: path.join(root, 'skill'), repositoryRoot: root});
+  const entries = await listSkillFiles({
+    name: 's',
+    dir: path.join(root, 'skill'),
+    repositoryRoot: root,
+  });
   expect(entries.map((entry) => entry.path)).toEqual(['SKILL.md']);
   const to = tempDir();
   await expect(copyFiles(link, undefined, to, [to], root)).rejects.toThrow('credential file');

@@ -93,8 +93,10 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
   define('discover', 'List the config files that would be loaded.', async (options) =>
     (await import('./commands/validate.js')).discoverCommand(options, terminal),
   );
-  define('doctor', 'Check what a first run needs: CLIs, credentials, tracer and proxy.', async (options) =>
-    (await import('./commands/doctor.js')).doctorCommand(options, terminal),
+  define(
+    'doctor',
+    'Check what a first run needs: CLIs, credentials, tracer and proxy.',
+    async (options) => (await import('./commands/doctor.js')).doctorCommand(options, terminal),
   );
   const init = program
     .command('init')

@@ -85,7 +85,9 @@ export function listSecrets({credential, headers = {}, clientCertificate}: Upstr
   return [
     'secret' in credential ? credential.secret : undefined,
     credential.kind === 'aws' ? credential.sessionToken : undefined,
-    ...(credential.kind === 'federation' ? [credential.identityToken, credential.github?.token] : []),
+    ...(credential.kind === 'federation'
+      ? [credential.identityToken, credential.github?.token]
+      : []),
     clientCertificate?.passphrase,
     ...inHeaders,
   ].filter((secret) => secret !== undefined);

@@ -29,7 +29,9 @@ export function listAgents(cases: Case[], {score}: Options): Promise<Agent[]> {
 /** Without a config: the agents that `--harness` names, or else those that have provider variables set. */
 export function listNamedAgents(options: Options, dir: string): Promise<Agent[]> {
   const {harness, model, upstreams, upstreamFaults, permissionMode = 'default'} = options;
-  const configured = USUAL_AGENTS.filter(({upstream}) => upstreams[upstream] ?? upstreamFaults[upstream]).map(({id}) => id);
+  const configured = USUAL_AGENTS.filter(
+    ({upstream}) => upstreams[upstream] ?? upstreamFaults[upstream],
+  ).map(({id}) => id);
   const ids = [harness, configured].find(({length}) => length > 0) ?? ['claude-code'];
   const agents = ids.map(async (id, index) => ({
     entry: {id, model: model[index]},

@@ -13,23 +13,28 @@ export async function checkClis({options, host, agents}: CheckContext): Promise<
     const subject = `CLI of ${entry.id}`;
     const {tool} = harness;
     const isFromNpm = options.install && entry.command === undefined;
-    if (tool?.npm && isFromNpm && !isInstalled(tool, {toolsDir: host.toolsDir, hostEnv: host.env})) {
+    if (
+      tool?.npm &&
+      isFromNpm &&
+      !isInstalled(tool, {toolsDir: host.toolsDir, hostEnv: host.env})
+    ) {
       const label = `${tool.npm.package} ${tool.npm.version} is not installed yet`;
       return findOnPath('npm', pathWithNode(host.env))
         ? {subject, status: 'warning', message: `${label}. The first run installs it.`}
         : {subject, status: 'failed', message: `${label}, and npm is not on PATH. Install npm.`};
     }
-    try {
-      const {executable} = await tools.ready(entry, suite, permissionMode);
-      const message = executable?.version ? `Version ${executable.version} is ready.` : 'Ready.';
-      return {subject, status: 'passed', message};
-    } catch (error) {
-      return {subject, status: 'failed', message: messageOf(error)};
-    }
+    const {executable} = await tools.ready(entry, suite, permissionMode);
+    const message = executable?.version ? `Version ${executable.version} is ready.` : 'Ready.';
+    return {subject, status: 'passed', message};
   };
   try {
-    const distinct = uniqueBy(agents, ({entry, permissionMode}) => [entry.id, entry.command, permissionMode].join());
-    return uniqueBy(await Promise.all(distinct.map(check)), ({subject, message}) => subject + message);
+    const distinct = uniqueBy(agents, ({entry, permissionMode}) =>
+      [entry.id, entry.command, permissionMode].join(),
+    );
+    return uniqueBy(
+      await Promise.all(distinct.map((agent) => check(agent).catch((error: unknown): Diagnosis => ({subject: `CLI of ${agent.entry.id}`, status: 'failed', message: messageOf(error)})))),
+      ({subject, message}) => subject + message,
+    );
   } finally {
     await tools.close();
   }

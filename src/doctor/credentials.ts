@@ -1,4 +1,5 @@
 import {CLOUD_NAMES, providerOf, type Upstream, type UpstreamName} from '../core/provider.js';
+import type {Cause} from '../core/report.js';
 import {startGateway, type Gateway} from '../gateway/gateway.js';
 import {pinnedModel} from '../harness/arrival/model.js';
 import {uniqueBy} from '../lib/group.js';
@@ -6,6 +7,8 @@ import {clip, oneLine} from '../lib/text.js';
 import {describeMissingKey, upstreamNameFor} from '../run/model-access.js';
 import type {Agent, CheckContext, Diagnosis} from './check.js';
 import {buildSmallestRequest, chooseModel} from './smallest-request.js';
+
+type Failure = {cause: Cause; message: string};
 
 /** An answer is wanted in seconds, so an outage is reported and not waited out. */
 const ONE_ATTEMPT = {attempts: 1, attemptsWhenBusy: 1, connectMs: 5000, idleMs: 20_000};
@@ -29,7 +32,11 @@ export async function checkCredentials(context: CheckContext): Promise<Diagnosis
   }
 }
 
-async function checkAgent({harness, entry}: Agent, context: CheckContext, gateway: Gateway): Promise<Diagnosis> {
+async function checkAgent(
+  {harness, entry}: Agent,
+  context: CheckContext,
+  gateway: Gateway,
+): Promise<Diagnosis> {
   const subject = `Credential of ${entry.id}`;
   const missing = describeMissingKey(entry, harness, context);
   if (missing) return {subject, status: 'failed', message: missing};
@@ -52,9 +59,15 @@ async function checkAgent({harness, entry}: Agent, context: CheckContext, gatewa
     const service = upstream.cloud ? CLOUD_NAMES[upstream.cloud] : new URL(upstream.baseUrl).host;
     return {subject, status: 'passed', message: `${model} answered on ${service}.`};
   }
-  if (!isGuess || !/ answered 40[04]\b/.test(failure)) return {subject, status: 'failed', message: failure};
-  const message = `Not confirmed, because ${model} may not be one of your models. ${failure} To try another, add --harness ${entry.id} --model <name>.`;
+  if (!isGuess || !isAboutModel(failure)) return {subject, status: 'failed', message: failure.message};
+  const message = `Not confirmed, because ${model} may not be one of your models. ${failure.message} To try another, add --harness ${entry.id} --model <name>.`;
   return {subject, status: 'warning', message};
+}
+
+/** Whether the provider may have accepted the credential, and refused only this model. */
+function isAboutModel({cause, message}: Failure): boolean {
+  if (cause === 'key') return /not authorized to perform|have access to (the )?model/i.test(message);
+  return / answered 40[04]\b/.test(message);
 }
 
 /** Returns what went wrong, if anything did. */
@@ -64,23 +77,27 @@ async function askModel(
   model: string,
   gateway: Gateway,
   signal: AbortSignal,
-): Promise<string | undefined> {
-  let fault: string | undefined;
+): Promise<Failure | undefined> {
+  let fault: Failure | undefined;
   const session = gateway.open({
     provider: name,
     source: {kind: 'live'},
     paths: NO_PATHS,
-    onFault: ({message}) => (fault = message),
+    onFault: (found) => (fault = found),
   });
   const {path, headers, body} = buildSmallestRequest(providerOf(name), upstream, model);
   const response = await fetch(gateway.url + path, {
     method: 'POST',
-    headers: {...headers, 'content-type': 'application/json', authorization: `Bearer ${session.token}`},
+    headers: {
+      ...headers,
+      'content-type': 'application/json',
+      authorization: `Bearer ${session.token}`,
+    },
     body: JSON.stringify(body),
     signal,
   });
   const text = await response.text();
   session.finish();
   if (!fault && response.ok) return undefined;
-  return fault ?? `The model API answered ${response.status}: ${clip(oneLine(text), 500)}`;
+  return fault ?? {cause: 'model', message: `The model API answered ${response.status}: ${clip(oneLine(text), 500)}`};
 }

@@ -24,7 +24,8 @@ async function checkProxyVariables(env: Record<string, string>): Promise<Diagnos
   } catch (error) {
     return [{subject, status: 'failed', message: messageOf(error)}];
   }
-  if (!env.ALL_PROXY && !env.all_proxy) return [{subject, status: 'passed', message: 'None is set.'}];
+  if (!env.ALL_PROXY && !env.all_proxy)
+    return [{subject, status: 'passed', message: 'None is set.'}];
   const message = 'ALL_PROXY is not read. If this machine needs a proxy, set HTTPS_PROXY.';
   return [{subject, status: 'warning', message}];
 }
@@ -47,5 +48,9 @@ async function checkBundle(name: string, file: string): Promise<Diagnosis> {
   const text = await readFile(file, 'utf8').catch(() => '');
   return text.includes('-----BEGIN CERTIFICATE-----')
     ? {subject: name, status: 'passed', message: `${file} is trusted.`}
-    : {subject: name, status: 'warning', message: `No PEM certificate can be read from ${file}. Correct or unset ${name}.`};
+    : {
+        subject: name,
+        status: 'warning',
+        message: `No PEM certificate can be read from ${file}. Correct or unset ${name}.`,
+      };
 }

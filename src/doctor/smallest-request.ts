@@ -28,11 +28,16 @@ export function chooseModel(
 ): {model: string; isGuess: boolean} {
   const named = pinnedModel(entry) ?? cliVariables.ANTHROPIC_MODEL ?? cliVariables.GEMINI_MODEL;
   // OpenCode and Pi put the provider in front, and Claude Code a context size behind.
-  const bare = named?.replace(/\[.*\]$/, '').replace(/^(opencode|pi)/.test(entry.id) ? /^[^/]+\// : /^$/, '');
+  const hasPrefix = /^(opencode|pi$)/.test(entry.id);
+  const bare = (hasPrefix ? named?.replace(/^[^/]+\//, '') : named)?.replace(/\[.*\]$/, '');
   const aliased = cliVariables[`ANTHROPIC_DEFAULT_${bare?.toUpperCase()}_MODEL`];
   const model = bare && ALIAS.test(bare) ? aliased : bare;
   // Claude Code would turn one of Anthropic's own names into the cloud's.
-  if (model) return {model, isGuess: (cloud === 'bedrock' || cloud === 'vertex') && model.startsWith('claude-')};
+  if (model)
+    return {
+      model,
+      isGuess: (cloud === 'bedrock' || cloud === 'vertex') && model.startsWith('claude-'),
+    };
   const small = SMALL_MODELS[provider];
   return {model: (cloud && small[cloud]) ?? small.default, isGuess: true};
 }
@@ -44,7 +49,10 @@ export function buildSmallestRequest(
   model: string,
 ): {path: string; headers?: Record<string, string>; body: JsonObject} {
   if (provider === 'openai') {
-    return {path: '/v1/responses', body: {model, input: PROMPT, max_output_tokens: MAX_OUTPUT_TOKENS, store: false}};
+    return {
+      path: '/v1/responses',
+      body: {model, input: PROMPT, max_output_tokens: MAX_OUTPUT_TOKENS, store: false},
+    };
   }
   const inPath = encodeURIComponent(model).replace('%40', '@');
   if (provider === 'google') {
@@ -58,7 +66,10 @@ export function buildSmallestRequest(
   }
   const body = {max_tokens: MAX_OUTPUT_TOKENS, messages: [{role: 'user', content: PROMPT}]};
   if (cloud === 'bedrock') {
-    return {path: `/model/${inPath}/invoke`, body: {...body, anthropic_version: 'bedrock-2023-05-31'}};
+    return {
+      path: `/model/${inPath}/invoke`,
+      body: {...body, anthropic_version: 'bedrock-2023-05-31'},
+    };
   }
   if (cloud === 'vertex') {
     const {ANTHROPIC_VERTEX_PROJECT_ID: project, CLOUD_ML_REGION: region} = cliVariables;
@@ -67,5 +78,9 @@ export function buildSmallestRequest(
       body: {...body, anthropic_version: 'vertex-2023-10-16'},
     };
   }
-  return {path: '/v1/messages', headers: {'anthropic-version': '2023-06-01'}, body: {...body, model}};
+  return {
+    path: '/v1/messages',
+    headers: {'anthropic-version': '2023-06-01'},
+    body: {...body, model},
+  };
 }

@@ -178,7 +178,11 @@ export class Session {
     return Buffer.from(body.toString('latin1').replaceAll(this.token, REDACTED), 'latin1');
   }
 
-  private readRequest({headers}: IncomingMessage, url: URL, body: Buffer): ModelRequest | undefined {
+  private readRequest(
+    {headers}: IncomingMessage,
+    url: URL,
+    body: Buffer,
+  ): ModelRequest | undefined {
     const json = parseJson(body.toString());
     if (!isObject(json)) {
       throw new Fault('harness', `The CLI's request to ${url.pathname} is not plain JSON.`);

@@ -23,7 +23,8 @@ export async function prepareRun(
 ): Promise<{options: Options; host: Host; isInspected?: boolean}> {
   const options = readActionOptions(context);
   if (target.mistake) throw new Error(target.mistake);
-  for (const secret of Object.values(options.upstreams).flatMap(listSecrets)) context.log.mask(secret);
+  for (const secret of Object.values(options.upstreams).flatMap(listSecrets))
+    context.log.mask(secret);
   const host = openHost(context, target, options);
   if (options.command === 'merge') {
     // `.` is the default, and cannot be told from no input.

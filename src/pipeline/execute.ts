@@ -17,7 +17,8 @@ type Watcher = Pick<Supervisor, 'watch' | 'takeStrayErrors'>;
 
 /** Carries out `run`, `plan` or `merge`, for the action and the CLI alike. Whatever goes wrong ends up in the report. */
 export function execute(options: Options, host: Host, supervisor: Watcher): Promise<Results> {
-  for (const secret of Object.values(options.upstreams).flatMap(listSecrets)) host.redactor.add(secret);
+  for (const secret of Object.values(options.upstreams).flatMap(listSecrets))
+    host.redactor.add(secret);
   return withReport(options, host, supervisor, async (builder, files) => {
     if (options.command === 'merge') {
       const {mergeResults} = await import('./merge.js');

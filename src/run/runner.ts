@@ -68,7 +68,12 @@ export class Runner {
       installedTools: new InstalledTools(options, host, (message) =>
         addProblem({level: 'warning', message}),
       ),
-      gateway: await startGateway({upstreams, maxTokens, hostEnv: host.env, onSecret: (secret) => host.redactor.add(secret)}),
+      gateway: await startGateway({
+        upstreams,
+        maxTokens,
+        hostEnv: host.env,
+        onSecret: (secret) => host.redactor.add(secret),
+      }),
     });
   }
 

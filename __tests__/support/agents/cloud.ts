@@ -68,7 +68,9 @@ function verifySignature({method, url, headers}, body: string) {
     (key, part) => createHmac('sha256', key).update(part).digest(),
     `AWS4${AWS_KEYS.AWS_SECRET_ACCESS_KEY}`,
   );
-  return expected.toString('hex') === signature ? scope.split('/').slice(1, 3).join(' ') : undefined;
+  return expected.toString('hex') === signature
+    ? scope.split('/').slice(1, 3).join(' ')
+    : undefined;
 }
 
 /**
@@ -81,14 +83,14 @@ export async function startCloud(model: {url: string}, tls?: object) {
   const tunnels = [];
   /** By token: when it expires. */
   const tokens = new Map([[CLOUD_KEY, Infinity]]);
-  const settings = {lifetimeS: 3600, loginStatuses: []};
+  const settings = {lifetimeS: 3600, graceMs: 0, loginStatuses: []};
 
   function logIn(path, {url, headers}, body) {
     logins.push({path, url, headers, body});
     const token = `made-up-token-${logins.length}-SECRET`;
     const expiresAt = Date.now() + settings.lifetimeS * 1000;
     if (path === '/oidc') return {value: token};
-    tokens.set(token, expiresAt);
+    tokens.set(token, expiresAt + settings.graceMs);
     return path.endsWith(':generateAccessToken')
       ? {accessToken: token, expireTime: new Date(expiresAt).toISOString()}
       : {access_token: token, expires_in: settings.lifetimeS};
@@ -106,7 +108,8 @@ export async function startCloud(model: {url: string}, tls?: object) {
         ? send(status, {error: `refused ${headers.authorization}`})
         : send(200, logIn(path, incoming, raw));
     }
-    const key = headers['x-api-key'] ?? headers['x-goog-api-key'] ?? headers.authorization?.slice(7);
+    const key =
+      headers['x-api-key'] ?? headers['x-goog-api-key'] ?? headers.authorization?.slice(7);
     const signedFor = verifySignature(incoming, raw);
     const isKnown = signedFor !== undefined || Date.now() < tokens.get(key);
     const body = raw ? JSON.parse(raw) : {};
@@ -122,7 +125,9 @@ export async function startCloud(model: {url: string}, tls?: object) {
     });
     const isFramed = isAwsStream && answer.ok;
     response.writeHead(answer.status, {
-      'content-type': isFramed ? 'application/vnd.amazon.eventstream' : answer.headers.get('content-type'),
+      'content-type': isFramed
+        ? 'application/vnd.amazon.eventstream'
+        : answer.headers.get('content-type'),
     });
     const reply = await answer.text();
     response.end(isFramed ? Buffer.concat(toAwsFrames(reply)) : reply);
@@ -145,7 +150,8 @@ export async function startCloud(model: {url: string}, tls?: object) {
     /** What google-github-actions/auth writes for workload identity federation. */
     googleFile: JSON.stringify({
       type: 'external_account',
-      audience: '//iam.googleapis.com/projects/1/locations/global/workloadIdentityPools/p/providers/g',
+      audience:
+        '//iam.googleapis.com/projects/1/locations/global/workloadIdentityPools/p/providers/g',
       subject_token_type: 'urn:ietf:params:oauth:token-type:jwt',
       token_url: `${url}/v1/token`,
       service_account_impersonation_url: `${url}/v1/projects/-/serviceAccounts/ci@example.com:generateAccessToken`,

@@ -18,7 +18,8 @@ const MARKS = {passed: ['green', '✓'], warning: ['yellow', '!'], failed: ['red
 /** Prints a line for each check. Returns 1 if a run would fail. */
 export async function doctorCommand(options: Options, terminal: Terminal): Promise<number> {
   const host = terminalHost(terminal);
-  for (const secret of Object.values(options.upstreams).flatMap(listSecrets)) host.redactor.add(secret);
+  for (const secret of Object.values(options.upstreams).flatMap(listSecrets))
+    host.redactor.add(secret);
   const {agents, ofConfigs} = await findAgents(options, host);
   const checked = await Promise.all(CHECKS.map((check) => check({options, host, agents})));
   const diagnoses = [...ofConfigs, ...checked.flat()];
@@ -34,7 +35,10 @@ export async function doctorCommand(options: Options, terminal: Terminal): Promi
   return failures > 0 ? 1 : 0;
 }
 
-async function findAgents(options: Options, host: Host): Promise<{agents: Agent[]; ofConfigs: Diagnosis[]}> {
+async function findAgents(
+  options: Options,
+  host: Host,
+): Promise<{agents: Agent[]; ofConfigs: Diagnosis[]}> {
   const request = loadRequest(options, host);
   // Before `init` there is no config. A path that the user names must hold one.
   if (options.paths.join() === '.' && (await discoverConfigs(request)).files.length === 0) {

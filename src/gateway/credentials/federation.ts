@@ -1,6 +1,11 @@
 import type {Federation} from '../../core/provider.js';
 import {asNumber, asObject, asString, parseJson} from '../../lib/json.js';
-import {LoginError, readCredentialFile, sendLoginRequest, type LoginContext} from './login-request.js';
+import {
+  LoginError,
+  readCredentialFile,
+  sendLoginRequest,
+  type LoginContext,
+} from './login-request.js';
 import type {Token} from './token-cache.js';
 
 const AUDIENCE = 'https://api.anthropic.com';
@@ -35,7 +40,9 @@ export class FederatedLogin {
       ...this.federation.ids,
     });
     const sentAt = Date.now();
-    const answer = asObject(parseJson(await sendLoginRequest(url, {method: 'POST', headers, body}, this.context)));
+    const answer = asObject(
+      parseJson(await sendLoginRequest(url, {method: 'POST', headers, body}, this.context)),
+    );
     const token = requireToken(answer.access_token, url);
     this.context.onSecret(token);
     return {

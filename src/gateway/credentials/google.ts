@@ -2,12 +2,18 @@ import {GoogleAuth, gaxios, type JWTInput} from 'google-auth-library';
 import {messageOf} from '../../core/problem.js';
 import {asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import {Fault} from '../exchange.js';
-import {LoginError, readCredentialFile, sendLoginRequest, type LoginContext} from './login-request.js';
+import {
+  LoginError,
+  readCredentialFile,
+  sendLoginRequest,
+  type LoginContext,
+} from './login-request.js';
 import type {Token} from './token-cache.js';
 
 const VARIABLE = 'GOOGLE_APPLICATION_CREDENTIALS';
 const SCOPE = 'https://www.googleapis.com/auth/cloud-platform';
-const SECRET_FIELD = /^(private_key|client_secret|refresh_token|authorization|access_?token|id_token|value)$/i;
+const SECRET_FIELD =
+  /^(private_key|client_secret|refresh_token|authorization|access_?token|id_token|value)$/i;
 /** For an answer that names no lifetime. */
 const DEFAULT_LIFETIME_MS = 300_000;
 
@@ -39,7 +45,10 @@ export async function fetchGoogleToken(file: string, context: LoginContext): Pro
     };
   } catch (error) {
     if (failure instanceof LoginError || failure instanceof Fault) throw failure;
-    throw new Fault('key', `Could not sign in to Google with ${file}: ${messageOf(error)}. Check ${VARIABLE}.`);
+    throw new Fault(
+      'key',
+      `Could not sign in to Google with ${file}: ${messageOf(error)}. Check ${VARIABLE}.`,
+    );
   }
 }
 
@@ -55,7 +64,10 @@ function refuseUnsupported({type, credential_source}: JsonObject, file: string):
   );
 }
 
-async function send(options: gaxios.GaxiosOptionsPrepared, context: LoginContext): Promise<unknown> {
+async function send(
+  options: gaxios.GaxiosOptionsPrepared,
+  context: LoginContext,
+): Promise<unknown> {
   const {url, method = 'GET', body, responseType} = options;
   const headers = Object.fromEntries(options.headers);
   const request = {method, headers, body: body ? await new Response(body).text() : undefined};

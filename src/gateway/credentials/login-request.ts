@@ -54,6 +54,9 @@ export async function sendLoginRequest(
 export function readCredentialFile(file: string, variable: string): Promise<string> {
   return readFile(file, 'utf8').catch((error: unknown) => {
     const reason = codeOf(error) ?? messageOf(error);
-    throw new Fault('key', `${variable} names ${file}, which cannot be read (${reason}). Correct the path.`);
+    throw new Fault(
+      'key',
+      `${variable} names ${file}, which cannot be read (${reason}). Correct the path.`,
+    );
   });
 }

@@ -3,7 +3,14 @@ import type {Dispatcher} from 'undici';
 import {formatDuration} from '../../lib/duration.js';
 import {totalTokens, type Usage} from '../../core/observation.js';
 import type {Environment} from '../../core/processes.js';
-import {listSecrets, PROVIDER_FACTS, providerOf, type Cloud, type Upstream, type UpstreamName} from '../../core/provider.js';
+import {
+  listSecrets,
+  PROVIDER_FACTS,
+  providerOf,
+  type Cloud,
+  type Upstream,
+  type UpstreamName,
+} from '../../core/provider.js';
 import {Redactor} from '../../core/redact.js';
 import {count} from '../../lib/text.js';
 import {Authorizer} from '../credentials/authorizer.js';
@@ -129,7 +136,8 @@ export class Forwarder {
   ): Promise<RelayFailure | undefined> {
     const {wire, method, url, headers, body, signal} = exchange;
     const upstream = this.upstreamFor(provider);
-    const {baseUrl} = upstream.otherHosts?.find(({pathPart}) => url.pathname.includes(pathPart)) ?? upstream;
+    const {baseUrl} =
+      upstream.otherHosts?.find(({pathPart}) => url.pathname.includes(pathPart)) ?? upstream;
     const target = buildTarget(baseUrl, exchange);
     const dispatcher = await this.poolFor(provider, target.origin);
     const {redactor} = this;
@@ -167,7 +175,9 @@ export class Forwarder {
     } catch (error) {
       signal.throwIfAborted();
       if (error instanceof Fault) throw error;
-      return redactor.value(error instanceof LoginError ? error.failure : classifyConnectionError(error));
+      return redactor.value(
+        error instanceof LoginError ? error.failure : classifyConnectionError(error),
+      );
     } finally {
       clearTimeout(stallTimer);
     }
@@ -214,8 +224,14 @@ function deliverError(writer: ResponseWriter, failure: RelayFailure, message: st
   else writer.endWithError(502, message);
 }
 
-function permanentFault({kind}: Failure, message: string, provider: UpstreamName, upstream: Upstream): Fault {
-  const {urlVariable = PROVIDER_FACTS[providerOf(provider)].urlVariable, credentialVariables} = upstream;
+function permanentFault(
+  {kind}: Failure,
+  message: string,
+  provider: UpstreamName,
+  upstream: Upstream,
+): Fault {
+  const {urlVariable = PROVIDER_FACTS[providerOf(provider)].urlVariable, credentialVariables} =
+    upstream;
   const keys = credentialVariables?.join(', ') ?? keySettings(provider);
   const sentence = message.replace(/\.?$/, '.');
   if (kind === 'key') return new Fault('key', `${sentence} Check ${keys}.`);

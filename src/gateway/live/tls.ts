@@ -8,7 +8,12 @@ import {readCredentialFile} from '../credentials/login-request.js';
 import {Fault} from '../exchange.js';
 
 /** The CLIs trust the certificates in these files. Node by itself reads only the first. */
-export const CA_VARIABLES = ['NODE_EXTRA_CA_CERTS', 'SSL_CERT_FILE', 'CODEX_CA_CERTIFICATE', 'AWS_CA_BUNDLE'];
+export const CA_VARIABLES = [
+  'NODE_EXTRA_CA_CERTS',
+  'SSL_CERT_FILE',
+  'CODEX_CA_CERTIFICATE',
+  'AWS_CA_BUNDLE',
+];
 
 /** Trusts what the CLIs would trust, and presents the client certificate that they would. */
 export async function loadSecureContext(

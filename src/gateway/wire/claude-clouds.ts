@@ -22,7 +22,11 @@ export const bedrock: Wire = {
     method === (path.startsWith('/model/') ? 'POST' : 'GET'),
   read(path, headers, body) {
     const [, model = '', stream] = BEDROCK_INVOKE.exec(path) ?? [];
-    return anthropic.read(path, headers, {...body, model: decodeURIComponent(model), stream: stream !== undefined});
+    return anthropic.read(path, headers, {
+      ...body,
+      model: decodeURIComponent(model),
+      stream: stream !== undefined,
+    });
   },
 };
 

@@ -46,7 +46,9 @@ function readFrame(raw: Buffer): Frame {
   const header = (name: string): string | undefined => asString(headers[name]?.value);
   const payload = asObject(parseJson(Buffer.from(body).toString()));
   if (header(':message-type') === 'event') {
-    const data = asObject(parseJson(Buffer.from(asString(payload.bytes) ?? '', 'base64').toString()));
+    const data = asObject(
+      parseJson(Buffer.from(asString(payload.bytes) ?? '', 'base64').toString()),
+    );
     return {raw, name: asString(data.type) ?? '', data};
   }
   const exception = header(':exception-type') ?? header(':error-code') ?? 'error';
@@ -64,7 +66,10 @@ function encode(event: JsonObject): Buffer {
   }
   const {type, message} = asObject(event.error);
   const exception = Object.keys(ERROR_TYPES).find((name) => ERROR_TYPES[name] === type);
-  return encodeFrame({':message-type': 'exception', ':exception-type': exception ?? 'internalServerException'}, {message});
+  return encodeFrame(
+    {':message-type': 'exception', ':exception-type': exception ?? 'internalServerException'},
+    {message},
+  );
 }
 
 function encodeFrame(headers: Record<string, string>, payload: JsonObject): Buffer {

@@ -4,7 +4,10 @@ import {sse} from './sse.js';
 /** By media type. Each is a function, so that a framing can load a library when it is first met. */
 const FRAMINGS = new Map<string, () => Framing | Promise<Framing>>([
   ['text/event-stream', () => sse],
-  ['application/vnd.amazon.eventstream', async () => (await import('./event-stream.js')).eventStream],
+  [
+    'application/vnd.amazon.eventstream',
+    async () => (await import('./event-stream.js')).eventStream,
+  ],
 ]);
 
 /** The framing of a response, or `undefined` if it is not a stream. */

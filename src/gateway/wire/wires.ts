@@ -17,7 +17,8 @@ const openaiOnCloud: Wire = {
 
 const googleOnVertex: Wire = {
   ...google,
-  allows: (method, path) => method === 'POST' && /^\/\w+\/publishers\/google\/models\/[^/]+$/.test(path),
+  allows: (method, path) =>
+    method === 'POST' && /^\/\w+\/publishers\/google\/models\/[^/]+$/.test(path),
 };
 
 const CLOUD_WIRES: Record<Provider, Partial<Record<Cloud, Wire>>> = {

@@ -48,7 +48,8 @@ export async function writeSettings(
   const args = ['--settings', await write('settings.json', settings)];
   if (Object.keys(launch.mcpServers).length === 0) return args;
   // A server inherits the CLI's whole environment, and would use the agent's token as its own key.
-  const noToken = launch.gateway && Object.fromEntries(listGatewayVariables(launch).map((name) => [name, '']));
+  const noToken =
+    launch.gateway && Object.fromEntries(listGatewayVariables(launch).map((name) => [name, '']));
   const mcpServers = mapValues(launch.mcpServers, (server) => ({
     ...server,
     preApproved: undefined,

@@ -52,7 +52,11 @@ export async function writeConfig(
   const file = path.join(codexHome, 'config.toml');
   const existing = await readConfig(file);
   if (mode === 'default') refuseBlockedMocks(launch, existing);
-  if (launch.upstreamHost && launch.role === 'agent' && (existing.model_provider ?? 'openai') !== 'openai') {
+  if (
+    launch.upstreamHost &&
+    launch.role === 'agent' &&
+    (existing.model_provider ?? 'openai') !== 'openai'
+  ) {
     launch.recorder.warn(
       `The model_provider in setup's config.toml is not used: Codex asked ${launch.upstreamHost}. Choose the provider with OPENAI_BASE_URL.`,
     );

@@ -74,14 +74,21 @@ export async function installTool(tool: Tool, context: InstallContext): Promise<
 }
 
 /** Whether `installTool` would find the pinned version and all that it needs on this machine. */
-export function isInstalled(tool: Tool, context: Pick<NpmContext, 'toolsDir' | 'hostEnv'>): boolean {
+export function isInstalled(
+  tool: Tool,
+  context: Pick<NpmContext, 'toolsDir' | 'hostEnv'>,
+): boolean {
   const {npm} = tool;
   if (!npm) return false;
-  const needed = [npm.runtime && !isOwnNodeAtLeast(npm.runtime) ? npm.runtime : [], npm.companion ?? []];
+  const needed = [
+    npm.runtime && !isOwnNodeAtLeast(npm.runtime) ? npm.runtime : [],
+    npm.companion ?? [],
+  ];
   const inner = path.join(tool.name, npm.version, platformTag());
   const isIn = (toolsDir: string): boolean => existsSync(`${path.join(toolsDir, inner)}.complete`);
   return (
-    (isIn(context.toolsDir) || isIn(chooseToolsDir(context.toolsDir, path.dirname(inner), context.hostEnv))) &&
+    (isIn(context.toolsDir) ||
+      isIn(chooseToolsDir(context.toolsDir, path.dirname(inner), context.hostEnv))) &&
     needed.flat().every((other) => isInstalled(other, context))
   );
 }

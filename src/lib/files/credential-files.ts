@@ -30,7 +30,9 @@ export function credentialFileTest(env: Variables = process.env): (file: string)
   const names = new Set(files.map((file) => path.basename(file)));
   return (file) => {
     const name = path.basename(file);
-    return GOOGLE_ACTION_FILE.test(name) || (names.has(name) && files.includes(findRealPath(file) ?? ''));
+    return (
+      GOOGLE_ACTION_FILE.test(name) || (names.has(name) && files.includes(findRealPath(file) ?? ''))
+    );
   };
 }
 

@@ -12,7 +12,11 @@ export function readAnthropic(variables: Variables, key: Key | undefined): Upstr
     credential,
     credentialVariables: key
       ? undefined
-      : Object.keys(variables.matching(/^ANTHROPIC_(IDENTITY_TOKEN.*|(FEDERATION_RULE|ORGANIZATION|SERVICE_ACCOUNT|WORKSPACE)_ID)$/)),
+      : Object.keys(
+          variables.matching(
+            /^ANTHROPIC_(IDENTITY_TOKEN.*|(FEDERATION_RULE|ORGANIZATION|SERVICE_ACCOUNT|WORKSPACE)_ID)$/,
+          ),
+        ),
   };
 }
 
@@ -25,7 +29,10 @@ function readFederation(variables: Variables): Federation | undefined {
   };
   if (!ids.federation_rule_id) return undefined;
   if (!ids.organization_id) {
-    throw new UpstreamError('missing', 'ANTHROPIC_FEDERATION_RULE_ID is set. Set ANTHROPIC_ORGANIZATION_ID too.');
+    throw new UpstreamError(
+      'missing',
+      'ANTHROPIC_FEDERATION_RULE_ID is set. Set ANTHROPIC_ORGANIZATION_ID too.',
+    );
   }
   const url = variables.url('ACTIONS_ID_TOKEN_REQUEST_URL');
   const token = variables.text('ACTIONS_ID_TOKEN_REQUEST_TOKEN');

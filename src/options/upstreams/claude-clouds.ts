@@ -7,12 +7,19 @@ type Login = Pick<Upstream, 'credential' | 'credentialVariables'>;
 export function readBedrock(variables: Variables): Upstream {
   const region = readAwsRegion(variables);
   if ((variables.text('ANTHROPIC_SMALL_FAST_MODEL_AWS_REGION') ?? region) !== region) {
-    throw new UpstreamError('invalid', 'ANTHROPIC_SMALL_FAST_MODEL_AWS_REGION is not supported. Unset it: every model is asked in AWS_REGION.');
+    throw new UpstreamError(
+      'invalid',
+      'ANTHROPIC_SMALL_FAST_MODEL_AWS_REGION is not supported. Unset it: every model is asked in AWS_REGION.',
+    );
   }
   const login =
-    readGatewayLogin(variables, 'BEDROCK') ?? readAwsCredential(variables, {service: 'bedrock', region});
+    readGatewayLogin(variables, 'BEDROCK') ??
+    readAwsCredential(variables, {service: 'bedrock', region});
   if (!login) {
-    throw new UpstreamError('missing', `CLAUDE_CODE_USE_BEDROCK is set, but there is no AWS credential. ${AWS_ADVICE}`);
+    throw new UpstreamError(
+      'missing',
+      `CLAUDE_CODE_USE_BEDROCK is set, but there is no AWS credential. ${AWS_ADVICE}`,
+    );
   }
   const urlVariable = 'ANTHROPIC_BEDROCK_BASE_URL';
   const given = variables.url(urlVariable);
@@ -28,7 +35,10 @@ export function readBedrock(variables: Variables): Upstream {
     baseUrl: findEndpoint('AWS_ENDPOINT_URL_BEDROCK_RUNTIME', 'bedrock-runtime'),
     // Claude Code resolves an alias such as `sonnet` from this list.
     otherHosts: [
-      {pathPart: '/inference-profiles', baseUrl: findEndpoint('AWS_ENDPOINT_URL_BEDROCK', 'bedrock')},
+      {
+        pathPart: '/inference-profiles',
+        baseUrl: findEndpoint('AWS_ENDPOINT_URL_BEDROCK', 'bedrock'),
+      },
     ],
     cliVariables: {AWS_REGION: region},
   };
@@ -39,7 +49,10 @@ export function readVertex(variables: Variables): Upstream {
   const login: Login | undefined =
     readGatewayLogin(variables, 'VERTEX') ??
     (file
-      ? {credential: {kind: 'google-file', file}, credentialVariables: ['GOOGLE_APPLICATION_CREDENTIALS']}
+      ? {
+          credential: {kind: 'google-file', file},
+          credentialVariables: ['GOOGLE_APPLICATION_CREDENTIALS'],
+        }
       : undefined);
   if (!login) {
     throw new UpstreamError(
@@ -47,9 +60,16 @@ export function readVertex(variables: Variables): Upstream {
       "CLAUDE_CODE_USE_VERTEX is set, but there is no Google credential. Set GOOGLE_APPLICATION_CREDENTIALS to a credential file, as google-github-actions/auth does. gcloud's own login and the metadata server are not read.",
     );
   }
-  const project = variables.text('ANTHROPIC_VERTEX_PROJECT_ID', 'GOOGLE_CLOUD_PROJECT', 'GCLOUD_PROJECT');
+  const project = variables.text(
+    'ANTHROPIC_VERTEX_PROJECT_ID',
+    'GOOGLE_CLOUD_PROJECT',
+    'GCLOUD_PROJECT',
+  );
   if (!project) {
-    throw new UpstreamError('missing', 'CLAUDE_CODE_USE_VERTEX is set. Set ANTHROPIC_VERTEX_PROJECT_ID too.');
+    throw new UpstreamError(
+      'missing',
+      'CLAUDE_CODE_USE_VERTEX is set. Set ANTHROPIC_VERTEX_PROJECT_ID too.',
+    );
   }
   const urlVariable = 'ANTHROPIC_VERTEX_BASE_URL';
   const given = variables.url(urlVariable);
@@ -62,19 +82,26 @@ export function readVertex(variables: Variables): Upstream {
     baseUrl: given ?? buildVertexUrl(region),
     otherHosts: Object.keys(modelRegions)
       .flatMap((name) => variables.hostLabel(name, 'us-east5') ?? [])
-      .map((other) => ({pathPart: `/locations/${other}/`, baseUrl: given ?? buildVertexUrl(other)})),
+      .map((other) => ({
+        pathPart: `/locations/${other}/`,
+        baseUrl: given ?? buildVertexUrl(other),
+      })),
     cliVariables: {ANTHROPIC_VERTEX_PROJECT_ID: project, CLOUD_ML_REGION: region, ...modelRegions},
   };
 }
 
 function buildVertexUrl(region: string): string {
   if (region === 'global') return 'https://aiplatform.googleapis.com/v1';
-  if (region === 'us' || region === 'eu') return `https://aiplatform.${region}.rep.googleapis.com/v1`;
+  if (region === 'us' || region === 'eu')
+    return `https://aiplatform.${region}.rep.googleapis.com/v1`;
   return `https://${region}-aiplatform.googleapis.com/v1`;
 }
 
 export function readFoundry(variables: Variables): Upstream {
-  const kinds = {ANTHROPIC_FOUNDRY_AUTH_TOKEN: 'bearer', ANTHROPIC_FOUNDRY_API_KEY: 'api-key'} as const;
+  const kinds = {
+    ANTHROPIC_FOUNDRY_AUTH_TOKEN: 'bearer',
+    ANTHROPIC_FOUNDRY_API_KEY: 'api-key',
+  } as const;
   const key = variables.key(kinds);
   const login = key
     ? {credential: key, credentialVariables: Object.keys(kinds)}
@@ -88,9 +115,13 @@ export function readFoundry(variables: Variables): Upstream {
   const urlVariable = 'ANTHROPIC_FOUNDRY_BASE_URL';
   const resource = variables.hostLabel('ANTHROPIC_FOUNDRY_RESOURCE', 'my-resource');
   const baseUrl =
-    variables.url(urlVariable) ?? (resource && `https://${resource}.services.ai.azure.com/anthropic`);
+    variables.url(urlVariable) ??
+    (resource && `https://${resource}.services.ai.azure.com/anthropic`);
   if (baseUrl) return {cloud: 'foundry', ...login, urlVariable, baseUrl};
-  throw new UpstreamError('missing', `CLAUDE_CODE_USE_FOUNDRY is set. Set ANTHROPIC_FOUNDRY_RESOURCE or ${urlVariable} too.`);
+  throw new UpstreamError(
+    'missing',
+    `CLAUDE_CODE_USE_FOUNDRY is set. Set ANTHROPIC_FOUNDRY_RESOURCE or ${urlVariable} too.`,
+  );
 }
 
 /** For a company's gateway that signs in to the cloud itself, and may want a token of its own. */

@@ -47,13 +47,22 @@ function chooseCloud(variables: Variables): ((variables: Variables) => Upstream)
   const unknown = chosen.find((name) => !CLOUD_READERS[name]);
   if (unknown) {
     const known = Object.keys(CLOUD_READERS).join(', ');
-    throw new UpstreamError('invalid', `${unknown} chooses a provider that is not supported. Unset it, or use one of ${known}.`);
+    throw new UpstreamError(
+      'invalid',
+      `${unknown} chooses a provider that is not supported. Unset it, or use one of ${known}.`,
+    );
   }
   if (chosen.length > 1) {
-    throw new UpstreamError('invalid', `${chosen.sort().join(' and ')} each choose a provider. Set only one.`);
+    throw new UpstreamError(
+      'invalid',
+      `${chosen.sort().join(' and ')} each choose a provider. Set only one.`,
+    );
   }
   if (variables.text('ANTHROPIC_UNIX_SOCKET')) {
-    throw new UpstreamError('invalid', 'ANTHROPIC_UNIX_SOCKET is not supported. Unset it, and give the endpoint in ANTHROPIC_BASE_URL.');
+    throw new UpstreamError(
+      'invalid',
+      'ANTHROPIC_UNIX_SOCKET is not supported. Unset it, and give the endpoint in ANTHROPIC_BASE_URL.',
+    );
   }
   return CLOUD_READERS[chosen[0] ?? ''];
 }
@@ -69,7 +78,11 @@ function refuseOtherLogins(variables: Variables): void {
 function readClientCertificate(variables: Variables): Upstream['clientCertificate'] {
   const cert = variables.file('CLAUDE_CODE_CLIENT_CERT');
   const key = variables.file('CLAUDE_CODE_CLIENT_KEY');
-  if (cert && key) return {cert, key, passphrase: variables.text('CLAUDE_CODE_CLIENT_KEY_PASSPHRASE')};
+  if (cert && key)
+    return {cert, key, passphrase: variables.text('CLAUDE_CODE_CLIENT_KEY_PASSPHRASE')};
   if (!cert && !key) return undefined;
-  throw new UpstreamError('invalid', 'A client certificate needs both CLAUDE_CODE_CLIENT_CERT and CLAUDE_CODE_CLIENT_KEY.');
+  throw new UpstreamError(
+    'invalid',
+    'A client certificate needs both CLAUDE_CODE_CLIENT_CERT and CLAUDE_CODE_CLIENT_KEY.',
+  );
 }

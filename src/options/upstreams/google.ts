@@ -20,12 +20,18 @@ export function readGeminiCli(variables: Variables, key: Key | undefined): Upstr
       `${other} chooses a login that is not supported. Unset it, and set GEMINI_API_KEY, or GOOGLE_GENAI_USE_VERTEXAI and GOOGLE_API_KEY.`,
     );
   }
-  const upstream = variables.isOn('GOOGLE_GENAI_USE_VERTEXAI') ? readVertex(variables) : readGoogle(variables, key);
-  const sendsBearer = key && !upstream?.cloud && variables.text('GEMINI_API_KEY_AUTH_MECHANISM') === 'bearer';
+  const upstream = variables.isOn('GOOGLE_GENAI_USE_VERTEXAI')
+    ? readVertex(variables)
+    : readGoogle(variables, key);
+  const sendsBearer =
+    key && !upstream?.cloud && variables.text('GEMINI_API_KEY_AUTH_MECHANISM') === 'bearer';
   return (
     upstream && {
       ...upstream,
-      headers: {...variables.headers('GEMINI_CLI_CUSTOM_HEADERS', HEADER_SEPARATOR), ...(sendsBearer && {authorization: `Bearer ${key.secret}`})},
+      headers: {
+        ...variables.headers('GEMINI_CLI_CUSTOM_HEADERS', HEADER_SEPARATOR),
+        ...(sendsBearer && {authorization: `Bearer ${key.secret}`}),
+      },
       cliVariables: variables.matching(/^(GEMINI_MODEL|GOOGLE_GENAI_API_VERSION)$/),
     }
   );

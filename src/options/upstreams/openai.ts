@@ -18,7 +18,8 @@ export function readOpenAi(variables: Variables, key: Key | undefined): Upstream
     return readAzure(variables, baseUrl, key) ?? refuse('Azure OpenAI', advice);
   }
   const region = BEDROCK_HOST.exec(hostname)?.[1];
-  if (region) return readBedrock(variables, baseUrl, region, key) ?? refuse('Amazon Bedrock', AWS_ADVICE);
+  if (region)
+    return readBedrock(variables, baseUrl, region, key) ?? refuse('Amazon Bedrock', AWS_ADVICE);
   if (key) return {baseUrl, credential: key, headers: readAccountHeaders(variables)};
   // A tunnel on this machine hides the cloud's host, but keeps the path that both clouds use.
   if (!isLoopback(hostname) || !/^\/openai(\/|$)/.test(pathname)) return undefined;
@@ -29,15 +30,29 @@ function readAzure(variables: Variables, baseUrl: string, key?: Key): Upstream |
   const own = variables.key(AZURE_KEYS);
   const credential = own ?? key;
   const credentialVariables = own && Object.keys(AZURE_KEYS);
-  return credential && {cloud: 'azure', baseUrl: withCloudPath(baseUrl), credential, credentialVariables};
+  return (
+    credential && {cloud: 'azure', baseUrl: withCloudPath(baseUrl), credential, credentialVariables}
+  );
 }
 
 /** AWS's own guide puts a Bedrock API key in OPENAI_API_KEY, so `key` comes before AWS keys. */
-function readBedrock(variables: Variables, baseUrl: string, region: string, key?: Key): Upstream | undefined {
+function readBedrock(
+  variables: Variables,
+  baseUrl: string,
+  region: string,
+  key?: Key,
+): Upstream | undefined {
   const own = readAwsCredential(variables, {service: 'bedrock-mantle', region});
   const isOpenAiKey = key?.secret.startsWith('sk-');
   const login = key && !isOpenAiKey && own?.credential.kind !== 'bearer' ? {credential: key} : own;
-  return login && {cloud: 'bedrock', baseUrl: withCloudPath(baseUrl), ...login, cliVariables: {AWS_REGION: region}};
+  return (
+    login && {
+      cloud: 'bedrock',
+      baseUrl: withCloudPath(baseUrl),
+      ...login,
+      cliVariables: {AWS_REGION: region},
+    }
+  );
 }
 
 /** The clouds' consoles show an endpoint without its path. */
@@ -48,7 +63,10 @@ function withCloudPath(baseUrl: string): string {
 }
 
 function refuse(cloud: string, advice: string): never {
-  throw new UpstreamError('missing', `${urlVariable} names ${cloud}, but there is no credential for it. ${advice}`);
+  throw new UpstreamError(
+    'missing',
+    `${urlVariable} names ${cloud}, but there is no credential for it. ${advice}`,
+  );
 }
 
 function readAccountHeaders(variables: Variables): Record<string, string> {

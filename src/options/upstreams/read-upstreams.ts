@@ -1,6 +1,12 @@
 import type {Options} from '../../core/options.js';
 import type {Environment} from '../../core/processes.js';
-import {PROVIDER_FACTS, type Key, type Provider, type Upstream, type UpstreamName} from '../../core/provider.js';
+import {
+  PROVIDER_FACTS,
+  type Key,
+  type Provider,
+  type Upstream,
+  type UpstreamName,
+} from '../../core/provider.js';
 import {readAnthropic} from './anthropic.js';
 import {readClaudeCode} from './claude-code.js';
 import {readGeminiCli, readGoogle} from './google.js';

@@ -4,7 +4,8 @@ import type {Key, UpstreamFault} from '../../core/provider.js';
 import {filterKeys} from '../../lib/record.js';
 
 const HEADER = /^([\w!#$%&'*+.^`|~-]+)\s*:\s*([\t\x20-\x7e]*)$/;
-const CONNECTION_HEADER = /^(host|connection|upgrade|expect|keep-alive|content-length|.*-encoding)$/;
+const CONNECTION_HEADER =
+  /^(host|connection|upgrade|expect|keep-alive|content-length|.*-encoding)$/;
 
 export class UpstreamError extends Error {
   constructor(
@@ -76,8 +77,13 @@ export class Variables {
       const [, given, value = ''] = HEADER.exec(entry.trim()) ?? [];
       const header = given?.toLowerCase();
       if (header && !CONNECTION_HEADER.test(header)) return [header, value];
-      const fault = header ? `sets ${header}, which the gateway sets itself` : 'is not "Name: value"';
-      throw new UpstreamError('invalid', `Entry ${index + 1} of ${name} ${fault}. Correct or remove it.`);
+      const fault = header
+        ? `sets ${header}, which the gateway sets itself`
+        : 'is not "Name: value"';
+      throw new UpstreamError(
+        'invalid',
+        `Entry ${index + 1} of ${name} ${fault}. Correct or remove it.`,
+      );
     });
     return Object.fromEntries(headers);
   }

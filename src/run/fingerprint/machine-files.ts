@@ -11,5 +11,10 @@ const INSTALLED = /^(node_modules|\.?venv)$/;
  * still runs every tool on the real files, whereas a reused result runs nothing.
  */
 export function isMachineFile(file: string, forCassette = false): boolean {
-  return file.split('/').some((name) => LITTER.test(name) || GOOGLE_ACTION_FILE.test(name) || (forCassette && INSTALLED.test(name)));
+  return file
+    .split('/')
+    .some(
+      (name) =>
+        LITTER.test(name) || GOOGLE_ACTION_FILE.test(name) || (forCassette && INSTALLED.test(name)),
+    );
 }

@@ -21,7 +21,9 @@ export function describeUpstreams(testCase: Case, options: Options): Promise<unk
       credential: isExactModel(pinnedModel(entry)) ? undefined : credential.kind,
       cliVariables: Object.entries(cliVariables).sort(),
       // A company's gateway may choose the provider by a header.
-      headers: Object.entries(headers).filter((header) => !isSecretHeader(header)).sort(),
+      headers: Object.entries(headers)
+        .filter((header) => !isSecretHeader(header))
+        .sort(),
     };
   });
   return Promise.all(described);

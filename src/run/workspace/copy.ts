@@ -90,7 +90,9 @@ export async function copyFiles(
   };
   if (glob === undefined && (await stat(from)).isFile()) {
     if (credentialFileTest()(await realpath(from))) {
-      throw new Error("it is a cloud's credential file, which no agent is given. Remove it from the config.");
+      throw new Error(
+        "it is a cloud's credential file, which no agent is given. Remove it from the config.",
+      );
     }
     const dir = await realpath(path.dirname(from));
     const isLink = (await lstat(from)).isSymbolicLink();
