@@ -200,7 +200,11 @@ test("the action signs in with GitHub's token, and again when its own has expire
       env: {...cloud.federation, HTTPS_PROXY: cloud.url},
     })
     .finally(() => github.close());
-  expectPassed(path.resolve(outputs.report, '../../..'), {stdout: '', stderr: '', report: () => report});
+  expectPassed(path.resolve(outputs.report, '../../..'), {
+    stdout: '',
+    stderr: '',
+    report: () => report,
+  });
   expect(code).toBe(0);
   expect(new Set(cloud.requests.map(({key}) => key)).size).toBe(cloud.requests.length);
 });

@@ -32,7 +32,15 @@ export async function checkClis({options, host, agents}: CheckContext): Promise<
       [entry.id, entry.command, permissionMode].join(),
     );
     return uniqueBy(
-      await Promise.all(distinct.map((agent) => check(agent).catch((error: unknown): Diagnosis => ({subject: `CLI of ${agent.entry.id}`, status: 'failed', message: messageOf(error)})))),
+      await Promise.all(
+        distinct.map((agent) =>
+          check(agent).catch((error: unknown): Diagnosis => ({
+            subject: `CLI of ${agent.entry.id}`,
+            status: 'failed',
+            message: messageOf(error),
+          })),
+        ),
+      ),
       ({subject, message}) => subject + message,
     );
   } finally {

@@ -59,14 +59,16 @@ async function checkAgent(
     const service = upstream.cloud ? CLOUD_NAMES[upstream.cloud] : new URL(upstream.baseUrl).host;
     return {subject, status: 'passed', message: `${model} answered on ${service}.`};
   }
-  if (!isGuess || !isAboutModel(failure)) return {subject, status: 'failed', message: failure.message};
+  if (!isGuess || !isAboutModel(failure))
+    return {subject, status: 'failed', message: failure.message};
   const message = `Not confirmed, because ${model} may not be one of your models. ${failure.message} To try another, add --harness ${entry.id} --model <name>.`;
   return {subject, status: 'warning', message};
 }
 
 /** Whether the provider may have accepted the credential, and refused only this model. */
 function isAboutModel({cause, message}: Failure): boolean {
-  if (cause === 'key') return /not authorized to perform|have access to (the )?model/i.test(message);
+  if (cause === 'key')
+    return /not authorized to perform|have access to (the )?model/i.test(message);
   return / answered 40[04]\b/.test(message);
 }
 
@@ -99,5 +101,10 @@ async function askModel(
   const text = await response.text();
   session.finish();
   if (!fault && response.ok) return undefined;
-  return fault ?? {cause: 'model', message: `The model API answered ${response.status}: ${clip(oneLine(text), 500)}`};
+  return (
+    fault ?? {
+      cause: 'model',
+      message: `The model API answered ${response.status}: ${clip(oneLine(text), 500)}`,
+    }
+  );
 }

@@ -294,6 +294,8 @@ test('Codex on Bedrock is sent events while its reply is held back', async () =>
     answers: [(response) => stream(response).write(first)],
   });
   const reader = (await post()).body.getReader();
-  expect(Buffer.from((await reader.read()).value).toString()).toContain('data: {"type":"keepalive"}');
+  expect(Buffer.from((await reader.read()).value).toString()).toContain(
+    'data: {"type":"keepalive"}',
+  );
   await reader.cancel();
 });

@@ -18,7 +18,11 @@ const sends =
   (response) =>
     head(response).end(Buffer.concat(frames));
 const onBedrock = (answers, maxTokens?) =>
-  rig({answers, maxTokens, upstream: {cloud: 'bedrock', credential: {kind: 'bearer', secret: LONG_KEY}}});
+  rig({
+    answers,
+    maxTokens,
+    upstream: {cloud: 'bedrock', credential: {kind: 'bearer', secret: LONG_KEY}},
+  });
 
 async function split(chunks) {
   const found = [];
