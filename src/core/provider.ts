@@ -45,7 +45,7 @@ export type Federation = {
 };
 
 /** `none` is for a company's gateway that signs requests itself. */
-export type Credential =
+type Credential =
   Key | AwsKeys | Federation | {kind: 'google-file'; file: string} | {kind: 'none'};
 
 /** Where live requests go, and what they carry. */

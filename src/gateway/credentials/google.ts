@@ -1,4 +1,4 @@
-import {GoogleAuth, gaxios, type JWTInput} from 'google-auth-library';
+import {GoogleAuth, gaxios} from 'google-auth-library';
 import {messageOf} from '../../core/problem.js';
 import {asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import {Fault} from '../exchange.js';
@@ -33,7 +33,7 @@ export async function fetchGoogleToken(file: string, context: LoginContext): Pro
       }) as never,
   });
   try {
-    const client = new GoogleAuth({scopes: SCOPE}).fromJSON(json as JWTInput, {transporter});
+    const client = new GoogleAuth({scopes: SCOPE}).fromJSON(json, {transporter});
     // The library's token exchange would otherwise connect without our proxy and certificates.
     if ('stsCredential' in client) Object.assign(client['stsCredential'], {transporter});
     const {token} = await client.getAccessToken();
