@@ -45,8 +45,7 @@ export type Federation = {
 };
 
 /** `none` is for a company's gateway that signs requests itself. */
-type Credential =
-  Key | AwsKeys | Federation | {kind: 'google-file'; file: string} | {kind: 'none'};
+type Credential = Key | AwsKeys | Federation | {kind: 'google-file'; file: string} | {kind: 'none'};
 
 /** Where live requests go, and what they carry. */
 export type Upstream = {

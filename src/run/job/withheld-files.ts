@@ -16,7 +16,9 @@ export function isWithheld(root: string, file: string): boolean {
   if (name === 'scenarios' && AXIS_CONFIGS.some((each) => existsSync(path.join(file, '..', each))))
     return true;
   return (
-    OTHER_CONFIGS.test(name) || credentialFileTest()(file) || isTestFile(root, portablePath(root, file))
+    OTHER_CONFIGS.test(name) ||
+    credentialFileTest()(file) ||
+    isTestFile(root, portablePath(root, file))
   );
 }
 
