@@ -197,7 +197,7 @@ test("the action signs in with GitHub's token, and again when its own has expire
       files: dyno(['claude-code']),
       warm: ['claude-code'],
       inputs: {'permission-mode': 'dangerous'},
-      env: {...cloud.federation, HTTPS_PROXY: cloud.url},
+      env: {...cloud.federation, HTTPS_PROXY: cloud.url, NO_PROXY: '127.0.0.1'},
     })
     .finally(() => github.close());
   expectPassed(path.resolve(outputs.report, '../../..'), {
