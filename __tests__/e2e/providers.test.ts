@@ -251,7 +251,9 @@ describe('doctor', () => {
       expect(stdout).toMatch(new RegExp(`✓ CLI of ${id}: Version \\d`));
       expect(stdout).toMatch(new RegExp(`✓ Credential of ${id}: \\S+ answered on `));
     }
-    expect(stdout).toMatch(/ Tracer: .*\n✓ Proxy: 127.0.0.1:\d+ accepts connections/);
+    expect(stdout).toMatch(
+      / Tracer: .*\n. Sandbox: .*\n✓ Proxy: 127.0.0.1:\d+ accepts connections/,
+    );
     expect(cloud.requests).toHaveLength(3);
     expect(code).toBe(0);
   });

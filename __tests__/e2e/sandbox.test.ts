@@ -244,11 +244,10 @@ it('errors a job whose sandbox cannot start, before its setup or its agent', asy
   });
   const scenario = {name: 'a', prompt: 'Never asked.', setup: [`touch ${cwd}/ran`]};
   writeFiles(cwd, {'a.dyno.yaml': JSON.stringify({sandbox: false, scenarios: [scenario]})});
-  const run = await runCli(['run', '--sandbox'], {
-    cwd,
-    model,
-    env: {PATH: `${cwd}/bin:${SYSTEM_PATH}`},
-  });
+  const options = {cwd, model, env: {PATH: `${cwd}/bin:${SYSTEM_PATH}`}};
+  const doctor = await runCli(['doctor', '--sandbox'], options);
+  expect(doctor.stdout).toMatch(/✗ Sandbox: The sandbox cannot start/);
+  const run = await runCli(['run', '--sandbox'], options);
   expect(run.report().jobs.map(({status, reason}) => [status, reason])).toEqual([
     ['errored', expect.stringMatching(/cannot start.*uid map.*(sysctl|--security-opt)/)],
   ]);

@@ -1,5 +1,5 @@
 import type {Case} from '../core/job.js';
-import type {Options} from '../core/options.js';
+import {isSandboxed, type Options} from '../core/options.js';
 import {loadHarness} from '../harness/registry.js';
 import {resolveHarness} from '../run/installed-tools.js';
 import {harnessEntriesFor} from '../run/model-access.js';
@@ -12,15 +12,16 @@ const USUAL_AGENTS = [
 ] as const;
 
 /** Every agent, judge and simulated user that these cases would start. */
-export function listAgents(cases: Case[], {score}: Options): Promise<Agent[]> {
+export function listAgents(cases: Case[], options: Options): Promise<Agent[]> {
   const agents = cases
     .filter(({scenario}) => scenario.skip === undefined)
     .flatMap((testCase) =>
-      harnessEntriesFor(testCase, score).map(async (entry, index): Promise<Agent> => ({
+      harnessEntriesFor(testCase, options.score).map(async (entry, index): Promise<Agent> => ({
         entry,
         harness: await resolveHarness(entry, testCase.suite),
         suite: testCase.suite,
         permissionMode: index === 0 ? testCase.permissionMode : 'default',
+        isSandboxed: isSandboxed(testCase, options),
       })),
     );
   return Promise.all(agents);
@@ -38,6 +39,7 @@ export function listNamedAgents(options: Options, dir: string): Promise<Agent[]>
     harness: await loadHarness(id),
     suite: {dir},
     permissionMode,
+    isSandboxed: options.sandbox,
   }));
   return Promise.all(agents);
 }

@@ -11,6 +11,7 @@ export type Agent = {
   entry: HarnessEntry;
   suite: Pick<Suite, 'dir' | 'harnesses'>;
   permissionMode: PermissionMode;
+  isSandboxed: boolean;
 };
 
 export type CheckContext = {options: Options; host: Host; agents: Agent[]};

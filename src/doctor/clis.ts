@@ -9,7 +9,8 @@ import type {Agent, CheckContext, Diagnosis} from './check.js';
 /** Makes the checks that a run makes before its first job. It installs nothing, to stay quick. */
 export async function checkClis({options, host, agents}: CheckContext): Promise<Diagnosis[]> {
   const tools = new InstalledTools(options, host, () => undefined);
-  const check = async ({harness, entry, suite, permissionMode}: Agent): Promise<Diagnosis> => {
+  const check = async (agent: Agent): Promise<Diagnosis> => {
+    const {harness, entry, suite, permissionMode, isSandboxed} = agent;
     const subject = `CLI of ${entry.id}`;
     const {tool} = harness;
     const isFromNpm = options.install && entry.command === undefined;
@@ -23,13 +24,13 @@ export async function checkClis({options, host, agents}: CheckContext): Promise<
         ? {subject, status: 'warning', message: `${label}. The first run installs it.`}
         : {subject, status: 'failed', message: `${label}, and npm is not on PATH. Install npm.`};
     }
-    const {executable} = await tools.ready(entry, suite, permissionMode);
+    const {executable} = await tools.ready(entry, suite, permissionMode, isSandboxed);
     const message = executable?.version ? `Version ${executable.version} is ready.` : 'Ready.';
     return {subject, status: 'passed', message};
   };
   try {
-    const distinct = uniqueBy(agents, ({entry, permissionMode}) =>
-      [entry.id, entry.command, permissionMode].join(),
+    const distinct = uniqueBy(agents, ({entry, permissionMode, isSandboxed}) =>
+      [entry.id, entry.command, permissionMode, isSandboxed].join(),
     );
     return uniqueBy(
       await Promise.all(

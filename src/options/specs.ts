@@ -117,7 +117,7 @@ export const OPTION_SPECS: OptionSpec[] = [
       'sandbox',
       'Keep the agent away from your files, other processes and private addresses. Linux only.',
       false,
-      AFFECTS_RESULT,
+      {...AFFECTS_RESULT, ...DOCTOR},
     ),
     list(
       'sandbox-paths',

@@ -77,7 +77,7 @@ async function compileEntries(
     const refuse = (message: string): void =>
       context.problemList.addNonBlocking(message, field.location);
     if (entry.turns.length === 0) {
-      refuse('This entry has no prompt, so it is not run. Give it a "prompt" that is text.');
+      refuse('This entry has no prompt, so it is not run. Give it a "prompt" or a "query".');
       continue;
     }
     const checks = chooseChecks(entry, hasLabels);

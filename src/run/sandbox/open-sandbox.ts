@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
+import {listCredentialFiles} from '../../lib/files/credential-files.js';
 import {routeClients} from '../../proxy/client-variables.js';
 import type {ProgramPaths} from '../../sandbox/paths/programs.js';
 import {Sandbox} from '../../sandbox/sandbox.js';
@@ -52,7 +53,7 @@ async function open(
     programs: await run.installedTools.requireSandbox(),
     dirs: {...workspace, workDir},
     paths,
-    secretFiles: [],
+    secretFiles: listCredentialFiles(run.host.env),
     ownDirs: listOwnScratchDirs(workspace),
     processes: workspace.processes,
     hostEnv: run.host.env,
