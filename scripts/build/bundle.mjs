@@ -1,5 +1,6 @@
 // Each library and generated module gets a file of its own, which is read only when the code that
 // imports it runs. That keeps start-up quick, and a library's file changes only with its version.
+import {readFileSync, writeFileSync} from 'node:fs';
 import {isBuiltin} from 'node:module';
 import path from 'node:path';
 import {build} from 'esbuild';
@@ -51,8 +52,15 @@ export async function bundle(dist) {
       minify: false,
     }),
   ]);
+  escapeToAscii(path.join(dist, 'cli-main.js'));
   const split = await Promise.all([...parts].map(([name, files]) => buildPart(name, files, dist)));
   return [...own, ...split].flatMap(({metafile}) => Object.keys(metafile.inputs));
+}
+
+/** esbuild leaves regular expressions as they are, and one such character makes the whole file slower to load. */
+function escapeToAscii(file) {
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape));
 }
 
 function splitOff(parts) {

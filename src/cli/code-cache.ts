@@ -45,7 +45,11 @@ export class CodeCache {
       {filename: file, cachedData},
     );
     if (!cachedData || script.cachedDataRejected)
-      process.once('exit', () => writeCode(cacheFile, source, script.createCachedData()));
+      process.once('exit', () => {
+        // A run changes this flag, and V8 refuses code that was saved under other flags.
+        process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=0');
+        writeCode(cacheFile, source, script.createCachedData());
+      });
     return script;
   }
 }

@@ -15,6 +15,8 @@ import type {ReportBuilder} from './report-builder.js';
 import type {ResultFiles} from './result-files.js';
 import {AFTER_CANCEL_MS} from './deadlines.js';
 
+const LOADING_MS = 1000;
+
 type Running = {options: Options; host: Host; builder: ReportBuilder; files: ResultFiles};
 
 /** Runs the cases, then each suite's `after` steps. After a cancel it returns soon, whatever is left. */
@@ -33,7 +35,8 @@ export async function runCases(
   host.onEvent({type: 'planned', report});
 
   // V8 would let the heap grow fourfold between collections, in memory that the agents need.
-  setFlagsFromString('--heap-growing-percent=40');
+  // This waits until our code is loaded, because a changed flag voids all precompiled code.
+  setTimeout(() => setFlagsFromString('--heap-growing-percent=40'), LOADING_MS).unref();
   const runner = await Runner.open({
     cases,
     begunHooks,

@@ -1,4 +1,3 @@
-import {validateHeaderName, validateHeaderValue} from 'node:http';
 import {isLoopback} from '../../lib/net/destination.js';
 import type {CliMock, EndpointMock, HttpMock, McpMock, Mocks} from '../../core/scenario/mocks.js';
 import {messageOf} from '../../core/problem.js';
@@ -44,6 +43,8 @@ export function checkReply(field: Field<Reply>): void {
     field.get('json').error('A response takes "body" or "json", not both.');
   }
   for (const [name, header] of field.get('headers').entries()) {
+    // Loaded only here, because `plan` would otherwise wait for it.
+    const {validateHeaderName, validateHeaderValue} = process.getBuiltinModule('node:http');
     try {
       validateHeaderName(name);
       validateHeaderValue(name, header.value ?? '');

@@ -1,4 +1,4 @@
-import {Worker} from 'node:worker_threads';
+import type {Worker} from 'node:worker_threads';
 
 /** The name of the global symbol under which the inspector finds our function. */
 const HOOK = 'dynobox.interrupt';
@@ -43,7 +43,9 @@ let worker: Worker | undefined;
  */
 export function setWatchdog(alarm: Alarm): void {
   if (!worker) {
-    worker = new Worker(PROGRAM, {eval: true, env: {}, execArgv: []});
+    // Loaded only here, because a YAML config needs no watchdog.
+    const threads = process.getBuiltinModule('node:worker_threads');
+    worker = new threads.Worker(PROGRAM, {eval: true, env: {}, execArgv: []});
     // Where threads cannot start, configs load without this last resort.
     worker.on('error', () => undefined).unref();
   }
