@@ -1,13 +1,13 @@
-import {createHash} from 'node:crypto';
 import {mkdirSync, readFileSync, renameSync, writeFileSync} from 'node:fs';
 import {createRequire} from 'node:module';
 import path from 'node:path';
 import {Script} from 'node:vm';
+import {crc32} from 'node:zlib';
 
 /** The bundle's files that most runs need. None may call `import()`, which a `Script` cannot serve. */
 const CACHED_FILE =
   /^\.\/(cli-main|vendor\/(commander|yaml|picomatch|execa|undici|unbash)|generated\/.*\.schema)\.js$/;
-const DIGEST_BYTES = 20;
+const CHECKSUM_BYTES = 4;
 
 type Module = {exports: unknown};
 
@@ -54,17 +54,19 @@ export class CodeCache {
   }
 }
 
-/** V8 compares only the source's length, and crashes on damaged code, so a digest covers both. */
-function digestOf(source: Buffer, code: Buffer): Buffer {
+/** V8 compares only the source's length, and crashes on damaged code, so a checksum covers both. */
+function checksumOf(source: Buffer, code: Buffer): Buffer {
   const node = `${process.version} ${process.arch} ${process.execPath}`;
-  return createHash('sha1').update(node).update(source).update(code).digest();
+  const checksum = Buffer.alloc(CHECKSUM_BYTES);
+  checksum.writeUInt32LE(crc32(code, crc32(source, crc32(node))));
+  return checksum;
 }
 
 function readCode(cacheFile: string, source: Buffer): Buffer | undefined {
   try {
     const stored = readFileSync(cacheFile);
-    const code = stored.subarray(0, -DIGEST_BYTES);
-    return digestOf(source, code).equals(stored.subarray(-DIGEST_BYTES)) ? code : undefined;
+    const code = stored.subarray(0, -CHECKSUM_BYTES);
+    return checksumOf(source, code).equals(stored.subarray(-CHECKSUM_BYTES)) ? code : undefined;
   } catch {
     return undefined;
   }
@@ -74,7 +76,7 @@ function writeCode(cacheFile: string, source: Buffer, code: Buffer): void {
   const draft = `${cacheFile}.${process.pid}`;
   try {
     mkdirSync(path.dirname(cacheFile), {recursive: true});
-    writeFileSync(draft, Buffer.concat([code, digestOf(source, code)]), {mode: 0o600});
+    writeFileSync(draft, Buffer.concat([code, checksumOf(source, code)]), {mode: 0o600});
     renameSync(draft, cacheFile);
   } catch {
     // Without a cache the next start is only slower.
