@@ -24,6 +24,26 @@ test.each([
   expect((await dynobox(line.split(' '))).code).toBe(code);
 });
 
+test.each([
+  ['run --replay', 'Did you mean --mode replay?'],
+  ['validate --replay', 'npx dynobox validate --help'],
+  ['test', 'npx dynobox --help'],
+  ['validate SKILL.md', 'SKILL.md is not a test. Name a dyno'],
+  ['validate .claude-plugin/plugin.json', 'plugin.json is not a test. Name a dyno'],
+])('the mistake in "dynobox %s" gets a next step', async (line, step) => {
+  const cwd = tempDir({'SKILL.md': '---\nname: a\n---\nGo.', '.claude-plugin/plugin.json': '{}'});
+  expect(await dynobox(line.split(' '), cwd)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining(step),
+  });
+});
+
+test('init has git ignore the packages that installing Dynobox left', async () => {
+  const cwd = tempDir({'.git/HEAD': '', 'node_modules/.package-lock.json': '{}'});
+  await dynobox(['init'], cwd);
+  expect(readFileSync(`${cwd}/.gitignore`, 'utf8')).toBe('.dynobox/\nnode_modules/\n');
+});
+
 test('help groups the flags, and words a negated one as a sentence', async () => {
   const {stdout} = await dynobox(['run', '--help']);
   expect(stdout).toMatch(/What runs:\n +--scenario[^]*How it runs:[^]*--mode[^]*Loading configs:/);

@@ -1,7 +1,7 @@
 import {Command, CommanderError, Option} from 'commander';
 import {FORMATS} from '../formats/index.js';
 import {type ManualPage, manualUrl} from '../core/manual.js';
-import type {Options} from '../core/options.js';
+import {MODES, type Options} from '../core/options.js';
 import {VERSION} from '../core/version.js';
 import {readOptions} from '../options/read-options.js';
 import {addDisplayFlags, addFlags, attributeName, joinRepeats, withBareBooleans} from './flags.js';
@@ -25,6 +25,7 @@ const COMMAND_PAGES: Record<string, ManualPage> = {
   merge: 'shards',
   validate: 'mistakes',
   discover: 'findingConfigs',
+  doctor: 'doctor',
   init: 'init',
   ui: 'ui',
 };
@@ -35,11 +36,11 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
   let usageErrorCode = 0;
   const program = new Command('dynobox')
     .description(
-      'Test agent skills, instructions, MCP servers and CLIs against real coding agents.',
+      'Test agent skills, plugins, instructions, MCP servers and CLIs on real coding agents.',
     )
     .version(VERSION)
     .exitOverride()
-    .showHelpAfterError('Add --help to see what is accepted.')
+    .showHelpAfterError('To list the commands, run: npx dynobox --help')
     .addHelpText('after', FIRST_STEPS)
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),
@@ -95,7 +96,7 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
   );
   define(
     'doctor',
-    'Check what a first run needs: CLIs, credentials, tracer and proxy.',
+    'Check that this machine can run the tests: agent CLIs, keys, strace, sandbox and proxy.',
     async (options) => (await import('./commands/doctor.js')).doctorCommand(options, terminal),
   );
   const init = program
@@ -132,6 +133,7 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
   for (const command of program.commands) {
     const page = COMMAND_PAGES[command.name()];
     if (page) command.addHelpText('after', `\nManual: ${manualUrl(page)}`);
+    command.showHelpAfterError(usageHint(command, args));
   }
 
   try {
@@ -142,6 +144,15 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
     throw error;
   }
   return exitCode;
+}
+
+/** What to print after a usage error. A mode is easily mistaken for a flag of its own. */
+function usageHint(command: Command, args: string[]): string {
+  const takesMode = command.options.some(({long}) => long === '--mode');
+  const mode = MODES.find((each) => args.includes(`--${each}`));
+  return takesMode && mode
+    ? `Did you mean --mode ${mode}?`
+    : `To list the flags, run: npx dynobox ${command.name()} --help`;
 }
 
 function readFlags(command: Command, paths: string[], {cwd, env}: Terminal): Options {

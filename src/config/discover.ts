@@ -68,7 +68,7 @@ export function noConfigsProblem(target: string, request: LoadRequest): Problem 
   const names = request.formats.map((format) => format.fileNames).join(', ');
   const next =
     checkoutHint(request) ??
-    ' Parent directories are not searched. Check the path, or run "dynobox init" to write a dyno.';
+    ' Parent directories are not searched. Check the path, or run "npx dynobox init" to write a first test.';
   const message = `No configs found in "${target}" (from ${request.cwd}). Looked for ${names}.`;
   return {level: 'error', message: `${message}${next} See ${manualUrl('findingConfigs')}`};
 }

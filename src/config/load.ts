@@ -51,13 +51,19 @@ async function compileFile(
   context: CompileContext,
 ): Promise<Suite | undefined> {
   const {formats} = context.request;
-  const refusal = findRefusal(file, context.request);
+  const refusal = findRefusal(file, context.request) ?? describeTestSubject(file);
   if (refusal) throw new ConfigError(refusal);
   const document = await context.reader.read(file);
   const owner = [...(format ? [format] : []), ...(named ? formats : [])].find((each) =>
     each.owns(document.value, {namedLikeOurs: each === format, named}),
   );
   return owner?.compile(document, context);
+}
+
+/** A newcomer may name the thing to test, such as a SKILL.md, in place of its test. */
+function describeTestSubject(file: string): string | undefined {
+  if (!/\.md$|[\\/]\.\w+-plugin[\\/]plugin\.json$/i.test(file)) return undefined;
+  return `${path.basename(file)} is not a test. Name a dyno, an evals.json or a directory that holds one. To write a first dyno, run "npx dynobox init".`;
 }
 
 function claimSlug(relativePath: string, taken: Set<string>): string {

@@ -7,6 +7,7 @@ export const MANUAL_PAGES = {
   skills: 'guides/test-a-skill.md',
   inputs: 'reference/inputs.md',
   resultFiles: 'reference/result-files.md',
+  doctor: 'reference/cli.md#doctor',
   init: 'reference/cli.md#init',
   ui: 'reference/reports.md#dynobox-ui',
   shards: 'reference/github.md#shards',

@@ -82,7 +82,7 @@ async function readParts(options: Options, host: Host, builder: ReportBuilder): 
   const files = [...new Set(found.flat())].filter((file) => file !== own).sort();
   if (files.length === 0) {
     throw new Error(
-      `There is no ${REPORT_FILE} to merge under ${options.paths.join(', ')}. The report in the output directory does not count. Name the shards' result directories.`,
+      `There is no ${REPORT_FILE} to merge under "${options.paths.join(', ')}". The report in the output directory does not count. Name the shards' result directories.`,
     );
   }
   const parts: Part[] = [];

@@ -44,7 +44,9 @@ export async function initCommand(flags: InitFlags, terminal: Terminal): Promise
   const files = await writeNewFiles(cwd, {...contents, ...settings}, flags.force ?? false);
   for (const note of project?.notes ?? []) stdout.write(`${terminalSafeLine(note)}\n`);
   for (const file of files) stdout.write(`Wrote ${shownPath(file, cwd)}\n`);
-  const ignored = await ignoreInGit(cwd, ['.dynobox', ...(starter?.ignored ?? [])]);
+  // Installing Dynobox makes node_modules, also in a project that has no other use for npm.
+  const packages = existsSync(path.join(cwd, 'node_modules')) ? ['node_modules'] : [];
+  const ignored = await ignoreInGit(cwd, ['.dynobox', ...packages, ...(starter?.ignored ?? [])]);
   if (ignored.length > 0) stdout.write(`Added ${ignored.join(' and ')} to .gitignore\n`);
 
   const keys = keyVariables(harnesses).join(' and ');

@@ -15,6 +15,9 @@ export function keyVariables(harnesses: string[]): string[] {
 
 /** `namesHarnesses` is for configs that do not name their own. */
 export function workflow(harnesses: string[], namesHarnesses: boolean): string {
+  const harnessInput = `          # Every test runs on these agents, whichever ones its config names.
+          harness: ${harnesses.join(', ')}
+`;
   return `name: Agent tests
 
 on:
@@ -39,11 +42,11 @@ jobs:
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - uses: dynobox/action@v1
         with:
-          # Live where there is a key. Without one, as on a fork, cassettes are replayed.
+          # Asks a live model if there is a key. With no key, as on a fork, it replays stored replies.
           mode: auto
           # Keeps the agent away from the checkout, the runner's files and this step's secrets.
           sandbox: true
-${namesHarnesses ? `          harness: ${harnesses.join(', ')}\n` : ''}        env:
+${namesHarnesses ? harnessInput : ''}        env:
 ${keyVariables(harnesses)
   .map((key) => `          ${key}: \${{ secrets.${key} }}`)
   .join('\n')}

@@ -15,7 +15,7 @@ export async function writeNewFiles(
   if (existing.length > 0 && !force) {
     const names = existing.join(', ');
     throw new Error(
-      `Nothing was written, because that would overwrite ${names}. Pass --force to overwrite.`,
+      `Nothing was written, because that would overwrite ${names}. To keep your version of a file, move it away first. To overwrite, pass --force.`,
     );
   }
   for (const [name, content] of files) {

@@ -72,7 +72,7 @@ function pluginTest({name, dir, skill, servers}: Subjects['plugins'][number]): F
   const mocks =
     servers.length === 0
       ? ''
-      : `    # Stand-ins for the plugin's servers. Remove one to start the real server.
+      : `    # Mocks of the plugin's MCP servers. Remove one to start the real server.
     mcpMocks:
 ${servers.map((server) => `      ${quote(server)}: ${standIn}\n`).join('')}`;
   const triggers = skill && triggerScenarios(skill, mocks);
@@ -106,7 +106,7 @@ ${settings}    stopOnSkill: ${quote(name)}
   - id: triggers
     name: ${quote(`${name} triggers`)}
 ${scenario('should-trigger', wanted, 'skill.referenced')}
-  # A near miss makes a better test than this.
+  # Replace the prompt with one that is close to the skill's subject, but does not need the skill.
   - id: does-not-trigger
     name: ${quote(`${name} does not trigger`)}
 ${scenario('should-not-trigger', 'What is 17 times 3?', 'skill.notReferenced')}`,

@@ -13,7 +13,11 @@ export const dynoFormat: ConfigFormat = {
   starters: [
     {files: async (harnesses) => (await import('./starter.js')).dynoStarter(harnesses), filesFor},
     {
-      flag: {name: 'yaml', description: 'Write the dyno in YAML instead of JavaScript.'},
+      flag: {
+        name: 'yaml',
+        description:
+          'Write the example dyno in YAML instead of JavaScript. Other dynos are always YAML.',
+      },
       files: async (harnesses) => (await import('./starter.js')).yamlStarter(harnesses),
       filesFor,
     },

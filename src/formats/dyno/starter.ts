@@ -19,7 +19,7 @@ export function dynoStarter(harnesses: string[]): Record<string, string> {
   const entries = harnesses.map((id) => `{id: '${id}', permissionMode: 'unattended'}`);
   return withCassette(
     'example.dyno.mjs',
-    `// The runner supplies @dynobox/sdk, so there is nothing to install.
+    `// Dynobox supplies @dynobox/sdk when it loads this file.
 import {artifact, command, defineDyno} from '@dynobox/sdk';
 
 export default defineDyno({
