@@ -56,10 +56,12 @@ export async function checkSkill(
     const seen = `The agent used ${show.quote(other.name)} instead, at ${show.step(other.step)}.`;
     return {status: 'failed', seen, evidence: show.around(other.step)};
   }
-  const seen =
-    absent ||
-    `The agent neither loaded nor read it in ${count(observation.toolCalls.length, 'step')}.`;
-  return {...result, seen};
+  const steps = observation.toolCalls.length;
+  const unused =
+    steps === 0
+      ? 'The agent called no tool, so it neither loaded nor read the skill.'
+      : `The agent neither loaded nor read it in ${count(steps, 'step')}.`;
+  return {...result, seen: absent || unused};
 }
 
 /** A plugin's skill is loaded as `plugin:name`, and a prompt names one as `/name` or `$name`. */

@@ -27,7 +27,7 @@ const QUESTIONS: Question[] = [
   {
     name: 'Helps',
     heading: 'Does it help?',
-    note: '"Does it help?" compares the checks that passed with the skill and without it. The 95% interval counts each eval once, however often it ran.',
+    note: 'A skill helps if more checks pass with it than without it. The 95% interval counts each eval once, however often it ran.',
     answer: ({evals}) => answerHelp(evals),
   },
   {

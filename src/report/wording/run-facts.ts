@@ -30,7 +30,11 @@ export function runNotes(report: Report, views: CaseView[]): string[] {
     return present([changesNote(report), jobs.length > 0 && estimateNote(report)]);
   const ran = jobs.filter(({status}) => status !== 'skipped');
   if (ran.length === 0) return present([jobs.length > 0 && changesNote(report)]);
-  const replayed = ran.filter(({source}) => source === 'replayed').length;
+  // A job that ended before its agent started, as with a missing cassette, used no reply.
+  const replayed = ran.filter(
+    ({source, status, timing}) =>
+      source === 'replayed' && !(status === 'errored' && timing?.agentMs === 0),
+  ).length;
   const reused = views.filter((view) => hasSource(view.jobs, 'reused')).length;
   const {minPassRate, minScore, failOn} = run.gate;
   const effect = failOn === 'regression' ? ', so every failure counts' : '';
@@ -75,7 +79,8 @@ function modelsNote(jobs: JobResult[]): string | undefined {
 }
 
 function estimateNote({run: {estimate}, cases}: Report): string | undefined {
-  if (!estimate) return 'There is no baseline to estimate tokens and time from.';
+  if (!estimate)
+    return 'To estimate tokens and time, give the `report.json` of a live run as the `baseline`.';
   if (estimate.cases >= cases.length) return undefined;
   return `The estimate covers the ${estimate.cases} of ${count(cases.length, 'case')} that the baseline knows.`;
 }
