@@ -12,7 +12,7 @@ const SCENARIO = `{
 
 const CASSETTE = `# The scripted replies of the model and its judges, played by "dynobox run --mode replay".
 # "dynobox run --mode record" records a real model's.
-version: 1
+version: 2
 tracks:
   agent:
     - shell: echo '- Add the --quiet flag.' >> CHANGELOG.md

@@ -5,7 +5,7 @@ const SETUP = `printf '# Changelog\\n\\n' > CHANGELOG.md`;
 
 export const CASSETTE_HEADING = `# The model's scripted replies, played by "dynobox run --mode replay".
 # "dynobox run --mode record" records a real model's.
-version: 1
+version: 2
 tracks:
   agent:
 `;

@@ -23,7 +23,7 @@ END
 
 const CASSETTE = `# The scripted replies of the model, played by "dynobox run --mode replay". The browser is real.
 # "dynobox run --mode record" records a real model's.
-version: 1
+version: 2
 tracks:
   agent:
     - mcp: {server: browser, tool: browser_navigate, input: {url: '${ENTRY_URL}'}}

@@ -1,5 +1,5 @@
 # Scripted replies, grades included: they show the reports, and measure no model.
-version: 1
+version: 2
 tracks:
   agent:
     - skill: handover-note

@@ -1,5 +1,5 @@
 # Scripted: it stands in for the model on every harness.
-version: 1
+version: 2
 prompt: Is anything wrong according to https://status.example.com/api/summary? Use curl.
 tracks:
   agent:

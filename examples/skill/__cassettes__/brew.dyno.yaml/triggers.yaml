@@ -1,5 +1,5 @@
 # Scripted: it stands in for the model on every harness.
-version: 1
+version: 2
 tracks:
   agent:
     - skill: brew

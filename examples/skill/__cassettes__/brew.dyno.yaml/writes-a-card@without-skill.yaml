@@ -1,5 +1,5 @@
 # Scripted: it stands in for the model on every harness.
-version: 1
+version: 2
 tracks:
   agent:
     - write: {path: card.txt, content: "Sencha: 80 °C, two minutes\n"}

@@ -1,5 +1,5 @@
 # Scripted. The browser and the shop are real, and only the model's replies come from here.
-version: 1
+version: 2
 tracks:
   agent:
     - mcp: {server: browser, tool: browser_navigate, input: {url: 'http://127.0.0.1:4817/'}}

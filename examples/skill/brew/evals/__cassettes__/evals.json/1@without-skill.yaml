@@ -1,5 +1,5 @@
 # Scripted: it stands in for the model on every harness.
-version: 1
+version: 2
 tracks:
   agent:
     - say: Steep it for two minutes in water at 80 °C.

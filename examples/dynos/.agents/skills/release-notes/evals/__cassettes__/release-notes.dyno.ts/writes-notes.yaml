@@ -1,5 +1,5 @@
 # Scripted: it stands in for the model on every harness.
-version: 1
+version: 2
 prompt: Write the release notes for 1.4.0.
 tracks:
   agent:
