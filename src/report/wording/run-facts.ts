@@ -33,7 +33,7 @@ export function runNotes(report: Report, views: CaseView[]): string[] {
   // A job that ended before its agent started, as with a missing cassette, used no reply.
   const replayed = ran.filter(
     ({source, status, timing}) =>
-      source === 'replayed' && !(status === 'errored' && timing?.agentMs === 0),
+      source === 'replayed' && (status !== 'errored' || timing?.agentMs),
   ).length;
   const reused = views.filter((view) => hasSource(view.jobs, 'reused')).length;
   const {minPassRate, minScore, failOn} = run.gate;
