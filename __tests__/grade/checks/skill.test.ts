@@ -57,6 +57,11 @@ test('names the skill that was read instead', async () => {
   expect(message).toContain('used `tea` instead, at step 1');
 });
 
+test('says so when the agent called no tool at all', async () => {
+  const {message} = await grade({type: 'skill.referenced', skill: 'commit'}, {skills, steps: []});
+  expect(message).toContain('The agent called no tool');
+});
+
 test('a misspelt name does not pass in silence', async () => {
   const {note} = await grade({type: 'skill.notReferenced', skill: 'comit'}, {skills});
   expect(note).toContain('no skill named `comit`');
