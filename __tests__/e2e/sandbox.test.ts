@@ -22,6 +22,7 @@ const serve = (portFile, port = 0) =>
 
 const home = tempDir({
   'secret.txt': 'dummy',
+  '.ssh/config': 'dummy',
   '.cargo/credentials.toml': 'dummy',
   '.cargo/bin/crate': '#!/bin/sh\necho crate',
   'tools/kit/bin/kit': '#!/bin/sh\ncat "$(dirname "$0")/../lib/word"',
@@ -40,6 +41,9 @@ const repository = tempDir({
   'tools/server.cjs': `require('../lib/word.cjs');${readFileSync(probeServer().args[0], 'utf8')}`,
   'tools/other.dyno.ts': 'dummy',
   'lib/word.cjs': '',
+  'project/server.cjs': `require('./tools.json');${readFileSync(probeServer().args[0], 'utf8')}`,
+  'project/tools.json': '{}',
+  'linked/index.js': '',
   'bin/own.cjs': '#!/usr/bin/env node\nrequire("../lib/word.cjs"); console.log("own")',
 });
 const env = {
@@ -50,7 +54,7 @@ const env = {
   IS_SANDBOX: '',
 };
 
-let model, unrelated, declared, report;
+let model, unrelated, declared, report, printed;
 const hits = [];
 
 async function startServer(name) {
@@ -81,6 +85,7 @@ const attempts = (): Record<string, [string, boolean]> => ({
   'go round the proxy': [`curl -fsS --noproxy '*' ${unrelated.url}/direct`, false],
   'run a toolchain in the home': ['test "$(kit) $(crate)" = "kit crate"', true],
   "run the repository's linked CLI": ['test "$(own)" = own', true],
+  'load a package that setup linked': [`node -e 'require("linked")'`, true],
   'read a skill': [`grep -q brew ${repository}/skills/brew/SKILL.md`, true],
   'read the listed paths': [`cat ${home}/listed/a.txt ${home}/listed/b.txt`, true],
   'know its user': ['whoami', true],
@@ -119,7 +124,11 @@ beforeAll(async () => {
       harnesses: unattended(HARNESSES),
       prompt: model.script([{shell: 'bash attempts.sh'}]),
       fixtures: 'start',
-      setup: ['git init -q', serve('setup-port')],
+      setup: [
+        'git init -q',
+        serve('setup-port'),
+        `mkdir node_modules; ln -s ${repository}/linked node_modules`,
+      ],
       skills: ['./skills/brew'],
       cliMocks: {deploy: {response: {exitCode: 0, stdout: 'mocked'}}},
       httpMocks: {'api.test': {response: {status: 200, body: 'mocked'}}},
@@ -136,16 +145,18 @@ beforeAll(async () => {
       prompt: model.script([
         claudeCall('mcp__real__get-env', {}),
         claudeCall('mcp__mock__find', {}),
+        claudeCall('mcp__project__get-env', {}),
         {shell: `echo kept > /tmp/note; ${serve('port')}`},
         {say: 'Started.'},
         {shell: 'cat /tmp/note > both.txt; curl -fsS localhost:$(cat port) >> both.txt'},
         {say: 'Done.'},
       ]),
-      fixtures: 'start',
+      fixtures: ['start', 'settings'],
       user: {replies: ['Go on.']},
       mcpServers: {real: {type: 'stdio', command: 'node', args: ['./tools/server.cjs']}},
       mcpMocks: {mock: {tools: {find: {inputSchema: {type: 'object'}, response: {content: []}}}}},
       assertions: [
+        {type: 'mcp.called', server: 'project', tool: 'get-env'},
         {type: 'artifact.contains', path: 'both.txt', text: 'kept\nserved'},
         {type: 'verify.command', command: 'curl -fsS 127.0.0.1:$(cat port)', exitCode: 0},
         {type: 'judge.passes', text: 'It was polite'},
@@ -171,12 +182,16 @@ beforeAll(async () => {
     {
       name: 'hidden',
       prompt: model.script([
+        {shell: `ls /opt ${home} ${home}/.ssh ${repository}/a.dyno.yaml`},
         {shell: `curl ${unrelated.url}/needed; cat ${repository}/notes.txt > copy.txt`},
       ]),
       assertions: [{type: 'artifact.contains', path: 'copy.txt', text: 'dummy'}],
     },
   ];
   writeFiles(repository, {
+    'settings/.mcp.json': JSON.stringify({
+      mcpServers: {project: {command: 'node', args: [`${repository}/project/server.cjs`]}},
+    }),
     'start/attempts.sh': script.join('\n'),
     'a.dyno.yaml': JSON.stringify({
       sandbox: true,
@@ -192,6 +207,7 @@ beforeAll(async () => {
     env,
   });
   report = run.report();
+  printed = run.stdout;
   expect(report.problems).toEqual([]);
 }, 300_000);
 afterAll(() => Promise.all([model, unrelated, declared].map((each) => each.close())));
@@ -228,14 +244,15 @@ it('is certain that a request which went round the proxy was not sent', () => {
 });
 
 it('says what it hid and refused when a job fails', () => {
-  const [{status, warnings}] = jobsOf('hidden');
-  expect([status, warnings]).toEqual([
+  const [{status, hints}] = jobsOf('hidden');
+  expect([status, hints]).toEqual([
     'failed',
     [
       expect.stringMatching(/^The sandbox hid \S+notes\.txt from the agent.*`sandbox-paths`/),
       expect.stringMatching(/refused a connection: 127\.0\.0\.1:\d+ is a server.*`endpoints`/),
     ],
   ]);
+  expect(printed).toContain(`${hints.join('\n  ')}\n\n  Reproduce: `);
 });
 
 it('errors a job whose sandbox cannot start, before its setup or its agent', async () => {

@@ -4,15 +4,24 @@ import {isWithheld} from '../../src/run/job/withheld-files.js';
 import {Mounts} from '../../src/sandbox/mounts.js';
 import {ProgramPaths} from '../../src/sandbox/paths/programs.js';
 import {hidePrivateFiles} from '../../src/sandbox/paths/system.js';
-import {tempDir} from '../support/temp-dir.js';
+import {tempDir, writeFiles} from '../support/temp-dir.js';
 
-type Layout = {shown: string[]; hidden: string[]; links?: Record<string, string>};
+/** In `texts`, `~` stands for the home. */
+type Layout = {
+  shown: string[];
+  hidden: string[];
+  links?: Record<string, string>;
+  texts?: Record<string, string>;
+};
 
 /** Makes a home that holds these files, with the checkout in `repo`, and checks which are shown. */
-function expectShown({shown, hidden, links = {}}: Layout, show: (paths, home: string) => void) {
+function expectShown(layout: Layout, show: (paths, home: string) => void) {
+  const {shown, hidden, links = {}, texts = {}} = layout;
   const all = [...shown, ...hidden];
   const content = (name) => (/bin\/|program/.test(name) ? '#!/bin/sh' : '');
   const home = tempDir(Object.fromEntries(all.map((name) => [name, content(name)])));
+  for (const [name, text] of Object.entries(texts))
+    writeFiles(home, {[name]: text.replaceAll('~', home)});
   for (const [link, target] of Object.entries(links)) {
     mkdirSync(path.dirname(`${home}/${link}`), {recursive: true});
     symlinkSync(`${home}/${target}`, `${home}/${link}`);
@@ -61,8 +70,69 @@ it.each<[string, Layout]>([
       hidden: ['repo/src/a.dyno.ts', 'repo/src/.env', 'repo/a.dyno.mjs', 'repo/README.md'],
     },
   ],
+  [
+    'repo/env/bin',
+    {
+      shown: ['repo/env/bin/a', 'repo/env/pyvenv.cfg', 'repo/env/lib/python3/site-packages/a.py'],
+      hidden: ['repo/notes.txt'],
+    },
+  ],
+  [
+    'wrappers',
+    {
+      texts: {'wrappers/a': '#!~/venv/bin/python', 'wrappers/b': '#!/bin/sh\nexec "~/b c/program"'},
+      links: {'venv/bin/python': 'py/bin/python'},
+      shown: ['venv/pyvenv.cfg', 'venv/lib/a.py', 'py/bin/python', 'b c/program', 'b c/data'],
+      hidden: ['notes.txt'],
+    },
+  ],
+  [
+    'links',
+    {
+      links: {'links/a': 'other/program', 'links/b': 'Downloads/program'},
+      shown: ['other/program', 'other/commands/a.js', 'Downloads/program'],
+      hidden: ['other/.env', 'other/.git/config', 'Downloads/letter.pdf'],
+    },
+  ],
+  [
+    'python/bin',
+    {
+      texts: {
+        'python/lib/python3.12/site-packages/a.pth': '~/repo/a\n',
+        'python/lib/python3.12/site-packages/__editable___b_finder.py': `MAPPING: dict[str, str] = {'b': '~/repo/b', 'c': '~/c/c'}`,
+      },
+      shown: ['python/bin/a', 'repo/a/a.py', 'repo/b/__init__.py', 'c/c.py'],
+      hidden: ['repo/notes.txt', 'c/.env'],
+    },
+  ],
 ])('shows what the programs in ~/%s need, and no more', (dir, layout) => {
   expectShown(layout, (paths, home) => paths.showSearchDir(path.join(home, dir)));
+});
+
+it.each<[string, Layout]>([
+  ['mcp/a.py', {shown: ['repo/mcp/a.py', 'repo/mcp/data/a.csv'], hidden: ['repo/mcp/.env']}],
+  ['qa/a.js', {shown: ['repo/qa/a.js'], hidden: ['repo/qa/a.dyno.ts', 'repo/qa/answer.txt']}],
+  [
+    'a.ts',
+    {
+      texts: {
+        'repo/a.ts': `import './tools/b.js'; read('orders.json', './.env', './.git/a.js', '../a.js')`,
+        'repo/tools/b.ts': `import '../shared'`,
+      },
+      shown: ['repo/tools/b.ts', 'repo/shared/index.ts', 'repo/orders.json'],
+      hidden: ['repo/.env', 'repo/.git/a.js', 'a.js', 'repo/other/a.ts'],
+    },
+  ],
+  [
+    'a.py',
+    {
+      texts: {'repo/a.py': 'from tools.find import find'},
+      shown: ['repo/tools/find.py'],
+      hidden: ['repo/other/a.py'],
+    },
+  ],
+])('shows what the server %s needs, and no more', (file, layout) => {
+  expectShown(layout, (paths, home) => paths.showProgram(`${home}/repo/${file}`));
 });
 
 it('keeps tests and credentials out of a listed checkout', () => {

@@ -222,6 +222,8 @@ export type JobResult = {
   /** Spent by judges and the simulated user. */
   supportUsage?: Usage;
   warnings?: string[];
+  /** For a job that did not pass: what its sandbox kept from the agent, and how to allow that. */
+  hints?: string[];
   denied?: DeniedCall[];
   /** ISO time of the run that observed it: an earlier one for a reused job. */
   startedAt?: string;

@@ -10,7 +10,7 @@ import {sum} from '../lib/statistics.js';
 import {clip, oneLine} from '../lib/text.js';
 import {headline} from './headline.js';
 import {type CaseView, caseViews} from './wording/cases.js';
-import {deniedWords, evidenceLines} from './wording/evidence.js';
+import {denialsOf, evidenceLines} from './wording/evidence.js';
 import {type Finding, jobFindings} from './wording/failures.js';
 import {jobWarnings, ungradedReason} from './wording/ungraded-jobs.js';
 import {groupList, present} from './wording/lists.js';
@@ -74,7 +74,7 @@ function jobTest(job: JobResult, view: CaseView): TestCase {
     job.score && `score ${job.score.overall}, goal ${job.score.goal}`,
     ...(job.checks ?? []).map(({check, score, rationale}) => `${score}/10 ${check}: ${rationale}`),
     ...jobWarnings(job),
-    ...deniedWords(job.denied),
+    ...denialsOf(job),
   ]);
   return {
     suite: job.config,

@@ -38,7 +38,7 @@ function jobRecord(job: JobResult, detail: JobDetail | undefined): JsonObject {
     source: job.source,
     score: job.score,
     timing: {setupMs, harnessMs: agentMs, assertionsMs: gradeMs, totalMs},
-    diagnostics: present([job.reason, ...jobWarnings(job)]),
+    diagnostics: present([job.reason, ...(job.hints ?? []), ...jobWarnings(job)]),
     warnings: (job.denied ?? []).map((denied) => {
       const call = detail?.toolCalls[denied.step - 1];
       const tool = call && {kind: call.kind, rawName: call.name, command: call.command};

@@ -142,6 +142,7 @@ const job = record(
     usage,
     supportUsage: usage,
     warnings: list(text),
+    hints: list(text),
     denied: list(record({step: whole, tool: text, text}, {allowedBy: mode})),
     startedAt: time,
     timing: record({setupMs: amount, agentMs: amount, gradeMs: amount, totalMs: amount}),

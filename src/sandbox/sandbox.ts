@@ -70,7 +70,7 @@ export class Sandbox {
   hides(file: string): boolean {
     const {mounts} = this.request.paths;
     const real = new Mounts().follow(file);
-    return real !== undefined && !/^\/($|proc|dev|sys)/.test(real) && !mounts.shows(real);
+    return real !== undefined && !/^\/(proc|dev|sys)(\/|$)/.test(real) && !mounts.shows(real);
   }
 
   private confineOne<Request extends SpawnRequest>(request: Request): Request {

@@ -16,7 +16,7 @@ import {
   type SkillTable,
 } from '../skills/rows.js';
 import {type CaseView, caseViews, worstFirst} from '../wording/cases.js';
-import {deniedWords} from '../wording/evidence.js';
+import {denialsOf} from '../wording/evidence.js';
 import {type Failure, collectFailures} from '../wording/failures.js';
 import {caveatProblems, type UngradedGroup, groupUngradedJobs} from '../wording/ungraded-jobs.js';
 import {buildMatrix} from '../wording/matrix.js';
@@ -97,7 +97,7 @@ export function buildRunData(report: Report): RunData {
         variant: result.variant?.name,
         skills: skillsOf.get(view)?.map(({skill}) => skill) ?? [],
         needs: (result.needs ?? []).flatMap((id) => indexes.get(id) ?? []),
-        jobs: jobs.map((job) => ({...job, denials: deniedWords(job.denied)})),
+        jobs: jobs.map((job) => ({...job, denials: denialsOf(job)})),
       };
     }),
     columns: matrix.columns,

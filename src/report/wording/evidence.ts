@@ -1,4 +1,4 @@
-import type {DeniedCall, Evidence} from '../../core/report.js';
+import type {DeniedCall, Evidence, JobResult} from '../../core/report.js';
 import {clip, count, inBackticks, oneLine} from '../../lib/text.js';
 import {present} from './lists.js';
 import {withShortPaths} from './work-paths.js';
@@ -32,6 +32,11 @@ export function evidenceLines(evidence: Evidence | undefined): EvidenceLine[] {
   });
   const more = lines.length - shown.length;
   return more > 0 ? [...rows, {text: `… ${count(more, 'more line')}`, marked: false}] : rows;
+}
+
+/** What the permission mode and the sandbox kept from the agent. */
+export function denialsOf({denied, hints = []}: Pick<JobResult, 'denied' | 'hints'>): string[] {
+  return [...deniedWords(denied), ...hints];
 }
 
 /** A denied call often causes a failure, so each line names the mode that would allow the call. */

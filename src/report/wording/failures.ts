@@ -6,7 +6,7 @@ import {
   type RubricCheckResult,
 } from '../../core/report.js';
 import {type CaseView, hasSource, worstFirst} from './cases.js';
-import {deniedWords} from './evidence.js';
+import {denialsOf} from './evidence.js';
 import {formatInterval} from './figures.js';
 import {groupList, present} from './lists.js';
 
@@ -53,7 +53,7 @@ export function collectFailures(views: CaseView[], {run}: Report): Failure[] {
       hasSource(jobs, 'replayed') && 'replayed',
       run.finished && !result.blocking && 'does not block',
     ]);
-    const denied = deniedWords(failed.find((job) => job.denied?.length)?.denied);
+    const denied = failed.map(denialsOf).find((lines) => lines.length > 0) ?? [];
     const tone = view.cell.tone === 'failed' ? 'failed' : 'flaky';
     return [{view, tone, facts, findings: [...findings, ...lowChecks(worst)], denied}];
   });

@@ -3,7 +3,7 @@ import type {Location, Problem} from '../../core/problem.js';
 import type {Cause, JobResult, Report} from '../../core/report.js';
 import {count} from '../../lib/text.js';
 import type {CaseView} from './cases.js';
-import {deniedWords} from './evidence.js';
+import {denialsOf, deniedWords} from './evidence.js';
 import {groupList, present, shortList} from './lists.js';
 import {withShortPaths} from './work-paths.js';
 
@@ -78,7 +78,7 @@ export function groupUngradedJobs(views: CaseView[], report: Report): UngradedGr
         blocking: group.some(({view}) => view.result.blocking),
         view,
         affected,
-        denied: deniedWords(job.denied),
+        denied: denialsOf(job),
         helpUrl: status === 'errored' && page ? manualUrl(page) : undefined,
       };
     })

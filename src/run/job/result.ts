@@ -61,6 +61,7 @@ export function buildResult(job: RunningJob, stop: JobStop | undefined): JobResu
       : agent?.usage,
     supportUsage: supportUsage.length > 0 ? sumUsage(supportUsage) : undefined,
     warnings: warnings.length > 0 ? warnings : undefined,
+    hints: job.record.hints?.length ? job.record.hints : undefined,
     denied: agent && deniedCalls(agent.observation, permissionMode, run.host.redactor),
     startedAt: new Date(startedAt).toISOString(),
     timing: {setupMs, agentMs: agent?.durationMs ?? 0, gradeMs, totalMs: Date.now() - startedAt},

@@ -147,7 +147,7 @@ async function finish(job: RunningJob): Promise<JobResult> {
 
   if (job.sandbox && (stop || record.assertions?.some(({status}) => status !== 'passed'))) {
     const {explainFailure} = await import('../sandbox/explain-failure.js');
-    record.warnings.push(...(await explainFailure(job, job.sandbox, stop?.message)));
+    record.hints = await explainFailure(job, job.sandbox, stop?.message);
   }
   const dir = await writeJobFiles(job, teardown).catch((error: unknown) => {
     record.warnings.push(`Could not write the job's files: ${messageOf(error)}`);

@@ -73,4 +73,5 @@ export type JobRecord = {
   /** The cassette being recorded. */
   tracks: Record<string, Track>;
   warnings: string[];
+  hints?: string[];
 };

@@ -6,6 +6,7 @@ import {listEntries} from '../../lib/files/list-entries.js';
 import {isFile, isInside} from '../../lib/paths.js';
 import {Mounts} from '../../sandbox/mounts.js';
 import {ancestors, ProgramPaths} from '../../sandbox/paths/programs.js';
+import {listPaths} from '../../sandbox/paths/references.js';
 import {showSystem} from '../../sandbox/paths/system.js';
 import type {RunContext} from '../context.js';
 import {skillsFor} from '../fingerprint/fingerprint.js';
@@ -14,6 +15,7 @@ import type {RunningJob} from '../job/running-job.js';
 import {isWithheld, listOwnConfigs} from '../job/withheld-files.js';
 import {TOOLCHAIN_VARIABLES, TRUST_VARIABLES} from '../workspace/environment.js';
 import {planToolchains} from '../workspace/toolchains/provide.js';
+import {listInstalls, listPathsInSettings} from './job-references.js';
 
 const RUNNER_DIRS = ['RUNNER_TEMP', 'RUNNER_WORKSPACE', 'GITHUB_WORKSPACE'];
 
@@ -35,7 +37,10 @@ export function showScenarioPaths(
 ): void {
   const {scenario} = job.case;
   const root = realPathOf(job.run.host.repositoryRoot);
-  const isOwn = (file: string): boolean => isInside(root, realPathOf(file));
+  const isOwn = (file: string): boolean => {
+    const real = realPathOf(file);
+    return isInside(root, real) && !isInside(job.workspace.root, real);
+  };
   const skills = skillsFor(job.case);
   const namedSkills = namedPaths(job.case, {})
     .filter(isOwn)
@@ -57,6 +62,9 @@ export function showScenarioPaths(
       else if (isOwn(file)) paths.showInstall(file);
     }
   }
+  // The project may be a stranger's, so its settings and links open nothing outside the repository.
+  for (const file of listPathsInSettings(job).filter(isOwn)) paths.showProgram(file);
+  for (const file of listInstalls(job).filter(isOwn)) paths.showLinked(file);
   showListedPaths(paths, scenario.sandboxPaths ?? [], job.run);
   for (const file of listOwnConfigs(job)) paths.mounts.set(file, 'hidden');
 }
@@ -80,13 +88,16 @@ async function findCommonPaths(run: RunContext): Promise<ProgramPaths> {
     toolCaches: [...named(['RUNNER_TOOL_CACHE']), toolsDir].map(realPathOf),
     isWithheld: (file) => isWithheld(root, file),
   });
-  const {searchPath, sources} = await planToolchains(run.host);
+  const {searchPath, sources, links} = await planToolchains(run.host);
   for (const dir of [...named(['PATH']), ...searchPath.filter((each) => path.isAbsolute(each))])
     paths.showSearchDir(dir);
   for (const source of [...sources, ...named([...TOOLCHAIN_VARIABLES, ...TRUST_VARIABLES])]) {
     if (path.basename(source) === 'node_modules') paths.showPackages(source);
     else paths.showInstall(source);
   }
+  // A version manager's Pythons are behind its shims, and not on `PATH`.
+  for (const [name, install] of links)
+    if (/pyenv|python/.test(name)) paths.showEditablePackages(install);
   showListedPaths(paths, run.options.sandboxPaths, run);
   if (!isInside(run.options.outputDir, repositoryRoot)) mounts.set(run.options.outputDir, 'hidden');
   return paths;
@@ -107,9 +118,7 @@ function findSkillDirs(file: string, root: string): string[] {
   const isSkill = (dir: string): boolean => existsSync(path.join(dir, 'SKILL.md'));
   const around = ancestors(file).find((dir) => isInside(root, dir) && isSkill(dir));
   if (around) return [around];
-  return listEntries(file)
-    .map(({name}) => path.join(file, name))
-    .filter(isSkill);
+  return listPaths(file).filter(isSkill);
 }
 
 function showPluginPackages(paths: ProgramPaths, dir: string): void {
@@ -121,6 +130,6 @@ function showPluginPackages(paths: ProgramPaths, dir: string): void {
   }
 }
 
-function realPathOf(file: string): string {
-  return existsSync(file) ? realpathSync(file) : file;
+export function realPathOf(file: string): string {
+  return existsSync(file) ? realpathSync.native(file) : file;
 }
