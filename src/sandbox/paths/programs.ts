@@ -68,8 +68,9 @@ export class ProgramPaths {
     if (real === undefined || !this.isNew(`search ${real}`)) return;
     if (!this.mounts.shows(real)) this.showHolder(real);
     for (const entry of listEntries(real)) {
-      if (entry.isSymbolicLink() || !SYSTEM_SEARCH_DIR.test(real))
-        this.showProgram(path.join(real, entry.name));
+      const file = path.join(real, entry.name);
+      const mayLeadOn = entry.isSymbolicLink() || !SYSTEM_SEARCH_DIR.test(real);
+      if (mayLeadOn && isProgram(file)) this.showProgram(file);
     }
     this.showEditablePackages(path.dirname(real));
   }
