@@ -5,6 +5,7 @@ import type {Options} from '../core/options.js';
 import type {PermissionMode} from '../core/scenario/permission-mode.js';
 import type {HarnessEntry} from '../core/scenario/scenario.js';
 import type {Suite} from '../core/suite.js';
+import {once} from '../lib/once.js';
 import {installTool, toolOnPath, type InstallContext} from '../harness/install/install-tool.js';
 import {loadHarness} from '../harness/registry.js';
 import {ProcessScope} from '../process/scope.js';
@@ -124,10 +125,4 @@ export class InstalledTools {
       await workspace.close();
     }
   }
-}
-
-function once<Key, Value>(made: Map<Key, Value>, key: Key, make: () => Value): Value {
-  const value = made.get(key) ?? make();
-  made.set(key, value);
-  return value;
 }

@@ -9,6 +9,7 @@ import {clipStart, oneLine} from '../../lib/text.js';
 import {runGit} from '../../process/git.js';
 import type {LoadRequest} from '../format.js';
 import {cacheHome} from '../../lib/files/cache-home.js';
+import {once} from '../../lib/once.js';
 
 export type GitSource = {url: string; ref?: string};
 
@@ -31,12 +32,9 @@ export function cachedClone(
   const identity = `${withoutCredentials(source.url)}#${source.ref ?? ''}`;
   const dir = path.join(cacheHome(env), 'dynobox', 'git', digest(identity).slice(0, 24));
 
-  const clones = clonesByRun.get(configOptions) ?? new Map<string, Promise<string>>();
-  clonesByRun.set(configOptions, clones);
+  const clones = once(clonesByRun, configOptions, () => new Map<string, Promise<string>>());
   if (!clones.has(dir) && !refresh && existsSync(dir)) return Promise.resolve(dir);
-  const clone = clones.get(dir) ?? cloneInto(dir, source, env);
-  clones.set(dir, clone);
-  return clone;
+  return once(clones, dir, () => cloneInto(dir, source, env));
 }
 
 export function withoutCredentials(text: string): string {

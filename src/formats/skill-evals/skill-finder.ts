@@ -8,6 +8,7 @@ import {listSkillFiles} from '../../harness/launch/skills.js';
 import {readFrontMatter} from '../../lib/front-matter.js';
 import {groupBy} from '../../lib/group.js';
 import {asString} from '../../lib/json.js';
+import {once} from '../../lib/once.js';
 import {isFile, isInside} from '../../lib/paths.js';
 import {safeName} from '../../lib/text.js';
 
@@ -34,9 +35,7 @@ export class SkillFinder {
   private constructor(private readonly root: string) {}
 
   static of(request: LoadRequest): SkillFinder {
-    const finder = finders.get(request) ?? new SkillFinder(request.repositoryRoot);
-    finders.set(request, finder);
-    return finder;
+    return once(finders, request, () => new SkillFinder(request.repositoryRoot));
   }
 
   at(dir: string): FoundSkill | undefined {
@@ -66,9 +65,7 @@ export class SkillFinder {
   async neighbours({skill, title}: FoundSkill): Promise<Skill[]> {
     const parent = path.dirname(skill.dir);
     if (!isInside(this.root, parent)) return [];
-    const listing = this.byParent.get(parent) ?? this.listSound(parent);
-    this.byParent.set(parent, listing);
-    const all = await listing;
+    const all = await once(this.byParent, parent, () => this.listSound(parent));
     const place = all.findIndex((each) => each.skill.dir >= skill.dir);
     const centred = (place < 0 ? all.length : place) - MAX_SKILLS / 2;
     const start = Math.max(0, Math.min(centred, all.length - MAX_SKILLS));

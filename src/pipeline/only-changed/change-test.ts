@@ -6,6 +6,7 @@ import type {Suite} from '../../core/suite.js';
 import {cassettePaths} from '../../gateway/cassette/names.js';
 import {isFile, isInside, portablePath} from '../../lib/paths.js';
 import {listSourceTree} from '../../lib/files/source-tree.js';
+import {once} from '../../lib/once.js';
 import {skillsFor} from '../../run/fingerprint/fingerprint.js';
 import {namedPaths, watchedFiles} from '../../run/fingerprint/outside-files.js';
 import {resolveServerPaths} from '../../run/workspace/server-paths.js';
@@ -110,9 +111,7 @@ export class ChangeTest {
       return false;
     };
     // What cannot be read is for the job to report.
-    const result = this.linkResults.get(dir) ?? search().catch(() => true);
-    this.linkResults.set(dir, result);
-    return result;
+    return once(this.linkResults, dir, () => search().catch(() => true));
   }
 
   private isOwn(file: string): boolean {

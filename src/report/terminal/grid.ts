@@ -1,4 +1,5 @@
 import type {Paint} from './style.js';
+import {once} from '../../lib/once.js';
 
 export const MIN_FIRST_WIDTH = 24;
 const GAP = '  ';
@@ -42,11 +43,7 @@ async function loadWidthOf(rows: GridCell[][]): Promise<WidthOf> {
 
 function withCache(widthOf: WidthOf): WidthOf {
   const known = new Map<string, number>();
-  return (text) => {
-    const width = known.get(text) ?? widthOf(text);
-    known.set(text, width);
-    return width;
-  };
+  return (text) => once(known, text, () => widthOf(text));
 }
 
 function totalWidth(widths: number[]): number {

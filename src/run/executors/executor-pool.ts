@@ -1,5 +1,6 @@
 import type {Case, Job} from '../../core/job.js';
 import type {Executor} from '../../core/scenario/scenario.js';
+import {once} from '../../lib/once.js';
 import type {RunContext} from '../context.js';
 import {systemEnvironment} from '../workspace/environment.js';
 import type {RunningJob} from '../job/running-job.js';
@@ -22,10 +23,9 @@ export class ExecutorPool {
   /** Finds or installs the programs that a case's executor needs, once. Throws with the fix. */
   async prepare({scenario: {executor}}: Case): Promise<OpenTarget | undefined> {
     if (!executor) return undefined;
-    const opener =
-      this.openers.get(executor) ?? withCause('install', prepare(executor, this.context));
-    this.openers.set(executor, opener);
-    return opener;
+    return once(this.openers, executor, () =>
+      withCause('install', prepare(executor, this.context)),
+    );
   }
 
   /** Gives a job its browser or device, checked before any token is spent. */
@@ -40,8 +40,7 @@ export class ExecutorPool {
       await withCause('setup', waitForLocalApp(executor.url, signal));
 
     const key = executor.kind === 'browser' ? this.chooseProfile(job) : 'device';
-    const shared = this.sharedTargets.get(key) ?? new SharedTarget(repositoryRoot);
-    this.sharedTargets.set(key, shared);
+    const shared = once(this.sharedTargets, key, () => new SharedTarget(repositoryRoot));
     // Only the profiles of repeats and further harnesses, so that a chain keeps its open page.
     const others = [...this.sharedTargets].filter(
       ([other]) => other !== key && other.startsWith(`${job.case.suite.file}\n`),

@@ -5,6 +5,7 @@ import type {Host} from '../../core/host.js';
 import {digest} from '../../lib/digest.js';
 import {findRealPath, readText} from '../../lib/files/inspect.js';
 import {asArray, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
+import {once} from '../../lib/once.js';
 import {isInside, portablePath} from '../../lib/paths.js';
 import {findOnPath} from '../../process/find-on-path.js';
 import {walk} from '../workspace/copy.js';
@@ -27,9 +28,7 @@ const digests = new WeakMap<Host, Promise<string | undefined>>();
  * run them. `undefined` if there is too much code to hash.
  */
 export function hashOwnPrograms(host: Host, context: SnapshotContext): Promise<string | undefined> {
-  const hashing = digests.get(host) ?? hashPrograms(host, context);
-  digests.set(host, hashing);
-  return hashing;
+  return once(digests, host, () => hashPrograms(host, context));
 }
 
 async function hashPrograms(host: Host, context: SnapshotContext): Promise<string | undefined> {

@@ -2,6 +2,7 @@ import {existsSync, mkdirSync, symlinkSync, writeFileSync} from 'node:fs';
 import path from 'node:path';
 import type {Host} from '../../../core/host.js';
 import type {Environment} from '../../../core/processes.js';
+import {once} from '../../../lib/once.js';
 import {filterKeys, mapValues} from '../../../lib/record.js';
 import {findOnPath} from '../../../process/find-on-path.js';
 import {systemEnvironment} from '../environment.js';
@@ -40,9 +41,7 @@ export async function provideToolchains(
 
 /** Made once for a run. */
 export function planToolchains({env, cwd}: Pick<Host, 'env' | 'cwd'>): Promise<HomePlan> {
-  const planning = plans.get(env) ?? planHome({home: env.HOME || '/', env, cwd});
-  plans.set(env, planning);
-  return planning;
+  return once(plans, env, () => planHome({home: env.HOME || '/', env, cwd}));
 }
 
 async function planHome(user: UserHome): Promise<HomePlan> {
