@@ -4,10 +4,11 @@ import {homedir} from 'node:os';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import type {Problem} from '../core/problem.js';
+import {listEntries} from '../lib/files/list-entries.js';
 import {didYouMean} from '../lib/suggest.js';
 import {count} from '../lib/text.js';
 import {readProjectSettings, type ProjectSettings} from './discovery/project-settings.js';
-import {readEntries, walk, type WalkedFile} from './discovery/walk.js';
+import {walk, type WalkedFile} from './discovery/walk.js';
 import {repositoryPath} from './document/document.js';
 import type {ConfigFormat, LoadRequest} from './format.js';
 import {ProblemList} from './schema/problem-list.js';
@@ -159,5 +160,5 @@ function checkoutHint({repositoryRoot}: LoadRequest): string | undefined {
 }
 
 function namesIn(dir: string): string[] {
-  return readEntries(dir).map(({name}) => name);
+  return listEntries(dir).map(({name}) => name);
 }

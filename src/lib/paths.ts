@@ -1,5 +1,6 @@
 import {statSync} from 'node:fs';
 import path from 'node:path';
+import {tryRead} from './try-read.js';
 
 /** Whether `target` is `dir` or lies below it. Links are not followed: pass real paths for that. */
 export function isInside(dir: string, target: string): boolean {
@@ -13,11 +14,7 @@ export function portablePath(dir: string, target: string): string {
 }
 
 export function isFile(file: string): boolean {
-  try {
-    return statSync(file).isFile();
-  } catch {
-    return false;
-  }
+  return tryRead(() => statSync(file).isFile()) ?? false;
 }
 
 /** The nearest git checkout at or above `dir`. */

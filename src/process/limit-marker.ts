@@ -4,6 +4,7 @@
 import {readFileSync} from 'node:fs';
 import path from 'node:path';
 import type {SpawnRequest, Executable} from '../core/processes.js';
+import {tryRead} from '../lib/try-read.js';
 import {findOnPath} from './find-on-path.js';
 
 const LIMIT = /^Max file locks +(\S+) +(\S+)/m;
@@ -27,9 +28,5 @@ export function readLimitMarker(pid: string): string | undefined {
 }
 
 function readLimit(pid: string): RegExpExecArray | null {
-  try {
-    return LIMIT.exec(readFileSync(`/proc/${pid}/limits`, 'latin1'));
-  } catch {
-    return null;
-  }
+  return LIMIT.exec(tryRead(() => readFileSync(`/proc/${pid}/limits`, 'latin1')) ?? '');
 }

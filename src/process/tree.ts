@@ -1,6 +1,7 @@
 import {execFileSync} from 'node:child_process';
 import {closeSync, openSync, readdirSync, readFileSync, readlinkSync, readSync} from 'node:fs';
 import {setTimeout as delay} from 'node:timers/promises';
+import {tryRead} from '../lib/try-read.js';
 import {readLimitMarker} from './limit-marker.js';
 
 export const MARKER_VARIABLE = 'DYNOBOX_PROCESS';
@@ -130,10 +131,3 @@ function readPsRows({marker}: TreeSelector): ProcessRow[] {
 }
 
 /** Ignores errors, because a process may end while the table is being read. */
-function tryRead(read: () => string): string | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}

@@ -1,6 +1,7 @@
 import {readdirSync, type Dirent} from 'node:fs';
 import path from 'node:path';
 import {codeOf, messageOf, type Problem} from '../../core/problem.js';
+import {listEntries} from '../../lib/files/list-entries.js';
 import {isFile} from '../../lib/paths.js';
 
 export type WalkedFile = {
@@ -32,7 +33,7 @@ export function walk(
   const visit = (start: string, isSkillsOnly: boolean): void => {
     const pending = ignored.size > 0 && isIgnored(start) ? [] : [start];
     for (let dir = pending.pop(); dir !== undefined; dir = pending.pop()) {
-      const entries = readEntries(dir, problems);
+      const entries = listOrWarn(dir, problems);
       const siblings = entries.map(({name}) => name);
       if (siblings.includes('SKILL.md')) {
         if (isSkillsOnly && skillNames.has(path.basename(dir))) continue;
@@ -65,14 +66,14 @@ function findSkillPlace(dir: string): string[] {
     return isHidden || isFile(path.join(dir, 'SKILL.md')) ? [dir] : [];
   }
   const holdsSkills = (entry: Dirent): boolean => entry.name === 'skills' && entry.isDirectory();
-  return isHidden && readEntries(dir).some(holdsSkills) ? [path.join(dir, 'skills')] : [];
+  return isHidden && listEntries(dir).some(holdsSkills) ? [path.join(dir, 'skills')] : [];
 }
 
 function isEntered(name: string): boolean {
   return name.startsWith('.') ? SKILL_FOLDERS.has(name) : !NEVER_ENTERED.has(name);
 }
 
-export function readEntries(dir: string, problems: Problem[] = []): Dirent[] {
+function listOrWarn(dir: string, problems: Problem[]): Dirent[] {
   try {
     return readdirSync(dir, {withFileTypes: true});
   } catch (error) {

@@ -1,8 +1,8 @@
 import {readFileSync, realpathSync} from 'node:fs';
 import path from 'node:path';
-import {readEntries} from '../../config/discovery/walk.js';
 import type {LoadRequest} from '../../config/format.js';
 import type {Skill} from '../../core/scenario/scenario.js';
+import {listEntries} from '../../lib/files/list-entries.js';
 import {findSkillFaults} from '../../harness/arrival/skill-faults.js';
 import {listSkillFiles} from '../../harness/launch/skills.js';
 import {readFrontMatter} from '../../lib/front-matter.js';
@@ -77,7 +77,7 @@ export class SkillFinder {
 
   private async listSound(parent: string): Promise<FoundSkill[]> {
     const sound = new Map<string, FoundSkill>();
-    for (const name of readEntries(parent)
+    for (const name of listEntries(parent)
       .map((entry) => entry.name)
       .sort()) {
       const found = name.startsWith('.') ? undefined : this.at(path.join(parent, name));

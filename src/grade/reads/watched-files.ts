@@ -1,7 +1,7 @@
-import {realpathSync} from 'node:fs';
 import {open} from 'node:fs/promises';
 import path from 'node:path';
 import type {InstalledSkill, JobDirectories} from '../../core/observation.js';
+import {findRealPathSync} from '../../lib/files/inspect.js';
 import {isFile} from '../../lib/paths.js';
 
 const MAX_TEXT_BYTES = 2 * 1024 * 1024;
@@ -32,11 +32,7 @@ export function resolveInSkills(named: string, skills: InstalledSkill[]): string
 }
 
 export function withRealPath(file: string): string[] {
-  try {
-    return [...new Set([file, realpathSync(file)])];
-  } catch {
-    return [file];
-  }
+  return [...new Set([file, findRealPathSync(file) ?? file])];
 }
 
 /** `before` is the text from before the agent ran, since the agent may have changed or removed it. */

@@ -1,5 +1,5 @@
-import {realpathSync} from 'node:fs';
 import path from 'node:path';
+import {findRealPathSync} from './inspect.js';
 
 type Variables = Record<string, string | undefined>;
 
@@ -18,7 +18,7 @@ export const GOOGLE_ACTION_FILE = /^gha-creds-.*\.json$/;
 /** The real paths of the existing credential files that the environment names. */
 export function listCredentialFiles(env: Variables): string[] {
   const named = FILE_VARIABLES.flatMap((name) => env[name]?.trim() || []);
-  return [...new Set(named.flatMap((file) => findRealPath(file) ?? []))];
+  return [...new Set(named.flatMap((file) => findRealPathSync(file) ?? []))];
 }
 
 /**
@@ -31,15 +31,8 @@ export function credentialFileTest(env: Variables = process.env): (file: string)
   return (file) => {
     const name = path.basename(file);
     return (
-      GOOGLE_ACTION_FILE.test(name) || (names.has(name) && files.includes(findRealPath(file) ?? ''))
+      GOOGLE_ACTION_FILE.test(name) ||
+      (names.has(name) && files.includes(findRealPathSync(file) ?? ''))
     );
   };
-}
-
-function findRealPath(file: string): string | undefined {
-  try {
-    return realpathSync(file);
-  } catch {
-    return undefined;
-  }
 }

@@ -1,10 +1,7 @@
 import {readdirSync, type Dirent} from 'node:fs';
+import {tryRead} from '../try-read.js';
 
 /** What a directory holds. Nothing, if it is missing or not ours to read. */
 export function listEntries(dir: string): Dirent[] {
-  try {
-    return readdirSync(dir, {withFileTypes: true});
-  } catch {
-    return [];
-  }
+  return tryRead(() => readdirSync(dir, {withFileTypes: true})) ?? [];
 }

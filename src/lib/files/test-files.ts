@@ -1,5 +1,6 @@
-import {existsSync, readdirSync} from 'node:fs';
+import {existsSync} from 'node:fs';
 import path from 'node:path';
+import {listEntries} from './list-entries.js';
 
 const TEST_FILE =
   /^(__cassettes__|\.dynobox|\.axis|evals\.json|axis\.config\.\w+|.*\.dyno\.([cm]?[jt]s|ya?ml))$/i;
@@ -16,11 +17,7 @@ export function isTestFile(root: string, entry: string): boolean {
 
 /** skill-creator keeps each eval's checks and earlier answers in such a directory, and authors commit it. */
 function holdsGradedRuns(dir: string): boolean {
-  try {
-    return readdirSync(dir).some((run) =>
-      GRADED_RUN_FILES.some((name) => existsSync(path.join(dir, run, name))),
-    );
-  } catch {
-    return false;
-  }
+  return listEntries(dir).some((run) =>
+    GRADED_RUN_FILES.some((name) => existsSync(path.join(dir, run.name, name))),
+  );
 }

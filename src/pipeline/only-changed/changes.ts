@@ -1,6 +1,7 @@
 import {existsSync, realpathSync} from 'node:fs';
 import path from 'node:path';
 import type {Host} from '../../core/host.js';
+import {findRealPathSync} from '../../lib/files/inspect.js';
 import {isInside} from '../../lib/paths.js';
 import {readCheckout, splitPaths} from '../../process/git.js';
 
@@ -79,7 +80,7 @@ export class Changes {
 
   /** As it is written, and with its links followed. */
   private spellingsOf(file: string): string[] {
-    return [file, existsSync(file) ? realpathSync(file) : file].map((each) =>
+    return [file, findRealPathSync(file) ?? file].map((each) =>
       isInside(this.realRoot, each)
         ? path.join(this.root, path.relative(this.realRoot, each))
         : path.resolve(each),

@@ -1,4 +1,3 @@
-import {readFileSync} from 'node:fs';
 import path from 'node:path';
 import type {Environment} from '../../../core/processes.js';
 import {listEntries} from '../../../lib/files/list-entries.js';
@@ -32,13 +31,4 @@ export function expand(dir: string, pattern: string): string[] {
   return names.flatMap((name) =>
     expand(path.join(dir, name), rest.join('/')).map((inner) => `${name}/${inner}`),
   );
-}
-
-/** `undefined` for a directory, and for what is missing or not ours to read. */
-export function readIfFile(file: string): string | undefined {
-  try {
-    return readFileSync(file, 'utf8');
-  } catch {
-    return undefined;
-  }
 }
