@@ -1,4 +1,5 @@
 import {statSync} from 'node:fs';
+import {homedir} from 'node:os';
 import path from 'node:path';
 import {tryRead} from './try-read.js';
 
@@ -13,14 +14,25 @@ export function portablePath(dir: string, target: string): string {
   return path.relative(dir, target).replaceAll(path.sep, '/');
 }
 
+/** Puts the user's home in place of a leading `~`. */
+export function expandHome(typed: string, env: Record<string, string | undefined>): string {
+  return typed.replace(/^~(?=$|\/)/, () => env.HOME ?? homedir());
+}
+
+/** The path itself and every directory above it, nearest first. */
+export function withParents(file: string): string[] {
+  const parent = path.dirname(file);
+  return parent === file ? [file] : [file, ...withParents(parent)];
+}
+
 export function isFile(file: string): boolean {
   return tryRead(() => statSync(file).isFile()) ?? false;
 }
 
 /** The nearest git checkout at or above `dir`. */
 export function findCheckout(dir: string): string | undefined {
-  const git = path.join(dir, '.git');
   // In a worktree `.git` is a file. Codex's sandbox puts an empty directory of that name in `/tmp`.
-  if (isFile(git) || isFile(path.join(git, 'HEAD'))) return dir;
-  return path.dirname(dir) === dir ? undefined : findCheckout(path.dirname(dir));
+  return withParents(dir).find(
+    (each) => isFile(path.join(each, '.git')) || isFile(path.join(each, '.git/HEAD')),
+  );
 }

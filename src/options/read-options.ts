@@ -1,11 +1,11 @@
 import {existsSync, statSync} from 'node:fs';
-import {homedir} from 'node:os';
 import path from 'node:path';
 import {OptionReader} from './option-reader.js';
 import {MODES, type Options} from '../core/options.js';
 import type {Environment} from '../core/processes.js';
 import {MAX_SHARDS} from '../core/report.js';
 import {PERMISSION_MODES} from '../core/scenario/permission-mode.js';
+import {expandHome} from '../lib/paths.js';
 import {CONFIG_OPTIONS, OPTION_SPECS} from './specs.js';
 import {readUpstreams} from './upstreams/read-upstreams.js';
 
@@ -17,9 +17,7 @@ export function readOptions(
   {cwd, env, noun}: OptionSource,
 ): Options {
   const read = new OptionReader(get, OPTION_SPECS, noun);
-  const expandHome = (given: string): string =>
-    given.replace(/^~(?=$|\/)/, () => env.HOME ?? homedir());
-  const resolve = (given: string): string => path.resolve(cwd, expandHome(given));
+  const resolve = (given: string): string => path.resolve(cwd, expandHome(given, env));
   const baseline = read.text('baseline');
   // `--scenario shop.yaml` names a file rather than a scenario.
   const isFile = (given: string): boolean =>
@@ -27,7 +25,7 @@ export function readOptions(
     (statSync(resolve(given), {throwIfNoEntry: false})?.isFile() ?? false);
   const exists = (given: string): boolean => existsSync(resolve(given));
   const paths = [...read.list('paths', exists), ...read.list('scenario').filter(isFile)].map(
-    expandHome,
+    (given) => expandHome(given, env),
   );
 
   const failed = readFailed(read);
@@ -48,7 +46,7 @@ export function readOptions(
     harness: read.list('harness'),
     model: read.list('model'),
     permissionMode: read.choice('permission-mode', PERMISSION_MODES),
-    failed: failed && expandHome(failed),
+    failed: failed && expandHome(failed, env),
     onlyChanged: readOnlyChanged(read),
     iterations: read.count('iterations', 10_000),
     concurrency: read.count('concurrency', 1000),

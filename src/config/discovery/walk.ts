@@ -2,7 +2,7 @@ import {readdirSync, type Dirent} from 'node:fs';
 import path from 'node:path';
 import {codeOf, messageOf, type Problem} from '../../core/problem.js';
 import {listEntries} from '../../lib/files/list-entries.js';
-import {isFile} from '../../lib/paths.js';
+import {isFile, withParents} from '../../lib/paths.js';
 
 export type WalkedFile = {
   file: string;
@@ -25,8 +25,7 @@ export function walk(
   problems: Problem[],
   withSkills = false,
 ): WalkedFile[] {
-  const isIgnored = (dir: string): boolean =>
-    ignored.has(dir) || (dir !== path.dirname(dir) && isIgnored(path.dirname(dir)));
+  const isIgnored = (dir: string): boolean => withParents(dir).some((each) => ignored.has(each));
   const files: WalkedFile[] = [];
   const skillNames = new Set<string>();
   const skillPlaces: string[] = [];

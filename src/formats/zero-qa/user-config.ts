@@ -1,11 +1,12 @@
 import {existsSync} from 'node:fs';
-import {homedir, tmpdir} from 'node:os';
+import {tmpdir} from 'node:os';
 import path from 'node:path';
 import type {Environment} from '../../core/processes.js';
 import type {DocumentReader} from '../../config/document/reader.js';
 import type {ProblemList} from '../../config/schema/problem-list.js';
 import {validate} from '../../config/schema/validate.js';
 import {isWritable} from '../../lib/files/inspect.js';
+import {expandHome} from '../../lib/paths.js';
 import {readLayer, type Layer} from './layers.js';
 import {checkPlacement} from './placement.js';
 import {userConfigFile} from './user-config-file.js';
@@ -24,10 +25,7 @@ export async function readUserConfig(
 }
 
 export function resolvePath(typed: string, from: string, env: Environment): string {
-  return path.resolve(
-    from,
-    typed.replace(/^~(?=$|\/)/, () => env.HOME ?? homedir()),
-  );
+  return path.resolve(from, expandHome(typed, env));
 }
 
 export function runBaseDir(typed: string | undefined, from: string, env: Environment): string {

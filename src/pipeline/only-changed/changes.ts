@@ -2,7 +2,7 @@ import {existsSync, realpathSync} from 'node:fs';
 import path from 'node:path';
 import type {Host} from '../../core/host.js';
 import {findRealPathSync} from '../../lib/files/inspect.js';
-import {isInside} from '../../lib/paths.js';
+import {isInside, withParents} from '../../lib/paths.js';
 import {readCheckout, splitPaths} from '../../process/git.js';
 
 /** What differs between a commit and the working tree. Methods take absolute paths. */
@@ -89,7 +89,6 @@ export class Changes {
 
   /** The file itself and its directories, up to the root. */
   private placesAbove(file: string): string[] {
-    if (!isInside(this.root, file)) return [];
-    return file === this.root ? [file] : [file, ...this.placesAbove(path.dirname(file))];
+    return withParents(file).filter((each) => isInside(this.root, each));
   }
 }

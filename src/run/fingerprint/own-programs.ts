@@ -6,7 +6,7 @@ import {digest} from '../../lib/digest.js';
 import {findRealPath, readText} from '../../lib/files/inspect.js';
 import {asArray, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import {once} from '../../lib/once.js';
-import {isInside, portablePath} from '../../lib/paths.js';
+import {isInside, portablePath, withParents} from '../../lib/paths.js';
 import {findOnPath} from '../../process/find-on-path.js';
 import {walk} from '../workspace/copy.js';
 import type {SnapshotContext} from './content.js';
@@ -105,8 +105,9 @@ async function readDeclaredNames(root: string): Promise<string[]> {
 }
 
 function findPackage(root: string, dir: string): string {
-  const isPackage = dir === root || MANIFESTS.some((name) => existsSync(path.join(dir, name)));
-  return isPackage ? dir : findPackage(root, path.dirname(dir));
+  const isPackage = (each: string): boolean =>
+    each === root || MANIFESTS.some((name) => existsSync(path.join(each, name)));
+  return withParents(dir).find(isPackage) ?? root;
 }
 
 /** The other packages of a workspace that the one in `dir` depends on. */
