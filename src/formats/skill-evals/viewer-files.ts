@@ -5,8 +5,8 @@ import {totalTokens} from '../../core/observation.js';
 import type {AssertionResult, CaseResult, JobResult} from '../../core/report.js';
 import type {StepFacts, SuiteResults} from '../../core/suite.js';
 import {digest} from '../../lib/digest.js';
+import {writeJson} from '../../lib/files/write-json.js';
 import {groupBy} from '../../lib/group.js';
-import type {JsonObject} from '../../lib/json.js';
 import {safeName} from '../../lib/text.js';
 import {buildBenchmark, summarize, type ViewerRun} from './benchmark.js';
 
@@ -126,9 +126,4 @@ async function readDetail({dir}: JobResult, resultsDir: string): Promise<JobDeta
 
 function describeEvidence({message, evidence}: AssertionResult): string {
   return [message, ...(evidence?.lines.map(({text}) => text) ?? [])].join('\n');
-}
-
-async function writeJson(file: string, value: JsonObject): Promise<void> {
-  await mkdir(path.dirname(file), {recursive: true});
-  await writeFile(file, `${JSON.stringify(value, null, 2)}\n`);
 }

@@ -6,6 +6,7 @@ import type {JobResult} from '../../../core/report.js';
 import {mean} from '../../../lib/statistics.js';
 import {renderHtml} from '../../../report/html/page.js';
 import type {StepFacts, SuiteResults} from '../../../core/suite.js';
+import {writeJson} from '../../../lib/files/write-json.js';
 import {describeCase, type CaseSettings} from './case.js';
 import {summarizeRuns} from './repeats.js';
 import {RunFiles, type Run} from './run-files.js';
@@ -79,7 +80,7 @@ export async function writeResults(
     results,
     ...(loadFailed > 0 && {loadFailures}),
   };
-  await writeFile(path.join(dir, 'report.json'), `${JSON.stringify(manifest, null, 2)}\n`);
+  await writeJson(path.join(dir, 'report.json'), manifest);
   await writeFile(path.join(dir, 'report.html'), await renderHtml(report, resultsDir));
   return {
     resultsDir: dir,

@@ -1,5 +1,5 @@
 import {existsSync} from 'node:fs';
-import {cp, mkdir, writeFile} from 'node:fs/promises';
+import {cp, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {ARTIFACTS_DIR, REPORT_FILE} from '../../../core/job-detail.js';
 import {isWritable} from '../../../lib/files/inspect.js';
@@ -7,6 +7,7 @@ import type {JsonObject} from '../../../lib/json.js';
 import type {CaseResult, JobResult} from '../../../core/report.js';
 import {renderHtml} from '../../../report/html/page.js';
 import type {StepFacts, SuiteResults} from '../../../core/suite.js';
+import {writeJson} from '../../../lib/files/write-json.js';
 import {createRunDir, toFileName, finishRunDir, chooseRunDir} from './run-dirs.js';
 
 type ResultSettings = {dir: string; executorType: string | undefined; ttlMs: number};
@@ -98,9 +99,4 @@ function hasPassed({verdict, blocking}: CaseResult): boolean {
 
 function statusWord(passed: boolean): string {
   return passed ? 'PASS' : 'FAILED';
-}
-
-async function writeJson(file: string, value: unknown): Promise<void> {
-  await mkdir(path.dirname(file), {recursive: true});
-  await writeFile(file, `${JSON.stringify(value, null, 2)}\n`);
 }
