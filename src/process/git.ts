@@ -1,3 +1,5 @@
+import {existsSync} from 'node:fs';
+import path from 'node:path';
 import type {CommandRequest, CommandResult, Environment, Processes} from '../core/processes.js';
 import {filterKeys} from '../lib/record.js';
 import {clip, oneLine} from '../lib/text.js';
@@ -5,6 +7,9 @@ import {clip, oneLine} from '../lib/text.js';
 /** Inside a git hook, these point every git command at the user's own repository. */
 export const REPOSITORY_VARIABLE =
   /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES|SHALLOW_FILE|CONFIG)$/;
+
+/** The file mode under which git lists a submodule. */
+export const SUBMODULE_MODE = '160000';
 
 type GitRequest = Pick<CommandRequest, 'cwd' | 'env' | 'keepBytes'> & {
   timeoutMs: number;
@@ -33,6 +38,15 @@ export async function readGitOutput(
   return result?.code === 0 && !result.clipped && !result.timedOut ? result.stdout : undefined;
 }
 
+export function isGitCheckout(dir: string): boolean {
+  return existsSync(path.join(dir, '.git'));
+}
+
+/** In a container job the checkout belongs to another user, which git refuses without these flags. */
+export function trustCheckoutFlags(dir: string): string[] {
+  return ['-c', `safe.directory=${dir}`];
+}
+
 /** Runs git in one of the user's checkouts, and gives its output. Throws with git's own words. */
 export async function readCheckout(
   dir: string,
@@ -40,10 +54,8 @@ export async function readCheckout(
   env: Environment,
   processes?: Processes,
 ): Promise<string> {
-  // In a container job the checkout belongs to another user, which git otherwise refuses.
   const settings = [
-    '-c',
-    `safe.directory=${dir}`,
+    ...trustCheckoutFlags(dir),
     '-c',
     'core.fsmonitor=false',
     '--no-optional-locks',

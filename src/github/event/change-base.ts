@@ -1,8 +1,7 @@
 import {messageOf} from '../../core/problem.js';
 import {asObject, asString} from '../../lib/json.js';
-import {readCheckout} from '../../process/git.js';
+import {isGitCheckout, readCheckout} from '../../process/git.js';
 import type {ActionContext} from '../action-context.js';
-import {isGitCheckout} from './checkout.js';
 import type {ReportTarget} from './report-target.js';
 import {isPrivileged} from './workflow.js';
 

@@ -1,9 +1,8 @@
-import {existsSync} from 'node:fs';
 import path from 'node:path';
 import {asObject} from '../../lib/json.js';
 import type {Environment} from '../../core/processes.js';
 import {isInside} from '../../lib/paths.js';
-import {readGitOutput} from '../../process/git.js';
+import {isGitCheckout, readGitOutput, trustCheckoutFlags} from '../../process/git.js';
 import type {Workflow} from './workflow.js';
 
 /** The workspace, or the directory in it that `actions/checkout` was given as its `path`. */
@@ -43,14 +42,9 @@ export async function listChanges(root: string): Promise<string[] | undefined> {
   return status?.split('\0').flatMap((entry) => entry.slice(3) || []);
 }
 
-export function isGitCheckout(root: string): boolean {
-  return existsSync(path.join(root, '.git'));
-}
-
 async function git(root: string, args: string[]): Promise<string | undefined> {
   if (!isGitCheckout(root)) return undefined;
-  // In a container job the checkout belongs to another user, which git otherwise refuses.
-  const all = ['-c', `safe.directory=${root}`, '-C', root, ...args];
+  const all = [...trustCheckoutFlags(root), '-C', root, ...args];
   const env = process.env as Environment;
   return readGitOutput(all, {cwd: root, env, keepBytes: 2 ** 24, timeoutMs: 60_000});
 }

@@ -1,13 +1,8 @@
 import {asArray, asNumber, asObject, asString, type JsonObject} from '../../lib/json.js';
 import type {Origin} from '../../core/report.js';
 import {shortCommit} from '../../lib/text.js';
-import {
-  checkedOutCommit,
-  checkoutContains,
-  isBaseCommit,
-  isGitCheckout,
-  findRepositoryRoot,
-} from './checkout.js';
+import {isGitCheckout} from '../../process/git.js';
+import {checkedOutCommit, checkoutContains, isBaseCommit, findRepositoryRoot} from './checkout.js';
 import {explainFault, logFault} from '../api/faults.js';
 import {readInput} from '../inputs.js';
 import type {ActionContext} from '../action-context.js';

@@ -1,9 +1,9 @@
-import {existsSync, realpathSync} from 'node:fs';
+import {realpathSync} from 'node:fs';
 import path from 'node:path';
 import type {Host} from '../../core/host.js';
 import {findRealPathSync} from '../../lib/files/inspect.js';
 import {isInside, withParents} from '../../lib/paths.js';
-import {readCheckout, splitPaths} from '../../process/git.js';
+import {isGitCheckout, readCheckout, splitPaths} from '../../process/git.js';
 
 /** What differs between a commit and the working tree. Methods take absolute paths. */
 export class Changes {
@@ -28,8 +28,7 @@ export class Changes {
     outputDir: string,
     {repositoryRoot: root, env}: Host,
   ): Promise<Changes> {
-    if (!existsSync(path.join(root, '.git')))
-      throw new Error('The directory is not a git checkout.');
+    if (!isGitCheckout(root)) throw new Error('The directory is not a git checkout.');
     const git = (...args: string[]): Promise<string> => readCheckout(root, args, env);
     const list = async (...args: string[]): Promise<string[]> =>
       splitPaths(await git(...args)).map((file) => path.resolve(root, file));

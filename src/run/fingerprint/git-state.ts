@@ -1,7 +1,7 @@
 import {readdir, readFile} from 'node:fs/promises';
 import path from 'node:path';
 import {digest} from '../../lib/digest.js';
-import {readGitOutput} from '../../process/git.js';
+import {readGitOutput, SUBMODULE_MODE} from '../../process/git.js';
 import type {SnapshotContext} from './content.js';
 import {hashBlobs} from './git-blobs.js';
 import {isMachineFile} from './machine-files.js';
@@ -22,7 +22,6 @@ const LOG_BY_FILE = [
 ];
 /** A line of `ls-files --stage` or `log --raw`: the last mode, the last id, the stage or change, and the path. */
 const FILE_LINE = /^:*(?:\d{6} )*(\d{6}) (?:\w{40,} )*(\w{40,}) (\w+)\t(.*)$/gm;
-const SUBMODULE_MODE = '160000';
 
 /**
  * What a git directory holds, free of the times that differ each time a setup makes it: history by

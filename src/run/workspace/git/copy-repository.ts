@@ -3,12 +3,11 @@ import {copyFile, lstat, mkdir, readlink, symlink, writeFile} from 'node:fs/prom
 import path from 'node:path';
 import type {Environment} from '../../../core/processes.js';
 import {isInside} from '../../../lib/paths.js';
-import {readCheckout, splitPaths} from '../../../process/git.js';
+import {isGitCheckout, readCheckout, splitPaths, SUBMODULE_MODE} from '../../../process/git.js';
 import type {Workspace} from '../workspace.js';
 import {gitIn} from './config-file.js';
 import {copyAlternates, copyContents, findCommonDir, resolveGitDir} from './git-dir.js';
 
-const SUBMODULE_MODE = '160000';
 const MAX_ARGUMENTS = 500;
 
 type RepositoryCopy = {
@@ -63,7 +62,7 @@ export async function copyRepository(
       await copyFile(source, target, constants.COPYFILE_FICLONE);
     } else if (stats && modes.get(file) === SUBMODULE_MODE) {
       await mkdir(target, {recursive: true});
-      if (existsSync(path.join(source, '.git'))) await copyRepository(source, target, copy);
+      if (isGitCheckout(source)) await copyRepository(source, target, copy);
     }
   }
   // Last, so that no file is written through one.
