@@ -4,7 +4,7 @@ import {SHELL_SCRIPT, type TraceNeeds} from '../core/programs.js';
 import {singleChecks, type Check} from '../core/scenario/assertion.js';
 import {programMatches} from './commands/matching.js';
 import {invocationsOf} from './commands/names.js';
-import {resolveInJob, withRealPath} from './reads/watched-files.js';
+import {resolveInJob, withRealPath} from './reads/checked-files.js';
 
 /** What a tracer must report for these assertions. Undefined if none of them needs one. */
 export function findTraceNeeds(

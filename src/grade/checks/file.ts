@@ -1,19 +1,19 @@
 import type {FileCheck} from '../../core/scenario/assertion.js';
 import {gapNote} from '../commands/wording.js';
 import {findRead, type Read} from '../reads/find-read.js';
-import {resolveInJob, resolveInSkills, watchFile} from '../reads/watched-files.js';
+import {resolveInJob, resolveInSkills, readCheckedFile} from '../reads/checked-files.js';
 import type {CheckResult, Grading} from './check-result.js';
 
 const INSTRUCTIONS = /^(AGENTS|CLAUDE|GEMINI)\.md$/;
 
 export async function checkFile(check: FileCheck, grading: Grading): Promise<CheckResult> {
   const {observation, snapshot, history, show} = grading;
-  let file = await watchFile(
+  let file = await readCheckedFile(
     [resolveInJob(check.path, observation)],
     snapshot.texts.get(check.path),
   );
   const inSkills = file.exists ? [] : resolveInSkills(check.path, observation.skills);
-  if (inSkills.length > 0) file = await watchFile(inSkills);
+  if (inSkills.length > 0) file = await readCheckedFile(inSkills);
   const read = await findRead({file, areOpensTraced: true}, grading);
   const name = show.quote(check.path);
   const result = describeRead(read, check.type === 'file.read', grading);

@@ -29,12 +29,12 @@ export function checkHttp(check: HttpCheck, grading: Grading): CheckResult {
   if (hit) {
     const seen = `The agent sent it as ${number(hit)}.`;
     if (check.type === 'http.called') return {status: 'passed', seen};
-    return {status: 'failed', seen, evidence: listed(check, hit, grading)};
+    return {status: 'failed', seen, evidence: showRequests(check, hit, grading)};
   }
   const clipped = answered.find((request) => request.bodyClipped);
   if (clipped) {
     const seen = `The body of ${number(clipped)} was too long to keep whole, so Dynobox cannot tell. Check it in an \`httpMocks\` handler, or drop the body matcher.`;
-    return {status: 'errored', seen, evidence: listed(check, clipped, grading)};
+    return {status: 'errored', seen, evidence: showRequests(check, clipped, grading)};
   }
   const unseen = unseenRequest(check.endpoint, grading);
   if (unseen) return unseen;
@@ -60,7 +60,7 @@ export function checkHttp(check: HttpCheck, grading: Grading): CheckResult {
   if (requests.length === 0) seen = 'No request was captured.';
   else if (answered[0]) seen = `It was sent as ${number(answered[0])}, with another body.`;
   else if (sent[0]) seen = `It was sent as ${number(sent[0])}, and got ${answerOf(sent[0])}.`;
-  return {status: 'failed', seen, evidence: listed(check, miss, grading), ...note};
+  return {status: 'failed', seen, evidence: showRequests(check, miss, grading), ...note};
 }
 
 function bodyMatches({json, bodyIncludes = ''}: HttpCheck, request: HttpExchange): boolean {
@@ -127,7 +127,7 @@ function answerOf({status, answeredBy}: HttpExchange): string {
   return status === undefined ? 'no response' : `status ${status}`;
 }
 
-function listed(
+function showRequests(
   check: HttpCheck,
   marked: HttpExchange | undefined,
   {observation: {requests}, show}: Grading,

@@ -120,7 +120,7 @@ function checkMock(check: McpCheck, mock: string, grading: Grading): CheckResult
     return {
       status: 'failed',
       seen,
-      evidence: step === -1 ? listed(hit, grading) : show.around(step),
+      evidence: step === -1 ? showMockCalls(hit, grading) : show.around(step),
     };
   }
   if (step !== -1) {
@@ -130,10 +130,14 @@ function checkMock(check: McpCheck, mock: string, grading: Grading): CheckResult
   if (check.type === 'mcp.notCalled')
     return {status: 'passed', seen: 'The mock received no such call.'};
   const seen = describeOtherCalls(received.length);
-  return {status: 'failed', seen, evidence: listed(received[0], grading) ?? show.lastSteps()};
+  return {
+    status: 'failed',
+    seen,
+    evidence: showMockCalls(received[0], grading) ?? show.lastSteps(),
+  };
 }
 
-function listed(
+function showMockCalls(
   marked: McpMockCall | undefined,
   {observation, show}: Grading,
 ): Evidence | undefined {

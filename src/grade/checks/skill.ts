@@ -4,7 +4,7 @@ import type {ToolCall} from '../../core/tool-call.js';
 import {asString} from '../../lib/json.js';
 import {count} from '../../lib/text.js';
 import {findRead, type Read} from '../reads/find-read.js';
-import {readFileText, watchFile} from '../reads/watched-files.js';
+import {readFileText, readCheckedFile} from '../reads/checked-files.js';
 import type {CheckResult, Grading} from './check-result.js';
 import {describeRead} from './file.js';
 
@@ -81,7 +81,7 @@ async function findSkillRead(
   if (copies.length === 0) return undefined;
   const others = grading.observation.skills.filter((skill) => !copies.includes(skill));
   const texts = await Promise.all(others.map(({file}) => readFileText(file)));
-  const file = await watchFile(copies.map((copy) => copy.file));
+  const file = await readCheckedFile(copies.map((copy) => copy.file));
   return findRead(
     {file, areOpensTraced: false, lookalikes: texts.map((each) => each?.text ?? '')},
     grading,

@@ -1,7 +1,7 @@
 import {realpath} from 'node:fs/promises';
 import type {JobDirectories} from '../../core/observation.js';
 import {singleChecks, type Check} from '../../core/scenario/assertion.js';
-import {readFileText, resolveInJob, type FileText} from '../reads/watched-files.js';
+import {readFileText, resolveInJob, type FileText} from '../reads/checked-files.js';
 import {readWorkFile, type Content} from './work-file.js';
 
 export type ArtifactSnapshot = {

@@ -30,7 +30,7 @@ export function argumentsMatch(
     if (whole) return tokens.findLastIndex(({argument}) => argument === whole.argument);
     const parts = tokenize([wanted], syntax).map(({text}) => text);
     const is = (part: string, index: number): boolean =>
-      index >= from && means(part, tokens[index]?.text, syntax, dirs);
+      index >= from && isSameArgument(part, tokens[index]?.text, syntax, dirs);
     // `-rf` is two options, which may stand apart. `--env=prod` is an option and the value right after it.
     const places = parts.every((part) => /^-\w$/.test(part))
       ? parts.map((part) => tokens.findIndex((_, index) => is(part, index)))
@@ -82,7 +82,7 @@ function split(arg: string, {joinsLetters, valueLetters}: OptionSyntax): string[
   return [arg];
 }
 
-function means(
+function isSameArgument(
   wanted: string,
   seen: string | undefined,
   {synonyms}: OptionSyntax,

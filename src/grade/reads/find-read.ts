@@ -3,7 +3,7 @@ import type {ToolCall} from '../../core/tool-call.js';
 import type {Grading} from '../checks/check-result.js';
 import {ShownText, significantLines, wordsOf} from './shown-text.js';
 import {couldName, findAccess, isSearcher, type Access} from './step-access.js';
-import {readFileText, resolveInJob, withRealPath, type WatchedFile} from './watched-files.js';
+import {readFileText, resolveInJob, withRealPath, type CheckedFile} from './checked-files.js';
 
 /** With no sign of where output came from, this share of a file's lines must be in it. */
 const MIN_SHARE = 0.8;
@@ -21,7 +21,7 @@ type ReadOutcome = 'shown' | 'unknown' | 'denied' | 'failed' | 'not-shown';
 export type Read = {step: number; outcome: ReadOutcome};
 
 type ReadQuery = {
-  file: WatchedFile;
+  file: CheckedFile;
   /** The tracer was asked about this file. */
   areOpensTraced: boolean;
   /** The text of files that are easily taken for it, such as other skills. */
@@ -136,7 +136,7 @@ function without(items: string[], unwanted: string[]): string[] {
 function isPrinted(
   shown: ShownText,
   lines: string[],
-  file: WatchedFile,
+  file: CheckedFile,
   access: Access,
   lookalikes: string[],
 ): boolean {

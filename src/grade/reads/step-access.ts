@@ -9,7 +9,7 @@ import type {Invocation} from '../matching/arguments.js';
 import {mentions} from '../matching/matchers.js';
 import {subcommandsOf} from '../matching/program-options.js';
 import {textOf} from '../shell/word.js';
-import type {WatchedFile} from './watched-files.js';
+import type {CheckedFile} from './checked-files.js';
 
 /** These may open or name a file, but print none of it. */
 const SILENT =
@@ -40,7 +40,7 @@ export type Access = {
 };
 
 /** Whether a path as the agent wrote it, from a directory that we may not know, can be this file. */
-export function couldName(written: string, {paths}: Pick<WatchedFile, 'paths'>): boolean {
+export function couldName(written: string, {paths}: Pick<CheckedFile, 'paths'>): boolean {
   const tail = path.posix
     .normalize(written.replace(/^(.*\$\{?\w+\}?|~)\//, ''))
     .replace(/^(\.\.\/)+/, '');
@@ -57,7 +57,7 @@ export function couldName(written: string, {paths}: Pick<WatchedFile, 'paths'>):
 export function findAccess(
   step: number,
   call: ToolCall,
-  file: WatchedFile,
+  file: CheckedFile,
   grading: Grading,
   areOpensTraced: boolean,
 ): Access {
@@ -124,7 +124,7 @@ function printsNoText({name, args}: Invocation): boolean {
 }
 
 /** A name inside a script for an interpreter, or after a loop's `<`, is no argument of any command. */
-function isNamedInside(text: string, calls: Invocation[], {paths}: WatchedFile): boolean {
+function isNamedInside(text: string, calls: Invocation[], {paths}: CheckedFile): boolean {
   const isArgument = (name: string): boolean =>
     calls.some((call) => [call.name, ...call.args].some((word) => path.basename(word) === name));
   return paths

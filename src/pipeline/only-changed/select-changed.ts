@@ -3,7 +3,7 @@ import type {Case} from '../../core/job.js';
 import {messageOf} from '../../core/problem.js';
 import type {RunFacts} from '../../core/report.js';
 import {groupBy} from '../../lib/group.js';
-import {ChangeTest} from './change-test.js';
+import {ChangeDetector} from './change-detector.js';
 import {Changes} from './changes.js';
 
 type Selection = {cases: Case[]; facts: NonNullable<RunFacts['onlyChanged']>};
@@ -22,10 +22,13 @@ export async function selectChanged(
       throw new Error(
         '"only-changed" can be true only in the action, which knows the pull request. Name a ref, such as origin/main.',
       );
-    const test = new ChangeTest(await Changes.find(base, outputDir, host), host.repositoryRoot);
+    const detector = new ChangeDetector(
+      await Changes.find(base, outputDir, host),
+      host.repositoryRoot,
+    );
     const leftOut = new Set<string>();
     for (const [suite, own] of groupBy(cases, (each) => each.suite)) {
-      if (!(await test.mayHaveChanged(suite, own))) leftOut.add(suite.file);
+      if (!(await detector.mayHaveChanged(suite, own))) leftOut.add(suite.file);
     }
     return {
       cases: cases.filter(({suite}) => !leftOut.has(suite.file)),

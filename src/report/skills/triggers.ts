@@ -6,8 +6,13 @@ import {present} from '../wording/lists.js';
 import {splitQuotes} from '../wording/quotes.js';
 import {type Answer, NO_ANSWER} from './answer.js';
 
-/** Counts of runs. `hits` loaded the skill when they should, and `strays` when they should not. */
-type TriggerCounts = {positives: number; hits: number; negatives: number; strays: number};
+/** Counts of runs. A load is wanted in a positive's run, and unwanted in a negative's. */
+type TriggerCounts = {
+  positives: number;
+  wantedLoads: number;
+  negatives: number;
+  unwantedLoads: number;
+};
 
 /** The check that says whether the measured skill loaded, if any run decided it. */
 export function findLoadCheck(
@@ -25,27 +30,29 @@ export function findLoadCheck(
 }
 
 export function countTriggers(checks: CheckRate[]): TriggerCounts {
-  const counts = {positives: 0, hits: 0, negatives: 0, strays: 0};
+  const counts = {positives: 0, wantedLoads: 0, negatives: 0, unwantedLoads: 0};
   for (const {type, passes, graded} of checks) {
     if (type === 'skill.referenced') {
       counts.positives += graded;
-      counts.hits += passes;
+      counts.wantedLoads += passes;
     } else {
       counts.negatives += graded;
-      counts.strays += graded - passes;
+      counts.unwantedLoads += graded - passes;
     }
   }
   return counts;
 }
 
-export function recallOf({positives, hits}: TriggerCounts): number | undefined {
-  return positives > 0 ? hits / positives : undefined;
+export function recallOf({positives, wantedLoads}: TriggerCounts): number | undefined {
+  return positives > 0 ? wantedLoads / positives : undefined;
 }
 
 /** With only one kind of query, precision would be 100% or 0% whatever the skill did. */
 export function precisionOf(counts: TriggerCounts): number | undefined {
-  const {positives, hits, negatives, strays} = counts;
-  return positives > 0 && negatives > 0 && hits + strays > 0 ? hits / (hits + strays) : undefined;
+  const {positives, wantedLoads, negatives, unwantedLoads} = counts;
+  return positives > 0 && negatives > 0 && wantedLoads + unwantedLoads > 0
+    ? wantedLoads / (wantedLoads + unwantedLoads)
+    : undefined;
 }
 
 export function answerTriggers(queries: CaseView[]): Answer {
@@ -53,7 +60,7 @@ export function answerTriggers(queries: CaseView[]): Answer {
   const counts = countTriggers(
     queries.flatMap(({result}) => findLoadCheck(result, result.measured) ?? []),
   );
-  const {positives, hits, negatives, strays} = counts;
+  const {positives, wantedLoads, negatives, unwantedLoads} = counts;
   const runs = queries.flatMap(({jobs}) => jobs).filter(({confirmation}) => !confirmation).length;
   const unknown = runs - positives - negatives;
   const [recall, precision] = [recallOf(counts), precisionOf(counts)];
@@ -62,11 +69,11 @@ export function answerTriggers(queries: CaseView[]): Answer {
       unknown === runs && 'Could not tell',
       recall !== undefined && `recall ${formatShare(recall)}`,
       precision !== undefined && `precision ${formatShare(precision)}`,
-      positives === 0 && negatives > 0 && `unwanted ${formatShare(strays / negatives)}`,
+      positives === 0 && negatives > 0 && `unwanted ${formatShare(unwantedLoads / negatives)}`,
     ]),
     details: present([
-      positives > 0 && `${hits}/${positives} wanted`,
-      negatives > 0 && `${strays}/${negatives} unwanted`,
+      positives > 0 && `${wantedLoads}/${positives} wanted`,
+      negatives > 0 && `${unwantedLoads}/${negatives} unwanted`,
       unknown > 0 && `${count(unknown, 'run')} not counted`,
     ]),
   };

@@ -28,10 +28,12 @@ export function skillsText(report: Report, views: CaseView[], paint: Paint): str
       const heading = `${paint(tone, symbolOf(tone))} ${name} ${paint('dim', `(${[scope, ...marks].join(', ')})`)}`;
       return `${heading}\n${indented(body.join('\n'))}`;
     });
-  return present([checksText(views, paint), ...blocks, paint('dim', note)]).join('\n\n');
+  return present([passingWithoutSkillText(views, paint), ...blocks, paint('dim', note)]).join(
+    '\n\n',
+  );
 }
 
-function checksText(views: CaseView[], paint: Paint): string {
+function passingWithoutSkillText(views: CaseView[], paint: Paint): string {
   const {title, rows} = checksPassingWithoutSkill(views);
   if (rows.length === 0) return '';
   const lines = present([

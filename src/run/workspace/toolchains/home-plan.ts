@@ -19,7 +19,7 @@ export type HomePlan = {
 export type UserHome = {home: string; env: Environment; cwd: string};
 
 /** The paths under `dir` that match `pattern`, in which `*` stands for any part of a name. */
-export function expand(dir: string, pattern: string): string[] {
+export function listMatchingPaths(dir: string, pattern: string): string[] {
   const [first = '', ...rest] = pattern.split('/');
   const [start = '', end] = first.split('*');
   const names = listEntries(dir)
@@ -29,6 +29,6 @@ export function expand(dir: string, pattern: string): string[] {
     );
   if (rest.length === 0) return names;
   return names.flatMap((name) =>
-    expand(path.join(dir, name), rest.join('/')).map((inner) => `${name}/${inner}`),
+    listMatchingPaths(path.join(dir, name), rest.join('/')).map((inner) => `${name}/${inner}`),
   );
 }

@@ -2,7 +2,7 @@ import {existsSync} from 'node:fs';
 import path from 'node:path';
 import {readIfFile} from '../../../lib/files/inspect.js';
 import {asObject, type JsonObject} from '../../../lib/json.js';
-import {expand, JOB_HOME, type HomePlan, type UserHome} from './home-plan.js';
+import {JOB_HOME, listMatchingPaths, type HomePlan, type UserHome} from './home-plan.js';
 
 /**
  * A directory in which a tool keeps its installs. A job gets one of its own with a link to each
@@ -80,13 +80,15 @@ export function planManagers(plan: HomePlan, user: UserHome): void {
     const real = (variable && user.env[variable]) || findUsualPlace(dir, user);
     if (!existsSync(real)) continue;
     const own = `${JOB_HOME}/${dir}`;
-    for (const name of links.flatMap((pattern) => expand(real, pattern))) {
+    for (const name of links.flatMap((pattern) => listMatchingPaths(real, pattern))) {
       plan.links.set(`${dir}/${name}`, path.join(real, name));
     }
-    for (const name of links.flatMap((pattern) => expand(real, pattern.replace(/\/.*/, '')))) {
+    for (const name of links.flatMap((pattern) =>
+      listMatchingPaths(real, pattern.replace(/\/.*/, '')),
+    )) {
       plan.sources.push(path.join(real, name));
     }
-    for (const name of copies.flatMap((pattern) => expand(real, pattern))) {
+    for (const name of copies.flatMap((pattern) => listMatchingPaths(real, pattern))) {
       const text = readIfFile(path.join(real, name));
       if (text !== undefined)
         plan.files.set(`${dir}/${name}`, text.replaceAll(path.resolve(real), own));

@@ -3,7 +3,7 @@ import path from 'node:path';
 import {readIfFile} from '../../../lib/files/inspect.js';
 import {isInside} from '../../../lib/paths.js';
 import {findOnPath} from '../../../process/find-on-path.js';
-import {expand, JOB_HOME, type HomePlan, type UserHome} from './home-plan.js';
+import {JOB_HOME, listMatchingPaths, type HomePlan, type UserHome} from './home-plan.js';
 
 const PREFIX = '.local/share/npm';
 
@@ -27,7 +27,9 @@ export function planNpm(plan: HomePlan, {home, env}: UserHome): void {
 
 function linkPackages(plan: HomePlan, real: string): void {
   plan.sources.push(path.join(real, 'lib/node_modules'));
-  const packages = ['*', '@*/*'].flatMap((pattern) => expand(real, `lib/node_modules/${pattern}`));
+  const packages = ['*', '@*/*'].flatMap((pattern) =>
+    listMatchingPaths(real, `lib/node_modules/${pattern}`),
+  );
   for (const name of packages.filter((each) => !/\/[@.][^/]*$/.test(each))) {
     plan.links.set(`${PREFIX}/${name}`, path.join(real, name));
   }

@@ -25,16 +25,16 @@ export async function provideToolchains(
 
   const {homeDir, providedFiles} = workspace;
   const inJob = (text: string): string => text.replaceAll(JOB_HOME, () => homeDir);
-  const makeRoom = (name: string): string => {
+  const preparePath = (name: string): string => {
     if (!providedFiles.has(path.dirname(name))) {
       mkdirSync(path.join(homeDir, path.dirname(name)), {recursive: true});
     }
     for (let each = name; each !== '.'; each = path.dirname(each)) providedFiles.add(each);
     return path.join(homeDir, name);
   };
-  for (const [name, target] of plan.links) symlinkSync(target, makeRoom(name));
+  for (const [name, target] of plan.links) symlinkSync(target, preparePath(name));
   for (const [name, text] of plan.files) {
-    writeFileSync(makeRoom(name), inJob(text), {mode: text.startsWith('#!') ? 0o755 : 0o644});
+    writeFileSync(preparePath(name), inJob(text), {mode: text.startsWith('#!') ? 0o755 : 0o644});
   }
   return mapValues({...plan.variables, PATH: plan.searchPath.join(path.delimiter)}, inJob);
 }

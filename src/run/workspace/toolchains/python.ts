@@ -1,5 +1,5 @@
 import path from 'node:path';
-import {expand, JOB_HOME, type HomePlan, type UserHome} from './home-plan.js';
+import {JOB_HOME, listMatchingPaths, type HomePlan, type UserHome} from './home-plan.js';
 
 /** Under a home, and under a Mac's `Library/Python/<version>`. */
 const SITES = 'lib/python*/site-packages';
@@ -25,7 +25,7 @@ export function planPython(plan: HomePlan, {home, env}: UserHome): void {
   const sites = new Map<string, string>();
   for (const name of (env.PATH ?? '')
     .split(path.delimiter)
-    .flatMap((dir) => expand(dir, 'python3.*'))) {
+    .flatMap((dir) => listMatchingPaths(dir, 'python3.*'))) {
     const version = /^python(3\.\d+)$/.exec(name)?.[1];
     if (version) sites.set(`.local/lib/${name}/site-packages`, '');
     if (version && process.platform === 'darwin') {
@@ -33,8 +33,9 @@ export function planPython(plan: HomePlan, {home, env}: UserHome): void {
     }
   }
   const base = env.PYTHONUSERBASE || path.join(home, '.local');
-  for (const site of expand(base, SITES)) sites.set(`.local/${site}`, path.join(base, site));
-  for (const site of expand(home, `Library/Python/*/${SITES}`))
+  for (const site of listMatchingPaths(base, SITES))
+    sites.set(`.local/${site}`, path.join(base, site));
+  for (const site of listMatchingPaths(home, `Library/Python/*/${SITES}`))
     sites.set(site, path.join(home, site));
 
   for (const [site, real] of sites) {

@@ -10,7 +10,7 @@ const MAX_TEXT_BYTES = 2 * 1024 * 1024;
 export type FileText = {text: string; clipped: boolean};
 
 /** The file that a check asks about. A skill's file can be in several places. */
-export type WatchedFile = FileText & {
+export type CheckedFile = FileText & {
   /** Absolute, both as named and with links followed. */
   paths: string[];
   exists: boolean;
@@ -36,7 +36,7 @@ export function withRealPath(file: string): string[] {
 }
 
 /** `before` is the text from before the agent ran, since the agent may have changed or removed it. */
-export async function watchFile(files: string[], before?: FileText): Promise<WatchedFile> {
+export async function readCheckedFile(files: string[], before?: FileText): Promise<CheckedFile> {
   const found = [before, ...(await Promise.all(files.map(readFileText)))].filter((each) => !!each);
   return {
     paths: files.flatMap(withRealPath),

@@ -15,7 +15,7 @@ import type {Changes} from './changes.js';
 const NOT_SEARCHED = /(^|\/)(\.git|\.venv|node_modules)(\/|$)/;
 
 /** Decides whether changes reach a suite. Whatever git cannot vouch for counts as changed. */
-export class ChangeTest {
+export class ChangeDetector {
   private readonly linkResults = new Map<string, Promise<boolean>>();
   /** Directories that have lost a skill, which a glob may have matched. */
   private readonly lostSkillIn: Set<string>;
