@@ -42,7 +42,7 @@ export class EarlyHooks {
     const {builder} = this;
     const jobs = [...builder.jobs.values()];
     for (const [file, failure] of this.failures) {
-      // A job that errored for it says so, and a run with no key does not need the steps.
+      // A job that errored in setup already reports the failure. A run with no key does not need the steps.
       const isExplained = jobs.some(
         ({config, cause}) => config === file && (cause === 'setup' || cause === 'key'),
       );

@@ -49,7 +49,7 @@ export async function planRun(
   if (versioned.length > 0) await (await import('./tool-versions.js')).checkToolNames(versioned);
   const findingBaseline = loadBaseline(options, host);
   const runBefore = async (suite: Suite): Promise<boolean> => {
-    // A baseline that cannot be used ends the run, which must not leave the steps behind.
+    // An unusable baseline ends the run, so find that out before the steps start anything.
     await findingBaseline;
     return hooks.runBefore(suite);
   };
@@ -86,7 +86,7 @@ export async function planRun(
     const selection = await selectChanged(cases, options.onlyChanged, options.outputDir, host);
     cases = selection.cases;
     builder.run.onlyChanged = host.redactor.value(selection.facts);
-    // The merge does this for shards.
+    // For a sharded run, `merge` keeps the baseline's results instead.
     if (options.command === 'run' && !options.shard) {
       builder.unchanged = host.redactor.value(keepUnchanged(baseline, selection.facts.leftOut));
     }

@@ -12,11 +12,14 @@ import {once} from '../../lib/once.js';
 import {isFile, isInside} from '../../lib/paths.js';
 import {safeName} from '../../lib/text.js';
 
-/** Every job copies these, and nobody installs a marketplace of hundreds whole. */
+/** Each job gets a copy of every skill, and no user installs all of a marketplace that has hundreds. */
 export const MAX_SKILLS = 100;
 
 const OUTSIDE_LINK = /(?<![\w.]|\.\/)(\.\.\/){1,2}\w[\w./-]*\w/g;
-/** Answers, and what a CLI would take for its own settings two directories above an installed skill. */
+/**
+ * Linked files that are never installed: evals, which hold the answers, and files that a CLI would
+ * take for its own settings, two directories above an installed skill.
+ */
 const NOT_SHARED =
   /\/(evals[/.]|\.git\/)|^(\.\.\/){2}(\.|(settings|config|opencode|hooks|rules|plugins|claude|agents|gemini)\b)/i;
 
@@ -122,7 +125,7 @@ export class SkillFinder {
       // The jobs that install this skill report why it cannot be read.
     }
     const title = asString(readFrontMatter(text).fields.name)?.trim() || path.basename(dir);
-    // A repository's own directory is named for the clone.
+    // A clone's directory can have any name, so a skill at the root goes by its title.
     const ownName = dir === this.root ? safeName(title).replace(/^[.-]+|-$/g, '') : '';
     return {
       skill: {name: ownName || path.basename(dir), dir, repositoryRoot: this.root},

@@ -24,7 +24,7 @@ type Cursor = {
   };
   /** The command that the last part matched, if it was a command. */
   last?: AgentCommand;
-  /** On the parts so far that were not seen to run. */
+  /** Notes on the matched parts that were not seen to run. */
   notes?: string[];
   /** The step that each part matched. */
   trail: number[];

@@ -91,7 +91,7 @@ export class ChangeDetector {
       globs.some(({dir, negated}) => !negated && (changes.isOutside(dir) || changes.isIgnored(dir)))
     )
       return true;
-    // A search finds no deleted file.
+    // `watchedFiles` cannot find a deleted file, so the globs are also matched against the changes.
     return changes.files.some((file) => {
       const matching = globs.filter(({matches}) => matches(file));
       return matching.length > 0 && !matching.some(({negated}) => negated);

@@ -56,7 +56,7 @@ export type SkillRow = {
   /** `3 evals, 20 queries`. */
   scope: string;
   marks: string[];
-  /** Those of its worst case. */
+  /** The tone and the rank are those of the row's worst case. */
   tone: Tone;
   rank: number;
   /** One for each of the table's `questions`. */

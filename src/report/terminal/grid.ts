@@ -33,7 +33,7 @@ export async function gridWidth(rows: GridCell[][]): Promise<number> {
 async function loadWidthOf(rows: GridCell[][]): Promise<WidthOf> {
   const isNarrow = rows.flat().every(({text}) => NARROW.test(text));
   if (isNarrow) return (text) => text.length;
-  // It tests each character against every emoji, which is too slow to repeat for thousands of rows.
+  // `string-width` tests each character against every emoji, which is too slow for thousands of rows.
   const widthOfCharacter = withCache((await import('string-width')).default);
   const segmenter = new Intl.Segmenter();
   return withCache((text) =>

@@ -75,7 +75,7 @@ export async function saveCassette(
   host.onEvent({type: 'info', message: redactor.text(`Recorded ${path.relative(host.cwd, file)}`)});
 }
 
-/** What is wrong with the cassettes that these cases would replay. A case needs none. */
+/** What is wrong with the cassettes that these cases would replay. A missing cassette is no fault. */
 export async function findCassetteFaults(
   cases: Case[],
   repositoryRoot: string,

@@ -9,7 +9,10 @@ import {isWritable} from '../../lib/files/inspect.js';
 import {ProcessScope} from '../../process/scope.js';
 import {GitEdits} from './git/edits.js';
 
-/** A socket's path has 104 bytes on macOS. Chromium's take 46 under `TMPDIR`, and a job's own part 23. */
+/**
+ * On macOS, a socket's path can have at most 104 bytes. Chromium's sockets take 46 of them under
+ * `TMPDIR`, and the job's own directories take 23.
+ */
 const MAX_TEMP_ROOT_BYTES = 32;
 
 export const PROXY_DIR = 'proxy';
