@@ -3,7 +3,7 @@ import {splitEnvironment, type Host} from '../core/host.js';
 import type {Environment} from '../core/processes.js';
 import {Redactor} from '../core/redact.js';
 import {cacheHome} from '../lib/files/cache-home.js';
-import {findCheckout} from '../lib/paths.js';
+import {findCheckout, isInside} from '../lib/paths.js';
 import type {Supervisor} from '../pipeline/supervise.js';
 
 type Output = {
@@ -49,6 +49,5 @@ export function usesColor(stream: Output, env: Environment): boolean {
 
 /** A path as a person in `cwd` would type it. */
 export function shownPath(file: string, cwd: string): string {
-  const relative = path.relative(cwd, file);
-  return relative.startsWith('..') ? file : relative || '.';
+  return isInside(cwd, file) ? path.relative(cwd, file) || '.' : file;
 }

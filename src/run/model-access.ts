@@ -127,7 +127,7 @@ export function describeMissingKey(
   return [
     host.origin
       ? `${entry.id} has no API key. Set the ${input} input (or ${variables}), or use mode: replay.`
-      : `${entry.id} has no API key. Set ${variables} (in the action, the ${input} input), or use --mode replay.`,
+      : `${entry.id} has no API key. Set ${variables} (in the action, the ${input} input), or run with --mode replay.`,
     ...OTHER_WAYS_IN[name],
     "The CLI's own login is not read.",
   ].join(' ');

@@ -1,5 +1,6 @@
 import {readdirSync, readFileSync, readlinkSync} from 'node:fs';
 import {endianness} from 'node:os';
+import {tryRead} from '../lib/try-read.js';
 
 /** `address` is the loopback address that reaches it. `socket` is as a process's open files name it. */
 export type Listener = {address: string; port: number; socket: string};
@@ -36,13 +37,4 @@ function loopbackAddressFor(hex: string): string | undefined {
   // A server on every IPv6 address takes IPv4 too, and loopback may have no IPv6 address.
   if (/^0+$/.test(plain)) return '127.0.0.1';
   return /^7f.{6}$/.test(plain) ? bytes.subarray(-4).join('.') : undefined;
-}
-
-/** A process may end while it is being read. */
-function tryRead<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

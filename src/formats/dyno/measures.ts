@@ -1,3 +1,4 @@
+import {staysInside} from '../../config/common/paths.js';
 import type {CompileContext} from '../../config/format.js';
 import type {Assertion} from '../../core/scenario/assertion.js';
 import type {Skill, SkillMeasure} from '../../core/scenario/scenario.js';
@@ -34,5 +35,5 @@ export function compileMeasures(
   }
   const installed = skills.find(({name}) => name === skill);
   const dir = installed && (reader.relative(installed.dir) || '.');
-  return withoutAbsent({skill, dir: dir?.startsWith('..') ? undefined : dir, question});
+  return withoutAbsent({skill, dir: dir && staysInside(dir) ? dir : undefined, question});
 }

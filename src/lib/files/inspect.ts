@@ -1,4 +1,4 @@
-import {accessSync, constants, existsSync, realpathSync} from 'node:fs';
+import {accessSync, constants, existsSync, readFileSync, realpathSync} from 'node:fs';
 import {readFile, realpath} from 'node:fs/promises';
 import path from 'node:path';
 import {tryRead} from '../try-read.js';
@@ -18,10 +18,15 @@ export function findRealPath(file: string): Promise<string | undefined> {
 }
 
 export function findRealPathSync(file: string): string | undefined {
-  return tryRead(() => realpathSync(file));
+  return tryRead(() => realpathSync.native(file));
 }
 
 /** Trimmed, and empty if there is no such file. */
 export async function readText(file: string): Promise<string> {
   return (await readFile(file, 'utf8').catch(() => '')).trim();
+}
+
+/** `undefined` for a directory, and for what is missing or not ours to read. */
+export function readIfFile(file: string): string | undefined {
+  return tryRead(() => readFileSync(file, 'utf8'));
 }

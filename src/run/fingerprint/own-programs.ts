@@ -4,6 +4,7 @@ import path from 'node:path';
 import type {Host} from '../../core/host.js';
 import {digest} from '../../lib/digest.js';
 import {findRealPath, readText} from '../../lib/files/inspect.js';
+import {isPackageRoot} from '../../lib/files/package-root.js';
 import {asArray, asObject, asString, parseJson, type JsonObject} from '../../lib/json.js';
 import {once} from '../../lib/once.js';
 import {isInside, portablePath, withParents} from '../../lib/paths.js';
@@ -13,7 +14,6 @@ import type {SnapshotContext} from './content.js';
 import {isMachineFile} from './machine-files.js';
 import {hashFile} from './snapshot.js';
 
-const MANIFESTS = ['package.json', 'pyproject.toml', 'setup.py', 'Cargo.toml', 'go.mod', 'Gemfile'];
 /** A script's own imports cannot be followed in every language, so all of its package's code counts. */
 const CODE =
   /\.([cm]?[jt]sx?|py|rb|sh|bash|zsh|pl|pm|php|lua|go|rs|jar|wasm|node|so)$|(^|\/)(bin|lib|libexec|src|dist|share|data|assets|templates)\/|(^|\/)(package\.json|pyproject\.toml|[^/]*[.-]lock(\.json|\.yaml)?)$/;
@@ -105,8 +105,7 @@ async function readDeclaredNames(root: string): Promise<string[]> {
 }
 
 function findPackage(root: string, dir: string): string {
-  const isPackage = (each: string): boolean =>
-    each === root || MANIFESTS.some((name) => existsSync(path.join(each, name)));
+  const isPackage = (each: string): boolean => each === root || isPackageRoot(each);
   return withParents(dir).find(isPackage) ?? root;
 }
 

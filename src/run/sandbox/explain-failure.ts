@@ -1,8 +1,7 @@
 import {readlink} from 'node:fs/promises';
 import path from 'node:path';
 import {describeCall} from '../../core/tool-call.js';
-import {isInside} from '../../lib/paths.js';
-import {ancestors} from '../../sandbox/paths/programs.js';
+import {isInside, withParents} from '../../lib/paths.js';
 import {pathsIn} from '../fingerprint/outside-files.js';
 import type {RunningJob} from '../job/running-job.js';
 import {isWithheld, listOwnConfigs} from '../job/withheld-files.js';
@@ -62,7 +61,7 @@ function isWorthListing(file: string, job: RunningJob): boolean {
   const [real, root] = [realPathOf(file), realPathOf(repositoryRoot)];
   if (listOwnConfigs(job).map(realPathOf).includes(real)) return false;
   if (isInside(root, real))
-    return !ancestors(real).some((each) => isInside(root, each) && isWithheld(root, each));
+    return !withParents(real).some((each) => isInside(root, each) && isWithheld(root, each));
   const around = [realPathOf(env.HOME ?? '/'), root, job.workspace.root];
   return !around.some((dir) => isInside(real, dir)) && !NOT_TO_LIST.test(file);
 }

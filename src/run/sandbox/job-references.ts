@@ -1,9 +1,9 @@
 import path from 'node:path';
+import {readIfFile} from '../../lib/files/inspect.js';
 import {isInside} from '../../lib/paths.js';
 import {listEditableDirs, listPaths} from '../../sandbox/paths/references.js';
 import {pathsIn} from '../fingerprint/outside-files.js';
 import type {RunningJob} from '../job/running-job.js';
-import {readIfFile} from '../workspace/toolchains/home-plan.js';
 
 /** Where a project names its own MCP servers and hooks. */
 const PROJECT_SETTINGS = [

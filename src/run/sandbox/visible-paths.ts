@@ -1,11 +1,13 @@
-import {existsSync, realpathSync} from 'node:fs';
+import {existsSync} from 'node:fs';
 import {homedir, tmpdir} from 'node:os';
 import path from 'node:path';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
+import {findRealPathSync} from '../../lib/files/inspect.js';
 import {listEntries} from '../../lib/files/list-entries.js';
-import {isFile, isInside} from '../../lib/paths.js';
+import {once} from '../../lib/once.js';
+import {isFile, isInside, withParents} from '../../lib/paths.js';
 import {Mounts} from '../../sandbox/mounts.js';
-import {ancestors, ProgramPaths} from '../../sandbox/paths/programs.js';
+import {ProgramPaths} from '../../sandbox/paths/programs.js';
 import {listPaths} from '../../sandbox/paths/references.js';
 import {showSystem} from '../../sandbox/paths/system.js';
 import type {RunContext} from '../context.js';
@@ -23,9 +25,7 @@ const commonPaths = new WeakMap<RunContext, Promise<ProgramPaths>>();
 
 /** What every sandbox of a run shows: the system, the toolchains and `sandbox-paths`. The caller may add to it. */
 export async function copyCommonPaths(run: RunContext): Promise<ProgramPaths> {
-  const finding = commonPaths.get(run) ?? findCommonPaths(run);
-  commonPaths.set(run, finding);
-  const common = await finding;
+  const common = await once(commonPaths, run, () => findCommonPaths(run));
   return common.copyTo(new Mounts(common.mounts));
 }
 
@@ -116,7 +116,7 @@ function showListedPaths(paths: ProgramPaths, listed: string[], run: RunContext)
 /** The skill that a path is part of, or else the skills directly in it. */
 function findSkillDirs(file: string, root: string): string[] {
   const isSkill = (dir: string): boolean => existsSync(path.join(dir, 'SKILL.md'));
-  const around = ancestors(file).find((dir) => isInside(root, dir) && isSkill(dir));
+  const around = withParents(file).find((dir) => isInside(root, dir) && isSkill(dir));
   if (around) return [around];
   return listPaths(file).filter(isSkill);
 }
@@ -131,5 +131,5 @@ function showPluginPackages(paths: ProgramPaths, dir: string): void {
 }
 
 export function realPathOf(file: string): string {
-  return existsSync(file) ? realpathSync.native(file) : file;
+  return findRealPathSync(file) ?? file;
 }

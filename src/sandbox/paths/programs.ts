@@ -1,7 +1,8 @@
 import {existsSync} from 'node:fs';
 import path from 'node:path';
+import {isPackageRoot} from '../../lib/files/package-root.js';
 import {listEntries} from '../../lib/files/list-entries.js';
-import {isFile, isInside} from '../../lib/paths.js';
+import {isFile, isInside, withParents} from '../../lib/paths.js';
 import type {Mounts} from '../mounts.js';
 import {
   isProgram,
@@ -29,7 +30,6 @@ const CODE = /\.([cm]?[jt]sx?|py|rb|sh|bash|pl|pm|php|lua|go|jar|wasm|node|so)$/
 /** What a program that is run from its source needs of its project, besides files of code. */
 const PROJECT_PART =
   /^(bin|lib|libexec|src|dist|build|share|assets|templates|node_modules|\.?venv|package\.json|[jt]sconfig.*\.json|pyproject\.toml|uv\.lock|Gemfile(\.lock)?|go\.(mod|sum))$/;
-const MANIFESTS = ['package.json', 'pyproject.toml', 'setup.py', 'go.mod', 'Gemfile'];
 const PACKAGES = 'node_modules';
 /** Too large to search for tests, and not the repository's own code. */
 const INSTALLED = /^(node_modules|\.?venv|site-packages)$/;
@@ -108,8 +108,8 @@ export class ProgramPaths {
   private showProject(dir: string): void {
     if (!this.isNew(`project ${dir}`)) return;
     const {repositoryRoot} = this.places;
-    const above = ancestors(dir).filter((each) => isInside(repositoryRoot, each));
-    const project = above.find(hasManifest) ?? dir;
+    const above = withParents(dir).filter((each) => isInside(repositoryRoot, each));
+    const project = above.find(isPackageRoot) ?? dir;
     for (const each of new Set([dir, project])) this.showCode(each);
     for (const each of above) this.showPackages(path.join(each, PACKAGES));
   }
@@ -160,7 +160,7 @@ export class ProgramPaths {
   /** Shows a directory that holds a program, and the install that it is part of. */
   private showHolder(dir: string): void {
     const {home, toolCaches} = this.places;
-    const packages = ancestors(dir).findLast((each) => path.basename(each) === PACKAGES);
+    const packages = withParents(dir).findLast((each) => path.basename(each) === PACKAGES);
     if (packages) return this.showPackages(packages);
     const prefix = path.dirname(dir);
     const cache = toolCaches.find((each) => isInside(each, dir));
@@ -223,7 +223,7 @@ export class ProgramPaths {
   }
 
   private isInWithheld(file: string): boolean {
-    return ancestors(file).some((each) => this.isWithheld(each));
+    return withParents(file).some((each) => this.isWithheld(each));
   }
 
   /** Whether a path is in the repository, and not in what is installed there. */
@@ -243,15 +243,6 @@ export class ProgramPaths {
   private isNew(key: string): boolean {
     return !this.seen.has(key) && this.seen.add(key).has(key);
   }
-}
-
-/** `dir` itself, then each directory above it. */
-export function ancestors(dir: string): string[] {
-  return dir === '/' ? [dir] : [dir, ...ancestors(path.dirname(dir))];
-}
-
-function hasManifest(dir: string): boolean {
-  return MANIFESTS.some((name) => existsSync(path.join(dir, name)));
 }
 
 /** Such as `~/.cargo`, where a tool keeps its login beside its programs. */

@@ -1,8 +1,10 @@
 // Finds what a program needs by reading it. This is a guess, and `sandbox-paths` makes up for a miss.
-import {readFileSync, statSync} from 'node:fs';
+import {statSync} from 'node:fs';
 import path from 'node:path';
+import {readIfFile} from '../../lib/files/inspect.js';
 import {listEntries} from '../../lib/files/list-entries.js';
 import {isFile} from '../../lib/paths.js';
+import {tryRead} from '../../lib/try-read.js';
 import {findOnPath} from '../../process/find-on-path.js';
 
 const MAX_WRAPPER_BYTES = 16_000;
@@ -58,10 +60,6 @@ export function isProgram(file: string): boolean {
 
 /** Empty if it is larger, or cannot be read. */
 function readSmallFile(file: string, maxBytes: number): string {
-  try {
-    const stats = statSync(file);
-    return stats.isFile() && stats.size <= maxBytes ? readFileSync(file, 'utf8') : '';
-  } catch {
-    return '';
-  }
+  const stats = tryRead(() => statSync(file));
+  return (stats?.isFile() && stats.size <= maxBytes && readIfFile(file)) || '';
 }

@@ -1,6 +1,7 @@
 import {lstatSync} from 'node:fs';
 import path from 'node:path';
 import {listEntries} from '../../lib/files/list-entries.js';
+import {tryRead} from '../../lib/try-read.js';
 import type {Mounts} from '../mounts.js';
 
 const PROGRAM_DIRS = ['/usr', '/bin', '/sbin', '/lib', '/lib32', '/lib64', '/nix/store'];
@@ -20,16 +21,8 @@ export function hidePrivateFiles(mounts: Mounts, dir: string): void {
   for (const entry of listEntries(dir)) {
     if (entry.isSymbolicLink()) continue;
     const file = path.join(dir, entry.name);
-    const mode = entry.isFile() || entry.isDirectory() ? modeOf(file) : 0;
-    if (!(mode & READABLE_BY_ALL)) mounts.set(file, 'hidden');
+    const mode = entry.isFile() || entry.isDirectory() ? tryRead(() => lstatSync(file).mode) : 0;
+    if (!((mode ?? 0) & READABLE_BY_ALL)) mounts.set(file, 'hidden');
     else if (entry.isDirectory()) hidePrivateFiles(mounts, file);
-  }
-}
-
-function modeOf(file: string): number {
-  try {
-    return lstatSync(file).mode;
-  } catch {
-    return 0;
   }
 }

@@ -1,8 +1,6 @@
-import {readFileSync} from 'node:fs';
 import path from 'node:path';
 import type {Environment} from '../../../core/processes.js';
 import {listEntries} from '../../../lib/files/list-entries.js';
-import {tryRead} from '../../../lib/try-read.js';
 
 /** Stands for the job's home in a plan, which is made once and serves every job. */
 export const JOB_HOME = '\0home';
@@ -33,9 +31,4 @@ export function listMatchingPaths(dir: string, pattern: string): string[] {
   return names.flatMap((name) =>
     listMatchingPaths(path.join(dir, name), rest.join('/')).map((inner) => `${name}/${inner}`),
   );
-}
-
-/** `undefined` for a directory, and for what is missing or not ours to read. */
-export function readIfFile(file: string): string | undefined {
-  return tryRead(() => readFileSync(file, 'utf8'));
 }

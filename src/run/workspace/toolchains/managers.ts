@@ -1,13 +1,8 @@
 import {existsSync} from 'node:fs';
 import path from 'node:path';
+import {readIfFile} from '../../../lib/files/inspect.js';
 import {asObject, type JsonObject} from '../../../lib/json.js';
-import {
-  JOB_HOME,
-  listMatchingPaths,
-  readIfFile,
-  type HomePlan,
-  type UserHome,
-} from './home-plan.js';
+import {JOB_HOME, listMatchingPaths, type HomePlan, type UserHome} from './home-plan.js';
 
 /**
  * A directory in which a tool keeps its installs. A job gets one of its own with a link to each

@@ -1,14 +1,9 @@
 import {existsSync, readdirSync, readlinkSync, realpathSync} from 'node:fs';
 import path from 'node:path';
+import {readIfFile} from '../../../lib/files/inspect.js';
 import {isInside} from '../../../lib/paths.js';
 import {findOnPath} from '../../../process/find-on-path.js';
-import {
-  JOB_HOME,
-  listMatchingPaths,
-  readIfFile,
-  type HomePlan,
-  type UserHome,
-} from './home-plan.js';
+import {JOB_HOME, listMatchingPaths, type HomePlan, type UserHome} from './home-plan.js';
 
 const PREFIX = '.local/share/npm';
 
