@@ -8,12 +8,6 @@ import type {NativeCall, CassetteStep, Track} from './cassette.js';
 import {insertPlaceholders, pathValues, type JobPaths} from './placeholders.js';
 import {claimTask, taskTextOf, type Task} from './tasks.js';
 
-/**
- * A sub-agent whose first request came before the call that started it was recorded. `index` is the
- * track's length at that time.
- */
-type EarlyStart = {name: string; request: ModelRequest; index: number; claimed: boolean};
-
 /** Collects a live session's replies as a track. */
 export class Recording {
   private readonly steps: CassetteStep[] = [];
@@ -21,7 +15,6 @@ export class Recording {
   /** The cassette's name for each of the CLI's sub-agent ids, which differ from run to run. */
   private readonly subagents = new Map<string, string>();
   private readonly waiting = new Set<string>();
-  private readonly earlyStarts: EarlyStart[] = [];
   private readonly annotations: Annotations;
 
   constructor(
@@ -46,13 +39,12 @@ export class Recording {
     if (side) return this.recordSideReply(side);
     const by = this.nameSubagent(request);
     if (by) this.waiting.add(by);
-    const known = this.earlyStarts.length;
     const annotate = this.annotations.begin(by, request);
     return (reply) => {
       if (by) this.waiting.delete(by);
       const step = this.buildStep({by}, reply);
       annotate(step, reply.calls);
-      this.insertStep(step, this.earlyStarts.slice(known));
+      this.steps.push(step);
     };
   }
 
@@ -77,27 +69,8 @@ export class Recording {
       this.subagents.set(request.subagent, name);
       const call = claimTask(this.tasks, request);
       if (call) call.starts = name;
-      else this.earlyStarts.push({name, request, index: this.steps.length, claimed: false});
     }
     return name;
-  }
-
-  /**
-   * CLIs run a call while the rest of its reply still streams, so a sub-agent can be answered
-   * before its parent. On replay the sub-agent cannot ask until the parent has that reply, so the
-   * parent's step is inserted first.
-   */
-  private insertStep(step: CassetteStep, startedMeanwhile: EarlyStart[]): void {
-    const first = step.calls ? startedMeanwhile.find(({claimed}) => !claimed) : undefined;
-    if (!first) return void this.steps.push(step);
-    this.steps.splice(first.index, 0, step);
-    for (const start of startedMeanwhile.slice(startedMeanwhile.indexOf(first))) {
-      start.index++;
-      const call = start.claimed ? undefined : claimTask(this.tasks, start.request);
-      if (!call) continue;
-      call.starts = start.name;
-      start.claimed = true;
-    }
   }
 
   private buildStep(head: CassetteStep, reply: Reply): CassetteStep {
