@@ -34,7 +34,13 @@ test.each([
   [{...BEDROCK, CLAUDE_CODE_SKIP_BEDROCK_AUTH: '1'}, 'claude-code', {credential: {kind: 'none'}}],
   [{...BEDROCK, ...KEY}, 'anthropic', {baseUrl: 'https://api.anthropic.com'}],
   [
-    {...BEDROCK, ...KEY, CLAUDE_CODE_USE_BEDROCK: 'false', CLAUDE_CODE_USE_POWERSHELL_TOOL: '1'},
+    {
+      ...BEDROCK,
+      ...KEY,
+      CLAUDE_CODE_USE_BEDROCK: 'false',
+      CLAUDE_CODE_USE_POWERSHELL_TOOL: '1',
+      CLAUDE_CODE_USE_CCR_V2: '1',
+    },
     'claude-code',
     {baseUrl: 'https://api.anthropic.com'},
   ],

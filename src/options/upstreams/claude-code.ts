@@ -10,7 +10,7 @@ const CLOUD_READERS: Record<string, (variables: Variables) => Upstream> = {
 };
 
 /** Any other `CLAUDE_CODE_USE_` variable is taken for a provider, so that a new one is not missed. */
-const SWITCH = /^CLAUDE_CODE_USE_(?!.*_(TOOLS?|PLUGINS|SEARCH|RIPGREP)$)/;
+const SWITCH = /^CLAUDE_CODE_USE_(?!.*_(TOOLS?|PLUGINS|SEARCH|RIPGREP|V\d+)$)/;
 
 const CLI_SETTING = new RegExp(
   `^(${[
