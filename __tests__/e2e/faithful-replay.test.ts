@@ -76,6 +76,12 @@ beforeAll(async () => {
     ],
     hidden: [CODEX, [lacks('a.txt')], {shell: 'true'}, quietly(isOld)],
     silent: [CLAUDE, [lacks('a.txt')], {shell: `if ${isOld}; then touch a.txt; fi`}],
+    filtered: [
+      CODEX,
+      [lacks('a.txt')],
+      {status: 400, message: 'Output blocked by content filtering'},
+    ],
+    limited: [{...CLAUDE, flags: {'max-turns': 1}}, [lacks('a.txt')], {shell: 'true'}],
   };
   const scenarios = Object.entries(cases).map(([name, [harness, assertions, ...steps]]) => ({
     name,
@@ -83,7 +89,12 @@ beforeAll(async () => {
     prompt: `Go. ${model.script([...steps, {say: 'Done.'}])}`,
     assertions,
   }));
-  dir = tempDir({'a.dyno.yaml': JSON.stringify({scenarios})});
+  const passing = 'version: 2\ntracks: {agent: [{say: Done.}]}';
+  dir = tempDir({
+    'a.dyno.yaml': JSON.stringify({scenarios}),
+    '__cassettes__/a.dyno.yaml/filtered.yaml': passing,
+    '__cassettes__/a.dyno.yaml/limited.yaml': passing,
+  });
   const run = async (mode, options) => {
     const {jobs} = (await runCli(['run', '--mode', mode], {cwd: dir, ...options})).report();
     return Object.fromEntries(jobs.map((job) => [job.scenario.name, job]));
@@ -125,4 +136,16 @@ test('so does a command whose exit code the model never saw', () => {
 test('a failed recording does not pass on replay, though every call ends alike', () => {
   const errored = expect.stringMatching(/^errored: .*failed when \S+ was recorded now holds/);
   expect(outcomes('silent')).toEqual(['failed', errored]);
+});
+
+test('a recording that fails before it is graded is played in place of an earlier pass', () => {
+  expect(outcomes('filtered')).toEqual(
+    Array(2).fill(expect.stringMatching(/^failed: .*content filter/)),
+  );
+  expect(outcomes('limited')).toEqual([
+    'failed: The agent ran out of turns.',
+    expect.stringMatching(
+      /^errored: .*cannot repeat\. The agent ran out of turns\..*--mode record/,
+    ),
+  ]);
 });

@@ -1,6 +1,6 @@
 import {startScriptedModel} from '../support/agents/scripted-model.js';
 import {runCli} from '../support/run-cli.js';
-import {tempDir} from '../support/temp-dir.js';
+import {tempDir, writeFiles} from '../support/temp-dir.js';
 import {ALL, describeRows} from './arrival/run.js';
 
 const json = JSON.stringify;
@@ -92,6 +92,10 @@ test("a local model's token, a project's model and a sloppy judge, recorded and 
         },
       ]);
     }
+    writeFiles(cwd, {'a.dyno.yaml': json({scenarios: [{...scenario, rubric: 'It pushes'}]})});
+    expect((await runCli(['run', '--mode', 'replay'], {cwd})).report().jobs).toMatchObject([
+      {status: 'errored', reason: expect.stringMatching(/^The checks for a judge have changed/)},
+    ]);
   } finally {
     await model.close();
   }

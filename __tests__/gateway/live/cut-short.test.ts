@@ -32,15 +32,23 @@ const failed = (error) => event({type: 'response.failed', response: {status: 'fa
 test.each([
   ['anthropic', fails(400, {message: 'Output blocked by content filtering policy'})],
   ['openai', fails(400, {code: 'content_filter', message: 'Filtered'})],
+  ['openai', fails(400, {code: '400', message: "It triggered Azure's content management policy"})],
   ['openai', failed({code: 'content_filter', message: 'Filtered'})],
   ['openai', failed({code: 'cyber_policy', message: 'Flagged'})],
   ['google', event({promptFeedback: {blockReason: 'OTHER'}})],
-])("%s's content filter is neither retried nor an outage (%#)", async (provider, answer) => {
-  const {ask, session, faults, seen} = await rig({provider, answers: [answer]});
-  await ask();
-  session.finish();
-  expect([session.whyCutShort(), faults, seen.length]).toEqual([contentFilter, [], 1]);
-});
+])(
+  "%s's content filter is neither retried nor an outage, and replays (%#)",
+  async (provider, answer) => {
+    const live = await rig({provider, answers: [answer], source: {kind: 'record'}});
+    await live.ask();
+    const replay = live.client({kind: 'replay', track: live.session.recorded()});
+    await replay.ask();
+    for (const {session, faults} of [live, replay]) {
+      session.finish();
+      expect([session.whyCutShort(), faults, live.seen.length]).toEqual([contentFilter, [], 1]);
+    }
+  },
+);
 
 test("a sub-agent's reply does not count", async () => {
   const {ask, session} = await rig({answers: [says('anthropic', {stop: 'max_tokens'})]});

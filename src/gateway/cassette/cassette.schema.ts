@@ -117,6 +117,12 @@ export default {
         type: 'array',
         items: name('A digest of an assertion that failed in the recording.'),
       },
+      stopped: name('Why the recorded job failed before it could be graded.'),
+      judged: {
+        type: 'object',
+        description: "By a judge's role: a digest of the checks that its track answers.",
+        additionalProperties: {type: 'string'},
+      },
       tracks: record(Object.fromEntries(ROLES.map((role) => [role, track])), ['agent']),
     },
     ['version', 'tracks'],

@@ -87,5 +87,9 @@ export type Cassette = {
   startingState?: string;
   /** A digest of each assertion that failed in the recording. */
   failedAssertions?: string[];
+  /** Why the recorded job failed before it could be graded. */
+  stopped?: string;
+  /** By a judge's role: a digest of the checks that its track answers. */
+  judged?: Record<string, string>;
   tracks: Record<string, Track>;
 };

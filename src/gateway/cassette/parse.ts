@@ -60,7 +60,7 @@ export function parseCassette(bytes: Buffer, file: string): Cassette {
   }
   if (!validate(data)) throwIfAny((validate.errors ?? []).flatMap(explainSchemaError));
 
-  const {recorded = false, prompt, startingState, failedAssertions, tracks} = data as Cassette;
+  const {recorded = false, tracks, ...stated} = data as Cassette;
   const mistakes: Mistake[] = [];
   const located = mapValues(tracks, (steps, role) =>
     steps.map((step, index) => {
@@ -71,15 +71,7 @@ export function parseCassette(bytes: Buffer, file: string): Cassette {
     }),
   );
   throwIfAny(mistakes);
-  return {
-    file,
-    version: Number(version),
-    recorded,
-    prompt,
-    startingState,
-    failedAssertions,
-    tracks: located,
-  };
+  return {...stated, file, recorded, tracks: located};
 }
 
 function findMistake(step: CassetteStep): string | undefined {

@@ -1,10 +1,12 @@
 import {EventEmitter, once} from 'node:events';
 import {setTimeout as sleep} from 'node:timers/promises';
+import {GAVE_UP} from '../../core/harness.js';
 import {sumUsage} from '../../core/observation.js';
 import type {Redactor} from '../../core/redact.js';
 import type {ToolCall} from '../../core/tool-call.js';
 import {count} from '../../lib/text.js';
 import {Fault, isSearch, sendError, sendJson, type Exchange} from '../exchange.js';
+import {FILTERED} from '../wire/stops.js';
 import type {ModelRequest, Reply} from '../wire/wire.js';
 import type {CassetteStep, Track} from './cassette.js';
 import {missingToolIn} from './code-mode.js';
@@ -61,9 +63,10 @@ export class Player {
     const reply = request.side
       ? buildReply(this.takeSideStep(request.side), request, this.paths).reply
       : await this.answerAgent(request, exchange.signal);
+    exchange.onStop?.(reply.stop);
+    if (reply.stop === FILTERED) return sendError(exchange, 400, GAVE_UP.contentFilter);
     const context = {id: `replay${++this.replies}`, request, usage: sumUsage([])};
     const {contentType, chunks} = wire.encode(reply, context);
-    exchange.onStop?.(reply.stop);
     response.writeHead(200, {'content-type': contentType}).end(chunks.join(''));
   }
 
@@ -82,8 +85,11 @@ export class Player {
 
   private playEndpoint(exchange: Exchange): void {
     const {url, body, response} = exchange;
-    if (isSearch(exchange))
-      return sendJson(response, 200, this.takeSideStep('search').raw?.[0] ?? {});
+    if (isSearch(exchange)) {
+      const {raw, stop} = this.takeSideStep('search');
+      if (stop === FILTERED) return sendError(exchange, 400, GAVE_UP.contentFilter);
+      return sendJson(response, 200, raw?.[0] ?? {});
+    }
     if (!/count_?tokens$/i.test(url.pathname)) {
       return sendError(exchange, 404, `A cassette cannot answer ${url.pathname}.`);
     }

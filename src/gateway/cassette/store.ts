@@ -14,7 +14,8 @@ import {expandPlaceholders, insertPlaceholders} from './placeholders.js';
 
 const MAX_FILE_BYTES = 16 * 1024 * 1024;
 
-type JobInputs = {prompt: string; startingState: string};
+type JobInputs = {prompt: string; startingState: string} & Pick<Cassette, 'judged'>;
+type Outcome = Pick<Cassette, 'tracks' | 'failedAssertions' | 'stopped'>;
 
 /** Throws a message for the user when the cassette is missing or invalid. */
 export async function readCassette(testCase: Case, repositoryRoot: string): Promise<Cassette> {
@@ -33,7 +34,7 @@ export function hasCassette(testCase: Case): Promise<boolean> {
 
 export function staleReason(
   cassette: Cassette,
-  {prompt, startingState}: JobInputs,
+  {prompt, startingState, judged = {}}: JobInputs,
 ): string | undefined {
   const made = cassette.recorded ? 'recorded' : 'scripted';
   if (cassette.prompt !== undefined && !isSamePrompt(cassette.prompt, prompt)) {
@@ -43,23 +44,31 @@ export function staleReason(
     const digest = cassette.recorded ? '' : ` Its digest is now ${startingState}.`;
     return `The starting state has changed since ${cassette.file} was ${made}.${digest}`;
   }
+  const isEdited = ([role, digest]: [string, string]): boolean =>
+    (cassette.judged?.[role] ?? digest) !== digest;
+  if (Object.entries(judged).some(isEdited)) {
+    return `The checks for a judge have changed since ${cassette.file} was ${made}.`;
+  }
   return undefined;
 }
 
 /** Returns the file's absolute path. */
 export async function writeCassette(
   testCase: Case,
-  recording: JobInputs & Pick<Cassette, 'tracks' | 'failedAssertions'> & {repositoryRoot: string},
+  recording: JobInputs & Outcome & {repositoryRoot: string},
   redactor: Redactor,
 ): Promise<string> {
-  const {prompt, startingState, failedAssertions, tracks, repositoryRoot} = recording;
+  const {prompt, startingState, failedAssertions, stopped, tracks, repositoryRoot} = recording;
   const played = filterKeys(tracks, (role) => role === 'agent' || tracks[role]?.length !== 0);
+  const judged = filterKeys(recording.judged ?? {}, (role) => role in played);
   const cassette = {
     version: CASSETTE_VERSION,
     recorded: true,
     prompt: redactor.text(insertPlaceholders(prompt, {repositoryRoot})),
     startingState,
     ...(failedAssertions?.length && {failedAssertions}),
+    ...(stopped && {stopped: redactor.text(stopped)}),
+    ...(Object.keys(judged).length > 0 && {judged}),
     tracks: mapValues(played, (steps) => steps.map((step) => redactStep(step, redactor))),
   };
   const [file] = cassettePaths(testCase);

@@ -27,8 +27,12 @@ const NO_QUOTA = [
 ];
 const BAD_MODEL =
   /model_not_found|invalid model|model identifier is invalid|model\b.{0,80}\b(does not exist|is not found)/i;
-const FILTER =
-  /blocked by content filtering|"(content_filter|content_policy_violation|(cyber|bio)_policy)"|flagged as potentially violating/;
+const FILTER = [
+  /"(content_filter|content_policy_violation|(cyber|bio)_policy|ResponsibleAIPolicyViolation)"/,
+  // A relay often keeps only the provider's message.
+  /blocked by content filtering|content management policy/,
+  /flagged as potentially violating|limited access to this content for safety/,
+];
 const DELAY = /(?:"retryDelay":\s*"|try (?:again )?in )(?:(\d+)m)?([\d.]+) ?(m?s)/i;
 const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/;
 
@@ -59,7 +63,7 @@ export function classifyConnectionError(error: unknown): Failure {
 }
 
 function chooseKind(status: number, body: string): Failure['kind'] {
-  if (status === 400 && FILTER.test(body)) return 'filter';
+  if (status === 400 && FILTER.some((pattern) => pattern.test(body))) return 'filter';
   if (status === 408 || status === 409 || status >= 499) return 'transient';
   if (status < 400 || status === 405 || status === 407) return 'setup';
   if (status === 402 || NO_QUOTA.some((pattern) => pattern.test(body))) return 'quota';

@@ -75,6 +75,7 @@ export class Forwarder {
       if (failure.kind === 'filter') {
         hooks.outages.markAnswered(exchange);
         exchange.onStop?.(FILTERED);
+        hooks.onReply?.({calls: [], raw: [], stop: FILTERED});
         return deliverError(writer, failure, message);
       }
       // A token can be revoked before it expires.

@@ -1,14 +1,15 @@
 import {GAVE_UP} from '../../core/harness.js';
 
-/** The `stop` of a reply that the provider's content filter answered with an error. */
-export const FILTERED = 'content_filter';
+/** Our own `stop`, for a request that the provider's content filter answered with an error. */
+export const FILTERED = 'content_filter_error';
 
 /** Each API's words for a reply that was cut short. */
 const STOPS: [RegExp, string][] = [
   [/^(max_tokens|max_output_tokens|MAX_TOKENS)$/, GAVE_UP.outputLimit],
   [/^(model_context_window_exceeded|max_messages)$/, GAVE_UP.outputLimit],
   [/^refusal$/, GAVE_UP.refusal],
-  [/^(content_filter|guardrail_intervened|BLOCKLIST|SPII|MODEL_ARMOR)$/, GAVE_UP.contentFilter],
+  [/^(content_filter(_error)?|guardrail_intervened)$/, GAVE_UP.contentFilter],
+  [/^(BLOCKLIST|SPII|MODEL_ARMOR)$/, GAVE_UP.contentFilter],
   [/^(IMAGE_)?(SAFETY|RECITATION|PROHIBITED_CONTENT)$/, GAVE_UP.contentFilter],
 ];
 

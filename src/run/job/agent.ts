@@ -121,7 +121,7 @@ function activityOf({recorder, arrival}: AgentSession, {workspace, ready}: Runni
 /** Time spent waiting for a model that is down, or for the simulated user, is not the agent's fault. */
 function timeoutStop({timeoutMs, access}: RunningJob, {outage, idle}: AgentSession): JobStop {
   const after = `timed out after ${formatDuration(timeoutMs)}`;
-  // A job that times out is never recorded.
+  // A recording that timed out is refused before its replay starts.
   if (access.kind === 'replay' && access.cassette.recorded && access.cassette.version > 1) {
     const message = `The replay ${after}, which its recording did not. Raise the time limit, or record ${access.cassette.file} again.`;
     return new JobStop('errored', 'cassette', message);

@@ -1,8 +1,11 @@
 import path from 'node:path';
+import {GAVE_UP} from '../../core/harness.js';
 import type {Case} from '../../core/job.js';
 import {messageOf, type Location, type Problem} from '../../core/problem.js';
-import type {Assertion} from '../../core/scenario/assertion.js';
+import {singleChecks, type Assertion} from '../../core/scenario/assertion.js';
+import type {Cassette} from '../../gateway/cassette/cassette.js';
 import {digest} from '../../lib/digest.js';
+import {mapValues} from '../../lib/record.js';
 import {describeCase} from '../../plan/describe.js';
 import type {RunningJob} from './running-job.js';
 import {JobStop} from './stop.js';
@@ -14,8 +17,30 @@ export async function refuseStaleCassette(job: RunningJob, match: CassetteMatch)
   const {access} = job;
   if (access.kind !== 'replay') return;
   const {staleReason} = await import('../../gateway/cassette/store.js');
-  const reason = staleReason(access.cassette, match);
+  const judged = digestJudgedChecks(job.case, job.run.options.score);
+  const reason = staleReason(access.cassette, {...match, judged});
   if (reason) throw recordAgain(job, reason);
+  // A replay takes less time and no tokens, so it would not reach a limit where the recording did.
+  const {stopped} = access.cassette;
+  if (stopped && !Object.values(GAVE_UP).includes(stopped))
+    throw recordAgain(job, describeStopped(access.cassette));
+}
+
+function describeStopped({file, stopped}: Cassette): string {
+  return `The job failed when ${file} was recorded, in a way that a replay cannot repeat. ${stopped}`;
+}
+
+/** A recorded judge answers the checks that it was given then, whatever it is asked now. */
+function digestJudgedChecks(testCase: Case, score: boolean): Record<string, string> {
+  const {assertions, rubric} = testCase.scenario;
+  const texts = {
+    'judge-checks': singleChecks(assertions).flatMap((check) =>
+      check.type === 'judge.passes' ? [check.text] : [],
+    ),
+    'judge-goal': (score ? rubric?.checks.map(({check}) => check) : undefined) ?? [],
+  };
+  const asked = Object.entries(texts).filter(([, checks]) => checks.length > 0);
+  return mapValues(Object.fromEntries(asked), digestJson);
 }
 
 /**
@@ -26,7 +51,8 @@ export function refuseUnrecordedPass(job: RunningJob): void {
   const {access, record} = job;
   if (access.kind !== 'replay' || record.assertions?.some(({status}) => status === 'failed'))
     return;
-  const {failedAssertions = [], file} = access.cassette;
+  const {failedAssertions = [], stopped, file} = access.cassette;
+  if (stopped) throw recordAgain(job, describeStopped(access.cassette));
   const assertion = job.case.scenario.assertions.find((each) =>
     failedAssertions.includes(digestAssertion(each)),
   );
@@ -39,7 +65,10 @@ export function refuseUnrecordedPass(job: RunningJob): void {
 
 /** Changes with what the assertion checks, and not with its name or its place. */
 function digestAssertion(assertion: Assertion): string {
-  const check = {...assertion, id: undefined, label: undefined, location: undefined};
+  return digestJson({...assertion, id: undefined, label: undefined, location: undefined});
+}
+
+function digestJson(check: unknown): string {
   const json = JSON.stringify(check, (_key, value: unknown) =>
     value instanceof RegExp ? String(value) : value,
   );
@@ -54,10 +83,14 @@ function recordAgain(job: RunningJob, reason: string, location?: Location): JobS
   return new JobStop('errored', 'cassette', message, location ?? job.case.scenario.location);
 }
 
-/** A case has one cassette, so its first iteration writes it. */
+/**
+ * A case has one cassette, so its first iteration writes it. A job that failed at a limit writes one
+ * too, or an earlier pass would be replayed in its place.
+ */
 export async function saveCassette(
   job: RunningJob,
   {prompt, startingState}: CassetteMatch,
+  stopped?: string,
 ): Promise<void> {
   if (job.access.kind !== 'record' || job.iteration !== 1) return;
   const {writeCassette} = await import('../../gateway/cassette/store.js');
@@ -67,9 +100,10 @@ export async function saveCassette(
   const failedAssertions = job.case.scenario.assertions
     .filter(({id}) => assertions.some((result) => result.id === id && result.status === 'failed'))
     .map(digestAssertion);
+  const judged = digestJudgedChecks(job.case, job.run.options.score);
   const file = await writeCassette(
     job.case,
-    {prompt, startingState, failedAssertions, tracks, repositoryRoot},
+    {prompt, startingState, failedAssertions, stopped, judged, tracks, repositoryRoot},
     redactor,
   );
   host.onEvent({type: 'info', message: redactor.text(`Recorded ${path.relative(host.cwd, file)}`)});
@@ -90,7 +124,7 @@ export async function findCassetteFaults(
       // The starting state is known only once the setup has run.
       const stale = staleReason(
         {...cassette, startingState: undefined},
-        {prompt, startingState: ''},
+        {prompt, startingState: '', judged: digestJudgedChecks(testCase, true)},
       );
       if (stale) problems.push({level: 'warning', message: `${stale} Record it again.`, location});
     } catch (error) {

@@ -16,7 +16,7 @@ import {writeJobFiles} from './job-files.js';
 import {prepare, runSteps, type Prepared} from './prepare.js';
 import {buildResult} from './result.js';
 import type {JobRecord, RunningJob} from './running-job.js';
-import {asStop, withCause} from './stop.js';
+import {asStop, JobStop, withCause} from './stop.js';
 import {startTracing} from './tracing.js';
 
 const DEFAULT_TIMEOUT_MS = 15 * 60_000;
@@ -117,6 +117,10 @@ async function runAndGrade(
     if (job.run.host.signal.aborted) return;
     await job.sandbox?.publishServers();
     await grade(job, observation, {...prepared, verifyEnv: mocksAndProxy.verifyEnv, executor});
+  } catch (error) {
+    if (error instanceof JobStop && error.status === 'failed')
+      await withCause('cassette', saveCassette(job, prepared, error.message));
+    throw error;
   } finally {
     await Promise.all([mocksAndProxy.close(), executor?.close()]);
   }
