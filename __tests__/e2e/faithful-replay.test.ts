@@ -77,7 +77,7 @@ beforeAll(async () => {
     hidden: [CODEX, [lacks('a.txt')], {shell: 'true'}, quietly(isOld)],
     silent: [CLAUDE, [lacks('a.txt')], {shell: `if ${isOld}; then touch a.txt; fi`}],
     filtered: [
-      CODEX,
+      CLAUDE,
       [lacks('a.txt')],
       {status: 400, message: 'Output blocked by content filtering'},
     ],

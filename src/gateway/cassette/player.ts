@@ -1,6 +1,5 @@
 import {EventEmitter, once} from 'node:events';
 import {setTimeout as sleep} from 'node:timers/promises';
-import {GAVE_UP} from '../../core/harness.js';
 import {sumUsage} from '../../core/observation.js';
 import type {Redactor} from '../../core/redact.js';
 import type {ToolCall} from '../../core/tool-call.js';
@@ -21,6 +20,9 @@ const UNSTARTED_AGENT_WAIT_MS = 30_000;
 
 /** Time for the CLI to receive a background sub-agent's result before the parent continues. */
 const SUBAGENT_RESULT_MS = 300;
+
+/** Anthropic's own words. After any others, Claude Code changes its request and asks again. */
+const FILTER_MESSAGE = 'Output blocked by content filtering policy';
 
 /** Replies to side requests that do not affect what the agent does. */
 const DEFAULT_SIDE_REPLIES: Record<string, string> = {
@@ -64,7 +66,7 @@ export class Player {
       ? buildReply(this.takeSideStep(request.side), request, this.paths).reply
       : await this.answerAgent(request, exchange.signal);
     exchange.onStop?.(reply.stop);
-    if (reply.stop === FILTERED) return sendError(exchange, 400, GAVE_UP.contentFilter);
+    if (reply.stop === FILTERED) return sendError(exchange, 400, FILTER_MESSAGE);
     const context = {id: `replay${++this.replies}`, request, usage: sumUsage([])};
     const {contentType, chunks} = wire.encode(reply, context);
     response.writeHead(200, {'content-type': contentType}).end(chunks.join(''));
@@ -87,7 +89,7 @@ export class Player {
     const {url, body, response} = exchange;
     if (isSearch(exchange)) {
       const {raw, stop} = this.takeSideStep('search');
-      if (stop === FILTERED) return sendError(exchange, 400, GAVE_UP.contentFilter);
+      if (stop === FILTERED) return sendError(exchange, 400, FILTER_MESSAGE);
       return sendJson(response, 200, raw?.[0] ?? {});
     }
     if (!/count_?tokens$/i.test(url.pathname)) {
