@@ -78,9 +78,14 @@ test.each([
     {headers: {'openai-organization': 'o', 'openai-project': 'p'}},
   ],
   [
-    {OPENAI_BASE_URL: AZURE, OPENAI_API_KEY: 'k', AZURE_OPENAI_API_KEY: 'a'},
+    {OPENAI_BASE_URL: AZURE, OPENAI_API_KEY: 'sk-1', AZURE_OPENAI_API_KEY: 'a'},
     'openai',
     {cloud: 'azure', baseUrl: `${AZURE}/openai/v1`, credential: {secret: 'a'}},
+  ],
+  [
+    {OPENAI_BASE_URL: AZURE, OPENAI_API_KEY: 'k', AZURE_OPENAI_API_KEY: 'a'},
+    'openai',
+    {cloud: 'azure', credential: {secret: 'k'}},
   ],
   [
     {OPENAI_BASE_URL: MANTLE, OPENAI_API_KEY: 'sk-1', ...AWS_KEYS},

@@ -123,6 +123,7 @@ describe('a single text’s grade', () => {
   });
 
   test.each([
+    '{"score": 9, "out_of": 100}',
     '{"score": 15}',
     '{"score": 10.4}',
     '{"score": -1}',

@@ -9,6 +9,8 @@ export type CategoryReply = {ratings: Map<number, Rating>; necessity?: Necessity
 export type CheckVerdict = {passed: boolean; evidence: string};
 
 const MAX_GRADE = 10;
+/** Where a judge names a scale of its own. */
+const SCALE_KEYS = ['out_of', 'outOf', 'max', 'max_score', 'maxScore', 'scale'];
 
 /** Such as `3/10` or `3 out of 10`. */
 const RATIO = /^\s*([\d.]+)\s*(?:\/|out of)\s*([\d.]+)\s*$/;
@@ -37,6 +39,9 @@ function readGrades(answer: JsonObject, rubric: Rubric): RubricCheckResult[] {
       .map(asObject)
       .filter((item) => readNumber(item.criterion_index) === index);
     if (repeat) throw new Error(`its reply grades check ${index} more than once`);
+    const scale = SCALE_KEYS.map((key) => readNumber(grade?.[key])).find(Boolean) ?? MAX_GRADE;
+    if (scale !== MAX_GRADE)
+      throw new Error(`its reply scores check ${index} out of ${scale}, not out of ${MAX_GRADE}`);
     const score = readOnScale(grade?.score, MAX_GRADE, `score for check ${index}`);
     return {...check, score: Math.round(score), rationale: asString(grade?.rationale) ?? ''};
   });

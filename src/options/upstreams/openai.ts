@@ -27,7 +27,8 @@ export function readOpenAi(variables: Variables, key: Key | undefined): Upstream
 }
 
 function readAzure(variables: Variables, baseUrl: string, key?: Key): Upstream | undefined {
-  const own = variables.key(AZURE_KEYS);
+  // An Azure key that is given as the OpenAI key comes first. OpenAI's own keys start with `sk-`.
+  const own = key && !key.secret.startsWith('sk-') ? undefined : variables.key(AZURE_KEYS);
   const credential = own ?? key;
   const credentialVariables = own && Object.keys(AZURE_KEYS);
   return (
