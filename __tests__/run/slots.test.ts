@@ -6,6 +6,7 @@ function claimAll(limit, names) {
     4,
     () => limit,
     () => {},
+    2,
   );
   const started = [];
   const claims = [...names].map((name) => {
@@ -16,19 +17,25 @@ function claimAll(limit, names) {
   return {claims, started: () => tick().then(() => started.join(''))};
 }
 
-test('waiting jobs start early one at a time, once no other CLI is starting', async () => {
-  const {claims, started} = claimAll(2, 'abcd');
-  claims[0].markStarted();
-  expect(await started()).toBe('ab');
-  claims[1].markStarted();
+test('a request to a model starts one job early, while a processor is free', async () => {
+  const {claims, started} = claimAll(3, 'abcdef');
+  claims[0].markAsked();
   expect(await started()).toBe('abc');
-  claims[2].release();
+  claims[1].markAsked();
   expect(await started()).toBe('abcd');
+  claims[2].markAsked();
+  claims[0].markAsked();
+  expect(await started()).toBe('abcde');
+  // A held request is not yet with the model.
+  claims[3].markAsked();
+  expect(await started()).toBe('abcde');
+  claims[0].release();
+  expect(await started()).toBe('abcdef');
 });
 
 test('no job starts early at a concurrency of 1', async () => {
   const {claims, started} = claimAll(1, 'ab');
-  claims[0].markStarted();
+  claims[0].markAsked();
   expect(await started()).toBe('a');
   claims[0].release();
   expect(await started()).toBe('ab');

@@ -15,7 +15,7 @@ import type {ReportBuilder} from './report-builder.js';
 import type {ResultFiles} from './result-files.js';
 import {AFTER_CANCEL_MS} from './deadlines.js';
 
-const LOADING_MS = 1000;
+const LOADING_MS = 3000;
 
 type Running = {options: Options; host: Host; builder: ReportBuilder; files: ResultFiles};
 

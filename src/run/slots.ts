@@ -1,16 +1,18 @@
+import {availableParallelism} from 'node:os';
+
 /** A job's claim on the right to run. */
 export type Slot = {
   /** Settles when the job may start. */
   granted: Promise<void>;
-  /** Settles when the job may start its CLI early: when no other CLI is starting, or at the grant. */
+  /** Settles when the job may start its CLI early: when a processor falls idle, or at the grant. */
   whenQuiet(): Promise<void>;
-  /** Says that the job's CLI has started up, and no longer keeps the processor busy. */
-  markStarted(): void;
+  /** Says that the job's CLI has asked its model, and leaves a processor idle while it waits. */
+  markAsked(): void;
   /** Gives the slot, or the place in the queue, to the next job. It may be called twice. */
   release(): void;
 };
 
-type Claim<Group> = {group: Group; grant(): void; startEarly?(): void; hasStarted?: boolean};
+type Claim<Group> = {group: Group; grant(): void; startEarly?(): void; hasAsked?: boolean};
 
 /** At most `limit` jobs at once in all, and at most its own limit in each group. First come, first served. */
 export class Slots<Group> {
@@ -18,11 +20,14 @@ export class Slots<Group> {
   private readonly running = new Set<Claim<Group>>();
   /** An early start would only slow these down. */
   private readonly starting = new Set<Claim<Group>>();
+  /** Each request to a model makes room for one early start. */
+  private idleProcessors = 0;
 
   constructor(
     private readonly limit: number,
     private readonly limitOf: (group: Group) => number,
     private readonly onChange: () => void,
+    private readonly processors = availableParallelism(),
   ) {}
 
   /** Whether a claim would be granted now. */
@@ -53,11 +58,13 @@ export class Slots<Group> {
         if (Math.min(this.limit, this.limitOf(group)) > 1) claim.startEarly = resolve;
         this.promote();
       });
-    const markStarted = (): void => {
-      claim.hasStarted = true;
-      if (this.starting.delete(claim)) this.promote();
+    const markAsked = (): void => {
+      claim.hasAsked = true;
+      this.starting.delete(claim);
+      if (this.running.has(claim)) this.noteIdleProcessor();
+      this.promote();
     };
-    return {granted, whenQuiet, markStarted, release};
+    return {granted, whenQuiet, markAsked, release};
   }
 
   private promote(): void {
@@ -65,13 +72,21 @@ export class Slots<Group> {
       if (!this.isFree(claim.group)) continue;
       this.waiting.delete(claim);
       this.running.add(claim);
-      if (!claim.hasStarted) this.starting.add(claim);
+      if (claim.hasAsked) this.noteIdleProcessor();
+      else this.starting.add(claim);
       claim.grant();
     }
-    const next = [...this.waiting].find((claim) => claim.startEarly && !claim.hasStarted);
-    if (!next || this.starting.size > 0) return;
-    this.starting.add(next);
-    next.startEarly?.();
+    for (const claim of this.waiting) {
+      if (this.idleProcessors === 0) return;
+      if (!claim.startEarly || claim.hasAsked || this.starting.has(claim)) continue;
+      this.idleProcessors--;
+      this.starting.add(claim);
+      claim.startEarly();
+    }
+  }
+
+  private noteIdleProcessor(): void {
+    if (this.starting.size + this.idleProcessors < this.processors) this.idleProcessors++;
   }
 
   private hasRoom(claims: Set<Claim<Group>>, group: Group): boolean {

@@ -35,7 +35,7 @@ export class HookInbox {
         'while [ -e "$file" ]; do file=${file}x; done',
         'exec cat > "$file"',
       ].join(' && ');
-      return {type: 'command', command: `/bin/sh -c ${shellWord(script)}`};
+      return {type: 'command', command: `exec /bin/sh -c ${shellWord(script)}`};
     };
     return Object.fromEntries(events.map((event, rank) => [event, [{hooks: [hook(rank)]}]]));
   }

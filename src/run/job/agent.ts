@@ -50,7 +50,7 @@ export async function runAgent(
     signal: skillStop ? AbortSignal.any([signal, skillStop.signal]) : signal,
     mayContinue: skillStop && (() => skillStop.mayContinue()),
     beforeRequest() {
-      job.slot.markStarted();
+      job.slot.markAsked();
       return task.slotGranted;
     },
     onProduced(characters) {
