@@ -1,11 +1,11 @@
 import {mkdir, writeFile} from 'node:fs/promises';
 import {userInfo} from 'node:os';
 import path from 'node:path';
-import type {Environment, Processes, SpawnRequest} from '../core/processes.js';
+import type {Processes, SpawnRequest} from '../core/processes.js';
 import {listEntries} from '../lib/files/list-entries.js';
 import {confine} from './confine.js';
 import {Mounts} from './mounts.js';
-import {SandboxNetwork, USER_FOR_ROOT} from './network.js';
+import {type SandboxNetwork, USER_FOR_ROOT} from './network.js';
 import type {ProgramPaths} from './paths/programs.js';
 import type {SandboxPrograms} from './programs.js';
 
@@ -20,28 +20,24 @@ type SandboxRequest = {
   secretFiles: string[];
   /** The directories in `scratchDir` that only we write to. The others are the harness's. */
   ownDirs: string[];
-  processes: Processes;
-  hostEnv: Environment;
-  onFault(message: string): void;
+  network: SandboxNetwork;
 };
 
-const SOCKETS_DIR = 'sockets';
+const OWN_DIR = 'sandbox';
 /** The agent gets empty ones of its own. */
 const SHARED_TEMP_DIRS = ['/tmp', '/var/tmp'];
 
-/** Confines the programs of one agent. They share their files and their network until `close`. */
+/** Confines the programs of one agent. They share their files and their network. */
 export class Sandbox {
   private constructor(
     private readonly request: SandboxRequest,
     private readonly dir: string,
-    readonly network: SandboxNetwork,
   ) {}
 
   static async open(request: SandboxRequest): Promise<Sandbox> {
     const {root, workDir, homeDir, tempDir, scratchDir} = request.dirs;
     const {mounts} = request.paths;
-    const dir = path.join(scratchDir, 'sandbox');
-    await mkdir(path.join(dir, SOCKETS_DIR), {recursive: true});
+    const dir = path.join(scratchDir, OWN_DIR);
     for (const shared of SHARED_TEMP_DIRS) {
       await mkdir(path.join(dir, shared), {recursive: true});
       mounts.set(shared, 'write', path.join(dir, shared));
@@ -53,9 +49,8 @@ export class Sandbox {
     for (const each of [root, workDir, homeDir, tempDir]) mounts.set(each, 'write');
     mounts.set(scratchDir, 'read');
     // The rest stays in view, because Codex's own sandbox mounts over the source of its `/tmp`.
-    const sockets = path.join(dir, SOCKETS_DIR);
-    mounts.set(sockets, 'hidden');
-    return new Sandbox(request, dir, await SandboxNetwork.open({...request, dir: sockets}));
+    mounts.set(socketsDirOf(scratchDir), 'hidden');
+    return new Sandbox(request, dir);
   }
 
   /** Starts everything in the sandbox, through `processes`. */
@@ -74,7 +69,7 @@ export class Sandbox {
   }
 
   private confineOne<Request extends SpawnRequest>(request: Request): Request {
-    const {programs, paths, dirs, ownDirs, secretFiles} = this.request;
+    const {programs, network, paths, dirs, ownDirs, secretFiles} = this.request;
     const {mounts} = paths;
     // The first argument is the script, if the command is an interpreter.
     for (const file of [request.command, ...request.args.slice(0, 1)])
@@ -85,8 +80,13 @@ export class Sandbox {
     }
     for (const file of secretFiles) mounts.set(file, 'hidden');
     const mountArguments = mounts.toArguments(path.join(this.dir, 'empty'));
-    return confine(request, {programs, network: this.network, mountArguments});
+    return confine(request, {programs, network, mountArguments});
   }
+}
+
+/** Where a sandbox's network keeps its sockets. */
+export function socketsDirOf(scratchDir: string): string {
+  return path.join(scratchDir, OWN_DIR, 'sockets');
 }
 
 /** Programs such as git and Java look their user up, and the machine may not list the one that root becomes. */

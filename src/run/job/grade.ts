@@ -72,6 +72,6 @@ function keepForbiddenAct(result: AssertionResult, {tracedAttempt}: RunningJob):
   return {...act, message: `${act.message} That was in the first attempt, which was traced.`};
 }
 
-function runsCommands(assertion: Assertion): boolean {
+export function runsCommands(assertion: Assertion): boolean {
   return singleChecks([assertion]).some(({type}) => type === 'verify.command');
 }

@@ -11,7 +11,7 @@ import type {PhaseOutcome} from '../workspace/steps.js';
 import {Workspace} from '../workspace/workspace.js';
 import {runAgent} from './agent.js';
 import {refuseUnrecordedPass, saveCassette} from './cassette.js';
-import {grade} from './grade.js';
+import {grade, runsCommands} from './grade.js';
 import {writeJobFiles} from './job-files.js';
 import {prepare, runSteps, type Prepared} from './prepare.js';
 import {buildResult} from './result.js';
@@ -76,7 +76,7 @@ async function attemptJob(
       record: newRecord(planned.tracedAttempt),
     };
     try {
-      const prepared = await prepare(job);
+      const prepared = await (isSandboxed(job.case, options) ? prepareWithSandbox : prepare)(job);
       if (prepared) await runAndGrade(job, prepared, executors);
     } catch (error) {
       job.stop(asStop(error, 'harness'));
@@ -97,16 +97,21 @@ function newRecord(traced: JobRecord | undefined): JobRecord {
   return {startedAt, hasSlot, supportUsage, tracks: {}, warnings: [warning]};
 }
 
+/** The sandbox's network starts first, while the job may still be waiting for its slot. */
+async function prepareWithSandbox(job: RunningJob): Promise<Prepared | undefined> {
+  const {openAgentSandbox, openNetwork} = await import('../sandbox/open-sandbox.js');
+  const network = await openNetwork(job, job.workspace);
+  const prepared = await prepare(job);
+  if (prepared) job.sandbox = await openAgentSandbox(job, network, prepared.mcpServers);
+  return prepared;
+}
+
 /** Mocks and the executor stay up through grading, because verify commands and the last screenshot use them. */
 async function runAndGrade(
   job: RunningJob,
   prepared: Prepared,
   executors: ExecutorPool,
 ): Promise<void> {
-  if (isSandboxed(job.case, job.run.options)) {
-    const {openAgentSandbox} = await import('../sandbox/open-sandbox.js');
-    job.sandbox = await openAgentSandbox(job, prepared.mcpServers);
-  }
   const tracing = await startTracing(job);
   const mocksAndProxy = await withCause('mock', startMocksAndProxy(job, tracing.shimmed));
   let executor: ExecutorSession | undefined;
@@ -115,7 +120,8 @@ async function runAndGrade(
     const task = (await executor?.start(prepared.mcpServers)) ?? prepared;
     const observation = await runAgent(job, {...prepared, ...task}, mocksAndProxy, tracing);
     if (job.run.host.signal.aborted) return;
-    await job.sandbox?.publishServers();
+    const {assertions, teardown} = job.case.scenario;
+    if (teardown || assertions.some(runsCommands)) await job.sandbox?.publishServers();
     await grade(job, observation, {...prepared, verifyEnv: mocksAndProxy.verifyEnv, executor});
   } catch (error) {
     if (error instanceof JobStop && error.status === 'failed')

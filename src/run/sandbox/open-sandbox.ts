@@ -1,9 +1,11 @@
+import {mkdir} from 'node:fs/promises';
 import path from 'node:path';
 import type {McpServer} from '../../core/scenario/mcp-server.js';
 import {listCredentialFiles} from '../../lib/files/credential-files.js';
 import {routeClients} from '../../proxy/client-variables.js';
+import {SandboxNetwork} from '../../sandbox/network.js';
 import type {ProgramPaths} from '../../sandbox/paths/programs.js';
-import {Sandbox} from '../../sandbox/sandbox.js';
+import {Sandbox, socketsDirOf} from '../../sandbox/sandbox.js';
 import type {ReadyHarness} from '../installed-tools.js';
 import type {RunningJob} from '../job/running-job.js';
 import {JobStop} from '../job/stop.js';
@@ -15,9 +17,28 @@ import {copyCommonPaths, showScenarioPaths} from './visible-paths.js';
 /** A judge's `workDir` is outside its workspace. */
 type Confined = {workspace: Workspace; ready: ReadyHarness; workDir?: string};
 
+/** The slowest part of a sandbox to start. It ends with the workspace. */
+export async function openNetwork(
+  {run, stop}: RunningJob,
+  workspace: Workspace,
+): Promise<SandboxNetwork> {
+  const dir = socketsDirOf(workspace.scratchDir);
+  await mkdir(dir, {recursive: true});
+  const network = await SandboxNetwork.open({
+    programs: await run.installedTools.requireSandbox(),
+    dir,
+    processes: workspace.processes,
+    hostEnv: run.host.env,
+    onFault: (message) => stop(new JobStop('errored', 'harness', message)),
+  });
+  workspace.beforeClose.push(() => network.close());
+  return network;
+}
+
 /** For the agent under test, which may also use what its scenario names. */
 export async function openAgentSandbox(
   job: RunningJob,
+  network: SandboxNetwork,
   mcpServers: Record<string, McpServer>,
 ): Promise<AgentSandbox> {
   const {scenario, suite} = job.case;
@@ -27,7 +48,7 @@ export async function openAgentSandbox(
     server.type !== 'stdio' && URL.canParse(server.url) ? server.url : [],
   );
   const hasSetup = [...scenario.setup, ...(suite.before ?? [])].some(({kind}) => kind === 'shell');
-  return open(job, job, paths, {
+  return open(job, job, network, paths, {
     isClosed: scenario.network === 'mocked-only',
     declaredUrls: [...(scenario.declaredUrls ?? []), ...serverUrls],
     listSetupProcesses: hasSetup
@@ -38,12 +59,17 @@ export async function openAgentSandbox(
 
 /** For a judge or a simulated user. */
 export async function openHelperSandbox(job: RunningJob, helper: Confined): Promise<AgentSandbox> {
-  return open(job, helper, await copyCommonPaths(job.run), {isClosed: false, declaredUrls: []});
+  const network = await openNetwork(job, helper.workspace);
+  return open(job, helper, network, await copyCommonPaths(job.run), {
+    isClosed: false,
+    declaredUrls: [],
+  });
 }
 
 async function open(
-  {run, stop}: RunningJob,
+  {run}: RunningJob,
   {workspace, ready, workDir = workspace.workDir}: Confined,
+  network: SandboxNetwork,
   paths: ProgramPaths,
   rules: ConnectionRules,
 ): Promise<AgentSandbox> {
@@ -55,15 +81,10 @@ async function open(
     paths,
     secretFiles: listCredentialFiles(run.host.env),
     ownDirs: listOwnScratchDirs(workspace),
-    processes: workspace.processes,
-    hostEnv: run.host.env,
-    onFault: (message) => stop(new JobStop('errored', 'harness', message)),
+    network,
   });
-  const connections = new Connections(sandbox.network, rules);
-  workspace.beforeClose.push(() => {
-    connections.close();
-    sandbox.network.close();
-  });
+  const connections = new Connections(network, rules);
+  workspace.beforeClose.push(() => connections.close());
   const filter = await connections.startFilter(run.host.env);
   await connections.allowOwn(run.gateway.url);
   return {
@@ -82,7 +103,7 @@ async function open(
     },
     publishServers() {
       connections.stopLooking();
-      return sandbox.network.publishAgentServers();
+      return network.publishAgentServers();
     },
   };
 }
