@@ -16,6 +16,7 @@ import type {ResultFiles} from './result-files.js';
 import {AFTER_CANCEL_MS} from './deadlines.js';
 
 const LOADING_MS = 3000;
+const MAX_CASES_OF_SHORT_RUN = 50;
 
 type Running = {options: Options; host: Host; builder: ReportBuilder; files: ResultFiles};
 
@@ -34,9 +35,9 @@ export async function runCases(
   files.writeReport(report);
   host.onEvent({type: 'planned', report});
 
-  // V8 would let the heap grow fourfold between collections, in memory that the agents need.
-  // This waits until our code is loaded, because a changed flag voids all precompiled code.
-  setTimeout(() => setFlagsFromString('--heap-growing-percent=40'), LOADING_MS).unref();
+  // A changed flag voids all precompiled code. A short run loads its code first, and a long one needs the limit at once.
+  if (cases.length > MAX_CASES_OF_SHORT_RUN) limitHeapGrowth();
+  else setTimeout(limitHeapGrowth, LOADING_MS).unref();
   const runner = await Runner.open({
     cases,
     begunHooks,
@@ -125,4 +126,9 @@ async function writeSuiteResults(
     });
     return {};
   }
+}
+
+/** V8 would let the heap grow fourfold between collections, in memory that the agents need. */
+function limitHeapGrowth(): void {
+  setFlagsFromString('--heap-growing-percent=40');
 }

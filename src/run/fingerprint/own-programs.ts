@@ -70,7 +70,9 @@ async function findPrograms(root: string, searchPath = ''): Promise<Map<string, 
     const dir = await findRealPath(typed);
     if (!dir) continue;
     const entries = await readdir(dir, {withFileTypes: true}).catch(() => []);
-    const candidates = isInside(root, dir) ? entries : entries.filter((each) => each.isSymbolicLink());
+    const candidates = isInside(root, dir)
+      ? entries
+      : entries.filter((each) => each.isSymbolicLink());
     const reals = await Promise.all(candidates.map(({name}) => findRealPath(path.join(dir, name))));
     for (const [index, {name}] of candidates.entries()) {
       const real = reals[index];

@@ -12,7 +12,7 @@ const MAX_WRAPPER_BYTES = 16_000;
 const MAX_SOURCE_BYTES = 500_000;
 
 const STARTED = /(?:^#! ?|\bexec'? +)(?:"(\/[^"]+)"|'(\/[^']+)'|(\/\S+))/gm;
-/** Such as `'../shared/db'` or `"orders.json"`. */
+/** Such as `'../lib/db'` or `"orders.json"`. */
 const QUOTED_PATH = /(?<=["'`])(?:\.\.?\/[\w@./-]+|\w[\w/-]*\.\w+)(?=["'`])/g;
 const PYTHON_IMPORT = /(?<=^[ \t]*(?:from|import) )\w+/gm;
 const MODULE_ENDINGS = ['', '.js', '.ts', '.tsx', '.json', '.rb', '/index.js', '/index.ts'];
