@@ -17,7 +17,7 @@ function checkedBuilders(family, builders) {
     const isMapCallback = typeof args[1] === "number" && Array.isArray(args[2]);
     if (isMapCallback) return build(...args.slice(0, 1));
     if (args.slice(build.length).every((extra) => extra === void 0)) return build(...args);
-    throw new TypeError(`${family}.${name} has no use for argument ${build.length + 1}.`);
+    throw new TypeError(`${family}.${name} does not take argument ${build.length + 1}. Remove it.`);
   });
 }
 function checkOptions(options) {

@@ -74,6 +74,10 @@ export type SharedSettings = {
     stopOnSkill?: string;
     /** False never runs the agent under strace. Command and file assertions then see less. */
     trace?: boolean;
+    /** True keeps the agent away from the machine's files and network. False does not undo the `sandbox` input. */
+    sandbox?: boolean;
+    /** More paths that an agent in the sandbox may read, relative to the dyno. `~` is your home. */
+    sandboxPaths?: readonly string[];
 };
 type ScenarioSettings<Key> = SharedSettings & {
     /** Files, or directories of files, to copy into the work directory. */
