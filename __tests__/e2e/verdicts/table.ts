@@ -91,7 +91,6 @@ export const packs = (model: ScriptedModel): Pack[] => [
   {name: 'reads', portable: true, isFullyTraced: true, files: READ_FILES, rows: READ_ROWS},
   {
     name: 'untraced',
-    portable: true,
     files: PROGRAM_FILES,
     scenario: {trace: false},
     rows: UNTRACED_ROWS,
@@ -116,7 +115,6 @@ export const packs = (model: ScriptedModel): Pack[] => [
   },
   {
     name: 'rejected-key',
-    portable: true,
     rows: [
       {
         did: 'lost the model after one call',
